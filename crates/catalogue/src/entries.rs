@@ -1,6 +1,6 @@
 //! The catalogue: the `proofs/` folder, compiled in.
 
-use crate::{files_under, read_text};
+use crate::{LoadError, files_under, read_text};
 use std::path::Path;
 use std::sync::LazyLock;
 
@@ -41,18 +41,26 @@ impl Entry {
     }
 }
 
-/// Every file of the catalogue, by path. `PEPCERT_CATALOGUE` names a folder to read instead, so that the catalogue can
-/// be edited without compiling again.
+/// `PEPCERT_CATALOGUE` names a folder to read instead, so that the catalogue can be edited without compiling again.
+static ENTRIES: LazyLock<Result<Vec<Entry>, LoadError>> = LazyLock::new(|| {
+    let Some(folder) = std::env::var_os("PEPCERT_CATALOGUE").filter(|folder| !folder.is_empty()) else {
+        return Ok(FILES.iter().map(|&(path, text)| Entry { path: path.into(), text: text.into() }).collect());
+    };
+    let paths = files_under(Path::new(&folder), &["pep"])?;
+    if paths.is_empty() {
+        return Err(LoadError(format!("error: {} holds no .pep file", folder.display())));
+    }
+    paths.iter().map(|path| Ok(Entry { path: path.display().to_string(), text: read_text(path)? })).collect()
+});
+
+/// Every file of the catalogue, by path.
 pub fn entries() -> &'static [Entry] {
-    static ENTRIES: LazyLock<Vec<Entry>> = LazyLock::new(|| match std::env::var_os("PEPCERT_CATALOGUE") {
-        None => FILES.iter().map(|&(path, text)| Entry { path: path.into(), text: text.into() }).collect(),
-        Some(folder) => {
-            let paths = files_under(Path::new(&folder), &["pep"]).unwrap_or_default();
-            let entry = |path: &Path| Some(Entry { path: path.display().to_string(), text: read_text(path).ok()? });
-            paths.iter().filter_map(|path| entry(path)).collect()
-        }
-    });
-    &ENTRIES
+    ENTRIES.as_deref().unwrap_or_default()
+}
+
+/// Fails if `PEPCERT_CATALOGUE` is set and cannot be used. The catalogue is then empty.
+pub fn check_override() -> Result<(), LoadError> {
+    ENTRIES.as_ref().map(drop).map_err(|cause| LoadError(cause.0.replacen("error:", "error: PEPCERT_CATALOGUE:", 1)))
 }
 
 /// The entry with this name, in any letter case.

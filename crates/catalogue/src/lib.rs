@@ -5,6 +5,6 @@ mod entries;
 mod load;
 mod message;
 
-pub use entries::{Entry, REFERENCES, UNCOVERED, entries, find};
+pub use entries::{Entry, REFERENCES, UNCOVERED, check_override, entries, find};
 pub use load::{LoadError, files_under, load, load_entry, load_text, read_text};
 pub use message::{likely, render};

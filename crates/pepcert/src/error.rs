@@ -14,6 +14,10 @@ impl Error {
         Error(text)
     }
 
+    pub(crate) fn loading(error: pepcert_catalogue::LoadError) -> Error {
+        Error(error.0)
+    }
+
     /// Names the file that it is about.
     pub(crate) fn in_file(self, file: &str) -> Error {
         Error(self.0.replacen("error:", &format!("error: {file}:"), 1))
@@ -22,12 +26,6 @@ impl Error {
     /// An error that points into a method's text.
     pub(crate) fn at(program: &pepcert_method::Program, error: &pepcert_method::Error) -> Error {
         Error(pepcert_catalogue::render(&program.sources, error))
-    }
-}
-
-impl From<pepcert_catalogue::LoadError> for Error {
-    fn from(error: pepcert_catalogue::LoadError) -> Error {
-        Error(error.0)
     }
 }
 

@@ -1,10 +1,9 @@
 //! Writes what the checker has accepted as a proof for people.
 //!
 //! ```
-//! use pepcert::explain::{Format, explain};
-//! use pepcert::{Method, verify::verify};
+//! use pepcert::{Method, explain::Format};
 //!
-//! let explanation = explain(&verify(&Method::load("fgm")?)?)?.expect("its claims are verified");
+//! let explanation = Method::load("fgm")?.verify()?.explain()?.expect("its claims are verified");
 //! assert!(explanation.render(Format::Text).contains("V[k+1] <= V[k]"));
 //! # Ok::<(), pepcert::Error>(())
 //! ```
@@ -14,15 +13,15 @@ use crate::verify::Report;
 use pepcert_explain::Document;
 
 /// How an explanation is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Format {
-    /// For a terminal, with formulas in the method language
+    /// For a terminal, with formulas in the method language.
     Text,
-    /// An article for pdflatex, whose body can go into an appendix
+    /// An article for pdflatex, whose body can go into an appendix.
     Latex,
-    /// One page with typeset mathematics, which needs no other file
+    /// One page with typeset mathematics, which needs no other file.
     Html,
 }
 
@@ -41,16 +40,17 @@ impl Explanation {
     }
 }
 
-/// Explains the verified claims, the bound or the counterexamples in a report from [`verify`](crate::verify::verify) or
-/// [`check`](crate::verify::check).
-///
-/// There is no explanation if the checker accepted none of a method's claims, or rejected any part of a certificate.
-pub fn explain(report: &Report) -> Result<Option<Explanation>, Error> {
-    let evidence = report.evidence();
-    if evidence.is_empty() && !report.results.is_empty() {
-        return Ok(None);
+impl Report {
+    /// Explains the verified claims, the bound or the counterexamples in this report.
+    ///
+    /// There is no explanation if the checker accepted none of a method's claims, or rejected any part of a certificate.
+    pub fn explain(&self) -> Result<Option<Explanation>, Error> {
+        let evidence = self.evidence();
+        if evidence.is_empty() && !self.results.is_empty() {
+            return Ok(None);
+        }
+        let document = pepcert_explain::explain(&self.sources, &evidence);
+        let document = document.map_err(|error| Error::rendered(pepcert_catalogue::render(&self.sources, &error)))?;
+        Ok(Some(Explanation(document)))
     }
-    let document = pepcert_explain::explain(&report.sources, &evidence);
-    let document = document.map_err(|error| Error::rendered(pepcert_catalogue::render(&report.sources, &error)))?;
-    Ok(Some(Explanation(document)))
 }

@@ -1,5 +1,5 @@
 //! The `pepcert` program.
 
 fn main() -> std::process::ExitCode {
-    pepcert::cli::main(std::env::args_os()).into()
+    pepcert::unstable::main(std::env::args_os()).into()
 }

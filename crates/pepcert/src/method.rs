@@ -12,23 +12,21 @@ pub struct Method {
 impl Method {
     /// Loads a `.pep` file or, if there is no such file, the method of that name from the catalogue.
     pub fn load(path_or_name: &str) -> Result<Method, Error> {
-        Ok(Method { program: pepcert_catalogue::load(path_or_name)? })
+        Ok(Method { program: pepcert_catalogue::load(path_or_name).map_err(Error::loading)? })
     }
 
     /// Reads source text. It may import methods of the catalogue.
     pub fn parse(text: &str) -> Result<Method, Error> {
-        Ok(Method { program: pepcert_catalogue::load_text("<text>", text, None)? })
+        Ok(Method { program: pepcert_catalogue::load_text("<text>", text, None).map_err(Error::loading)? })
     }
 
-    /// For the Python package, which sends methods to other processes.
-    #[doc(hidden)]
-    pub fn from_program(program: Program) -> Method {
-        Method { program }
+    pub(crate) fn of_entry(entry: &pepcert_catalogue::Entry) -> Result<Method, Error> {
+        Ok(Method { program: pepcert_catalogue::load_entry(entry).map_err(Error::loading)? })
     }
 
-    #[doc(hidden)]
-    pub fn program(&self) -> &Program {
-        &self.program
+    /// The names of the built-in catalogue, each of which [`load`](Self::load) takes.
+    pub fn catalogue() -> impl Iterator<Item = &'static str> {
+        pepcert_catalogue::entries().iter().map(pepcert_catalogue::Entry::name)
     }
 
     /// The name on the `method` line.

@@ -32,7 +32,7 @@ pub use pepcert_run::{
 use crate::Method;
 use pepcert_catalogue::{entries, find, likely};
 use pepcert_method::{ClaimKind, Program};
-use pepcert_run::{Builtin, Pep, Runnable, Settings};
+use pepcert_run::{Builtin, Pep, Runnable, Settings, assuming};
 use std::cell::OnceCell;
 use std::path::Path;
 
@@ -52,6 +52,13 @@ pub struct Plan {
 impl From<Method> for Plan {
     fn from(method: Method) -> Plan {
         Plan { builtins: Vec::new(), file: Some(method), settings: Settings::default(), verdicts: OnceCell::new() }
+    }
+}
+
+impl std::fmt::Debug for Plan {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let names = self.builtins.iter().map(|builtin| builtin.name).chain(self.file.iter().map(Method::name));
+        out.debug_tuple("Plan").field(&names.collect::<Vec<_>>().join(":")).finish()
     }
 }
 
@@ -104,7 +111,7 @@ impl Plan {
         let Some((program, verdicts)) = self.theorems() else { return Ok(Vec::new()) };
         let verified: Vec<usize> = verdicts.iter().filter_map(|&(at, is_verified)| is_verified.then_some(at)).collect();
         let method = Pep::new(program, &self.settings)?;
-        problem.assuming(&self.settings, || method.guarantees(problem, iterations, &verified))
+        assuming(problem, &self.settings, || method.guarantees(problem, iterations, &verified))
     }
 
     /// The names of the theorems that [`guarantees`](Self::guarantees) leaves out for want of a proof.
@@ -127,12 +134,12 @@ impl Plan {
 
     /// As [`run`](Self::run), where some of the settings may be meant for other methods.
     pub(crate) fn run_leniently(&self, problem: &Problem<'_>, options: &Options) -> Result<Run, Error> {
-        problem.assuming(&self.settings, || pepcert_run::run(&*self.assemble()?, problem, options))
+        assuming(problem, &self.settings, || pepcert_run::run(&*self.assemble()?, problem, options))
     }
 
     /// The settings that the method does not take, and the names of those that it does.
     pub(crate) fn unused(&self, problem: &Problem<'_>, iterations: usize) -> Result<(Vec<String>, Vec<String>), Error> {
-        let prepare = |n| problem.assuming(&self.settings, || self.assemble()?.prepare(problem, n).map(drop));
+        let prepare = |n| assuming(problem, &self.settings, || self.assemble()?.prepare(problem, n).map(drop));
         // A short run asks for most names, and is quick to prepare. If it fails, the full one says why.
         if !self.settings.unused().is_empty() && iterations > 100 {
             let _ = prepare(100);
@@ -161,7 +168,7 @@ fn load_file(name: &str) -> Result<Method, crate::Error> {
         return Method::load(name);
     }
     if let Some(entry) = find(&name.replace('+', "-")) {
-        return Ok(Method { program: pepcert_catalogue::load_entry(entry)? });
+        return Method::of_entry(entry);
     }
     let names = Builtin::all().iter().map(|builtin| builtin.name).chain(entries().iter().map(|entry| entry.name()));
     let advice = likely(name.split(':').next().unwrap_or(name), names).map_or_else(

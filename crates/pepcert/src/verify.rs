@@ -3,7 +3,7 @@
 //! ```
 //! use pepcert::{Method, verify};
 //!
-//! let report = verify::verify(&Method::load("fgm")?)?;
+//! let report = Method::load("fgm")?.verify()?;
 //! assert!(report.results.iter().all(|result| result.status == verify::Status::Verified));
 //! # Ok::<(), pepcert::Error>(())
 //! ```
@@ -115,12 +115,12 @@ impl Report {
         self.certificate.iter().chain(&self.other).chain(refutations).map(|own| &own.evidence).collect()
     }
 
-    /// The certificate as JSON, if [`verify`] made this report and every claim is verified.
+    /// The certificate as JSON, if [`Method::verify`] made this report and every claim is verified.
     pub fn certificate(&self) -> Option<String> {
         self.certificate.as_ref().map(Certificate::to_json)
     }
 
-    /// For each claim that [`verify`] has refuted, its name and the certificate of its counterexample as JSON.
+    /// For each claim that [`Method::verify`] has refuted, its name and the certificate of its counterexample as JSON.
     pub fn counterexamples(&self) -> impl Iterator<Item = (&str, String)> {
         self.counterexamples.iter().map(|(name, certificate)| (name.as_str(), certificate.to_json()))
     }
@@ -137,43 +137,46 @@ impl Report {
     }
 }
 
-/// Searches for a proof of each lemma and theorem in the method's own file, and has the exact checker judge it.
-/// Where there is none, and for each erratum, it searches for a counterexample.
-pub fn verify(method: &Method) -> Result<Report, Error> {
-    let program = &method.program;
-    let proved = pepcert_prove::prove(&program.sources).map_err(|error| Error::at(program, &error))?;
-    let finding = |outcome: pepcert_prove::Outcome| match outcome.result {
-        Ok(verified) => {
-            Finding { suggestion: outcome.suggestion, ..Finding::new(verified.statement(), Status::Verified, None) }
+impl Method {
+    /// Searches for a proof of each lemma and theorem in the method's own file, and has the exact checker judge it.
+    /// Where there is none, and for each erratum, it searches for a counterexample.
+    pub fn verify(&self) -> Result<Report, Error> {
+        let program = &self.program;
+        let proved = pepcert_prove::prove(&program.sources).map_err(|error| Error::at(program, &error))?;
+        let finding = |outcome: pepcert_prove::Outcome| match outcome.result {
+            Ok(verified) => {
+                Finding { suggestion: outcome.suggestion, ..Finding::new(verified.statement(), Status::Verified, None) }
+            }
+            Err(unproved) => {
+                let status = if unproved.definite { Status::Rejected } else { Status::Unknown };
+                let message = render(&program.sources, &unproved.cause);
+                let message = if unproved.definite { message } else { message.replacen("error:", "undecided:", 1) };
+                Finding::new(&unproved.statement, status, Some(message))
+            }
+        };
+        let mut findings: Vec<_> =
+            proved.outcomes.into_iter().map(|outcome| (outcome.claim, finding(outcome))).collect();
+        for (at, claim) in
+            program.claims.iter().enumerate().filter(|(_, own)| own.kind == ClaimKind::Erratum && !own.imported)
+        {
+            let text = program.sources.text(claim.span).split_whitespace().collect::<Vec<_>>().join(" ");
+            let (name, cites) = (claim.name.to_string(), claim.cites.clone());
+            let statement = Statement { name, kind: claim.kind.word(), text, assumptions: Vec::new(), cites };
+            findings.push((
+                at,
+                Finding::new(&statement, Status::Unknown, Some("undecided: no counterexample was found".into())),
+            ));
         }
-        Err(unproved) => {
-            let status = if unproved.definite { Status::Rejected } else { Status::Unknown };
-            let message = render(&program.sources, &unproved.cause);
-            let message = if unproved.definite { message } else { message.replacen("error:", "undecided:", 1) };
-            Finding::new(&unproved.statement, status, Some(message))
+        findings.sort_by_key(|finding| finding.0);
+        let mut report = Report { other: proved.partial, ..Report::new(program, Vec::new(), proved.certificate) };
+        for (claim, mut finding) in findings {
+            if finding.status != Status::Verified {
+                report.try_to_refute(program, claim, &mut finding);
+            }
+            report.results.push(finding);
         }
-    };
-    let mut findings: Vec<_> = proved.outcomes.into_iter().map(|outcome| (outcome.claim, finding(outcome))).collect();
-    for (at, claim) in
-        program.claims.iter().enumerate().filter(|(_, own)| own.kind == ClaimKind::Erratum && !own.imported)
-    {
-        let text = program.sources.text(claim.span).split_whitespace().collect::<Vec<_>>().join(" ");
-        let (name, cites) = (claim.name.to_string(), claim.cites.clone());
-        let statement = Statement { name, kind: claim.kind.word(), text, assumptions: Vec::new(), cites };
-        findings.push((
-            at,
-            Finding::new(&statement, Status::Unknown, Some("undecided: no counterexample was found".into())),
-        ));
+        Ok(report)
     }
-    findings.sort_by_key(|finding| finding.0);
-    let mut report = Report { other: proved.partial, ..Report::new(program, Vec::new(), proved.certificate) };
-    for (claim, mut finding) in findings {
-        if finding.status != Status::Verified {
-            report.try_to_refute(program, claim, &mut finding);
-        }
-        report.results.push(finding);
-    }
-    Ok(report)
 }
 
 /// Checks a certificate, given as JSON. No search takes part, and no other file is read.

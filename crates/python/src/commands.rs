@@ -2,7 +2,7 @@
 
 use crate::{Cancel, Refusal, primal};
 use pepcert::bound::{self, Engine, WorstCase};
-use pepcert::{Method, design, discover, verify};
+use pepcert::{Method, design, discover, unstable, verify};
 use pepcert_method::{Program, Sources};
 use pepcert_pep::{Floats, Question};
 use serde::Deserialize;
@@ -35,7 +35,7 @@ struct Request {
 
 pub fn compile(sources: &Sources) -> Result<Method, Refusal> {
     let program = Program::compile(sources).map_err(|error| pepcert_catalogue::render(sources, &error))?;
-    Ok(Method::from_program(program))
+    Ok(unstable::method(program))
 }
 
 pub fn answer(request: &str, cancel: Cancel) -> Result<Value, Refusal> {
@@ -48,30 +48,25 @@ pub fn answer(request: &str, cancel: Cancel) -> Result<Value, Refusal> {
         }
         "load" => describe(&Method::load(&request.text)?),
         "parse" => describe(&Method::parse(&request.text)?),
-        "verify" => report(&verify::verify(&method()?)?),
+        "verify" => report(&method()?.verify()?),
         "check" => report(&verify::check(&request.text)?),
         "bound" => {
             let method = method()?;
             let worst = method.bound(request.horizon, &request.bound_options()?.cancel(cancel))?;
-            worst_case(&method, &worst, worst.to_json(true))
+            worst_case(&method, &worst, unstable::worst_case_json(&worst))
         }
-        "primal" => primal::solve(method()?.program(), request.time()?, cancel)?,
-        "scalars" => scalars(method()?.program(), &request)?,
+        "primal" => primal::solve(unstable::program(&method()?), request.time()?, cancel)?,
+        "scalars" => scalars(unstable::program(&method()?), &request)?,
         "design" => {
             let method = method()?;
             let design = method.design(request.horizon, &request.design_options()?.cancel(cancel))?;
-            let mut json = worst_case(&method, design.worst_case(), design.to_json());
+            let mut json = worst_case(&method, design.worst_case(), unstable::design_json(&design));
             json["order"] = design.tunables().into_iter().map(|(name, _)| name).collect();
             (json["report"], json["text"]) = (design.to_string().into(), design.text().into());
             json
         }
         "discover" => {
-            let mut options = discover::Options::default();
-            options.time = request.time()?.unwrap_or(options.time);
-            options.history = request.history.unwrap_or(options.history);
-            (options.measure, options.cancel) = (request.measure.clone(), Some(cancel));
-            options.set = request.set.clone().into_iter().collect();
-            let outcome = discover::discover(&method()?, &options)?;
+            let outcome = method()?.discover(&request.discover_options()?.cancel(cancel))?;
             json!({ "theorem": outcome.theorem, "stopped": outcome.stopped, "reason": outcome.reason })
         }
         other => return Err(format!("unknown command `{other}`").into()),
@@ -79,7 +74,7 @@ pub fn answer(request: &str, cancel: Cancel) -> Result<Value, Refusal> {
 }
 
 fn describe(method: &Method) -> Value {
-    let program = method.program();
+    let program = unstable::program(method);
     let measures: Vec<_> = program.measures.iter().map(|measure| &measure.name).collect();
     json!({ "name": program.name, "sources": program.sources, "measures": measures })
 }
@@ -102,7 +97,7 @@ fn report(report: &verify::Report) -> Value {
 }
 
 fn worst_case(method: &Method, worst: &WorstCase, mut json: Value) -> Value {
-    let program = method.program();
+    let program = unstable::program(method);
     let measure = program.measures.iter().find(|measure| json["measure"] == measure.name);
     let compared = |(measure, upper): (_, String)| pepcert_check::fixed::comparison(program, measure, "<=", &upper);
     json["statement"] = measure.zip(worst.upper()).map(compared).into();
@@ -126,6 +121,13 @@ impl Request {
         let mut options = bound::Options::default().engine(engine).sparse(self.sparse).instance(self.instance);
         options = self.measure.iter().fold(options, |options, name| options.measure(name));
         options = self.time()?.into_iter().fold(options, bound::Options::time);
+        Ok(self.set.iter().try_fold(options, |options, (name, value)| options.set(name, value))?)
+    }
+
+    fn discover_options(&self) -> Result<discover::Options, Refusal> {
+        let mut options = self.history.into_iter().fold(discover::Options::default(), discover::Options::history);
+        options = self.measure.iter().fold(options, |options, name| options.measure(name));
+        options = self.time()?.into_iter().fold(options, discover::Options::time);
         Ok(self.set.iter().try_fold(options, |options, (name, value)| options.set(name, value))?)
     }
 

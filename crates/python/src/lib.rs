@@ -54,7 +54,7 @@ fn call(arguments: &Bound<'_, PyTuple>) -> PyResult<Py<PyAny>> {
 /// `main(arguments: list[str]) -> int`
 fn main(arguments: &Bound<'_, PyTuple>) -> PyResult<Py<PyAny>> {
     let (py, (words,)): (_, (Vec<OsString>,)) = (arguments.py(), arguments.extract()?);
-    Ok(py.detach(|| pepcert::cli::main(words)).into_pyobject(py)?.into_any().unbind())
+    Ok(py.detach(|| pepcert::unstable::main(words)).into_pyobject(py)?.into_any().unbind())
 }
 
 fn fill(module: &Bound<'_, PyAny>) -> PyResult<()> {

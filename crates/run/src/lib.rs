@@ -26,6 +26,6 @@ pub use error::Error;
 pub use matrix::Matrix;
 pub use oracle::{Constants, Function, Operator, Prox, ProxKind};
 pub use pep::{Check, Guarantee, Metric, Pep};
-pub use problem::{Calls, Problem};
+pub use problem::{Calls, Problem, assuming};
 pub use runnable::{Observer, Runnable, Settings, Solver, Stop};
 pub use runner::{Options, Run, Sample, Status, run};

@@ -79,22 +79,6 @@ impl<'a> Problem<'a> {
         Self { solution: Some(solution), ..self }
     }
 
-    /// Does `work` while methods use the L and mu of `settings`, whether or not they are valid.
-    pub fn assuming<T>(&self, settings: &Settings, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-        let (l, mu) = (settings.positive("L")?, settings.nonnegative("mu")?);
-        let before = self.constants();
-        let mut assumed = l.map_or(before, |l| before.with_smoothness(l));
-        if let Some(mu) = mu {
-            let l = assumed.smoothness.unwrap_or(f64::MAX);
-            require(mu <= l, || format!("mu must be at most L = {l}, but it is {mu}"))?;
-            assumed.strong_convexity = mu;
-        }
-        self.assumed.set(assumed);
-        let result = work();
-        self.assumed.set(before);
-        result
-    }
-
     /// Makes methods use this L from now on.
     pub(crate) fn assume_smoothness(&self, l: f64) {
         self.assumed.set(self.constants().with_smoothness(l));
@@ -121,7 +105,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The constants that the function or operator states.
-    pub fn known_constants(&self) -> Constants {
+    pub(crate) fn known_constants(&self) -> Constants {
         self.known
     }
 
@@ -223,6 +207,26 @@ impl<'a> Problem<'a> {
         self.calls.set(before);
         result
     }
+}
+
+/// Does `work` while methods use the L and mu of `settings`, whether or not they are valid.
+pub fn assuming<T>(
+    problem: &Problem<'_>,
+    settings: &Settings,
+    work: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
+    let (l, mu) = (settings.positive("L")?, settings.nonnegative("mu")?);
+    let before = problem.constants();
+    let mut assumed = l.map_or(before, |l| before.with_smoothness(l));
+    if let Some(mu) = mu {
+        let l = assumed.smoothness.unwrap_or(f64::MAX);
+        require(mu <= l, || format!("mu must be at most L = {l}, but it is {mu}"))?;
+        assumed.strong_convexity = mu;
+    }
+    problem.assumed.set(assumed);
+    let result = work();
+    problem.assumed.set(before);
+    result
 }
 
 /// What the methods that are written in Rust ask of a problem.

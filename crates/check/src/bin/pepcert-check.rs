@@ -8,15 +8,30 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-const USAGE: &str = "Usage: pepcert-check [--text] CERTIFICATE.json...
+const USAGE: &str = "Check pepcert certificates exactly, with no search and no solver
 
-Checks pepcert certificates exactly. --text also prints the method that each one is about.
-Exit status: 0 all verified, 1 something is rejected or a theorem is refuted, 2 bad input or past a limit.";
+Usage: pepcert-check [--text] CERTIFICATE.json...
+
+Options:
+      --text     Also print the method that each certificate is about
+  -h, --help     Print help
+  -V, --version  Print version
+
+Exit status: 0 all verified, 1 something is rejected or a theorem is refuted, 2 bad input or past a limit.
+
+Example:
+  pepcert bound gd -N 5 --out gd-5.json
+  pepcert-check --text gd-5.json";
 const MAX_FILE_BYTES: u64 = 1 << 30;
 
 /// A certificate may come from a stranger, so its control characters never reach the terminal.
+/// A closed pipe is no error, and the exit status still gives the verdict.
 fn say(text: &str) {
-    let _ = writeln!(std::io::stdout(), "{}", text.replace(|c: char| c.is_control() && c != '\n', "?"));
+    let written = writeln!(std::io::stdout(), "{}", text.replace(|c: char| c.is_control() && c != '\n', "?"));
+    if let Some(cause) = written.err().filter(|cause| cause.kind() != std::io::ErrorKind::BrokenPipe) {
+        let _ = writeln!(std::io::stderr(), "error: cannot write to standard output: {cause}");
+        std::process::exit(2);
+    }
 }
 
 fn located(sources: &Sources, error: &Error) -> String {
@@ -66,7 +81,13 @@ fn main() -> ExitCode {
     if flags.iter().any(|flag| flag == "--help" || flag == "-h") {
         say(USAGE);
         return ExitCode::SUCCESS;
-    } else if paths.is_empty() || flags.iter().any(|flag| flag != "--text") {
+    } else if flags.iter().any(|flag| flag == "--version" || flag == "-V") {
+        say(concat!("pepcert-check ", env!("CARGO_PKG_VERSION")));
+        return ExitCode::SUCCESS;
+    } else if let Some(flag) = flags.iter().find(|flag| *flag != "--text") {
+        let _ = writeln!(std::io::stderr(), "error: unknown option {flag:?}\n\n{USAGE}");
+        return ExitCode::from(2);
+    } else if paths.is_empty() {
         let _ = writeln!(std::io::stderr(), "{USAGE}");
         return ExitCode::from(2);
     }

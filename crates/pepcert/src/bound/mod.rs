@@ -24,15 +24,15 @@ use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 /// The solver of the semidefinite program.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// The one that suits the problem, and the other if that fails
+    /// The one that suits the problem, and the other if that fails.
     #[default]
     Auto,
-    /// A general solver, for N up to about 50
+    /// A general solver, for N up to about 50.
     Clarabel,
-    /// A solver that uses the structure of performance estimation
+    /// A solver that uses the structure of performance estimation.
     Structured,
 }
 
@@ -236,8 +236,7 @@ impl WorstCase {
         self.outcome.certificate.as_ref().map(pepcert_check::Certificate::to_json)
     }
 
-    #[doc(hidden)]
-    pub fn to_json(&self, with_multipliers: bool) -> serde_json::Value {
+    pub(crate) fn to_json(&self, with_multipliers: bool) -> serde_json::Value {
         let settings: serde_json::Map<_, _> =
             self.settings.iter().map(|(name, value)| (name.clone(), value.to_string().into())).collect();
         let mut json = serde_json::json!({

@@ -4,7 +4,7 @@ use super::output::{Output, Status};
 use super::verify::exit_status;
 use crate::verify::{self, Finding, Report};
 use crate::{Error, Method};
-use pepcert_catalogue::{Entry, REFERENCES, UNCOVERED, entries, load_entry};
+use pepcert_catalogue::{Entry, REFERENCES, UNCOVERED, entries};
 use rayon::prelude::*;
 use serde_json::json;
 use std::collections::BTreeSet;
@@ -103,8 +103,8 @@ fn page(all: &[Checked]) -> String {
 
 pub fn execute(output: Output) -> Result<Status, Error> {
     let check = |entry: &'static Entry| {
-        let method = Method { program: load_entry(entry)? };
-        Ok(Checked { entry, report: verify::verify(&method)?, method })
+        let method = Method::of_entry(entry)?;
+        Ok(Checked { entry, report: method.verify()?, method })
     };
     let all: Vec<Checked> = entries().par_iter().with_max_len(1).map(check).collect::<Result<_, Error>>()?;
     let (page, mut status, mut results) = (page(&all), Status::Done, Vec::new());

@@ -1,10 +1,11 @@
 //! `pepcert explain`.
 
+use super::options::choice;
 use super::output::{Output, Status};
 use super::run::files::{check_destinations, write};
 use super::verify::{Input, exit_status};
 use crate::Error;
-use crate::explain::{Explanation, Format, explain};
+use crate::explain::{Explanation, Format};
 use crate::verify::{self, Report};
 use pepcert_catalogue::{entries, files_under};
 use rayon::prelude::*;
@@ -12,17 +13,24 @@ use serde_json::json;
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+const FORMATS: &[(&str, Format, &str)] = &[
+    ("text", Format::Text, "For a terminal, with formulas in the method language"),
+    ("latex", Format::Latex, "An article for pdflatex, whose body can go into an appendix"),
+    ("html", Format::Html, "One page with typeset mathematics, which needs no other file"),
+];
+
 /// Write a verified theorem, a bound or a counterexample as a proof that people can read
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  pepcert explain fgm\n  pepcert explain ogm --out ogm.tex\n  pepcert explain --out site"
-)]
+#[command(after_help = "Examples:
+  pepcert explain fgm
+  pepcert explain ogm --out ogm.tex
+  pepcert explain ogm --out ogm.html")]
 pub struct Explain {
     /// A .pep file, a certificate, a folder of them, or a name from the catalogue; with none, the whole catalogue
     #[arg(value_name = "PATH | METHOD")]
     input: Option<String>,
     /// By default that of the extension of --out, or else text; for a folder, html
-    #[arg(long, value_enum)]
+    #[arg(long, value_parser = choice(FORMATS))]
     format: Option<Format>,
     /// Write to this file; for a folder or the catalogue, the folder that gets a page for each file
     #[arg(long, value_name = "FILE")]
@@ -39,7 +47,7 @@ fn extension(format: Format) -> &'static str {
 
 /// `None` for JSON in a folder that is no certificate.
 fn explained(input: &Input) -> Result<Option<(Report, Option<Explanation>)>, Error> {
-    input.report()?.map(|report| explain(&report).map(|explanation| (report, explanation))).transpose()
+    input.report()?.map(|report| report.explain().map(|explanation| (report, explanation))).transpose()
 }
 
 /// Names each statement that has neither a proof nor a counterexample, and gives the status that `verify` would.
@@ -65,7 +73,7 @@ impl Explain {
         match &self.input {
             None => self.site(output, "The pepcert catalogue", entries().iter().map(Input::Entry).collect()),
             Some(folder) if Path::new(folder).is_dir() => {
-                let files = files_under(Path::new(folder), &["pep", "json"])?;
+                let files = files_under(Path::new(folder), &["pep", "json"]).map_err(Error::loading)?;
                 if files.is_empty() {
                     return Err(Error::new(format!("the folder {folder} holds no .pep file and no certificate")));
                 }

@@ -1,14 +1,14 @@
 //! `pepcert list`.
 
 use super::output::{Output, Status};
-use crate::Error;
-use pepcert_catalogue::{entries, load_entry};
+use crate::{Error, Method};
+use pepcert_catalogue::entries;
 use pepcert_method::ClaimKind;
 use serde_json::json;
 
 /// List the methods of the built-in catalogue
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  pepcert list\n  pepcert list --markdown > catalogue.md")]
+#[command(after_help = "Examples:\n  pepcert list\n  pepcert list --json > methods.json")]
 pub struct List {
     /// Verify the catalogue, and write a page with each method's results, sources and status
     #[arg(long)]
@@ -27,7 +27,7 @@ impl List {
                 output.say(format!("{setting}:"));
             }
             output.say(format!("  {:width$}  {}", entry.name(), entry.summary()));
-            let program = load_entry(entry)?;
+            let program = Method::of_entry(entry)?.program;
             let theorems = program.claims.iter().filter(|claim| claim.kind == ClaimKind::Theorem && !claim.imported);
             methods.push(json!({
                 "name": entry.name(),

@@ -2,6 +2,7 @@
 
 mod bound;
 mod catalogue_page;
+mod completions;
 mod design;
 mod discover;
 mod explain;
@@ -14,6 +15,7 @@ mod show;
 mod structure;
 mod verify;
 
+use crate::Error;
 use clap::{Parser, Subcommand};
 use output::{Output, Status};
 use std::ffi::OsString;
@@ -33,52 +35,66 @@ const AFTER_HELP: &str = "METHOD is a .pep file or a name from `pepcert list`.
 
 Exit status: 0 done, 1 rejected or refuted, 2 bad input or past a limit, 3 undecided.
 
-Example:
-  pepcert verify fgm";
+Examples:
+  pepcert list
+  pepcert verify fgm
+  pepcert bound gd -N 5";
 
 #[derive(Subcommand)]
 enum Command {
-    Verify(verify::Verify),
-    Discover(discover::Discover),
-    Structure(structure::Structure),
     List(list::List),
     Show(show::Show),
+    Verify(verify::Verify),
     Bound(Box<bound::Bound>),
     Design(Box<design::Design>),
+    Discover(discover::Discover),
+    Structure(structure::Structure),
     Run(Box<run::Run>),
     Explain(explain::Explain),
+    Completions(completions::Completions),
+}
+
+impl Command {
+    fn execute(self, output: Output) -> Result<Status, Error> {
+        pepcert_catalogue::check_override().map_err(Error::loading)?;
+        match self {
+            Command::List(command) => command.execute(output),
+            Command::Show(command) => command.execute(output),
+            Command::Verify(command) => command.execute(output),
+            Command::Bound(command) => command.execute(output),
+            Command::Design(command) => command.execute(output),
+            Command::Discover(command) => command.execute(output),
+            Command::Structure(command) => command.execute(output),
+            Command::Run(command) => command.execute(output),
+            Command::Explain(command) => command.execute(output),
+            Command::Completions(command) => command.execute(output),
+        }
+    }
 }
 
 /// Runs the program, the first argument being its name, and returns the exit status.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let arguments: Vec<OsString> = arguments.into_iter().collect();
-    let arguments = match Arguments::try_parse_from(&arguments) {
-        Ok(arguments) => arguments,
-        Err(error) => {
+    let words: Vec<OsString> = arguments.into_iter().collect();
+    let parsed = Arguments::try_parse_from(&words);
+    let json = parsed.as_ref().map_or_else(|_| words.iter().any(|word| word == "--json"), |parsed| parsed.json);
+    let output = Output { json };
+    let refuse = |error: String| {
+        output.json(&serde_json::json!({ "error": error }));
+        Status::BadInput
+    };
+    let status = match parsed {
+        Ok(arguments) => arguments.command.execute(output).unwrap_or_else(|error| {
+            output.warn(&error);
+            refuse(error.to_string())
+        }),
+        Err(error) if error.use_stderr() => {
             let _ = error.print();
-            if !error.use_stderr() {
-                return Status::Done as u8;
-            }
-            let output = Output { json: arguments.iter().any(|argument| argument == "--json") };
-            output.json(&serde_json::json!({ "error": error.to_string() }));
-            return Status::BadInput as u8;
+            refuse(error.to_string())
+        }
+        Err(help) => {
+            output::written(help.print());
+            Status::Done
         }
     };
-    let output = Output { json: arguments.json };
-    let result = match arguments.command {
-        Command::Verify(command) => command.execute(output),
-        Command::Discover(command) => command.execute(output),
-        Command::Structure(command) => command.execute(output),
-        Command::List(command) => command.execute(output),
-        Command::Show(command) => command.execute(output),
-        Command::Bound(command) => command.execute(output),
-        Command::Design(command) => command.execute(output),
-        Command::Run(command) => command.execute(output),
-        Command::Explain(command) => command.execute(output),
-    };
-    result.unwrap_or_else(|error| {
-        output.warn(&error);
-        output.json(&serde_json::json!({ "error": error.to_string() }));
-        Status::BadInput
-    }) as u8
+    output.finish(status) as u8
 }

@@ -1,9 +1,16 @@
 //! Options that several commands share.
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pepcert_algebra::{Rational, parse_rational};
 use pepcert_method::unroll::Settings;
 
 const MAX_HORIZONS: usize = 10_000;
+
+/// Reads one of these words, each with its value and its help. The library's types know nothing of clap.
+pub fn choice<T: Copy + Send + Sync>(rows: &'static [(&str, T, &str)]) -> impl TypedValueParser<Value = T> {
+    let words = PossibleValuesParser::new(rows.iter().map(|&(word, _, help)| PossibleValue::new(word).help(help)));
+    words.try_map(move |word| rows.iter().find(|row| row.0 == word).map(|row| row.1).ok_or("no such value"))
+}
 
 /// `--set NAME=VALUE`, any number of times.
 #[derive(clap::Args, Clone, Debug, Default)]

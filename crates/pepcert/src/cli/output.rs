@@ -1,7 +1,9 @@
 //! Where a command's words go, and how it ends.
 
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,6 +12,8 @@ pub enum Status {
     Rejected = 1,
     BadInput = 2,
     Undecided = 3,
+    /// Work was left undone because the reader had gone. A shell gives this status for SIGPIPE.
+    Unread = 141,
 }
 
 impl Status {
@@ -25,7 +29,20 @@ fn printable(text: impl Display) -> String {
     text.to_string().replace(|c: char| c.is_control() && c != '\n' && c != '\t', "?")
 }
 
-/// A closed pipe is no error: the command still ends with its own status.
+/// The first failure to write to standard output.
+fn failure() -> MutexGuard<'static, Option<std::io::Error>> {
+    static FAILURE: Mutex<Option<std::io::Error>> = Mutex::new(None);
+    FAILURE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Notes how a write to standard output went.
+pub fn written(result: std::io::Result<()>) {
+    if let Err(cause) = result {
+        failure().get_or_insert(cause);
+    }
+}
+
+/// A closed pipe is no error, but a full disk is.
 #[derive(Clone, Copy)]
 pub struct Output {
     pub json: bool,
@@ -37,7 +54,7 @@ impl Output {
         if self.json {
             return self.warn(text);
         }
-        let _ = writeln!(std::io::stdout(), "{}", printable(text));
+        written(writeln!(std::io::stdout(), "{}", printable(text)));
     }
 
     /// A line on standard error.
@@ -50,7 +67,20 @@ impl Output {
         if self.json
             && let Ok(text) = serde_json::to_string_pretty(value)
         {
-            let _ = writeln!(std::io::stdout(), "{text}");
+            written(writeln!(std::io::stdout(), "{text}"));
         }
+    }
+
+    /// Whether further work would be lost: the pipe is closed, and none of these files is asked for.
+    pub fn is_unread<const N: usize>(self, files: [&Option<PathBuf>; N]) -> bool {
+        let is_closed = failure().as_ref().is_some_and(|cause| cause.kind() == ErrorKind::BrokenPipe);
+        is_closed && files.iter().all(|file| file.is_none())
+    }
+
+    /// The status with which a command ends, once all is written.
+    pub fn finish(self, status: Status) -> Status {
+        let Some(cause) = failure().take().filter(|cause| cause.kind() != ErrorKind::BrokenPipe) else { return status };
+        self.warn(format!("error: cannot write to standard output: {cause}"));
+        Status::BadInput
     }
 }

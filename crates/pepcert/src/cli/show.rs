@@ -5,7 +5,7 @@ use crate::{Error, Method};
 
 /// Print the text of a method
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  pepcert show fgm > my-method.pep")]
+#[command(after_help = "Example:\n  pepcert show fgm > my-method.pep\n  pepcert verify my-method.pep")]
 pub struct Show {
     /// A .pep file or a name from the catalogue
     method: String,

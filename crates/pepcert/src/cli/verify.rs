@@ -3,7 +3,7 @@
 use super::output::{Output, Status};
 use crate::verify::{self, Finding, Report};
 use crate::{Error, Method};
-use pepcert_catalogue::{Entry, entries, files_under, load_entry, read_text};
+use pepcert_catalogue::{Entry, entries, files_under, read_text};
 use rayon::prelude::*;
 use serde_json::json;
 use std::collections::BTreeMap;
@@ -11,7 +11,9 @@ use std::path::{Path, PathBuf};
 
 /// Check the proofs in method files, or check certificates again
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  pepcert verify\n  pepcert verify fgm my-method.pep --out certificates")]
+#[command(after_help = "Examples:
+  pepcert verify fgm ogm --out certificates
+  pepcert verify certificates/fgm.json")]
 pub struct Verify {
     /// .pep files, certificates, folders of them, or names from the catalogue; with none, the whole catalogue
     #[arg(value_name = "PATH | METHOD")]
@@ -46,20 +48,20 @@ impl Input {
 
     pub fn report(&self) -> Result<Option<Report>, Error> {
         let name = match self {
-            Input::Entry(entry) => return verify::verify(&Method { program: load_entry(entry)? }).map(Some),
+            Input::Entry(entry) => return Method::of_entry(entry)?.verify().map(Some),
             Input::Named(name) => name.clone(),
             Input::Found(_) => self.file(),
         };
         let path = Path::new(&name);
         let text = if path.exists() && !path.is_dir() {
-            read_text(path)?
+            read_text(path).map_err(Error::loading)?
         } else {
-            return verify::verify(&Method::load(&name)?).map(Some);
+            return Method::load(&name)?.verify().map(Some);
         };
         let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         if !is_json && !text.trim_start().starts_with('{') {
-            let program = pepcert_catalogue::load_text(&name, &text, path.parent())?;
-            return verify::verify(&Method { program }).map(Some);
+            let program = pepcert_catalogue::load_text(&name, &text, path.parent()).map_err(Error::loading)?;
+            return Method { program }.verify().map(Some);
         }
         let is_other =
             || !text.contains(pepcert_check::FORMAT) && serde_json::from_str::<serde::de::IgnoredAny>(&text).is_ok();
@@ -111,7 +113,7 @@ impl Verify {
                 inputs.push(Input::Named(given.clone()));
                 continue;
             }
-            let files = files_under(Path::new(given), &["pep", "json"])?;
+            let files = files_under(Path::new(given), &["pep", "json"]).map_err(Error::loading)?;
             if files.is_empty() {
                 return Err(Error::new(format!("the folder {given} holds no .pep file and no certificate")));
             }

@@ -38,7 +38,8 @@ impl<'a> Designer<'a> {
         let task = Task { program, measure, settings: &options.subject.settings };
         let mut checkpoint = Checkpoint::new(&task, options.seed);
         if let Some(path) = &options.checkpoint {
-            let text = if path.exists() { pepcert_catalogue::read_text(path)? } else { String::new() };
+            let text =
+                if path.exists() { pepcert_catalogue::read_text(path).map_err(Error::loading)? } else { String::new() };
             if text.trim().is_empty() {
                 pepcert_report::write_atomically(path, checkpoint.to_json()).map_err(Error::new)?;
             } else {

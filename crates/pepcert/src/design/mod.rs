@@ -77,8 +77,7 @@ impl Design {
         self.stop.is_none()
     }
 
-    #[doc(hidden)]
-    pub fn to_json(&self) -> serde_json::Value {
+    pub(crate) fn to_json(&self) -> serde_json::Value {
         let mut json = self.worst_case.to_json(false);
         let start = &self.start;
         json["tunables"] = serde_json::Value::from_iter(self.tunables());

@@ -2,8 +2,8 @@
 
 use assert_cmd::cargo::cargo_bin_cmd;
 use pepcert::Method;
-use pepcert::discover::{Options, Outcome, Stop, Theorem, discover};
-use pepcert::verify::{Status, verify};
+use pepcert::discover::{Options, Outcome, Stop, Theorem};
+use pepcert::verify::Status;
 use std::path::Path;
 use std::time::Duration;
 
@@ -12,10 +12,8 @@ fn repository(path: &str) -> String {
 }
 
 fn search(method: &str, set: &[(&str, &str)]) -> Outcome {
-    let mut options = Options::default();
-    options.set = set.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
-    options.time = Duration::from_secs(3600);
-    discover(&Method::load(method).unwrap(), &options).unwrap()
+    let options = set.iter().try_fold(Options::default(), |options, (name, value)| options.set(name, value));
+    Method::load(method).unwrap().discover(&options.unwrap().time(Duration::from_secs(3600))).unwrap()
 }
 
 /// The theorem, once its file has been verified afresh.
@@ -25,7 +23,7 @@ fn found(method: &str, set: &[(&str, &str)]) -> Theorem {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("rate.pep");
     std::fs::write(&path, &theorem.text).unwrap();
-    let results = verify(&Method::load(path.to_str().unwrap()).unwrap()).unwrap().results;
+    let results = Method::load(path.to_str().unwrap()).unwrap().verify().unwrap().results;
     assert!(results.iter().all(|result| result.status == Status::Verified), "{}", theorem.text);
     assert!(!theorem.text.contains("by auto") && results.last().unwrap().statement == theorem.statement);
     theorem
@@ -48,13 +46,13 @@ fn auto_proves_the_examples_and_its_suggestions_can_be_pasted() {
     let mut proved = 0;
     for name in ["gd", "fgm", "fgm-constant-momentum", "fista", "halpern"] {
         let mut text = with_auto(&std::fs::read_to_string(repository(&format!("tests/examples/{name}.pep"))).unwrap());
-        for result in verify(&Method::parse(&text).unwrap()).unwrap().results {
+        for result in Method::parse(&text).unwrap().verify().unwrap().results {
             assert_eq!(result.status, Status::Verified, "{name}: {:?}", result.message);
             if let Some(block) = result.suggestion {
                 (text, proved) = (text.replacen("by auto", &block, 1), proved + 1);
             }
         }
-        let results = verify(&Method::parse(&text).unwrap()).unwrap().results;
+        let results = Method::parse(&text).unwrap().verify().unwrap().results;
         assert!(
             results.iter().all(|result| result.status == Status::Verified && result.suggestion.is_none()),
             "{text}"
@@ -67,7 +65,7 @@ fn auto_proves_the_examples_and_its_suggestions_can_be_pasted() {
 fn auto_proves_potentials_with_roots_backward_sequences_and_convex_combinations() {
     for name in ["ogm", "ogm-g", "tmm", "similar-triangles"] {
         let text = with_auto(Method::load(name).unwrap().text());
-        for result in verify(&Method::parse(&text).unwrap()).unwrap().results {
+        for result in Method::parse(&text).unwrap().verify().unwrap().results {
             assert_eq!(result.status, Status::Verified, "{name}: {:?}", result.message);
         }
     }
@@ -76,7 +74,7 @@ fn auto_proves_potentials_with_roots_backward_sequences_and_convex_combinations(
 #[test]
 fn auto_never_rejects_and_a_false_claim_is_refuted() {
     let text = with_auto(include_str!("../../../../tests/examples/gd.pep")).replace("L/(2*h*N)", "L/(8*h*N)");
-    let results = verify(&Method::parse(&text).unwrap()).unwrap().results;
+    let results = Method::parse(&text).unwrap().verify().unwrap().results;
     let status = |name: &str| results.iter().find(|result| result.name == name).unwrap().status;
     assert_eq!((status("decrease"), status("rate")), (Status::Verified, Status::Refuted));
 }

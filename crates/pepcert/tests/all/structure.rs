@@ -101,7 +101,7 @@ fn the_collinear_structure_turns_parallel_without_strong_convexity() {
 fn the_claim_is_a_file_that_verifies_and_a_changed_one_does_not() {
     let structure = Method::load("ogm").unwrap().structure(&Options::default()).unwrap();
     let verdicts = |text: &str| -> Vec<bool> {
-        let report = verify::verify(&Method::parse(text).unwrap()).unwrap();
+        let report = Method::parse(text).unwrap().verify().unwrap();
         report.results.iter().map(|finding| finding.status == verify::Status::Verified).collect()
     };
     assert_eq!(verdicts(structure.claim().unwrap()), [true, true]);

@@ -48,7 +48,7 @@ pub enum Kind {
 
 impl Kind {
     /// Every problem, with its name.
-    pub const ALL: [(&'static str, Self); 13] = [
+    pub const ALL: &[(&'static str, Self)] = &[
         ("least-squares", Self::LeastSquares),
         ("ridge", Self::Ridge),
         ("lasso", Self::Lasso),
@@ -86,11 +86,9 @@ impl std::str::FromStr for Kind {
             "nesterov" => return Ok(Self::Tridiagonal),
             other => other.to_owned(),
         };
-        Self::ALL
-            .iter()
-            .find(|(known, _)| *known == name)
-            .map(|&(_, kind)| kind)
-            .ok_or_else(|| Error::Invalid(format!("the problems are {}", Self::ALL.map(|(name, _)| name).join(", "))))
+        let names = || Self::ALL.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ");
+        let found = Self::ALL.iter().find(|(known, _)| *known == name).map(|&(_, kind)| kind);
+        found.ok_or_else(|| Error::Invalid(format!("the problems are {}", names())))
     }
 }
 

@@ -13,7 +13,7 @@ use crate::common::{ROOT, Solved, settings};
 fn problems() -> Vec<(String, Solved)> {
     let mut recipes = Vec::new();
     for (seed, size) in [(1, (24, 9)), (2, (6, 9))] {
-        for (name, kind) in Kind::ALL {
+        for &(name, kind) in Kind::ALL {
             let mut recipe = Recipe::new(kind);
             (recipe.seed, recipe.horizon, recipe.size) = (seed, 7, (kind != Kind::Ellipse).then_some(size));
             recipes.push((format!("{name}, seed {seed}"), recipe));
@@ -100,7 +100,8 @@ fn methods_from_the_literature_run() {
 fn guarantees(text: &str, values: &[(&str, f64)], solved: &Solved) -> Vec<Guarantee> {
     let (program, settings) = (load_text("test", text, None).unwrap(), settings(values));
     let method = Pep::new(&program, &settings).unwrap();
-    solved.problem.assuming(&settings, || method.guarantees(&solved.problem, 7, &claims(&program))).unwrap()
+    pepcert_run::assuming(&solved.problem, &settings, || method.guarantees(&solved.problem, 7, &claims(&program)))
+        .unwrap()
 }
 
 fn descent(step: &str, constant: &str) -> String {

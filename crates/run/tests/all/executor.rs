@@ -48,7 +48,7 @@ fn parameters_come_from_the_problem_unless_they_are_set() {
     let after_two_steps = |name, values: &[(&str, f64)]| {
         let settings = settings(values);
         let method = pep(name, &settings);
-        solved.problem.assuming(&settings, || run(&method, &solved.problem, &Options::new(2))).unwrap()
+        pepcert_run::assuming(&solved.problem, &settings, || run(&method, &solved.problem, &Options::new(2))).unwrap()
     };
     assert_eq!(after_two_steps("gd", &[]).solution, [0.5625, 0.0]);
     assert_eq!(after_two_steps("gd", &[("L", 8.0)]).solution, [0.765625, 0.25]);

@@ -20,7 +20,7 @@ fn inner(a: &[f64], b: &[f64], c: &[f64], d: &[f64]) -> f64 {
 #[test]
 fn every_problem_lies_in_the_class_that_it_states() {
     let random = &mut ChaCha8Rng::seed_from_u64(0);
-    for (name, kind) in Kind::ALL {
+    for &(name, kind) in Kind::ALL {
         let mut recipe = Recipe::new(kind);
         recipe.size = (kind != Kind::Ellipse).then_some((12, 9));
         let problem = recipe.build(None).unwrap().problem;

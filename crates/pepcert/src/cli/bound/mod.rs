@@ -5,7 +5,7 @@ mod picture;
 mod watch;
 
 use super::interrupt::interruption;
-use super::options::{Horizons, SetOptions};
+use super::options::{Horizons, SetOptions, choice};
 use super::output::{Output, Status};
 use super::run::files::{check_destinations, write};
 use crate::bound::{self, Engine, Options, WorstCase};
@@ -19,6 +19,12 @@ use serde_json::json;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+const ENGINES: &[(&str, Engine, &str)] = &[
+    ("auto", Engine::Auto, "The one that suits the problem, and the other if that fails"),
+    ("clarabel", Engine::Clarabel, "A general solver, for N up to about 50"),
+    ("structured", Engine::Structured, "A solver that uses the structure of performance estimation"),
+];
+
 /// Find the worst case of a method for one N, with an exact certificate
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -26,7 +32,7 @@ use std::time::Duration;
   pepcert bound ogm -N 10 --set L=2 --out ogm-10.json
   pepcert bound fgm -N 3 --sparse --multipliers
   pepcert bound fgm -N 5 --instance --plot worst.png
-  pepcert bound gd fgm ogm -N 1-20 --plot rates.png --csv rates.csv")]
+  pepcert bound gd fgm ogm -N 1-8 --plot rates.png --csv rates.csv")]
 pub struct Bound {
     /// A .pep file or a name from the catalogue
     #[arg(required = true, value_name = "METHOD")]
@@ -40,7 +46,7 @@ pub struct Bound {
     #[command(flatten)]
     set: SetOptions,
     /// The solver
-    #[arg(long, value_enum, default_value_t)]
+    #[arg(long, value_parser = choice(ENGINES), default_value = "auto")]
     engine: Engine,
     /// Stop the solver after this long on each problem, and certify what it has reached
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
@@ -110,6 +116,9 @@ impl Bound {
             let theorems = if is_several || self.csv.is_some() { theorems(method) } else { Vec::new() };
             let (program, measure) = (&method.program, method.measure(self.measure.as_deref())?);
             for &horizon in self.horizons.values.iter().take_while(|_| !is_several || !is_interrupted()) {
+                if is_several && output.is_unread([&self.out, &self.plot, &self.csv]) {
+                    return Ok(Status::Unread);
+                }
                 let place = if is_several { format!(" ({} of {count})", values.len() + 1) } else { String::new() };
                 let title = format!("{label}, N = {horizon}{place}");
                 let worst = match watch::during(title, &options, |options| method.bound(horizon, options)) {

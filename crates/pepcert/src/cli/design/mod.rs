@@ -22,10 +22,10 @@ use watch::Watch;
 #[command(after_help = "Ctrl-C ends the search and certifies the best steps so far.
 
 Examples:
-  pepcert design gd-schedule -N 5 --out steps.json --pep steps.pep
-  pepcert design fixed-step -N 5 --measure distance --set mu=1/10
-  pepcert design gd-schedule -N 15 --start silver --local
-  pepcert design gd-schedule -N 25 --time 60 --checkpoint search.json")]
+  pepcert design gd-schedule -N 2 --out steps.json --pep steps.pep
+  pepcert design fixed-step -N 2 --measure distance --set mu=1/10
+  pepcert design gd-schedule -N 3 --start silver --local
+  pepcert design gd-schedule -N 1-2 --time 60 --checkpoint search.json")]
 pub struct Design {
     /// A .pep file with `tunable` scalars, or a name from the catalogue
     #[arg(value_name = "METHOD")]
@@ -91,6 +91,9 @@ impl Design {
             if interruption.load(Ordering::Relaxed) && !values.is_empty() {
                 output.warn(format!("interrupted before N = {horizon}"));
                 break;
+            }
+            if output.is_unread([&self.out, &self.pep, &self.checkpoint]) {
+                return Ok(Status::Unread);
             }
             let start = start_values(&designer, &starts, horizon, output);
             match start.and_then(|start| watch.during(horizon, || designer.design(horizon, &start))) {

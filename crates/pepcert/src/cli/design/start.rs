@@ -22,7 +22,7 @@ pub enum Start {
 impl Start {
     pub fn read(text: &str) -> Result<Start, Error> {
         if Path::new(text).is_file() {
-            let content = pepcert_catalogue::read_text(Path::new(text))?;
+            let content = pepcert_catalogue::read_text(Path::new(text)).map_err(Error::loading)?;
             if text.ends_with(".json") || content.trim_start().starts_with(['{', '[']) {
                 let damaged = |cause| Error::new(format!("cannot start from {text}: {cause}"));
                 return Ok(Start::Json(text.into(), serde_json::from_str(&content).map_err(damaged)?));

@@ -1,7 +1,7 @@
 //! The certified linear rate over a range of one or two parameters.
 
 use super::super::output::{Output, Status};
-use crate::discover::{Options, discover};
+use crate::discover::Options;
 use crate::{Error, Method};
 use indicatif::ProgressBar;
 use num_traits::ToPrimitive;
@@ -83,8 +83,9 @@ pub fn execute(
     let points: Vec<Vec<(String, String)>> = ranges.iter().fold(vec![Vec::new()], extend);
     let progress = ProgressBar::new(points.len() as u64);
     let at = |point: &Vec<(String, String)>| {
-        let outcome =
-            discover(method, &Options { set: [&options.set[..], point].concat(), sublinear: false, ..options.clone() });
+        let linear = Options { sublinear: false, ..options.clone() };
+        let own = point.iter().try_fold(linear, |options, (name, value)| options.set(name, value));
+        let outcome = own.and_then(|options| method.discover(&options));
         progress.inc(1);
         outcome
     };

@@ -5,8 +5,8 @@ mod grid;
 use super::bound::seconds;
 use super::options::SetOptions;
 use super::output::{Output, Status};
-use crate::discover::{Options, Outcome, discover};
-use crate::{Error, Method};
+use crate::discover::{Options, Outcome};
+use crate::{Error, Method, bound};
 use grid::Range;
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -14,19 +14,20 @@ use std::time::Duration;
 
 /// Find a potential that proves a rate, and write it as a verified theorem
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  pepcert discover tmm --set mu=1/100 --out tmm-rate.pep\n  pepcert discover tmm --range mu=0.01:0.5 --plot rates.svg"
-)]
+#[command(after_help = "Examples:
+  pepcert discover gd
+  pepcert discover tmm --set mu=1/100 --out tmm-rate.pep
+  pepcert discover gd-sc --range mu=0.1:0.5:3 --plot rates.svg")]
 pub struct Discover {
     /// A .pep file or a name from the catalogue
     method: String,
     /// The measure to bound [default: the first]
-    #[arg(long)]
+    #[arg(long, value_name = "NAME")]
     measure: Option<String>,
     #[command(flatten)]
     set: SetOptions,
     /// The most iterations whose gradients and values the potential may hold
-    #[arg(long, default_value_t = 1)]
+    #[arg(long, value_name = "H", default_value_t = 1)]
     history: u32,
     /// Stop after this long; with a range, for each point
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
@@ -68,10 +69,9 @@ impl Discover {
 
     pub fn execute(self, output: Output) -> Result<Status, Error> {
         let method = Method::load(&self.method)?;
-        let set = self.set.settings().into_iter().map(|(name, value)| (name, value.to_string())).collect();
+        let (measure, settings) = (self.measure.clone(), self.set.settings());
         let options = Options {
-            measure: self.measure.clone(),
-            set,
+            subject: bound::Options { measure, settings, ..Default::default() },
             history: self.history,
             time: self.time,
             import: self.import()?,
@@ -80,7 +80,7 @@ impl Discover {
         if !self.ranges.is_empty() {
             return grid::execute(&method, &options, &self.ranges, self.plot.as_deref(), output);
         }
-        let outcome = discover(&method, &options)?;
+        let outcome = method.discover(&options)?;
         let Some(theorem) = &outcome.theorem else {
             output.say(format!("unknown: {}", outcome.reason));
             output.json(&fields(&outcome));

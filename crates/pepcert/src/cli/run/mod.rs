@@ -26,7 +26,7 @@ pub struct Run {
     #[arg(required = true, value_name = "METHOD")]
     methods: Vec<String>,
     /// The number of iterations; a list or a range runs each
-    #[arg(short = 'N', default_value = "100", value_name = "N")]
+    #[arg(short = 'N', default_value = "100", value_name = "N", allow_hyphen_values = true)]
     horizons: Horizons,
     /// Stop once the norm of the gradient mapping is at most this, if the method may be stopped early
     #[arg(long, value_name = "X", value_parser = tolerance, allow_hyphen_values = true)]
@@ -56,7 +56,7 @@ fn after_help() -> String {
     format!(
         "Methods written in Rust:\n{}\nWrappers, which take any method:\n{}\nExamples:\n  \
          pepcert run ista fista restart-adaptive:fista --problem lasso -N 500 --plot lasso.svg\n  \
-         pepcert run gd gd@h=1.9 fgm cg --problem logistic --data heart_scale --tol 1e-8 -N 1000",
+         pepcert run gd gd@h=1.9 fgm cg --problem logistic --tol 1e-8 -N 1000",
         list(false),
         list(true)
     )
@@ -80,6 +80,9 @@ impl Run {
         let longest = self.horizons.values.iter().copied().max().unwrap_or(0) as usize;
         let mut comparisons: Vec<Comparison> = Vec::new();
         for &horizon in &self.horizons.values {
+            if !self.figure.is_wanted() && output.is_unread([&self.csv, &self.solution]) {
+                return Ok(Status::Unread);
+            }
             let (horizon, earlier) = (horizon as usize, comparisons.last().map(|last| Rc::clone(&last.setup)));
             let setup = match earlier.filter(|_| !self.problem.depends_on_horizon()) {
                 Some(setup) => setup,

@@ -1,0 +1,26 @@
+//! For the program and the Python package only. Any release may change or remove any of this.
+
+use crate::Method;
+use crate::bound::WorstCase;
+use crate::design::Design;
+use pepcert_method::Program;
+
+pub use crate::cli::main;
+
+pub fn method(program: Program) -> Method {
+    Method { program }
+}
+
+pub fn program(method: &Method) -> &Program {
+    &method.program
+}
+
+/// What `pepcert bound --multipliers --json` writes.
+pub fn worst_case_json(worst: &WorstCase) -> serde_json::Value {
+    worst.to_json(true)
+}
+
+/// What `pepcert design --json` writes.
+pub fn design_json(design: &Design) -> serde_json::Value {
+    design.to_json()
+}
