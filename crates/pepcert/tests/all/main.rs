@@ -4,10 +4,15 @@ mod bound;
 mod catalogue;
 mod design;
 mod discover;
+#[cfg(unix)]
 mod docs;
 mod explain;
 mod instances;
 mod paper_bounds;
 mod run;
+#[cfg(unix)]
+mod shell;
 mod structure;
+#[cfg(unix)]
+mod terminal;
 mod verify;
