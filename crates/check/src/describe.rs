@@ -48,7 +48,7 @@ pub fn setting(program: &Program) -> Vec<String> {
         Action::Parameter { range: Some(range), .. } => {
             parts.push(listed(program, &program.claims[*range].conclusions))
         }
-        Action::Declare(member) => {
+        Action::Declare(member) if !program.is_companion(*member) => {
             let oracle = &program.oracles[*member];
             parts.extend(oracle.class.iter().map(|(class, values)| {
                 let values = values.iter().map(|value| program.print(value)).collect::<Vec<_>>().join(", ");

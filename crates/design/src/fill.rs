@@ -34,8 +34,22 @@ pub fn fill(
     let others = program.measures.iter().filter(|other| other.name != measure.name);
     lines.extend([measure].into_iter().chain(others).map(|measure| writer.measure(measure)));
     let title = format!("# {} with the best steps found for `{}` at N = {horizon}.", program.name, measure.name);
-    // No number is printed with a dot, so each one comes from the prefix of an import, and cannot be declared.
-    format!("{title}\n{}\n", lines.join("\n").replace('.', "__"))
+    format!("{title}\n{}\n", without_prefixes(program, &lines.join("\n")))
+}
+
+/// The prefix of an import cannot be declared, so its dot is replaced. No number is printed with a dot, and the last
+/// one of `A.adjoint` or `p.at` stays.
+fn without_prefixes(program: &Program, text: &str) -> String {
+    let companions = (0..program.oracles.len()).filter(|&id| program.is_companion(id));
+    let mut derived: Vec<String> = companions.map(|id| program.oracles[id].name.to_string()).collect();
+    derived.extend(program.choices.iter().map(|choice| format!("{}.at", family(&choice.target))));
+    let words = text.split_inclusive(|letter: char| !letter.is_alphanumeric() && !"_'.".contains(letter));
+    let renamed = |word: &str| {
+        let name = word.trim_end_matches(|letter: char| !letter.is_alphanumeric());
+        let kept = usize::from(derived.iter().any(|own| own == name));
+        word.replacen('.', "__", word.matches('.').count() - kept)
+    };
+    words.map(renamed).collect()
 }
 
 fn clause(opening: &str, text: String) -> String {
@@ -68,7 +82,16 @@ impl Writer<'_> {
 
     fn statement(&self, statement: &Statement) -> Vec<String> {
         let (program, print) = (self.program, |expr| self.program.print(expr));
+        let mut choices = program.choices.iter().filter(|choice| choice.span == statement.span).peekable();
         let line = match &statement.action {
+            Action::FreePoint { target } | Action::Define { target, .. } if choices.peek().is_some() => {
+                let own = choices.find(|choice| choice.target.kind == target.kind);
+                return Vec::from_iter(
+                    own.map(|own| format!("point {} = {}", print(target), program.print_choice(own))),
+                );
+            }
+            Action::Assume(_) if choices.peek().is_some() => return Vec::new(),
+            Action::Declare(member) if program.is_companion(*member) => return Vec::new(),
             Action::Parameter { target, default, range } => {
                 let range = range.map(|range| self.conditions(&program.claims[range].conclusions));
                 return self.parameter(target, default, &clause(" where ", range.unwrap_or_default()));

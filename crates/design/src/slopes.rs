@@ -34,8 +34,8 @@ pub fn slopes(gram: &Gram<Jet>, model: &mut Model, dual: &Dual, count: usize) ->
     sweep.add(&gram.objective, 1.0);
     gram.per.iter().for_each(|per| sweep.add(per, -model.bound(dual)));
     model.multipliers(dual).into_iter().for_each(|(row, multiplier)| sweep.add(&gram.form(row), multiplier));
-    for ((member, factors), multipliers) in model.spectra.iter().zip(&dual.lmi_multipliers) {
-        sweep.add_spectrum(gram, *member, factors, multipliers);
+    for (spectral, multipliers) in model.spectra.iter().zip(&dual.lmi_multipliers) {
+        sweep.add_spectrum(gram, spectral, multipliers);
     }
     sweep.propagate(gram);
 
@@ -103,12 +103,17 @@ impl Sweep<'_> {
         }
     }
 
-    /// Adds the matrix inequality of a quadratic function.
-    fn add_spectrum(&mut self, gram: &Gram<Jet>, member: usize, factors: &[f64], multipliers: &Matrix) {
+    /// Adds the matrix inequality of a quadratic function or a linear operator.
+    fn add_spectrum(&mut self, gram: &Gram<Jet>, spectral: &pepcert_pep::Spectral, multipliers: &Matrix) {
         let numbers = Variables::new(Default::default());
-        let factored =
-            |(at, factor): (usize, &f64)| gram.spectrum(&numbers, member, &vec![(at + 1, Jet::constant(*factor))]);
-        let forms: Vec<_> = factors.iter().enumerate().filter_map(factored).collect();
+        let factored = |(axis, factor): (usize, &f64)| {
+            gram.spectrum(
+                &numbers,
+                spectral.member,
+                &spectral.weights(gram, &numbers, vec![(axis, Jet::constant(*factor))]),
+            )
+        };
+        let forms: Vec<_> = spectral.factors.iter().enumerate().filter_map(factored).collect();
         for (i, j) in (0..forms.len()).flat_map(|i| (0..forms.len()).map(move |j| (i, j))) {
             let mut form = forms[i].clone();
             form.products[0].right.clone_from(&forms[j].products[0].right);

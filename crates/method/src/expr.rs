@@ -176,6 +176,17 @@ impl Expr {
         }
     }
 
+    /// A template, which has no folds, with values for its variables and members for its functions and operators.
+    fn filled(&self, values: &[(u64, Expr)], oracles: &[OracleId], span: Span) -> Expr {
+        let kind = match self.kind {
+            Kind::Var(_) => return self.substitute(values),
+            Kind::Oracle(query, placeholder) => Kind::Oracle(query, oracles[placeholder]),
+            ref kind => kind.clone(),
+        };
+        let operands = self.operands.iter().map(|operand| operand.filled(values, oracles, span));
+        Expr::new(kind, operands.collect(), self.ty, span)
+    }
+
     /// The expression as an integer combination of indices, if it is written as one.
     pub fn affine(&self) -> Option<Affine> {
         let mut parts = self.operands.iter().map(Expr::affine);
@@ -228,6 +239,12 @@ impl Condition {
 
     pub fn substitute(&self, values: &[(u64, Expr)]) -> Condition {
         Condition { left: self.left.substitute(values), signs: self.signs, right: self.right.substitute(values) }
+    }
+
+    /// `oracles` has an entry for each of `resolve::PLACEHOLDERS`.
+    pub(crate) fn filled(&self, values: &[(u64, Expr)], oracles: [OracleId; 4], span: Span) -> Condition {
+        let [left, right] = [&self.left, &self.right].map(|side| side.filled(values, &oracles, span));
+        Condition { left, signs: self.signs, right }
     }
 
     pub fn is_scalar(&self) -> bool {

@@ -12,14 +12,16 @@ mod print;
 mod program;
 mod resolve;
 mod source;
+mod steps;
 mod syntax;
 pub mod unroll;
 
-pub use classes::{Axiom, Class, Slot};
+pub use classes::{Axiom, Class, Reach, Slot};
 pub use expr::{Condition, Expr, Fold, Kind, Name, OracleId, Query, Type, Var, sides};
 pub use parser::imports;
 pub use program::{
-    Abbreviated, Action, Claim, ClaimKind, Fact, Family, Hint, Limit, Line, Loop, Measure, Oracle, Program, Script,
-    Statement, Term,
+    Abbreviated, Action, Choice, Claim, ClaimKind, Fact, Family, Hint, Limit, Line, Loop, Measure, Oracle, Program,
+    Script, Statement, Term,
 };
 pub use source::{Error, Source, Sources, Span, decode};
+pub use steps::Step;

@@ -1,7 +1,7 @@
 //! The meaning of a file: its statements in order, its measures and its claims, with imports written out.
 
 use crate::resolve::Names;
-use crate::{Class, Condition, Expr, Name, OracleId, Sources, Span, Type, Var};
+use crate::{Class, Condition, Expr, Kind, Name, OracleId, Query, Sources, Span, Step, Type, Var};
 use std::collections::BTreeMap;
 
 /// Made by `Program::compile`.
@@ -23,7 +23,20 @@ pub struct Program {
     pub cites: Vec<String>,
     /// For explanations only: every other expression has them written out.
     pub abbreviations: Vec<Abbreviated>,
+    /// The steps such as `lmo`. Each has its meaning in `body`, as points and hypotheses with the same span.
+    pub choices: Vec<Choice>,
     pub(crate) names: Names,
+}
+
+/// `point TARGET = STEP(...)`.
+#[derive(Clone, Debug)]
+pub struct Choice {
+    pub step: &'static Step,
+    pub target: Expr,
+    /// The arguments that are functions, and the others, each in the order written.
+    pub functions: Vec<OracleId>,
+    pub operands: Vec<Expr>,
+    pub span: Span,
 }
 
 /// A `let`, with its body in terms of its indices and arguments.
@@ -45,6 +58,8 @@ pub struct Oracle {
     pub class: Option<(&'static Class, Vec<Expr>)>,
     /// The members that add up to it, each once; a member lists itself.
     pub terms: Vec<OracleId>,
+    /// Of a `linear` operator, its adjoint; of a block-smooth function, the sum of its blocks; of a block, the function.
+    pub partner: Option<OracleId>,
     pub span: Span,
 }
 
@@ -254,6 +269,31 @@ impl Program {
     /// Whether the gradient of a member is a function of the point.
     pub fn is_single_valued(&self, member: OracleId) -> bool {
         self.class(member).is_some_and(|class| class.single_valued)
+    }
+
+    /// Whether a member comes with the declaration of another: an adjoint, or a block.
+    pub fn is_companion(&self, member: OracleId) -> bool {
+        self.oracles[member].partner.is_some_and(|partner| partner < member)
+    }
+
+    /// A condition of a member's class, with its parameters and these further values put in.
+    pub fn for_member(&self, member: OracleId, condition: &Condition, values: &[(u64, Expr)]) -> Condition {
+        let Oracle { class, partner, span, .. } = &self.oracles[member];
+        let parameters = class.iter().flat_map(|(class, own)| class.parameters.iter().zip(own));
+        let values: Vec<_> = parameters.map(|(var, own)| (var.id, own.clone())).chain(values.iter().cloned()).collect();
+        let partner = partner.unwrap_or(member);
+        condition.filled(&values, [member, partner, partner, partner], *span)
+    }
+
+    /// What the classes ask of the step of a proximal map, beside its being positive.
+    pub fn step_conditions(&self, expr: &Expr) -> Vec<Condition> {
+        let Kind::Oracle(Query::Proximal, oracle) = expr.kind else { return Vec::new() };
+        let step = [(Class::step().id, expr.operands[0].clone())];
+        let of = |&member: &OracleId| {
+            let conditions = self.class(member).into_iter().flat_map(|class| &class.step_conditions);
+            conditions.map(|condition| self.for_member(member, condition, &step)).collect::<Vec<_>>()
+        };
+        self.oracles[oracle].terms.iter().flat_map(of).collect()
     }
 
     /// Calls `visit` on each statement that holds no other, in the order written.

@@ -147,7 +147,7 @@ fn answer(exact: &Exact, options: &Options) -> Result<Outcome, Failure> {
     }
     let find = |equalities| search.find(Layout { equalities, ..Layout::default() });
     let cases = choices.into_iter().map(find).collect::<Result<Vec<Found>, _>>()?;
-    outcome.notes = exact.floats.gaps().into_iter().map(|gap| format!("{MAY_BE_LOOSE}: {gap}")).collect();
+    outcome.notes = gaps(exact).into_iter().map(|gap| format!("{MAY_BE_LOOSE}: {gap}")).collect();
     outcome.notes.dedup();
 
     let status = |found: &Found| found.solved.solution.status;
@@ -214,10 +214,17 @@ fn answer(exact: &Exact, options: &Options) -> Result<Outcome, Failure> {
         outcome.notes.push(format!("{cause}, so this is only the enclosure reached so far"));
     } else if upper.is_some_and(|upper| upper != 0.0) && worst.excess() > 1e-4 && is_wider(1e-4) {
         outcome.notes.push("the upper end may be loose: the solver did not reach full accuracy".into());
-    } else if upper.is_some_and(|upper| upper != 0.0) && is_wider(1e-4) && exact.floats.gaps().is_empty() {
+    } else if upper.is_some_and(|upper| upper != 0.0) && is_wider(1e-4) && gaps(exact).is_empty() {
         outcome.notes.push("no instance near the upper end passed the checker".into());
     }
     Ok(outcome)
+}
+
+/// Why the problem may allow more than the method does.
+fn gaps(exact: &Exact) -> Vec<String> {
+    let relaxed = exact.question.program.choices.iter().filter(|choice| !choice.step.exact);
+    let steps = relaxed.map(|choice| format!("`{}` is known only by its optimality conditions", choice.step.name));
+    exact.floats.gaps().into_iter().chain(steps).collect()
 }
 
 /// One proof for all cases.

@@ -30,7 +30,9 @@ fn without_values(gram: &Gram<f64>, factor: f64, form: &Form<f64>) -> Option<For
         Some((samples().find(|sample| sample.value == Some(scalar))?.point, weight.abs()))
     };
     if let (Some((u, weight)), Some((v, _))) = (point_with(-1.0), point_with(1.0)) {
-        for (member, own) in gram.members.iter().enumerate().filter(|pair| !pair.1.class.operator) {
+        for (member, own) in
+            gram.members.iter().enumerate().filter(|(_, own)| !own.class.operator && !own.axioms.is_empty())
+        {
             let [u, v] = [u, v].map(|point| own.samples.iter().position(|sample| sample.point == point));
             if let (Some(u), Some(v)) = (u, v)
                 && own.samples[u].value.is_none_or(|value| form.scalars.iter().any(|term| term.0 == value))

@@ -5,13 +5,21 @@
 
 use crate::Face;
 use crate::face::{NUMBERS, measured, usable};
-use pepcert_method::gram::{Coefficients, Form, Gram, Template};
+use pepcert_method::gram::{Coefficients, Form, Gram, Member, Template};
 use pepcert_sdp::Sparse;
 
 /// Whether an axiom multiplies gradients, which are its vectors 1 and 3, by gradients.
 fn squares_gradients(axiom: &Template<f64>) -> bool {
     let has_gradient = |side: &Sparse| side.iter().any(|term| term.0 % 2 == 1);
     axiom.form.products.iter().any(|product| has_gradient(&product.left) && has_gradient(&product.right))
+}
+
+/// The slope at which the inequality of a Lipschitz operator is an equality.
+fn steepest(member: &Member<f64>) -> Option<f64> {
+    match member.class.name {
+        "lipschitz" => member.parameter("L").copied(),
+        name => (name == "nonexpansive").then_some(1.0),
+    }
 }
 
 impl Face {
@@ -23,7 +31,7 @@ impl Face {
             for pair in member.samples.windows(2) {
                 let gradients = [(pair[1].gradient, 1.0), (pair[0].gradient, -1.0)];
                 let points = |factor: f64| [(pair[1].point, factor), (pair[0].point, -factor)];
-                if let Some(slope) = member.parameter("L").filter(|_| member.class.name == "lipschitz") {
+                if let Some(slope) = steepest(member) {
                     face.restrict(&[gradients, points(-slope)].concat());
                     continue;
                 }

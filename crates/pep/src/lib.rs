@@ -22,6 +22,6 @@ pub use face::Face;
 pub use floats::Floats;
 pub use fractions::{rounded_up, simplest, simplest_between, written};
 pub use memory::{available_memory, memory_estimate};
-pub use model::{Layout, Model};
+pub use model::{Layout, Model, Spectral};
 pub use units::Basis;
 pub use upper::cases;

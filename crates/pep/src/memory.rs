@@ -40,7 +40,7 @@ pub fn memory_estimate(question: &Question, engine: Engine) -> Option<f64> {
     let (dimension, mut rows, mut starting) = (sizes[0], 0.0, 0.0);
     for (member, samples) in gram.members.iter().zip(&sizes[1..]) {
         rows += samples * samples;
-        starting += if member.class.name == "quadratic" { samples * samples } else { 4.0 * samples };
+        starting += if member.class.spectral || member.class.linear { samples * samples } else { 4.0 * samples };
     }
     // Each row is held twice; the exact matrix has a few numbers of about `dimension` bits for each entry.
     let own = 1000.0 * rows + 8.0 * dimension.powi(2) * (100.0 + dimension / 2.0).min(4096.0);

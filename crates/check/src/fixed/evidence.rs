@@ -62,7 +62,7 @@ pub struct Sum {
     pub factor: Vec<FactorRow>,
 }
 
-/// The spectral inequality of a quadratic function, at a combination of its points.
+/// The spectral inequality of a quadratic function or a linear operator, at a combination of its points.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Spectrum {

@@ -31,11 +31,13 @@ impl Bound {
         let measure = program.measures.iter().find(|measure| measure.name == self.measure);
         let verdict = |text: &dyn Fn(&Measure) -> String, check: &dyn Fn(&Measure, &Settings) -> Result<(), Error>| {
             let hypotheses = program.claims.iter().filter(|claim| claim.kind == ClaimKind::Assumption);
+            let mut assumptions: Vec<_> = hypotheses.map(|claim| written(program.sources.text(claim.span))).collect();
+            assumptions.dedup();
             let statement = Statement {
                 name: self.measure.clone(),
                 kind: "bound",
                 text: measure.map(|measure| format!("{} {}", self.place(), text(measure))).unwrap_or_default(),
-                assumptions: hypotheses.map(|claim| written(program.sources.text(claim.span))).collect(),
+                assumptions,
                 cites: measure.map(|measure| measure.cites.clone()).unwrap_or_default(),
             };
             let settings = self.settings.iter().map(|(name, text)| Ok((name.clone(), rational(text)?)));

@@ -88,11 +88,12 @@ impl Checker<'_> {
     fn spectrum(&mut self, spectrum: &Spectrum) -> Result<Form<Real>, Error> {
         let (gram, name) = (self.gram, &spectrum.function);
         let Some(member) = gram.members.iter().position(|member| *member.name == **name) else {
-            return fault(format!("`{name}` is not a function of the method"));
+            return fault(format!("`{name}` is not a function or an operator of the method"));
         };
         let points = gram.members[member].samples.iter().map(|sample| &*gram.names[sample.point]).zip(0..).collect();
         let weights = self.combination(&spectrum.weights, &points, &format!("a point of `{name}`"))?;
-        gram.spectrum(self.reals, member, &weights).map_or_else(|| fault(format!("`{name}` is not quadratic")), Ok)
+        gram.spectrum(self.reals, member, &weights)
+            .map_or_else(|| fault(format!("`{name}` is neither quadratic nor linear")), Ok)
     }
 
     fn sum(&mut self, sum: &Sum, zero: &[Row]) -> Result<(), Error> {

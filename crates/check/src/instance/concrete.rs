@@ -155,12 +155,16 @@ impl Domain for Concrete<'_> {
 
     fn declare(&mut self, id: OracleId, class: &'static Class, parameters: &[Real]) -> Result<(), String> {
         let name = &*self.program.oracles[id].name;
-        let source = match self.instance.members.get(name).ok_or_else(|| format!("the instance lacks `{name}`"))? {
+        // An adjoint takes the formula of its operator, with the opposite turn.
+        let adjoint_of = self.program.oracles[id].partner.filter(|_| self.program.is_companion(id));
+        let key = adjoint_of.map_or(name, |owner| &self.program.oracles[owner].name);
+        let source = match self.instance.members.get(key).ok_or_else(|| format!("the instance lacks `{key}`"))? {
             Member::Answers(answers) if class.interpolable => Source::Answers(answers),
             Member::Answers(_) => return Err(format!("answers at points do not show a member of `{}`", class.name)),
             Member::Formula(formula) => {
                 let bounds: Vec<_> = parameters.iter().map(|parameter| self.enclosed(parameter)).collect();
-                Source::Formula(Explicit::new(formula, class, &bounds, self.instance.dimension, self.intervals)?.into())
+                let explicit = Explicit::new(formula, class, &bounds, self.instance.dimension, self.intervals)?;
+                Source::Formula(if adjoint_of.is_some() { explicit.transposed() } else { explicit }.into())
             }
         };
         let (parameters, samples, minimizers) = (parameters.to_vec(), Vec::new(), Vec::new());

@@ -49,20 +49,37 @@ impl Explicit {
         let square = |a: &Interval| real.mul(a, a);
         let modulus_squared = |s: &Interval| real.add(&square(s), &square(&self.turn));
         let lipschitz = |l: &Interval| ends(&|s| at_most(&modulus_squared(s), &square(l)));
+        let cocoercive = |beta: &Interval| ends(&|s| at_most(&real.mul(beta, &modulus_squared(s)), s));
+        let between = |low: &Interval, high: &Interval| at_most(low, least) && ends(&|s| at_most(s, high));
+        let bounded = |m: &Interval| least.signs() == Signs::ZERO && dimension == 1 && at_most(&self.limit, m);
+        let is_homogeneous = least.signs() == Signs::ZERO && (!bends || self.softness.signs() == Signs::ZERO);
         match (class.name, parameters) {
             ("convex" | "monotone", []) => at_most(&zero, least),
             ("differentiable_convex", []) => ends(&|s| at_most(&zero, s)),
             ("strongly_convex" | "strongly_monotone", [mu]) => at_most(mu, least),
-            ("smooth_convex", [l]) => at_most(&zero, least) && ends(&|s| at_most(s, l)),
-            ("smooth_strongly_convex", [mu, l]) => at_most(mu, least) && ends(&|s| at_most(s, l)),
-            ("quadratic", [mu, l]) => !bends && at_most(mu, least) && at_most(least, l),
+            ("smooth_convex" | "quadratic_growth", [l]) => between(&zero, l),
+            ("smooth_strongly_convex" | "restricted_secant" | "smooth_lojasiewicz", [mu, l]) => between(mu, l),
+            ("quadratic" | "symmetric_linear", [mu, l]) => !bends && !turns && between(mu, l),
             ("smooth" | "lipschitz", [l]) => lipschitz(l),
             ("monotone_lipschitz", [l]) => at_most(&zero, least) && lipschitz(l),
-            ("cocoercive", [beta]) => ends(&|s| at_most(&real.mul(beta, &modulus_squared(s)), s)),
-            ("lipschitz_convex", [m]) => least.signs() == Signs::ZERO && dimension == 1 && at_most(&self.limit, m),
+            ("cocoercive", [beta]) => cocoercive(beta),
+            ("lipschitz_convex", [m]) => bounded(m),
+            ("smooth_convex_lipschitz", [l, m]) => between(&zero, l) && bounded(m),
+            ("support", []) => is_homogeneous,
+            ("support", [m]) => is_homogeneous && bounded(m),
+            ("nonexpansive", []) => lipschitz(&real.integer(1)),
+            ("negatively_comonotone", [rho]) => at_most(&zero, least) || (!bends && cocoercive(&rho.negated())),
+            ("strongly_monotone_cocoercive", [mu, beta]) => at_most(mu, least) && cocoercive(beta),
+            ("strongly_monotone_lipschitz", [mu, l]) => at_most(mu, least) && lipschitz(l),
+            ("linear", [l]) => !bends && lipschitz(l),
+            ("skew_linear", [l]) => !bends && least.signs() == Signs::ZERO && lipschitz(l),
             ("indicator", []) => least.signs() == Signs::ZERO && !bends,
             _ => false,
         }
+    }
+
+    pub fn transposed(self) -> Explicit {
+        Explicit { turn: self.turn.negated(), ..self }
     }
 
     pub fn is_monotone(&self) -> bool {

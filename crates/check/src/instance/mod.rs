@@ -47,6 +47,9 @@ fn attempt<'a, T>(
     if !(1..=MAX_DIMENSION).contains(&instance.dimension) || !(1..=MAX_BITS).contains(&instance.bits) {
         return fault(Span::NONE, "the dimension or the precision of the instance is out of range");
     }
+    if let Some(choice) = program.choices.iter().find(|choice| !choice.step.exact) {
+        return fault(choice.span, format!("no instance is shown to take the step `{}`", choice.step.name));
+    }
     let mut run = Run::new(program, Concrete::new(program, instance), horizon, settings)?;
     let result = task(&mut run)?;
     for (id, member) in std::mem::take(&mut run.domain.members) {

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{BigInt, Interval, Real, Signs};
 use pepcert_method::unroll::{Arithmetic, Run, Value};
-use pepcert_method::{Axiom, Class, Error, Slot, Span};
+use pepcert_method::{Axiom, Class, Error, Reach, Slot, Span};
 
 const MAX_DENOMINATOR_BITS: u64 = 1 << 17;
 
@@ -75,6 +75,7 @@ struct Expanded {
     weights: Vec<Ball>,
     signs: Signs,
     points: usize,
+    reach: Reach,
 }
 
 /// An axiom is linear in values and inner products, so its values where the variables are 0 or 1 give its coefficients.
@@ -101,7 +102,8 @@ fn expanded(
     let mixed = |((a, b), both)| if a == b { own(a) } else { minus(&minus(both, &single[a]), &own(b)) };
     let all: Vec<_> =
         [constant.clone(), own(4), own(5)].into_iter().chain(products().zip(&double).map(mixed)).collect();
-    Ok(Expanded { weights: clear_denominators(&all.iter().collect::<Vec<_>>())?.1, signs, points: axiom.points })
+    let weights = clear_denominators(&all.iter().collect::<Vec<_>>())?.1;
+    Ok(Expanded { weights, signs, points: axiom.points, reach: axiom.reach })
 }
 
 /// One sample, times the common denominator; `value` and `squares` are times its square.
@@ -134,16 +136,16 @@ fn scaled(member: &Declared<'_>) -> Result<(Vec<Scaled>, Ball), Error> {
 }
 
 /// Whether the axiom is shown to hold. `cross(a, b)` is the inner product of vector `a` of `u`
-/// with vector `b` of `v`. No axiom changes when both points move alike, so two equal points count as the origin.
+/// with vector `b` of `v`. For a relative axiom, two equal points count as the origin.
 fn holds<'a>(
-    Expanded { weights, signs, .. }: &Expanded,
+    Expanded { weights, signs, reach, .. }: &Expanded,
     [u, v]: [&'a Scaled; 2],
     one: &'a Ball,
     coincide: bool,
     cross: impl Fn(usize, usize) -> &'a Ball,
 ) -> bool {
     let product = |(a, b): (usize, usize)| match (a, b) {
-        _ if coincide && (a % 2 == 0 || b % 2 == 0) => None,
+        _ if coincide && *reach == Reach::Relative && (a % 2 == 0 || b % 2 == 0) => None,
         (_, 0..2) => Some(&u.squares[a + b]),
         (2.., _) => Some(&v.squares[a + b - 4]),
         _ => Some(cross(a, b - 2)),
@@ -152,6 +154,16 @@ fn holds<'a>(
     let terms = [one, &u.value, &v.value].map(Some).into_iter().chain(products().map(product));
     weights.iter().zip(terms).for_each(|(weight, term)| term.into_iter().for_each(|t| sum.add_product(weight, t)));
     if *signs == Signs::NONNEGATIVE { sum.centre >= sum.radius } else { sum.centre.is_zero() && sum.radius.is_zero() }
+}
+
+/// For each sample of a convex function, whether its value may be the least; `None` if no gradient is zero.
+///
+/// If `growth` holds from all these to every sample, the largest of the tangents and of a small multiple of the squared
+/// distance to their hull has quadratic growth (Goujaud, Taylor and Dieuleveut, 2022).
+fn may_be_least(member: &Declared<'_>) -> Option<Vec<bool>> {
+    let is_zero = |entry: &Interval| entry.signs() == Signs::ZERO;
+    let least = member.samples.iter().find(|sample| sample.gradient.coordinates.iter().all(is_zero))?;
+    Some(member.samples.iter().map(|sample| sample.value.low() <= least.value.high()).collect())
 }
 
 /// Checks that a member of the class gives these answers, and is least where the method says so.
@@ -181,15 +193,24 @@ pub(super) fn check_member(run: &mut Run<'_, Concrete<'_>>, name: &str, member: 
         _ => return fault("is not shown to have these minimizers".into()),
     };
     let (axioms, (samples, one)) = (expand(member.class)?, scaled(member)?);
+    let may_be_least = may_be_least(member);
+    if may_be_least.is_none() && axioms.iter().any(|axiom| axiom.reach == Reach::FromSolution) {
+        return fault("has no answer at a minimizer".into());
+    }
     let axioms_at = |j: usize| axioms.iter().chain(above_tangent.iter().filter(move |_| least == Some(j)));
     for (i, u) in samples.iter().enumerate() {
         for (j, v) in samples.iter().enumerate().take(i + 1) {
             let cross = u.vectors.each_ref().map(|a| v.vectors.each_ref().map(|b| a.inner(b)));
-            let is_needed = |axiom: &&Expanded| (axiom.points == 1) == (i == j);
+            let is_needed = |axiom: &Expanded, first: usize| match axiom.reach {
+                Reach::FromSolution => may_be_least.as_ref().is_none_or(|all| all[first]),
+                _ => (axiom.points == 1) == (i == j),
+            };
             let both_ways = |coincide: bool| {
-                axioms_at(j).filter(is_needed).all(|axiom| holds(axiom, [u, v], &one, coincide, |a, b| &cross[a][b]))
+                axioms_at(j)
+                    .filter(|axiom| is_needed(axiom, i))
+                    .all(|axiom| holds(axiom, [u, v], &one, coincide, |a, b| &cross[a][b]))
                     && axioms_at(i)
-                        .filter(is_needed)
+                        .filter(|axiom| is_needed(axiom, j))
                         .all(|axiom| holds(axiom, [v, u], &one, coincide, |a, b| &cross[b][a]))
             };
             if !both_ways(false) && !both_ways(run.domain.are_equal(&member.samples[i].point, &member.samples[j].point))

@@ -196,15 +196,23 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// The result of `head` at these arguments, and whether it is a new unknown.
-    pub(super) fn application(&mut self, head: Head, arguments: Vec<Value>, expr: &Expr) -> Result<(Value, bool)> {
+    /// The result of `head` at these arguments, if it has one already.
+    pub(super) fn recall(&self, head: Head, arguments: &[Value]) -> Result<Option<Value>> {
         'earlier: for earlier in self.applications.iter().filter(|earlier| earlier.0 == head) {
             for (own, other) in arguments.iter().zip(&earlier.1) {
                 if !own.equals(&self.ring, other)? {
                     continue 'earlier;
                 }
             }
-            return Ok((earlier.2.clone(), false));
+            return Ok(Some(earlier.2.clone()));
+        }
+        Ok(None)
+    }
+
+    /// The result of `head` at these arguments, and whether it is a new unknown.
+    pub(super) fn application(&mut self, head: Head, arguments: Vec<Value>, expr: &Expr) -> Result<(Value, bool)> {
+        if let Some(earlier) = self.recall(head, &arguments)? {
+            return Ok((earlier, false));
         }
         let result = self.fresh(expr)?;
         self.applications.push(Rc::new((head, arguments, result.clone())));

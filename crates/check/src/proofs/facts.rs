@@ -7,7 +7,7 @@ use super::obligations::class_conditions;
 use super::oracles::query;
 use super::{Direction, Value};
 use pepcert_algebra::Signs;
-use pepcert_method::{Action, Claim, Condition, Expr, Fact, Kind, OracleId, Query, Slot, Type};
+use pepcert_method::{Action, Claim, Condition, Expr, Fact, Kind, OracleId, Query, Reach, Slot, Type};
 
 fn total(terms: Vec<Expr>) -> Expr {
     Expr::new(Kind::Sum, terms, Type::Quantity, pepcert_method::Span::NONE)
@@ -64,8 +64,13 @@ impl Context<'_> {
 
     fn axiom(&mut self, name: &str, member: OracleId, points: &[Expr]) -> Result<Condition> {
         let axiom = self.member_has(member, name)?;
-        let class = self.program().oracles[member].class.iter();
-        let mut binding: Vec<_> = class.flat_map(|(class, values)| bind(class.parameters.iter(), values)).collect();
+        if axiom.reach == Reach::FromSolution
+            && !matches!(self.solution(&points[0]), Some(Action::Solution { terms, .. }) if *terms == [member])
+        {
+            let member = &self.program().oracles[member].name;
+            return no_place(format!("the first point of `{name}` must be declared as `minimizer({member})`"));
+        }
+        let mut binding = Vec::new();
         for ((slot, point), needs_gradient) in Slot::both().iter().zip(points).zip(axiom.needs_gradient) {
             if needs_gradient {
                 self.gradient(member, point)?;
@@ -73,7 +78,7 @@ impl Context<'_> {
             let values = [point.clone(), query(Query::Gradient, member, point), query(Query::Value, member, point)];
             binding.extend(bind([&slot.point, &slot.gradient, &slot.value].into_iter(), &values));
         }
-        Ok(axiom.statement.substitute(&binding))
+        Ok(self.program().for_member(member, &axiom.statement, &binding))
     }
 
     /// `f((1 - t) u + t v) <= (1 - t) f(u) + t f(v)` for t between 0 and 1.

@@ -88,7 +88,7 @@ pub fn of_method(program: &Program, layout: &Layout) -> Result<Vec<Obligation>> 
             _ => {}
         }
         let mut visit = |part: &Expr, folds: &[Loop]| {
-            found.extend(domain(part).map(|needed| {
+            found.extend(domain(part).into_iter().chain(program.step_conditions(part)).map(|needed| {
                 // Loops that nothing in it depends on are left out, which makes it no weaker.
                 let loops = [&site.loops, folds].concat();
                 let constant = loops.iter().all(|range| !needed.mentions(range.variable.id));

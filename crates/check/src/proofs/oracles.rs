@@ -5,6 +5,7 @@
 
 use super::context::{Atom, Context, Head, Value};
 use super::fault::{Fault, Result, unsupported};
+use super::layout::no_place;
 use super::obligations::class_conditions;
 use pepcert_algebra::Signs;
 use pepcert_method::{Action, Expr, Kind, OracleId, Query, Type};
@@ -67,7 +68,9 @@ impl<'a> Context<'a> {
 
     pub(super) fn gradient(&mut self, member: OracleId, point: &Expr) -> Result<Value> {
         let at = self.evaluate(point)?;
-        if self.program().is_single_valued(member) {
+        if self.program().class(member).is_some_and(|class| class.linear) {
+            return self.image(member, &at);
+        } else if self.program().is_single_valued(member) {
             return Ok(self.application(Head::Gradient(member), vec![at], &query(Query::Gradient, member, point))?.0);
         }
         let (source, true) = self.source(member, point) else {
@@ -84,6 +87,31 @@ impl<'a> Context<'a> {
             self.named.insert(key.clone(), Rc::new(gradient));
         }
         Ok(Value::clone(&self.named[&key]))
+    }
+
+    /// A linear operator acts on each unknown vector by itself. A block keeps its own part, and sends the others to 0.
+    fn image(&mut self, member: OracleId, at: &Value) -> Result<Value> {
+        if let Some(known) = self.recall(Head::Gradient(member), std::slice::from_ref(at))? {
+            return Ok(known);
+        }
+        let (program, mut sum) = (self.program(), Value::default());
+        let owner = |id: OracleId| program.class(id).filter(|class| class.is_block()).and(program.oracles[id].partner);
+        for (atom, coefficient) in at.terms() {
+            let Atom::Vector(position) = atom else { return no_place("expected a vector") };
+            let name = query(Query::Gradient, member, &self.atoms[position]);
+            let part = match self.atoms[position].kind {
+                Kind::Oracle(Query::Gradient, block) if owner(block).is_some() && owner(block) == owner(member) => {
+                    if block == member {
+                        Value::atom(atom)
+                    } else {
+                        Value::default()
+                    }
+                }
+                _ => self.application(Head::Gradient(member), vec![Value::atom(atom)], &name)?.0,
+            };
+            sum = sum.plus(&self.ring, coefficient, &part)?;
+        }
+        Ok(sum)
     }
 
     /// Records `gradient` as the one of `member` at a point that has none yet.
@@ -121,6 +149,7 @@ impl<'a> Context<'a> {
         }
         let (step, start) = (self.evaluate(&expr.operands[0])?, self.evaluate(&expr.operands[1])?);
         self.require_signs(&expr.operands[0], step.clone(), Signs::POSITIVE, "a proximal step")?;
+        program.step_conditions(expr).iter().try_for_each(|c| self.require(c, "a condition on a proximal step"))?;
         let (mut point, mut gradients, mut new) = (start.clone(), Vec::new(), Vec::new());
         for &member in terms {
             let (head, name) = (Head::Proximal { oracle, member }, query(Query::Gradient, member, expr));

@@ -192,6 +192,10 @@ impl<'a> Rows<'a> {
                     Origin::Meaning if own.name.starts_with("minimum") => words!["the minimality of the solution"],
                     Origin::Meaning => words!["the sign of an indicator"],
                     Origin::Hypothesis if own.name.starts_with("given#") => words!["a condition of the theorem"],
+                    Origin::Class(member) => {
+                        let member = self.notation.oracle(self.gram.members[member].id);
+                        words![crate::document::code(&own.name), ", by the class of ", member]
+                    }
                     Origin::Hypothesis => words!["the assumption ", crate::document::code(&own.name)],
                 };
                 (origin, self.form(&own.form))

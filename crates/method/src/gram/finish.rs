@@ -1,10 +1,11 @@
 //! Turns a finished run into a problem: the measure, the domains, the names, and what the classes say.
 
+use super::listing::{list_axioms, split_into_blocks};
 use super::record::Recorder;
 use super::{Coefficients, Form, Gram, Listed, Node, Origin, Product, Sample, Solution, Template, Vectors};
 use crate::source::{Error, Result};
 use crate::unroll::{Arithmetic, Domain, Run, Value};
-use crate::{Axiom, Measure, Slot};
+use crate::{Axiom, Measure, Reach, Slot};
 use pepcert_algebra::Signs;
 use std::collections::BTreeSet;
 
@@ -19,9 +20,11 @@ pub(super) fn finish<A: Coefficients>(mut run: Run<Recorder<A>>, measure: &Measu
     for member in 0..run.domain.gram.members.len() {
         add_axioms(&mut run, member)?;
     }
+    split_into_blocks(&mut run)?;
+    let mentioned = run.domain.settle_domains();
+    run.domain.give_names();
+    list_axioms(&mut run)?;
     let mut recorder = run.domain;
-    let mentioned = recorder.settle_domains();
-    recorder.give_names();
     recorder.list_minima(&mentioned);
     for solution in recorder.gram.solutions.clone() {
         recorder.list_global_minimum(&solution);
@@ -32,10 +35,11 @@ pub(super) fn finish<A: Coefficients>(mut run: Run<Recorder<A>>, measure: &Measu
 
 fn add_axioms<A: Coefficients>(run: &mut Run<Recorder<A>>, at: usize) -> Result<()> {
     let (member, numbers) = (run.domain.gram.members[at].clone(), run.domain.numbers);
-    let mut axioms: Vec<&Axiom> = member.class.axioms.iter().filter(|axiom| axiom.characteristic).collect();
+    let is_template = |axiom: &&Axiom| axiom.characteristic && axiom.reach == Reach::Relative;
+    let mut axioms: Vec<&Axiom> = member.class.axioms.iter().filter(is_template).collect();
     // With mu = L the gradient is affine with slope L, and the inequality of smooth convex functions gives the values.
     if let (Some(mu), Some(slope)) = (member.parameter("mu"), member.parameter("L"))
-        && numbers.are_equal(mu, slope)
+        && (member.class.axiom("strongly_convex").is_some() && numbers.are_equal(mu, slope))
     {
         axioms = member.class.axiom("cocoercive").into_iter().collect();
         for pair in member.samples.windows(2) {

@@ -1,5 +1,6 @@
 //! The domain that answers each question of a method with new unknowns.
 
+use super::linear::Images;
 use super::{Coefficients, Combination, Form, Gram, Listed, Member, Node, Origin, Product, Sample, Solution};
 use super::{Vectors, merged};
 use crate::unroll::{Arithmetic, Domain, Element, Value};
@@ -29,6 +30,7 @@ pub(super) struct Recorder<'a, A: Coefficients> {
     asked: HashMap<Key, Vec<(usize, usize)>>,
     /// The step that led to each proximal point.
     steps: HashMap<usize, A::Scalar>,
+    pub images: Images<A::Scalar>,
 }
 
 impl<'a, A: Coefficients> Recorder<'a, A> {
@@ -46,10 +48,10 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
             coefficients: Vec::new(),
         };
         let (samples, asked, steps) = Default::default();
-        Recorder { program, numbers, gram, minima: Vec::new(), samples, asked, steps }
+        Recorder { program, numbers, gram, minima: Vec::new(), samples, asked, steps, images: Images::new() }
     }
 
-    fn member(&self, id: OracleId) -> Result<usize, String> {
+    pub fn member(&self, id: OracleId) -> Result<usize, String> {
         let found = self.gram.members.iter().position(|member| member.id == id);
         found.ok_or_else(|| format!("`{}` is used before it is declared", self.program.oracles[id].name))
     }
@@ -83,6 +85,9 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         let in_domain = in_domain || class.full_domain;
         self.gram.members[member].samples.push(Sample { point, gradient, value, in_domain });
         self.samples.insert((member, point), at);
+        if class.linear {
+            self.note_image(member, point, gradient);
+        }
         self.asked.entry(self.key(Question::Sample(member), point)).or_default().push((point, at));
         at
     }
@@ -206,7 +211,10 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
     }
 
     fn gradient(&mut self, member: OracleId, point: &usize) -> Result<usize, String> {
-        Ok(self.sample(member, *point, true)?.gradient)
+        match self.image(self.member(member)?, *point) {
+            Some(image) => Ok(image),
+            None => Ok(self.sample(member, *point, true)?.gradient),
+        }
     }
 
     fn proximal(&mut self, ids: &[OracleId], step: &A::Scalar, from: &usize) -> Result<usize, String> {

@@ -105,28 +105,30 @@ impl<S: Clone> Gram<S> {
         }
     }
 
-    /// The two factors of `inner(H d - mu d, L d - H d) >= 0`, for a quadratic function with Hessian `H` and
-    /// `d = sum(weight * (sample - first sample))`. `None` for any other class.
+    /// The two factors of `inner(H d - mu d, L d - H d) >= 0`. For a quadratic function `H` is the Hessian, and
+    /// `d = sum(weight * (sample - first sample))`. For a linear operator `H`, `d = sum(weight * sample)`, and `mu` is
+    /// `-L` if the class has none. `None` for any other class.
     pub fn spectrum<A: Coefficients<Scalar = S>>(
         &self,
         numbers: &A,
         member: usize,
         weights: &Combination<S>,
     ) -> Option<Form<S>> {
-        let member = self.members.get(member).filter(|member| member.class.name == "quadratic")?;
+        let member = self.members.get(member).filter(|member| member.class.spectral)?;
         let side = |point: &S, gradient: i64| {
             let mut terms = Vec::new();
             for (at, weight) in weights {
-                for (sample, weight) in
-                    [(member.samples[*at], weight.clone()), (member.samples[0], numbers.negate(weight))]
-                {
+                let first = (!member.class.linear).then(|| (member.samples[0], numbers.negate(weight)));
+                for (sample, weight) in [(member.samples[*at], weight.clone())].into_iter().chain(first) {
                     terms.push((sample.point, numbers.mul(&weight, point)));
                     terms.push((sample.gradient, numbers.mul(&weight, &numbers.integer(gradient))));
                 }
             }
             merged(numbers, terms)
         };
-        let (left, right) = (side(&numbers.negate(member.parameter("mu")?), 1), side(member.parameter("L")?, -1));
+        let most = member.parameter("L")?;
+        let (left, right) =
+            (side(&member.parameter("mu").map_or(most.clone(), |mu| numbers.negate(mu)), 1), side(most, -1));
         let products = vec![Product { coefficient: numbers.integer(1), left, right }];
         Some(Form { products, ..Form::constant(numbers.integer(0)) })
     }

@@ -1,5 +1,6 @@
 //! The statements that bring a name into being: parameters, functions, operators, points and definitions.
 
+use super::choices::SOLUTIONS;
 use super::expressions::{coerce, count, is_zero};
 use super::statements::Builder;
 use super::{Binding, Scope};
@@ -34,7 +35,11 @@ impl Builder<'_> {
                 let parameters = self.read(|reader| reader.all(&class.arguments, scope, Type::Scalar))?;
                 let id = self.program.oracles.len();
                 self.oracle(name, *operator, Some((find_class(class, *operator)?, parameters)), vec![id], home, span)?;
-                vec![Action::Declare(id)]
+                self.add_companions(id)?;
+                (id..self.program.oracles.len())
+                    .filter(|&id| self.program.class(id).is_some())
+                    .map(Action::Declare)
+                    .collect()
             }
             Sentence::Curve(name) => {
                 let first = self.program.oracles.len();
@@ -50,16 +55,11 @@ impl Builder<'_> {
             Sentence::Point(target, None) => {
                 vec![Action::FreePoint { target: self.target(target, scope, Type::Vector)? }]
             }
+            Sentence::Point(target, Some(call)) if !SOLUTIONS.contains(&&*call.name) => {
+                self.choice(target, call, scope, span)?
+            }
             Sentence::Point(target, Some(solution)) => {
                 let minimizer = solution.name == "minimizer";
-                if !minimizer && solution.name != "zero" {
-                    return Err(Error::unknown(
-                        solution.span,
-                        "kind of solution",
-                        &solution.name,
-                        ["minimizer", "zero"],
-                    ));
-                }
                 if !target.indices.is_empty() || !self.is_top_level() {
                     return fail(span, "a solution has a plain name, and stands outside `for` and `if`");
                 }
@@ -130,7 +130,7 @@ impl Builder<'_> {
     }
 
     /// The element that a statement assigns. The first assignment starts its family.
-    fn target(&mut self, path: &Path, scope: &Scope, ty: Type) -> Result<Expr> {
+    pub(super) fn target(&mut self, path: &Path, scope: &Scope, ty: Type) -> Result<Expr> {
         let indices = self.read(|reader| reader.all(&path.indices, scope, Type::Scalar))?;
         let name: Name = scope.qualified(&path.name).into();
         if !matches!(self.program.names.values.get(&*name), Some(Binding::Family(own)) if *own == name) {
@@ -164,7 +164,32 @@ impl Builder<'_> {
         span: Span,
     ) -> Result<()> {
         self.bind(name, scope, Binding::Oracle(self.program.oracles.len()), span)?;
-        self.program.oracles.push(Oracle { name: scope.qualified(name).into(), operator, class, terms, span });
+        let name = scope.qualified(name).into();
+        self.program.oracles.push(Oracle { name, operator, class, terms, partner: None, span });
+        Ok(())
+    }
+
+    /// `A.adjoint` for a linear operator; `f.block1`, `f.block2`, ... and their sum `f.blocks` for a block-smooth function.
+    fn add_companions(&mut self, owner: OracleId) -> Result<()> {
+        let Oracle { name, class: Some((class, parameters)), span, .. } = self.program.oracles[owner].clone() else {
+            return Ok(());
+        };
+        let mut companions = Vec::new();
+        if class.axiom("adjoint").is_some() {
+            companions.push(("adjoint".to_string(), Some((class, parameters))));
+        } else if class.name == Class::BLOCK_SMOOTH {
+            let block = |(at, constant)| (format!("block{at}"), Some((Class::block(), vec![constant])));
+            companions.extend((1..).zip(parameters).map(block).chain([("blocks".to_string(), None)]));
+        }
+        for (id, (suffix, class)) in (owner + 1..).zip(companions) {
+            let (name, terms) = (format!("{name}.{suffix}"), if class.is_some() { id..id + 1 } else { owner + 1..id });
+            if self.program.names.values.insert(name.clone(), Binding::Oracle(id)).is_some() {
+                return fail(span, format!("the name `{name}` is already in use"));
+            }
+            let (name, terms, partner) = (name.into(), terms.collect(), Some(owner));
+            self.program.oracles.push(Oracle { name, operator: true, class, terms, partner, span });
+            self.program.oracles[owner].partner = Some(id);
+        }
         Ok(())
     }
 
@@ -194,5 +219,8 @@ fn find_class(path: &Path, operator: bool) -> Result<&'static Class> {
         let what = if operator { "class of operators" } else { "class of functions" };
         return Err(Error::unknown(path.span, what, &path.name, of_kind().map(|class| class.name)));
     };
+    if class.name == Class::BLOCK_SMOOTH && class.parameters.len() != path.arguments.len() {
+        return fail(path.span, format!("`{}` takes one constant for each of 2 to 9 blocks", class.name));
+    }
     count(path, 0, class.parameters.len()).map(|()| class)
 }

@@ -3,7 +3,7 @@
 use super::{Binding, Scope, describe};
 use crate::source::{Error, Result, fail};
 use crate::syntax::{Comparison, Form, Path, Range, Syntax};
-use crate::{Condition, Expr, Fold, Kind, Limit, Loop, OracleId, Program, Query, Span, Type, Var};
+use crate::{Class, Condition, Expr, Fold, Kind, Limit, Loop, OracleId, Program, Query, Span, Type, Var};
 use num_traits::Zero;
 use pepcert_algebra::{Signs, integer};
 use std::cell::Cell;
@@ -64,7 +64,14 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn binding(&self, name: &str, scope: &Scope) -> Option<&'a Binding> {
-        self.program.names.values.get(&scope.qualified(name))
+        let values = &self.program.names.values;
+        // `A.adjoint` follows `A`, under whatever name an import knows that.
+        values.get(&scope.qualified(name)).or_else(|| {
+            let (owner, suffix) = name.rsplit_once('.')?;
+            let &Binding::Oracle(owner) = values.get(&scope.qualified(owner))? else { return None };
+            let found = values.get(&format!("{}.{suffix}", self.program.oracles[owner].name));
+            found.filter(|own| matches!(own, Binding::Oracle(id) if self.program.oracles[*id].partner == Some(owner)))
+        })
     }
 
     pub(super) fn typed(&self, syntax: &Syntax, scope: &Scope, ty: Type) -> Result<Expr> {
@@ -287,7 +294,9 @@ impl<'a> Reader<'a> {
                     };
                     return fail(path.span, format!("`{}` is {advice}", oracle.name));
                 }
-                let proximal = |&term: &OracleId| self.program.class(term).is_some_and(|class| class.proximal);
+                let fits =
+                    |class: &Class| class.proximal && (oracle.terms.len() == 1 || class.step_conditions.is_empty());
+                let proximal = |&term: &OracleId| self.program.class(term).is_some_and(fits);
                 match name {
                     "grad" => (Kind::Oracle(Query::Gradient, id), &[Type::Vector], Type::Vector),
                     _ if oracle.terms.iter().all(proximal) => {

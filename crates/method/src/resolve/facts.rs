@@ -10,7 +10,7 @@ use crate::{Axiom, Claim, Class, Expr, Fact, Hint, Line, Script, Span, Term, Typ
 const BUILT_IN: [&str; 3] = ["telescope", "minimum", "jensen"];
 
 fn axioms() -> impl Iterator<Item = &'static Axiom> {
-    Class::all().iter().flat_map(|class| &class.axioms)
+    Class::all().iter().chain([Class::block()]).flat_map(|class| &class.axioms)
 }
 
 pub(super) fn argument_variables(arguments: &[Argument], span: Span) -> Result<Vec<Var>> {

@@ -1,6 +1,7 @@
 //! An import stands for the statements of another file. Its claims are checked again where they land, so nothing
 //! here has to show that the importer meets their hypotheses.
 
+use super::choices::SOLUTIONS;
 use super::expressions::{coerce, declarable};
 use super::statements::Builder;
 use super::{Binding, Scope};
@@ -69,6 +70,7 @@ impl Builder<'_> {
     /// The name that a statement adds to the setting: a plain parameter, a function, an operator or a solution.
     pub(super) fn setting_name<'i>(&self, item: &'i Item) -> Option<&'i str> {
         match &item.sentence {
+            Sentence::Point(_, Some(call)) if !SOLUTIONS.contains(&&*call.name) => None,
             Sentence::Parameter { target, tunable: false, .. } | Sentence::Point(target, Some(_)) => {
                 (target.indices.is_empty() && self.is_top_level()).then_some(&*target.name)
             }

@@ -1,5 +1,6 @@
 //! From syntax to meaning: looks names up, infers types, and writes out abbreviations and imports.
 
+mod choices;
 mod declarations;
 mod derivative;
 mod expressions;
@@ -10,7 +11,7 @@ mod statements;
 use crate::parser::{Parser, parse};
 use crate::source::{Result, fail};
 use crate::syntax::{Sentence, Syntax};
-use crate::{Condition, Expr, Limit, Name, OracleId, Program, Sources, Span, Term, Type, Var};
+use crate::{Condition, Expr, Limit, Name, Oracle, OracleId, Program, Sources, Span, Term, Type, Var};
 use expressions::Reader;
 use statements::Builder;
 use std::collections::BTreeMap;
@@ -64,9 +65,18 @@ impl Scope {
     }
 }
 
-/// Reads one of the texts in `classes`.
+/// The two operators and the two functions that a template may mention.
+const PLACEHOLDERS: [&str; 4] = ["own", "partner", "f", "h"];
+
+/// Reads one of the texts in `classes` or `steps`.
 pub fn template(text: &str, variables: &[Var]) -> Vec<Condition> {
-    Program::default().read_conditions(variables, text).expect("the class inequalities are well formed")
+    let mut program = Program::default();
+    for (id, name) in PLACEHOLDERS.into_iter().enumerate() {
+        program.names.values.insert(name.into(), Binding::Oracle(id));
+        let (name, terms) = (name.into(), vec![id]);
+        program.oracles.push(Oracle { name, operator: id < 2, class: None, terms, partner: None, span: Span::NONE });
+    }
+    program.read_conditions(variables, text).expect("the templates are well formed")
 }
 
 impl Program {

@@ -156,6 +156,12 @@ impl<D: Domain> Run<'_, D> {
                     if self.domain.signs(&step) != Signs::POSITIVE {
                         return fail(operands[0].span, "this step must be positive");
                     }
+                    for condition in self.program.step_conditions(expr) {
+                        if !self.holds(&condition)? {
+                            let needs = self.program.print_condition(&condition);
+                            return fail(operands[0].span, format!("for this step, the class needs {needs}"));
+                        }
+                    }
                     return self.domain.proximal(members, &step, &point).map(Value::Vector).map_err(located);
                 }
                 let point = self.vector(&operands[0])?;

@@ -46,7 +46,7 @@ fn exact(x: f64) -> Rational {
 }
 
 fn dimension(choice: &Choice) -> usize {
-    1 + usize::from(choice.iter().any(|(shape, _)| matches!(shape, Shape::Skew | Shape::Arc)))
+    1 + usize::from(choice.iter().any(|(shape, _)| matches!(shape, Shape::Skew | Shape::Arc | Shape::Corner)))
 }
 
 /// The best `t` in `[low, high]` by golden section.
@@ -80,7 +80,7 @@ impl Search<'_> {
         let at_one = self.tape.constraints.iter().map(|&at| run.quantities[at]);
         let falling = at_one.zip(&self.constants).filter(|(at_one, constant)| at_one < constant);
         let radii = falling.map(|(at_one, constant)| (constant / (constant - at_one)).max(0.0).sqrt());
-        let lengths = self.slopes.iter().zip(choice).filter_map(|(slopes, (_, w))| Some(slopes.longest? / w));
+        let lengths = self.slopes.iter().zip(choice).filter_map(|(slopes, &(_, w))| slopes.radius(w));
         let radius = Some(radii.chain(lengths).fold(f64::INFINITY, f64::min)).filter(|r| r.is_finite()).unwrap_or(1.0);
         let run = if radius == 1.0 { run } else { self.draft(choice, radius)?.replay(self.tape)? };
         let mut constraints = self.tape.constraints.iter().zip(&self.constants);

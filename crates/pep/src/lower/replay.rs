@@ -99,7 +99,10 @@ impl Draft {
                     }
                     (_, own) if matches!(&tape.vectors[own.point], Step::Proximal { samples, .. } if samples[0] == *sample) =>
                         {}
-                    (Oracle::Formula(map), own) => values[*sample] = map.answer(known(own.point), vector),
+                    (Oracle::Formula(map), own) => {
+                        let turn = if own.is_transposed { -map.turn } else { map.turn };
+                        values[*sample] = Map { turn, ..*map }.answer(known(own.point), vector);
+                    }
                 },
                 Step::Proximal { samples, step, input } => {
                     vector.copy_from_slice(known(*input));

@@ -37,6 +37,8 @@ pub(super) struct Sample {
     pub member: OracleId,
     /// How many samples of the member come before it.
     pub rank: usize,
+    /// Whether the member's adjoint is asked.
+    pub is_transposed: bool,
     pub point: usize,
     pub gradient: usize,
 }
@@ -51,6 +53,8 @@ pub(super) struct Declared {
 pub(super) struct Tape {
     reals: Reals,
     names: Vec<String>,
+    /// For each adjoint, its operator. Only the operator is among `members`.
+    adjoints: HashMap<OracleId, OracleId>,
     by_point: HashMap<(OracleId, usize), usize>,
     pub members: BTreeMap<OracleId, Declared>,
     pub vectors: Vec<Step>,
@@ -88,6 +92,10 @@ impl Tape {
         let tape = Tape {
             reals: Reals::new(bits),
             names: program.oracles.iter().map(|oracle| oracle.name.to_string()).collect(),
+            adjoints: (0..program.oracles.len())
+                .filter(|&id| program.is_companion(id) && program.class(id).is_some_and(|class| class.spectral))
+                .filter_map(|id| Some((id, program.oracles[id].partner?)))
+                .collect(),
             by_point: HashMap::new(),
             members: BTreeMap::new(),
             vectors: Vec::new(),
@@ -124,14 +132,21 @@ impl Tape {
         self.quantities.len() - 1
     }
 
-    fn sample(&mut self, member: OracleId, point: usize) -> usize {
-        if let Some(&sample) = self.by_point.get(&(member, point)) {
+    fn sample(&mut self, asked: OracleId, point: usize) -> usize {
+        if let Some(&sample) = self.by_point.get(&(asked, point)) {
             return sample;
         }
+        let member = self.adjoints.get(&asked).copied().unwrap_or(asked);
         let (sample, own) = (self.samples.len(), &mut self.members.get_mut(&member).expect("it is declared").samples);
-        self.samples.push(Sample { member, rank: own.len(), point, gradient: self.vectors.len() });
+        self.samples.push(Sample {
+            member,
+            rank: own.len(),
+            is_transposed: member != asked,
+            point,
+            gradient: self.vectors.len(),
+        });
         own.push(sample);
-        self.by_point.insert((member, point), sample);
+        self.by_point.insert((asked, point), sample);
         self.push(Step::Gradient(sample));
         sample
     }
@@ -165,6 +180,9 @@ impl Domain for Tape {
     }
 
     fn declare(&mut self, member: OracleId, class: &'static Class, parameters: &[Real]) -> Result<(), String> {
+        if self.adjoints.contains_key(&member) {
+            return Ok(());
+        }
         let enclosed = |number| Interval::of_real(number, self.bits);
         let (name, parameters) = (self.names[member].clone(), parameters.iter().map(enclosed).collect());
         self.members.insert(member, Declared { name, class, parameters, samples: Vec::new() });

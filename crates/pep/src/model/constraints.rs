@@ -1,11 +1,11 @@
 //! The rows that a face leaves, with the unknowns that it adds.
 
-use super::Layout;
+use super::{Layout, Spectral};
 use crate::Face;
 use crate::defect::Shifts;
 use crate::face::{Direction, NUMBERS, curvature, measured};
 use pepcert_algebra::Signs;
-use pepcert_method::gram::{Form, Gram, Row};
+use pepcert_method::gram::{Form, Gram, Member, Row};
 use std::collections::HashMap;
 
 pub(super) struct Constraint {
@@ -22,7 +22,7 @@ pub(super) struct Constraints {
     pub scalars: usize,
     pub has_tau: bool,
     /// The members whose inequalities are replaced by a matrix inequality.
-    pub spectra: Vec<usize>,
+    pub spectra: Vec<Spectral>,
     pub is_faithful: bool,
 }
 
@@ -35,14 +35,16 @@ impl Constraints {
             .iter()
             .map(|member| all.iter().copied().filter(|at| !at.1.preserves(member)).collect())
             .collect();
-        let is_spectral = |&at: &usize| {
-            let member = &gram.members[at];
-            member.class.name == "quadratic"
-                && member.samples.len() > 1
-                && moving[at].is_empty()
-                && layout.rows.is_none()
+        let spectral = |(at, member): (usize, &Member<f64>)| {
+            // Where the samples of a linear operator can move together, a proof sees only their differences.
+            let moves = |vector: usize| face.directions.iter().any(|own| own.weights[vector] != 0.0);
+            let first = member.samples.first()?;
+            let is_relative = !member.class.linear || moves(first.point) || moves(first.gradient);
+            let has_axes = member.class.spectral && member.samples.len() > usize::from(is_relative);
+            let spectral = Spectral { member: at, is_relative, factors: Vec::new() };
+            (has_axes && moving[at].is_empty() && layout.rows.is_none()).then_some(spectral)
         };
-        let spectra: Vec<usize> = (0..gram.members.len()).filter(is_spectral).collect();
+        let spectra: Vec<Spectral> = gram.members.iter().enumerate().filter_map(spectral).collect();
 
         let (mut added, mut has_tau, mut is_faithful) = (HashMap::new(), false, layout.rows.is_none());
         let mut extended = |mut form: Form<f64>, directions: &[(usize, &Direction)]| {
@@ -64,7 +66,7 @@ impl Constraints {
         for row in layout.rows.clone().unwrap_or_else(|| gram.rows().collect()) {
             let is_equality = gram.signs(row) == Signs::ZERO || layout.equalities.contains(&row);
             let directions = match row {
-                Row::Axiom { member, .. } if !is_equality && spectra.contains(&member) => continue,
+                Row::Axiom { member, .. } if !is_equality && spectra.iter().any(|own| own.member == member) => continue,
                 Row::Axiom { member, .. } => &moving[member],
                 Row::Listed(_) => &all,
             };

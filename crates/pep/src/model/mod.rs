@@ -4,7 +4,7 @@ mod constraints;
 mod scaled;
 
 use crate::{Basis, Face};
-use pepcert_method::gram::{Gram, Row};
+use pepcert_method::gram::{Coefficients, Combination, Gram, Row, merged};
 use pepcert_sdp::dense::{Matrix, symmetric_eigen};
 use pepcert_sdp::{Dual, Primal, Problem};
 
@@ -36,10 +36,35 @@ pub struct Model {
     pub scalars: Vec<Option<(usize, f64)>>,
     /// The objective of `problem` is the measure divided by this.
     pub unit: f64,
-    /// For each matrix inequality, its quadratic member, and the factor on each of its samples but the first.
-    pub spectra: Vec<(usize, Vec<f64>)>,
+    /// One for each matrix inequality.
+    pub spectra: Vec<Spectral>,
     /// Whether every row is there as it stands, so that a primal point is a candidate for the worst case.
     pub is_faithful: bool,
+}
+
+/// The axes of the matrix inequality of a quadratic function or a linear operator.
+#[derive(Clone, Debug)]
+pub struct Spectral {
+    pub member: usize,
+    /// Whether each axis is a sample less the first one, which then has no axis of its own.
+    pub is_relative: bool,
+    /// The length of each axis.
+    pub factors: Vec<f64>,
+}
+
+impl Spectral {
+    /// The weights on the samples, as `Gram::spectrum` takes them, of a combination of unit axes.
+    pub fn weights<A: Coefficients>(
+        &self,
+        gram: &Gram<A::Scalar>,
+        numbers: &A,
+        axes: Combination<A::Scalar>,
+    ) -> Combination<A::Scalar> {
+        let is_balanced = self.is_relative && gram.members[self.member].class.linear;
+        let first = axes.iter().filter(|_| is_balanced).map(|term| (0, numbers.negate(&term.1)));
+        let own = axes.iter().map(|(axis, weight)| (axis + usize::from(self.is_relative), weight.clone()));
+        merged(numbers, first.chain(own).collect())
+    }
 }
 
 impl Model {

@@ -1,7 +1,7 @@
 //! Writes the constraints for the solver, with scalars and rows of order 1.
 
 use super::constraints::Constraints;
-use super::{Layout, Model};
+use super::{Layout, Model, Spectral};
 use crate::Basis;
 use crate::units::product_size;
 use pepcert_method::gram::{Form, Gram, Row};
@@ -45,11 +45,12 @@ impl Writer<'_> {
         written
     }
 
-    /// For a quadratic with Hessian `H`, the matrix of `(H - mu)(L - H)` on the differences of its points. With the
+    /// For a Hessian or a linear operator `H`, the matrix of `inner((H - mu) a, (L - H) b)` on the axes. With the
     /// equalities, this describes the class (Bousselmi, Hendrickx and Glineur, SIAM J. Optim. 34, 2024).
-    fn spectrum(&mut self, gram: &Gram<f64>, member: usize) -> Vec<f64> {
-        let forms: Vec<Form<f64>> = (1..gram.members[member].samples.len())
-            .filter_map(|at| gram.spectrum(&crate::Floats::FINE, member, &vec![(at, 1.0)]))
+    fn spectrum(&mut self, gram: &Gram<f64>, spectral: Spectral) -> Spectral {
+        let (numbers, member) = (&crate::Floats::FINE, spectral.member);
+        let forms: Vec<Form<f64>> = (0..gram.members[member].samples.len() - usize::from(spectral.is_relative))
+            .filter_map(|axis| gram.spectrum(numbers, member, &spectral.weights(gram, numbers, vec![(axis, 1.0)])))
             .collect();
         let factors: Vec<f64> = forms.iter().map(|form| self.size(form).sqrt().recip()).collect();
         let mut entries = Vec::new();
@@ -62,7 +63,7 @@ impl Writer<'_> {
             entries.push((i, j, self.form(&form, 2.0 / (factors[i] * factors[j]))));
         }
         self.problem.lmis.push(sdp::Lmi { size: forms.len(), entries });
-        factors
+        Spectral { factors, ..spectral }
     }
 }
 
@@ -127,7 +128,7 @@ pub(super) fn model(gram: &Gram<f64>, constraints: Constraints, basis: Basis, la
     if let Some((tau, _)) = writer.scalars[gram.scalars.len()].filter(|_| constraints.has_tau) {
         writer.problem.add_row(sdp::Row::nonnegative(sdp::Form::default().with_scalar(tau, 1.0)));
     }
-    let spectra = constraints.spectra.iter().map(|&member| (member, writer.spectrum(gram, member))).collect();
+    let spectra = constraints.spectra.into_iter().map(|spectral| writer.spectrum(gram, spectral)).collect();
     let unit = writer.size(&constraints.objective);
     writer.problem.objective = writer.form(&constraints.objective, unit);
     let Writer { problem, mut scalars, .. } = writer;

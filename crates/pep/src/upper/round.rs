@@ -253,18 +253,21 @@ impl Rounder<'_> {
     /// Each matrix multiplier as a sum of squares `z z^T`, and each `z` as one inequality.
     fn spectra(&self, dual: &Dual) -> Option<Vec<(Spectrum, Form<Real>)>> {
         let (gram, mut spectra) = (&self.exact.gram, Vec::new());
-        for ((member, factors), multiplier) in self.model.spectra.iter().zip(&dual.lmi_multipliers) {
-            let (root, own) = (square_root(multiplier)?, &gram.members[*member]);
+        for (spectral, multiplier) in self.model.spectra.iter().zip(&dual.lmi_multipliers) {
+            let (root, own) = (square_root(multiplier)?, &gram.members[spectral.member]);
             for square in 0..root.cols() {
-                let (mut terms, mut weights) = (Vec::new(), Numbers::new());
-                for (at, factor) in factors.iter().enumerate() {
-                    let entry = decimal(root[(at, square)] * factor * self.model.unit.sqrt(), 17)?;
-                    weights.insert(gram.names[own.samples[at + 1].point].clone(), crate::fractions::written(&entry));
-                    terms.push((at + 1, Real::Exact(entry)));
+                let entry = |(axis, factor): (usize, &f64)| {
+                    Some((axis, Real::Exact(decimal(root[(axis, square)] * factor * self.model.unit.sqrt(), 17)?)))
+                };
+                let axes = spectral.factors.iter().enumerate().map(entry).collect::<Option<_>>()?;
+                let (terms, mut weights) = (spectral.weights(gram, &self.exact.reals, axes), Numbers::new());
+                for (at, weight) in &terms {
+                    let Real::Exact(weight) = weight else { return None };
+                    weights.insert(gram.names[own.samples[*at].point].clone(), crate::fractions::written(weight));
                 }
                 spectra.push((
                     Spectrum { function: own.name.to_string(), weights },
-                    gram.spectrum(&self.exact.reals, *member, &terms)?,
+                    gram.spectrum(&self.exact.reals, spectral.member, &terms)?,
                 ));
             }
         }

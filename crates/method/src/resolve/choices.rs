@@ -1,0 +1,80 @@
+//! Writes a step such as `point s[k] = lmo(C, d)` out as points and hypotheses.
+
+use super::expressions::count;
+use super::statements::Builder;
+use super::{Binding, Scope};
+use crate::source::{Error, Result, fail};
+use crate::syntax::Path;
+use crate::{Action, Choice, ClaimKind, Expr, Family, Kind, Name, Span, Step, Type};
+
+pub(super) const SOLUTIONS: [&str; 2] = ["minimizer", "zero"];
+
+fn find_step(call: &Path) -> Result<&'static Step> {
+    let (named, given) = (Step::all().iter().filter(|step| step.name == call.name), call.arguments.len());
+    let Some(step) = named.max_by_key(|step| step.arguments.len() == given) else {
+        let known = Step::all().iter().map(|step| step.name).chain(SOLUTIONS);
+        return Err(Error::unknown(call.span, "kind of solution or step", &call.name, known));
+    };
+    count(call, 0, if step.repeats { given.max(step.arguments.len()) } else { step.arguments.len() }).map(|()| step)
+}
+
+impl Builder<'_> {
+    pub(super) fn choice(&mut self, path: &Path, call: &Path, scope: &Scope, span: Span) -> Result<Vec<Action>> {
+        let (step, target) = (find_step(call)?, self.target(path, scope, Type::Vector)?);
+        let id = |name: &str| Step::variable(name).map_or(0, |var| var.id);
+        let (mut values, mut actions) = (vec![(id("p"), target.clone())], Vec::new());
+        if step.hypotheses.iter().any(|hypothesis| hypothesis.mentions(id("w"))) {
+            let target = self.witness(&target, scope.qualified(&path.name))?;
+            values.push((id("w"), target.clone()));
+            actions.push(Action::FreePoint { target });
+        }
+        let mut choice = Choice { step, target: target.clone(), functions: Vec::new(), operands: Vec::new(), span };
+        let (mut oracles, mut repeated) = ([0; 4], Vec::new());
+        for (at, syntax) in call.arguments.iter().enumerate() {
+            let name = step.arguments[at.min(step.arguments.len() - 1)];
+            if let Some(var) = Step::variable(name) {
+                let value = self.read(|reader| reader.typed(syntax, scope, var.ty))?;
+                choice.operands.push(value.clone());
+                if at < step.arguments.len() { &mut values } else { &mut repeated }.push((var.id, value));
+                continue;
+            }
+            let function = self.read(|reader| reader.oracle(syntax, scope))?;
+            let is_convex = |&term: &usize| self.program.class(term).is_some_and(|own| own.axiom("convex").is_some());
+            let oracle = &self.program.oracles[function];
+            if oracle.operator || (step.convex && !oracle.terms.iter().all(is_convex)) {
+                let kind = if step.convex { "a convex function" } else { "a function" };
+                return fail(syntax.span, format!("`{}` needs {kind} here", step.name));
+            }
+            oracles[if name == "f" { 2 } else { 3 }] = function;
+            choice.functions.push(function);
+        }
+        let last = &step.hypotheses[step.hypotheses.len() - 1];
+        let further = repeated.into_iter().map(|value| last.filled(&[&[value], &values[..]].concat(), oracles, span));
+        let mut hypotheses = step.hypotheses.iter().map(|own| own.filled(&values, oracles, span)).chain(further);
+        actions.push(match step.defines.then(|| hypotheses.next()).flatten() {
+            Some(definition) => Action::Define { target, value: definition.right },
+            None => Action::FreePoint { target },
+        });
+        for hypothesis in hypotheses {
+            self.read(|reader| reader.charge(&hypothesis.slack().0))?;
+            let name = self.unused_name(&scope.qualified(&format!("step_{}", path.name)));
+            let claim = self.hypothesis(ClaimKind::Assumption, &name, Vec::new(), vec![hypothesis], span)?;
+            actions.push(Action::Assume(claim));
+        }
+        self.program.choices.push(choice);
+        Ok(actions)
+    }
+
+    /// `p.at[k]`, for the target `p[k]`.
+    fn witness(&mut self, target: &Expr, family: String) -> Result<Expr> {
+        let (name, indices): (Name, _) = (format!("{family}.at").into(), target.operands.len());
+        let binding = self.program.names.values.entry(name.to_string()).or_insert(Binding::Family(name.clone()));
+        let family = self.program.families.entry(name.clone()).or_insert(Family { ty: Type::Vector, indices });
+        if !matches!(binding, Binding::Family(own) if *own == name)
+            || (family.ty, family.indices) != (target.ty, indices)
+        {
+            return fail(target.span, format!("the name `{name}` is already in use"));
+        }
+        Ok(Expr::new(Kind::Element(name), target.operands.clone(), Type::Vector, target.span))
+    }
+}
