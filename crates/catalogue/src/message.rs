@@ -3,6 +3,8 @@
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use pepcert_method::{Error, Sources};
 
+const MOST_LISTED: usize = 12;
+
 /// The known name nearest to a mistyped one, if any is near.
 pub fn likely<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let lower = name.to_lowercase();
@@ -24,6 +26,11 @@ pub fn render(sources: &Sources, error: &Error) -> String {
     }
     let span = error.span;
     let Some(file) = sources.0.get(span.file).filter(|file| file.text.get(span.start..span.end).is_some()) else {
+        // With no excerpt to look at, a short list of the choices helps.
+        let known = error.unknown.as_deref().map(|(_, known)| &known[..]).unwrap_or_default();
+        if suggestion.is_none() && (1..=MOST_LISTED).contains(&known.len()) {
+            message += &format!("; the choices are `{}`", known.join("`, `"));
+        }
         return format!("error: {message}");
     };
     let excerpt =

@@ -25,8 +25,8 @@
 //! ```
 
 pub use pepcert_run::{
-    Calls, Check, Constants, Error, Function, Guarantee, Matrix, Metric, Operator, Options, Problem, Prox, ProxKind,
-    Reference, Run, Sample, Status, data, penalties, problems,
+    Calls, Check, Constants, Error, Function, Guarantee, Matrix, Operator, Options, Problem, Prox, ProxKind, Reference,
+    Run, Sample, Status, data, penalties, problems,
 };
 
 use crate::Method;

@@ -206,6 +206,11 @@ impl WorstCase {
         self.outcome.lower.as_ref().map(ToString::to_string)
     }
 
+    /// The `assume` statements of the method, on which the upper end rests.
+    pub fn assumptions(&self) -> &[String] {
+        &self.assumptions
+    }
+
     /// The run behind the lower end, in the lowest dimension found, if [`Options::instance`] asked for it.
     pub fn instance(&self) -> Option<&Instance> {
         self.outcome.example.as_ref()

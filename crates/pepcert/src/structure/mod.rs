@@ -33,7 +33,7 @@ const HORIZONS: std::ops::RangeInclusive<u32> = 5..=200;
 const NUDGES: [f64; 2] = [-0.02, 0.02];
 
 /// How the auxiliary sequence z of a method moves.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Kind {
@@ -42,7 +42,6 @@ pub enum Kind {
     /// Along the line to the end of the long step.
     Collinear,
     /// The method was not found to have a momentum and correction form.
-    #[default]
     Neither,
 }
 
@@ -94,7 +93,7 @@ struct Row {
 }
 
 /// What was found of one method. `Display` gives the report that `pepcert structure` prints.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Structure {
     method: String,
     horizon: u32,
@@ -113,6 +112,12 @@ pub struct Structure {
 }
 
 impl Structure {
+    fn neither(method: String, horizon: u32) -> Structure {
+        let (reason, step, sequence, letter, accepted, rows) = Default::default();
+        let (kind, is_recursive) = (Kind::Neither, false);
+        Structure { method, horizon, kind, reason, step, sequence, letter, is_recursive, accepted, rows }
+    }
+
     /// Parallel, collinear or neither.
     pub fn kind(&self) -> Kind {
         self.kind
@@ -197,7 +202,7 @@ impl Method {
             .map_or_else(|_| Var::fresh("k", pepcert_method::Type::Scalar, true), |text| text.index().clone());
         let sample = Sample::new(program, &index, horizon, &options.settings, 0.0)
             .map_err(|error| Error::at(program, &error))?;
-        let mut found = Structure { method: program.name.clone(), horizon, ..Structure::default() };
+        let mut found = Structure::neither(program.name.clone(), horizon);
         let mut search = match text.as_ref().map_err(String::clone).and_then(|text| search(text, sample, options)) {
             Ok(search) => search,
             Err(reason) => {

@@ -95,7 +95,7 @@ fn bad_input_is_named() {
     for (arguments, words) in [
         ("gd -N 3 --measure speed", "it has `gap`"),
         ("gd -N 3 --set L=0", "outside its range"),
-        ("gd -N 3 --set step=1", "unknown parameter `step`"),
+        ("gd -N 3 --set step=1", "unknown parameter `step`; the choices are `L`, `h`"),
         ("ogm-g -N 0", "defined only for N >= 1"),
         ("gd -N -1", "write 10"),
         ("gd -N 4000000", "GB of memory"),

@@ -25,6 +25,7 @@ pub struct Check {
     /// The larger side.
     pub right: f64,
     /// How far rounding may have moved the sides.
+    #[doc(hidden)]
     pub noise: f64,
     /// The factor of the first term on the left.
     pub(super) unit: f64,
@@ -67,6 +68,7 @@ impl Guarantee {
 
     /// The bound on `metric` at some of the run's samples, if the claim's left side is that metric of the iterates
     /// and its right side is known before the run.
+    #[doc(hidden)]
     pub fn bound_on<'r>(&self, metric: Metric, run: &'r Run, problem: &Problem<'_>) -> Option<Vec<(&'r Sample, f64)>> {
         if !self.is_known_beforehand {
             return None;

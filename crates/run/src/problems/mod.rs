@@ -130,6 +130,7 @@ pub struct Instance {
     /// The rows and columns of the matrix, if there is one.
     pub size: Option<(usize, usize)>,
     /// About how many multiplications one gradient and one prox take.
+    #[doc(hidden)]
     pub work: usize,
 }
 

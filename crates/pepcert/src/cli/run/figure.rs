@@ -5,8 +5,9 @@ use super::results::{Comparison, Entry};
 use super::table::title;
 use crate::Error;
 use crate::cli::output::Output;
-use crate::run::{Metric, Run, Sample};
+use crate::run::{Run, Sample};
 use pepcert_report::{ImageFormat, Plot, Series};
+use pepcert_run::Metric;
 use std::path::{Path, PathBuf};
 
 type Curve = Vec<(f64, f64)>;
