@@ -116,11 +116,9 @@ fn is_command(line: &str) -> bool {
     line.split_whitespace().find(|word| !is_variable(word)).is_some_and(|word| PROGRAMS.contains(&word))
 }
 
-/// Whether a line of a CI script has these words in this order. CI builds without `--release`, and has its own `URL`.
+/// Whether a line of a CI script has these words in this order. CI builds without `--release`.
 fn is_in_ci(command: &str) -> bool {
-    let words = || {
-        command.split_whitespace().take_while(|word| *word != "#").filter(|word| !["--release", "URL"].contains(word))
-    };
+    let words = || command.split_whitespace().take_while(|word| *word != "#").filter(|word| *word != "--release");
     let scripts = [".ci/run", ".ci/install"].map(|path| fs::read_to_string(repository().join(path)).unwrap()).concat();
     scripts.lines().filter(|line| !line.trim_start().starts_with('#')).any(|line| {
         let mut own = line.split_whitespace();
