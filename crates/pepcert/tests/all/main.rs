@@ -2,6 +2,8 @@
 
 mod bound;
 mod catalogue;
+#[cfg(unix)]
+mod compatibility;
 mod design;
 mod discover;
 #[cfg(unix)]
