@@ -207,3 +207,81 @@ fn a_counterexample_must_meet_the_premises_and_break_the_conclusion() {
     }
     assert!(!refutes(["h", "3"], "2") && !refutes(["h", "3"], "1/2"));
 }
+
+/// One member `f` on the line, asked at the points `u` and `v` in that order.
+fn at_two_points(class: &str, [u, v]: [&str; 2], member: Value) -> Result<Rational, String> {
+    let method = format!("function f: {class}; point u; point v; measure m: f(u) + f(v) per 1");
+    value(&method, 0, &instance(1, json!({ "u": [u], "v": [v] }), json!({ "f": member })))
+}
+
+#[test]
+fn a_support_function_is_homogeneous() {
+    assert_eq!(at_two_points("support(2)", ["1", "-3"], answers(&[("2", "2"), ("-1", "3")])), number("5"));
+    assert_refused(at_two_points("support", ["1", "-3"], answers(&[("2", "3"), ("-1", "4")])), "inequalities");
+    // Two equal points do not count as the origin here.
+    assert_refused(at_two_points("support", ["1", "1"], answers(&[("2", "0"), ("2", "0")])), "inequalities");
+    assert_refused(at_two_points("support", ["1", "1"], formula(["0", "0", "1", "1"])), "not shown to lie");
+}
+
+#[test]
+fn quadratic_growth_is_tested_from_every_minimizer() {
+    let growth = |points, table: &[_]| at_two_points("quadratic_growth(1)", points, answers(table));
+    assert_eq!(growth(["0", "2"], &[("0", "0"), ("2", "2")]), number("2"));
+    assert_refused(growth(["0", "2"], &[("0", "0"), ("2", "3")]), "inequalities");
+    assert_refused(growth(["1", "2"], &[("1", "1"), ("1", "2")]), "no answer at a minimizer");
+    // `growth` holds from u to v, but v is a minimizer too, and has a subgradient that is not zero.
+    assert_refused(growth(["0", "2"], &[("0", "0"), ("1", "0")]), "inequalities");
+}
+
+#[test]
+fn a_formula_lies_in_the_further_classes_only_with_fitting_constants() {
+    for (class, inside, outside) in [
+        ("nonexpansive", ["3/5", "4/5", "0", "0"], ["3/5", "0.81", "0", "0"]),
+        ("negatively_comonotone(1/2)", ["-2", "0", "0", "0"], ["-1.9", "0", "0", "0"]),
+        ("negatively_comonotone(1/2)", ["0", "0", "1", "1"], ["-3", "0", "1", "1/4"]),
+        ("strongly_monotone_lipschitz(3/5, 1)", ["3/5", "4/5", "0", "0"], ["1/2", "0", "0", "0"]),
+        ("strongly_monotone_cocoercive(1/2, 1)", ["1/2", "1/2", "0", "0"], ["1/2", "0.51", "0", "0"]),
+        ("linear(1)", ["-3/5", "4/5", "0", "0"], ["0", "0", "1", "1"]),
+        ("symmetric_linear(-1, 1)", ["-1", "0", "0", "0"], ["0", "1/2", "0", "0"]),
+        ("skew_linear(1)", ["0", "-1", "0", "0"], ["1/10", "1/2", "0", "0"]),
+    ] {
+        let method = format!("operator T: {class}; point u; measure m: norm(T(u))^2 per 1");
+        let on = |map| value(&method, 0, &instance(2, json!({ "u": ["1"] }), json!({ "T": formula(map) })));
+        assert!(on(inside).is_ok(), "{class}");
+        assert_refused(on(outside), "not shown to lie");
+    }
+    for (class, inside, outside) in [
+        ("smooth_convex_lipschitz(1, 2)", ["0", "0", "2", "1"], ["1/2", "0", "0", "0"]),
+        ("quadratic_growth(1)", ["0", "0", "1", "1"], ["0", "0", "1", "0"]),
+        ("restricted_secant(1/2, 1)", ["1/2", "0", "1", "2"], ["0", "0", "1", "1"]),
+        ("smooth_lojasiewicz(1/2, 1)", ["1/2", "0", "1", "2"], ["1/2", "0", "1", "1"]),
+    ] {
+        assert!(at_two_points(class, ["1", "2"], formula(inside)).is_ok(), "{class}");
+        assert_refused(at_two_points(class, ["1", "2"], formula(outside)), "not shown to lie");
+    }
+}
+
+#[test]
+fn an_adjoint_is_the_transpose_whatever_the_instance_says() {
+    let method = "operator A: linear(1); point u; measure m: inner(A(u), A.adjoint(u)) per 1";
+    let turn = formula(["0", "1", "0", "0"]);
+    let both = instance(2, json!({ "u": ["1"] }), json!({ "A": turn, "A.adjoint": turn }));
+    assert_eq!(value(method, 0, &both), number("-1"));
+    let table = instance(1, json!({ "u": ["1"] }), json!({ "A": answers(&[("1", "")]) }));
+    assert_refused(value(method, 0, &table), "do not show a member");
+}
+
+#[test]
+fn a_step_is_held_to_its_hypotheses() {
+    let method = "function f: smooth_convex(1); point u; point p = STEP; measure m: f(p) per 1";
+    let at = |step: &str, p: &str| {
+        let members = json!({ "f": formula(["1", "0", "0", "0"]) });
+        value(&method.replace("STEP", step), 0, &instance(1, json!({ "u": ["2"], "p": [p] }), members))
+    };
+    assert_eq!(at("lmo(f, u)", "-2"), number("2"));
+    assert_refused(at("lmo(f, u)", "2"), "step_p");
+    assert_eq!(at("inexact(u, 1)", "3"), number("9/2"));
+    assert_refused(at("inexact(u, 1)", "3.001"), "step_p");
+    // The origin meets the hypotheses of a search along no direction, and is not its result.
+    assert_refused(at("line_search(f, u, 0)", "0"), "line_search");
+}

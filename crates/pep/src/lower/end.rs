@@ -11,6 +11,8 @@ use pepcert_sdp::Primal;
 const NEAR: f64 = 5e-7;
 /// How often the basis is fitted to the last solution.
 const MOST_BASES: usize = 5;
+/// In the natural units, most worst cases have vectors whose squares are smaller on average.
+const MOST_SQUARE: f64 = 4.0;
 /// How much of its value an instance may lose for being shown in fewer dimensions.
 const FLATTENING_LOSS: f64 = 1e-4;
 
@@ -57,6 +59,15 @@ impl<'a> LowerEnd<'a> {
             self.try_solution(solver, worst);
         }
         let (face, mut basis) = (Face::invariances(&solver.exact.floats), None);
+        // Where vectors can grow at no cost, a solver follows them and loses its accuracy, unless they are held back.
+        if worst.face.directions.len() > face.directions.len() && !self.reaches(target) {
+            let layout = Layout {
+                most_square: Some(MOST_SQUARE),
+                equalities: worst.layout.equalities.clone(),
+                ..Layout::default()
+            };
+            solver.solve(&face, layout).into_iter().for_each(|solved| self.try_solution(solver, &solved));
+        }
         for _ in 0..MOST_BASES {
             if self.reaches(target) || solver.is_stopped() {
                 break;

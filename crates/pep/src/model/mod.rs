@@ -21,6 +21,8 @@ pub struct Layout {
     pub equalities: Vec<Row>,
     /// Ask for `per <= 1` instead of `per == 1`, so that the bound is never negative.
     pub per_at_most_one: bool,
+    /// A limit on the mean of the diagonal of the Gram matrix. The dual point is then no proof.
+    pub most_square: Option<f64>,
 }
 
 /// A measure `E per D` becomes: maximise `E` subject to `D == 1`. If there are constants, they are all multiplied by one

@@ -128,6 +128,14 @@ pub(super) fn model(gram: &Gram<f64>, constraints: Constraints, basis: Basis, la
     if let Some((tau, _)) = writer.scalars[gram.scalars.len()].filter(|_| constraints.has_tau) {
         writer.problem.add_row(sdp::Row::nonnegative(sdp::Form::default().with_scalar(tau, 1.0)));
     }
+    if let Some(most) = layout.most_square {
+        let mut room = sdp::Form::constant(1.0);
+        for axis in 0..basis.dimension {
+            let vector = writer.problem.add_vector(vec![(axis, 1.0)]);
+            room = room.with_square(-(most * basis.dimension as f64).recip(), vec![(vector, 1.0)]);
+        }
+        writer.problem.add_row(sdp::Row::nonnegative(room));
+    }
     let spectra = constraints.spectra.into_iter().map(|spectral| writer.spectrum(gram, spectral)).collect();
     let unit = writer.size(&constraints.objective);
     writer.problem.objective = writer.form(&constraints.objective, unit);

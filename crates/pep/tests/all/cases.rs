@@ -14,6 +14,8 @@ pub struct Case {
     pub value: f64,
     /// How far `value` may be from the truth, relatively.
     pub error: f64,
+    /// What the table says of the lower end, if anything.
+    pub lower: String,
 }
 
 pub fn settings(text: &str) -> Settings {
@@ -35,6 +37,7 @@ pub fn cases(folder: &str) -> Vec<Case> {
             settings: settings(fields[3]),
             value: fields[4].parse().unwrap(),
             error: if fields[5] == "PEPit" { 2e-6 } else { 1e-11 },
+            lower: fields.get(6).map_or(String::new(), |field| field.to_string()),
             program,
         }
     };

@@ -1,5 +1,6 @@
 mod breadth;
 mod cases;
+mod classes;
 mod engines;
 mod known;
 mod lower;

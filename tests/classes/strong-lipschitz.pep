@@ -1,0 +1,11 @@
+# Forward steps on a strongly monotone, Lipschitz operator.
+method strong-lipschitz
+
+param h = 1/2
+operator T: strongly_monotone_lipschitz(3/5, 1)
+point xs = zero(T)
+point x[0]
+for k = 0 to N-1 {
+    x[k+1] = x[k] - h * T(x[k])
+}
+measure distance: norm(x[N] - xs)^2 per norm(x[0] - xs)^2
