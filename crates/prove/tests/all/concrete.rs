@@ -1,10 +1,10 @@
 //! A reading of methods on random members of their classes, which owes nothing to the checker of proofs.
 
-use crate::members::{Member, Plane, solve};
+use crate::members::{Member, Plane, dot, solve};
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
 use pepcert_method::unroll::{Arithmetic, Domain, Element, Value};
-use pepcert_method::{Claim, Class, OracleId};
+use pepcert_method::{Claim, Class, Kind, OracleId, Program};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -16,8 +16,8 @@ pub const OUTSIDE: &str = "outside the setting";
 #[derive(Clone, Default)]
 pub struct Point {
     pub at: Plane,
-    /// The subgradients that a proximal step or a solution supplies.
-    supplied: Vec<(OracleId, Plane)>,
+    /// The subgradients that a step or a solution supplies.
+    pub supplied: Vec<(OracleId, Plane)>,
 }
 
 impl From<Plane> for Point {
@@ -26,7 +26,14 @@ impl From<Plane> for Point {
     }
 }
 
-pub struct Concrete {
+/// The points that steps have made. `None` is a free point of the same family.
+pub type Results = BTreeMap<Element, Option<Point>>;
+
+pub struct Concrete<'p> {
+    program: &'p Program,
+    pub results: Results,
+    /// The point at which the run has stopped, since a step may have to make it.
+    pub awaited: Option<Element>,
     pub rng: ChaCha8Rng,
     pub members: BTreeMap<OracleId, Member>,
     /// The coordinates of the free points so far.
@@ -43,14 +50,14 @@ pub struct Concrete {
     round: bool,
 }
 
-impl Concrete {
-    pub fn new(seed: u64) -> Concrete {
+impl<'p> Concrete<'p> {
+    pub fn new(program: &'p Program, seed: u64) -> Self {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         let (variety, round) = (*[0.0, 0.3, 0.8].choose(&mut rng).unwrap(), rng.random_bool(0.2));
         let center = if round { Some([0.0; 2]) } else { rng.random_bool(0.5).then_some([0.25, -0.5]) };
-        let (wish, (members, coordinates, chosen)) =
+        let (wish, (members, coordinates, chosen, results)) =
             ([(); 2].map(|()| rng.random_range(-2.0..2.0)), Default::default());
-        Concrete { rng, members, coordinates, chosen, variety, center, wish, round }
+        Concrete { program, results, awaited: None, rng, members, coordinates, chosen, variety, center, wish, round }
     }
 
     pub fn random_point(&mut self) -> Plane {
@@ -62,14 +69,19 @@ impl Concrete {
         Some(&self.members[&member]).filter(|member| member.contains(point.at)).ok_or(OUTSIDE.into())
     }
 
-    fn solved(&self, ids: &[OracleId], pull: Option<Member>) -> Result<Point, String> {
-        let members: Vec<Member> = ids.iter().map(|id| self.members[id]).chain(pull).collect();
-        let (at, gradients) = solve(&members).ok_or(OUTSIDE)?;
-        Ok(Point { at, supplied: ids.iter().copied().zip(gradients).collect() })
+    /// Where the weighted members and one more have subgradients that add up to zero.
+    pub fn solved(&self, terms: &[(f64, OracleId)], more: Option<Member>) -> Result<Point, String> {
+        let members = terms.iter().map(|(weight, id)| (*weight, self.members[id])).chain(more.map(|more| (1.0, more)));
+        let (at, gradients) = solve(&members.collect::<Vec<_>>()).ok_or(OUTSIDE)?;
+        Ok(Point { at, supplied: terms.iter().map(|term| term.1).zip(gradients).collect() })
     }
 }
 
-impl Arithmetic for Concrete {
+pub fn unweighted(ids: &[OracleId]) -> Vec<(f64, OracleId)> {
+    ids.iter().map(|&id| (1.0, id)).collect()
+}
+
+impl Arithmetic for Concrete<'_> {
     type Scalar = f64;
 
     fn number(&self, value: &Rational) -> f64 {
@@ -102,7 +114,7 @@ impl Arithmetic for Concrete {
     }
 }
 
-impl Domain for Concrete {
+impl Domain for Concrete<'_> {
     type Vector = Point;
     type Quantity = f64;
 
@@ -113,7 +125,10 @@ impl Domain for Concrete {
     }
     fn declare(&mut self, member: OracleId, class: &'static Class, parameters: &[f64]) -> Result<(), String> {
         let step = *[1.0, 2.0].choose(&mut self.rng).unwrap();
+        let owner = self.program.oracles[member].partner.filter(|&owner| owner < member);
         let drawn = match class.name {
+            "linear" if let Some(owner) = owner => self.members[&owner].adjoint(),
+            "block" if let Some(owner) = owner => self.members[&owner].projection(member - owner - 1),
             "convex" if self.round => Member::pull([0.0; 2], step / 2.0),
             "smooth" if self.round => Member::pull([0.0; 2], step / parameters[0]),
             name => Member::random(name, parameters, self.center, &mut self.rng),
@@ -121,7 +136,15 @@ impl Domain for Concrete {
         self.members.insert(member, drawn);
         Ok(())
     }
-    fn free_point(&mut self, _: &Element) -> Result<Point, String> {
+    fn free_point(&mut self, element: &Element) -> Result<Point, String> {
+        let family = Kind::Element(element.name.trim_end_matches(".at").into());
+        match self.results.get(element) {
+            Some(Some(result)) => return Ok(result.clone()),
+            None if self.program.choices.iter().any(|choice| choice.target.kind == family) => {
+                return Err(format!("`{}` is awaited", self.awaited.insert(element.clone())));
+            }
+            _ => {}
+        }
         let (drawn, next) = (self.random_point(), self.coordinates.len());
         let at = self.chosen.get(next..next + 2).map_or(drawn, |chosen| [chosen[0], chosen[1]]);
         self.coordinates.extend(at);
@@ -129,8 +152,10 @@ impl Domain for Concrete {
     }
     fn solution(&mut self, _: &Element, ids: &[OracleId], _: bool) -> Result<Point, String> {
         // Without convexity a stationary point need not be a minimizer, but a common center is one.
-        let waves = ids.iter().flat_map(|id| self.members[id].curves).any(|curve| curve.wave != 0.0);
-        if waves && self.center.is_none() { Err(OUTSIDE.into()) } else { self.solved(ids, None) }
+        let members = || ids.iter().map(|id| self.members[id]);
+        let convex = members().flat_map(|member| member.curves).all(|curve| curve.is_convex());
+        let solution = self.solved(&unweighted(ids), None)?;
+        if convex || members().all(|member| member.center() == solution.at) { Ok(solution) } else { Err(OUTSIDE.into()) }
     }
     fn assume(&mut self, _: &Element, _: usize, _: Value<Self>, _: Signs) -> Result<(), String> {
         Ok(())
@@ -146,13 +171,13 @@ impl Domain for Concrete {
         Ok(point.supplied.iter().find(|supplied| supplied.0 == member).map_or(chosen, |supplied| supplied.1).into())
     }
     fn proximal(&mut self, ids: &[OracleId], step: &f64, point: &Point) -> Result<Point, String> {
-        self.solved(ids, Some(Member::pull(point.at, *step)))
+        self.solved(&unweighted(ids), Some(Member::pull(point.at, *step)))
     }
     fn value(&mut self, member: OracleId, point: &Point) -> Result<f64, String> {
         Ok(self.member_at(member, point)?.value(point.at))
     }
     fn inner(&mut self, u: &Point, v: &Point) -> f64 {
-        u.at[0] * v.at[0] + u.at[1] * v.at[1]
+        dot(u.at, v.at)
     }
     fn total(&mut self, constant: f64, terms: Vec<(f64, f64)>) -> f64 {
         terms.iter().fold(constant, |sum, (factor, quantity)| sum + factor * quantity)

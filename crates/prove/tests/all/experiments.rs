@@ -1,9 +1,10 @@
 //! Tests claims by running their method on concrete members of its classes, at several N and parameter values.
 
 use crate::concrete::{Concrete, OUTSIDE};
+use crate::true_steps::complete_run;
 use pepcert_algebra::Signs;
 use pepcert_check::Statement;
-use pepcert_method::unroll::{Run, Settings, Value};
+use pepcert_method::unroll::{Run, Value};
 use pepcert_method::{Claim, ClaimKind, Condition, Error, Program, Type};
 use rand::Rng;
 use rand::seq::IndexedRandom;
@@ -18,7 +19,7 @@ const MAX_MOVED: u32 = 24;
 const STRICT: f64 = 1e-12;
 const LENIENT: f64 = 1e-6;
 
-type Trial<'p> = Run<'p, Concrete>;
+pub type Trial<'p> = Run<'p, Concrete<'p>>;
 
 #[derive(Debug)]
 pub enum Finding {
@@ -47,12 +48,12 @@ fn errors(run: &mut Trial, condition: &Condition) -> Result<Vec<f64>, Error> {
     }])
 }
 
-fn is_within(errors: &[f64], tolerance: f64) -> bool {
+pub fn is_within(errors: &[f64], tolerance: f64) -> bool {
     errors.iter().all(|error| error.abs() <= tolerance)
 }
 
 /// The errors of the conclusions, at each index and at `draws` random arguments that meet the claim's conditions.
-fn claim_errors(run: &mut Trial, claim: &Claim, draws: usize) -> Result<Vec<f64>, Error> {
+pub fn claim_errors(run: &mut Trial, claim: &Claim, draws: usize) -> Result<Vec<f64>, Error> {
     let mut found = Vec::new();
     let mut visit = |run: &mut Trial| {
         for condition in &claim.conditions {
@@ -90,10 +91,12 @@ fn meets_assumptions(run: &mut Trial, with_arguments: bool) -> bool {
     assumption_errors(run, with_arguments).is_some_and(|errors| is_within(&errors, STRICT))
 }
 
-fn trial<'p>(program: &'p Program, seed: u64, chosen: &[f64]) -> Option<Trial<'p>> {
-    let mut domain = Concrete::new(seed);
-    domain.chosen = chosen.into();
-    Run::new(program, domain, HORIZONS[seed as usize % HORIZONS.len()], &Settings::new()).ok()
+pub fn trial<'p>(program: &'p Program, seed: u64, chosen: &[f64]) -> Option<Trial<'p>> {
+    complete_run(seed, || {
+        let mut domain = Concrete::new(program, seed);
+        domain.chosen = chosen.into();
+        Run::start(program, domain, HORIZONS[seed as usize % HORIZONS.len()])
+    })
 }
 
 /// Moves the free points by Gauss-Newton steps, until the assumptions hold.

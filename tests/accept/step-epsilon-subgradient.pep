@@ -1,0 +1,10 @@
+# The plane of an epsilon-subgradient passes at most epsilon above the function.
+method step-epsilon-subgradient
+param eps = 1/5 where eps >= 0
+function f: convex
+point x
+point p = epsilon_subgradient(f, x, eps)
+theorem meaning(u): f(x) + inner(p, u - x) <= f(u) + eps by {
+    step_p
+    convex(f, u, p.at)
+}

@@ -1,0 +1,11 @@
+# A linear minimisation over a set, with a further convex term.
+method step-lmo
+function C: indicator(2)
+function g: convex
+function F = C + g
+point d
+point p = lmo(F, d)
+theorem meaning(u): F(p) + inner(d, p) <= F(u) + inner(d, u) by {
+    step_p
+    convex(F, u, p)
+}

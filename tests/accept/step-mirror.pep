@@ -1,0 +1,11 @@
+# A mirror step minimizes the linear model plus the divergence.
+method step-mirror
+function h: strongly_convex(1/2)
+point x
+point d
+point p = mirror(h, x, d)
+let model(u) = inner(d, u) + h(u) - h(x) - inner(grad(h, x), u - x)
+theorem meaning(u): model(p) <= model(u) by {
+    step_p
+    convex(h, u, p)
+}
