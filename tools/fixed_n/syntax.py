@@ -18,7 +18,7 @@ class Parser:
         self.tokens: list[str] = []
         self.at = depth = 0
         for token in TOKEN.findall(text):
-            token = {**PASTED, "⋅": "*", "\r": "\n"}.get(token, token)
+            token = {**PASTED, "⋅": "*", "\r": "\n"}.get(token, token.replace("\u00b5", "\u03bc"))
             depth += (token in "([") - (token in ")]")
             goes_on = depth > 0 or not self.tokens or self.tokens[-1] in [*"+-*/^:,=", *RELATIONS]
             if not token.startswith("#") and not (token == "\n" and goes_on):

@@ -1,5 +1,6 @@
 //! Linear arithmetic over the integers, for the ranges of indices.
 
+use crate::budget::{self, Held};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
@@ -14,15 +15,26 @@ const MAX_CONSTRAINTS: usize = 2_000;
 pub struct Affine {
     coefficients: BTreeMap<u64, BigInt>,
     constant: BigInt,
+    memory: Held,
 }
 
 impl Affine {
+    fn new(coefficients: BTreeMap<u64, BigInt>, constant: BigInt) -> Affine {
+        let numbers: usize = coefficients.values().chain([&constant]).map(|c| budget::bytes(c.bits())).sum();
+        Affine { memory: Held::new(numbers + if coefficients.is_empty() { 0 } else { 450 }), coefficients, constant }
+    }
+
+    /// The bits of its longest number.
+    pub fn bits(&self) -> u64 {
+        self.coefficients.values().fold(self.constant.bits(), |most, c| most.max(c.bits()))
+    }
+
     pub fn constant(value: impl Into<BigInt>) -> Affine {
-        Affine { coefficients: BTreeMap::new(), constant: value.into() }
+        Affine::new(BTreeMap::new(), value.into())
     }
 
     pub fn variable(id: u64) -> Affine {
-        Affine { coefficients: BTreeMap::from([(id, 1.into())]), constant: BigInt::zero() }
+        Affine::new(BTreeMap::from([(id, 1.into())]), BigInt::zero())
     }
 
     pub fn coefficients(&self) -> &BTreeMap<u64, BigInt> {
@@ -48,7 +60,8 @@ impl Affine {
 
     pub fn scaled(&self, factor: &BigInt) -> Affine {
         let terms = self.coefficients.iter().filter(|_| !factor.is_zero());
-        Affine { coefficients: terms.map(|(id, c)| (*id, c * factor)).collect(), constant: &self.constant * factor }
+        budget::charge_product(self.bits() * (1 + self.coefficients.len() as u64), factor.bits());
+        Affine::new(terms.map(|(id, c)| (*id, c * factor)).collect(), &self.constant * factor)
     }
 
     /// Replaces all the given variables at once.
@@ -60,7 +73,9 @@ impl Affine {
 
     /// The same integer solutions of `self >= 0`, with coprime coefficients.
     fn tightened(mut self) -> Affine {
+        self.coefficients.values().for_each(|c| budget::charge_gcd(c.bits()));
         let divisor = self.coefficients.values().fold(BigInt::zero(), |gcd, c| gcd.gcd(c));
+        budget::charge_product(self.constant.bits(), divisor.bits());
         if !divisor.is_zero() {
             self.coefficients.values_mut().for_each(|c| *c /= &divisor);
             self.constant = self.constant.div_floor(&divisor);
@@ -76,8 +91,7 @@ impl Add for Affine {
             *self.coefficients.entry(id).or_default() += coefficient;
         }
         self.coefficients.retain(|_, coefficient| !coefficient.is_zero());
-        self.constant += other.constant;
-        self
+        Affine::new(self.coefficients, self.constant + other.constant)
     }
 }
 
@@ -108,6 +122,7 @@ impl Region {
     pub fn is_empty(&self) -> bool {
         let mut forms: BTreeSet<Affine> = self.0.iter().cloned().map(Affine::tightened).collect();
         loop {
+            budget::charge(200 * forms.len());
             if forms.iter().any(|form| form.as_constant().is_some_and(Signed::is_negative)) {
                 return true;
             }
@@ -129,6 +144,7 @@ impl Region {
 
     /// True only if `form >= 0` throughout.
     pub fn implies(&self, form: &Affine) -> bool {
+        budget::charge(20 * self.0.len());
         form.as_constant().is_some_and(|value| !value.is_negative())
             || self.0.contains(form)
             || self.and([(-form.clone()).shifted(-1)]).is_empty()

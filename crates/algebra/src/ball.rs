@@ -1,6 +1,6 @@
 //! Enclosures in fixed point: integers over the common denominator `2^bits`, so that no operation takes a gcd.
 
-use crate::{Rational, Signs};
+use crate::{Rational, Signs, budget};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -14,8 +14,14 @@ pub struct Ball {
 
 impl Ball {
     pub fn new(value: &Rational, bits: u64) -> Ball {
+        budget::charge_product(value.numer().bits() + bits, value.denom().bits());
         let (middle, rest) = (value.numer() << bits).div_rem(value.denom());
         Ball { middle, radius: u8::from(!rest.is_zero()).into() }
+    }
+
+    /// The bits of the longer part.
+    pub fn size(&self) -> u64 {
+        self.middle.bits().max(self.radius.bits())
     }
 
     fn between(low: BigInt, high: BigInt) -> Ball {
@@ -41,6 +47,7 @@ impl Ball {
     }
 
     pub fn add(&self, other: &Ball) -> Ball {
+        budget::charge_product(self.size().max(other.size()), 0);
         Ball { middle: &self.middle + &other.middle, radius: &self.radius + &other.radius }
     }
 
@@ -52,11 +59,13 @@ impl Ball {
 
     /// The most by which a product with a ball of this size and radius differs from the product of the middles.
     fn spread(&self, size: &BigInt, radius: &BigInt) -> BigInt {
+        budget::charge_product(2 * self.size(), 640 + size.bits().max(radius.bits()));
         self.middle.abs() * radius + &self.radius * (size + radius)
     }
 
     /// `None` if the ball holds zero.
     pub fn inverse(&self, bits: u64) -> Option<Ball> {
+        budget::charge_product(8 * bits, self.size());
         let one = BigInt::one() << (2 * bits);
         let is_apart = self.signs().implies(Signs::NONZERO);
         is_apart.then(|| Ball::between(one.div_floor(&self.high()), one.div_floor(&self.low()) + 1))
@@ -64,6 +73,7 @@ impl Ball {
 
     /// `None` if the ball holds a negative number.
     pub fn sqrt(&self, bits: u64) -> Option<Ball> {
+        budget::charge_product(20 * (self.size() + bits), self.size() + bits);
         let root = |end: BigInt| (end << bits).sqrt();
         (!self.low().is_negative()).then(|| Ball::between(root(self.low()), root(self.high()) + 1))
     }
@@ -84,8 +94,10 @@ pub struct Balls {
 
 impl Balls {
     pub fn new(middles: Vec<BigInt>, radius: BigInt) -> Balls {
-        let size = middles.iter().map(BigInt::magnitude).max().cloned().unwrap_or_default().into();
-        Balls { middles, radius, size }
+        let size = middles.iter().map(BigInt::magnitude).max().cloned().unwrap_or_default();
+        let bits = middles.iter().map(BigInt::bits).sum::<u64>() + size.bits() + radius.bits();
+        budget::keep(48 * middles.len() + budget::bytes(bits));
+        Balls { middles, radius, size: size.into() }
     }
 
     /// The vector with 1 at `index`.
@@ -119,7 +131,9 @@ impl Balls {
         let (mut middles, mut spread) = (Vec::<BigInt>::new(), BigInt::ZERO);
         for (factor, vector) in terms {
             middles.resize(middles.len().max(vector.middles.len()).min(length), BigInt::ZERO);
+            budget::charge(2 * vector.middles.len().min(length));
             for (sum, entry) in middles.iter_mut().zip(&vector.middles).filter(|pair| !pair.1.is_zero()) {
+                budget::charge_product(factor.middle.bits(), entry.bits());
                 *sum += &factor.middle * entry;
             }
             spread += factor.spread(&vector.size, &vector.radius);

@@ -3,7 +3,8 @@
 //! `Rational` takes a gcd in every operation and a continued fraction in every comparison. Ends that are about to be
 //! rounded need neither, so they are worked out as unreduced fractions.
 
-use crate::{Rational, Real, Signs, exact_sqrt, integer};
+use crate::rational::{product, sum};
+use crate::{Rational, Real, Signs, budget, exact_sqrt, integer};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -28,23 +29,30 @@ impl From<Rational> for Interval {
 fn round_down(value: &Rational, bits: u64) -> Rational {
     let (numerator, denominator) = (value.numer(), value.denom());
     let shift = (bits + denominator.bits()).saturating_sub(numerator.bits());
+    budget::charge_product(2 * (numerator.bits() + shift), 640);
     let mantissa = match denominator.trailing_zeros() {
         Some(twos) if twos + 1 == denominator.bits() => (numerator << shift) >> twos,
-        _ => (numerator << shift).div_floor(denominator),
+        _ => {
+            budget::charge_product(2 * (numerator.bits() + shift), denominator.bits());
+            (numerator << shift).div_floor(denominator)
+        }
     };
     let twos = mantissa.trailing_zeros().map_or(shift, |zeros| zeros.min(shift));
     Rational::new_raw(mantissa >> twos, BigInt::one() << (shift - twos))
 }
 
 fn unreduced_sum(a: &Rational, b: &Rational) -> Rational {
+    budget::charge_product(budget::bits(a), budget::bits(b));
     Rational::new_raw(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom())
 }
 
 fn unreduced_product(a: &Rational, b: &Rational) -> Rational {
+    budget::charge_product(budget::bits(a), budget::bits(b));
     Rational::new_raw(a.numer() * b.numer(), a.denom() * b.denom())
 }
 
 fn is_below(a: &Rational, b: &Rational) -> bool {
+    budget::charge_product(budget::bits(a), budget::bits(b));
     a.numer() * b.denom() < b.numer() * a.denom()
 }
 
@@ -62,6 +70,16 @@ impl Interval {
         }
     }
 
+    /// The memory that it takes.
+    pub fn bytes(&self) -> usize {
+        128 + budget::bytes(budget::bits(&self.low) + budget::bits(&self.high))
+    }
+
+    /// Whether the two have no number in common.
+    pub fn is_apart_from(&self, other: &Interval) -> bool {
+        is_below(&self.high, &other.low) || is_below(&other.high, &self.low)
+    }
+
     pub fn low(&self) -> &Rational {
         &self.low
     }
@@ -75,6 +93,7 @@ impl Interval {
     }
 
     pub fn signs(&self) -> Signs {
+        budget::charge(10);
         let unless = |possible: bool, sign: Signs| if possible { Signs::ANY } else { sign.complement() };
         unless(self.low.is_negative(), Signs::NEGATIVE)
             & unless(self.high.is_positive(), Signs::POSITIVE)
@@ -98,19 +117,21 @@ impl Interval {
     }
 
     pub fn add(&self, other: &Interval, bits: u64) -> Interval {
+        budget::charge((self.bytes() + other.bytes()) / 4);
         match (self.exact(), other.exact()) {
             (Some(a), _) if a.is_zero() => other.clone(),
             (_, Some(b)) if b.is_zero() => self.clone(),
-            (Some(a), Some(b)) => Interval::kept(a + b, bits),
+            (Some(a), Some(b)) => Interval::kept(sum(a, b), bits),
             _ => Interval::outwards(unreduced_sum(&self.low, &other.low), unreduced_sum(&self.high, &other.high), bits),
         }
     }
 
     pub fn mul(&self, other: &Interval, bits: u64) -> Interval {
+        budget::charge((self.bytes() + other.bytes()) / 4);
         match (self.exact(), other.exact()) {
             (Some(a), _) if a.is_one() => other.clone(),
             (_, Some(b)) if b.is_one() => self.clone(),
-            (Some(a), Some(b)) => Interval::kept(a * b, bits),
+            (Some(a), Some(b)) => Interval::kept(product(a, b), bits),
             _ if self.low.is_negative() && !self.high.is_positive() => self.negated().mul(other, bits).negated(),
             _ if !self.low.is_negative() => {
                 let low = if other.low.is_negative() { &self.high } else { &self.low };
@@ -144,6 +165,7 @@ impl Interval {
         }
         // sqrt(p/q) = sqrt(p q 4^bits) / (q 2^bits), and the integer root is less than 1 below the real one.
         let root = |end: &Rational, slack: u32| {
+            budget::charge_product(10 * (budget::bits(end) + 2 * bits), budget::bits(end) + 2 * bits);
             Rational::new_raw(((end.numer() * end.denom()) << (2 * bits)).sqrt() + slack, end.denom() << bits)
         };
         Some(Interval::outwards(root(&self.low, 0), root(&self.high, 1), bits))
@@ -155,6 +177,7 @@ impl Interval {
 
     /// The integer part, if it is the same throughout.
     pub fn floor(&self) -> Option<Interval> {
+        budget::charge_gcd(budget::bits(&self.low));
         let floor = self.low.floor();
         (self.high < &floor + integer(1)).then(|| floor.into())
     }

@@ -4,6 +4,7 @@
 
 mod affine;
 mod ball;
+pub mod budget;
 mod interval;
 mod linear;
 mod poly;

@@ -1,5 +1,6 @@
 //! Polynomials with integer coefficients.
 
+use crate::budget::{self, Held};
 use crate::{TooLarge, work};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -53,9 +54,15 @@ impl Monomial {
 
 /// Terms in increasing order of monomial, with no zero coefficient: equal polynomials are equal values.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Poly(Vec<(Monomial, BigInt)>);
+pub struct Poly(Vec<(Monomial, BigInt)>, Held);
 
 impl Poly {
+    fn new(mut terms: Vec<(Monomial, BigInt)>) -> Poly {
+        terms.shrink_to(2 * terms.len());
+        let memory = Held::new(terms.iter().map(|term| 100 + budget::bytes(term.1.bits())).sum());
+        Poly(terms, memory)
+    }
+
     pub fn constant(value: impl Into<BigInt>) -> Poly {
         Poly::from_terms(vec![(Monomial::ONE, value.into())])
     }
@@ -65,7 +72,7 @@ impl Poly {
     }
 
     pub fn monomial(monomial: Monomial) -> Poly {
-        Poly(vec![(monomial, BigInt::one())])
+        Poly::new(vec![(monomial, BigInt::one())])
     }
 
     pub fn from_terms(mut terms: Vec<(Monomial, BigInt)>) -> Poly {
@@ -78,7 +85,7 @@ impl Poly {
             alike
         });
         terms.retain(|term| !term.1.is_zero());
-        Poly(terms)
+        Poly::new(terms)
     }
 
     pub fn terms(&self) -> &[(Monomial, BigInt)] {
@@ -95,13 +102,14 @@ impl Poly {
 
     /// The highest exponent of each symbol.
     pub fn degrees(&self) -> Monomial {
+        budget::charge(10 + 10 * self.0.len());
         self.0.iter().fold(Monomial::ONE, |highest, term| highest.zip(&term.0, u8::max))
     }
 
     /// The largest monomial that divides every term, and the quotient.
     pub fn split_monomial(&self) -> (Monomial, Poly) {
         let common = self.0.iter().map(|term| term.0).reduce(|a, b| a.zip(&b, u8::min)).unwrap_or(Monomial::ONE);
-        (common, Poly(self.0.iter().map(|(m, c)| (m.zip(&common, |a, b| a - b), c.clone())).collect()))
+        (common, Poly::new(self.0.iter().map(|(m, c)| (m.zip(&common, |a, b| a - b), c.clone())).collect()))
     }
 
     /// `(c, p)` with `self = c * p`, the coefficients of p coprime and the leading one positive. Zero gives `(0, 1)`.
@@ -112,6 +120,8 @@ impl Poly {
             if content.is_one() {
                 break;
             }
+            budget::charge_product(coefficient.bits(), content.bits());
+            budget::charge_gcd(content.bits());
             content = (coefficient % &content).gcd(&content);
         }
         content *= leading.1.signum();
@@ -123,15 +133,17 @@ impl Poly {
 
     /// The coefficients of `symbol^0, symbol^1, ...`.
     pub fn coefficients(&self, symbol: Symbol) -> Vec<Poly> {
-        let mut parts = vec![Poly::default(); usize::from(self.degrees().degree(symbol)) + 1];
+        let mut parts = vec![Vec::new(); usize::from(self.degrees().degree(symbol)) + 1];
         for (monomial, coefficient) in &self.0 {
-            parts[usize::from(monomial.degree(symbol))].0.push((monomial.with(symbol, 0), coefficient.clone()));
+            parts[usize::from(monomial.degree(symbol))].push((monomial.with(symbol, 0), coefficient.clone()));
         }
-        parts
+        parts.into_iter().map(Poly::new).collect()
     }
 
     pub fn scaled(&self, factor: &BigInt) -> Poly {
-        Poly(self.0.iter().filter(|_| !factor.is_zero()).map(|(m, c)| (*m, c * factor)).collect())
+        self.0.iter().for_each(|term| budget::charge_product(term.1.bits(), factor.bits()));
+        let _room = Held::new(self.0.len() * budget::bytes(factor.bits()));
+        Poly::new(self.0.iter().filter(|_| !factor.is_zero()).map(|(m, c)| (*m, c * factor)).collect())
     }
 
     pub fn times(&self, other: &Poly) -> Result<Poly, TooLarge> {
@@ -141,6 +153,7 @@ impl Poly {
             return Err(TooLarge("the size of a polynomial"));
         }
         work::spend(count * (1 + bits as usize / 256).pow(2))?;
+        let _room = Held::new(count * (100 + budget::bytes(bits)));
         let mut terms = Vec::with_capacity(count);
         for (m, c) in &self.0 {
             for (n, d) in &other.0 {
@@ -156,31 +169,36 @@ impl Poly {
 
     /// The quotient, if the division leaves no remainder.
     pub fn divided_by(&self, divisor: &Poly) -> Option<Poly> {
+        budget::charge(20);
         let ((leading, leading_coefficient), lower) = divisor.0.split_last()?;
         let Some(lowest) = self.0.first() else { return Some(Poly::default()) };
         lowest.0.over(&divisor.0[0].0)?;
         let room = self.degrees().over(&divisor.degrees())?;
         work::spend(self.0.len()).ok()?;
         let mut remainder: BTreeMap<Monomial, BigInt> = self.0.iter().cloned().collect();
-        let mut quotient = Vec::new();
+        let (mut quotient, mut memory) = (Vec::new(), Vec::new());
         while let Some((monomial, coefficient)) = remainder.pop_last() {
             if coefficient.is_zero() {
                 continue;
             }
             let monomial = monomial.over(leading)?;
             room.over(&monomial)?;
+            budget::charge_product(coefficient.bits(), leading_coefficient.bits());
             let (coefficient, rest) = coefficient.div_rem(leading_coefficient);
             if !rest.is_zero() || quotient.len() * divisor.0.len() > MAX_TERM_PRODUCTS {
                 return None;
             }
             work::spend(lower.len()).ok()?;
+            // The coefficients of a division that fails may grow at every step.
+            memory.push(Held::new(divisor.0.len() * (coefficient.bits() as usize / 8)));
             for (m, c) in lower {
+                budget::charge_product(c.bits(), coefficient.bits());
                 *remainder.entry(m.times(&monomial)?).or_default() -= c * &coefficient;
             }
             quotient.push((monomial, coefficient));
         }
         quotient.reverse();
-        Some(Poly(quotient))
+        Some(Poly::new(quotient))
     }
 }
 
@@ -195,7 +213,7 @@ impl Add for Poly {
 impl Neg for Poly {
     type Output = Poly;
     fn neg(self) -> Poly {
-        Poly(self.0.into_iter().map(|(m, c)| (m, -c)).collect())
+        Poly(self.0.into_iter().map(|(m, c)| (m, -c)).collect(), self.1)
     }
 }
 

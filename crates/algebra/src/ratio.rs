@@ -3,7 +3,8 @@
 //! A denominator is a list of factors, so that no polynomial gcd is needed. It is the caller who shows each factor
 //! nonzero before it divides. Every operation keeps the real value wherever the factors are nonzero and the rules hold.
 
-use crate::{Monomial, Poly, Rational, Symbol, TooLarge, integer, work};
+use crate::rational::product;
+use crate::{Monomial, Poly, Rational, Symbol, TooLarge, budget, integer, work};
 use num_traits::Zero;
 use std::collections::BTreeMap;
 
@@ -104,6 +105,7 @@ impl Ratio {
             )
         };
         let (content, numerator) = (lift(self, other)? + lift(other, self)?).split_content();
+        budget::charge_gcd(content.bits() + self.scale.denom().bits() + other.scale.denom().bits());
         let scale = Rational::new(content, self.scale.denom() * other.scale.denom());
         Ratio { scale, numerator, denominator }.cancelled().checked()
     }
@@ -119,7 +121,7 @@ impl Ratio {
         for (factor, exponent) in b.denominator {
             *a.denominator.entry(factor).or_default() += exponent;
         }
-        Ratio { scale: a.scale * b.scale, numerator: a.numerator.times(&b.numerator)?, ..a }.checked()
+        Ratio { scale: product(&a.scale, &b.scale), numerator: a.numerator.times(&b.numerator)?, ..a }.checked()
     }
 }
 
@@ -182,6 +184,7 @@ impl Ring {
     /// Applies the rules until none fits.
     pub fn reduce(&self, mut ratio: Ratio) -> Result<Ratio, TooLarge> {
         for _ in 0..MAX_REWRITES {
+            budget::charge(2 * self.rules.len());
             let degrees = ratio.numerator.degrees();
             let Some(rule) = self.rules.iter().rev().find(|rule| degrees.degree(rule.symbol) >= rule.degree) else {
                 return Ok(ratio);

@@ -1,5 +1,6 @@
 //! Rational numbers and their written forms.
 
+use crate::budget;
 use num_bigint::BigInt;
 use num_traits::{Pow, Signed, Zero};
 
@@ -12,6 +13,18 @@ pub fn integer(value: impl Into<BigInt>) -> Rational {
     Rational::from_integer(value.into())
 }
 
+/// `a + b`, charged to the budget.
+pub(crate) fn sum(a: &Rational, b: &Rational) -> Rational {
+    budget::charge_gcd(budget::bits(a) + budget::bits(b));
+    a + b
+}
+
+/// `a * b`, charged to the budget.
+pub(crate) fn product(a: &Rational, b: &Rational) -> Rational {
+    budget::charge_gcd(budget::bits(a) + budget::bits(b));
+    a * b
+}
+
 /// Reads `-3`, `3/2`, `1.5` or `1e-3` exactly.
 pub fn parse_rational(text: &str) -> Option<Rational> {
     let text = text.trim();
@@ -20,6 +33,7 @@ pub fn parse_rational(text: &str) -> Option<Rational> {
     }
     let Some((numerator, denominator)) = text.split_once('/') else { return parse_decimal(text) };
     let (numerator, denominator) = (parse_decimal(numerator.trim())?, parse_decimal(denominator.trim())?);
+    budget::charge_gcd(budget::bits(&numerator) + budget::bits(&denominator));
     (!denominator.is_zero()).then(|| numerator / denominator)
 }
 
@@ -32,8 +46,9 @@ fn parse_decimal(text: &str) -> Option<Rational> {
     if !digits.bytes().all(|digit| digit.is_ascii_digit()) {
         return None;
     }
-    let mut value = integer(digits.parse::<BigInt>().ok()?);
     let shift = exponent - i32::try_from(fraction.len()).ok()?;
+    budget::charge_gcd(4 * (digits.len() as u64 + u64::from(shift.unsigned_abs())));
+    let mut value = integer(digits.parse::<BigInt>().ok()?);
     if shift != 0 {
         value *= Pow::pow(integer(10), shift);
     }
@@ -45,6 +60,7 @@ pub fn exact_sqrt(value: &Rational) -> Option<Rational> {
     if value.is_negative() {
         return None;
     }
+    budget::charge_gcd(budget::bits(value));
     let root = Rational::new(value.numer().sqrt(), value.denom().sqrt());
     (&root * &root == *value).then_some(root)
 }

@@ -1,6 +1,7 @@
 //! Real numbers that remember how they were computed, so that `(1 - t) + t` is exactly 1 for an irrational `t` too.
 
-use crate::{Ball, BigInt, Rational, Signs, exact_sqrt, integer};
+use crate::rational::{product, sum};
+use crate::{Ball, BigInt, Rational, Signs, budget, exact_sqrt, integer};
 use num_traits::{One, Zero};
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{Hash, Hasher};
@@ -35,6 +36,11 @@ impl Hash for Real {
 }
 
 impl Real {
+    /// The memory that a clone takes.
+    pub fn bytes(&self) -> usize {
+        if let Real::Exact(value) = self { 64 + budget::bytes(budget::bits(value)) } else { 64 }
+    }
+
     fn identity(&self) -> Result<(&BigInt, &BigInt), usize> {
         match self {
             Real::Exact(value) => Ok((value.numer(), value.denom())),
@@ -97,10 +103,17 @@ impl Reals {
     }
 
     fn record(&self, operation: Operation, ball: Ball) -> Real {
+        let operands = match &operation {
+            Operation::Sum(a, b) | Operation::Product(a, b) | Operation::Min(a, b) => a.bytes() + b.bytes(),
+            Operation::Inverse(a) | Operation::Sqrt(a) => a.bytes(),
+        };
+        let bytes = 300 + 2 * (operands + budget::bytes(ball.size()));
+        budget::charge(bytes / 2);
         let (key, mut history) = (self.key(&ball), self.history());
         if let Some(value) = history.results.get(&operation) {
             return value.clone();
         }
+        budget::keep(bytes);
         let value = Real::Enclosed(history.operations.len(), Arc::new(ball));
         history.results.insert(operation.clone(), value.clone());
         history.operations.push(operation);
@@ -116,21 +129,23 @@ impl Reals {
     }
 
     pub fn add(&self, a: &Real, b: &Real) -> Real {
+        budget::charge((a.bytes() + b.bytes()) / 2);
         match (a, b) {
             (Real::Exact(zero), other) | (other, Real::Exact(zero)) if zero.is_zero() => other.clone(),
-            (Real::Exact(a), Real::Exact(b)) if are_short(a, b) => Real::Exact(a + b),
+            (Real::Exact(a), Real::Exact(b)) if are_short(a, b) => Real::Exact(sum(a, b)),
             _ => {
-                let sum = self.record(Operation::Sum(a.clone(), b.clone()), self.ball(a).add(&self.ball(b)));
-                if self.signs(&sum) == Signs::ANY && self.is_zero(&sum) { Real::Exact(integer(0)) } else { sum }
+                let total = self.record(Operation::Sum(a.clone(), b.clone()), self.ball(a).add(&self.ball(b)));
+                if self.signs(&total) == Signs::ANY && self.is_zero(&total) { Real::Exact(integer(0)) } else { total }
             }
         }
     }
 
     pub fn mul(&self, a: &Real, b: &Real) -> Real {
+        budget::charge((a.bytes() + b.bytes()) / 2);
         match (a, b) {
             (Real::Exact(zero), _) | (_, Real::Exact(zero)) if zero.is_zero() => Real::Exact(integer(0)),
             (Real::Exact(one), other) | (other, Real::Exact(one)) if one.is_one() => other.clone(),
-            (Real::Exact(a), Real::Exact(b)) if are_short(a, b) => Real::Exact(a * b),
+            (Real::Exact(a), Real::Exact(b)) if are_short(a, b) => Real::Exact(product(a, b)),
             _ => self.record(Operation::Product(a.clone(), b.clone()), self.ball(a).mul(&self.ball(b), self.bits)),
         }
     }
@@ -175,6 +190,7 @@ impl Reals {
 
     /// The largest integer not above the number, if it is known.
     pub fn floor(&self, a: &Real) -> Option<BigInt> {
+        budget::charge(a.bytes().pow(2) / 64);
         match a {
             Real::Exact(a) => Some(a.floor().to_integer()),
             Real::Enclosed(_, ball) => {
@@ -216,14 +232,15 @@ type Polynomial = BTreeMap<Vec<usize>, Rational>;
 fn add_term(polynomial: &mut Polynomial, mut monomial: Vec<usize>, mut coefficient: Rational, factors: &[&Real]) {
     for factor in factors {
         match factor {
-            Real::Exact(value) => coefficient *= value,
+            Real::Exact(value) => coefficient = product(&coefficient, value),
             Real::Enclosed(number, _) => monomial.push(*number),
         }
     }
     monomial.sort_unstable_by(|a, b| b.cmp(a));
-    let sum = polynomial.remove(&monomial).map_or(coefficient.clone(), |old| old + coefficient);
-    if !sum.is_zero() {
-        polynomial.insert(monomial, sum);
+    budget::charge(300 + 20 * monomial.len());
+    let total = polynomial.remove(&monomial).map(|old| sum(&old, &coefficient)).unwrap_or(coefficient);
+    if !total.is_zero() {
+        polynomial.insert(monomial, total);
     }
 }
 

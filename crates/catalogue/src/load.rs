@@ -1,12 +1,12 @@
 //! Finds a method and all that it imports, and compiles it.
 
 use crate::{Entry, entries, find, likely, render};
-use pepcert_method::{Error, Program, Source, Sources, decode, imports};
+use pepcert_method::{Error, Limit, Program, Source, Sources, decode, imports};
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-const MAX_FILE_BYTES: u64 = 1 << 30;
+const MAX_FILE_BYTES: u64 = 256 << 20;
 const MAX_FILES: usize = 256;
 
 /// Why a method could not be loaded: the whole message, starting with `error:`.
@@ -31,7 +31,7 @@ pub fn read_text(path: &Path) -> Result<String, LoadError> {
     let file = std::fs::File::open(path).map_err(|cause| unreadable(path, cause))?;
     file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|cause| unreadable(path, cause))?;
     if bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(unreadable(path, "it is past the limit on file size, 1 GiB"));
+        return Err(unreadable(path, "it is past the limit on file size, 256 MiB"));
     }
     decode(&bytes).map_err(|cause| unreadable(path, cause))
 }
@@ -93,13 +93,13 @@ fn gather(sources: &mut Sources, folder: Option<&Path>) -> Result<(), Error> {
             let beside = places[next].1.as_ref().map(|folder| folder.join(&file_name)).filter(|path| path.is_file());
             // `import fgm` in a user's own fgm.pep means the catalogue's.
             let beside = beside.filter(|path| path.canonicalize().ok() != places[next].0 || find(&written).is_none());
-            let (name, text, place) = match (beside, find(&written)) {
+            // A file is read only when it is met for the first time.
+            let (name, text, place): (_, Box<dyn FnOnce() -> _>, _) = match (beside, find(&written)) {
                 (Some(path), _) => {
-                    let text =
-                        read_text(&path).map_err(|cause| Error::new(span, cause.0.trim_start_matches("error: ")))?;
-                    (path.display().to_string(), text, (path.canonicalize().ok(), path.parent().map(Path::to_path_buf)))
+                    let place = (path.canonicalize().ok(), path.parent().map(Path::to_path_buf));
+                    (path.display().to_string(), Box::new(move || read_text(&path)), place)
                 }
-                (None, Some(entry)) => (entry.path.clone(), entry.text.clone(), (None, None)),
+                (None, Some(entry)) => (entry.path.clone(), Box::new(|| Ok(entry.text.clone())), (None, None)),
                 (None, None) => {
                     let message = format!("`{written}` is neither beside this file nor in the catalogue");
                     let known = entries().iter().map(|entry| entry.name().to_string()).collect();
@@ -111,6 +111,14 @@ fn gather(sources: &mut Sources, folder: Option<&Path>) -> Result<(), Error> {
             if position >= MAX_FILES {
                 return Err(Error::new(span, format!("past the limit of {MAX_FILES} imported files")));
             } else if position == places.len() {
+                let text = text().map_err(|cause| Error::new(span, cause.0.trim_start_matches("error: ")))?;
+                if sources.0.iter().map(|source| source.text.len()).sum::<usize>() + text.len() > Limit::SOURCE_BYTES {
+                    let limit = Limit::SOURCE_BYTES;
+                    return Err(Error::new(
+                        span,
+                        format!("past the limit on a method with its imports, {limit} bytes"),
+                    ));
+                }
                 sources.0.push(Source { name, text, imports: BTreeMap::new() });
                 places.push(place);
             }

@@ -4,6 +4,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use pepcert_method::{Error, Sources};
 
 const MOST_LISTED: usize = 12;
+const MAX_EXCERPT_BYTES: usize = 5_000;
 
 /// The known name nearest to a mistyped one, if any is near.
 pub fn likely<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -33,7 +34,15 @@ pub fn render(sources: &Sources, error: &Error) -> String {
         }
         return format!("error: {message}");
     };
-    let excerpt =
-        Snippet::source(&file.text).path(&file.name).annotation(AnnotationKind::Primary.span(span.start..span.end));
+    // Only the lines in question are laid out, since a file may be long and have many errors.
+    let (before, after) = (&file.text[..span.start], &file.text[span.end..]);
+    let start = before.trim_end_matches('\n').rfind('\n').map_or(0, |at| at + 1);
+    let end = after.find('\n').map_or(file.text.len(), |at| span.end + at + 1);
+    let line = |end: usize| 1 + file.text[..end].bytes().filter(|&byte| byte == b'\n').count();
+    if end - start > MAX_EXCERPT_BYTES {
+        return format!("error: {message}\n --> {}:{}", file.name, line(span.start));
+    }
+    let place = AnnotationKind::Primary.span(span.start - start..span.end - start);
+    let excerpt = Snippet::source(&file.text[start..end]).line_start(line(start)).path(&file.name).annotation(place);
     Renderer::plain().render(&[Level::ERROR.primary_title(&message).element(excerpt)])
 }

@@ -1,14 +1,16 @@
 //! The certificate file: a method's text and the evidence for statements about it.
 
-use crate::Verdict;
 use crate::fixed::Bound;
 use crate::instance::Counterexample;
 use crate::proofs::{self, ClaimProof, ObligationProof};
-use pepcert_method::{Error, Program, Sources, Span};
+use crate::{Verdict, json, limits, setting};
+use pepcert_algebra::budget::Budget;
+use pepcert_method::{Error, Program, Sources, Span, printable};
 use serde::{Deserialize, Serialize};
 
 pub const FORMAT: &str = "pepcert-certificate";
 pub const VERSION: u32 = 1;
+const MAX_NAME: usize = 1_000;
 
 /// Self-contained: checking it reads no other file.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -51,19 +53,28 @@ impl Certificate {
         if header.format.as_deref() != Some(FORMAT) {
             return Err(refuse(format!("not a certificate: it lacks \"format\": \"{FORMAT}\"")));
         }
-        match header.version {
-            Some(VERSION) | None => serde_json::from_str(text).map_err(damaged),
-            Some(other) => Err(refuse(format!("the certificate has version {other}; this program reads {VERSION}"))),
+        if let Some(other) = header.version.filter(|&version| version != VERSION) {
+            return Err(refuse(format!("the certificate has version {other}; this program reads {VERSION}")));
         }
+        let mut certificate: Certificate =
+            json::survey(text).and_then(|()| serde_json::from_str(text)).map_err(damaged)?;
+        // Each message about a text starts with its name.
+        for source in &mut certificate.sources.0 {
+            source.name = printable(&source.name).replace('\n', "?").chars().take(MAX_NAME).collect();
+        }
+        Ok(certificate)
     }
 
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).expect("every key is a string") + "\n"
     }
 
-    /// The compiled method, and a verdict on each statement. An error means that the method's text is faulty.
+    /// The compiled method, and a verdict on each statement. An error means that the method's text is faulty, or
+    /// that a limit is passed.
     pub fn check(&self) -> Result<(Program, Vec<Verdict>), Error> {
         let program = Program::compile(&self.sources)?;
+        // No statement is complete without it, so it must not be too long to write.
+        limits::within(Budget::SHARE, || Ok(setting(&program)))?;
         let verdicts = match &self.evidence {
             Evidence::Bound(bound) => bound.check(&program),
             Evidence::Counterexample(counterexample) => vec![counterexample.check(&program)],

@@ -1,35 +1,68 @@
 //! Statements and their hypotheses, in words.
 
-use pepcert_algebra::{Region, Signs};
-use pepcert_method::{Action, Claim, Condition, Expr, Kind, Loop, OracleId, Program, Query, Type, Var};
+use pepcert_algebra::{Region, Signs, budget};
+use pepcert_method::{
+    Action, Claim, ClaimKind, Condition, Expr, Kind, Loop, OracleId, Program, Query, Type, Var, printable,
+};
 use std::collections::BTreeSet;
 
-/// Source text on one line, without comments or control characters. A comment ends where the lexer ends it.
-pub fn written(text: &str) -> String {
-    let code = text.split(['\n', '\r']).flat_map(|line| line.split('#').next()).flat_map(str::split_whitespace);
-    code.collect::<Vec<_>>().join(" ").replace(char::is_control, "?")
+/// Text on one line, with single spaces and nothing hidden.
+pub fn one_line(text: &str) -> String {
+    budget::keep(4 * text.len());
+    printable(&text.split_whitespace().collect::<Vec<_>>().join(" "))
 }
 
-fn listed(program: &Program, conditions: &[Condition]) -> String {
-    conditions.iter().map(|condition| program.print_condition(condition)).collect::<Vec<_>>().join(", ")
+/// Source text on one line, without comments. A comment ends where the lexer ends it.
+pub fn written(text: &str) -> String {
+    budget::charge(text.len());
+    one_line(&text.split(['\n', '\r']).flat_map(|line| line.split('#').next()).collect::<Vec<_>>().join(" "))
+}
+
+type Print<'a> = &'a dyn Fn(&Expr) -> String;
+
+fn listed(print: Print, conditions: &[Condition]) -> String {
+    let one = |c: &Condition| format!("{} {} {}", print(&c.left), c.signs.relation(), print(&c.right));
+    conditions.iter().map(one).collect::<Vec<_>>().join(", ")
 }
 
 /// `for RANGES if CONDITIONS: CONCLUSIONS`, without the parts that are empty.
-pub fn quantified(program: &Program, ranges: &[Loop], conditions: &[Condition], conclusions: &[Condition]) -> String {
-    let range = |range: &Loop| {
-        format!("{} = {} to {}", range.variable.name, program.print(&range.low), program.print(&range.high))
-    };
+pub fn quantified(print: Print, ranges: &[Loop], conditions: &[Condition], conclusions: &[Condition]) -> String {
+    let range =
+        |range: &Loop| format!("{} = {} to {}", print(&range.variable.expr()), print(&range.low), print(&range.high));
     let ranges = ranges.iter().map(range).collect::<Vec<_>>().join(", ");
     let clauses =
-        [("for", ranges), ("if", listed(program, conditions))].into_iter().filter(|clause| !clause.1.is_empty());
+        [("for", ranges), ("if", listed(print, conditions))].into_iter().filter(|clause| !clause.1.is_empty());
     let clauses = clauses.map(|(word, list)| format!("{word} {list}")).collect::<Vec<_>>().join(" ");
-    format!("{clauses}{}{}", if clauses.is_empty() { "" } else { ": " }, listed(program, conclusions))
+    format!("{clauses}{}{}", if clauses.is_empty() { "" } else { ": " }, listed(print, conclusions))
 }
 
-pub fn assumption(program: &Program, claim: &Claim) -> String {
+/// New names, with primes, for those variables of a claim that would pass for a plain element or for one another.
+fn renamed(program: &Program, claim: &Claim) -> Vec<(u64, Expr)> {
+    let (mut taken, mut renamed) = (BTreeSet::new(), Vec::new());
+    for var in claim.variables() {
+        let mut name = var.name.to_string();
+        while program.families.get(&*name).is_some_and(|family| family.indices == 0) || !taken.insert(name.clone()) {
+            budget::charge(200);
+            name.push('\'');
+        }
+        renamed.extend((name != *var.name).then(|| (var.id, Var { name: name.into(), ..var.clone() }.expr())));
+    }
+    renamed
+}
+
+/// A claim or a hypothesis with the loops and the `if`s around it, and with each `let` and `import` written out.
+pub fn meaning(program: &Program, claim: &Claim) -> String {
+    let renamed = renamed(program, claim);
+    let print = |expr: &Expr| program.show(&expr.substitute(&renamed));
     let kind = |ty| if ty == Type::Vector { "point" } else { "scalar" };
-    let arguments = claim.arguments.iter().map(|var| format!("for each {} {}, ", kind(var.ty), var.name));
-    arguments.collect::<String>() + &quantified(program, &claim.ranges, &claim.conditions, &claim.conclusions)
+    let arguments = claim.arguments.iter().map(|var| format!("for each {} {}, ", kind(var.ty), print(&var.expr())));
+    arguments.collect::<String>() + &quantified(&print, &claim.ranges, &claim.conditions, &claim.conclusions)
+}
+
+/// Every `assume` of a method.
+pub fn assumptions(program: &Program) -> Vec<String> {
+    let hypotheses = program.claims.iter().filter(|claim| claim.kind == ClaimKind::Assumption);
+    hypotheses.map(|claim| meaning(program, claim)).collect()
 }
 
 /// What every claim about the method ranges over: N, the parameters, the classes and the solutions.
@@ -43,20 +76,24 @@ pub fn setting(program: &Program) -> Vec<String> {
             horizon.remove(at);
         }
     }
-    let mut parts = vec![listed(program, &horizon)];
+    let show = |expr: &Expr| program.show(expr);
+    let mut parts = vec![listed(&show, &horizon)];
     program.for_each_statement(&mut |statement| match &statement.action {
         Action::Parameter { range: Some(range), .. } => {
-            parts.push(listed(program, &program.claims[*range].conclusions))
+            let range = &program.claims[*range];
+            let is_plain = renamed(program, range).is_empty();
+            parts.push(if is_plain { listed(&show, &range.conclusions) } else { meaning(program, range) });
         }
         Action::Declare(member) if !program.is_companion(*member) => {
             let oracle = &program.oracles[*member];
             parts.extend(oracle.class.iter().map(|(class, values)| {
-                let values = values.iter().map(|value| program.print(value)).collect::<Vec<_>>().join(", ");
+                let values = values.iter().map(show).collect::<Vec<_>>().join(", ");
                 format!("{}: {}({values})", oracle.name, class.name).replace("()", "")
             }));
         }
         Action::Solution { target, terms, minimizer } => {
             let sum = terms.iter().map(|&term| &*program.oracles[term].name).collect::<Vec<_>>().join(" + ");
+            budget::keep(sum.len());
             parts.push(format!("{} = {}({sum})", program.print(target), if *minimizer { "minimizer" } else { "zero" }));
         }
         _ => {}

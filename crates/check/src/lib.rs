@@ -7,9 +7,12 @@ mod certificate;
 mod describe;
 pub mod fixed;
 pub mod instance;
+mod json;
+mod limits;
 pub mod proofs;
 mod verdict;
 
 pub use certificate::{Certificate, Evidence, FORMAT, VERSION};
-pub use describe::setting;
+pub use describe::{assumptions, setting};
+pub use json::MAX_FILE_BYTES;
 pub use verdict::{Rejection, Statement, Verdict, Verified};

@@ -7,6 +7,7 @@
 
 use crate::resolve::template;
 use crate::{Condition, Type, Var};
+use pepcert_algebra::budget;
 use std::sync::LazyLock;
 
 const CONVEX: &str = "fu - fv - inner(gv, u - v) >= 0";
@@ -136,7 +137,7 @@ fn class(signature: &'static str, conditions: &str, traits: &str, axioms: &[(&'s
             points: if [BOUNDED, HOMOGENEOUS, ISOTROPIC].contains(&text) { 1 } else { 2 },
             needs_gradient: Slot::both()
                 .each_ref()
-                .map(|slot| text == DIAMETER || statement.mentions(slot.gradient.id)),
+                .map(|slot| text == DIAMETER || budget::exempt(|| statement.mentions(slot.gradient.id))),
             characteristic: name.ends_with('*'),
             statement,
             reach: match text {

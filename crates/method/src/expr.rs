@@ -1,6 +1,7 @@
 //! Expressions whose names and types are known. Abbreviations are already expanded.
 
 use crate::Span;
+use pepcert_algebra::budget::{self, Held};
 use pepcert_algebra::{Affine, BigInt, Rational, Signs, integer};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -105,10 +106,18 @@ pub struct Node {
     pub span: Span,
     pub(crate) size: usize,
     pub(crate) depth: usize,
+    _memory: Held,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Expr(Arc<Node>);
+
+impl Clone for Expr {
+    fn clone(&self) -> Expr {
+        budget::charge(15);
+        Expr(self.0.clone())
+    }
+}
 
 impl std::ops::Deref for Expr {
     type Target = Node;
@@ -120,9 +129,12 @@ impl std::ops::Deref for Expr {
 impl Expr {
     /// The caller answers for the types and the number of operands.
     pub fn new(kind: Kind, operands: Vec<Expr>, ty: Type, span: Span) -> Expr {
-        let size = operands.iter().fold(1, |size: usize, operand| size.saturating_add(operand.size));
+        // A long number counts as one part for each 32 bytes.
+        let own = 1 + if let Kind::Number(value) = &kind { budget::bits(value) as usize / 256 } else { 0 };
+        let _memory = Held::new(200 + 32 * own + 8 * operands.len());
+        let size = operands.iter().fold(own, |size: usize, operand| size.saturating_add(operand.size));
         let depth = 1 + operands.iter().map(|operand| operand.depth).max().unwrap_or(0);
-        Expr(Arc::new(Node { kind, operands, ty, span, size, depth }))
+        Expr(Arc::new(Node { kind, operands, ty, span, size, depth, _memory }))
     }
 
     pub fn integer(value: impl Into<BigInt>) -> Expr {
@@ -155,6 +167,7 @@ impl Expr {
 
     /// Whether `test` holds of this expression or of one inside it.
     pub fn any(&self, test: &mut impl FnMut(&Expr) -> bool) -> bool {
+        budget::charge(10);
         test(self) || self.operands.iter().any(|operand| operand.any(test))
     }
 
@@ -164,6 +177,7 @@ impl Expr {
 
     /// Replaces variables, by `id`, all at once. No value may have a free variable that a fold in here binds.
     pub fn substitute(&self, values: &[(u64, Expr)]) -> Expr {
+        budget::charge(values.len());
         match &self.kind {
             Kind::Var(var) => values.iter().find(|value| value.0 == var.id).map_or(self, |value| &value.1).clone(),
             Kind::Fold(_, var) => {
@@ -189,6 +203,7 @@ impl Expr {
 
     /// The expression as an integer combination of indices, if it is written as one.
     pub fn affine(&self) -> Option<Affine> {
+        budget::charge(20);
         let mut parts = self.operands.iter().map(Expr::affine);
         match &self.kind {
             Kind::Number(value) if value.is_integer() => Some(Affine::constant(value.to_integer())),
@@ -196,7 +211,7 @@ impl Expr {
             Kind::Negation => Some(-parts.next()??),
             Kind::Sum => parts.try_fold(Affine::default(), |sum, part| Some(sum + part?)),
             Kind::Product => parts.try_fold(Affine::constant(1), |product, part| {
-                let part = part.filter(|part| part.offset().bits() + product.offset().bits() < 4096)?;
+                let part = part.filter(|part| part.bits() + product.bits() < 4096)?;
                 product.as_constant().map(|c| part.scaled(c)).or_else(|| Some(product.scaled(part.as_constant()?)))
             }),
             _ => None,

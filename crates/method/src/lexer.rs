@@ -1,6 +1,8 @@
 //! Splits a text into tokens, and decides which line ends finish a statement.
 
+use crate::Limit;
 use crate::source::{Result, Span, fail};
+use pepcert_algebra::budget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Class {
@@ -38,6 +40,27 @@ const PASTED: [(&str, &str); 11] = [
     ("⋅", "*"),
 ];
 
+/// Greek letters that look like Latin ones, each before its twin.
+const TWINS: &str = "ΑAΒBΕEΖZΗHΙIΚKΜMΝNΟOΡPΤTΥYΧXοo";
+
+/// Two names must not look alike, and none may pass for a sign or turn the direction of its line.
+fn check_letters(name: &str, span: Span) -> Result<()> {
+    if name.len() > Limit::NAME_BYTES {
+        return fail(span, format!("past the limit on the length of a name, {} bytes", Limit::NAME_BYTES));
+    }
+    let is_plain = |c: &char| match c {
+        'ı' | 'Ĳ' | 'ĳ' | 'ĸ' | 'Đ' | 'Ŀ' | 'ŀ' | 'ŉ' => false,
+        '\0'..='z' | 'À'..='ž' | 'ℓ' | 'µ' | 'ϑ' | 'ϕ' | 'ϖ' | 'ϱ' | 'ϵ' => true,
+        _ => ('Α'..='ώ').contains(c) && !TWINS.contains(*c),
+    };
+    let Some(letter) = name.chars().find(|c| !is_plain(c)) else { return Ok(()) };
+    let advice = match TWINS.chars().skip_while(|&c| c != letter).nth(1) {
+        Some(twin) => format!("it looks like the Latin `{twin}`, so write that"),
+        None => "names take Latin and Greek letters".into(),
+    };
+    fail(span, format!("{letter:?} (U+{:04X}) cannot stand in a name: {advice}", u32::from(letter)))
+}
+
 fn length_while(text: &str, keep: impl Fn(char) -> bool) -> usize {
     text.find(|c| !keep(c)).unwrap_or(text.len())
 }
@@ -65,6 +88,10 @@ fn number_length(text: &str) -> usize {
 }
 
 pub fn tokens(text: &str, file: usize) -> Result<Vec<Token<'_>>> {
+    if text.len() > Limit::SOURCE_BYTES {
+        return fail(Span::NONE, format!("past the limit on the size of a text, {} bytes", Limit::SOURCE_BYTES));
+    }
+    budget::charge(text.len());
     let mut tokens: Vec<Token> = Vec::new();
     let mut open: Vec<Span> = Vec::new();
     let mut start = 0;
@@ -98,8 +125,10 @@ pub fn tokens(text: &str, file: usize) -> Result<Vec<Token<'_>>> {
             match (class, text) {
                 (Class::Mark, "(" | "[") => open.push(span(length)),
                 (Class::Mark, ")" | "]") => drop(open.pop()),
+                (Class::Name, _) => check_letters(text, span(length))?,
                 _ => {}
             }
+            budget::charge(300);
             tokens.push(Token { class, text, span: span(length) });
         }
         start += length;

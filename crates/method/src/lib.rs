@@ -23,5 +23,5 @@ pub use program::{
     Abbreviated, Action, Choice, Claim, ClaimKind, Fact, Family, Hint, Limit, Line, Loop, Measure, Oracle, Program,
     Script, Statement, Term,
 };
-pub use source::{Error, Source, Sources, Span, decode};
+pub use source::{Error, Source, Sources, Span, decode, printable};
 pub use steps::Step;

@@ -1,10 +1,11 @@
 //! Writes expressions as text that reads back to the same meaning.
 //!
-//! Indices are written in one normal form, and the variables of folds are renamed by their depth.
+//! Indices are written in one normal form, and the variables of folds are renamed by their depth. Evidence names
+//! premises and obligations by this text. For people, `show` keeps each written name that can mean nothing else.
 
 use crate::{Condition, Expr, Fact, Fold, Kind, Program, Query, Term, Var};
 use num_traits::{One, Signed, Zero};
-use pepcert_algebra::Affine;
+use pepcert_algebra::{Affine, budget};
 
 /// How tightly a text binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -17,23 +18,53 @@ enum Level {
 
 struct Printer<'a> {
     program: &'a Program,
-    bound: Vec<u64>,
-    with_ids: bool,
+    /// The variables of the folds around this place, and what they are called.
+    bound: Vec<(u64, String)>,
+    style: Style,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    Key,
+    Normal,
+    Written,
 }
 
 impl Printer<'_> {
-    /// Only the variable of a fold may start with `_`, so these names hide no other.
     fn variable(&self, var: &Var) -> String {
-        match self.bound.iter().rposition(|&id| id == var.id) {
-            Some(depth) => format!("_j{}", "j".repeat(depth)),
-            None if self.with_ids => format!("#{}", var.id),
+        match self.bound.iter().rfind(|bound| bound.0 == var.id) {
+            Some((_, name)) => name.clone(),
+            None if self.style == Style::Key => format!("#{}", var.id),
             None => var.name.to_string(),
+        }
+    }
+
+    /// Only the variable of a fold may start with `_`, so `_j`, `_jj` and so on hide no other name.
+    fn fold_name(&self, var: &Var, body: &Expr) -> String {
+        let is_bound_inside =
+            |other: &Var| body.any(&mut |part| matches!(&part.kind, Kind::Fold(_, own) if own == other));
+        let mut is_namesake = |part: &Expr| match &part.kind {
+            Kind::Var(other) => other.id != var.id && other.name == var.name && !is_bound_inside(other),
+            Kind::Element(name) => part.operands.is_empty() && *name == var.name,
+            _ => false,
+        };
+        if self.style == Style::Written && !var.name.starts_with('_') && !body.any(&mut is_namesake) {
+            var.name.to_string()
+        } else {
+            format!("_j{}", "j".repeat(self.bound.len()))
         }
     }
 
     fn at(&mut self, expr: &Expr, least: Level) -> String {
         let (text, level) = self.write(expr);
+        budget::charge(100 + text.len() / 2);
         if level < least { format!("({text})") } else { text }
+    }
+
+    fn whole(mut self, expr: &Expr, least: Level) -> String {
+        let text = self.at(expr, least);
+        budget::keep(text.len());
+        text
     }
 
     fn list(&mut self, exprs: &[Expr]) -> String {
@@ -42,6 +73,7 @@ impl Printer<'_> {
 
     fn index(&self, expr: &Expr, form: &Affine) -> (String, Level) {
         let mut terms = Vec::new();
+        budget::charge_product(form.bits() * (1 + form.coefficients().len() as u64), 4 * form.bits());
         for (&id, coefficient) in form.coefficients() {
             expr.any(&mut |part| match &part.kind {
                 Kind::Var(var) if var.id == id => {
@@ -72,6 +104,7 @@ impl Printer<'_> {
         let operands = &expr.operands[..];
         let text = match &expr.kind {
             Kind::Number(value) => {
+                budget::charge_product(budget::bits(value), 4 * budget::bits(value));
                 return (value.to_string(), if value.is_negative() { Level::Sum } else { Level::Product });
             }
             Kind::Negation => return (format!("-{}", self.at(&operands[0], Level::Product)), Level::Sum),
@@ -112,7 +145,7 @@ impl Printer<'_> {
             Kind::Max => format!("max({})", self.list(operands)),
             Kind::Fold(fold, var) => {
                 let (low, high) = (self.list(&operands[..1]), self.list(&operands[1..2]));
-                self.bound.push(var.id);
+                self.bound.push((var.id, self.fold_name(var, &operands[2])));
                 let (name, body) = (self.variable(var), self.list(&operands[2..]));
                 self.bound.pop();
                 format!("{}({name} = {low} to {high}, {body})", fold.word())
@@ -144,16 +177,29 @@ impl Fold {
 
 impl Program {
     fn printer(&self) -> Printer<'_> {
-        Printer { program: self, bound: Vec::new(), with_ids: false }
+        Printer { program: self, bound: Vec::new(), style: Style::Normal }
     }
 
     /// A text that two expressions share only if their values are equal.
     pub fn key(&self, expr: &Expr) -> String {
-        Printer { with_ids: true, ..self.printer() }.at(expr, Level::Sum)
+        Printer { style: Style::Key, ..self.printer() }.whole(expr, Level::Sum)
     }
 
     pub fn print(&self, expr: &Expr) -> String {
-        self.printer().at(expr, Level::Sum)
+        self.printer().whole(expr, Level::Sum)
+    }
+
+    pub fn show(&self, expr: &Expr) -> String {
+        Printer { style: Style::Written, ..self.printer() }.whole(expr, Level::Sum)
+    }
+
+    /// Like `show`, to stand after `*`.
+    pub fn show_factor(&self, expr: &Expr) -> String {
+        Printer { style: Style::Written, ..self.printer() }.whole(expr, Level::Product)
+    }
+
+    pub fn show_condition(&self, condition: &Condition) -> String {
+        format!("{} {} {}", self.show(&condition.left), condition.signs.relation(), self.show(&condition.right))
     }
 
     pub fn print_condition(&self, condition: &Condition) -> String {

@@ -258,6 +258,11 @@ impl Limit {
     pub const EXPRESSION_SIZE: usize = 1_000_000;
     pub const TOTAL_SIZE: usize = 5_000_000;
     pub const EXPRESSION_DEPTH: usize = 200;
+    /// With the prefixes of its imports.
+    pub const NAME_BYTES: usize = 200;
+    /// Indices, arguments or comparisons in one list; also the members, the measures and the conditions on N.
+    pub const LIST: usize = 256;
+    pub const CLAIMS: usize = 5_000;
 }
 
 impl Program {

@@ -1,5 +1,6 @@
 //! Source texts, places in them, and errors that point at a place.
 
+use pepcert_algebra::{TooLarge, budget};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -48,6 +49,10 @@ impl Span {
     }
 }
 
+/// A message may quote text of any length.
+const MAX_MESSAGE_BYTES: usize = 20_000;
+const MAX_SUGGESTIONS: usize = 1_000;
+
 /// What is wrong with a method, and where.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
@@ -59,7 +64,11 @@ pub struct Error {
 
 impl Error {
     pub fn new(span: Span, message: impl Into<String>) -> Error {
-        Error { span, message: message.into(), unknown: None }
+        let mut message = message.into();
+        if message.len() > MAX_MESSAGE_BYTES {
+            message = format!("{} ...", &message[..message.floor_char_boundary(MAX_MESSAGE_BYTES)]);
+        }
+        Error { span, message, unknown: None }
     }
 
     pub(crate) fn unknown<S: ToString>(
@@ -68,8 +77,14 @@ impl Error {
         name: &str,
         known: impl IntoIterator<Item = S>,
     ) -> Error {
-        let known = known.into_iter().map(|name| name.to_string()).collect();
-        Error { span, message: format!("unknown {what} `{name}`"), unknown: Some(Box::new((name.into(), known))) }
+        let known: Vec<String> = known.into_iter().take(MAX_SUGGESTIONS).map(|name| name.to_string()).collect();
+        budget::keep(200 * known.len());
+        let unknown = Some(Box::new((name.into(), known)));
+        Error { unknown, ..Error::new(span, format!("unknown {what} `{name}`")) }
+    }
+
+    pub fn past(limit: TooLarge) -> Error {
+        Error::new(Span::NONE, limit.to_string())
     }
 }
 
@@ -85,6 +100,13 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 pub(crate) fn fail<T>(span: Span, message: impl Into<String>) -> Result<T> {
     Err(Error::new(span, message))
+}
+
+/// Text from a stranger, fit for a screen: `?` stands for each character that is not seen, but moves or reorders others.
+/// Line feeds and tabs stay.
+pub fn printable(text: &str) -> String {
+    let is_hidden = |c: char| matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}');
+    text.replace(|c: char| (c.is_control() && c != '\n' && c != '\t') || is_hidden(c), "?")
 }
 
 /// The text of a file in UTF-8 or UTF-16, without a byte-order mark and with `\n` for every kind of line end.

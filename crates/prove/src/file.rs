@@ -7,6 +7,7 @@ use crate::invariants::{Guess, guesses};
 use crate::script::{cited, terms};
 use crate::suggest::suggestion;
 use crate::{Outcome, Proved, Unproved};
+use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
 use pepcert_check::proofs::{ClaimProof, Fault, Obligation, ObligationProof, Proof, Theory};
 use pepcert_check::{Certificate, Evidence};
@@ -17,6 +18,8 @@ use std::collections::{BTreeMap, BTreeSet};
 const USUAL_WORK: u64 = 20_000_000;
 const THOROUGH_WORK: u64 = 8_000_000;
 const GUESS_WORK: u64 = 1_000_000;
+/// For all efforts on one claim or obligation. It also counts the work that is not on polynomials.
+const SEARCH_BUDGET: Budget = Budget { bytes: 2 << 30, ..Budget::shares(5) };
 
 struct File {
     theory: Theory,
@@ -65,8 +68,12 @@ impl File {
         Prover { theory: &self.theory, families: &self.families, effort, search: None }
     }
 
-    /// With more and more effort.
     fn search(&mut self, task: impl Fn(Prover) -> Result<Proof>) -> Result<Proof> {
+        limited(SEARCH_BUDGET, || self.escalate(task))?
+    }
+
+    /// With more and more effort.
+    fn escalate(&mut self, task: impl Fn(Prover) -> Result<Proof>) -> Result<Proof> {
         let mut result = self.guessing(|file| task(file.prover(Effort::Least)));
         if let Err(first) = result {
             let usual = work::within(USUAL_WORK, || self.guessing(|file| task(file.prover(Effort::Usual))));

@@ -19,9 +19,13 @@ mod suggest;
 mod text;
 mod weights;
 
+use pepcert_algebra::budget::{Budget, limited};
 use pepcert_check::{Certificate, Statement, Verified};
 use pepcert_method::{Error, Sources};
 pub use text::Writer;
+
+/// Each search in a file has its own, much smaller budget.
+const FILE_BUDGET: Budget = Budget { bytes: 2 << 30, ..Budget::shares(100) };
 
 /// What became of the lemmas and theorems in a method's own file.
 pub struct Proved {
@@ -49,5 +53,5 @@ pub struct Unproved {
 
 /// An error means that the method itself is faulty.
 pub fn prove(sources: &Sources) -> Result<Proved, Error> {
-    pepcert_check::proofs::with_deep_stack(|| file::prove(sources))
+    pepcert_check::proofs::with_deep_stack(|| limited(FILE_BUDGET, || file::prove(sources)).map_err(Error::past)?)
 }

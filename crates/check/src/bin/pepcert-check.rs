@@ -2,8 +2,8 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
 
-use pepcert_check::{Certificate, Evidence, Statement, setting};
-use pepcert_method::{Error, Sources, decode};
+use pepcert_check::{Certificate, Evidence, MAX_FILE_BYTES, Statement, setting};
+use pepcert_method::{Error, Sources, decode, printable};
 use std::io::{Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -22,12 +22,11 @@ Exit status: 0 all verified, 1 something is rejected or a theorem is refuted, 2 
 Example:
   pepcert bound gd -N 5 --out gd-5.json
   pepcert-check --text gd-5.json";
-const MAX_FILE_BYTES: u64 = 1 << 30;
 
 /// A certificate may come from a stranger, so its control characters never reach the terminal.
 /// A closed pipe is no error, and the exit status still gives the verdict.
 fn say(text: &str) {
-    let written = writeln!(std::io::stdout(), "{}", text.replace(|c: char| c.is_control() && c != '\n', "?"));
+    let written = writeln!(std::io::stdout(), "{}", printable(text));
     if let Some(cause) = written.err().filter(|cause| cause.kind() != std::io::ErrorKind::BrokenPipe) {
         let _ = writeln!(std::io::stderr(), "error: cannot write to standard output: {cause}");
         std::process::exit(2);
@@ -49,16 +48,18 @@ fn show(verdict: &str, Statement { text, assumptions, .. }: &Statement) {
 /// Returns whether every statement is verified, or is an erratum and refuted.
 fn check(path: &Path, with_text: bool) -> Result<bool, String> {
     let mut bytes = Vec::new();
-    let read = std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes));
-    if read.map_err(|cause| cause.to_string())? as u64 > MAX_FILE_BYTES {
-        return Err("past the limit on file size, 1 GiB".into());
+    let read = std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    if read.map_err(|cause| cause.to_string())? > MAX_FILE_BYTES {
+        return Err("past the limit on file size, 256 MiB".into());
     }
     let certificate = Certificate::from_json(&decode(&bytes)?).map_err(|error| error.to_string())?;
     let (program, verdicts) = certificate.check().map_err(|error| located(&certificate.sources, &error))?;
     say(&format!("{} ({})\n  for {}", program.name, path.display(), setting(&program).join("; ")));
-    let lines = certificate.sources.0.iter().filter(|_| with_text).flat_map(|source| source.text.lines().chain([""]));
-    let lines = lines.flat_map(|line| line.split('\r'));
-    lines.for_each(|line| say(&format!("  | {line}")));
+    for (at, source) in certificate.sources.0.iter().enumerate().filter(|_| with_text) {
+        let imports = source.imports.iter().map(|(name, at)| format!("; {name:?} is text {at}"));
+        say(&format!("  text {at}{}", imports.collect::<String>()));
+        source.text.lines().flat_map(|line| line.split('\r')).for_each(|line| say(&format!("  | {line}")));
+    }
     let (accepted, is_expected) = match &certificate.evidence {
         Evidence::Counterexample(counterexample) => ("refuted ", counterexample.is_of_erratum(&program)),
         _ => ("verified", true),
@@ -94,7 +95,7 @@ fn main() -> ExitCode {
     let status = |path: &Path| match check(path, !flags.is_empty()) {
         Ok(all_verified) => u8::from(!all_verified),
         Err(cause) => {
-            let _ = writeln!(std::io::stderr(), "error: {}: {}", path.display(), cause.replace(char::is_control, "?"));
+            let _ = writeln!(std::io::stderr(), "error: {}: {}", path.display(), printable(&cause).replace('\n', " "));
             2
         }
     };

@@ -2,7 +2,7 @@
 
 use super::{FactorRow, MAX_BITS, fault};
 use num_traits::{Signed, ToPrimitive};
-use pepcert_algebra::{Balls, BigInt, MAX_DIGITS};
+use pepcert_algebra::{Balls, BigInt, MAX_DIGITS, budget};
 use pepcert_method::Error;
 
 /// A row of `R`, also in machine integers if they hold it.
@@ -13,7 +13,11 @@ struct Entries {
 
 impl Entries {
     fn new(row: &FactorRow) -> Result<Entries, Error> {
-        let entry = |text: &str| if text.len() <= MAX_DIGITS { text.parse::<BigInt>().ok() } else { None };
+        let entry = |text: &str| {
+            budget::keep(100 + text.len());
+            budget::charge_product(4 * text.len() as u64, 4 * text.len() as u64);
+            if text.len() <= MAX_DIGITS { text.parse::<BigInt>().ok() } else { None }
+        };
         match row.entries.split_whitespace().map(entry).collect::<Option<Vec<_>>>() {
             Some(long) if u64::from(row.shift.unsigned_abs()) <= MAX_BITS => {
                 Ok(Entries { short: long.iter().map(BigInt::to_i64).collect(), long })
@@ -23,10 +27,12 @@ impl Entries {
     }
 
     fn dot(&self, other: &Entries) -> BigInt {
+        budget::charge(2 * self.long.len().min(other.long.len()));
         let short = self.short.as_ref().zip(other.short.as_ref()).and_then(|(left, right)| {
             left.iter().zip(right).try_fold(0_i128, |sum, (&a, &b)| sum.checked_add(i128::from(a) * i128::from(b)))
         });
-        short.map_or_else(|| self.long.iter().zip(&other.long).map(|(a, b)| a * b).sum(), BigInt::from)
+        let long = self.long.iter().zip(&other.long).inspect(|(a, b)| budget::charge_product(a.bits(), b.bits()));
+        short.map_or_else(|| long.map(|(a, b)| a * b).sum(), BigInt::from)
     }
 }
 
@@ -38,6 +44,7 @@ pub(super) fn check(matrix: &[Balls], bits: u64, factor: &[FactorRow]) -> Result
         let shift = i64::from(factor[i].shift) + i64::from(factor[j].shift) - bits.cast_signed();
         let floor = |end: BigInt| if shift < 0 { end >> shift.unsigned_abs() } else { end << shift.unsigned_abs() };
         let (entry, product) = (matrix[i].get(j), rows[i].dot(&rows[j]));
+        budget::charge(300 + (entry.size() + shift.max(0).unsigned_abs()) as usize / 8);
         let low = floor(entry.low()) - &product;
         if i == j {
             excess[i] += low;

@@ -8,11 +8,11 @@ mod upper;
 pub use evidence::{Bound, FactorRow, Lower, Null, Numbers, Proof, Spectrum, Sum, Upper};
 pub use remainder::Remainder;
 
-use crate::describe::written;
-use crate::{Rejection, Statement, Verdict, Verified, instance};
+use crate::describe::{assumptions, one_line};
+use crate::{Rejection, Statement, Verdict, Verified, instance, limits};
 use pepcert_algebra::{Rational, parse_rational};
 use pepcert_method::unroll::Settings;
-use pepcert_method::{ClaimKind, Error, Kind, Measure, Program, Span};
+use pepcert_method::{Error, Measure, Program, Span};
 
 /// The most binary places that a certificate may ask for.
 pub const MAX_BITS: u64 = 1 << 15;
@@ -29,22 +29,18 @@ impl Bound {
     /// A verdict on the upper end, then one on the lower end, for those that are there.
     pub fn check(&self, program: &Program) -> Vec<Verdict> {
         let measure = program.measures.iter().find(|measure| measure.name == self.measure);
+        let allowance = limits::allowance(self);
         let verdict = |text: &dyn Fn(&Measure) -> String, check: &dyn Fn(&Measure, &Settings) -> Result<(), Error>| {
-            let hypotheses = program.claims.iter().filter(|claim| claim.kind == ClaimKind::Assumption);
-            let mut assumptions: Vec<_> = hypotheses.map(|claim| written(program.sources.text(claim.span))).collect();
-            assumptions.dedup();
-            let statement = Statement {
-                name: self.measure.clone(),
-                kind: "bound",
-                text: measure.map(|measure| format!("{} {}", self.place(), text(measure))).unwrap_or_default(),
-                assumptions,
-                cites: measure.map(|measure| measure.cites.clone()).unwrap_or_default(),
-            };
-            let settings = self.settings.iter().map(|(name, text)| Ok((name.clone(), rational(text)?)));
-            let outcome = match measure {
-                Some(measure) => settings.collect::<Result<_, _>>().and_then(|settings| check(measure, &settings)),
-                None => fault(format!("the method has no measure `{}`", self.measure)),
-            };
+            let mut statement = Statement { name: self.measure.clone(), kind: "bound", ..Statement::default() };
+            let outcome = limits::within(allowance, || {
+                let Some(measure) = measure else {
+                    return fault(format!("the method has no measure `{}`", self.measure));
+                };
+                statement.text = one_line(&format!("{} {}", self.place(), text(measure)));
+                (statement.assumptions, statement.cites) = (assumptions(program), measure.cites.clone());
+                let settings = self.settings.iter().map(|(name, text)| Ok((name.clone(), rational(text)?)));
+                check(measure, &settings.collect::<Result<_, Error>>()?)
+            });
             match outcome {
                 Ok(()) => Ok(Verified::new(statement)),
                 Err(cause) => Err(Box::new(Rejection { statement, cause })),
@@ -80,12 +76,8 @@ impl Bound {
 
 /// The measure compared with a number, in words.
 pub fn comparison(program: &Program, measure: &Measure, relation: &str, value: &str) -> String {
-    let mut text = format!("{} {relation} {value}", program.print(&measure.objective));
-    match &measure.per {
-        Some(per) if matches!(per.kind, Kind::Sum | Kind::Negation) => text += &format!(" * ({})", program.print(per)),
-        Some(per) => text += &format!(" * {}", program.print(per)),
-        None => {}
-    }
-    let given: Vec<String> = measure.given.iter().map(|condition| program.print_condition(condition)).collect();
+    let mut text = format!("{} {relation} {value}", program.show(&measure.objective));
+    text.extend(measure.per.iter().map(|per| format!(" * {}", program.show_factor(per))));
+    let given: Vec<String> = measure.given.iter().map(|condition| program.show_condition(condition)).collect();
     if given.is_empty() { text } else { format!("{text} given {}", given.join(", ")) }
 }

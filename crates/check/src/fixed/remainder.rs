@@ -1,6 +1,6 @@
 //! What is left of the goal when multiples of rows are taken from it.
 
-use pepcert_algebra::{Ball, Balls, Real, Reals, integer};
+use pepcert_algebra::{Ball, Balls, Real, Reals, budget, integer};
 use pepcert_method::gram::{Coefficients, Combination, Form, Gram, Node, Product, merged};
 use std::collections::{BTreeMap, HashMap};
 
@@ -19,6 +19,7 @@ impl<'a> Remainder<'a> {
     }
 
     pub fn subtract(&mut self, multiplier: &Real, form: Form<Real>) {
+        budget::keep(multiplier.bytes() + form.bytes(self.reals));
         self.terms.push((self.reals.negate(multiplier), form));
     }
 
@@ -33,7 +34,8 @@ impl<'a> Remainder<'a> {
     }
 
     fn scaled(&self, factor: &Real, terms: &Combination<Real>) -> Combination<Real> {
-        terms.iter().map(|(at, part)| (*at, self.reals.mul(factor, part))).collect()
+        let scaled = terms.iter().map(|(at, part)| (*at, self.reals.mul(factor, part)));
+        scaled.inspect(|term| budget::keep(term.1.bytes())).collect()
     }
 
     fn products(&self) -> impl Iterator<Item = (&Real, &Product<Real>)> {
@@ -61,18 +63,22 @@ impl<'a> Remainder<'a> {
     /// the definitions forwards, and its transpose is applied by following them backwards.
     pub fn doubled_matrix(&self, axes: &[usize]) -> Vec<Balls> {
         let (reals, bits) = (self.reals, self.reals.bits());
-        let vectors = self.gram.vectors.map(&|value| reals.ball(value));
+        let kept = |ball: Ball| {
+            budget::keep(100 + budget::bytes(ball.size()));
+            ball
+        };
+        let vectors = self.gram.vectors.map(&|value| kept(reals.ball(value)));
         let table = vectors
             .enclose(bits, |at| axes.binary_search(&at).map_or(Balls::default(), |axis| Balls::unit(axis, bits)));
         let mut weights = vec![BTreeMap::<usize, Ball>::new(); table.len()];
         for (factor, Product { coefficient, left, right }) in self.products() {
             let outer = reals.ball(factor).mul(&reals.ball(coefficient), bits);
-            let right: Vec<(usize, Ball)> = right.iter().map(|(b, part)| (*b, reals.ball(part))).collect();
+            let right: Vec<(usize, Ball)> = right.iter().map(|(b, part)| (*b, kept(reals.ball(part)))).collect();
             for (a, inner) in left.iter().map(|(a, part)| (*a, outer.mul(&reals.ball(part), bits))) {
                 for (b, weight) in right.iter().map(|(b, part)| (*b, inner.mul(part, bits))) {
                     for (row, column) in [(a, b), (b, a)] {
-                        let entry = weights[row].entry(column).or_default();
-                        *entry = entry.add(&weight);
+                        let entry = weights[row].entry(column).and_modify(|sum| *sum = sum.add(&weight));
+                        entry.or_insert_with(|| kept(weight.clone()));
                     }
                 }
             }

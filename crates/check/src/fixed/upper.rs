@@ -1,7 +1,7 @@
 //! The rules for an upper bound.
 
 use super::{MAX_BITS, Numbers, Proof, Remainder, Spectrum, Sum, Upper, definite, fault, rational};
-use pepcert_algebra::{Real, Reals, Signs, integer, parse_rational};
+use pepcert_algebra::{Real, Reals, Signs, budget, integer, parse_rational};
 use pepcert_method::gram::{Combination, Form, Gram, Origin, Row};
 use pepcert_method::unroll::{Run, Scalars, Settings};
 use pepcert_method::{Error, Measure, Program, Type};
@@ -61,14 +61,21 @@ impl Checker<'_> {
         kind: &str,
     ) -> Result<Combination<Real>, Error> {
         let term = |(name, text): (&String, &String)| match places.get(name.as_str()) {
-            Some(&at) => Ok((at, self.number(text)?)),
+            Some(&at) => self.number(text).inspect(|weight| budget::keep(weight.bytes())).map(|weight| (at, weight)),
             None => fault(format!("`{name}` is not {kind}")),
         };
         weights.iter().map(term).collect()
     }
 
+    /// For a pass over all that has a name.
+    fn charge_search(&self) {
+        let Gram { vectors, scalars, listed, .. } = self.gram;
+        budget::charge(300 * (vectors.0.len() + scalars.len() + listed.len()));
+    }
+
     /// The rows in `zero` are zero in the case at hand.
     fn proof(&mut self, proof: &Proof, zero: &[Row]) -> Result<(), Error> {
+        self.charge_search();
         let (of, proofs) = match proof {
             Proof::Sum(sum) => return self.sum(sum, zero),
             Proof::Cases { of, proofs } => (of, proofs),
@@ -86,6 +93,7 @@ impl Checker<'_> {
     }
 
     fn spectrum(&mut self, spectrum: &Spectrum) -> Result<Form<Real>, Error> {
+        self.charge_search();
         let (gram, name) = (self.gram, &spectrum.function);
         let Some(member) = gram.members.iter().position(|member| *member.name == **name) else {
             return fault(format!("`{name}` is not a function or an operator of the method"));
@@ -124,6 +132,7 @@ impl Checker<'_> {
             let Some(pivot) = places.remove(&*null.pivot).filter(|pivot| axes.remove(pivot)) else {
                 return fault(format!("the pivot `{}` is not a free vector, or is used twice", null.pivot));
             };
+            self.charge_search();
             let mut weights = self.combination(&null.weights, &places, "a free vector that is no pivot yet")?;
             weights.push((pivot, Real::Exact(integer(1))));
             if !remainder.vanishes_along(weights) {

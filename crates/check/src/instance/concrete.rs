@@ -2,7 +2,7 @@
 
 use super::evidence::{Answer, Instance, Member, number};
 use super::formula::Explicit;
-use pepcert_algebra::{BigInt, Interval, Rational, Real, Reals, Signs};
+use pepcert_algebra::{BigInt, Interval, Rational, Real, Reals, Signs, budget};
 use pepcert_method::gram::{Node, Vectors, merged};
 use pepcert_method::unroll::{Arithmetic, Domain, Element, Enclosures, Value};
 use pepcert_method::{Class, OracleId, Program, delegate_arithmetic};
@@ -15,6 +15,20 @@ pub(super) struct Point {
     /// Its position in `Concrete::places`.
     place: usize,
     pub coordinates: Vec<Interval>,
+}
+
+impl Point {
+    fn is_apart_from(&self, other: &Point) -> bool {
+        self.coordinates.iter().zip(&other.coordinates).any(|(a, b)| a.is_apart_from(b))
+    }
+}
+
+/// A proximal step of a sum whose subgradient can be split in more than one way.
+struct Split {
+    members: Vec<OracleId>,
+    step: Real,
+    input: Rc<Point>,
+    gradients: Vec<Rc<Point>>,
 }
 
 pub(super) struct Sample {
@@ -55,14 +69,30 @@ pub(super) struct Concrete<'a> {
     /// The ids of the points that have a name, and the subgradients that were chosen at other points.
     has_name: HashSet<usize>,
     at_unnamed: Vec<(OracleId, Rc<Sample>)>,
+    /// The ids of the proximal points. A proof looks through their names to the step as it is written.
+    landed: HashSet<usize>,
+    splits: Vec<Split>,
 }
 
 impl<'a> Concrete<'a> {
     pub fn new(program: &'a Program, instance: &'a Instance) -> Self {
         let (reals, intervals) = (Reals::new(instance.bits), Enclosures { bits: instance.bits });
         let (members, places, exact_places) = (BTreeMap::new(), Vectors(Vec::new()), HashMap::new());
-        let (has_name, at_unnamed) = Default::default();
-        Concrete { reals, intervals, program, instance, members, places, exact_places, made: 0, has_name, at_unnamed }
+        let (has_name, at_unnamed, landed, splits) = Default::default();
+        Concrete {
+            reals,
+            intervals,
+            program,
+            instance,
+            members,
+            places,
+            exact_places,
+            made: 0,
+            has_name,
+            at_unnamed,
+            landed,
+            splits,
+        }
     }
 
     /// Whether a number, or a vector, is shown to have these signs.
@@ -85,6 +115,7 @@ impl<'a> Concrete<'a> {
     }
 
     fn placed(&mut self, coordinates: Vec<Interval>, place: usize) -> Rc<Point> {
+        budget::keep(500 + coordinates.iter().map(Interval::bytes).sum::<usize>());
         self.made += 1;
         Rc::new(Point { id: self.made, place, coordinates })
     }
@@ -92,6 +123,7 @@ impl<'a> Concrete<'a> {
     /// A vector that is no combination of others.
     pub fn vector(&mut self, coordinates: Vec<Interval>) -> Rc<Point> {
         let exact: Option<Vec<_>> = coordinates.iter().map(|at| at.exact().cloned().map(Rational::into_raw)).collect();
+        budget::keep(coordinates.iter().map(Interval::bytes).sum::<usize>() / 2);
         let new = self.places.0.len();
         self.places.0.push(Node::Free);
         let place = exact.map_or(new, |exact| *self.exact_places.entry(exact).or_insert(new));
@@ -125,12 +157,30 @@ impl<'a> Concrete<'a> {
     }
 
     fn record(&mut self, id: OracleId, point: &Rc<Point>, gradient: Rc<Point>, value: Interval) -> Rc<Sample> {
+        budget::keep(200 + value.bytes());
         let sample = Rc::new(Sample { point: point.clone(), gradient, value });
         if let Some(member) = self.members.get_mut(&id) {
             member.samples.push(sample.clone());
             member.by_point.insert(point.id, sample.clone());
         }
         sample
+    }
+
+    /// A proof takes a step that is written twice to be split in one way. So steps that may be the same share theirs.
+    fn split(&mut self, new: Split) -> Result<(), String> {
+        budget::charge(20 * self.splits.len());
+        let step = self.enclosed(&new.step);
+        let is_alike = |old: &&Split| {
+            old.members == new.members
+                && !old.input.is_apart_from(&new.input)
+                && !self.enclosed(&old.step).is_apart_from(&step)
+        };
+        let mut pairs = self.splits.iter().filter(is_alike).flat_map(|old| old.gradients.iter().zip(&new.gradients));
+        if pairs.any(|(old, new)| old.is_apart_from(new)) {
+            return Err("proximal steps have different subgradients, and are not shown to differ".into());
+        }
+        self.splits.push(new);
+        Ok(())
     }
 
     fn sample(&mut self, id: OracleId, point: &Rc<Point>) -> Result<Rc<Sample>, String> {
@@ -172,8 +222,14 @@ impl Domain for Concrete<'_> {
         self.members.insert(id, member).map_or(Ok(()), |_| Err(format!("`{name}` is declared twice")))
     }
 
+    fn quantity_bytes(&self, quantity: &Interval) -> usize {
+        quantity.bytes()
+    }
+
     fn assigned(&mut self, _: &Element, value: &Value<Self>) {
-        if let Value::Vector(point) = value {
+        if let Value::Vector(point) = value
+            && !self.landed.contains(&point.id)
+        {
             self.has_name.insert(point.id);
         }
     }
@@ -207,6 +263,7 @@ impl Domain for Concrete<'_> {
         let (real, mut coordinates) = (self.intervals, vec![self.intervals.integer(0); self.instance.dimension]);
         for (factor, vector) in &terms {
             let factor = self.enclosed(factor);
+            let _room = budget::Held::new(factor.bytes() * vector.coordinates.len());
             for (sum, entry) in coordinates.iter_mut().zip(&vector.coordinates) {
                 *sum = real.add(sum, &real.mul(&factor, entry));
             }
@@ -223,11 +280,9 @@ impl Domain for Concrete<'_> {
             !class.single_valued && matches!(source, Source::Answers(_)) && !by_point.contains_key(&point.id);
         let sample = self.sample(id, point)?;
         if is_choice && !self.has_name.contains(&point.id) {
-            let apart = |u: &Point, v: &Point| {
-                u.coordinates.iter().zip(&v.coordinates).any(|(a, b)| a.high() < b.low() || b.high() < a.low())
-            };
+            budget::charge(self.at_unnamed.len());
             let mut others = self.at_unnamed.iter().filter(|other| other.0 == id).map(|other| &other.1);
-            if others.any(|other| apart(&other.gradient, &sample.gradient) && !apart(&other.point, point)) {
+            if others.any(|other| other.gradient.is_apart_from(&sample.gradient) && !other.point.is_apart_from(point)) {
                 return Err("points without a name have different subgradients, and are not shown to differ".into());
             }
             self.at_unnamed.push((id, sample.clone()));
@@ -242,6 +297,7 @@ impl Domain for Concrete<'_> {
             let (point, bend) = formula.proximal(&self.enclosed(step), &input.coordinates)?;
             let (gradient, value) = formula.answer(&point, &bend);
             let (point, gradient) = (self.vector(point), self.vector(gradient));
+            self.landed.insert(point.id);
             return Ok(self.record(id, &point, gradient, value).point.clone());
         }
         let (mut terms, mut answers) = (vec![(self.integer(1), input.clone())], Vec::new());
@@ -251,7 +307,12 @@ impl Domain for Concrete<'_> {
             terms.push((self.negate(step), gradient.clone()));
             answers.push((id, gradient, value));
         }
+        if members.iter().filter(|&&id| !self.program.is_single_valued(id)).count() > 1 {
+            let gradients = answers.iter().map(|answer| answer.1.clone()).collect();
+            self.split(Split { members: members.to_vec(), step: step.clone(), input: input.clone(), gradients })?;
+        }
         let point = self.combine(terms);
+        self.landed.insert(point.id);
         for (id, gradient, value) in answers {
             self.record(id, &point, gradient, value);
         }

@@ -1,7 +1,7 @@
 //! Members that are given by a formula: linear maps, quadratics and Huber functions.
 
 use super::evidence::{Formula, number};
-use pepcert_algebra::{Interval, Rational, Signs};
+use pepcert_algebra::{Interval, Rational, Signs, budget};
 use pepcert_method::Class;
 use pepcert_method::unroll::{Arithmetic, Enclosures};
 
@@ -99,7 +99,14 @@ impl Explicit {
         Ok(unclamped.min(&self.limit).negated().min(&self.limit).negated())
     }
 
+    /// For the vectors that are worked out from `x`.
+    fn room(&self, x: &[Interval], step: &Interval) -> budget::Held {
+        let numbers = [&self.slope, &self.turn, &self.limit, &self.softness, step].map(Interval::bytes);
+        budget::Held::new(x.len() * numbers.iter().sum::<usize>())
+    }
+
     pub fn bend(&self, x: &[Interval]) -> Result<Vec<Interval>, String> {
+        let _room = self.room(x, &self.slope);
         x.iter().map(|x| self.clamped(x, &self.softness)).collect()
     }
 
@@ -132,6 +139,7 @@ impl Explicit {
     /// `q = clamp(x / (softness * c + step))` and `p = (x - step * q) / (c + i step turn)`.
     pub fn proximal(&self, step: &Interval, x: &[Interval]) -> Result<(Vec<Interval>, Vec<Interval>), String> {
         let real = &self.real;
+        let _room = self.room(x, step);
         let (c, s) = (real.add(&real.integer(1), &real.mul(step, &self.slope)), real.mul(step, &self.turn));
         let softness = real.add(&real.mul(&self.softness, &c), step);
         let q = x.iter().map(|x| self.clamped(x, &softness)).collect::<Result<Vec<_>, _>>()?;

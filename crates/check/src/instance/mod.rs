@@ -9,12 +9,13 @@ mod pairs;
 pub use evidence::{Answer, Counterexample, Formula, Instance, Member};
 pub use observe::{Coordinates, Observation, observe};
 
-use crate::describe::written;
-use crate::{Rejection, Statement, Verdict, Verified};
+use crate::describe::{meaning, one_line, written};
+use crate::{Rejection, Statement, Verdict, Verified, limits};
 use concrete::Concrete;
 use pepcert_algebra::{Rational, Real, Signs, parse_rational};
 use pepcert_method::unroll::{Arithmetic, Run, Settings, Value};
 use pepcert_method::{Action, Claim, ClaimKind, Condition, Error, Kind, Measure, Program, Span, Type};
+use std::collections::BTreeSet;
 
 const MAX_DIMENSION: usize = 100_000;
 const MAX_BITS: u64 = 100_000;
@@ -30,7 +31,7 @@ fn require(run: &mut Trial<'_>, conditions: &[Condition]) -> Result<(), Error> {
         let (slack, signs) = condition.slack();
         let slack = run.value(&slack)?;
         if !run.domain.has_signs(&slack, signs) {
-            let condition_text = run.program.print_condition(condition);
+            let condition_text = run.program.show_condition(condition);
             return fault(condition.span(), format!("the instance is not shown to meet {condition_text}"));
         }
     }
@@ -45,17 +46,20 @@ fn attempt<'a, T>(
     task: impl FnOnce(&mut Trial<'a>) -> Result<T, Error>,
 ) -> Result<T, Error> {
     if !(1..=MAX_DIMENSION).contains(&instance.dimension) || !(1..=MAX_BITS).contains(&instance.bits) {
-        return fault(Span::NONE, "the dimension or the precision of the instance is out of range");
+        let limits = format!("a dimension from 1 to {MAX_DIMENSION} and a precision from 1 to {MAX_BITS} bits");
+        return fault(Span::NONE, format!("past the limit on an instance, which has {limits}"));
     }
     if let Some(choice) = program.choices.iter().find(|choice| !choice.step.exact) {
         return fault(choice.span, format!("no instance is shown to take the step `{}`", choice.step.name));
     }
-    let mut run = Run::new(program, Concrete::new(program, instance), horizon, settings)?;
-    let result = task(&mut run)?;
-    for (id, member) in std::mem::take(&mut run.domain.members) {
-        pairs::check_member(&mut run, &program.oracles[id].name, &member)?;
-    }
-    Ok(result)
+    limits::within(limits::allowance(instance), || {
+        let mut run = Run::new(program, Concrete::new(program, instance), horizon, settings)?;
+        let result = task(&mut run)?;
+        for (id, member) in std::mem::take(&mut run.domain.members) {
+            pairs::check_member(&mut run, &program.oracles[id].name, &member)?;
+        }
+        Ok(result)
+    })
 }
 
 /// A number that the measure reaches or exceeds on the instance.
@@ -97,11 +101,16 @@ impl Counterexample {
         let mut statement = Statement { name: self.claim.clone(), kind: "counterexample", ..Statement::default() };
         let outcome = match self.claim(program) {
             None => fault(Span::NONE, format!("the method has no claim `{}`", self.claim)),
-            Some(claim) => {
-                statement.text = format!("{} is false at {place}", written(program.sources.text(claim.span)));
+            Some(claim) => limits::within(limits::allowance(self), || {
+                // An import may have replaced what the names in its text stand for.
+                let text = match claim.imported {
+                    true => format!("{} {}: {}", claim.kind.word(), claim.name, meaning(program, claim)),
+                    false => written(program.sources.text(claim.span)),
+                };
+                statement.text = one_line(&format!("{text} is false at {place}"));
                 statement.cites = claim.cites.clone();
                 self.refutes(program, claim)
-            }
+            }),
         };
         match outcome {
             Ok(()) => Ok(Verified::new(statement)),
@@ -111,22 +120,26 @@ impl Counterexample {
 
     /// A claim speaks of every value of a parameter, but only of the written value of a tunable.
     fn parameters(&self, program: &Program) -> Result<Settings, Error> {
-        let mut tunables = Vec::new();
+        let mut tunables = BTreeSet::new();
         program.for_each_statement(&mut |statement| {
             if let Action::Tunable { target, .. } = &statement.action
                 && let Kind::Element(name) = &target.kind
             {
-                tunables.push(&**name);
+                tunables.insert(&**name);
             }
         });
         let setting = |(key, text): (&String, &String)| match parse_rational(text) {
-            Some(value) if !tunables.contains(&key.split('[').next().unwrap_or(key)) => Ok((key.clone(), value)),
+            Some(value) if !tunables.contains(key.split('[').next().unwrap_or(key)) => Ok((key.clone(), value)),
             _ => fault(Span::NONE, format!("`{key} = {text}` does not set a parameter to a number")),
         };
         self.settings.iter().map(setting).collect()
     }
 
     fn refutes(&self, program: &Program, claim: &Claim) -> Result<(), Error> {
+        let is_own = |name: &str| claim.variables().any(|var| *var.name == *name && var.ty != Type::Vector);
+        if let Some(name) = self.variables.keys().find(|name| !is_own(name)) {
+            return fault(claim.span, format!("`{name}` is neither an index nor a scalar argument of the claim"));
+        }
         attempt(program, (self.horizon, &self.parameters(program)?), &self.instance, |run| {
             // A run lets a parameter pass that is too close to the end of its range to tell.
             for range in program.claims.iter().filter(|range| range.kind == ClaimKind::Range) {

@@ -3,7 +3,7 @@
 use super::concrete::{Concrete, Declared, Source};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
-use pepcert_algebra::{BigInt, Interval, Real, Signs};
+use pepcert_algebra::{BigInt, Interval, Real, Signs, budget};
 use pepcert_method::unroll::{Arithmetic, Run, Value};
 use pepcert_method::{Axiom, Class, Error, Reach, Slot, Span};
 
@@ -18,6 +18,7 @@ struct Ball {
 
 impl Ball {
     fn add_product(&mut self, a: &Ball, b: &Ball) {
+        budget::charge_product(a.centre.bits() + 3 * a.radius.bits(), b.centre.bits() + b.radius.bits());
         self.centre += &a.centre * &b.centre;
         if !(a.radius.is_zero() && b.radius.is_zero()) {
             self.radius += (a.centre.abs() + &a.radius) * &b.radius + b.centre.abs() * &a.radius;
@@ -29,7 +30,9 @@ impl Ball {
 fn clear_denominators(numbers: &[&Interval]) -> Result<(BigInt, Vec<Ball>), Error> {
     let mut common = BigInt::one();
     for denominator in numbers.iter().flat_map(|number| [number.low().denom(), number.high().denom()]) {
+        budget::charge_product(common.bits(), denominator.bits());
         if !common.is_multiple_of(denominator) {
+            budget::charge_gcd(common.bits() + denominator.bits());
             common = common.lcm(denominator);
         }
         if common.bits() > MAX_DENOMINATOR_BITS {
@@ -37,6 +40,8 @@ fn clear_denominators(numbers: &[&Interval]) -> Result<(BigInt, Vec<Ball>), Erro
         }
     }
     let ball = |number: &&Interval| {
+        budget::charge_product(4 * common.bits(), budget::bits(number.low()) + budget::bits(number.high()));
+        budget::keep(2 * (budget::bytes(common.bits()) + number.bytes()));
         let [low, high] = [number.low(), number.high()].map(|end| end.numer() * (&common / end.denom()));
         Ball { radius: high - &low, centre: low }
     };
@@ -59,6 +64,11 @@ impl Cube {
     }
 
     fn inner(&self, other: &Cube) -> Ball {
+        (0..self.centre.len() + 3).for_each(|_| budget::charge_product(self.length.bits(), other.length.bits()));
+        budget::charge_product(
+            3 * self.radius.bits().max(other.radius.bits()),
+            self.radius.bits() + other.radius.bits() + self.length.bits() + other.length.bits(),
+        );
         let radius = &self.radius * (&other.length + &other.radius * self.centre.len()) + &other.radius * &self.length;
         Ball { centre: self.centre.iter().zip(&other.centre).map(|(a, b)| a * b).sum(), radius }
     }

@@ -3,7 +3,7 @@
 use super::fault::{Result, invalid, unsupported};
 use super::layout::{Binding, index, no_place};
 use super::{Derivation, Goal, Theory};
-use pepcert_algebra::{Linear, MAX_SYMBOLS, Poly, Ratio, Region, Ring, Signs};
+use pepcert_algebra::{Linear, MAX_SYMBOLS, Poly, Ratio, Region, Ring, Signs, budget};
 use pepcert_method::{Action, Condition, Expr, Fold, Kind, OracleId, Program, Span, Type};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -198,6 +198,9 @@ impl<'a> Context<'a> {
 
     /// The result of `head` at these arguments, if it has one already.
     pub(super) fn recall(&self, head: Head, arguments: &[Value]) -> Result<Option<Value>> {
+        budget::charge(
+            5 * self.applications.len() * arguments.iter().map(|own| 1 + own.terms().count()).sum::<usize>(),
+        );
         'earlier: for earlier in self.applications.iter().filter(|earlier| earlier.0 == head) {
             for (own, other) in arguments.iter().zip(&earlier.1) {
                 if !own.equals(&self.ring, other)? {

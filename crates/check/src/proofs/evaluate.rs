@@ -4,7 +4,7 @@ use super::context::{Atom, Context, Head, Value};
 use super::fault::{Result, invalid, unsupported};
 use super::layout::index;
 use num_traits::ToPrimitive;
-use pepcert_algebra::{Affine, Poly, Ratio, Region, Rule, Signs, exact_sqrt};
+use pepcert_algebra::{Affine, Poly, Ratio, Region, Rule, Signs, budget, exact_sqrt};
 use pepcert_method::{Action, Condition, Expr, Fold, Kind, Query, Type, Var};
 use std::rc::Rc;
 
@@ -23,6 +23,10 @@ impl Context<'_> {
         self.depth += 1;
         let value = self.by_kind(expr);
         self.depth -= 1;
+        // Polynomials count their own memory, and the fractions before them are mostly short.
+        let long = value.iter().flat_map(Value::terms).map(|term| budget::bits(term.1.scale()).saturating_sub(1024));
+        budget::keep(long.sum::<u64>() as usize / 8);
+        budget::charge(100);
         value
     }
 

@@ -4,7 +4,7 @@ use super::context::{Atom, Context, Value};
 use super::evaluate::{is_scalar, natural, number};
 use super::fault::{Fault, Result};
 use num_traits::Zero;
-use pepcert_algebra::{Affine, BigInt, Poly, Ratio, Signs, integer};
+use pepcert_algebra::{Affine, BigInt, Poly, Ratio, Signs, budget, integer};
 use pepcert_method::{Condition, Expr, Kind};
 use std::rc::Rc;
 
@@ -53,6 +53,7 @@ impl Context<'_> {
         let (monomial, mut rest) = poly.split_monomial();
         let mut factors: Vec<_> = monomial.powers().map(|(symbol, e)| (Poly::symbol(symbol), u32::from(e))).collect();
         let mut divisors: Vec<_> = self.known_polys.keys().filter(|known| known.terms().len() > 1).collect();
+        budget::charge(30 * self.known_polys.len());
         divisors.sort_by_key(|divisor| divisor.terms().len());
         for divisor in divisors {
             let mut exponent = 0;
@@ -95,6 +96,7 @@ impl Context<'_> {
             }
         });
         let negated = value.negated();
+        budget::charge(20 * self.known_values.len() * (1 + value.terms().count()));
         for (known, known_signs) in self.known_values.iter().map(|entry| (&entry.0, entry.1)) {
             for (candidate, its_signs) in [(value, known_signs), (&negated, -known_signs)] {
                 if candidate == known || (!is_scalar(value) && candidate.equals(&self.ring, known)?) {

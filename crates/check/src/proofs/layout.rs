@@ -1,7 +1,7 @@
 //! Which statement assigns which element, for every N at once.
 
 use super::fault::{Result, invalid, unsupported};
-use pepcert_algebra::{Affine, BigInt, Region, Signs};
+use pepcert_algebra::{Affine, BigInt, Region, Signs, budget};
 use pepcert_method::{Action, Condition, Expr, Kind, Loop, Program, Span, Statement, Type, Var, sides};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -58,6 +58,7 @@ impl Site {
 
     /// The only pass through the loops that can assign `element`, and the conditions under which it does.
     pub fn unify(&self, element: &Expr) -> Result<Option<(Binding, Vec<Condition>)>> {
+        budget::charge(20);
         let Some(target) = self.target.as_ref().filter(|target| target.kind == element.kind) else { return Ok(None) };
         let (mut binding, mut open): (Binding, Vec<u64>) =
             (Vec::new(), self.loops.iter().map(|l| l.variable.id).collect());

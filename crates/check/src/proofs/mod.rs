@@ -25,14 +25,11 @@ pub use layout::{Layout, Site};
 pub use obligations::Obligation;
 pub use theory::Theory;
 
-use crate::Verdict;
-use pepcert_algebra::work;
-use pepcert_method::{Error, Sources, Span};
+use crate::{Verdict, limits};
+use pepcert_method::{Error, Limit, Sources, Span};
 
 /// Enough for the deepest evaluation that the limits allow.
 const STACK_BYTES: usize = 256 << 20;
-/// The work that the replay of one certificate may take: about a minute.
-const MAX_WORK: u64 = 500_000_000;
 
 /// Runs `task` on a thread with room for the checker's recursion.
 pub fn with_deep_stack<T: Send>(task: impl FnOnce() -> Result<T, Error> + Send) -> Result<T, Error> {
@@ -49,8 +46,12 @@ pub(crate) fn replay(
     claims: &[ClaimProof],
     obligations: &[ObligationProof],
 ) -> Result<Vec<Verdict>, Error> {
+    if claims.len().max(obligations.len()) > Limit::CLAIMS {
+        return Err(Error::new(Span::NONE, format!("past the limit of {} claims or obligations", Limit::CLAIMS)));
+    }
+    let allowance = limits::allowance(&(claims, obligations));
     let verdicts =
-        with_deep_stack(|| work::within(MAX_WORK, || Ok(Theory::new(sources)?.replay(claims, obligations))))?;
+        with_deep_stack(|| limits::within(allowance, || Ok(Theory::new(sources)?.replay(claims, obligations))))?;
     if verdicts.is_empty() {
         Err(Error::new(Span::NONE, "the certificate's method has no claim"))
     } else {

@@ -6,7 +6,7 @@ use super::goal::horizon;
 use super::layout::{Layout, walk};
 use crate::describe::quantified;
 use num_traits::{Signed, Zero};
-use pepcert_algebra::Signs;
+use pepcert_algebra::{Signs, budget};
 use pepcert_method::{Action, Condition, Expr, Fold, Kind, Loop, OracleId, Program, Query, Span, Type, Var};
 
 #[derive(Clone, Debug)]
@@ -28,6 +28,7 @@ impl Obligation {
             format!("{} {} {};", program.key(&left), signs.relation(), program.key(&right))
         };
         let identity = goal.premises.iter().chain(&goal.conclusions).map(key).collect();
+        budget::keep(500 + 100 * (goal.premises.len() + goal.variables.len()));
         Obligation { text, goal, span, identity }
     }
 }
@@ -65,7 +66,7 @@ fn evaluates(expr: &Expr) -> Condition {
 
 /// The loops get new variables, which no definition binds.
 fn obligation(program: &Program, loops: &[Loop], guards: &[Condition], needed: Condition, span: Span) -> Obligation {
-    let text = quantified(program, loops, guards, std::slice::from_ref(&needed));
+    let text = quantified(&|expr| program.print(expr), loops, guards, std::slice::from_ref(&needed));
     let variables: Vec<Var> = loops.iter().map(|range| Var::fresh(&range.variable.name, Type::Scalar, true)).collect();
     let binding: Vec<_> = loops.iter().zip(&variables).map(|(range, new)| (range.variable.id, new.expr())).collect();
     let premises = loops.iter().flat_map(Loop::conditions).chain(guards.iter().cloned());
@@ -128,7 +129,7 @@ pub fn of_statement(program: &Program, claim: usize) -> Result<Vec<Obligation>> 
                 let ranges: Vec<_> = folds.iter().flat_map(Loop::conditions).collect();
                 let variables = goal.variables.iter().chain(folds.iter().map(|range| &range.variable));
                 let (variables, conclusions) = (variables.cloned().collect(), vec![evaluates(part)]);
-                let text = quantified(program, folds, &[], &conclusions);
+                let text = quantified(&|expr| program.print(expr), folds, &[], &conclusions);
                 let goal = Goal { variables, conclusions, ..goal.assuming(&ranges) };
                 found.push(Obligation::new(program, text, goal, part.span));
             }

@@ -7,7 +7,7 @@ use super::context::{Atom, Context, Head, Value};
 use super::fault::{Fault, Result, unsupported};
 use super::layout::no_place;
 use super::obligations::class_conditions;
-use pepcert_algebra::Signs;
+use pepcert_algebra::{Signs, budget};
 use pepcert_method::{Action, Expr, Kind, OracleId, Query, Type};
 use std::rc::Rc;
 
@@ -32,6 +32,7 @@ impl<'a> Context<'a> {
 
     /// The statement that declares a point as a solution.
     pub(super) fn solution(&self, point: &Expr) -> Option<&'a Action> {
+        budget::charge(10 * self.theory.layout().sites.len());
         let mut actions = self.theory.layout().sites.iter().filter_map(|site| site.action.as_ref());
         actions.find(|action| matches!(action, Action::Solution { target, .. } if target.kind == point.kind))
     }
@@ -81,9 +82,13 @@ impl<'a> Context<'a> {
         {
             return Ok(self.proximal(oracle, &source)?.1.swap_remove(position));
         }
-        let key = self.key(&query(Query::Gradient, member, &source));
+        self.chosen(self.key(&query(Query::Gradient, member, &source)), &query(Query::Gradient, member, point))
+    }
+
+    /// The one subgradient for all questions with this key.
+    fn chosen(&mut self, key: String, question: &Expr) -> Result<Value> {
         if !self.named.contains_key(&key) {
-            let gradient = self.fresh(&query(Query::Gradient, member, point))?;
+            let gradient = self.fresh(question)?;
             self.named.insert(key.clone(), Rc::new(gradient));
         }
         Ok(Value::clone(&self.named[&key]))
@@ -150,10 +155,15 @@ impl<'a> Context<'a> {
         let (step, start) = (self.evaluate(&expr.operands[0])?, self.evaluate(&expr.operands[1])?);
         self.require_signs(&expr.operands[0], step.clone(), Signs::POSITIVE, "a proximal step")?;
         program.step_conditions(expr).iter().try_for_each(|c| self.require(c, "a condition on a proximal step"))?;
+        // Between two set-valued terms, the subgradient may be split differently wherever the step is written differently.
+        let is_unique = terms.iter().filter(|&&term| !program.is_single_valued(term)).count() <= 1;
         let (mut point, mut gradients, mut new) = (start.clone(), Vec::new(), Vec::new());
         for &member in terms {
             let (head, name) = (Head::Proximal { oracle, member }, query(Query::Gradient, member, expr));
-            let (gradient, is_new) = self.application(head, vec![step.clone(), start.clone()], &name)?;
+            let (gradient, is_new) = match is_unique || program.is_single_valued(member) {
+                true => self.application(head, vec![step.clone(), start.clone()], &name)?,
+                false => (self.chosen(self.key(&name), &name)?, false),
+            };
             point = point.plus(&self.ring, &step.coefficient(Atom::One).negated(), &gradient)?;
             new.extend((is_new && program.is_single_valued(member)).then(|| (member, gradient.clone())));
             gradients.push(gradient);

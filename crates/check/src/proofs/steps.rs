@@ -5,7 +5,7 @@ use super::evaluate::{as_symbol, number};
 use super::fault::{Fault, Result};
 use super::layout::no_place;
 use super::{Step, Summand};
-use pepcert_algebra::{Monomial, Poly, Ratio, Rule, Signs};
+use pepcert_algebra::{Monomial, Poly, Ratio, Rule, Signs, budget};
 use pepcert_method::{Condition, Expr, Fact, Type};
 use std::rc::Rc;
 
@@ -65,6 +65,9 @@ impl Context<'_> {
 
     /// A copy that takes a comparison of numbers as known.
     pub fn supposing(&self, that: &str) -> Result<Self> {
+        budget::charge(
+            50 * (self.named.len() + self.supplied.len() + self.known_polys.len() + self.known_values.len()),
+        );
         let (mut inner, condition) = (self.clone(), self.read_condition(that)?);
         inner.assume(&condition)?;
         inner.region = inner.region.and(condition.constraints().unwrap_or_default());

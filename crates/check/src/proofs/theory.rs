@@ -5,9 +5,10 @@ use super::fault::{Fault, Result, invalid};
 use super::goal::{horizon, outer_premises};
 use super::layout::{Layout, no_place};
 use super::{ClaimProof, Goal, Obligation, ObligationProof, Proof, obligations};
-use crate::describe::{assumption, written};
-use crate::{Rejection, Statement, Verdict, Verified};
+use crate::describe::{meaning, one_line, written};
+use crate::{Rejection, Statement, Verdict, Verified, limits};
 use pepcert_algebra::Affine;
+use pepcert_algebra::budget::{self, Budget};
 use pepcert_method::unroll::{Enclosures, Run, Scalars, Settings};
 use pepcert_method::{Claim, ClaimKind, Condition, Error, Program, Sources, Span, Type, Var};
 use std::cell::RefCell;
@@ -34,13 +35,14 @@ pub struct Theory {
 impl Theory {
     pub fn new(sources: &Sources) -> std::result::Result<Theory, Error> {
         let program = Program::compile(sources)?;
-        let (layout, in_order, method_obligations) = match Layout::new(&program) {
+        let (layout, in_order, method_obligations) = budget::limited(Budget::SHARE, || match Layout::new(&program) {
             Ok(layout) => {
                 let results = (layout.check(&program, &horizon(&program)), obligations::of_method(&program, &layout));
                 (layout, results.0, results.1)
             }
             Err(fault) => (Layout::default(), Err(fault.clone()), Err(fault)),
-        };
+        })
+        .map_err(Error::past)?;
         let (runs, accepted, discharged) = Default::default();
         Ok(Theory { program, layout, in_order, method_obligations, runs, accepted, discharged })
     }
@@ -78,7 +80,7 @@ impl Theory {
         let n = (first..=first.max(1) + 2).rev().find(admits).unwrap_or(first);
         let run =
             || Run::new(&self.program, Scalars(Enclosures { bits: 128 }), n.unsigned_abs(), &Settings::new()).map(drop);
-        self.runs.borrow_mut().entry(n).or_insert_with(run).clone()
+        self.runs.borrow_mut().entry(n).or_insert_with(|| limits::within(Budget::SHARE, run)).clone()
     }
 
     /// The definitions are in order wherever the claim applies, or for every N.
@@ -139,8 +141,10 @@ impl Theory {
 
     /// Those not yet discharged: of the method or, under a claim's conditions, of the method and of that statement.
     pub fn obligations(&self, under: Option<usize>) -> Result<Vec<Obligation>> {
-        let is_open =
-            |under: Option<usize>, o: &Obligation| !self.discharged.contains_key(&(under, o.identity.clone()));
+        let is_open = |under: Option<usize>, o: &Obligation| {
+            budget::charge(500 + o.identity.len() + o.text.len());
+            !self.discharged.contains_key(&(under, o.identity.clone()))
+        };
         let mut open: Vec<_> = self.method_obligations.clone()?.into_iter().filter(|o| is_open(None, o)).collect();
         if let Some(claim) = under {
             let premises = outer_premises(&self.program.claims[claim]);
@@ -170,6 +174,7 @@ impl Theory {
         let mut pending: Vec<usize> = shown_for_it.flat_map(|entry| entry.1.iter().copied()).chain([claim]).collect();
         let mut reached = BTreeSet::new();
         while let Some(next) = pending.pop() {
+            budget::charge(50);
             if reached.insert(next) {
                 pending.extend(self.accepted.get(&next).into_iter().flatten());
             }
@@ -182,11 +187,12 @@ impl Theory {
     pub fn statement(&self, claim: usize) -> Statement {
         let assumed = self.assumptions(claim);
         let claim = &self.program.claims[claim];
+        budget::keep(claim.cites.iter().map(|key| 64 + key.len()).sum());
         Statement {
             name: claim.name.to_string(),
             kind: claim.kind.word(),
             text: written(self.program.sources.text(claim.span)),
-            assumptions: assumed.map(|claim| assumption(&self.program, claim)).collect(),
+            assumptions: assumed.map(|claim| meaning(&self.program, claim)).collect(),
             cites: claim.cites.clone(),
         }
     }
@@ -223,7 +229,7 @@ impl Theory {
             own.iter().filter(|claim| !is_faulty(claim)).map(|&claim| self.verdict(claim)).collect();
         for (name, fault) in faults.iter().cloned() {
             let other =
-                || Statement { text: written(&name), name: name.clone(), kind: "lemma", ..Statement::default() };
+                || Statement { text: one_line(&name), name: name.clone(), kind: "lemma", ..Statement::default() };
             let found = self.program.find_claim(&name).filter(|claim| own.contains(claim));
             let statement = found.map_or_else(other, |claim| self.statement(claim));
             verdicts.push(Err(Box::new(Rejection { statement, cause: fault.explain(&self.program) })));

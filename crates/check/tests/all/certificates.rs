@@ -8,7 +8,7 @@ use std::process::Command;
 const GD: &str = include_str!("../../../../certificates/theorems/gd.json");
 
 /// Each proof is (claim, proof), and each obligation (text, the claim that it is under or "", proof).
-fn certificate(body: &str, proofs: &[(&str, &str)], obligations: &[(&str, &str, &str)]) -> Value {
+pub fn certificate(body: &str, proofs: &[(&str, &str)], obligations: &[(&str, &str, &str)]) -> Value {
     let claims: Vec<_> = proofs.iter().map(|(name, text)| json!({ "name": name, "proof": proof(text) })).collect();
     let obligation = |&(text, under, steps): &(&str, &str, &str)| json!({ "obligation": text, "under": Some(under).filter(|name| !name.is_empty()), "proof": proof(steps) });
     let evidence = json!({ "kind": "proofs", "claims": claims, "obligations": Vec::from_iter(obligations.iter().map(obligation)) });
@@ -16,7 +16,7 @@ fn certificate(body: &str, proofs: &[(&str, &str)], obligations: &[(&str, &str, 
 }
 
 /// The verified statements, and the causes of everything else.
-fn judge(json: &Value) -> (Vec<Statement>, Vec<String>) {
+pub fn judge(json: &Value) -> (Vec<Statement>, Vec<String>) {
     let verdicts = match Certificate::from_json(&json.to_string()).and_then(|certificate| certificate.check()) {
         Ok((_, verdicts)) => verdicts,
         Err(error) => return (Vec::new(), vec![error.message]),
@@ -169,7 +169,7 @@ fn another_format_a_later_version_and_an_unknown_field_are_refused() {
 }
 
 /// The exit status of `pepcert-check` on a file with this content, and all that it writes.
-fn run(flags: &[&str], content: &str) -> (i32, String) {
+pub fn run(flags: &[&str], content: &str) -> (i32, String) {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, content).unwrap();
     let output = Command::new(env!("CARGO_BIN_EXE_pepcert-check")).args(flags).arg(file.path()).output().unwrap();

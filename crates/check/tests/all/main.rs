@@ -1,5 +1,9 @@
 mod certificates;
 mod derivations;
+mod fuzz;
 mod instances;
+mod limits;
 mod notation;
 mod rules;
+mod statements;
+mod subgradients;

@@ -7,8 +7,8 @@ const COMMENT: &str = "</p><script>alert(1)</script> \\input{secret} $x^^5c_ & 1
 #[test]
 fn comments_and_names_are_escaped() {
     let text = format!(
-        "# {COMMENT}\nmethod m\nparam θ = 1 where θ > 0\nparam theta = 1 where theta > 0\nparam a_b' = 1\nparam ж = 2\n\
-         # {COMMENT} again\ntheorem t_1: θ * theta * a_b'^2 * ж^2 >= 0 by {{}}\n"
+        "# {COMMENT}\nmethod m\nparam θ = 1 where θ > 0\nparam theta = 1 where theta > 0\nparam a_b' = 1\nparam þ = 2\n\
+         # {COMMENT} again\ntheorem t_1: θ * theta * a_b'^2 * þ^2 >= 0 by {{}}\n"
     );
     let document = explained(&proved(&text)).unwrap();
     let (latex, html) = (document.latex(), document.html());

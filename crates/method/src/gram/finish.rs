@@ -6,7 +6,7 @@ use super::{Coefficients, Form, Gram, Listed, Node, Origin, Product, Sample, Sol
 use crate::source::{Error, Result};
 use crate::unroll::{Arithmetic, Domain, Run, Value};
 use crate::{Axiom, Measure, Reach, Slot};
-use pepcert_algebra::Signs;
+use pepcert_algebra::{Signs, budget};
 use std::collections::BTreeSet;
 
 pub(super) fn finish<A: Coefficients>(mut run: Run<Recorder<A>>, measure: &Measure) -> Result<Gram<A::Scalar>> {
@@ -15,6 +15,7 @@ pub(super) fn finish<A: Coefficients>(mut run: Run<Recorder<A>>, measure: &Measu
     for (at, condition) in measure.given.iter().enumerate() {
         let (slack, signs) = condition.slack();
         let slack = run.value(&slack)?;
+        budget::keep(run.bytes(&slack));
         run.domain.suppose(format!("given#{at}"), slack, signs).map_err(|cause| Error::new(condition.span(), cause))?;
     }
     for member in 0..run.domain.gram.members.len() {
@@ -109,6 +110,7 @@ impl<A: Coefficients> Recorder<'_, A> {
             for sample in &member.samples {
                 let (name, point) = (&member.name, &gram.names[sample.point]);
                 let answer = format!("{name}({point})");
+                budget::keep(2 * answer.len());
                 let gradient = if member.class.operator { answer.clone() } else { format!("grad({name}, {point})") };
                 sample.value.into_iter().for_each(|value| gram.scalars[value] = answer.clone());
                 if gram.names[sample.gradient].is_empty() {
@@ -121,6 +123,7 @@ impl<A: Coefficients> Recorder<'_, A> {
     }
 
     fn list(&mut self, name: String, form: Form<A::Scalar>, origin: Origin) {
+        budget::keep(300 + name.len() + form.bytes(self.numbers));
         self.gram.listed.push(Listed { name, form, signs: Signs::NONNEGATIVE, origin });
     }
 
@@ -144,6 +147,7 @@ impl<A: Coefficients> Recorder<'_, A> {
         }
         let members: Vec<_> = solution.members.iter().map(|&at| self.gram.members[at].clone()).collect();
         let samples = |point: usize| -> Option<Vec<Sample>> {
+            budget::charge(members.iter().map(|member| member.samples.len()).sum());
             members.iter().map(|member| member.samples.iter().find(|sample| sample.point == point).copied()).collect()
         };
         let twice = members.iter().try_fold(self.integer(0), |sum, member| {

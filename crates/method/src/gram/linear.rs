@@ -3,6 +3,7 @@
 use super::record::Recorder;
 use super::{Coefficients, Combination, Node, merged};
 use crate::unroll::Arithmetic;
+use pepcert_algebra::budget;
 use std::collections::HashMap;
 
 /// A vector `v` with `A(v) = image + A(rest)`, as `[image, rest]`.
@@ -28,13 +29,14 @@ impl<A: Coefficients> Recorder<'_, A> {
 
     /// Gaussian elimination, from the last free vector down.
     fn split(&self, member: usize, point: usize) -> Split<A::Scalar> {
-        let (mut image, mut rest) = (Vec::new(), vec![(point, self.integer(1))]);
+        let (mut image, mut rest, mut memory) = (Vec::new(), vec![(point, self.integer(1))], Vec::new());
         loop {
             rest = self.gram.vectors.reduced(self.numbers, rest);
             let pivot = rest.last().and_then(|last| self.images.pivots.get(&(member, last.0)));
             let Some(([known, earlier], (_, factor))) = pivot.and_then(|pivot| Some((pivot, rest.pop()?))) else {
                 return [merged(self.numbers, image), rest];
             };
+            memory.push(budget::Held::new(known.iter().map(|term| self.bytes(&term.1) + self.bytes(&factor)).sum()));
             image.extend(self.times(&factor, known));
             rest.extend(self.times(&factor, earlier));
         }
@@ -60,6 +62,7 @@ impl<A: Coefficients> Recorder<'_, A> {
         let Some(factor) = self.inverse(&self.negate(&coefficient)) else { return };
         image.push((answer, self.integer(-1)));
         let pivot = [self.times(&factor, &image), self.times(&factor, &rest)];
+        budget::keep(pivot.iter().flatten().map(|term| self.bytes(&term.1)).sum());
         self.images.pivots.insert((member, free), pivot);
     }
 }

@@ -5,7 +5,7 @@ use super::{Coefficients, Listed, Origin, Sample};
 use crate::source::{Error, Result};
 use crate::unroll::{Arithmetic, Domain, Run, Value};
 use crate::{Axiom, Class, OracleId, Reach, Slot};
-use pepcert_algebra::Signs;
+use pepcert_algebra::{Signs, budget};
 use std::collections::BTreeSet;
 
 /// The most rows of this kind in one problem.
@@ -66,6 +66,7 @@ impl<A: Coefficients> Recorder<'_, A> {
         if self.gram.listed.len() >= MAX_ROWS {
             return Err(Error::new(crate::Span::NONE, format!("past the limit of {MAX_ROWS} listed inequalities")));
         }
+        budget::keep(300 + row.name.len() + row.form.bytes(self.numbers));
         self.gram.listed.push(row);
         Ok(())
     }
@@ -96,6 +97,7 @@ pub(super) fn list_axioms<A: Coefficients>(run: &mut Run<Recorder<A>>) -> Result
         let own = |&block: &OracleId| samples(recorder, block).into_iter().map(move |sample| (block, sample));
         let parts: Vec<_> = blocks.iter().flat_map(own).collect();
         for (first, u) in &parts {
+            budget::charge(parts.len());
             for (second, v) in parts.iter().filter(|part| part.0 > *first) {
                 let [a, b] = [(first, u), (second, v)].map(|(&block, sample)| {
                     format!("{}({})", run.program.oracles[block].name, recorder.gram.names[sample.point])

@@ -17,9 +17,13 @@ pub use rows::Row;
 pub use vectors::{Node, Vectors, merged};
 
 use crate::source::Result;
-use crate::unroll::{Element, Run, Settings};
+use crate::unroll::{Arithmetic, Element, Run, Settings};
 use crate::{Class, Measure, Name, OracleId, Program, Reach};
 use pepcert_algebra::Signs;
+use pepcert_algebra::budget::{self, Budget};
+
+/// Far more than any problem takes that a solver can hold.
+const MOST: Budget = Budget { bytes: 2 << 30, ..Budget::shares(4) };
 
 /// Positions with coefficients. A position may occur more than once.
 pub type Combination<S> = Vec<(usize, S)>;
@@ -130,7 +134,8 @@ impl<S: Clone> Gram<S> {
         settings: &Settings,
         measure: &Measure,
     ) -> Result<Gram<S>> {
-        finish::finish(Run::new(program, record::Recorder::new(program, numbers), horizon, settings)?, measure)
+        let run = || Run::new(program, record::Recorder::new(program, numbers), horizon, settings);
+        budget::limited(MOST, || finish::finish(run()?, measure)).map_err(crate::Error::past)?
     }
 
     /// The same problem in other numbers.
@@ -188,6 +193,7 @@ impl<S: Clone> Gram<S> {
 
     /// The samples of a member at the solutions that are its own.
     fn anchors(&self, member: usize) -> Vec<Sample> {
+        budget::charge(self.solutions.len() * self.members[member].samples.len());
         let is_own = |point: usize| self.solutions.iter().any(|own| own.point == point && own.members == [member]);
         self.members[member].samples.iter().copied().filter(|sample| is_own(sample.point)).collect()
     }
@@ -201,6 +207,13 @@ impl<S: Clone> Gram<S> {
 impl<S> Form<S> {
     pub fn constant(constant: S) -> Form<S> {
         Form { constant, scalars: Vec::new(), products: Vec::new() }
+    }
+
+    /// The memory that a clone takes.
+    pub fn bytes(&self, numbers: &impl Arithmetic<Scalar = S>) -> usize {
+        let list = |terms: &Combination<S>| terms.iter().map(|term| numbers.bytes(&term.1)).sum::<usize>();
+        let product = |own: &Product<S>| 100 + numbers.bytes(&own.coefficient) + list(&own.left) + list(&own.right);
+        numbers.bytes(&self.constant) + list(&self.scalars) + self.products.iter().map(product).sum::<usize>()
     }
 
     pub fn map<T>(&self, convert: &impl Fn(&S) -> T) -> Form<T> {

@@ -2,7 +2,7 @@
 
 use crate::unroll::{Arithmetic, Element};
 use num_traits::ToPrimitive;
-use pepcert_algebra::{Rational, Real, Reals, Signs};
+use pepcert_algebra::{Rational, Real, Reals, Signs, budget};
 
 /// A number whose `signs` are `ZERO` is left out of the problem, and points that differ by such numbers are one.
 pub trait Coefficients: Arithmetic {
@@ -30,6 +30,7 @@ pub trait Coefficients: Arithmetic {
 
     /// `sum(coefficient * values[position])`.
     fn dot(&self, terms: &[(usize, Self::Scalar)], values: &[Self::Scalar]) -> Self::Scalar {
+        budget::charge(10 * terms.len());
         let parts = terms.iter().filter(|term| !self.is_zero(&values[term.0]));
         let sum = parts.map(|(at, coefficient)| self.mul(coefficient, &values[*at])).reduce(|a, b| self.add(&a, &b));
         sum.unwrap_or_else(|| self.integer(0))
@@ -71,6 +72,9 @@ impl Arithmetic for Reals {
             Real::Exact(value) => value.numer().bits().abs_diff(value.denom().bits()),
             Real::Enclosed(_, ball) => ball.middle.bits().max(ball.radius.bits()).saturating_sub(self.bits()),
         }
+    }
+    fn bytes(&self, a: &Real) -> usize {
+        a.bytes()
     }
 }
 

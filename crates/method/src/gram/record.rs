@@ -5,8 +5,8 @@ use super::{Coefficients, Combination, Form, Gram, Listed, Member, Node, Origin,
 use super::{Vectors, merged};
 use crate::unroll::{Arithmetic, Domain, Element, Value};
 use crate::{Class, OracleId, Program, delegate_arithmetic};
-use pepcert_algebra::Signs;
-use std::collections::HashMap;
+use pepcert_algebra::{Signs, budget};
+use std::collections::{HashMap, HashSet};
 
 /// What is asked at a point.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -30,6 +30,10 @@ pub(super) struct Recorder<'a, A: Coefficients> {
     asked: HashMap<Key, Vec<(usize, usize)>>,
     /// The step that led to each proximal point.
     steps: HashMap<usize, A::Scalar>,
+    /// The members and points whose subgradient a proximal step has supplied.
+    supplied: HashSet<(usize, usize)>,
+    /// Answers that were reused, so that each stands for several points of the method.
+    reused: HashSet<usize>,
     pub images: Images<A::Scalar>,
 }
 
@@ -47,8 +51,19 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
             points: Vec::new(),
             coefficients: Vec::new(),
         };
-        let (samples, asked, steps) = Default::default();
-        Recorder { program, numbers, gram, minima: Vec::new(), samples, asked, steps, images: Images::new() }
+        let (samples, asked, steps, supplied, reused) = Default::default();
+        Recorder {
+            program,
+            numbers,
+            gram,
+            minima: Vec::new(),
+            samples,
+            asked,
+            steps,
+            supplied,
+            reused,
+            images: Images::new(),
+        }
     }
 
     pub fn member(&self, id: OracleId) -> Result<usize, String> {
@@ -81,6 +96,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
 
     fn add_sample(&mut self, member: usize, point: usize, gradient: usize, in_domain: bool) -> usize {
         let (class, at) = (self.gram.members[member].class, self.gram.members[member].samples.len());
+        budget::keep(500);
         let value = (!class.operator).then(|| self.new_scalar());
         let in_domain = in_domain || class.full_domain;
         self.gram.members[member].samples.push(Sample { point, gradient, value, in_domain });
@@ -115,7 +131,8 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         let mut rest = self.gram.vectors.reduced(self.numbers, terms);
         let Some((free, coefficient)) = rest.pop() else { return Ok(()) };
         let factor = self.inverse(&self.negate(&coefficient)).ok_or("a coefficient is too close to zero to tell")?;
-        self.gram.vectors.0[free] = Node::Sum(rest.iter().map(|(at, part)| (*at, self.mul(&factor, part))).collect());
+        let terms = rest.iter().map(|(at, part)| (*at, self.mul(&factor, part)));
+        self.gram.vectors.0[free] = Node::Sum(terms.inspect(|term| budget::keep(self.bytes(&term.1))).collect());
         Ok(())
     }
 
@@ -170,6 +187,10 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         self.numbers.checks_tunable_ranges()
     }
 
+    fn quantity_bytes(&self, form: &Self::Quantity) -> usize {
+        form.bytes(self.numbers)
+    }
+
     fn assigned(&mut self, element: &Element, value: &Value<Self>) {
         match value {
             Value::Vector(vector) => self.gram.points.push((element.clone(), *vector)),
@@ -210,11 +231,19 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         self.gram.vectors.push(Node::Sum(terms))
     }
 
-    fn gradient(&mut self, member: OracleId, point: &usize) -> Result<usize, String> {
-        match self.image(self.member(member)?, *point) {
-            Some(image) => Ok(image),
-            None => Ok(self.sample(member, *point, true)?.gradient),
+    /// The points that a reused answer stands for may have different subgradients.
+    fn gradient(&mut self, id: OracleId, point: &usize) -> Result<usize, String> {
+        let (key, is_reused) = ((self.member(id)?, *point), self.reused.contains(point));
+        if let Some(image) = self.image(key.0, *point) {
+            self.reused.extend(is_reused.then_some(image));
+            return Ok(image);
         }
+        let is_choice = !self.gram.members[key.0].class.single_valued && !self.supplied.contains(&key);
+        let is_new = is_reused && is_choice && self.samples.contains_key(&key);
+        let at = if is_new { self.combine(vec![(self.integer(1), *point)]) } else { *point };
+        let sample = self.sample(id, at, true)?;
+        self.reused.extend((is_reused || sample.point != at).then_some(sample.gradient));
+        Ok(sample.gradient)
     }
 
     fn proximal(&mut self, ids: &[OracleId], step: &A::Scalar, from: &usize) -> Result<usize, String> {
@@ -227,13 +256,17 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         let is_unique = classes().filter(|class| !class.single_valued).count() <= 1;
         let question = Question::Proximal(ids.to_vec());
         let is_repeated = |point: &usize| is_unique && self.numbers.are_equal(&self.steps[point], step);
-        if let Some(point) = self.answers(question.clone(), *from).find(is_repeated) {
+        let repeated = self.answers(question.clone(), *from).find(is_repeated);
+        if let Some(point) = repeated {
+            self.reused.insert(point);
             return Ok(point);
         }
         let gradients: Vec<_> = members.iter().map(|_| self.gram.vectors.push(Node::Free)).collect();
         let terms = gradients.iter().map(|&gradient| (self.negate(step), gradient));
         let point = self.combine(terms.chain([(self.integer(1), *from)]).collect());
+        budget::keep(500 + self.bytes(step));
         for (member, gradient) in members.into_iter().zip(gradients) {
+            self.supplied.insert((member, point));
             self.add_sample(member, point, gradient, true);
         }
         self.asked.entry(self.key(question, *from)).or_default().push((*from, point));
@@ -255,9 +288,12 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
     }
 
     fn total(&mut self, constant: A::Scalar, terms: Vec<(A::Scalar, Self::Quantity)>) -> Self::Quantity {
-        let mut sum = Form::constant(constant);
+        let (mut sum, mut memory) = (Form::constant(constant), Vec::new());
         for (factor, form) in terms.into_iter().filter(|term| !self.numbers.is_zero(&term.0)) {
             let times = |value: &A::Scalar| self.mul(&factor, value);
+            memory.push(budget::Held::new(
+                form.bytes(self.numbers) + self.bytes(&factor) * (form.scalars.len() + form.products.len()),
+            ));
             sum.constant = self.add(&sum.constant, &times(&form.constant));
             sum.scalars.extend(form.scalars.iter().map(|(at, coefficient)| (*at, times(coefficient))));
             let products = form.products.into_iter();

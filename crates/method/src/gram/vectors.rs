@@ -1,7 +1,7 @@
 //! The vectors of a run: each is free, or a combination of earlier ones.
 
 use super::{Coefficients, Combination, map_terms};
-use pepcert_algebra::{Ball, Balls};
+use pepcert_algebra::{Ball, Balls, budget};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]
@@ -17,6 +17,7 @@ pub struct Vectors<S>(pub Vec<Node<S>>);
 
 fn accumulate<A: Coefficients>(numbers: &A, sums: &mut BTreeMap<usize, A::Scalar>, at: usize, value: A::Scalar) {
     let sum = sums.remove(&at).map(|old| numbers.add(&old, &value)).unwrap_or(value);
+    budget::charge(100);
     if !numbers.is_zero(&sum) {
         sums.insert(at, sum);
     }
@@ -30,11 +31,12 @@ fn collected<A: Coefficients>(numbers: &A, terms: Combination<A::Scalar>) -> BTr
 
 /// In order, with each position once and no zeros.
 pub fn merged<A: Coefficients>(numbers: &A, terms: Combination<A::Scalar>) -> Combination<A::Scalar> {
-    collected(numbers, terms).into_iter().collect()
+    collected(numbers, terms).into_iter().inspect(|term| budget::keep(numbers.bytes(&term.1))).collect()
 }
 
 impl<S> Vectors<S> {
     pub(super) fn push(&mut self, node: Node<S>) -> usize {
+        budget::keep(300);
         self.0.push(node);
         self.0.len() - 1
     }
@@ -79,7 +81,7 @@ impl<S: Clone> Vectors<S> {
 
     /// The value of every vector, in dimension 1, given those of the free ones.
     pub fn evaluate<A: Coefficients<Scalar = S>>(&self, numbers: &A, free: impl Fn(usize) -> S) -> Vec<S> {
-        let mut values: Vec<S> = Vec::with_capacity(self.0.len());
+        let (mut values, mut memory): (Vec<S>, _) = (Vec::with_capacity(self.0.len()), Vec::new());
         for (at, node) in self.0.iter().enumerate() {
             values.push(match node {
                 Node::Free => free(at),
@@ -90,6 +92,7 @@ impl<S: Clone> Vectors<S> {
                     same.cloned().unwrap_or_else(|| numbers.simplified(sum))
                 }
             });
+            memory.push(budget::Held::new(numbers.bytes(&values[at])));
         }
         values
     }

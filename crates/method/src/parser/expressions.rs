@@ -83,7 +83,15 @@ impl Parser<'_> {
                 self.expect(")")?;
                 inner.form
             }
-            _ if self.sees(0, "[") => Form::List(self.enclosed("[", "]", Parser::expression)?),
+            // The default of a parameter is the one list that may have any length.
+            _ if self.eat("[") => {
+                let mut entries = vec![self.expression()?];
+                while self.eat(",") {
+                    entries.push(self.expression()?);
+                }
+                self.expect("]")?;
+                Form::List(entries)
+            }
             _ => return self.expected("an expression"),
         };
         Ok(self.finish(token.span, form))
@@ -122,6 +130,7 @@ impl Parser<'_> {
             }
             if chain.is_empty() { parser.expected("`<=`, `>=`, `==`, `<` or `>`") } else { Ok(chain) }
         })?;
+        self.check_length(chains.iter().map(Vec::len).sum())?;
         Ok(chains.into_iter().flatten().collect())
     }
 

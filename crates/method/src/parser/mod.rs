@@ -3,6 +3,7 @@
 mod expressions;
 mod sentences;
 
+use crate::Limit;
 use crate::lexer::{Class, Token, tokens};
 use crate::source::{Result, Span, fail};
 use crate::syntax::{Item, Sentence};
@@ -30,6 +31,11 @@ pub fn imports(text: &str, file: usize) -> Result<Vec<(String, Span)>> {
         _ => None,
     };
     Ok(parse(text, file, Parser::items)?.into_iter().filter_map(named).collect())
+}
+
+/// The micro sign, which some keyboards have, is the Greek letter.
+fn spelled(name: &str) -> String {
+    name.replace('µ', "μ")
 }
 
 impl<'a> Parser<'a> {
@@ -72,7 +78,7 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&mut self) -> Result<String> {
-        if self.peek(0).class == Class::Name { Ok(self.advance().text.into()) } else { self.expected("a name") }
+        if self.peek(0).class == Class::Name { Ok(spelled(self.advance().text)) } else { self.expected("a name") }
     }
 
     /// Tokens with no space between them, such as `fista+fista-g` or `AST-Thm4.8`.
@@ -93,8 +99,16 @@ impl<'a> Parser<'a> {
         let mut list = vec![rule(self)?];
         while self.eat(",") {
             list.push(rule(self)?);
+            self.check_length(list.len())?;
         }
         Ok(list)
+    }
+
+    fn check_length(&self, length: usize) -> Result<()> {
+        if length > Limit::LIST {
+            return fail(self.peek(0).span, format!("past the limit of {} entries in a list", Limit::LIST));
+        }
+        Ok(())
     }
 
     /// A list between brackets, or nothing if `open` does not follow.

@@ -16,6 +16,7 @@ impl Reader<'_> {
         // The product rule: each operand in turn is replaced by its derivative.
         let by_parts = |kind: Kind, operands: &[Expr]| {
             let part = |at: usize| {
+                self.charge(expr)?;
                 let replaced = [&operands[..at], &[self.derivative(&operands[at], time)?], &operands[at + 1..]];
                 Ok(node(kind.clone(), replaced.concat(), expr.ty))
             };

@@ -5,7 +5,7 @@ use crate::source::{Error, Result, fail};
 use crate::syntax::{Comparison, Form, Path, Range, Syntax};
 use crate::{Class, Condition, Expr, Fold, Kind, Limit, Loop, OracleId, Program, Query, Span, Type, Var};
 use num_traits::Zero;
-use pepcert_algebra::{Signs, integer};
+use pepcert_algebra::{Signs, budget, integer};
 use std::cell::Cell;
 
 pub(super) const BUILT_IN: [&str; 10] =
@@ -83,6 +83,7 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn expression(&self, syntax: &Syntax, scope: &Scope) -> Result<Expr> {
+        budget::charge(100 + 10 * scope.locals.len());
         self.work.set(self.work.get() + 1);
         self.depth.set(self.depth.get() + 1);
         let within = self.work.get() <= Limit::EXPRESSION_SIZE && self.depth.get() <= Limit::EXPRESSION_DEPTH;
@@ -99,7 +100,10 @@ impl<'a> Reader<'a> {
     fn form(&self, syntax: &Syntax, scope: &Scope) -> Result<Expr> {
         let node = |kind, operands, ty| Ok(Expr::new(kind, operands, ty, syntax.span));
         match &syntax.form {
-            Form::Number(value) => node(Kind::Number(value.clone()), Vec::new(), Type::Scalar),
+            Form::Number(value) => {
+                self.work.set(self.work.get() + budget::bits(value) as usize / 256);
+                node(Kind::Number(value.clone()), Vec::new(), Type::Scalar)
+            }
             Form::Path(path) => self.path(path, scope),
             Form::List(_) => fail(syntax.span, "a list can only be the default of a `param`"),
             Form::Inverse(divisor) => {
@@ -183,6 +187,7 @@ impl<'a> Reader<'a> {
         let binding = self.binding(&path.name, scope);
         let called = !path.arguments.is_empty();
         if let Some((_, value)) = local.filter(|_| (path.indices.is_empty() && !called) || binding.is_none()) {
+            self.work.set(self.work.get() + value.size - 1);
             return count(path, 0, 0).map(|()| here(value));
         }
         match binding {

@@ -8,6 +8,7 @@ use super::{Binding, Scope};
 use crate::source::{Result, fail};
 use crate::syntax::{Import, Item, Path, Sentence, Syntax};
 use crate::{Action, Limit, Span, Statement, Type};
+use pepcert_algebra::budget;
 
 /// An import that is being read.
 pub struct Frame {
@@ -102,6 +103,7 @@ impl Builder<'_> {
         let is_setting = self.setting_name(item).is_some();
         for level in (0..self.frames.len()).rev() {
             let mut importer = self.frames[level].importer.clone();
+            budget::charge(self.frames[level].bindings.iter().map(|own| 100 + own.0.span.end - own.0.span.start).sum());
             if let Some(at) = self.frames[level].bindings.iter().position(|binding| written(&binding.0) == wanted) {
                 self.frames[level].bindings[at].2 = true;
                 let value = self.frames[level].bindings[at].1.clone();

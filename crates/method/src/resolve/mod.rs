@@ -13,6 +13,7 @@ use crate::source::{Result, fail};
 use crate::syntax::{Sentence, Syntax};
 use crate::{Condition, Expr, Limit, Name, Oracle, OracleId, Program, Sources, Span, Term, Type, Var};
 use expressions::Reader;
+use pepcert_algebra::budget::{self, Budget};
 use statements::Builder;
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -52,6 +53,7 @@ struct Scope {
 
 impl Scope {
     fn with<'a>(&self, variables: impl IntoIterator<Item = &'a Var>) -> Scope {
+        budget::charge(50 * self.locals.len());
         let added = variables.into_iter().map(|var| (var.name.to_string(), var.expr()));
         Scope { prefix: self.prefix.clone(), locals: self.locals.iter().cloned().chain(added).collect() }
     }
@@ -76,7 +78,7 @@ pub fn template(text: &str, variables: &[Var]) -> Vec<Condition> {
         let (name, terms) = (name.into(), vec![id]);
         program.oracles.push(Oracle { name, operator: id < 2, class: None, terms, partner: None, span: Span::NONE });
     }
-    program.read_conditions(variables, text).expect("the templates are well formed")
+    budget::exempt(|| program.read_conditions(variables, text)).expect("the templates are well formed")
 }
 
 impl Program {
@@ -87,12 +89,15 @@ impl Program {
         }
         // `v[0] = 0` may start a sequence of any type, so a pass begins with the types that the last one found.
         let mut types = BTreeMap::new();
-        for _ in 0..MAX_PASSES {
-            let program = Builder::build(sources, &types)?;
-            let Some(found) = program.revised_types else { return Ok(program.program) };
-            types = found;
-        }
-        fail(Span::NONE, "the types of the sequences do not settle")
+        budget::limited(Budget::SHARE, || {
+            for _ in 0..MAX_PASSES {
+                let program = Builder::build(sources, &types)?;
+                let Some(found) = program.revised_types else { return Ok(program.program) };
+                types = found;
+            }
+            fail(Span::NONE, "the types of the sequences do not settle")
+        })
+        .map_err(crate::Error::past)?
     }
 
     /// Adds a claim that is in no file, and returns its position.
@@ -106,6 +111,8 @@ impl Program {
     fn register(&mut self, claim: crate::Claim) -> Result<usize> {
         if self.names.claims.contains_key(&*claim.name) {
             return fail(claim.span, format!("there is already a claim named `{}`", claim.name));
+        } else if self.claims.len() >= Limit::CLAIMS {
+            return fail(claim.span, format!("past the limit of {} claims and hypotheses", Limit::CLAIMS));
         }
         self.names.claims.insert(claim.name.to_string(), self.claims.len());
         self.claims.push(claim);

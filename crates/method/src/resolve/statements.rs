@@ -10,7 +10,8 @@ use crate::syntax::{Item, Path, Proof, Sentence, Syntax};
 use crate::{
     Action, Claim, ClaimKind, Condition, Hint, Limit, Loop, Measure, Name, Program, Sources, Span, Statement, Type, Var,
 };
-use std::collections::BTreeMap;
+use pepcert_algebra::budget;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 pub struct Builder<'a> {
@@ -50,6 +51,11 @@ impl<'a> Builder<'a> {
         builder.program.body = builder.file(0, &Scope::root())?;
         for (claim, proof, scope) in std::mem::take(&mut builder.proofs) {
             builder.program.claims[claim].hint = builder.read(|reader| reader.hint(&proof, &scope))?;
+        }
+        // A text that takes no part could be shown in place of one that does.
+        let read: BTreeSet<usize> = builder.imported.iter().map(|key| key.0).collect();
+        if let Some(unused) = (1..sources.0.len()).find(|file| !read.contains(file)) {
+            return fail(Span::NONE, format!("nothing imports text {unused} of the method"));
         }
         let program = &mut builder.program;
         if program.name.is_empty() {
@@ -117,6 +123,17 @@ impl<'a> Builder<'a> {
         );
         if !nestable && !self.is_top_level() {
             return fail(span, "this statement cannot stand inside `for` or `if`");
+        }
+        let Program { oracles, measures, horizon, .. } = &self.program;
+        for (count, what) in [
+            (oracles.len(), "functions and operators"),
+            (measures.len() + self.inherited.1.len(), "measures"),
+            (horizon.len(), "conditions on N"),
+            (self.guards.len(), "conditions around a statement"),
+        ] {
+            if count > Limit::LIST {
+                return fail(span, format!("past the limit of {} {what}", Limit::LIST));
+            }
         }
         // Of an import under a prefix, the output and the measures are left out.
         let (own, plain) = (self.frames.is_empty(), scope.prefix.is_empty());
@@ -239,7 +256,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn unused_name(&self, base: &str) -> String {
         let numbered = (2..).map(|number| format!("{base}_{number}"));
-        let mut names = std::iter::once(base.to_string()).chain(numbered);
+        let mut names = std::iter::once(base.to_string()).chain(numbered).inspect(|_| budget::charge(200));
         names.find(|name| self.program.find_claim(name).is_none()).unwrap_or_default()
     }
 
@@ -251,7 +268,8 @@ impl<'a> Builder<'a> {
         conclusions: Vec<Condition>,
         span: Span,
     ) -> Result<usize> {
-        self.charge(self.program.claims.len(), span)?;
+        let around = self.loops.iter().flat_map(Loop::conditions).chain(self.guards.iter().cloned());
+        self.charge(self.program.claims.len() / 8 + around.map(|c| c.left.size + c.right.size).sum::<usize>(), span)?;
         let (ranges, conditions, imported) = (self.loops.clone(), self.guards.clone(), !self.frames.is_empty());
         let (name, hint, cites) = (name.into(), Hint::Auto, Vec::new());
         self.program.register(Claim {
@@ -285,6 +303,7 @@ impl<'a> Builder<'a> {
             body: meaning,
             span: pattern.span,
         });
+        budget::keep(100 * scope.locals.len());
         let abbreviation = Abbreviation { indices, arguments, body: body.clone(), scope: scope.clone() };
         self.bind(&pattern.name, scope, Binding::Let(Arc::new(abbreviation)), pattern.span)
     }
@@ -294,6 +313,8 @@ impl<'a> Builder<'a> {
         // Otherwise one text, such as `sqrt(0)`, could have two meanings in one method.
         if BUILT_IN.contains(&name) && !matches!(binding, Binding::Family(_)) {
             return fail(span, format!("`{name}` is built in; choose another name"));
+        } else if scope.prefix.len() + name.len() > Limit::NAME_BYTES {
+            return fail(span, format!("past the limit on the length of a name, {} bytes", Limit::NAME_BYTES));
         }
         let hidden = scope.locals.iter().any(|local| local.0 == name);
         if self.program.names.values.insert(scope.qualified(name), binding).is_some() || hidden {

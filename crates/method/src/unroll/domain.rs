@@ -56,6 +56,10 @@ pub trait Arithmetic {
     fn magnitude(&self, _: &Self::Scalar) -> u64 {
         0
     }
+    /// For such numbers: the memory that a clone takes.
+    fn bytes(&self, _: &Self::Scalar) -> usize {
+        0
+    }
 }
 
 /// The reason why a domain refuses a statement; the run adds the place.
@@ -83,6 +87,10 @@ pub trait Domain: Arithmetic {
     fn tunable_range(&mut self, _element: &Element, _slack: Self::Scalar, _signs: Signs) {}
     fn checks_tunable_ranges(&self) -> bool {
         true
+    }
+    /// The memory that a clone takes.
+    fn quantity_bytes(&self, _: &Self::Quantity) -> usize {
+        0
     }
     /// Told of each assignment.
     fn assigned(&mut self, _element: &Element, _value: &Value<Self>) {}

@@ -1,16 +1,20 @@
 //! The value of an expression in a run.
 
-use super::{Domain, Element, Local, Run, Value};
+use super::{Arithmetic, Domain, Element, Local, Run, Value};
 use crate::source::{Error, Result, fail};
 use crate::{Expr, Fold, Kind, Loop, Query, Type};
 use num_traits::ToPrimitive;
 use pepcert_algebra::Signs;
+use pepcert_algebra::budget::{self, Held};
 
 const MAX_EXPONENT: u64 = 10_000_000;
 const MAX_MAGNITUDE: u64 = 1 << 17;
 const TOO_LARGE: &str = "past the limit on the size of a number, 2^131072 or its inverse";
 /// Far from where 64 bits overflow.
 const MAX_INDEX: u64 = 1 << 48;
+
+/// Multiples that wait to be added up, with the memory that they take.
+type Terms<D> = Vec<(<D as Arithmetic>::Scalar, Value<D>, Held)>;
 
 impl<D: Domain> Run<'_, D> {
     fn local(&self, id: u64) -> Option<&Local<D>> {
@@ -19,6 +23,7 @@ impl<D: Domain> Run<'_, D> {
 
     /// The value of sums and products of integers, without the domain.
     pub(super) fn quick_index(&self, expr: &Expr) -> Option<i64> {
+        budget::charge(10 + self.locals.len());
         let mut parts = expr.operands.iter().map(|operand| self.quick_index(operand));
         match &expr.kind {
             Kind::Number(value) if value.is_integer() => value.numer().to_i64(),
@@ -76,7 +81,9 @@ impl<D: Domain> Run<'_, D> {
     }
 
     pub fn value(&mut self, expr: &Expr) -> Result<Value<D>> {
-        match self.by_kind(expr)? {
+        let value = self.by_kind(expr)?;
+        budget::charge(100 + self.locals.len() + self.bytes(&value) / 4);
+        match value {
             Value::Scalar(scalar) => self.bounded(scalar, expr).map(Value::Scalar),
             value => Ok(value),
         }
@@ -171,7 +178,7 @@ impl<D: Domain> Run<'_, D> {
                         Query::Value => self.domain.value(member, &point).map(Value::Quantity),
                         _ => self.domain.gradient(member, &point).map(Value::Vector),
                     };
-                    terms.push((self.domain.integer(1), answer.map_err(located)?));
+                    terms.push(self.term(self.domain.integer(1), answer.map_err(located)?));
                 }
                 Ok(if terms.len() == 1 { terms.remove(0).1 } else { self.add_up(expr.ty, terms) })
             }
@@ -188,13 +195,14 @@ impl<D: Domain> Run<'_, D> {
         self.for_each(&[range], &mut |run| visit(run, &expr.operands[2]))
     }
 
+    fn term(&self, factor: D::Scalar, value: Value<D>) -> (D::Scalar, Value<D>, Held) {
+        let memory = Held::new(400 + self.domain.bytes(&factor) + self.bytes(&value));
+        (factor, value, memory)
+    }
+
     /// Adds `factor * expr` to `terms`, with sums and multiples written out; no factor means 1.
-    fn collect(
-        &mut self,
-        expr: &Expr,
-        factor: Option<&D::Scalar>,
-        terms: &mut Vec<(D::Scalar, Value<D>)>,
-    ) -> Result<()> {
+    fn collect(&mut self, expr: &Expr, factor: Option<&D::Scalar>, terms: &mut Terms<D>) -> Result<()> {
+        budget::charge(50);
         let own = |domain: &D| factor.cloned().unwrap_or_else(|| domain.integer(1));
         match &expr.kind {
             Kind::Origin | Kind::Sum | Kind::Fold(Fold::Sum, _) => {
@@ -210,17 +218,17 @@ impl<D: Domain> Run<'_, D> {
                 }
                 match data {
                     Some(at) => return self.collect(&expr.operands[at], Some(&product), terms),
-                    None => terms.push((product, Value::Scalar(self.domain.integer(1)))),
+                    None => terms.push(self.term(product, Value::Scalar(self.domain.integer(1)))),
                 }
                 Ok(())
             }
-            _ => self.value(expr).map(|value| terms.push((own(&self.domain), value))),
+            _ => self.value(expr).map(|value| terms.push(self.term(own(&self.domain), value))),
         }
     }
 
-    fn add_up(&mut self, ty: Type, terms: Vec<(D::Scalar, Value<D>)>) -> Value<D> {
+    fn add_up(&mut self, ty: Type, terms: Terms<D>) -> Value<D> {
         let (mut constant, mut quantities, mut vectors) = (self.domain.integer(0), Vec::new(), Vec::new());
-        for (factor, value) in terms {
+        for (factor, value, _) in terms {
             match value {
                 Value::Scalar(scalar) => constant = self.domain.add(&constant, &self.domain.mul(&factor, &scalar)),
                 Value::Quantity(quantity) => quantities.push((factor, quantity)),
@@ -238,10 +246,15 @@ impl<D: Domain> Run<'_, D> {
     fn least(&mut self, expr: &Expr, sign: i64) -> Result<Value<D>> {
         let signed = |run: &mut Self, value| match sign {
             1 => value,
-            _ => run.add_up(expr.ty, vec![(run.domain.integer(sign), value)]),
+            _ => run.add_up(expr.ty, vec![run.term(run.domain.integer(sign), value)]),
         };
         let mut parts = Vec::new();
-        self.for_each_part(expr, &mut |run, part| run.value(part).map(|value| parts.push(signed(run, value))))?;
+        self.for_each_part(expr, &mut |run, part| {
+            let value = run.value(part)?;
+            budget::keep(400 + 2 * run.bytes(&value));
+            parts.push(signed(run, value));
+            Ok(())
+        })?;
         let scalars =
             parts.iter().map(|part| if let Value::Scalar(scalar) = part { Some(scalar.clone()) } else { None });
         let least = match scalars.collect::<Option<Vec<_>>>() {

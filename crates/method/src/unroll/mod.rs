@@ -9,7 +9,7 @@ pub use scalars::{Enclosures, Scalars};
 
 use crate::source::{Result, fail};
 use crate::{Action, Claim, Condition, Expr, Kind, Loop, Program, Statement, Var};
-use pepcert_algebra::{Rational, Signs};
+use pepcert_algebra::{Rational, Signs, budget};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// Values for parameters and tunables, by element (`L`, `h[0]`, `h[2, 1]`) or for a whole family (`h`).
@@ -56,15 +56,15 @@ impl<'p, D: Domain> Run<'p, D> {
             }
         }
         self.block(&self.program.body, settings)?;
-        let mut names = Vec::new();
+        let mut names = BTreeSet::new();
         self.program.for_each_statement(&mut |statement| {
             if let Action::Parameter { target, .. } | Action::Tunable { target, .. } = &statement.action
                 && let Kind::Element(name) = &target.kind
             {
-                names.push(&**name);
+                names.insert(&**name);
             }
         });
-        match settings.keys().find(|key| !self.used_settings.contains(*key) && !names.contains(&key.as_str())) {
+        match settings.keys().find(|key| !self.used_settings.contains(*key) && !names.contains(key.as_str())) {
             Some(key) => Err(crate::Error::unknown(crate::Span::NONE, "parameter", key, names)),
             None => Ok(()),
         }
@@ -110,6 +110,7 @@ impl<'p, D: Domain> Run<'p, D> {
     }
 
     fn spend(&mut self, span: crate::Span) -> Result<()> {
+        budget::charge(50);
         match self.limit.checked_sub(1) {
             Some(left) => self.limit = left,
             None => return fail(span, "past the limit on the length of a run"),
@@ -246,12 +247,22 @@ impl<'p, D: Domain> Run<'p, D> {
         for (part, condition) in claim.conclusions.iter().enumerate() {
             let (slack, signs) = condition.slack();
             let slack = self.value(&slack)?;
+            budget::keep(500 + label.name.len() + 20 * label.indices.len() + self.bytes(&slack));
             self.domain.assume(&label, part, slack, signs).map_err(located)?;
         }
         Ok(())
     }
 
+    pub(crate) fn bytes(&self, value: &Value<D>) -> usize {
+        match value {
+            Value::Scalar(scalar) => self.domain.bytes(scalar),
+            Value::Quantity(quantity) => self.domain.quantity_bytes(quantity),
+            Value::Vector(_) => 0,
+        }
+    }
+
     fn assign(&mut self, element: &Element, value: Value<D>, target: &Expr) -> Result<()> {
+        budget::keep(500 + element.name.len() + 40 * element.indices.len() + 2 * self.bytes(&value));
         self.domain.assigned(element, &value);
         match self.elements.insert(element.clone(), value) {
             Some(_) => fail(target.span, format!("`{element}` is assigned twice")),

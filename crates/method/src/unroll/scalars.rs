@@ -45,6 +45,9 @@ impl Arithmetic for Enclosures {
         let of = |end: &Rational| end.numer().bits().abs_diff(end.denom().bits());
         of(a.low()).max(of(a.high()))
     }
+    fn bytes(&self, a: &Interval) -> usize {
+        a.bytes()
+    }
 }
 
 /// Implements `Arithmetic` for a type by handing each operation to one of its fields.
@@ -85,6 +88,9 @@ macro_rules! delegate_arithmetic {
         }
         fn magnitude(&self, a: &Self::Scalar) -> u64 {
             self.$field.magnitude(a)
+        }
+        fn bytes(&self, a: &Self::Scalar) -> usize {
+            self.$field.bytes(a)
         }
     };
 }

@@ -3,6 +3,7 @@
 use super::{Example, Relaxation, Search, explicit};
 use crate::exact::Exact;
 use crate::{Face, Layout, Model, Options, Question};
+use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::{Rational, Signs, integer};
 use pepcert_check::instance::{Counterexample, Instance};
 use pepcert_method::unroll::{Enclosures, Run, Scalars, Settings};
@@ -16,6 +17,8 @@ const SCALAR_ARGUMENTS: [(i32, i32); 5] = [(1, 1), (1, 2), (3, 1), (0, 1), (-1, 
 /// The most cases that are searched for explicit members, and by semidefinite programming.
 const MOST_EXPLICIT: usize = 150;
 const MOST_PROGRAMS: usize = 50;
+/// Enough to hold as many of each kind.
+const MOST_CASES: usize = 2_000;
 /// Beyond this N, only the default parameters and explicit members are tried.
 const SMALL_HORIZON: u32 = 4;
 
@@ -135,15 +138,20 @@ fn violations(claim: &Claim, values: &[(u64, Expr)]) -> Vec<Measure> {
 
 /// A counterexample to `claim` that the checker accepts. `None` says nothing about the claim.
 pub fn refute(program: &Program, claim: &Claim) -> Option<Refutation> {
-    let ((extended, points), variations) = (with_arguments(program, claim), variations(program));
+    let (extended, points) = with_arguments(program, claim);
+    let variations = limited(Budget::SHARE, || variations(program)).ok()?;
     let small = HORIZONS.into_iter().filter(|horizon| *horizon <= SMALL_HORIZON);
     let varied = small.flat_map(|horizon| variations[1..].iter().map(move |settings| (horizon, settings)));
     let places = HORIZONS.into_iter().map(|horizon| (horizon, &variations[0])).chain(varied);
-    let all: Vec<Case> = places.flat_map(|(horizon, settings)| cases(program, claim, horizon, settings)).collect();
+    let all = places.flat_map(|(horizon, settings)| cases(program, claim, horizon, settings));
+    let all: Vec<Case> = limited(Budget::SHARE, || all.take(MOST_CASES).collect()).ok()?;
+    // The checker could not follow a run that is past its budget, so the first such run ends the search.
+    let is_too_long = std::cell::Cell::new(false);
     let search = |case: &Case, by_program: bool| {
         violations(claim, &[substitution(&case.variables), points.clone()].concat()).iter().find_map(|measure| {
             let question = Question { program: &extended, horizon: case.horizon, settings: &case.settings, measure };
-            let search = Search::new(question).ok()?;
+            let search = limited(Budget::SHARE, || (!is_too_long.get()).then(|| Search::new(question).ok())?);
+            let search = search.inspect_err(|_| is_too_long.set(true)).ok()??;
             let accept = |instance| {
                 let counterexample = case.counterexample(claim, instance);
                 counterexample.check(program).ok()?;

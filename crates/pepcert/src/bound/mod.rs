@@ -167,7 +167,6 @@ impl Method {
 impl WorstCase {
     pub(crate) fn new(question: &Question, outcome: Outcome) -> WorstCase {
         let (program, measure) = (question.program, question.measure);
-        let hypotheses = program.claims.iter().filter(|claim| claim.kind == pepcert_method::ClaimKind::Assumption);
         let inequality = |upper| pepcert_check::fixed::comparison(program, measure, "<=", &text::short(upper, true));
         WorstCase {
             method: program.name.clone(),
@@ -175,7 +174,7 @@ impl WorstCase {
             measure: measure.name.clone(),
             settings: question.settings.clone(),
             statement: outcome.upper.as_ref().map(inequality),
-            assumptions: hypotheses.map(|claim| program.sources.text(claim.span).into()).collect(),
+            assumptions: pepcert_check::assumptions(program),
             outcome,
         }
     }

@@ -70,7 +70,7 @@ impl Display for WorstCase {
             None => {}
         }
         for assumption in self.assumptions.iter().filter(|_| self.status() != Status::Infeasible) {
-            write!(out, "\n  rests on: {}", assumption.split_whitespace().collect::<Vec<_>>().join(" "))?;
+            write!(out, "\n  rests on: {assumption}")?;
         }
         self.notes().iter().try_for_each(|note| write!(out, "\n  note: {note}"))
     }

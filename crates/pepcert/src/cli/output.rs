@@ -26,7 +26,7 @@ impl Status {
 
 /// A file may come from a stranger, so its control characters never reach the terminal.
 fn printable(text: impl Display) -> String {
-    text.to_string().replace(|c: char| c.is_control() && c != '\n' && c != '\t', "?")
+    pepcert_method::printable(&text.to_string())
 }
 
 /// The first failure to write to standard output.

@@ -24,6 +24,11 @@ impl Row {
         self.cells.get(position).map_or("", clean)
     }
 
+    /// The number of cells, empty ones included.
+    pub fn length(&self) -> usize {
+        self.cells.len()
+    }
+
     /// The position after the last cell that is not empty.
     pub fn width(&self) -> usize {
         (0..self.cells.len()).rfind(|&position| !self.cell(position).is_empty()).map_or(0, |last| last + 1)
@@ -74,7 +79,7 @@ pub fn delimiter(text: &str) -> u8 {
         let sample: Vec<Row> = rows(text, delimiter).filter(|row| !row.is_comment()).take(SAMPLE_ROWS).collect();
         let with_digits =
             || sample.iter().filter(|row| row.cells().any(|cell| cell.contains(|c: char| c.is_ascii_digit())));
-        let cut = with_digits().filter(|row| row.cells.len() > 1).count();
+        let cut = with_digits().filter(|row| row.length() > 1).count();
         let cells = || sample.iter().flat_map(Row::cells).filter(|cell| !cell.is_empty());
         let share = cells().filter(|cell| is_number(cell)).count() as f64 / cells().count() as f64;
         (cut > 0 && 2 * cut >= with_digits().count()).then_some((delimiter, share))

@@ -8,7 +8,34 @@ use crate::matrix::check_shape;
 
 pub const MAGIC: &[u8] = b"\x93NUMPY";
 
+/// NumPy's own limit.
+const MAX_HEADER_BYTES: usize = 10_000;
+/// That of an array of numbers has one pair of braces and one of parentheses.
+const MAX_BRACKETS: usize = 6;
+
+/// The library allots what a header announces, parses it recursively and multiplies its sizes unchecked.
+fn check_header(bytes: &[u8]) -> Reading<()> {
+    let (length, rest) = match bytes[MAGIC.len()..] {
+        [1, _, a, b, ref rest @ ..] => (usize::from(u16::from_le_bytes([a, b])), rest),
+        [_, _, a, b, c, d, ref rest @ ..] => (u32::from_le_bytes([a, b, c, d]) as usize, rest),
+        _ => return Ok(()),
+    };
+    if length > MAX_HEADER_BYTES {
+        return Err(format!("the .npy header announces {length} bytes, and the limit is {MAX_HEADER_BYTES}"));
+    }
+    let header = String::from_utf8_lossy(&rest[..length.min(rest.len())]);
+    if header.matches(['(', '[', '{']).count() > MAX_BRACKETS {
+        return Err("the array is not numeric: its .npy header describes records; save it as float64".into());
+    }
+    let mut numbers = header.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+    match numbers.try_fold(1_u64, |product, digits| product.checked_mul(digits.parse::<u64>().ok()?.max(1))) {
+        Some(_) => Ok(()),
+        None => Err("the sizes in the .npy header are past the limit of any file".into()),
+    }
+}
+
 pub fn read(mut bytes: &[u8]) -> Reading<Matrix> {
+    check_header(bytes)?;
     let header = NpyHeader::from_reader(&mut bytes).map_err(|error| {
         format!(
             "the .npy header cannot be read, or the array is not numeric: {}",

@@ -133,7 +133,11 @@ fn leading_columns(rows: &[Row], names: &[String], width: usize, notes: &mut Vec
 fn decimal_mark(rows: &[Row], columns: &[usize], delimiter: u8, notes: &mut Vec<String>) -> Reading<char> {
     let (mut points, mut commas) = (0, 0);
     let mut ambiguous: Option<(usize, usize, &str)> = None;
-    let cells = rows.iter().flat_map(|row| columns.iter().map(move |&column| (row.line, column + 1, row.cell(column))));
+    // A header may name far more columns than the rows have.
+    let cells = rows.iter().flat_map(|row| {
+        let present = &columns[..columns.partition_point(|&column| column < row.length())];
+        present.iter().map(move |&column| (row.line, column + 1, row.cell(column)))
+    });
     for (line, column, cell) in cells.filter(|(_, _, cell)| cell.contains(['.', ','])) {
         match (number::parse(cell, '.'), number::parse(cell, ',')) {
             (Some(_), None) => points += 1,

@@ -5,6 +5,7 @@ mod common;
 mod cost;
 mod data;
 mod executor;
+mod fuzz;
 mod native;
 mod papers;
 mod problems;
