@@ -4,7 +4,7 @@
 //! taking, again and again, a sum of rows that says `0 >= a sum of squares`, and putting those squares to zero.
 
 use crate::Face;
-use crate::face::{NUMBERS, measured, usable};
+use crate::face::{NUMBERS, from_origin, measured, usable};
 use pepcert_algebra::Signs;
 use pepcert_method::gram::{Coefficients, Form, Gram, Product, Row, merged};
 use pepcert_method::unroll::Arithmetic;
@@ -66,7 +66,8 @@ impl Face {
             .filter(|row| is_usable(&row.form))
             .map(|row| (1.0, &row.form))
             .chain(negated.map(|form| (-1.0, form)));
-        let hypotheses: Vec<Form<f64>> = signed.filter_map(|(sign, form)| without_values(gram, sign, form)).collect();
+        let hypotheses = signed.filter_map(|(sign, form)| without_values(gram, sign, form));
+        let hypotheses: Vec<Form<f64>> = hypotheses.chain(from_origin(gram).map(|pair| pair.1)).collect();
         let mut pairs: Vec<Row> = gram.rows().filter(|row| matches!(row, Row::Axiom { u, v, .. } if u >= v)).collect();
         pairs.retain(|&row| is_usable(&gram.form(row)));
         pairs.sort_by_key(|row| match *row {

@@ -7,7 +7,7 @@
 use crate::Floats;
 use crate::fractions::simple_fraction;
 use pepcert_algebra::Signs;
-use pepcert_method::gram::{Coefficients, Form, Gram, Listed, Member, Row};
+use pepcert_method::gram::{Coefficients, Form, Gram, Listed, Member, Row, Sample};
 use pepcert_method::unroll::Arithmetic;
 
 pub(crate) const NUMBERS: Floats = Floats::COARSE;
@@ -48,6 +48,15 @@ pub(crate) fn curvature(form: &Form<f64>, weights: &[f64]) -> f64 {
     parts.fold(0.0, |sum, part| NUMBERS.add(&sum, &part))
 }
 
+/// Each sample of a linear operator, with the inequality between it and the origin.
+pub(crate) fn from_origin(gram: &Gram<f64>) -> impl Iterator<Item = (Sample, Form<f64>)> {
+    gram.members.iter().enumerate().filter(|(_, own)| own.class.linear).flat_map(move |(member, own)| {
+        let with_form =
+            move |(at, sample): (usize, &Sample)| Some((*sample, gram.spectrum(&NUMBERS, member, &vec![(at, 1.0)])?));
+        own.samples.iter().enumerate().filter_map(with_form)
+    })
+}
+
 /// Whether a form is of any use to a proof. If the measure is a ratio without constants, and no row has a negative one
 /// to pay for it, a row with a positive constant is not: the worst case can be shrunk until that row says nothing.
 pub(crate) fn usable(gram: &Gram<f64>) -> impl Fn(&Form<f64>) -> bool + Copy + use<> {
@@ -79,6 +88,7 @@ impl Face {
         let shifts = crate::defect::Shifts::new(gram);
         let forms = || gram.listed.iter().map(|row| &row.form).chain(measured(gram));
         face.directions.retain(|own| forms().all(|form| shifts.defect(&NUMBERS, form, &own.weights).is_empty()));
+        face.anchor(gram);
         face
     }
 
@@ -95,7 +105,26 @@ impl Face {
             }
         }
         Face::level(gram).directions.into_iter().for_each(|direction| face.include(direction, gram));
+        face.anchor(gram);
         Face { relaxes: true, ..face }
+    }
+
+    /// A linear operator maps 0 to 0, which no row between two samples says. So a sample can move only with a slope
+    /// that the class allows.
+    fn anchor(&mut self, gram: &Gram<f64>) {
+        let before = self.directions.len();
+        for (sample, form) in from_origin(gram) {
+            let slope = |own: &Direction| (own.weights[sample.point], own.weights[sample.gradient]);
+            let Some(moving) = self.directions.iter().find(|own| slope(own) != (0.0, 0.0)) else { continue };
+            let (run, rise) = slope(moving);
+            let is_alike = |own: &Direction| NUMBERS.are_equal(&(slope(own).0 * rise), &(slope(own).1 * run));
+            if curvature(&form, &moving.weights) < 0.0 && self.directions.iter().all(is_alike) {
+                self.restrict(&[(if rise == 0.0 { sample.point } else { sample.gradient }, 1.0)]);
+            }
+        }
+        if self.directions.len() < before {
+            self.anchor(gram);
+        }
     }
 
     /// Whether the equations for the multipliers may have coefficients that are no simple fractions.

@@ -5,7 +5,7 @@ use crate::Face;
 use crate::defect::Shifts;
 use crate::face::{Direction, NUMBERS, curvature, measured};
 use pepcert_algebra::Signs;
-use pepcert_method::gram::{Form, Gram, Member, Row};
+use pepcert_method::gram::{Form, Gram, Member, Row, Sample};
 use std::collections::HashMap;
 
 pub(super) struct Constraint {
@@ -21,7 +21,7 @@ pub(super) struct Constraints {
     pub per: Option<Form<f64>>,
     pub scalars: usize,
     pub has_tau: bool,
-    /// The members whose inequalities are replaced by a matrix inequality.
+    /// The members with a matrix inequality.
     pub spectra: Vec<Spectral>,
     pub is_faithful: bool,
 }
@@ -36,13 +36,18 @@ impl Constraints {
             .map(|member| all.iter().copied().filter(|at| !at.1.preserves(member)).collect())
             .collect();
         let spectral = |(at, member): (usize, &Member<f64>)| {
-            // Where the samples of a linear operator can move together, a proof sees only their differences.
-            let moves = |vector: usize| face.directions.iter().any(|own| own.weights[vector] != 0.0);
-            let first = member.samples.first()?;
-            let is_relative = !member.class.linear || moves(first.point) || moves(first.gradient);
-            let has_axes = member.class.spectral && member.samples.len() > usize::from(is_relative);
-            let spectral = Spectral { member: at, is_relative, factors: Vec::new() };
-            (has_axes && moving[at].is_empty() && layout.rows.is_none()).then_some(spectral)
+            let moves = |sample: usize| {
+                let Sample { point, gradient, .. } = member.samples[sample];
+                face.directions.iter().any(|own| own.weights[point] != 0.0 || own.weights[gradient] != 0.0)
+            };
+            let (all, is_rigid) = (0..member.samples.len(), moving[at].is_empty());
+            // Where the samples of a linear operator move together, a proof sees only their differences. Where they
+            // move apart, it sees those that stay.
+            let is_relative = !member.class.linear || (is_rigid && all.clone().any(moves));
+            let samples: Vec<usize> =
+                all.filter(|&sample| if is_relative { is_rigid && sample > 0 } else { !moves(sample) }).collect();
+            let applies = member.class.spectral && !samples.is_empty() && layout.rows.is_none();
+            applies.then_some(Spectral { member: at, is_relative, samples, factors: Vec::new() })
         };
         let spectra: Vec<Spectral> = gram.members.iter().enumerate().filter_map(spectral).collect();
 
@@ -62,11 +67,12 @@ impl Constraints {
             }
             form
         };
+        let is_replaced = |member: usize| moving[member].is_empty() && spectra.iter().any(|own| own.member == member);
         let mut rows = Vec::new();
         for row in layout.rows.clone().unwrap_or_else(|| gram.rows().collect()) {
             let is_equality = gram.signs(row) == Signs::ZERO || layout.equalities.contains(&row);
             let directions = match row {
-                Row::Axiom { member, .. } if !is_equality && spectra.iter().any(|own| own.member == member) => continue,
+                Row::Axiom { member, .. } if !is_equality && is_replaced(member) => continue,
                 Row::Axiom { member, .. } => &moving[member],
                 Row::Listed(_) => &all,
             };

@@ -50,6 +50,8 @@ pub struct Spectral {
     pub member: usize,
     /// Whether each axis is a sample less the first one, which then has no axis of its own.
     pub is_relative: bool,
+    /// The sample of each axis.
+    pub samples: Vec<usize>,
     /// The length of each axis.
     pub factors: Vec<f64>,
 }
@@ -64,7 +66,7 @@ impl Spectral {
     ) -> Combination<A::Scalar> {
         let is_balanced = self.is_relative && gram.members[self.member].class.linear;
         let first = axes.iter().filter(|_| is_balanced).map(|term| (0, numbers.negate(&term.1)));
-        let own = axes.iter().map(|(axis, weight)| (axis + usize::from(self.is_relative), weight.clone()));
+        let own = axes.iter().map(|(axis, weight)| (self.samples[*axis], weight.clone()));
         merged(numbers, first.chain(own).collect())
     }
 }

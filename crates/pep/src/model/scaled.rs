@@ -49,7 +49,7 @@ impl Writer<'_> {
     /// equalities, this describes the class (Bousselmi, Hendrickx and Glineur, SIAM J. Optim. 34, 2024).
     fn spectrum(&mut self, gram: &Gram<f64>, spectral: Spectral) -> Spectral {
         let (numbers, member) = (&crate::Floats::FINE, spectral.member);
-        let forms: Vec<Form<f64>> = (0..gram.members[member].samples.len() - usize::from(spectral.is_relative))
+        let forms: Vec<Form<f64>> = (0..spectral.samples.len())
             .filter_map(|axis| gram.spectrum(numbers, member, &spectral.weights(gram, numbers, vec![(axis, 1.0)])))
             .collect();
         let factors: Vec<f64> = forms.iter().map(|form| self.size(form).sqrt().recip()).collect();

@@ -113,7 +113,7 @@ fn changed_evidence_is_rejected() {
         let pivot = sum(bound).factor.pop().unwrap().vector;
         sum(bound).null.push(Null { pivot, weights: Default::default() });
     });
-    assert_rejected(&original, "not quadratic", |bound| {
+    assert_rejected(&original, "neither quadratic nor linear", |bound| {
         sum(bound).spectra.push(Spectrum { function: "f".into(), weights: Default::default() });
     });
 }
