@@ -7,7 +7,7 @@ mod watch;
 use super::interrupt::interruption;
 use super::options::{Horizons, SetOptions, choice};
 use super::output::{Output, Status};
-use super::run::files::{check_destinations, write};
+use super::run::files::{check_certificate_name, check_destinations, write};
 use crate::bound::{self, Engine, Options, WorstCase};
 use crate::{Error, Method};
 use compare::Entry;
@@ -168,6 +168,7 @@ impl Bound {
             })?;
         }
         let files = [self.out.as_deref().filter(|_| !is_several), self.plot.as_deref(), self.csv.as_deref()];
+        check_certificate_name(files[0], "")?;
         check_destinations(files, self.methods.iter().map(Path::new))
     }
 

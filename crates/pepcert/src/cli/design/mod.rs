@@ -6,7 +6,7 @@ mod watch;
 use super::bound::{exit_status, seconds};
 use super::options::{Horizons, SetOptions};
 use super::output::{Output, Status};
-use super::run::files::{check_destinations, write};
+use super::run::files::{check_certificate_name, check_destinations, write};
 use crate::design::{self, Designer, Options};
 use crate::{Error, Method, bound};
 use pepcert_method::unroll::Settings;
@@ -122,6 +122,7 @@ impl Design {
             std::fs::create_dir_all(folder)
                 .map_err(|cause| Error::new(format!("cannot make the folder {}: {cause}", folder.display())))?;
         }
+        check_certificate_name(out, "; --pep writes the method")?;
         let sources = method.program.sources.0.iter().map(|source| Path::new(&source.name));
         check_destinations([out, pep, self.checkpoint.as_deref()], sources)
     }

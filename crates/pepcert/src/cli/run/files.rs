@@ -26,6 +26,14 @@ pub fn check_destinations<'p>(
     Ok(())
 }
 
+/// A certificate named like a method could not be read back, and might replace one.
+pub fn check_certificate_name(path: Option<&Path>, advice: &str) -> Result<(), Error> {
+    let Some(path) = path.filter(|path| path.extension().is_some_and(|own| own.eq_ignore_ascii_case("pep"))) else {
+        return Ok(());
+    };
+    Err(Error::new(format!("cannot write {}: --out takes a certificate, which is JSON{advice}", path.display())))
+}
+
 pub fn write(path: &Path, text: &str) -> Result<(), Error> {
     pepcert_report::write_atomically(path, text).map_err(Error::new)
 }
