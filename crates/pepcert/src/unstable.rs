@@ -1,9 +1,12 @@
 //! For the program and the Python package only. Any release may change or remove any of this.
 
-use crate::Method;
 use crate::bound::WorstCase;
 use crate::design::Design;
+use crate::verify::Report;
+use crate::{Error, Method};
 use pepcert_method::Program;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 pub use crate::cli::main;
 
@@ -13,6 +16,11 @@ pub fn method(program: Program) -> Method {
 
 pub fn program(method: &Method) -> &Program {
     &method.program
+}
+
+/// `Method::verify`, which begins no further search once `cancel` is set.
+pub fn verify(method: &Method, cancel: Arc<AtomicBool>) -> Result<Report, Error> {
+    method.verify_until(cancel)
 }
 
 /// What `pepcert bound --multipliers --json` writes.

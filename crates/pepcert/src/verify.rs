@@ -14,6 +14,8 @@ use pepcert_check::{Certificate, Evidence, Statement, setting};
 use pepcert_method::{ClaimKind, Program, Sources};
 use pepcert_pep::lower::{Refutation, refute};
 use serde::Serialize;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// What became of one statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -141,8 +143,13 @@ impl Method {
     /// Searches for a proof of each lemma and theorem in the method's own file, and has the exact checker judge it.
     /// Where there is none, and for each erratum, it searches for a counterexample.
     pub fn verify(&self) -> Result<Report, Error> {
+        self.verify_until(Arc::default())
+    }
+
+    pub(crate) fn verify_until(&self, cancel: Arc<AtomicBool>) -> Result<Report, Error> {
         let program = &self.program;
-        let proved = pepcert_prove::prove(&program.sources).map_err(|error| Error::at(program, &error))?;
+        let proved =
+            pepcert_prove::prove_until(&program.sources, cancel.clone()).map_err(|error| Error::at(program, &error))?;
         let finding = |outcome: pepcert_prove::Outcome| match outcome.result {
             Ok(verified) => {
                 Finding { suggestion: outcome.suggestion, ..Finding::new(verified.statement(), Status::Verified, None) }
@@ -170,7 +177,7 @@ impl Method {
         findings.sort_by_key(|finding| finding.0);
         let mut report = Report { other: proved.partial, ..Report::new(program, Vec::new(), proved.certificate) };
         for (claim, mut finding) in findings {
-            if finding.status != Status::Verified {
+            if finding.status != Status::Verified && !cancel.load(Ordering::Relaxed) {
                 report.try_to_refute(program, claim, &mut finding);
             }
             report.results.push(finding);

@@ -13,6 +13,8 @@ use pepcert_check::proofs::{ClaimProof, Fault, Obligation, ObligationProof, Proo
 use pepcert_check::{Certificate, Evidence};
 use pepcert_method::{Claim, ClaimKind, Condition, Error, Hint, Sources, Term};
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// The work for each effort after the least has failed, and for one guessed lemma.
 const USUAL_WORK: u64 = 20_000_000;
@@ -32,6 +34,7 @@ struct File {
     claims: Vec<(usize, BTreeSet<usize>, ClaimProof)>,
     obligations: Vec<(BTreeSet<usize>, ObligationProof)>,
     failures: BTreeMap<usize, Failure>,
+    cancel: Arc<AtomicBool>,
 }
 
 fn written_terms(claim: &Claim) -> Vec<&Term> {
@@ -69,7 +72,12 @@ impl File {
     }
 
     fn search(&mut self, task: impl Fn(Prover) -> Result<Proof>) -> Result<Proof> {
-        limited(SEARCH_BUDGET, || self.escalate(task))?
+        let cancel = self.cancel.clone();
+        let attempt = |prover: Prover| match cancel.load(Ordering::Relaxed) {
+            true => Err(Failure::new(Cause::GaveUp, "the search was interrupted")),
+            false => task(prover),
+        };
+        limited(SEARCH_BUDGET, || self.escalate(attempt))?
     }
 
     /// With more and more effort.
@@ -198,7 +206,7 @@ impl File {
     }
 }
 
-pub fn prove(sources: &Sources) -> std::result::Result<Proved, Error> {
+pub fn prove(sources: &Sources, cancel: Arc<AtomicBool>) -> std::result::Result<Proved, Error> {
     let theory = Theory::new(sources)?;
     let (families, wanted) = (Families::new(&theory), wanted(&theory.program().claims));
     let own: Vec<usize> = wanted.iter().copied().filter(|&claim| !theory.program().claims[claim].imported).collect();
@@ -208,7 +216,7 @@ pub fn prove(sources: &Sources) -> std::result::Result<Proved, Error> {
         theory.check_defaults(None)?;
     }
     let (claims, obligations, failures) = Default::default();
-    let mut file = File { theory, families, guesses: None, guessed_at: None, claims, obligations, failures };
+    let mut file = File { theory, families, guesses: None, guessed_at: None, claims, obligations, failures, cancel };
     wanted.into_iter().for_each(|claim| file.record(claim));
     if own.iter().any(|&claim| file.theory.is_accepted(claim)) {
         for obligation in file.theory.obligations(None).unwrap_or_default() {

@@ -22,6 +22,8 @@ mod weights;
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_check::{Certificate, Statement, Verified};
 use pepcert_method::{Error, Sources};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 pub use text::Writer;
 
 /// Each search in a file has its own, much smaller budget.
@@ -53,5 +55,11 @@ pub struct Unproved {
 
 /// An error means that the method itself is faulty.
 pub fn prove(sources: &Sources) -> Result<Proved, Error> {
-    pepcert_check::proofs::with_deep_stack(|| limited(FILE_BUDGET, || file::prove(sources)).map_err(Error::past)?)
+    prove_until(sources, Arc::default())
+}
+
+/// Once `cancel` is set, no further attempt at a proof begins.
+pub fn prove_until(sources: &Sources, cancel: Arc<AtomicBool>) -> Result<Proved, Error> {
+    let search = || limited(FILE_BUDGET, || file::prove(sources, cancel)).map_err(Error::past)?;
+    pepcert_check::proofs::with_deep_stack(search)
 }

@@ -107,8 +107,9 @@ impl Probe<'_> {
         let mut body = self.claims_text(header, &conditions.basis, &potential);
         let mut theorem = None;
         for _ in ["with `by auto`", "with the proofs written out"] {
-            for outcome in
-                crate::file::prove(&header.sources(&body)).map_err(|error| Stop::NotProved(error.message))?.outcomes
+            for outcome in crate::file::prove(&header.sources(&body), Default::default())
+                .map_err(|error| Stop::NotProved(error.message))?
+                .outcomes
             {
                 theorem = Some(outcome.result.map_err(|unproved| {
                     Stop::NotProved(format!("`{}`: {}", unproved.statement.name, unproved.cause))
