@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import combinations_with_replacement
 from typing import Any
 
+from ._forms import Form
 from ._numbers import combination
-from ._problem import Form
 from ._values import Values, name
 
 

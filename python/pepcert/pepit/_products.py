@@ -11,8 +11,8 @@ from itertools import groupby
 import numpy as np
 
 from .._bridge import Array
+from ._forms import Form
 from ._numbers import NOISE
-from ._problem import Form
 from ._space import Space, Vector, echelon
 
 #: How near a vector must be to the range of the matrix to be tried. The result is then tested to `NOISE`.

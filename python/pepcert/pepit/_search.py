@@ -122,10 +122,11 @@ def _used(problem: Problem, duals: Duals) -> Problem | None:
     )
     members = []
     for member in problem.members:
-        tables = [np.vectorize(weight, otypes=[float])(table) for table in member.tables.values()]
-        pairs = [np.maximum(table.max(axis=0), table.max(axis=1)) for table in tables]
-        is_thinned = member.kind is not None and member.kind.name != "quadratic"
-        unused = {at for at in range(len(member.points)) if is_thinned and all(own[at] <= least for own in pairs)}
+        unused = set()
+        if member.kind and member.kind.tables and not member.kind.spectral:
+            tables = [np.vectorize(weight, otypes=[float])(table) for table in member.tables.values()]
+            largest = np.max([np.maximum(table, table.T) for table in tables], axis=(0, 1))
+            unused = set(np.flatnonzero(largest <= least).tolist())
         members.append(replace(member, unused=unused))
     hypotheses = {label: [item for item in own if weight(item) > least] for label, own in problem.hypotheses.items()}
     matrices = [matrix for matrix in problem.matrices if weight(matrix) > least]

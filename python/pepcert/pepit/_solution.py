@@ -10,8 +10,9 @@ from PEPit import Constraint
 
 from .._bridge import Array, Json
 from .._results import Bound, Instance
+from ._forms import form
 from ._matrices import Entry
-from ._problem import form
+from ._rows import Rows, Terms
 from ._text import Translation
 from ._values import name
 
@@ -54,8 +55,7 @@ class Duals:
     ) -> None:
         problem = translation.problem
         self._weights: dict[int, tuple[Any, Any]] = {}
-        self._members = {member.name: member for member in problem.members}
-        self._samples = {(own.member.name, own.at): own.index for own in translation.steps.samples}
+        rows = Rows(problem.members, translation.steps.samples)
         if len(problem.metrics) == 1:
             self._add(problem.metrics[0][0], 1.0)
         for row, weight in multipliers.items():
@@ -66,9 +66,11 @@ class Duals:
             elif row in translation.matrices.rows:
                 self._add_entry(translation.matrices.rows[row], -float(weight))
             elif row.endswith(")"):
-                self._add_axiom(row, float(weight))
+                self._add_terms(rows.terms(row), float(weight))
         if result is not None and result.certificate is not None and result.certified:
-            self._add_spectra(json.loads(result.certificate.json)["evidence"]["upper"]["proof"].get("sum", {}))
+            proof = json.loads(result.certificate.json)["evidence"]["upper"]["proof"]
+            for spectrum in proof.get("sum", {}).get("spectra", ()):
+                self._add_terms(rows.spectrum(spectrum["function"], spectrum["weights"]), 1.0)
         self._settle_scalars(translation)
         self.residual = np.zeros((problem.points, problem.points))
         #: The bound that the weights give.
@@ -95,38 +97,10 @@ class Duals:
                 terms += zip(item.matrix_of_expressions.flat, -weight.ravel(), strict=True)
         return [term for term in terms if term[1]]
 
-    def _add_axiom(self, row: str, weight: float) -> None:
-        axiom, _, arguments = row.removesuffix(")").partition("(")
-        function, *points = arguments.split(", ")
-        member = self._members.get(function)
-        if member is None or member.kind is None:
-            return
-        indices = [self._samples[function, point] for point in points]
-        u, v = indices if len(indices) == 2 else (0, indices[0])
-        if member.kind.name == "quadratic":
-            # `trapezoid` is the difference of two `value` constraints, which come later, less half of `symmetry`.
-            # `interpolation` is `trapezoid` plus the matrix inequality at the difference of the two points.
-            if axiom == "interpolation":
-                (mu, L), difference = member.kind.parameters, np.eye(len(member.points))[[u, v]].T @ [1, -1]
-                self._add(
-                    member.source.list_of_class_psd[0], weight / (2 * (L - mu)) * np.outer(difference, difference)
-                )
-            table, weight = member.tables["symmetry"], weight / 2 if u < v else -weight / 2
-        elif axiom in member.kind.tables:
-            table = member.tables[member.kind.tables[axiom]]
-        else:
-            return
-        entry = table[u, v] if isinstance(table[u, v], Constraint) else table[v, u]
-        if isinstance(entry, Constraint):
-            self._add(entry, weight)
-
-    def _add_spectra(self, proof: Json) -> None:
-        for spectrum in proof.get("spectra", ()):
-            member = self._members[spectrum["function"]]
-            vector = np.zeros(len(member.points))
-            for point, weight in spectrum["weights"].items():
-                vector[self._samples[member.name, point]] = float(Fraction(weight))
-            self._add(member.source.list_of_class_psd[0], np.outer(vector, vector))
+    def _add_terms(self, terms: Terms, weight: float) -> None:
+        for item, factor in terms:
+            if not isinstance(item, int):
+                self._add(item, weight * factor)
 
     def _add_entry(self, entry: Entry, weight: float) -> None:
         """The weight of `entry - inner(w_i, w_j) == 0`, shared with the mirrored entry if that is the same."""
@@ -137,7 +111,7 @@ class Duals:
     def _settle_scalars(self, translation: Translation) -> None:
         """The equations that the text has solved for a scalar, such as an indicator's value, take up what is left."""
         members, entries = translation.problem.members, translation.matrices.definitions
-        values = [own for member in members if "value" in member.tables for own in member.tables["value"].flat]
+        values = [own for member in members if "value" in member.tables for own in member.tables["value"].diagonal()]
         expressions = [own.expression for own in values] + [own.expression for own in entries]
         if not expressions:
             return

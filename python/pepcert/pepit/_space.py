@@ -7,8 +7,8 @@ from typing import TypeAlias
 import numpy as np
 
 from .._bridge import Array
+from ._members import Member
 from ._numbers import NOISE, Numbers, simple_fraction
-from ._problem import Member
 
 Vector: TypeAlias = dict[int, Fraction]
 

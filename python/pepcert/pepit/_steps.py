@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ._classes import Class
+from ._members import Member
 from ._numbers import combination
-from ._problem import Member
 from ._space import Space, Vector, add
 
 
@@ -18,6 +18,10 @@ class Sample:
     gradient: Vector
     #: The name of the point, once it has one.
     at: str = ""
+
+    @property
+    def is_anchor(self) -> bool:
+        return self.index in self.member.anchors
 
     @property
     def answer(self) -> str:
@@ -42,10 +46,14 @@ class Steps:
             for at in range(len(member.points))
             if at not in member.unused
         ]
+        self._mend_last_blocks()
         for leaf in sorted({min(own.point) for own in self.samples if list(own.point.values()) == [1]}):
             self._solution(leaf)
         waiting = [sample for sample in self.samples if not sample.at]
         for sample in sorted(waiting, key=lambda own: (max([-1, *own.point, *own.gradient]), len(own.gradient))):
+            if sample.is_anchor:
+                self._anchor(sample)
+                continue
             if not self._proximal(sample):
                 self._place(sample)
             self._tie(sample)
@@ -83,15 +91,33 @@ class Steps:
         if vector and _key(vector) not in self._names:
             self._define(vector, text)
 
+    def _mend_last_blocks(self) -> None:
+        """The blocks must add up to the vector exactly, however that was rounded."""
+        for sample in (sample for sample in self.samples if sample.member.is_rest):
+            parts = sample.member.source[0].blocks_dict[list(sample.member.source[0].blocks_dict)[sample.index]]
+            sample.gradient = add([(1, sample.point), *((-1, {part.counter: Fraction(1)}) for part in parts[:-1])])
+
+    def _anchor(self, sample: Sample) -> None:
+        """The axioms about a solution start only from a point that is declared as one, of that member alone."""
+        place, sample.at = self._nonzero(sample.point), f"x{len(self._places)}"
+        self._places[sample.at] = {sample.member.name}
+        self.lines.append(f"point {sample.at} = {sample.kind.solution}({sample.member.name})")
+        self.lines.append(f"assume sample_{sample.member.label}_{sample.index}: {sample.at} == {place}")
+        self._remember(sample.at, sample.point)
+
     def _solution(self, leaf: int) -> None:
         """`point p = zero(f + g)`, if the gradients at this leaf add up to zero."""
-        here = {own.member.name: own for own in reversed(self.samples) if own.point == {leaf: 1}}
+        samples = [own for own in self.samples if own.point == {leaf: 1} and not own.kind.companion]
+        here = {own.member.name: own for own in reversed(samples)}
         groups = [list(reversed(here.values())), *([own] for own in here.values())]
+        groups = [[own] for own in samples if own.is_anchor] or [
+            group for group in groups if len(group) > 1 or (group and not group[0].kind.solution)
+        ]
         group = next((group for group in groups if not add((1, own.gradient) for own in group)), None)
         if group is None or leaf in self.leaves or any(leaf in own.gradient for own in group):
             return
-        name = self._declare(leaf, "p")
-        self.lines.append(f"point {name} = zero({' + '.join(own.member.name for own in group)})")
+        name, word = self._declare(leaf, "p"), group[0].kind.solution if group[0].is_anchor else "zero"
+        self.lines.append(f"point {name} = {word}({' + '.join(own.member.name for own in group)})")
         for sample in group:
             sample.at = name
             self._places[name].add(sample.member.name)
@@ -100,11 +126,11 @@ class Steps:
 
     def _proximal(self, sample: Sample) -> bool:
         """`x = prox(f, step, z)`, if the point is `z - step * gradient` and the gradient is new."""
-        if not sample.kind.proximal or len(sample.gradient) != 1:
+        if len(sample.gradient) != 1:
             return False
         [(leaf, factor)] = sample.gradient.items()
         step = -sample.point.get(leaf, Fraction(0)) / factor
-        if leaf in self.leaves or step <= 0:
+        if leaf in self.leaves or step <= sample.kind.least_step:
             return False
         start = self._nonzero(add([(1, sample.point), (step, sample.gradient)]))
         word = "resolvent" if sample.kind.operator else "prox"
@@ -130,7 +156,7 @@ class Steps:
     def _tie(self, sample: Sample) -> None:
         new = [leaf for leaf in sample.gradient if leaf not in self.leaves]
         if not new:
-            self.lines.append(f"assume sample_{sample.member.name}_{sample.index}: ")
+            self.lines.append(f"assume sample_{sample.member.label}_{sample.index}: ")
             self.lines[-1] += f"{sample.answer} == {self.write(sample.gradient)}"
         else:
             leaf = max(new)

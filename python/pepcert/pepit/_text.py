@@ -9,9 +9,11 @@ from typing import Any
 import numpy as np
 
 from .._bridge import Array, Error
+from ._classes import BLOCK
+from ._forms import Form, form
 from ._matrices import Matrices
 from ._numbers import NOISE, Numbers, combination, written
-from ._problem import Form, Problem, form
+from ._problem import Problem
 from ._products import Products
 from ._space import Space
 from ._steps import Steps
@@ -24,7 +26,7 @@ class Translation:
             raise Error("the problem has no performance metric")
         self.problem, self._numbers = problem, Numbers()
         declarations = self._declarations()
-        space = Space(problem.members, problem.points, self._numbers)
+        space = Space([own for own in problem.members if own.kind is not BLOCK], problem.points, self._numbers)
         self.steps = Steps(problem.members, space)
         mentioned = [metric for _, metric in problem.metrics]
         groups = {label: [form(own.expression) for own in group] for label, group in problem.hypotheses.items()}
@@ -72,7 +74,7 @@ class Translation:
     def _declarations(self) -> list[str]:
         lines = []
         for member in self.problem.members:
-            if kind := member.kind:
+            if (kind := member.kind) and not kind.companion:
                 parameters = ", ".join(written(self._numbers.read(value)) for value in kind.parameters)
                 declared = f"{'operator' if kind.operator else 'function'} {member.name}: {kind.name}"
                 lines.append(declared + (f"({parameters})" if parameters else "") + f"  # {_title(member.source)}")
@@ -109,9 +111,9 @@ class Translation:
         return ",\n".join(lines)
 
     def _preamble(self) -> list[str]:
-        members = [member for member in self.problem.members if len(member.points)]
+        members = [member for member in self.problem.members if len(member.points) and member.kind is not BLOCK]
         derived = ", ".join(member.name for member in members if member.kind) or "no function"
-        origins = {f"class_{member.name}": f"of the class of {_title(member.source)}" for member in members}
+        origins = {f"class_{member.label}": f"of the class of {_title(member.source)}" for member in members}
         origins["given"] = "set as the initial condition"
         carried = [
             f"{label} ({len(group)} {origins.get(label, 'from the script and its steps')})"

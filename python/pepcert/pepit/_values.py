@@ -3,8 +3,9 @@
 from collections import defaultdict
 from fractions import Fraction
 
+from ._forms import Form
+from ._members import Member
 from ._numbers import NOISE, Numbers
-from ._problem import Form, Member
 from ._steps import Sample
 
 #: A leaf by its counter, or a value such as `f0(x3)`.

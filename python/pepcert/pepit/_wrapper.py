@@ -11,7 +11,7 @@ from PEPit import PEP, Constraint, Wrapper
 
 from .._bridge import Array, Error, Json
 from .._commands import Engine
-from .._results import Bound, Certificate
+from .._results import Bound
 from ._problem import read
 from ._search import Search
 from ._solution import primal
@@ -29,10 +29,6 @@ class PepcertWrapper(Wrapper):
         self._run: Json = {}
         self._least = 0.0
         self._weight: Array | None = None
-
-    @property
-    def certificate(self) -> Certificate | None:
-        return self.result.certificate if self.result else None
 
     def check_license(self) -> bool:
         return True
