@@ -10,10 +10,12 @@ Importing the package also lets PEPit solve with `problem.solve(wrapper="pepcert
 from . import _native, pepit
 from ._bridge import Error
 from ._commands import bound, check, design, discover, verify
+from ._explain import Explanation, explain
 from ._method import Method, catalogue, load
 from ._results import Bound, Certificate, Design, Discovery, Finding, Instance, Samples, Verification
 from ._run import Run, run
 from ._sweep import Failure, Sweep, sweep
+from .pepit._hook import register as _register
 
 __version__: str = _native.version
 __all__ = [
@@ -22,6 +24,7 @@ __all__ = [
     "Design",
     "Discovery",
     "Error",
+    "Explanation",
     "Failure",
     "Finding",
     "Instance",
@@ -35,6 +38,7 @@ __all__ = [
     "check",
     "design",
     "discover",
+    "explain",
     "load",
     "pepit",
     "run",
@@ -42,4 +46,8 @@ __all__ = [
     "verify",
 ]
 
-pepit._register()
+# A pickle names the module of each class, and the private modules may change.
+for _name in filter(str.istitle, __all__):
+    globals()[_name].__module__ = __name__
+
+_register()

@@ -23,8 +23,6 @@ Value: TypeAlias = Number | Iterable[Number]
 class Error(ValueError):
     """Bad input, or a stated limit passed. Its text has an excerpt of the source where there is one."""
 
-    __module__ = "pepcert"
-
 
 def reply(text: str) -> Json:
     answer: Json = json.loads(text)

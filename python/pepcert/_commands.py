@@ -3,11 +3,10 @@
 import os
 from collections.abc import Mapping
 from fractions import Fraction
-from pathlib import Path
 from typing import Literal, cast
 
-from ._bridge import Error, Json, Value, call, count, seconds, settings
-from ._method import Method, Source, load
+from ._bridge import Json, Value, call, count, seconds, settings
+from ._method import Method, Source, is_text, load
 from ._results import Bound, Certificate, Design, Discovery, Verification, fraction, verification, worst_case
 
 Engine = Literal["auto", "clarabel", "structured"]
@@ -17,27 +16,29 @@ def _is_json(source: object) -> bool:
     return isinstance(source, str) and source.lstrip("\ufeff \t\r\n").startswith("{")
 
 
+def _certificate_text(certificate: Certificate | str | os.PathLike[str]) -> str:
+    if isinstance(certificate, Certificate):
+        return certificate.json
+    if not isinstance(certificate, str | os.PathLike):
+        raise TypeError(f"a certificate is a Certificate, its JSON text or a path, not {type(certificate).__name__}")
+    return str(certificate if _is_json(certificate) else call("read", text=os.fspath(certificate))["text"])
+
+
+def judged(source: Source | Certificate, explain: bool = False) -> Json:
+    is_file = isinstance(source, str | os.PathLike) and not is_text(source)
+    if isinstance(source, Certificate) or _is_json(source) or (is_file and str(source).lower().endswith(".json")):
+        return call("check", text=_certificate_text(cast(Certificate | str, source)), explain=explain)
+    return call("verify", method=load(source)._sources, explain=explain)
+
+
 def verify(method: Source | Certificate) -> Verification:
     """Proves the claims of a method for every N, or checks a certificate again."""
-    if isinstance(method, Certificate):
-        return check(method)
-    if isinstance(method, str | os.PathLike) and (_is_json(method) or os.fspath(method).lower().endswith(".json")):
-        return check(method)
-    return verification(call("verify", method=load(method)._sources))
+    return verification(judged(method))
 
 
 def check(certificate: Certificate | str | os.PathLike[str]) -> Verification:
     """Puts a certificate, its JSON text or its file to the exact checker. No search takes part."""
-    if isinstance(certificate, Certificate):
-        text = certificate.json
-    elif _is_json(certificate):
-        text = str(certificate)
-    else:
-        try:
-            text = Path(certificate).read_text(encoding="utf-8-sig")
-        except (OSError, UnicodeError) as cause:
-            raise Error(f"cannot read {os.fspath(certificate)}: {cause}") from None
-    return verification(call("check", text=text))
+    return verification(call("check", text=_certificate_text(certificate)))
 
 
 def question(method: Method, N: int, measure: str | None, values: dict[str, str], time: float | None) -> Json:
@@ -111,13 +112,13 @@ def discover(
     request = question(loaded, 0, measure, settings(set, parameters), time)
     answer = call("discover", **request, history=None if history is None else count("history", history))
     if (theorem := answer["theorem"]) is None:
-        return Discovery(loaded.name, "unknown", answer["reason"])
+        return Discovery(method=loaded.name, status="unknown", reason=answer["reason"])
     return Discovery(
-        loaded.name,
-        "verified",
-        answer["reason"],
-        theorem["statement"],
-        tuple(theorem["assumptions"]),
+        method=loaded.name,
+        status="verified",
+        reason=answer["reason"],
+        statement=theorem["statement"],
+        assumptions=tuple(theorem["assumptions"]),
         rate=fraction(theorem["rate"]),
         power=theorem["power"],
         constant=Fraction(theorem["constant"]),

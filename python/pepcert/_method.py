@@ -8,7 +8,7 @@ from typing import TypeAlias
 from ._bridge import Json, call
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Method:
     """A method with all that it imports. Once loaded it needs no file, also in another process."""
 
@@ -39,9 +39,9 @@ def load(method: Source) -> Method:
     if isinstance(method, Method):
         return method
     if not isinstance(method, str | os.PathLike):
-        raise TypeError(f"a method is a name, a path or source text, not {method!r}")
+        raise TypeError(f"a method is a name, a path or source text, not {type(method).__name__}")
     answer = call("parse" if is_text(method) else "load", text=os.fspath(method))
-    return Method(answer["name"], tuple(answer["measures"]), answer["sources"])
+    return Method(name=answer["name"], measures=tuple(answer["measures"]), _sources=answer["sources"])
 
 
 def catalogue() -> dict[str, str]:

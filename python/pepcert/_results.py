@@ -3,6 +3,7 @@
 import json
 import os
 import uuid
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from pathlib import Path
@@ -57,7 +58,7 @@ def fraction(text: str | None) -> Fraction | None:
     return None if text is None else Fraction(text)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Samples:
     """What one function or operator answers, with one row for each point."""
 
@@ -69,7 +70,7 @@ class Samples:
     formula: str | None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Instance:
     """A worst case or a counterexample, rounded to floats."""
 
@@ -86,16 +87,18 @@ def instance(answer: Json | None) -> Instance | None:
             return np.array([row[key] for row in table["samples"]], dtype=float)
 
         names, values = tuple(row["at"] for row in table["samples"]), None if table["operator"] else column("value")
-        return Samples(names, column("point"), column("gradient"), values, table["formula"])
+        return Samples(
+            names=names, points=column("point"), gradients=column("gradient"), values=values, formula=table["formula"]
+        )
 
     if answer is None:
         return None
     points = {point["name"]: np.array(point["point"], dtype=float) for point in answer["points"]}
     members = {table["name"]: samples(table) for table in answer["members"]}
-    return Instance(answer["dimension"], answer["omitted"], points, members)
+    return Instance(dimension=answer["dimension"], omitted=answer["omitted"], points=points, members=members)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Finding:
     """The verdict on one statement."""
 
@@ -107,6 +110,8 @@ class Finding:
     cites: tuple[str, ...]
     #: Why it is not verified, with an excerpt of the source.
     message: str | None
+    #: For a claim proved `by auto`, the proof that was found, ready to stand in its place.
+    suggestion: str | None = field(repr=False)
     instance: Instance | None = field(repr=False, compare=False)
     counterexample: Certificate | None = field(repr=False)
 
@@ -119,7 +124,7 @@ class Finding:
         return _display.card(heading, self.statement, self.assumptions, code=self.message)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Verification:
     """The verdicts on a method's claims, or on a certificate. It is true if `verified` is."""
 
@@ -138,7 +143,16 @@ class Verification:
         return self.verified
 
     def __getitem__(self, name: str) -> Finding:
-        return {finding.name: finding for finding in self.results}[name]
+        named = {finding.name: finding for finding in self.results}
+        if name not in named:
+            raise KeyError(f"no statement is named {name!r}; there are: {', '.join(named) or 'none'}")
+        return named[name]
+
+    def __iter__(self) -> Iterator[Finding]:
+        return iter(self.results)
+
+    def __contains__(self, name: object) -> bool:
+        return any(name in (finding.name, finding) for finding in self.results)
 
     def __str__(self) -> str:
         return "\n".join([f"{self.method}: {'; '.join(self.setting)}", *map(str, self.results or ["no claims"])])
@@ -155,15 +169,21 @@ def verification(answer: Json) -> Verification:
             **{key: result[key] for key in ("name", "kind", "status", "statement", "message")},
             assumptions=tuple(result["assumptions"]),
             cites=tuple(result["cites"]),
+            suggestion=result.get("suggestion"),
             instance=instance(result.get("instance")),
             counterexample=certificate(counterexamples.get(result["name"])),
         )
         for result in answer["results"]
     )
-    return Verification(answer["method"], tuple(answer["setting"]), results, certificate(answer["certificate"]))
+    return Verification(
+        method=answer["method"],
+        setting=tuple(answer["setting"]),
+        results=results,
+        certificate=certificate(answer["certificate"]),
+    )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Bound:
     """The worst case of a measure for one N. `upper` and `lower` are there only if the exact checker accepted them."""
 
@@ -216,7 +236,7 @@ class Bound:
         return _display.card(heading, statement, self.assumptions, remarks)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Design(Bound):
     """The best steps that a search found, and the worst case of exactly those."""
 
@@ -267,7 +287,7 @@ def worst_case(answer: Json) -> Bound:
     return Design(**fields, **search, tunables=tunables, text=answer["text"])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Discovery:
     """A rate for every N. If the status is "unknown" nothing is known: a potential of another form may exist."""
 

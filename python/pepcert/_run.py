@@ -16,7 +16,7 @@ from ._bridge import Array, Error, Json, Value, count, exact, reply, settings
 from ._method import Method, Source, is_text, load
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Run:
     """How a run ended. Divergence is a status, not an exception."""
 

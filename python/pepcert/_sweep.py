@@ -19,7 +19,7 @@ from ._results import Bound, worst_case
 from ._store import Store
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Failure:
     """A task with no result: its values were refused, or it lost a worker at every attempt."""
 
@@ -29,7 +29,7 @@ class Failure:
     message: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Sweep(Sequence[Bound]):
     """The results in the order of the grid, in which N varies slowest. Those of a design search are `Design`s."""
 
@@ -111,7 +111,7 @@ def sweep(
             request = requests[at]
             if isinstance(answer, str):
                 values = {name: Fraction(value) for name, value in request["set"].items()}
-                failures[at] = Failure(request["horizon"], values, request.get("seed"), answer)
+                failures[at] = Failure(N=request["horizon"], settings=values, seed=request.get("seed"), message=answer)
                 continue
             results[at] = worst_case(answer)
             if store:
@@ -125,7 +125,7 @@ def sweep(
         raise Error(failed[0].message)
     if failed:
         warnings.warn(f"{len(failed)} of {len(requests)} tasks failed: {failed[0].message}", RuntimeWarning, 2)
-    return Sweep(tuple(results[at] for at in sorted(results)), failed, resumed)
+    return Sweep(results=tuple(results[at] for at in sorted(results)), failures=failed, resumed=resumed)
 
 
 def _listed(name: str, values: Iterable[Value]) -> list[Value]:

@@ -2,6 +2,7 @@
 
 use crate::{Cancel, Refusal, primal};
 use pepcert::bound::{self, Engine, WorstCase};
+use pepcert::explain::Format;
 use pepcert::{Method, design, discover, unstable, verify};
 use pepcert_method::{Program, Sources};
 use pepcert_pep::{Floats, Question};
@@ -31,6 +32,8 @@ struct Request {
     local: bool,
     checkpoint: Option<PathBuf>,
     history: Option<u32>,
+    /// Whether a report comes with its explanation.
+    explain: bool,
 }
 
 pub fn compile(sources: &Sources) -> Result<Method, Refusal> {
@@ -48,8 +51,9 @@ pub fn answer(request: &str, cancel: Cancel) -> Result<Value, Refusal> {
         }
         "load" => describe(&Method::load(&request.text)?),
         "parse" => describe(&Method::parse(&request.text)?),
-        "verify" => report(&method()?.verify()?),
-        "check" => report(&verify::check(&request.text)?),
+        "verify" => request.report(&unstable::verify(&method()?, cancel)?)?,
+        "check" => request.report(&verify::check(&request.text)?)?,
+        "read" => json!({ "text": pepcert_catalogue::read_text(request.text.as_ref())? }),
         "bound" => {
             let method = method()?;
             let worst = method.bound(request.horizon, &request.bound_options()?.cancel(cancel))?;
@@ -89,13 +93,6 @@ fn scalars(program: &Program, request: &Request) -> Result<Value, Refusal> {
     Ok(json!({ "scalars": gram.coefficients.iter().map(|(element, _)| element.to_string()).collect::<Vec<_>>() }))
 }
 
-fn report(report: &verify::Report) -> Value {
-    json!({
-        "method": report.method, "setting": report.setting, "results": report.results,
-        "certificate": report.certificate(), "counterexamples": report.counterexamples().collect::<Vec<_>>(),
-    })
-}
-
 fn worst_case(method: &Method, worst: &WorstCase, mut json: Value) -> Value {
     let program = unstable::program(method);
     let measure = program.measures.iter().find(|measure| json["measure"] == measure.name);
@@ -106,6 +103,15 @@ fn worst_case(method: &Method, worst: &WorstCase, mut json: Value) -> Value {
 }
 
 impl Request {
+    fn report(&self, report: &verify::Report) -> Result<Value, Refusal> {
+        let explanation = if self.explain { report.explain()? } else { None };
+        let documents = explanation.map(|own| [Format::Text, Format::Latex, Format::Html].map(|form| own.render(form)));
+        Ok(json!({
+            "method": report.method, "setting": report.setting, "results": report.results, "documents": documents,
+            "certificate": report.certificate(), "counterexamples": report.counterexamples().collect::<Vec<_>>(),
+        }))
+    }
+
     fn time(&self) -> Result<Option<Duration>, Refusal> {
         let limit = |seconds: f64| Duration::try_from_secs_f64(seconds).ok().filter(|limit| !limit.is_zero());
         Ok(self.time.map(|seconds| limit(seconds).ok_or("time must be a positive number of seconds")).transpose()?)
