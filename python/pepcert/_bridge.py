@@ -31,8 +31,20 @@ def reply(text: str) -> Json:
     return answer
 
 
+def encoded(request: Json) -> str:
+    for name in ("measure", "engine", "problem"):
+        if not isinstance(request.get(name), str | None):
+            raise TypeError(f"{name} must be a name, not {request[name]!r}")
+    text = json.dumps(request, ensure_ascii=False)
+    try:
+        text.encode()
+    except UnicodeError as cause:
+        raise Error(f"a text or a path is not valid Unicode: {cause}") from None
+    return text
+
+
 def call(command: str, **fields: object) -> Json:
-    return reply(_native.call(json.dumps({"command": command, **fields})))
+    return reply(_native.call(encoded({"command": command, **fields})))
 
 
 def count(name: str, value: Any, most: int = 2**32 - 1) -> int:
@@ -46,9 +58,13 @@ def count(name: str, value: Any, most: int = 2**32 - 1) -> int:
 
 
 def seconds(value: float | None) -> float | None:
-    if value is not None and not 0 < value < math.inf:
+    if value is None:
+        return None
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"time must be a number of seconds, not {value!r}")
+    if not 0 < float(value) < math.inf:
         raise Error(f"time must be a positive number of seconds, but it is {value}")
-    return None if value is None else float(value)
+    return min(max(float(value), 1e-9), 1e9)
 
 
 def exact(name: str, value: object) -> Fraction:
@@ -58,7 +74,22 @@ def exact(name: str, value: object) -> Fraction:
     try:
         return Fraction(str(value))
     except (ValueError, ZeroDivisionError):
-        raise Error(f"{name} = {value!r} is not a finite number such as 3/2, 1.5 or 1e-3") from None
+        raise Error(f"the parameter {name} = {value!r} is not a finite number such as 3/2, 1.5 or 1e-3") from None
+
+
+def nearest(name: str, value: object) -> float:
+    try:
+        return float(exact(name, value))
+    except OverflowError:
+        raise Error(f"{name} is too large for a float") from None
+
+
+def named(what: str, given: object) -> Mapping[str, Any]:
+    if given is None:
+        return {}
+    if not (isinstance(given, Mapping) and all(isinstance(name, str) for name in given)):
+        raise TypeError(f'{what} must be a dict by name, such as {{"h": [1.5, 2]}}, not {given!r}')
+    return given
 
 
 def _elements(name: str, value: object, indices: tuple[int, ...] = ()) -> Iterator[tuple[str, Fraction]]:
@@ -73,5 +104,12 @@ def _elements(name: str, value: object, indices: tuple[int, ...] = ()) -> Iterat
 
 def settings(*groups: Mapping[str, Value] | None) -> dict[str, str]:
     """Each element's value as a fraction. A list gives `h[0]`, `h[1]` and so on."""
-    given = (item for group in groups for item in (group or {}).items())
-    return {element: str(number) for name, value in given for element, number in _elements(name, value)}
+    values: dict[str, str] = {}
+    for name, value in (item for group in groups for item in named("a set of values", group).items()):
+        elements = list(_elements(name, value))
+        if not elements:
+            raise Error(f"{name} is an empty list")
+        for element, number in elements:
+            if values.setdefault(element, str(number)) != str(number):
+                raise Error(f"{element} is given twice, as {values[element]} and as {number}")
+    return values

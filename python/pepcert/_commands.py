@@ -20,13 +20,14 @@ def _certificate_text(certificate: Certificate | str | os.PathLike[str]) -> str:
     if isinstance(certificate, Certificate):
         return certificate.json
     if not isinstance(certificate, str | os.PathLike):
-        raise TypeError(f"a certificate is a Certificate, its JSON text or a path, not {type(certificate).__name__}")
+        raise TypeError(f"a certificate is a result's .certificate, JSON or a path, not {type(certificate).__name__}")
     return str(certificate if _is_json(certificate) else call("read", text=os.fspath(certificate))["text"])
 
 
 def judged(source: Source | Certificate, explain: bool = False) -> Json:
     is_file = isinstance(source, str | os.PathLike) and not is_text(source)
-    if isinstance(source, Certificate) or _is_json(source) or (is_file and str(source).lower().endswith(".json")):
+    is_stored = _is_json(source) or (is_file and str(source).lower().endswith(".json"))
+    if is_stored or isinstance(source, Certificate | Bound | Verification):
         return call("check", text=_certificate_text(cast(Certificate | str, source)), explain=explain)
     return call("verify", method=load(source)._sources, explain=explain)
 

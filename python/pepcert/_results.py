@@ -185,7 +185,10 @@ def verification(answer: Json) -> Verification:
 
 @dataclass(frozen=True, kw_only=True)
 class Bound:
-    """The worst case of a measure for one N. `upper` and `lower` are there only if the exact checker accepted them."""
+    """The worst case of a measure for one N. `upper` and `lower` are there only if the exact checker accepted them.
+
+    It is true if it is `certified`.
+    """
 
     method: str
     N: int
@@ -211,6 +214,9 @@ class Bound:
     @property
     def certified(self) -> bool:
         return self.status == "certified"
+
+    def __bool__(self) -> bool:
+        return self.certified
 
     def save(self, path: str | os.PathLike[str]) -> Path:
         """Writes the certificate."""
@@ -289,7 +295,10 @@ def worst_case(answer: Json) -> Bound:
 
 @dataclass(frozen=True, kw_only=True)
 class Discovery:
-    """A rate for every N. If the status is "unknown" nothing is known: a potential of another form may exist."""
+    """A rate for every N. If the status is "unknown" nothing is known: a potential of another form may exist.
+
+    It is true if it is `verified`.
+    """
 
     method: str
     status: Literal["verified", "unknown"]
@@ -303,6 +312,13 @@ class Discovery:
     constant: Fraction | None = None
     #: A `.pep` file with the potential and its proof.
     text: str | None = field(default=None, repr=False)
+
+    @property
+    def verified(self) -> bool:
+        return self.status == "verified"
+
+    def __bool__(self) -> bool:
+        return self.verified
 
     def __str__(self) -> str:
         lines = [f"{self.method}: {self.status}", self.statement or self.reason]

@@ -1,19 +1,27 @@
 """Running a method on matrices, or on oracles written in Python."""
 
-import json
 import math
 import os
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from fractions import Fraction
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _display, _native
-from ._bridge import Array, Error, Json, Value, count, exact, reply, settings
-from ._method import Method, Source, is_text, load
+from ._bridge import Array, Error, Json, Value, count, encoded, nearest, reply, settings
+from ._method import Source, is_text, load
+
+_KEYWORDS = {
+    r"--set ": "",
+    r"--problem ([\w-]+)": r'problem="\1"',
+    r"--lower or --upper": "box",
+    r"--lambda": "lam",
+    r"--(ridge|data)\b": r"\1",
+    r"--shape ROWSxCOLUMNS": "the shape of x0",
+}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -47,7 +55,10 @@ class Run:
 
 
 def _floats(name: str, value: object) -> Array:
-    array = np.asarray(value)
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise Error(f"the rows of {name} differ in length") from None
     if array.dtype.kind not in "biufO" or value is None or np.ma.is_masked(value):
         raise Error(f"{name} must hold real numbers, none missing, but it is {type(value).__name__} of {array.dtype}")
     try:
@@ -110,7 +121,7 @@ def _oracles(given: Mapping[str, Any], has_problem: bool, has_start: bool) -> di
 
 
 def _positive(name: str, value: float, or_zero: bool = False) -> float:
-    number = float(exact(name, value))
+    number = nearest(name, value)
     if number < 0 or (number == 0 and not or_zero):
         raise Error(f"{name} must be {'at least 0' if or_zero else 'positive'}, but it is {value}")
     return number
@@ -156,7 +167,7 @@ def run(
         problem = "least-squares"
     callables = {"f": f, "grad": grad, "operator": operator, "resolvent": resolvent, "g": g, "prox": prox}
     oracles = _oracles(callables | {"project": project}, problem is not None, x0 is not None)
-    values = {name: float(Fraction(value)) for name, value in settings(set, parameters).items()}
+    values = {name: nearest(name, value) for name, value in settings(set, parameters).items()}
     stated = {"L": L, "mu": mu, "M": M, "beta": cocoercive}
     constants = {name: _positive(name, value, name == "mu") for name, value in stated.items() if value is not None}
     misplaced: dict[str, object] = {"b without A": None if A is not None else b}
@@ -178,6 +189,8 @@ def run(
 
     size, arrays = (None, {}) if A is None else _matrix(A, b)
     arrays |= {name: _floats(name, value) for name, value in {"x0": x0, "box": box}.items() if value is not None}
+    if "box" in arrays and arrays["box"].shape != (2,):
+        raise Error(f"box is two numbers, (lower, upper), but its shape is {arrays['box'].shape}")
     shape = arrays["x0"].shape if "x0" in arrays else (-1,)
     request: Json = {
         "horizon": count("N", N, 2**53),
@@ -196,7 +209,7 @@ def run(
         "quadratic": bool(quadratic),
         "constraint": project is not None,
     }
-    if isinstance(method, Method) or is_text(method):
+    if not isinstance(method, str | os.PathLike) or is_text(method):
         loaded = load(method)
         name, request["method"] = loaded.name, loaded._sources
     else:
@@ -204,8 +217,22 @@ def run(
     if project is not None and "x0" in arrays:
         arrays["x0"] = np.frombuffer(_asker(oracles, shape)("project", arrays["x0"].tobytes(), 0))
     raw = {key: array.tobytes() for key, array in arrays.items()}
-    text, x, measured = _native.run(json.dumps(request), raw, _asker(oracles, shape))
-    return _result(name, reply(text), np.frombuffer(x).reshape(shape).copy(), np.frombuffer(measured).reshape(-1, 2))
+    text, x, measured = _native.run(encoded(request), raw, _asker(oracles, shape))
+    try:
+        answer = reply(text)
+    except Error as refusal:
+        raise Error(_with_keywords(str(refusal))) from None
+    return _result(name, answer, np.frombuffer(x).reshape(shape).copy(), np.frombuffer(measured).reshape(-1, 2))
+
+
+def _with_keywords(message: str) -> str:
+    """The library names the options of the command line."""
+    first, newline, excerpt = message.partition("\n")
+    for option, keyword in _KEYWORDS.items():
+        first = re.sub(option, keyword, first)
+    if re.search(r" --[a-z]", first):
+        first += " (that is an option of the command `pepcert run`; from Python, read the file and pass A and b)"
+    return first + newline + excerpt
 
 
 def _result(name: str, answer: Json, x: Array, measured: Array) -> Run:

@@ -1,7 +1,6 @@
 """A grid of bounds, or the starts of a design search, on any executor."""
 
 import itertools
-import json
 import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -12,7 +11,7 @@ from pathlib import Path
 from typing import Any, overload
 
 from . import _display, _workers
-from ._bridge import Error, Json, Value, count, reply, settings
+from ._bridge import Error, Json, Value, count, encoded, named, reply, settings
 from ._commands import question
 from ._method import Source, load
 from ._results import Bound, worst_case
@@ -90,12 +89,16 @@ def sweep(
     are written into the folder `out` as they arrive, and those already there are checked and used. A task that loses
     its worker is tried `retries` more times.
     """
-    loaded, axes = load(method), {name: _listed(name, values) for name, values in (grid or {}).items()}
+    loaded, axes = load(method), {name: _listed(name, values) for name, values in named("grid", grid).items()}
     measure = measure or next(iter(loaded.measures), None)
     if measure not in loaded.measures:
         raise Error(f"`{loaded.name}` has no measure `{measure or ''}`; it has {', '.join(loaded.measures) or 'none'}")
     if workers is not None and (executor is not None or count("workers", workers) == 0):
         raise Error("workers is a positive number of local processes, and does not go with an executor")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise TypeError(f"executor must be a concurrent.futures executor or a Dask client, not {executor!r}")
+    if progress is not None and not callable(progress):
+        raise TypeError(f"progress must be callable, such as print, not {progress!r}")
     points = [settings(set, parameters, dict(zip(axes, own, strict=True))) for own in itertools.product(*axes.values())]
     horizons = list(N) if isinstance(N, Iterable) else [N]
     tasks = itertools.product(horizons, points, _searches(seeds, starts))
@@ -128,16 +131,18 @@ def sweep(
     return Sweep(results=tuple(results[at] for at in sorted(results)), failures=failed, resumed=resumed)
 
 
-def _listed(name: str, values: Iterable[Value]) -> list[Value]:
-    if isinstance(values, str) or not isinstance(values, Iterable):
-        raise TypeError(f"the grid needs a list of values for {name}, not {values!r}")
+def _listed(name: str, values: Iterable[Any]) -> list[Any]:
+    if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
+        raise TypeError(f"a sweep needs a list for {name}, not {values!r}")
     return list(values)
 
 
 def _searches(seeds: Iterable[int] | None, starts: Iterable[Mapping[str, Value]] | None) -> list[Json]:
     if seeds is None and starts is None:
         return [{"command": "bound"}]
-    pairs = itertools.product([None] if starts is None else starts, [0] if seeds is None else seeds)
+    pairs = itertools.product(
+        [None] if starts is None else _listed("starts", starts), [0] if seeds is None else _listed("seeds", seeds)
+    )
     return [
         {"command": "design", "start": settings(start), "seed": count("seed", seed, 2**64 - 1), "local": seeds is None}
         for start, seed in pairs
@@ -155,12 +160,12 @@ class _Dispatcher:
     def _submit(self, request: Json) -> Future[str]:
         if self._executor is not None:
             try:
-                future: Future[str] = self._executor.submit(_workers.answer, json.dumps(request))
+                future: Future[str] = self._executor.submit(_workers.answer, encoded(request))
                 return future
             except BrokenExecutor:
                 warnings.warn("the executor is broken, so the sweep goes on in local processes", RuntimeWarning, 4)
                 self._executor = None
-        return self._local.submit(self._local.answer, json.dumps(request))
+        return self._local.submit(self._local.answer, encoded(request))
 
     def answers(self, requests: dict[int, Json]) -> Iterator[tuple[int, Json | str]]:
         """Each task's answer, or why it has none, as they come."""

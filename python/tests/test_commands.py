@@ -28,6 +28,7 @@ for k = 0 to N-1 {
 output x[N]
 measure gap: f(x[N]) - f(xs) per norm(x[0] - xs)^2
 """
+HARD = "theorem t# if N >= 1: f(x[N]) - f(xs) <= L/(4*N + 2 + 1/#) * norm(x[0] - xs)^2 by auto\n"
 
 
 def test_the_front_page_example_holds():
@@ -72,7 +73,7 @@ def test_a_bound_has_both_ends_a_proof_and_an_instance(tmp_path):
 
 def test_an_unbounded_problem_has_nothing_to_save(tmp_path):
     result = pepcert.bound(GD.replace("per norm(x[0] - xs)^2", "per norm(grad(f, x[0]))^2"), 1)
-    assert (result.status, result.upper) == ("unbounded", None)
+    assert (result.status, result.upper) == ("unbounded", None) and not result
     with pytest.raises(pepcert.Error, match="nothing is certified"):
         result.save(tmp_path / "none.json")
 
@@ -92,7 +93,8 @@ def test_design_and_discover():
     assert pepcert.bound("gd-schedule", 1, h=design.steps).upper == design.upper
     found = pepcert.discover("gd-sc", mu="1/10")
     assert found.status == "verified" and Fraction(81, 100) <= found.rate < Fraction(82, 100)
-    assert pepcert.verify(found.text)
+    assert found and pepcert.verify(found.text)
+    assert not pepcert.discover("gd-sc", mu="1/10", time=1e-9)
 
 
 def test_results_pickle_and_display_as_mathematics():
@@ -117,11 +119,39 @@ def test_errors_name_the_cause():
         ({"measure": "speed"}, "no measure `speed`"),
         ({"engine": "mosek"}, "no engine `mosek`"),
         ({"time": 0}, "time must be"),
+        ({"L": 1, "set": {"L": 2}}, "L is given twice"),
+        ({"L": []}, "empty list"),
+        ({"method": "\ud800"}, "not valid Unicode"),
     ]:
         with pytest.raises(pepcert.Error, match=message):
             pepcert.bound(**{"method": "gd", "N": 1} | arguments)
-    with pytest.raises(TypeError, match="N must be an integer"):
-        pepcert.bound("gd", 1.5)
+    for arguments, message in [
+        ({"N": 1.5}, "N must be an integer"),
+        ({"set": [1]}, "dict by name"),
+        ({"measure": 1}, "measure must be a name"),
+        ({"time": "1"}, "number of seconds"),
+    ]:
+        with pytest.raises(TypeError, match=message):
+            pepcert.bound(**{"method": "gd", "N": 1} | arguments)
+    with pytest.raises(TypeError, match=r"\.certificate"):
+        pepcert.verify(pepcert.bound("gd", 1))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_certificate_as_an_editor_saves_it(tmp_path, encoding):
+    (tmp_path / "gd.json").write_text(pepcert.bound("gd", 1).certificate.json, encoding=encoding, newline="\r\n")
+    assert pepcert.check(tmp_path / "gd.json")
+
+
+def test_only_what_the_checker_accepts_is_explained(tmp_path):
+    proof = pepcert.explain("fgm")
+    assert proof.verification and "V[k+1] <= V[k]" in str(proof) and "&lt;math" in proof._repr_html_()
+    for name, mark in [("a.tex", r"\begin{document}"), ("a.html", "<math"), ("a.txt", "V[k+1] <= V[k]")]:
+        assert mark in proof.save(tmp_path / name).read_text(encoding="utf-8")
+    certificate = pepcert.bound("gd", 2).certificate
+    assert "1/10" in pepcert.explain(certificate).text
+    with pytest.raises(pepcert.Error, match="no proof to explain"):
+        pepcert.explain(certificate.json.replace('"1/10"', '"1/11"'))
 
 
 @pytest.mark.parametrize(
@@ -129,8 +159,9 @@ def test_errors_name_the_cause():
     [
         lambda: pepcert.design("gd-schedule", 40),
         lambda: pepcert.run("gd", 10**5, A=np.tri(999, 99), b=np.arange(999)),
+        lambda: pepcert.verify(GD + "".join(HARD.replace("#", str(at)) for at in range(1, 900))),
     ],
-    ids=["design", "run"],
+    ids=["design", "run", "verify"],
 )
 def test_another_thread_can_run_and_send_ctrl_c(work):
     """Each would take long. The timer runs only if the GIL is free."""
@@ -151,10 +182,17 @@ def test_another_thread_can_run_and_send_ctrl_c(work):
     pytest.fail("the work goes on")
 
 
-def test_the_command_line_is_installed():
-    def pepcert_command(*words):
-        return subprocess.run([Path(sys.executable).with_name("pepcert"), *words], capture_output=True, text=True)
+def test_the_command_line_works_in_an_empty_folder(tmp_path):
+    def command(*words, stdout=subprocess.PIPE):
+        program = Path(sys.executable).with_name("pepcert")
+        return subprocess.run([program, *words], cwd=tmp_path, stdout=stdout, stderr=subprocess.PIPE, text=True)
 
-    done = pepcert_command("bound", "gd", "-N", "5", "--json")
+    done = command("bound", "gd", "-N", "5", "--json")
     assert (done.returncode, json.loads(done.stdout)["upper"]) == (0, "1/22")
-    assert pepcert_command("show", "nothing").returncode == 2
+    assert command("show", "gd").stdout.strip() == pepcert.load("gd").text.strip()
+    assert command("show", "nothing").returncode == 2
+    reader, writer = os.pipe()
+    os.close(reader)
+    unread = command("list", stdout=writer)
+    os.close(writer)
+    assert (unread.returncode, unread.stderr) == (0, "")

@@ -16,6 +16,7 @@ from ._forms import Form, form
 class Member:
     """A function, an operator, an adjoint or the projection on a block, with one row for each sample."""
 
+    #: PEPit's function, or for a block its partition and its number.
     source: Any
     name: str
     points: Array

@@ -94,7 +94,8 @@ class Steps:
     def _mend_last_blocks(self) -> None:
         """The blocks must add up to the vector exactly, however that was rounded."""
         for sample in (sample for sample in self.samples if sample.member.is_rest):
-            parts = sample.member.source[0].blocks_dict[list(sample.member.source[0].blocks_dict)[sample.index]]
+            partition, _ = sample.member.source
+            parts = list(partition.blocks_dict.values())[sample.index]
             sample.gradient = add([(1, sample.point), *((-1, {part.counter: Fraction(1)}) for part in parts[:-1])])
 
     def _anchor(self, sample: Sample) -> None:

@@ -54,6 +54,7 @@ class PepcertWrapper(Wrapper):
 
     def solve(
         self,
+        *,
         engine: Engine = "auto",
         time: float | None = None,
         sparse: bool = False,
