@@ -61,14 +61,18 @@ pub fn rows(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = Row> + '_> {
         let split = |(line, text): (usize, &str)| Row { line, cells: text.split_ascii_whitespace().collect() };
         return Box::new((1..).zip(text.lines()).map(split).filter(is_filled));
     }
-    let reader =
+    let mut reader =
         csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    // Reading cannot fail: the text is valid UTF-8 in memory, and rows may differ in length.
-    let records = reader.into_records().map_while(Result::ok);
-    let located = records.map(move |cells| {
+    let mut record = csv::StringRecord::new();
+    let located = std::iter::from_fn(move || {
+        // Reading cannot fail: the text is valid UTF-8 in memory, and rows may differ in length.
+        reader.read_record(&mut record).ok().filter(|&found| found)?;
+        // A clone would take the room of the widest row so far.
+        let mut cells = csv::StringRecord::with_capacity(record.as_slice().len(), record.len());
+        cells.extend(&record);
         // A record's position lies before the empty lines that precede it.
-        let (line, offset) = cells.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
-        Row { line: line + text.as_bytes()[offset..].iter().take_while(|&&byte| byte == b'\n').count(), cells }
+        let (line, offset) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
+        Some(Row { line: line + text.as_bytes()[offset..].iter().take_while(|&&byte| byte == b'\n').count(), cells })
     });
     Box::new(located.filter(is_filled))
 }
