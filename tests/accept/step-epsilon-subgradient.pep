@@ -1,4 +1,5 @@
 # The plane of an epsilon-subgradient passes at most epsilon above the function.
+# the last claim assumes f(x) - f(p.at) - inner(p, x - p.at) <= eps
 method step-epsilon-subgradient
 param eps = 1/5 where eps >= 0
 function f: convex

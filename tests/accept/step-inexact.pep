@@ -1,4 +1,5 @@
 # An absolute error, and one that is relative to the result.
+# the last claim assumes norm(q - x)^2 <= norm(q)^2/4
 method step-inexact
 point x
 point p = inexact(x, 1/4)

@@ -1,4 +1,5 @@
 # Searches along a line and in a plane, on a function with kinks.
+# the last claim assumes inner(grad(F, q), q - x) == 0; inner(grad(F, q), d) == 0; inner(grad(F, q), e) == 0
 method step-line-search
 function f: smooth_strongly_convex(1/10, 1)
 function g: lipschitz_convex(1)

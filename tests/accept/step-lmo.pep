@@ -1,4 +1,5 @@
 # A linear minimisation over a set, with a further convex term.
+# the last claim assumes d + grad(F, p) == 0
 method step-lmo
 function C: indicator(2)
 function g: convex

@@ -1,4 +1,5 @@
 # A mirror step minimizes the linear model plus the divergence.
+# the last claim assumes d - grad(h, x) + grad(h, p) == 0
 method step-mirror
 function h: strongly_convex(1/2)
 point x

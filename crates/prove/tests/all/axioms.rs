@@ -2,7 +2,7 @@
 
 use crate::concrete::Concrete;
 use crate::experiments::Trial;
-use crate::members::{Member, Plane, dot, plus};
+use crate::members::{Member, Plane, plus};
 use pepcert_algebra::{Signs, integer};
 use pepcert_catalogue::load_text;
 use pepcert_method::unroll::{Domain, Run, Settings, Value};
@@ -169,9 +169,13 @@ fn the_reach_of_each_axiom_is_as_stated() {
     for (subject, axiom) in axioms() {
         let slack = |seed, change| subject.slack(axiom, &axiom.statement, seed, change).0;
         let fits = match axiom.reach {
-            Reach::Relative => (0..20).all(|seed| (slack(seed, Change::Shift) - slack(seed, Change::None)).abs() < 1e-9),
+            Reach::Relative => {
+                (0..20).all(|seed| (slack(seed, Change::Shift) - slack(seed, Change::None)).abs() < 1e-9)
+            }
             // From any other start, `lojasiewicz` is only weaker.
-            Reach::FromSolution => axiom.name == "lojasiewicz" || (0..DRAWS).any(|seed| slack(seed, Change::AnyStart) < -1e-6),
+            Reach::FromSolution => {
+                axiom.name == "lojasiewicz" || (0..DRAWS).any(|seed| slack(seed, Change::AnyStart) < -1e-6)
+            }
             _ => true,
         };
         assert!(fits, "`{}` for {}", axiom.name, subject.name());
@@ -186,11 +190,15 @@ fn each_parameter_is_within_one_percent_of_breaking_a_characteristic_axiom() {
         for parameter in &subject.class.parameters {
             let mut changed = Vec::new();
             for (axiom, percent) in subject.class.axioms.iter().flat_map(|axiom| [(axiom, 99), (axiom, 101)]) {
-                let factor = Expr::new(Kind::Number(integer(percent) / integer(100)), Vec::new(), Type::Scalar, Span::NONE);
+                let factor =
+                    Expr::new(Kind::Number(integer(percent) / integer(100)), Vec::new(), Type::Scalar, Span::NONE);
                 let value = Expr::new(Kind::Product, vec![factor, parameter.expr()], Type::Scalar, Span::NONE);
-                changed.extend(axiom.characteristic.then(|| (axiom, axiom.statement.substitute(&[(parameter.id, value)]))));
+                changed.extend(
+                    axiom.characteristic.then(|| (axiom, axiom.statement.substitute(&[(parameter.id, value)]))),
+                );
             }
-            let fails = |seed| changed.iter().any(|(axiom, statement)| subject.fails(axiom, statement, seed, Change::None));
+            let fails =
+                |seed| changed.iter().any(|(axiom, statement)| subject.fails(axiom, statement, seed, Change::None));
             assert!((0..SEARCH).any(fails), "{} for {}", parameter.name, subject.name());
         }
     }
@@ -231,7 +239,8 @@ fn proximal_maps_have_one_value_exactly_where_the_class_says_so() {
         // Whether the class allows the step, and whether it leads back.
         let round_trip = |seed| {
             let mut run = subject.declarations.draw(seed);
-            let (member, step) = (run.domain.members[&id], *[0.25, 0.5, 1.0, 4.0, 30.0].choose(&mut run.domain.rng).unwrap());
+            let (member, step) =
+                (run.domain.members[&id], *[0.25, 0.5, 1.0, 4.0, 30.0].choose(&mut run.domain.rng).unwrap());
             let u = point(&member, &mut run.domain);
             let start = plus(u, step, member.subgradient(u, run.domain.random_point()));
             let is_back = run.domain.proximal(&[id], &step, &start.into()).is_ok_and(|back| is_near(back.at, u));
@@ -245,7 +254,8 @@ fn proximal_maps_have_one_value_exactly_where_the_class_says_so() {
         }
         let is_restricted = !class.proximal || !class.step_conditions.is_empty();
         // Of `linear` matrices, few are singular after a step; the class holds those of `symmetric_linear(-L, L)`.
-        let needs_it = class.name == "linear" || (0..SEARCH).take_while(|_| is_restricted).any(|seed| !round_trip(seed).1);
+        let needs_it =
+            class.name == "linear" || (0..SEARCH).take_while(|_| is_restricted).any(|seed| !round_trip(seed).1);
         assert_eq!(is_restricted, needs_it, "{}", subject.name());
     }
 }
@@ -255,8 +265,9 @@ fn proximal_maps_have_one_value_exactly_where_the_class_says_so() {
 fn the_members_are_not_all_from_a_narrower_class() {
     type Sign = fn(&Member, [Plane; 2]) -> bool;
     let has_kink: Sign = |member, [u, _]| member.subgradient(u, [9.0; 2]) != member.subgradient(u, [-9.0; 2]);
-    let is_not_monotone: Sign = |member, [u, v]| {
-        dot(plus(member.subgradient(u, [0.0; 2]), -1.0, member.subgradient(v, [0.0; 2])), plus(u, -1.0, v)) < -1e-6
+    let is_not_monotone: Sign = |member, [u, _]| {
+        let slope = |at: i32| member.subgradient(plus(u, f64::from(at) / 10.0, [1.0, 0.0]), [0.0; 2])[0];
+        (0..60).any(|at| slope(at + 1) < slope(at) - 1e-6)
     };
     let is_not_normal: Sign = |member, _| (member.matrix[0][1].abs() - member.matrix[1][0].abs()).abs() > 0.1;
     let turns: Sign = |member, _| (member.matrix[0][1] - member.matrix[1][0]).abs() > 0.1;
@@ -267,9 +278,15 @@ fn the_members_are_not_all_from_a_narrower_class() {
     };
     let signs = [
         (has_kink, &["quadratic_growth", "support"][..]),
-        (is_not_monotone, &["restricted_secant", "smooth_lojasiewicz", "negatively_comonotone", "nonexpansive", "symmetric_linear"]),
+        (
+            is_not_monotone,
+            &["restricted_secant", "smooth_lojasiewicz", "negatively_comonotone", "nonexpansive", "symmetric_linear"],
+        ),
         (is_not_normal, &["linear"]),
-        (turns, &["strongly_monotone_cocoercive", "strongly_monotone_lipschitz", "negatively_comonotone", "skew_linear"]),
+        (
+            turns,
+            &["strongly_monotone_cocoercive", "strongly_monotone_lipschitz", "negatively_comonotone", "skew_linear"],
+        ),
         (couples_blocks, &[Class::BLOCK_SMOOTH]),
     ];
     for (sign, name) in signs.into_iter().flat_map(|(sign, names)| names.iter().map(move |name| (sign, name))) {

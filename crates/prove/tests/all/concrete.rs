@@ -155,7 +155,11 @@ impl Domain for Concrete<'_> {
         let members = || ids.iter().map(|id| self.members[id]);
         let convex = members().flat_map(|member| member.curves).all(|curve| curve.is_convex());
         let solution = self.solved(&unweighted(ids), None)?;
-        if convex || members().all(|member| member.center() == solution.at) { Ok(solution) } else { Err(OUTSIDE.into()) }
+        if convex || members().all(|member| member.center() == solution.at) {
+            Ok(solution)
+        } else {
+            Err(OUTSIDE.into())
+        }
     }
     fn assume(&mut self, _: &Element, _: usize, _: Value<Self>, _: Signs) -> Result<(), String> {
         Ok(())

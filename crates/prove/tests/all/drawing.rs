@@ -142,7 +142,10 @@ impl Member {
             // or a broken line on each axis, with slopes from -rho up.
             "negatively_comonotone" if shares[3] > 0.0 && last > 0.0 => {
                 let falling = |axis: Axis| [0, 1].map(|side| -1.0 / (last * (1.0 - 0.9 * axis.shares[side])));
-                Member { curves: axes.map(|axis| Curve { curvature: falling(axis), ..axis.plain }), ..Member::default() }
+                Member {
+                    curves: axes.map(|axis| Curve { curvature: falling(axis), ..axis.plain }),
+                    ..Member::default()
+                }
             }
             "linear" => linear(stretch(angle, [0, 1].map(|at| within(-last, last, at) * shares[2].max(0.7)), 2.0)),
             "symmetric_linear" => linear(stretch(angle, [0, 1].map(|at| within(first, last, at)), angle)),

@@ -163,7 +163,16 @@ pub fn solve(terms: &[(f64, Member)]) -> Option<(Plane, Vec<Plane>)> {
     let coupled = terms.iter().any(|term| term.1.matrix[0][1] != 0.0);
     let second = |first: f64| root(corners(1), |t| total([first, t], 1));
     let first = root(corners(0), |t| total([t, if coupled { second(t) } else { 0.0 }], 0));
-    let at = [first, second(first)];
+    let mut at = [first, second(first)];
+    // A quarter turn has a zero diagonal, on which bisection fails. A Newton step solves any affine map.
+    let map = |at| [0, 1].map(|axis| total(at, axis)[0]);
+    let is_smooth =
+        terms.iter().flat_map(|term| term.1.curves).all(|curve| curve.kink == 0.0 && curve.radius.is_none());
+    if coupled && is_smooth && map(at).iter().any(|rest| rest.abs() > 1e-11) {
+        let origin = map([0.0; 2]);
+        let [[a, c], [b, d]] = [[1.0, 0.0], [0.0, 1.0]].map(|unit| plus(map(unit), -1.0, origin));
+        at = [dot([-d, b], origin), dot([c, -a], origin)].map(|part| part / (a * d - b * c));
+    }
     let mut gradients: Vec<Plane> = terms.iter().map(|term| term.1.subgradient(at, [0.0; 2])).collect();
     let excess =
         |gradients: &[Plane]| terms.iter().zip(gradients).fold([0.0; 2], |sum, (term, own)| plus(sum, term.0, *own));

@@ -52,7 +52,8 @@ fn a_result_that_is_moved_can_break_each_hypothesis() {
             for point in domain.results.values_mut().flatten() {
                 *point = point.at.map(|coordinate| coordinate + 0.1).into();
             }
-            let errors = Run::new(run.program, domain, 0, &Settings::new()).and_then(|mut run| claim_errors(&mut run, claim, 1));
+            let errors =
+                Run::new(run.program, domain, 0, &Settings::new()).and_then(|mut run| claim_errors(&mut run, claim, 1));
             errors.is_ok_and(|errors| !is_within(&errors, 1e-4))
         };
         assert!(runs.iter_mut().any(breaks), "{name} cannot fail");

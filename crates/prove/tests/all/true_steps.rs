@@ -20,7 +20,8 @@ struct Site<'p> {
 impl<'p> Site<'p> {
     fn of(run: &mut Trial<'p>, element: &Element) -> Option<Site<'p>> {
         let (program, mut found) = (run.program, None);
-        for choice in program.choices.iter().filter(|choice| choice.target.kind == Kind::Element(element.name.clone())) {
+        for choice in program.choices.iter().filter(|choice| choice.target.kind == Kind::Element(element.name.clone()))
+        {
             // Its hypotheses have the loops and the conditions around it. One file may be imported twice.
             let mentions = |claim: &&Claim| claim.ranges.iter().all(|range| choice.target.mentions(range.variable.id));
             let own = || program.claims.iter().filter(|claim| claim.span == choice.span);
@@ -57,16 +58,24 @@ impl<'p> Site<'p> {
         let vectors = self.evaluate(run, |run| written.iter().map(|operand| Ok(run.vector(operand)?.at)).collect());
         let (vectors, program): (Vec<Plane>, _) = (vectors?, run.program);
         let (x, f) = (vectors[0], functions.first().map_or(&[][..], |&f| &program.oracles[f].terms));
-        let length = if step.name.ends_with("prox") { self.evaluate(run, |run| run.scalar(&operands[0]))? } else { 0.0 };
+        let length =
+            if step.name.ends_with("prox") { self.evaluate(run, |run| run.scalar(&operands[0]))? } else { 0.0 };
         let exact = |result: Option<Point>| Some(Outcome { result: result?, witness: None, error: 0.0 });
         match step.name {
             "lmo" => exact(run.domain.solved(&unweighted(f), Some(Member::tilt(x))).ok()),
             "mirror" | "bregman_prox" => {
                 let h = *functions.last()?;
-                let slope = Expr::new(Kind::Oracle(Query::Gradient, h), vec![written[0].clone()], Type::Vector, self.choice.span);
+                let slope = Expr::new(
+                    Kind::Oracle(Query::Gradient, h),
+                    vec![written[0].clone()],
+                    Type::Vector,
+                    self.choice.span,
+                );
                 let slope = self.evaluate(run, |run| run.vector(&slope))?.at;
-                let weight = |id| f64::from(program.oracles[h].terms.contains(&id)) + length * f64::from(f.contains(&id));
-                let terms: Vec<_> = (0..program.oracles.len()).map(|id| (weight(id), id)).filter(|term| term.0 > 0.0).collect();
+                let weight =
+                    |id| f64::from(program.oracles[h].terms.contains(&id)) + length * f64::from(f.contains(&id));
+                let terms: Vec<_> =
+                    (0..program.oracles.len()).map(|id| (weight(id), id)).filter(|term| term.0 > 0.0).collect();
                 let tilt = Member::tilt(plus(vectors.get(1).copied().unwrap_or_default(), -1.0, slope));
                 exact(run.domain.solved(&terms, Some(tilt)).ok())
             }
@@ -112,7 +121,9 @@ fn furthest(allowed: f64, outcome: impl Fn(f64) -> Option<Outcome>) -> Option<Ou
 }
 
 fn value(domain: &Concrete, f: &[OracleId], at: Plane) -> Option<f64> {
-    f.iter().map(|id| Some(domain.members[id]).filter(|member| member.contains(at)).map(|member| member.value(at))).sum()
+    f.iter()
+        .map(|id| Some(domain.members[id]).filter(|member| member.contains(at)).map(|member| member.value(at)))
+        .sum()
 }
 
 /// The point with the subgradients nearest to `wish`, if it is in the domain.
