@@ -6,70 +6,64 @@ The exit status is 0 if all the evidence is accepted, 1 if some is rejected, and
 
 import json
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from fixed_n.lower import check_counterexample, check_lower
-from fixed_n.reals import Rejected, require
-from fixed_n.upper import check_upper, fields
+from fixed_n.lower import Lower
+from fixed_n.reals import Rejected, integer, require
+from fixed_n.run import fields
+from fixed_n.upper import Upper
 
-# What a missing name or a value of the wrong type raises.
-MALFORMED = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
+# A missing name, a wrong type or a division by zero is left to Python to notice.
+REFUSALS = (Rejected, ArithmeticError, AttributeError, LookupError, RecursionError, SyntaxError, TypeError, ValueError)
 sys.set_int_max_str_digits(0)
 
 
+def objection(check: Callable[[], object]) -> str | None:
+    try:
+        check()
+    except REFUSALS as error:
+        return str(error) if isinstance(error, Rejected) else f"a name is unknown or a value malformed: {error!r}"
+    return None
+
+
 def verdicts(certificate: Any) -> dict[str, str | None]:
-    """For `upper`, `lower` or `counterexample`: None if it is accepted, and otherwise the reason."""
-    fields(certificate, "format version sources evidence")
-    require((certificate["format"], certificate["version"]) == ("pepcert-certificate", 1), "not of format version 1")
-    for source in certificate["sources"]:
-        fields(source, "name text", "imports")
-    evidence = certificate["evidence"]
+    """For each end, or for the counterexample, why it is rejected; `None` if it is accepted."""
+    name, version, sources, evidence = fields(certificate, "format version sources evidence")
+    require((name, integer(version)) == ("pepcert-certificate", 1), "this is no certificate of version 1")
+    for _, _, imports in (fields(source, "name text", imports={}) for source in sources):
+        require(all(integer(position) >= 0 for position in imports.values()), "an import has no source")
+    require(evidence["kind"] in ("bound", "counterexample"), "only bounds and counterexamples are checked here")
     if evidence["kind"] == "counterexample":
-        fields(evidence, "kind claim horizon instance", "settings variables")
-        checks = {"counterexample": check_counterexample}
-    else:
-        require(evidence["kind"] == "bound", "only bounds and counterexamples are checked here")
-        fields(evidence, "kind horizon measure", "settings upper lower")
-        checks = {end: check for end, check in [("upper", check_upper), ("lower", check_lower)] if evidence.get(end)}
-        require(checks, "the bound has no end")
-    found: dict[str, str | None] = {}
-    for part, check in checks.items():
-        try:
-            check(certificate["sources"], evidence)
-            found[part] = None
-        except Rejected as reason:
-            found[part] = str(reason)
-        except MALFORMED as cause:
-            found[part] = f"a name is unknown or a value is malformed: {cause!r}"
+        _, claim, n, settings, variables, instance = fields(evidence, "kind claim horizon settings variables instance")
+        reason = objection(lambda: Lower(sources, n, settings, instance).check_false(claim, variables))
+        return {f"{claim} is false for N = {n}": reason}
+    _, n, measure, settings, upper, lower = fields(
+        evidence, "kind horizon measure", settings={}, upper=None, lower=None
+    )
+    found = {}
+    if upper is not None:
+        reason = objection(lambda: Upper(sources, n, settings, measure, upper))
+        found[f"{measure} <= {upper['value']} for N = {n}"] = reason
+    if lower is not None:
+        value, instance = fields(lower, "value instance")
+        reason = objection(lambda: Lower(sources, n, settings, instance).check_value(measure, value))
+        found[f"{measure} >= {value} for N = {n}"] = reason
+    require(found, "the bound has no end")
     return found
 
 
-def main(paths: list[str]) -> int:
-    status = 0
-    for path in paths:
-        try:
-            certificate = json.loads(Path(path).read_bytes())
-            found = verdicts(certificate)
-        except (OSError, Rejected, *MALFORMED) as cause:
-            print(f"error: {path}: {cause}", file=sys.stderr)
-            status = 2
-            continue
-        evidence = certificate["evidence"]
-        for part, reason in found.items():
-            if part == "counterexample":
-                statement = f"a counterexample to {evidence['claim']!r}"
-            else:
-                statement = f"{evidence['measure']!r} is at {'most' if part == 'upper' else 'least'}"
-                statement += f" {evidence[part]['value']}" if reason is None else " its value"
-            verdict = "accepted" if reason is None else f"rejected ({reason})"
-            print(f"{path}: {verdict}: for N = {evidence['horizon']!r}, {statement}")
-            status = max(status, reason is not None)
-    return int(status)
+def main(path: str) -> int:
+    try:
+        found = verdicts(json.loads(Path(path).read_bytes()))
+    except (OSError, *REFUSALS) as error:
+        print(f"error: {path}: {error!r}", file=sys.stderr)
+        return 2
+    for statement, reason in found.items():
+        print(f"{path}: accepted {statement!r}" if reason is None else f"{path}: rejected {statement!r}: {reason!r}")
+    return int(any(reason is not None for reason in found.values()))
 
 
 if __name__ == "__main__":
-    if len(sys.argv) < 2 or sys.argv[1] in ("-h", "--help"):
-        print(__doc__)
-        sys.exit(0 if sys.argv[1:] else 2)
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(max(map(main, sys.argv[1:])) if sys.argv[1:] and sys.argv[1] not in ("-h", "--help") else __doc__)

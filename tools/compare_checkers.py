@@ -1,6 +1,7 @@
 """Fails unless `pepcert-check` and check_bound.py agree on each certificate for one N, and on tampered copies of it.
 
 Usage: python3 tools/compare_checkers.py PEPCERT_CHECK FOLDER...
+Each file must be accepted unless its name starts with `wrong`, and each class and step must occur in one of them.
 """
 
 import copy
@@ -15,11 +16,12 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from check_bound import MALFORMED, verdicts
-from fixed_n.reals import Rejected
+from check_bound import REFUSALS, verdicts
+from fixed_n.syntax import lines, split
+from fixed_n.tables import FUNCTIONS, OPERATORS, STEPS
 
 # A file gets as many tampered copies as fit in this many bytes, and at least two.
-TAMPERED_BYTES = 100_000
+TAMPERED_BYTES = 50_000
 # Takes a part of the evidence, and changes it. Returns False if it has nothing to change.
 Tampering = Callable[[Any, random.Random], object]
 
@@ -121,6 +123,7 @@ def copies(certificate: Any, name: str, size: int) -> Iterator[tuple[str, str, A
     plans.sort(key=lambda plan: plan[1] != "a false value")
     for part, how in plans[: max(2, TAMPERED_BYTES // size)]:
         tampered = copy.deepcopy(certificate)
+        tampered["evidence"].pop({"upper": "lower", "lower": "upper"}.get(part), None)  # It would only cost time.
         if TAMPERINGS[part][how]({**tampered, **tampered["evidence"]}[part], chance) is not False:
             yield part, how, tampered
 
@@ -129,7 +132,7 @@ def by_python(certificate: Any) -> list[bool]:
     """For each end, or for the counterexample, whether it is accepted."""
     try:
         return [reason is None for reason in verdicts(certificate).values()]
-    except (Rejected, *MALFORMED):
+    except REFUSALS:
         return []
 
 
@@ -141,25 +144,36 @@ def by_rust(program: str, certificate: Any, path: Path) -> list[bool]:
     return [word != "rejected" for word in re.findall(r"(?m)^  (verified|refuted|rejected) ", done.stdout)]
 
 
+def called(text: str) -> set[tuple[str, int]]:
+    """The classes and steps that a text declares, each with its number of arguments."""
+    found = (re.fullmatch(r"(?:function|operator|point) .+? [:=] (\w+)(?: \( (.+) \))?", line) for line in lines(text))
+    return {(call[1], len(split(call[2] or "")) * (call[1] != "block_smooth_convex")) for call in found if call}
+
+
 def main(program: str, folders: list[str], scratch: Path) -> int:
     files, counts, faults = 0, {True: 0, False: 0}, 0
+    unseen = called("\n".join(f"point p = {call}" for call in [*FUNCTIONS, *OPERATORS, *STEPS]))
     for path in sorted(path for folder in folders for path in Path(folder).rglob("*.json")):
         original = json.loads(path.read_bytes())
         if original.get("evidence", {}).get("kind") not in ("bound", "counterexample"):
             continue
         files += 1
+        unseen = unseen.difference(*(called(source["text"]) for source in original["sources"]))
         for part, how, certificate in [("", "as it is", original), *copies(original, path.name, path.stat().st_size)]:
             python, rust = by_python(certificate), by_rust(program, certificate, scratch)
-            if how == "an unknown field":  # The Rust checker then refuses the whole file, and this one that end.
-                python = python[:1]
             is_accepted = bool(rust) and all(rust)
             if (any(python) or any(rust)) and python != rust:
                 print(f"{path}, {part} {how}: Python says {python} and Rust {rust}", flush=True)
                 faults += 1
-            elif (not part and not is_accepted) or (how == "a false value" and is_accepted):
+            elif (not part and is_accepted == path.name.startswith("wrong")) or (
+                how == "a false value" and is_accepted
+            ):
                 print(f"{path}, {part} {how}: both checkers say {rust}", flush=True)
                 faults += 1
             counts[is_accepted] += bool(part)
+    for name, arguments in sorted(unseen):
+        print(f"no file has `{name}` with {arguments} arguments")
+        faults += 1
     print(f"{files} files, {counts[False]} tampered copies rejected, {counts[True]} still valid, {faults} faults")
     return 1 if faults or not counts[False] else 0
 

@@ -1,193 +1,165 @@
-"""Instances, as docs/instances.md specifies them: the lower end of a bound, and counterexamples."""
+"""Lower ends and counterexamples: runs the method on an instance, whose vectors have coordinates."""
 
-import itertools
-from collections.abc import Iterable
+import ast
 from functools import reduce
+from itertools import product
 from typing import Any
 
-from . import reals
-from .model import Form, Member, Sample, Vector, as_form, combined, expand
-from .reals import Number, add, at_most, dot, exact, inverse, is_zero, least, mul, require, signs
-from .run import Run
-from .upper import fields
+from .reals import ONE, ZERO, Rejected, integer, number, require, sign, smaller
+from .run import Form, Member, Run, Sample, Vector, dot, fields, inner
+from .syntax import parse, walk
+from .tables import CONDITIONS
 
 
-def clamp(x: Number, limit: Number) -> Number:
-    return mul(-1, least(mul(-1, least(x, limit)), limit))
+def measured(form: Any) -> Any:
+    return sum((c if key == "constant" else c * dot(*key) for key, c in Form.of(form).terms.items()), ZERO)
 
 
-class Formula:
-    """The map slope * x + turn * (-x2, x1) + clamp(x / softness, limit)."""
-
-    def __init__(self, record: dict[str, str], member: Member, dimension: int) -> None:
-        fields(record, "slope turn limit softness")
-        self.slope, self.turn, self.limit, self.softness = (
-            exact(record[n]) for n in "slope turn limit softness".split()
-        )
-        low, turn, constants = self.slope, self.turn, member.constants
-        require(self.limit >= 0 and self.softness >= 0, "a formula has a negative limit or softness")
-        require(not turn or (member.is_operator and dimension == 2 and not self.limit), "this formula cannot turn")
-        require(not self.limit or self.softness or not member.single_valued, "the formula has a kink")
-        high = low + (1 / self.softness if self.limit and self.softness else 0)
-        steepest = max(low**2, high**2) + turn**2
-        tests = [
-            member.kind in ("smooth", "lipschitz") or at_most(member.mu, low),
-            member.L is None or at_most(steepest, mul(member.L, member.L)),
-            "beta" not in constants or at_most(mul(constants["beta"], steepest), high),
-            "M" not in constants or (not low and dimension == 1 and at_most(self.limit, constants["M"])),
-            member.kind != "quadratic" or not self.limit,
-            member.kind != "indicator" or not (low or self.limit or constants),
-        ]
-        require(all(tests), f"the formula of {member.name} is not in its class")
-
-    def bend(self, x: Number) -> Number:
-        if self.softness or not self.limit:
-            return clamp(mul(x, 1 / self.softness), self.limit) if self.limit else 0
-        [sign] = signs(x)
-        return self.limit * sign
-
-    def answer(self, x: list[Number], bends: list[Number]) -> tuple[list[Number], Number]:
-        turned = [mul(-1, x[1]), x[0]] if self.turn else [0] * len(x)
-        gradient = [dot([(self.slope, a), (self.turn, b), (1, c)]) for a, b, c in zip(x, turned, bends, strict=True)]
-        squares = [(self.slope / 2, dot(zip(x, x, strict=True))), (-self.softness / 2, dot((c, c) for c in bends))]
-        return gradient, dot([*squares, *zip(bends, x, strict=True)])
+def is_true(signs: set[int], difference: Any) -> bool:
+    if isinstance(difference, Vector):
+        require(signs == {0}, "vectors are compared by `==` only")
+        return not any(map(sign, difference.terms.values()))
+    return sign(measured(difference)) in signs
 
 
-class Instance:
-    """Concrete members and points."""
+def turned(x: Vector) -> Vector:
+    return Vector({0: -x.terms.get(1, ZERO), 1: x.terms.get(0, ZERO)})
 
-    def __init__(self, record: dict[str, Any], may_tune: bool) -> None:
-        fields(record, "dimension bits points members")
-        reals.set_precision(record["bits"])
-        require(
-            type(record["dimension"]) is int and 1 <= record["dimension"] <= 10_000, "the dimension is out of range"
-        )
-        self.record, self.may_tune, self.points = record, may_tune, dict(record["points"])
-        self.axes = [Vector() for _ in range(record["dimension"])]
-        self.known: dict[Vector, dict[Any, Number]] = {}
-        self.products: dict[tuple[Vector, Vector], Number] = {}
-        self.members: dict[Member, Any] = {}  # A formula, or the answers that are left.
-        self.minimizers: list[tuple[Member, Sample]] = []
 
-    def vector(self, coordinates: list[Number]) -> Vector:
-        require(len(coordinates) <= len(self.axes), "a vector has too many coordinates")
-        return Vector(zip(coordinates, self.axes, strict=False))
+def clamp(x: Vector, softness: Any, limit: Any) -> Vector:
+    """Of `x / softness`, in each coordinate."""
+    if not softness or not limit:
+        return Vector({i: limit and limit * sign(c) for i, c in x.terms.items()})
+    return Vector({i: -smaller(-smaller(c / softness, limit), limit) for i, c in x.terms.items()})
 
-    def coordinates(self, vector: Vector) -> list[Number]:
-        return [expand(vector, self.known).get(axis, 0) for axis in self.axes]
 
-    def number(self, value: Any) -> Number:
-        """Of a form; of a vector, its squared norm."""
-        form = {(value, value): 1} if isinstance(value, Vector) else as_form(value)
-        for u, v in form.keys() - self.products.keys() - {1}:
-            self.products[u, v] = dot(zip(self.coordinates(u), self.coordinates(v), strict=True))
-        return dot((coefficient, self.products.get(key, 1)) for key, coefficient in form.items())
+class Lower(Run):
+    def __init__(self, sources: list[Any], horizon: int, settings: Any, instance: Any) -> None:
+        self.dimension, bits, self.points, self.entries = fields(instance, "dimension bits points members")
+        require(integer(self.dimension) > 0, "the dimension is out of range")
+        self.answered: dict[object, Vector] = {}
+        super().__init__(sources, horizon, settings, bits)
+        require(all(s.kind != "upper only" for s in walk(self.statements)), "this method has no instances")
 
-    def declare(self, member: Member) -> None:
-        [(form, record)] = self.record["members"][member.name].items()
-        if form == "formula":
-            self.members[member] = Formula(record, member, len(self.axes))
-            return
-        require(form == "answers", "a member is a formula or answers")
-        require(member.kind not in ("quadratic", "monotone_lipschitz", "differentiable_convex"), "no interpolation")
-        self.members[member] = list(record)
+    def vector(self, coordinates: list[str]) -> Vector:
+        require(isinstance(coordinates, list) and len(coordinates) <= self.dimension, "a vector has the wrong length")
+        return Vector(dict(enumerate(map(number, coordinates))))
 
-    def point(self, name: str) -> Vector:
-        return self.vector([exact(text) for text in self.points.pop(name)])
+    def formula(self, member: Member) -> list[Any]:
+        """Its slope, turn, limit and softness; nothing for a member with answers."""
+        if [*(entry := self.entries[member.name.removesuffix(".adjoint")])] == ["answers"]:
+            return []
+        slope, turn, *rest = map(number, fields(fields(entry, "formula")[0], "slope turn limit softness"))
+        return [slope, -turn if member.name.endswith(".adjoint") else turn, *rest]
 
-    def next_answer(self, member: Member) -> tuple[Vector, Form]:
-        has_value = not member.is_operator and member.kind != "indicator"
-        fields(answer := self.members[member].pop(0), "gradient value" if has_value else "gradient")
-        return self.vector([exact(text) for text in answer["gradient"]]), {1: exact(answer.get("value", "0"))}
+    def answer(self, member: Member) -> tuple[Vector, Form]:
+        has_value = "function" in member.traits and "indicator" not in member.traits
+        answer = self.entries[member.name]["answers"][len(member.samples)]
+        gradient, *value = fields(answer, "gradient value" if has_value else "gradient")
+        return self.vector(gradient), Form.of(number(*value) if value else ZERO)
 
-    def by_formula(self, member: Member, point: Vector, bends: list[Number]) -> Sample:
-        gradient, value = self.members[member].answer(self.coordinates(point), bends)
-        return Sample(point, self.vector(gradient), {1: value})
-
-    def sample(self, member: Member, point: Vector, _: bool = True) -> Sample:
-        if found := next((own for own in member.samples if own.point is point), None):
-            return found
-        if isinstance(formula := self.members[member], Formula):
-            member.samples.append(self.by_formula(member, point, [formula.bend(x) for x in self.coordinates(point)]))
+    def record(self, member: Member, x: Vector, clamped: Vector | None = None) -> Sample:
+        if formula := self.formula(member):
+            slope, turn, limit, softness = formula
+            c = clamped if clamped and limit else clamp(x, softness, limit)
+            value = measured(slope / 2 * inner(x, x) + inner(c, x) - softness / 2 * inner(c, c))
+            member.samples.append(Sample(x, slope * x + turn * turned(x) + c, Form.of(value)))
         else:
-            member.samples.append(Sample(point, *self.next_answer(member)))
+            member.samples.append(Sample(x, *self.answer(member)))
         return member.samples[-1]
 
-    def solution(self, point: Vector, members: list[Member], is_minimizer: bool) -> None:
-        samples = [self.sample(member, point) for member in members]
-        require(is_zero(self.number(Vector((1, own.gradient) for own in samples))), f"{point.name} is not a solution")
-        self.minimizers += [pair for pair in zip(members, samples, strict=True) if is_minimizer]
+    def once(self, question: object, x: Vector, answer: Vector) -> None:
+        """Questions that may be written alike get one answer. Numbers that are written alike are equal as keys."""
+        first = self.answered.setdefault((question, frozenset(x.terms.items())), answer)
+        require(not (first - answer).terms, "one question has two answers")
 
-    def proximal(self, members: list[Member], step: Number, start: Vector) -> Vector:
-        answers = {own: self.next_answer(own) for own in members if isinstance(self.members[own], list)}
-        end = Vector([(1, start), *((mul(-1, step), gradient) for gradient, _ in answers.values())])
-        formulas = {own: self.members[own] for own in members if own not in answers}
-        bent = [formula for formula in formulas.values() if formula.limit]
-        stretch = add(1, mul(step, sum(formula.slope for formula in formulas.values())))
-        turn, x = mul(step, sum(formula.turn for formula in formulas.values())), self.coordinates(end)
-        require(len(bent) + (turn != 0) <= 1, "this proximal point has no closed form")
-        # stretch * p + turn * (-p2, p1) + step * bend(p) = x
-        bends = [0] * len(x)
-        for formula in bent:
-            bends = [clamp(mul(a, inverse(add(mul(stretch, formula.softness), step))), formula.limit) for a in x]
-        p = [mul(add(a, mul(mul(-1, step), c)), inverse(stretch)) for a, c in zip(x, bends, strict=True)]
-        if turn != 0:
-            scale = inverse(dot([(stretch, stretch), (turn, turn)]))
-            p[:2] = (mul(scale, dot([(stretch, a), (turn, b)])) for a, b in [(x[0], x[1]), (x[1], mul(-1, x[0]))])
-        end = self.vector(p)
-        for member, answer in answers.items():
-            member.samples.append(Sample(end, *answer))
-        for member, formula in formulas.items():
-            member.samples.append(self.by_formula(member, end, bends if formula.limit else [0] * len(x)))
-        return end
+    def point(self, name: str, stationary: list[Member]) -> Vector:
+        x = self.vector(self.points[name])
+        x.name = name
+        self.assume(f"that {name} is a solution", {0}, sum((self.record(m, x).gradient for m in stationary), ZERO))
+        return x
 
-    def least(self, parts: Iterable[Form]) -> Form:
-        return {1: reduce(least, map(self.number, parts))}
+    def ask(self, member: Member, x: Vector, for_gradient: bool) -> Sample:
+        return next((s for s in member.samples if s.point is x), None) or self.record(member, x)
 
-    def assume(self, name: str, difference: Any, allowed: set[int]) -> None:
-        require(signs(self.number(difference)) <= allowed, f"{name} does not hold")
+    def proximal(self, terms: list[Member], step: Any, start: Vector) -> Vector:
+        formulas = [formula for member in terms if (formula := self.formula(member))]
+        x = start - step * sum((self.answer(member)[0] for member in terms if not self.formula(member)), Vector({}))
+        a, b = ONE + step * sum((f[0] for f in formulas), ZERO), step * sum((f[1] for f in formulas), ZERO)
+        [(limit, softness)] = [f[2:] for f in formulas if f[2]] or [[ZERO, ZERO]]
+        require(not limit or (not b and sign(a) > 0), "a proximal point has no closed form")
+        clamped = clamp(x, a * softness + step, limit)
+        x = (a * (x - step * clamped) - b * turned(x)) / (a * a + b * b)
+        for member in terms:
+            self.once((member, tuple(terms), step), start, self.record(member, x, clamped).gradient)
+        return x
 
-    def finish(self) -> None:
-        """Checks that the answers come from members of the classes, and that each minimizer is global."""
-        require(not self.points and len(self.members) == len(self.record["members"]), "a point or a member is unknown")
-        for member, rest in self.members.items():
-            require(isinstance(rest, Formula) or not rest, f"{member.name} has too many answers")
-            pairs = itertools.product(member.samples, repeat=2) if isinstance(rest, list) else []
-            for (u, v), axiom in itertools.product(pairs, member.axioms()):
-                self.assume(f"{axiom}({member.name})", member.axiom(axiom, u, v), {0, 1})
-                if member.is_degenerate:
-                    step = Vector([(mul(-1, member.L), u.point), (member.L, v.point)])
-                    self.assume("mu = L", Vector([(1, u.gradient), (-1, v.gradient), (1, step)]), {0})
-        for member, star in (pair for pair in self.minimizers if pair[0].kind == "smooth"):
-            if isinstance(formula := self.members[member], Formula):
-                require(formula.slope >= 0, "the minimizer is not global")
-                continue
-            convex = Member(member.name, "smooth_convex", False, member.constants)
-            for u in member.samples:
-                self.assume("that the minimizer is global", convex.axiom("interpolation", u, star), {0, 1})
+    def least(self, parts: list[Form]) -> Form:
+        return Form.of(reduce(smaller, map(measured, parts)))
 
+    def assume(self, name: str, signs: set[int], difference: Any) -> None:
+        require(is_true(signs, difference), f"the instance does not meet {name or 'a class'}")
 
-def check_lower(sources: list[Any], evidence: dict[str, Any]) -> None:
-    fields(lower := evidence["lower"], "value instance")
-    world = Instance(lower["instance"], may_tune=True)
-    objective, per = Run(sources, evidence["horizon"], evidence.get("settings", {}), world).measure(evidence["measure"])
-    world.finish()
-    world.assume("that the measure's `per` is positive", per, {1})
-    world.assume("the lower end", combined([(1, objective), (-exact(lower["value"]), per)]), {0, 1})
+    def demand(self, name: str, text: str, scope: dict[str, Any]) -> None:
+        for comparison in self.comparisons(text, scope):
+            self.assume(name, *comparison)
 
+    def check_members(self) -> None:
+        for f in self.members:
+            for sample in (s for s in f.samples if not s.point.name):
+                self.once(f, sample.point, sample.gradient)
+            minima = [self.ask(f, x, True) for x, total in self.solutions if total.is_function and f in total.terms]
+            if self.formula(f):
+                self.check_formula(f, minima)
+            else:
+                self.check_answers(f, minima)
 
-def check_counterexample(sources: list[Any], evidence: dict[str, Any]) -> None:
-    world = Instance(evidence["instance"], may_tune=False)
-    run = Run(sources, evidence["horizon"], evidence.get("settings", {}), world)
-    scope, arguments, ranges, conditions, conclusions = run.stated["claim", evidence["claim"]]
-    values = {name: exact(text) for name, text in evidence.get("variables", {}).items()}
-    for bounds in ranges:
-        require((index := reals.whole(values.pop(bounds[0]))) in run.indices(bounds, scope), "an index is out of range")
-        scope = scope.given(bounds[0], index)
-    for is_scalar, name in arguments:
-        scope = scope.given(name, values.pop(name) if is_scalar else world.point(name))
-    for condition in conditions:
-        world.assume("a condition of the claim", run.slack(condition, scope), condition[1])
-    fails = [not signs(world.number(run.slack(own, scope))) & own[1] for own in conclusions]
-    world.finish()
-    require(any(fails) and not values, "the claim does not fail on this instance")
+    def check_formula(self, f: Member, minima: list[Sample]) -> None:
+        slope, turn, limit, softness = self.formula(f)
+        may_turn = "operator" in f.traits and self.dimension == 2 and not limit
+        require(limit >= 0 and softness >= 0 and (may_turn or not turn), f"{f.name} has no such formula")
+        require(slope >= 0 or not minima, "a minimizer is not shown to be global")
+        scope = dict(slope=slope, turn=turn, limit=limit, softness=softness, dimension=self.dimension * ONE)
+        for p, q in [(slope, ONE), (slope * softness + 1, softness)] if limit else [(slope, ONE)]:
+            for text in (text for _, where, text in f.conditions if where == "formula"):
+                self.demand(f"the class of {f.name}", text, f.constants | scope | {"p": p, "q": q})
+
+    def check_answers(self, f: Member, minima: list[Sample]) -> None:
+        require("exact" in f.traits, f"{f.name} needs a formula")
+        require(len(self.entries[f.name]["answers"]) == len(f.samples), f"{f.name} has answers left over")
+        for row in self.axioms(f):
+            self.demand(*row)
+        # The least of `fu - norm(gu)^2/(2*L)` is the minimum of some interpolant, here of f less one tangent.
+        for u, v in product(f.samples, [] if "convex" in f.traits else minima):
+            self.demand("that a minimizer is global", CONDITIONS["smooth_convex"][1], self.at(f, u, v))
+            self.assume("that a minimizer is global", {0}, v.gradient - minima[0].gradient)
+        if "quadratic_growth" in f.traits:
+            lowest = [s.value for s in f.samples if not s.gradient.terms][0]
+            for u, v in product([s for s in f.samples if is_true({-1, 0}, s.value - lowest)], f.samples):
+                self.demand("growth", CONDITIONS["growth"][1], self.at(f, u, v))
+
+    def check_value(self, measure: str, value: str) -> None:
+        objective, per = map(measured, self.measure(measure))
+        self.check_members()
+        require(sign(per) > 0 and sign(objective - number(value) * per) >= 0, "the measure is smaller")
+
+    def check_false(self, claim: str, variables: dict[str, str]) -> None:
+        arguments, ranges, conditions, conclusions = self.named("claim", claim)
+        tunables = {s.name for s in walk(self.statements) if s.kind == "tunable"}
+        require(not tunables & {name.split("[")[0] for name in self.settings}, "a tunable is set")
+        scope: dict[str, Any] = {}
+        for tree in [*parse(arguments), *parse(ranges)]:
+            match tree:
+                case ast.Name(name):
+                    scope[name] = self.point(name, [])
+                case ast.UnaryOp(ast.Invert(), ast.Name(name)):
+                    scope[name] = number(variables[name])
+                case ast.Compare(ast.Name(name), [ast.In()], [span]):
+                    scope[name] = number(variables[name])
+                    require(scope[name] in self.span(span, scope), "an index is out of its range")
+                case _:
+                    raise Rejected("cannot read the claim")
+        self.demand("the claim's conditions", conditions, scope)
+        outcomes = [is_true(*comparison) for comparison in self.comparisons(conclusions, scope)]
+        require(not all(outcomes), "the claim holds on this instance")
+        self.check_members()

@@ -1,250 +1,337 @@
-"""Runs a method for one N. Its questions go to a `world`: unknown members for an upper end, or an instance."""
+"""Runs a method. The two ends differ only in where points and answers come from, and in what a hypothesis does."""
 
-from __future__ import annotations
-
-from dataclasses import dataclass, field, replace
+import ast
+import operator
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import reduce
-from typing import Any
+from typing import Any, Self
 
 from . import reals
-from .model import CLASSES, Member, Vector, as_form, as_vector, combined, inner
-from .reals import Rejected, add, inverse, mul, require, signs, whole
-from .syntax import Node, parse
+from .reals import CLOCK, ONE, ZERO, Arithmetic, Real, Rejected, Scalar, integer, number, require, sign
+from .syntax import Statement, load, parse, signature, walk
+from .tables import CLASSES, CONDITIONS
+
+ARITHMETIC: Any = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv}
+# The signs of the left side less the right that a comparison allows.
+SIGNS: Any = {ast.Lt: {-1}, ast.LtE: {-1, 0}, ast.Eq: {0}, ast.NotEq: {-1, 1}, ast.GtE: {0, 1}, ast.Gt: {1}}
+# Indices and arguments. The pair of a tree and its scope is evaluated wherever it is used.
+Scope = dict[str, Any]
 
 
-@dataclass(frozen=True)
-class Scope:
-    """`variables` holds expressions with their scopes: an argument is evaluated anew wherever it stands."""
-
-    variables: dict[str, Any]
-    prefix: str = ""
-    loops: tuple[int, ...] = ()
-    file: int = 0
-    importer: Scope | None = None
-    bindings: list[Node] = field(default_factory=list)
-
-    def given(self, name: str, value: Any) -> Scope:
-        return replace(self, variables={**self.variables, name: (("number", value), self)})
+def fields(record: Any, needed: str, **defaults: Any) -> list[Any]:
+    """The values of the needed fields, then of the optional ones."""
+    require(set(needed.split()) <= record.keys() <= {*needed.split(), *defaults}, f"wrong fields: {[*record]}")
+    return [(defaults | record)[name] for name in [*needed.split(), *defaults]]
 
 
-def element(name: str, indices: Any) -> str:
-    return f"{name}[{', '.join(map(str, indices))}]" if indices else name
+def element(name: str, indices: list[Any]) -> str:
+    return f"{name}{[integer(index) for index in indices]}" if indices else name
 
 
-class Run:
-    def __init__(self, sources: list[Any], horizon: int, settings: dict[str, str], world: Any) -> None:
-        require(type(horizon) is int and horizon >= 0, "the horizon is not a natural number")
-        self.sources, self.world, self.settings = sources, world, settings
-        self.values: dict[str, Any] = {}  # Elements, abbreviations, and the lists of members that add up to a name.
-        self.shared: dict[str, str] = {}
-        self.stated: dict[tuple[str, str], Any] = {}  # Measures and claims.
-        self.hypotheses: dict[tuple[int, str], str] = {}
-        self.imported: dict[tuple[int, str], list[Node]] = {}
-        self.unused = set(settings)
-        self.root = Scope({}).given("N", horizon)
-        self.file(self.root)
-        require(not self.unused, f"the method has no parameter {sorted(self.unused)}")
+class Combination(Arithmetic):
+    """Of anything, with scalar coefficients. Two are the same only if they are one object."""
 
-    def file(self, scope: Scope) -> None:
-        require(len(self.imported) < 1000, "too many imports")
-        if (scope.file, scope.prefix) not in self.imported:
-            self.imported[scope.file, scope.prefix] = statements = parse(self.sources[scope.file]["text"])
-            for statement in statements:
-                self.name_hypotheses(statement, scope.prefix)
-                self.execute(statement, scope)
+    def __init__(self, terms: dict[Any, Any]) -> None:
+        self.terms, self.made, self.name = {key: c for key, c in terms.items() if c}, next(CLOCK), ""
 
-    def name_hypotheses(self, statement: Node, prefix: str) -> None:
-        """They are numbered in the order written, whether or not they are reached."""
-        for block in statement[2:] if statement[0] in ("for", "if") else []:
-            for inner_statement in block:
-                self.name_hypotheses(inner_statement, prefix)
-        if statement[0] == "assume":
-            names = (f"{prefix}assumption{f'_{n}' * (n > 1)}" for n in range(1, len(self.hypotheses) + 2))
-            spare = next(name for name in names if name not in self.hypotheses.values())
-            self.hypotheses[id(statement), prefix] = prefix + statement[1] if statement[1] else spare
+    @classmethod
+    def of(cls, value: Any) -> Self:
+        value = value.point if cls is Vector and isinstance(value, Zero) else value
+        require(isinstance(value, cls | Scalar if cls is Form else cls) or value == 0, f"a {cls.__name__} is needed")
+        return value if isinstance(value, cls) else cls({"constant": value})
 
-    def key(self, path: Node, scope: Scope) -> str:
-        name = self.shared.get(scope.prefix + path[1], scope.prefix + path[1])
-        return element(name, [whole(self.value(index, scope)) for index in path[2]])
+    def __add__(self, other: Any) -> Self:
+        ours, theirs = self.terms, self.of(other).terms
+        return type(self)(ours | {key: ours[key] + c if key in ours else c for key, c in theirs.items()})
 
-    def assign(self, key: str, value: Any) -> None:
-        require(key not in self.values, f"{key} is assigned twice")
-        self.values[key] = value
-        if isinstance(value, Vector):
-            value.name = value.name or key
+    def __mul__(self, factor: Any) -> Self:
+        require(isinstance(factor, Scalar), "a product needs a scalar")
+        return type(self)({key: factor * c for key, c in self.terms.items()})
 
-    def members(self, node: Node, scope: Scope) -> list[Member]:
-        parts = [part for _, part in node[1]] if node[0] == "+" else [node]
-        return [member for part in parts for member in self.values[self.key(part, scope)]]
+    __radd__, __rmul__ = __add__, __mul__
 
-    def indices(self, bounds: Node, scope: Scope) -> range:
-        return range(whole(self.value(bounds[1], scope)), whole(self.value(bounds[2], scope)) + bounds[3], bounds[3])
 
-    def slack(self, comparison: Node, scope: Scope) -> Any:
-        return self.value(("+", [("+", comparison[0]), ("-", comparison[2])]), scope)
+class Vector(Combination):
+    """Of free vectors or of coordinates, which are numbered."""
 
-    def holds(self, comparison: Node, scope: Scope) -> bool:
-        possible = signs(self.slack(comparison, scope))
-        require(possible <= comparison[1] or not possible & comparison[1], "a comparison is not decided")
-        return possible <= comparison[1]
 
-    def is_supplied(self, statement: Node, scope: Scope) -> bool:
-        """Whether an importer provides what this statement declares. A part of the setting gets its plain name."""
-        kind, target, frame = statement[0], statement[1], scope
-        is_setting = not target[2] and not scope.loops and kind != "tunable" and statement[2] is not None
-        while frame.importer is not None:
-            importer = replace(frame.importer, variables={**scope.variables, "N": frame.importer.variables["N"]})
-            for path, value in frame.bindings:
-                if path == target:
-                    is_oracle = kind in ("function", "operator", "total")
-                    self.assign(self.key(target, scope), (self.members if is_oracle else self.value)(value, importer))
-                    return True
-            known = self.key(("path", target[1], []), importer)
-            if is_setting and (known in self.values or f"{known}[0]" in self.values):
-                self.shared[scope.prefix + target[1]] = known
-                return True
-            if not is_setting and importer.prefix != scope.prefix:
-                return False
-            frame = frame.importer
-        while is_setting and scope.importer is not None:
-            self.shared[scope.prefix + target[1]], scope = target[1], scope.importer
-        return False
+class Form(Combination):
+    """Of the constant, unknown scalars, and pairs of vectors, which stand for their inner products."""
 
-    def execute(self, statement: Node, scope: Scope) -> None:
-        declares = statement[0] in ("param", "tunable", "function", "operator", "total", "point")
-        match ("cite",) if declares and self.is_supplied(statement, scope) else statement:
-            case "method", _, conditions:
-                require(all(self.holds(condition, scope) for condition in conditions), "the method excludes this N")
-            case "import", file, prefix, bindings:
-                horizon: Node = next((value for path, value in bindings if path[1] == "N"), ("path", "N", [], []))
-                own = Scope({}, scope.prefix + prefix, (), self.sources[scope.file]["imports"][file], scope, bindings)
-                require((count := whole(self.value(horizon, scope))) >= 0, "an import has a negative horizon")
-                self.file(own.given("N", count))
-            case (("param" | "tunable") as kind, target, default, conditions):
-                listed = [([("number", at)], own) for at, own in enumerate(default[1])] if default[0] == "list" else []
-                entries = listed or [(target[2], default)]
-                keys = [self.key(("path", target[1], indices), scope) for indices, _ in entries]
-                for key, (_, own) in zip(keys, entries, strict=True):
-                    chosen = [name for name in (key, key.partition("[")[0]) if name in self.settings]
-                    require(not chosen or kind == "param" or self.world.may_tune, "a tunable may not be set")
-                    self.unused -= set(chosen)
-                    self.assign(key, reals.exact(self.settings[chosen[0]]) if chosen else self.value(own, scope))
-                for key in keys:
-                    inside = scope.given(target[1], self.values[key])
-                    require(all(self.holds(condition, inside) for condition in conditions), f"{key} is out of range")
-            case (("function" | "operator") as kind, target, (_, name, _, arguments)):
-                constants = [self.value(argument, scope) for argument in arguments]
-                named = dict(zip(CLASSES[name].split(), constants, strict=name != "indicator"))
-                member = Member(self.key(target, scope), name, kind == "operator", named)
-                self.world.declare(member)
-                self.assign(member.name, [member])
-            case "total", target, terms:
-                self.assign(self.key(target, scope), self.members(terms, scope))
-            case "point", target, solution:
-                self.assign(key := self.key(target, scope), point := self.world.point(key))
-                if solution:
-                    self.world.solution(point, self.members(solution[3][0], scope), solution[1] == "minimizer")
-            case "define", target, value:
-                self.assign(self.key(target, scope), self.value(value, scope))
-            case "let", (_, name, indices, arguments), body, _:
-                self.values[scope.prefix + name] = ([path[1] for path in indices + arguments], body, scope)
-            case "for", bounds, body:
-                for index in self.indices(bounds, scope):
-                    for inner_statement in body:
-                        self.execute(
-                            inner_statement, replace(scope.given(bounds[0], index), loops=(*scope.loops, index))
-                        )
-            case "if", tests, then, otherwise:
-                for inner_statement in then if all(self.holds(test, scope) for test in tests) else otherwise:
-                    self.execute(inner_statement, scope)
-            case "assume", _, arguments, _, _, comparisons:
-                require(not arguments, "an assumption for all points is for proofs only")
-                name = element(self.hypotheses[id(statement), scope.prefix], scope.loops)
-                for at, comparison in enumerate(comparisons):
-                    self.world.assume(name + f"#{at}" * (at > 0), self.slack(comparison, scope), comparison[1])
-            case (("measure" | "claim") as kind, name, *rest):
-                earlier = self.stated.get((kind, scope.prefix + name))
-                if earlier is None or earlier[0].file != 0:
-                    self.stated[kind, scope.prefix + name] = (scope, *rest)
 
-    def measure(self, name: str) -> tuple[Any, Any]:
-        """The objective and its `per`, after which the conditions are assumed."""
-        scope, objective, per, given = self.stated["measure", name]
-        forms = as_form(self.value(objective, scope)), as_form(self.value(per, scope)) if per else {1: 1}
-        for at, comparison in enumerate(given):
-            self.world.assume(f"given#{at}", self.slack(comparison, scope), comparison[1])
+class Zero(Fraction):
+    """The number 0 under a name. As a vector it is one point, however often it is read."""
+
+    def __init__(self) -> None:
+        self.point = Vector({})
+
+
+def dot(u: Vector, v: Vector) -> Any:
+    return sum((c * v.terms[i] for i, c in u.terms.items() if i in v.terms), ZERO)
+
+
+def inner(u: Any, v: Any) -> Form:
+    return Form({(Vector.of(u), Vector.of(v)): ONE})
+
+
+@dataclass(eq=False)
+class Sample:
+    point: Vector
+    gradient: Vector
+    value: Any = ZERO
+    in_domain: bool = True
+
+
+@dataclass(eq=False)
+class Member:
+    name: str
+    constants: Scope
+    traits: list[str]  # With `function` or `operator`, and the name of the class.
+    conditions: list[tuple[str, ...]]  # The name of the row, where it holds, and its text.
+    parts: list["Member"] = field(default_factory=list)  # Its adjoint or its blocks.
+    samples: list[Sample] = field(default_factory=list)
+
+
+@dataclass
+class Sum:
+    terms: list[Member]
+    is_function: bool
+
+
+class Run(ABC):
+    def __init__(self, sources: list[Any], horizon: int, settings: dict[str, str], bits: int) -> None:
+        require(0 < integer(bits) <= 100_000, "the precision is out of range")
+        Real.places = max(bits, 64) + 64
+        reals.result.cache_clear()
+        self.statements, self.settings = load(sources), settings
+        self.values: dict[str, Any] = {"N": Fraction(integer(horizon))}
+        self.lets: dict[str, tuple[Statement, Scope]] = {}
+        self.members: list[Member] = []
+        self.solutions: list[tuple[Vector, Sum]] = []  # Those of functions are minimizers.
+        self.settable = {s.name for s in walk(self.statements) if s.kind in ("param", "tunable")}
+        seen: Counter[str] = Counter()
+        for s in (s for s in walk(self.statements) if s.kind == "assume"):
+            seen[s.name] += 1
+            s.name += f"_{seen[s.name]}" * (seen[s.name] > 1)
+        self.execute(self.statements, {}, [])
+        require(horizon >= 0 and settings.keys() <= self.settable, "a negative horizon or an unknown parameter")
+
+    @abstractmethod
+    def point(self, name: str, stationary: list[Member]) -> Vector:
+        """An arbitrary point, at which the gradients of these terms add up to zero."""
+
+    @abstractmethod
+    def ask(self, member: Member, x: Vector, for_gradient: bool) -> Sample: ...
+
+    @abstractmethod
+    def proximal(self, terms: list[Member], step: Any, x: Vector) -> Vector: ...
+
+    @abstractmethod
+    def least(self, parts: list[Form]) -> Form: ...
+
+    @abstractmethod
+    def assume(self, name: str, signs: set[int], difference: Any) -> None: ...
+
+    def named(self, kind: str, name: str) -> list[str]:
+        """A file's own statement hides one that it imports."""
+        found = [s for s in self.statements if (s.kind, s.name) == (kind, name)]
+        found = [s for s in found if s.imports == min(other.imports for other in found)]
+        require(len(found) == 1, f"there is no {kind} `{name}`, or more than one")
+        return found[0].parts
+
+    def measure(self, name: str) -> tuple[Form, Form]:
+        """Its objective and its `per`. Its conditions are assumed."""
+        objective, per, given = self.named("measure", name)
+        forms = Form.of(self.one(objective, {})), Form.of(self.one(per or "1", {}))
+        for i, comparison in enumerate(self.comparisons(given, {})):
+            self.assume(f"given#{i}", *comparison)
         return forms
 
-    def total(self, terms: list[tuple[Any, Any]]) -> Any:
-        if any(isinstance(value, Vector) for _, value in terms):
-            return Vector((factor, as_vector(value)) for factor, value in terms)
-        if any(isinstance(value, dict) for _, value in terms):
-            return combined((factor, as_form(value)) for factor, value in terms)
-        return reduce(add, (mul(*term) for term in terms), 0)
+    def assign(self, name: str, value: Any) -> None:
+        require(name not in self.values and name not in self.lets, f"`{name}` is assigned twice")
+        self.values[name] = value = Zero() if type(value) is Fraction and not value else value
+        if isinstance(value, Vector | Zero):
+            Vector.of(value).name = Vector.of(value).name or name
 
-    def product(self, factors: list[Any]) -> Any:
-        data = [factor for factor in factors if isinstance(factor, Vector | dict)]
-        require(len(data) <= 1, "a product is not linear")
-        scale = reduce(mul, (factor for factor in factors if not isinstance(factor, Vector | dict)), 1)
-        return self.total([(scale, data[0])]) if data else scale
+    def execute(self, block: list[Statement], scope: Scope, passes: list[Fraction]) -> None:
+        is_open = False  # Whether an `else` here would be taken.
+        for s in block:
+            match s.kind, s.parts:
+                case "param" | "tunable" | "define" | "shared", [indices, *_]:
+                    self.define(s, self.all(indices, scope), scope)
+                case "point", [indices]:
+                    self.assign(name := element(s.name, self.all(indices, scope)), self.point(name, []))
+                case "solution", [indices, how, text]:
+                    name, total = element(s.name, self.all(indices, scope)), self.sum(text, how == "minimizer")
+                    self.assign(name, self.point(name, total.terms))
+                    self.solutions.append((self.values[name], total))
+                case "member", [kind, arguments]:
+                    self.declare(s.keyword, s.name, kind, self.all(arguments, scope))
+                case "sum", [text]:
+                    self.assign(s.name, self.sum(text, s.keyword == "function"))
+                case "for", [first, word, last]:
+                    a, b = map(integer, self.all(f"{first}, {last}", scope))
+                    for k in map(Fraction, range(a, b + 1) if word == "to" else range(a, b - 1, -1)):
+                        self.execute(s.body, scope | {s.name: k}, [*passes, k])
+                case "if", [condition]:
+                    is_open |= s.keyword == "if"
+                    if is_open and self.holds(condition, scope):
+                        self.execute(s.body, scope, passes)
+                        is_open = False
+                case "assume", [text]:
+                    for i, comparison in enumerate(self.comparisons(text, scope)):
+                        self.assume(element(s.name, passes) + f"#{i}" * (i > 0), *comparison)
+                case "let", _:
+                    require(self.lets.get(s.name, (s,))[0] is s and s.name not in self.values, "a name is taken")
+                    self.lets[s.name] = s, scope
+                case "method", [condition]:
+                    require(self.holds(condition, scope), "the method is not defined for this N")
+                case "convex", [text]:
+                    require(all("convex" in f.traits for f in self.sum(text, True).terms), "a step needs convexity")
+                case _:
+                    require(s.kind in ("measure", "claim", "unused", "upper only"), f"cannot run {s.parts}")
 
-    def extreme(self, word: str, parts: list[Any]) -> Any:
-        sign = 1 if word == "min" else -1
-        parts = [self.total([(sign, part)]) for part in parts]
-        is_constant = not any(isinstance(part, dict) for part in parts)
-        lowest = reduce(reals.least, parts) if is_constant or len(parts) == 1 else self.world.least(map(as_form, parts))
-        return self.total([(sign, lowest)])
+    def define(self, s: Statement, indices: list[Any], scope: Scope) -> None:
+        [whole], where = parse(s.parts[1]), "".join(s.parts[2:])
+        is_list = isinstance(whole, ast.List) and s.kind != "define" and not indices
+        for i, tree in enumerate(whole.elts if is_list else [whole]):
+            name = element(s.name, [i] if is_list else indices)
+            if s.kind in ("param", "tunable"):
+                self.settable.add(name)
+                text = self.settings.get(name, self.settings.get(s.name))
+                self.assign(name, self.scalar(tree, scope) if text is None else number(text))
+            elif s.kind == "define":
+                self.assign(name, self.value(tree, scope))
+            require(self.holds(where, scope | {s.name: self.values[name]}), f"`{name}` is out of its range")
 
-    def value(self, node: Node, scope: Scope) -> Any:
-        match node:
-            case "number", number:
-                return number
-            case "+", terms:
-                return self.total([(1 if sign == "+" else -1, self.value(term, scope)) for sign, term in terms])
-            case "*", factors:
-                values = [(sign, self.value(factor, scope)) for sign, factor in factors]
-                return self.product([value if sign == "*" else inverse(value) for sign, value in values])
-            case "^", ("path", "norm", [], [argument]), ("number", 2):
-                vector = [(1, as_vector(self.value(argument, scope)))]
-                return inner(vector, vector)
-            case "^", base, exponent:
-                return reals.power(self.value(base, scope), whole(self.value(exponent, scope)))
-            case "fold", word, bounds, body:
-                parts = [self.value(body, scope.given(bounds[0], at)) for at in sorted(self.indices(bounds, scope))]
-                if word in ("min", "max"):
-                    return self.extreme(word, parts)
-                return {"sum": lambda own: self.total([(1, part) for part in own]), "product": self.product}[word](
-                    parts
-                )
-            case "path", name, [], [] if name in scope.variables:
-                return self.value(*scope.variables[name])
-            case "path", name, indices, arguments if isinstance(self.values.get(scope.prefix + name), tuple):
-                names, body, home = self.values[scope.prefix + name]
-                passed = {own: (value, scope) for own, value in zip(names, indices + arguments, strict=True)}
-                return self.value(body, replace(home, variables={**home.variables, **passed}))
-            case "path", _, _, []:
-                require((key := self.key(node, scope)) in self.values, f"{key} is not defined")
-                return self.values[key]
-            case "path", ("prox" | "resolvent"), [], [oracle, step, point]:
-                members, length = self.members(oracle, scope), self.value(step, scope)
-                require(signs(length) == {1}, "a proximal step is not positive")
-                require(all(member.kind not in ("smooth", "lipschitz") for member in members), "no proximal map")
-                return self.world.proximal(members, length, as_vector(self.value(point, scope)))
-            case "path", "grad", [], [oracle, point]:
-                return self.ask(self.members(oracle, scope), self.value(point, scope), True)
-            case "path", "inner", [], [left, right]:
-                return inner(*([(1, as_vector(self.value(side, scope)))] for side in (left, right)))
-            case "path", ("sqrt" | "floor") as word, [], [argument]:
-                return (reals.root if word == "sqrt" else reals.floor)(self.value(argument, scope))
-            case "path", ("min" | "max") as word, [], [_, _] as arguments:
-                return self.extreme(word, [self.value(argument, scope) for argument in arguments])
-            case "path", _, [], [point]:
-                members = self.members(node, scope)
-                return self.ask(members, self.value(point, scope), any(member.is_operator for member in members))
-        raise Rejected("an expression has no meaning")
+    def declare(self, keyword: str, name: str, kind: str, arguments: list[Any]) -> Member:
+        has_blocks = kind == "block_smooth_convex"
+        constants, (needs, traits, names) = signature(CLASSES[keyword], kind, [] if has_blocks else arguments)
+        constants = {"mu": ZERO, "L": ONE} | constants
+        require(self.holds(needs, constants), f"the class of `{name}` has invalid parameters")
+        conditions = [(row if i else "interpolation", *CONDITIONS[row]) for i, row in enumerate(names.split())]
+        self.members.append(member := Member(name, constants, [keyword, kind, *traits.split()], conditions))
+        self.assign(name, Sum([member], keyword == "function"))
+        if kind == "linear" and not name.endswith(".adjoint"):
+            member.parts = [self.declare(keyword, f"{name}.adjoint", kind, arguments)]
+        elif has_blocks:
+            require(2 <= len(arguments) <= 9, "the number of blocks is out of range")
+            member.parts = [self.declare("part", f"{name}.block{i}", "block", [L]) for i, L in enumerate(arguments, 1)]
+            self.assign(f"{name}.blocks", Sum(member.parts, False))
+        return member
 
-    def ask(self, members: list[Member], point: Any, for_gradient: bool) -> Any:
-        point = as_vector(point)
-        samples = [self.world.sample(member, point, for_gradient) for member in members]
-        answers = [sample.gradient if for_gradient else sample.value for sample in samples]
-        return answers[0] if len(answers) == 1 else self.total([(1, answer) for answer in answers])
+    def sum(self, text: str, is_function: bool) -> Sum:
+        terms = [member for part in self.all(text.replace("+", ","), {}) for member in part.terms]
+        require(len({*terms}) == len(terms), "a sum has a term twice")
+        require(not is_function or all("function" in member.traits for member in terms), "a function is needed")
+        return Sum(terms, is_function)
+
+    def comparisons(self, text: str, scope: Scope) -> Iterator[tuple[set[int], Any]]:
+        for tree in parse(text):
+            sides = [self.value(side, scope) for side in [tree.left, *tree.comparators]]
+            yield from ((SIGNS[type(op)], sides[i] - sides[i + 1]) for i, op in enumerate(tree.ops))
+
+    def holds(self, text: str, scope: Scope) -> bool:
+        """For comparisons of scalars."""
+        return all(sign(difference) in signs for signs, difference in self.comparisons(text, scope))
+
+    def all(self, text: str, scope: Scope) -> list[Any]:
+        return [self.value(tree, scope) for tree in parse(text)]
+
+    def one(self, text: str, scope: Scope) -> Any:
+        [value] = self.all(text, scope)
+        return value
+
+    def scalar(self, tree: Any, scope: Scope) -> Any:
+        require(isinstance(value := self.value(tree, scope), Scalar), "a scalar is needed")
+        return value
+
+    def value(self, tree: Any, scope: Scope) -> Any:
+        match tree:
+            case ast.Name(name) if name in scope:
+                return self.value(*scope[name]) if isinstance(scope[name], tuple) else scope[name]
+            case ast.Constant(text):
+                return number(str(text))
+            case ast.BinOp(ast.Call(ast.Name("norm"), [u]), ast.Pow(), ast.Constant("2")):
+                return inner(u := self.value(u, scope), u)
+            case ast.BinOp(base, ast.Pow(), exponent):
+                return reals.power(self.scalar(base, scope), integer(self.value(exponent, scope)))
+            case ast.BinOp(left, op, right):
+                return ARITHMETIC[type(op)](self.value(left, scope), self.value(right, scope))
+            case ast.UnaryOp(ast.USub() | ast.UAdd() as op, operand):
+                return -self.value(operand, scope) if isinstance(op, ast.USub) else self.value(operand, scope)
+            case ast.Call(ast.Name(how), [ast.Compare(ast.Name(j), [ast.In()], [span]), body]):
+                return self.fold(how, [self.value(body, scope | {j: k}) for k in self.span(span, scope)])
+        return self.reference(tree, scope)
+
+    def reference(self, tree: Any, scope: Scope) -> Any:
+        """For a name, with any indices and arguments."""
+        head, arguments = getattr(tree, "func", tree), getattr(tree, "args", [])
+        name, index = getattr(head, "value", head).id, getattr(head, "slice", ast.Tuple([]))
+        indices = [self.value(part, scope) for part in getattr(index, "elts", [index])]
+        if name in self.lets:
+            let, outer = self.lets[name]
+            bound = [*zip(parse(let.parts[0]), indices, strict=True)]
+            bound += zip(parse(let.parts[1]), [(argument, scope) for argument in arguments], strict=True)
+            return self.one(let.parts[2], outer | {slot.id: value for slot, value in bound})
+        if head is tree:
+            return self.values[element(name, indices)]
+        return self.call(element(name, indices), [self.value(argument, scope) for argument in arguments])
+
+    def span(self, tree: Any, scope: Scope) -> list[Fraction]:
+        require(isinstance(tree.op, ast.BitOr), "a range is needed")
+        first, last = (integer(self.value(end, scope)) for end in (tree.left, tree.right))
+        return [*map(Fraction, range(first, last + 1))]
+
+    def fold(self, how: str, parts: list[Any]) -> Any:
+        if how in ("sum", "product"):
+            return reduce(operator.add, parts, ZERO) if how == "sum" else reduce(operator.mul, parts, ONE)
+        side = {"min": ONE, "max": -ONE}[how]
+        if all(isinstance(part, Scalar) for part in parts):
+            return reduce(reals.smaller, [part * side for part in parts]) * side
+        return self.least([Form.of(part) * side for part in parts]) * side if parts[1:] else Form.of(parts[0])
+
+    def call(self, name: str, arguments: list[Any]) -> Any:
+        match name, self.values.get(name), arguments:
+            case (_, Sum(terms, True), [x]):
+                return sum((self.ask(member, Vector.of(x), False).value for member in terms), Form({}))
+            case (_, Sum(terms, False), [x]) | ("grad", _, [Sum(terms, True), x]):
+                return reduce(operator.add, [self.ask(member, Vector.of(x), True).gradient for member in terms])
+            case ("prox", _, [Sum(terms, True), step, x]) | ("resolvent", _, [Sum(terms, False), step, x]):
+                special = [text for _, where, text in terms[0].conditions if where == "resolvent" and not terms[1:]]
+                is_defined = all("convex" in member.traits for member in terms) or special
+                needs = ", ".join(["step > 0", *special])
+                require(is_defined and self.holds(needs, terms[0].constants | {"step": step}), f"`{name}` is undefined")
+                return self.proximal(terms, step, Vector.of(x))
+            case ("inner", _, [u, v]):
+                return inner(u, v)
+            case ("sqrt" | "floor", _, [Fraction() | Real() as a]):
+                return reals.root(a) if name == "sqrt" else reals.floor(a)
+            case ("min" | "max", _, [_, _]):
+                return self.fold(name, arguments)
+        raise Rejected(f"`{name}` cannot take these arguments")
+
+    def at(self, member: Member, u: Sample, v: Sample) -> Scope:
+        """The names that a condition has for two samples."""
+        scope = {"u": u.point, "v": v.point, "gu": u.gradient, "gv": v.gradient, "fu": u.value, "fv": v.value}
+        return member.constants | scope | {"D": (*parse("fu - fv - inner(gv, u - v)"), scope)}
+
+    def axioms(self, member: Member) -> Iterator[tuple[str, str, Scope]]:
+        """The name, the text and the scope of each comparison that the class imposes on the samples."""
+        conditions, solutions = member.conditions, [x for x, total in self.solutions if total.terms == [member]]
+        if conditions[0][2] == CONDITIONS["smooth_strong"][1] and self.holds("mu == L", member.constants):
+            conditions = [("cocoercive", *CONDITIONS["smooth_convex"])]
+            for u, v in zip(member.samples[1:], member.samples, strict=False):
+                self.assume("", {0}, u.gradient - v.gradient - member.constants["L"] * (u.point - v.point))
+        for i, u in enumerate(member.samples):
+            for j, v in enumerate(member.samples):
+                applies = {"pairs": i != j, "each": i == j, "solution": i != j and u.point in solutions}
+                applies["later sample"] = i > j and u.in_domain and v.in_domain
+                applies["later point"] = u.point.made > v.point.made
+                points = ", ".join(dict.fromkeys([u.point.name, v.point.name]))
+                for row, text in ((row, text) for row, where, text in conditions if applies.get(where)):
+                    yield f"{row}({member.name}, {points})", text, self.at(member, u, v)

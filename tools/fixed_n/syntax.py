@@ -1,180 +1,179 @@
-"""Reads a method's text into nested tuples. Proofs are passed over."""
+"""Reads a method, with its imports and steps written out. Text is held as tokens with one space between them."""
 
+import ast
 import re
-from collections.abc import Callable
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from itertools import accumulate, pairwise
 from typing import Any
 
-from .reals import exact, require
+from .reals import NUMBER, Rejected, require
+from .tables import STEPS
 
-Node = Any
-RELATIONS = {"<=": {-1, 0}, "<": {-1}, ">=": {0, 1}, ">": {1}, "==": {0}, "!=": {-1, 1}}
-PASTED = {"**": "^", "−": "-", "–": "-", "≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "!=", "×": "*", "·": "*"}
-NAME = r"[^\W\d][\w']*(?:\.[^\W\d][\w']*)*"
-TOKEN = re.compile(rf'#[^\r\n]*|"[^"\n]*"|{NAME}|[\d.]+(?:[eE][-+]?\d+)?|[<>=!]=|\*\*|[\r\n]|[^\s\ufeff]')
+NAME = r"[^\W\d_][\w'.]*"
+MARKS = {"−": "-", "≤": "<=", "≥": ">=", "≠": "!=", "×": "*", "·": "*", "⋅": "*", "**": "^", "µ": "μ", "\r": "\n"}
+OPERATORS = "+ - * / ^ < <= > >= == != = , :".split()
+BUILT_IN = "inner norm grad prox resolvent sqrt floor min max sum product".split()
+# `j = a to b` becomes `j in a | b`, and `scalar c` becomes `~c`.
+PYTHON = {word: word for word in [*OPERATORS, *"()[]"]} | {"^": "**", "=": "in", "to": "|", "scalar": "~"}
+# The first group is the statement's name. `@` stands for a name, and `%` for any indices.
+GRAMMAR = {
+    "method": r"method ().+?(?: if (.+))?",
+    "param": r"param @% = (.+?)(?: where (.+))?",
+    "tunable": r"tunable @% = (.+?)(?: where (.+))?",
+    "member": r"(?:function|operator) @ : @(?: \( (.+) \))?",
+    "sum": r"(?:function|operator) @ = (.+)",
+    "solution": r"point @% = (minimizer|zero) \( (.+) \)",
+    "step": r"point @% = @ \( (.+) \)",
+    "point": r"point @%",
+    "for": r"for @ = (.+?) (to|downto) (.+) {",
+    "if": r"()(?:(?:else )?if (.+)|else) {",
+    "assume": r"assume (?:@ : )?([^:]+)",
+    "let": r"let @%(?: \( (.+?) \))? = (.+)",
+    "measure": r"measure ([^:]+) : (.+?)(?= per | given )(?: per (.+?))?(?: given (.+))?",
+    "claim": r"(?:lemma|theorem|erratum) @(?: \( (.+?) \))?(?: for (.+?))?(?: if (.+?))? : (.+?)(?: by .+)?",
+    "import": r"import ()(.+?)(?: as @)?(?: with (.+))?",
+    "define": r"@% = (.+)",
+    "unused": r"()(?:cite|output|by|base) .+",
+}
 
 
-class Parser:
-    def __init__(self, text: str) -> None:
-        self.tokens: list[str] = []
-        self.at = depth = 0
-        for token in TOKEN.findall(text):
-            token = {**PASTED, "⋅": "*", "\r": "\n"}.get(token, token.replace("\u00b5", "\u03bc"))
-            depth += (token in "([") - (token in ")]")
-            goes_on = depth > 0 or not self.tokens or self.tokens[-1] in [*"+-*/^:,=", *RELATIONS]
-            if not token.startswith("#") and not (token == "\n" and goes_on):
-                self.tokens.append(token)
-        self.tokens += ["\n", "}"]
+@dataclass
+class Statement:
+    kind: str
+    name: str
+    parts: list[str]
+    keyword: str = ""
+    imports: int = 0  # Through how many it has come.
+    body: list["Statement"] = field(default_factory=list)
 
-    def take(self) -> str:
-        self.at += 1
-        return self.tokens[self.at - 1]
 
-    def eat(self, token: str, over_lines: bool = False) -> bool:
-        ahead = self.at
-        while over_lines and self.tokens[ahead] == "\n":
-            ahead += 1
-        found = self.tokens[ahead] == token and not (over_lines and self.tokens[ahead + 1 : ahead + 2] == ["="])
-        self.at = ahead + 1 if found else self.at
-        return found
+def tokens(text: str) -> list[str]:
+    return re.findall(rf'#.*|"[^"\n]*"|{NUMBER}|{NAME}|[<>=!]=|\S|\n', text)
 
-    def after(self, token: str, rule: Callable[[], Node]) -> Node:
-        require(self.eat(token, token == "{"), f"expected {token!r}, found {self.tokens[self.at]!r}")
-        return rule()
 
-    def closed(self, value: Node, token: str) -> Node:
-        return self.after(token, lambda: value)
+def depths(words: list[str]) -> list[int]:
+    return list(accumulate((word in "([") - (word in ")]") for word in words))
 
-    def listed(self, rule: Callable[[], Node]) -> list[Node]:
-        items = [rule()]
-        while self.eat(","):
-            items.append(rule())
-        return items
 
-    def word(self, *ends: str) -> str:
-        start = self.at
-        while self.tokens[self.at] not in ("\n", *ends) or self.tokens[self.at - 1] == "-":
-            self.at += 1
-        return "".join(self.tokens[start : self.at]).strip('"')
+def lines(text: str) -> Iterator[str]:
+    """Each is a statement, with its `{` if it has one, or a `}`."""
+    for mark, plain in MARKS.items():
+        text = text.replace(mark, plain)
+    line: list[str] = []
+    words = [word for word in tokens(text.removeprefix("\ufeff")) if word[0] != "#"]
+    for token, following in pairwise([*words, "\n", ""]):
+        if token == "\n" and following in ("\n", "{"):
+            continue
+        line += [token] if token not in "\n}" else []
+        if token in "{}" or (token == "\n" and line and line[-1] not in OPERATORS and depths(line)[-1] == 0):
+            yield from filter(None, [" ".join(line), "}" if token == "}" else ""])
+            line = []
+    require(not line, "the text ends inside a statement")
 
-    def expression(self, operators: tuple[str, ...] = ("+", "-")) -> Node:
-        operand: Any = self.factor if "*" in operators else lambda: self.expression(("*", "/"))
-        parts = [(operators[0], operand())]
-        while self.tokens[self.at] in operators:
-            parts.append((self.take(), operand()))
-        return parts[0][1] if len(parts) == 1 else (operators[0], parts)
 
-    def factor(self) -> Node:
-        if self.tokens[self.at] in ("+", "-"):
-            return self.factor() if self.take() == "+" else ("+", [("-", self.factor())])
-        if self.eat("("):
-            base = self.closed(self.expression(), ")")
-        elif self.eat("["):
-            base = ("list", self.closed(self.listed(self.expression), "]"))
-        elif self.tokens[self.at][0] in "0123456789.":
-            base = ("number", exact(self.take()))
-        elif self.tokens[self.at + 1 : self.at + 4 : 2] == ["(", "="]:
-            base = self.closed(
-                ("fold", self.take(), self.after("(", self.range), self.after(",", self.expression)), ")"
-            )
+def split(text: str) -> list[str]:
+    """At the commas outside all brackets."""
+    words = zip(text.split(), depths(text.split()), strict=True)
+    return " ".join("\n" if pair == (",", 0) else pair[0] for pair in words).split(" \n ") if text else []
+
+
+def substitute(text: str, new: dict[str, str]) -> str:
+    return " ".join(new.get(token, token) for token in tokens(text))
+
+
+@cache
+def parse(text: str) -> list[Any]:
+    """Expressions with commas between them, as Python's trees. Numbers pass its parser as strings, and names in hex."""
+    words = [f"('{t}')" if re.fullmatch(NUMBER, t) else PYTHON.get(t, f"_{t.encode().hex()}") for t in tokens(text)]
+    tree: Any = ast.parse(f"[{' '.join(words)}]", mode="eval")
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name):
+            node.id = bytes.fromhex(node.id[1:]).decode()
+    return list(tree.body.elts)
+
+
+def statement(line: str) -> Statement:
+    for kind, pattern in GRAMMAR.items():
+        if match := re.fullmatch(pattern.replace("@", f"({NAME})").replace("%", r"(?: \[ (.+?) \])?"), line):
+            require(match[1] not in BUILT_IN or kind not in ("let", "member", "sum"), f"`{match[1]}` is built in")
+            require(line[-1] != "{" or kind in ("for", "if", "claim", "unused"), f"cannot read `{line}`")
+            name = (match[1] or "").replace(" - ", "-") or ("assumption" if kind == "assume" else "")
+            return Statement(kind, name, list(match.groups("")[1:]), line.split()[0])
+    raise Rejected(f"cannot read `{line}`")
+
+
+def walk(block: list[Statement]) -> list[Statement]:
+    return [inner for outer in block for inner in [outer, *walk(outer.body)]]
+
+
+def signature(calls: dict[str, Any], name: str, arguments: list[Any]) -> tuple[dict[str, Any], Any]:
+    """The arguments by their names, and the row of the table for such a call."""
+    for call, row in calls.items():
+        if (words := tokens(call)[::2])[0] == name and len(words) == len(arguments) + 1:
+            return dict(zip(words[1:], arguments, strict=True)), row
+    raise Rejected(f"there is no `{name}` with {len(arguments)} arguments")
+
+
+def written_out(name: str, index: str, step: str, text: str) -> Iterator[Statement]:
+    """The points and hypotheses that a step stands for."""
+    given, index = [f"( {argument} )" for argument in split(text)], index and f" [ {index} ]"
+    new, body = signature(STEPS, step, given[:3] if step == "line_search" else given)
+    new |= {"p": name + index, "w": f"{name}.at{index}", "assume": f"assume step_{name} :"}
+    yield from (Statement("convex", "", [new[slot]]) for slot in "fh" if slot in new)
+    yield from (statement(substitute(line, new)) for line in body)
+    if step == "line_search":
+        yield from (statement(substitute(body[-1], new | {"d": direction})) for direction in given[3:])
+        yield Statement("upper only", "", [])
+
+
+def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[Statement]) -> dict[str, str]:
+    """Fits a file's statements to its importer. Returns the prefixed spellings of the names that get no prefix."""
+    replaced = dict(change.split(" = ", 1) for change in split(changes))
+    shareable = ("param", "member", "sum", "solution")
+    before = {s.name for s in walk(earlier) if s.kind not in ("assume", "measure", "claim", "unused")}
+    common = {s.name for s in walk(block) if s.kind in shareable} - {target.split()[0] for target in replaced}
+    own = {s.name for s in walk(block) if s.name and s.kind not in ("assume", "measure", "claim", "unused")} - common
+    words = {word for s in walk(block) for part in s.parts for word in part.split()}
+    new = {word: prefix + word for word in words if word in own or word.rpartition(".")[0] in own}
+    for s in walk(block):
+        is_member, indices = s.kind in ("member", "sum"), s.parts[0] if s.parts else ""
+        target = s.name if is_member or not indices else f"{s.name} [ {indices} ]"
+        s.imports += 1
+        s.name = prefix + s.name if s.kind == "assume" or s.name in own else s.name
+        s.parts = [substitute(part, new | {"N": f"( {replaced.get('N', 'N')} )"}) for part in s.parts]
+        if s.kind in (*shareable, "tunable", "point") and target in replaced:
+            value = substitute(replaced.pop(target), {index: new[index] for index in indices.split() if index in new})
+            where = s.parts[2] if s.kind in ("param", "tunable") else ""
+            s.kind, s.parts = ("sum", [value]) if is_member else ("define", [s.parts[0], value, where])
+        elif s.kind == "claim" or (prefix and s.kind == "measure"):
+            s.kind = "unused"
+        elif s.kind in shareable and s.name in before:
+            s.kind = "shared" if s.kind == "param" else "unused"
+    require(replaced.keys() <= {"N"}, f"an import has nothing to replace by {replaced}")
+    return {prefix + name: name for name in common}
+
+
+def load(sources: list[Any], position: int = 0) -> list[Statement]:
+    blocks: list[list[Statement]] = [[]]  # Those that are open.
+    aliases: dict[str, str] = {}
+    proof_depth = 0
+    for line in lines(sources[position]["text"]):
+        if proof_depth:
+            proof_depth += (line[-1] == "{") - (line == "}")
+        elif line == "}":
+            blocks.pop()
+        elif (s := statement(substitute(line, aliases))).kind == "import" and len(blocks) == 1:
+            path, prefix, changes = s.parts
+            inner = load(sources, sources[position]["imports"][path[1:-1] if '"' in path else path.replace(" ", "")])
+            aliases |= adapt(inner, prefix and prefix + ".", changes, blocks[0])
+            blocks[0] += inner
         else:
-            base = self.path()
-        return ("^", base, self.factor()) if self.eat("^") else base
-
-    def path(self) -> Node:
-        require(re.fullmatch(NAME, name := self.take()), f"expected a name, found {name!r}")
-        indices = self.closed(self.listed(self.expression), "]") if self.eat("[") else []
-        return ("path", name, indices, self.closed(self.listed(self.expression), ")") if self.eat("(") else [])
-
-    def range(self) -> Node:
-        name, first = self.take(), self.after("=", self.expression)
-        return (
-            (name, first, self.expression(), -1)
-            if self.eat("downto")
-            else (name, first, self.after("to", self.expression), 1)
-        )
-
-    def chain(self) -> list[Node]:
-        left, links = self.expression(), []
-        while self.tokens[self.at] in RELATIONS:
-            links.append((left, RELATIONS[self.take()], left := self.expression()))
-        require(links, "expected a comparison")
-        return links
-
-    def comparisons(self) -> list[Node]:
-        return [link for links in self.listed(self.chain) for link in links]
-
-    def clause(self, keyword: str) -> list[Node]:
-        return self.comparisons() if self.eat(keyword) else []
-
-    def block(self) -> list[Node]:
-        """The statements up to the next `}`."""
-        statements = []
-        while not self.eat("}", True):
-            if self.eat("\n"):
-                continue
-            statements.append(self.statement())
-            require(self.tokens[self.at] in ("\n", "}"), f"unexpected {self.tokens[self.at]!r}")
-        return statements
-
-    def argument(self) -> Node:
-        """Whether it is a scalar, and its name."""
-        return self.tokens[self.at + 1] not in ",)" and self.eat("scalar"), self.take()
-
-    def claim(self) -> Node:
-        name = self.take()
-        arguments = self.closed(self.listed(self.argument), ")") if self.eat("(") else []
-        ranges = self.listed(self.range) if self.eat("for") else []
-        return name, arguments, ranges, self.clause("if"), self.after(":", self.comparisons)
-
-    def statement(self) -> Node:
-        if self.tokens[self.at + 1] in ("=", "["):
-            return "define", self.path(), self.after("=", self.expression)
-        match keyword := self.take():
-            case "method" | "cite":
-                return keyword, self.word("if"), self.clause("if")
-            case "import":
-                file, prefix = self.word("as", "with"), self.take() + "." if self.eat("as") else ""
-                bindings = (
-                    self.listed(lambda: (self.path(), self.after("=", self.expression))) if self.eat("with") else []
-                )
-                return keyword, file, prefix, bindings
-            case "param" | "tunable" | "let":
-                return keyword, self.path(), self.after("=", self.expression), self.clause("where")
-            case "function" | "operator":
-                target = self.path()
-                return (
-                    ("total", target, self.expression())
-                    if self.eat("=")
-                    else (keyword, target, self.after(":", self.path))
-                )
-            case "point":
-                return keyword, self.path(), self.path() if self.eat("=") else None
-            case "for":
-                return keyword, self.range(), self.after("{", self.block)
-            case "if":
-                tests, then = self.comparisons(), self.after("{", self.block)
-                otherwise: list[Node] = []
-                if self.eat("else", True):
-                    otherwise = [self.statement()] if self.tokens[self.at] == "if" else self.after("{", self.block)
-                return keyword, tests, then, otherwise
-            case "assume":
-                is_named = ":" in self.tokens[self.at : self.tokens.index("\n", self.at)]
-                return keyword, *(self.claim() if is_named else (None, [], [], [], self.comparisons()))
-            case "output":
-                return keyword, self.expression()
-            case "measure":
-                name, objective = self.word(":"), self.after(":", self.expression)
-                return keyword, name, objective, self.expression() if self.eat("per") else None, self.clause("given")
-        require(keyword in ("lemma", "theorem", "erratum"), f"unknown statement {keyword!r}")
-        claim, depth = self.claim(), 0
-        require(self.eat("by", True) != (keyword == "erratum"), "a lemma or a theorem has a proof, and an erratum none")
-        while depth or self.tokens[self.at] != "\n" or self.eat("base", True) or (depth := self.eat("{", True)):
-            depth += {"{": 1, "}": -1}.get(self.take(), 0)
-        return "claim", *claim
-
-
-def parse(text: str) -> list[Node]:
-    parser = Parser(text)
-    statements = parser.block()
-    require(parser.at == len(parser.tokens), "a `}` has no `{`")
-    return statements
+            require(s.keyword != "else" or blocks[-1][-1].kind == "if", "an `else` follows no `if`")
+            blocks[-1] += written_out(s.name, *s.parts) if s.kind == "step" else [s]
+            blocks += [s.body] if s.kind in ("for", "if") else []
+            proof_depth = line[-1] == "{" and s.kind in ("claim", "unused")
+    require(len(blocks) == 1 and not proof_depth, "a `{` is not closed")
+    require(sum(s.kind == "method" and not s.imports for s in blocks[0]) == 1, "a file needs one `method` line")
+    return blocks[0]

@@ -1,254 +1,210 @@
-"""The upper end of a bound, as docs/certificates-fixed.md specifies it."""
+"""The upper end: runs the method on free vectors, lists the rows, and checks a proof."""
 
-import itertools
 from collections import defaultdict
-from collections.abc import Callable, Iterable
-from functools import partial, reduce
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import combinations, count, permutations, product
 from typing import Any
 
-from . import reals
-from .model import Form, Member, Sample, Vector, as_form, combined, expand, inner
-from .reals import Number, add, at_most, dot, inverse, is_zero, mul, require, signs
-from .run import Run
-from .syntax import Parser
+from .reals import ONE, ZERO, Scalar, integer, number, require, sign, smaller
+from .run import Form, Member, Run, Sample, Scope, Vector, dot, fields, inner
+from .syntax import lines, parse
+from .tables import CONDITIONS
 
 
-def fields(record: dict[str, Any], needed: str, optional: str = "") -> None:
-    require(set(needed.split()) <= record.keys() <= {*needed.split(), *optional.split()}, f"expected fields: {needed}")
+class Upper(Run):
+    """In a form, a sample stands for its value, and a `min` is the form of its parts, which are numbered."""
 
+    def __init__(self, sources: list[Any], horizon: int, settings: Any, measure: str, end: Any) -> None:
+        value, bits, proof = fields(end, "value bits proof")
+        require(64 <= bits <= 32768 and horizon <= 10000, "the precision or the horizon is out of range")
+        self.axes: list[Vector] = []
+        self.solved: dict[int, Vector] = {}
+        self.steps: list[tuple[list[Member], Any, Vector, Vector]] = []
+        self.minima: dict[object, list[Form]] = {}
+        self.rows: dict[str, tuple[str, Scope]] = {}  # The text of a comparison, and its scope.
+        super().__init__(sources, horizon, settings, bits)
+        objective, per = self.measure(measure)
+        self.finish(self.mentioned([objective]), self.mentioned([per, *(row["a"] for _, row in self.rows.values())]))
+        self.check(proof, number(value) * per - objective, set())
 
-class Unknowns:
-    """Members of which only the class is known."""
+    def fresh(self) -> Vector:
+        self.axes.append(Vector({len(self.axes): ONE}))
+        return self.axes[-1]
 
-    may_tune = True
+    def free(self, x: Vector) -> Vector:
+        """Written out in the vectors that are still free."""
+        while solved := x.terms.keys() & self.solved.keys():
+            x = x + x.terms[max(solved)] * self.solved[max(solved)]
+        return x
 
-    def __init__(self) -> None:
-        self.free: list[Vector] = []
-        self.members: list[Member] = []
-        self.coordinates: dict[Vector, dict[Any, Number]] = {}
-        self.hypotheses: dict[str, tuple[Form, bool]] = {}  # The form, and whether it is an equality.
-        self.minima: dict[Any, list[Form]] = {}
-        self.minimizers: list[tuple[Vector, list[Member]]] = []
-        self.steps: list[tuple[list[Member], Number, Vector, Vector]] = []
+    def record(self, member: Member, x: Vector, gradient: Vector, in_domain: bool = True) -> Sample:
+        member.samples.append(sample := Sample(x, gradient, ZERO, in_domain))
+        sample.value = Form({sample: ONE})
+        return sample
 
-    def declare(self, member: Member) -> None:
-        self.members.append(member)
+    def point(self, name: str, stationary: list[Member]) -> Vector:
+        x, gradients = self.fresh(), [self.fresh() for _ in stationary[1:]]
+        for member, gradient in zip(stationary, [*gradients, Vector({}) - sum(gradients, ZERO)], strict=False):
+            self.record(member, x, gradient)
+        return x
 
-    def point(self, _: str = "") -> Vector:
-        self.free.append(Vector())
-        return self.free[-1]
+    def ask(self, member: Member, x: Vector, for_gradient: bool) -> Sample:
+        in_domain = for_gradient or "single" in member.traits or "everywhere" in member.traits
+        near = member.samples if "single" in member.traits or not for_gradient else []
+        same = [s for s in member.samples if s.point is x] or [s for s in near if not self.free(s.point - x).terms]
+        if same:
+            same[0].in_domain |= in_domain
+            return same[0]
+        if "linear" in member.traits:  # Gaussian elimination on the points, which the answers follow.
+            basis: list[tuple[int, Vector, Vector]] = []
+            for u, answer in [*((self.free(s.point), s.gradient) for s in member.samples), (self.free(x), Vector({}))]:
+                for pivot, v, image in basis:
+                    c = u.terms.get(pivot, ZERO) / v.terms[pivot]
+                    u, answer = u - c * v, answer - c * image
+                basis += [(max(u.terms), u, answer)] if u.terms else []
+            if not u.terms:
+                return Sample(x, -answer)
+        return self.record(member, x, self.fresh(), in_domain)
 
-    def coincide(self, u: Vector, v: Vector) -> bool:
-        left, right = expand(u, self.coordinates), expand(v, self.coordinates)
-        return left.keys() == right.keys() and all(is_zero(dot([(left[x], 1), (right[x], -1)])) for x in left)
+    def proximal(self, terms: list[Member], step: Any, x: Vector) -> Vector:
+        for others, length, start, result in self.steps if sum("single" not in m.traits for m in terms) < 2 else []:
+            if others == terms and not length - step and not self.free(start - x).terms:
+                return result
+        gradients = [self.fresh() for _ in terms]
+        self.steps.append((terms, step, x, result := x - step * sum(gradients, ZERO)))
+        for member, gradient in zip(terms, gradients, strict=True):
+            self.record(member, result, gradient)
+        return result
 
-    def record(self, member: Member, point: Vector, gradient: Vector, in_domain: bool = True) -> Sample:
-        new = Sample(point, gradient, {}, in_domain or member.single_valued or member.kind == "lipschitz_convex")
-        new.value = {} if member.is_operator else {new: 1}
-        for last in member.samples[-1:] if member.is_degenerate else []:
-            self.solve(Vector([(1, gradient), (-1, last.gradient), (mul(-1, member.L), point), (member.L, last.point)]))
-        member.samples.append(new)
-        return new
+    def least(self, parts: list[Form]) -> Form:
+        self.minima[key := object()] = parts
+        return Form({key: ONE})
 
-    def find(self, member: Member, point: Vector, by_position: bool = True) -> Sample | None:
-        nearby = (own for own in member.samples if by_position and self.coincide(own.point, point))
-        return next(itertools.chain((own for own in member.samples if own.point is point), nearby), None)
-
-    def sample(self, member: Member, point: Vector, for_gradient: bool) -> Sample:
-        found = self.find(member, point, member.single_valued or not for_gradient)
-        found = found or self.record(member, point, self.point(), False)
-        found.in_domain |= for_gradient
-        return found
-
-    def solution(self, point: Vector, members: list[Member], is_minimizer: bool) -> None:
-        gradients = [self.point() for _ in members[1:]]
-        for member, gradient in zip(members, [*gradients, Vector((-1, own) for own in gradients)], strict=True):
-            self.record(member, point, gradient)
-        self.minimizers += [(point, members)] * is_minimizer
-
-    def proximal(self, members: list[Member], step: Number, start: Vector) -> Vector:
-        for terms, length, origin, end in self.steps if sum(not own.single_valued for own in members) <= 1 else []:
-            if terms == members and is_zero(add(length, mul(-1, step))) and self.coincide(origin, start):
-                return end
-        gradients = [self.point() for _ in members]
-        end = Vector([(1, start), *((mul(-1, step), gradient) for gradient in gradients)])
-        for member, gradient in zip(members, gradients, strict=True):
-            self.record(member, end, gradient)
-        self.steps.append((members, step, start, end))
-        return end
-
-    def least(self, parts: Iterable[Form]) -> Form:
-        self.minima[scalar := object()] = list(parts)
-        return {scalar: 1}
-
-    def solve(self, zero: Vector) -> None:
-        if terms := dict(expand(zero, self.coordinates)):
-            latest = max(terms, key=lambda vector: vector.serial)
-            scale = mul(-1, inverse(terms.pop(latest)))
-            latest.terms = [(mul(scale, factor), vector) for vector, factor in terms.items()]
-            self.free.remove(latest)
-            self.coordinates.clear()
-
-    def assume(self, name: str, difference: Any, allowed: set[int]) -> None:
-        if isinstance(difference, Vector):
-            return self.solve(difference)
-        form = combined([(-1 if allowed in ({-1, 0}, {-1}) else 1, as_form(difference))])
-        key = next(iter(form), 1)
-        if form.keys() <= {1}:
-            self.hypotheses.update({} if signs(as_form(difference).get(1, 0)) & allowed else {name: ({1: -1}, False)})
-        elif allowed == {-1, 1}:
-            return
-        elif (
-            len(form) == 1
-            and isinstance(key, tuple)
-            and key[0] is key[1]
-            and (allowed == {0} or signs(form[key]) == {-1})
-        ):
-            self.solve(key[0])
+    def assume(self, name: str, signs: set[int], difference: Any) -> None:
+        if isinstance(difference, Scalar):
+            self.rows |= {} if sign(difference) in signs else {name: ("a >= 0", {"a": Form.of(-ONE)})}
+        elif isinstance(difference, Vector):
+            require(signs == {0}, "vectors are compared by `==` only")
+            if terms := (difference := self.free(difference)).terms:
+                self.solved[max(terms)] = -difference / terms[max(terms)]
         else:
-            self.hypotheses[name] = (form, allowed == {0})
+            require(signs != {-1, 1}, "a hypothesis has `!=`")
+            row = Form.of(difference) * (-ONE if -1 in signs else ONE)
+            self.rows[name] = "a == 0" if signs == {0} else "a >= 0", {"a": row}
+            match [*row.terms.items()]:
+                case [((u, v), c)] if u is v and (sign(c) < 0 or signs == {0}):
+                    self.assume(name, {0}, u)
 
-    def mentioned(self, forms: Iterable[Form]) -> set[Any]:
-        keys = {key for form in forms for key in form}
-        return keys.union(*(self.mentioned(self.minima[key]) for key in keys if key in self.minima))
+    def mentioned(self, forms: list[Form]) -> set[Any]:
+        keys = {key for form in forms for key in form.terms}
+        return keys.union(*(self.mentioned(self.minima[key]) for key in keys & self.minima.keys()))
 
+    def finish(self, in_objective: set[Any], in_hypotheses: set[Any]) -> None:
+        """Splits vectors into blocks, drops samples, gives the names and lists the rows."""
+        for f in (member for member in self.members if "block_smooth_convex" in member.traits):
+            vectors = [s.gradient for s in f.samples] + [s.point for block in f.parts for s in block.samples]
+            for x in sorted(vectors, key=lambda x: x.made):
+                self.assume("", {0}, sum((self.ask(block, x, True).gradient for block in f.parts), ZERO) - x)
+        for member in self.members:
+            for s in member.samples:
+                s.in_domain |= s in in_hypotheses
+            member.samples = [s for s in member.samples if s.in_domain or s in in_objective]
+        samples = [(member, s) for member in self.members for s in member.samples]
+        for i, x in enumerate(sorted({s.point for _, s in samples if not s.point.name}, key=lambda x: x.made)):
+            x.name = f"point#{i}"
+        for member, s in samples:
+            call = f"grad({member.name}, " if "function" in member.traits else f"{member.name}("
+            s.gradient.name = s.gradient.name or f"{call}{s.point.name})"
+        for x, i in zip([x for x in self.axes if not x.name], count()):
+            x.name = f"unused#{i}"
+        self.zeros = {s for member, s in samples if "indicator" in member.traits and s.in_domain}
+        self.cases: dict[str, list[Form]] = {}
+        for i, key in enumerate(key for key in self.minima if key in in_objective | in_hypotheses):
+            self.cases[f"min#{i}"] = parts = [part - Form({key: ONE}) for part in self.minima[key]]
+            self.rows |= {f"min#{i}#{j}": ("a >= 0", {"a": part}) for j, part in enumerate(parts)}
+        for member in self.members:
+            self.rows |= {name: (text, scope) for name, text, scope in [*self.axioms(member), *self.further(member)]}
 
-class Problem:
-    """The rows, by name, and the goal."""
+    def further(self, f: Member) -> Iterator[tuple[str, str, Scope]]:
+        """The rows that are no characteristic inequalities."""
+        for u in f.samples:
+            if "indicator" in f.traits and not u.in_domain:
+                yield f"nonnegative({f.name}({u.point.name}))", "fu >= 0", self.at(f, u, u)
+        for u, v in product(f.samples, f.parts[0].samples if len(f.parts) == 1 else []):
+            yield f"adjoint({f.name}, {u.point.name}, {v.point.name})", CONDITIONS["symmetric"][1], self.at(f, u, v)
+        for block, (u, v) in product(f.parts if f.parts[1:] else [], permutations(f.samples, 2)):
+            text = f"D >= norm({block.name}(gu) - {block.name}(gv))^2/(2*L)"
+            yield f"block_smooth({block.name}, {u.point.name}, {v.point.name})", text, self.at(block, u, v)
+        for a, b in combinations(f.parts, 2):
+            for u, v in product(a.samples, b.samples):
+                name = f"orthogonal({a.name}({u.point.name}), {b.name}({v.point.name}))"
+                yield name, "inner(gu, gv) == 0", self.at(f, u, v)
+        for xs, total in self.solutions:
+            if total.is_function and f is total.terms[0] and any("convex" not in m.traits for m in total.terms):
+                at = [{s.point: s for s in member.samples} for member in total.terms]
+                for x in {*at[0]}.intersection(*at) - {xs}:
+                    gap, gradient = sum(s[x].value - s[xs].value for s in at), sum(s[x].gradient for s in at)
+                    if all("smooth" in member.traits for member in total.terms):
+                        gap -= inner(gradient, gradient) / sum((2 * ONE * m.constants["L"] for m in total.terms), ZERO)
+                    yield f"minimum({xs.name}, {x.name})", "a >= 0", {"a": gap}
 
-    def __init__(self, run: Run, objective: Form, per: Form, value: Number) -> None:
-        self.run, self.world, self.goal = run, run.world, [(value, per), (-1, objective)]
-        world: Unknowns = run.world
-        finite = world.mentioned([per, *(form for form, _ in world.hypotheses.values())])
-        wanted = finite | world.mentioned([objective])
-        dropped = []
-        for member in world.members:
-            for sample in member.samples:
-                sample.in_domain |= sample in finite
-            dropped += [own.gradient for own in member.samples if not own.in_domain and own not in wanted]
-            member.samples = [own for own in member.samples if own.in_domain or own in wanted]
-        samples = [(member, sample) for member in world.members for sample in member.samples]
-        for label, vectors in [("point", {sample.point for _, sample in samples}), ("unused", dropped)]:
-            for at, vector in enumerate(sorted((v for v in vectors if not v.name), key=lambda vector: vector.serial)):
-                vector.name = f"{label}#{at}"
-        for member, sample in samples:
-            call = f"{member.name}(" if member.is_operator else f"grad({member.name}, "
-            sample.gradient.name = sample.gradient.name or f"{call}{sample.point.name})"
-        self.zeros = {sample for member, sample in samples if member.kind == "indicator" and sample.in_domain}
-        self.rows: dict[str, tuple[Callable[[], Form], bool]] = {}
-        self.rows.update((name, (form.copy, is_equality)) for name, (form, is_equality) in world.hypotheses.items())
-        self.minima = {f"min#{at}": own for at, own in enumerate(key for key in world.minima if key in wanted)}
-        for name, scalar in self.minima.items():
-            for at, part in enumerate(world.minima[scalar]):
-                self.rows[f"{name}#{at}"] = (partial(combined, [(1, part), (-1, {scalar: 1})]), False)
-        for member, u in samples:
-            self.add_axioms(member, u)
-            for solution, terms in world.minimizers:
-                if member in terms and any(term.kind == "smooth" for term in terms):
-                    name = f"minimum({solution.name}, {u.point.name})"
-                    self.rows[name] = (partial(self.minimum, solution, terms, u.point), False)
+    def weight(self, text: str) -> Any:
+        [line] = lines(text)
+        [tree] = parse(line)
+        return self.scalar(tree, {})
 
-    def add_axioms(self, member: Member, u: Sample) -> None:
-        if member.kind == "indicator" and not u.in_domain:
-            self.rows[f"nonnegative({member.name}({u.point.name}))"] = (u.value.copy, False)
-        order = {sample: at for at, sample in enumerate(member.samples)}
-        for axiom, v in itertools.product(member.axioms(), member.samples):
-            is_symmetric = member.is_operator or axiom in ("trapezoid", "diameter")
-            is_ordered = not is_symmetric or (u.in_domain and v.in_domain and order[u] > order[v])
-            if u is v if axiom == "bounded" else u is not v and is_ordered:
-                points = u.point.name if u is v else f"{u.point.name}, {v.point.name}"
-                self.rows[f"{axiom}({member.name}, {points})"] = (
-                    partial(member.axiom, axiom, u, v),
-                    axiom == "trapezoid",
-                )
-
-    def minimum(self, solution: Vector, terms: list[Member], point: Vector) -> Form:
-        here, there = ([self.world.find(term, at) for term in terms] for at in (point, solution))
-        require(all(here), "a term of the sum has no sample there")
-        parts = [*((1, sample.value) for sample in here), *((-1, sample.value) for sample in there)]
-        if all(term.L is not None for term in terms):
-            gradient = [(1, sample.gradient) for sample in here]
-            parts.append((inverse(mul(-2, reduce(add, (term.L for term in terms)))), inner(gradient, gradient)))
-        return combined(parts)
-
-    def number(self, text: str) -> Number:
-        parser = Parser(text)
-        value = self.run.value(parser.expression(), self.run.root)
-        require(parser.take() == "\n" and not isinstance(value, Vector | dict), f"{text!r} is not a scalar")
-        return value
-
-    def spectrum(self, record: dict[str, Any]) -> Form:
-        fields(record, "function weights")
-        [member] = [own for own in self.world.members if own.name == record["function"] and own.kind == "quadratic"]
-        by_name, first = {sample.point.name: sample for sample in member.samples}, member.samples[0]
-        weighted = [(self.number(weight), by_name[name]) for name, weight in record["weights"].items()]
-        weighted += [(mul(-1, weight), first) for weight, _ in weighted]
-        step, change = Vector((z, own.point) for z, own in weighted), Vector((z, own.gradient) for z, own in weighted)
-        return inner([(1, change), (mul(-1, member.mu), step)], [(member.L, step), (-1, change)])
-
-    def check(self, proof: dict[str, Any], tight: tuple[str, ...] = ()) -> None:
-        require(len(proof) == 1, "a proof is a sum or cases")
-        if cases := proof.get("cases"):
-            fields(cases, "of proofs")
-            require(len(cases["proofs"]) == len(self.world.minima[self.minima[cases["of"]]]), "a case is missing")
-            for at, inner_proof in enumerate(cases["proofs"]):
-                self.check(inner_proof, (*tight, f"{cases['of']}#{at}"))
+    def check(self, proof: Any, goal: Form, equalities: set[str]) -> None:
+        if [*proof] == ["cases"]:
+            name, proofs = fields(proof["cases"], "of proofs")
+            require(len(proofs) == len(self.cases[name]), "a case is missing")
+            for i, case in enumerate(proofs):
+                self.check(case, goal, equalities | {f"{name}#{i}"})
             return
-        fields(record := proof["sum"], "multipliers factor", "spectra null")
-        terms = [*self.goal, *((-1, self.spectrum(own)) for own in record.get("spectra", []))]
-        for name, text in record["multipliers"].items():
-            require(name in self.rows, f"there is no row {name}")
-            (form, is_equality), multiplier = self.rows[name], self.number(text)
-            require(is_equality or name in tight or at_most(0, multiplier), f"the multiplier of {name} is negative")
-            terms.append((mul(-1, multiplier), form()))
-        partners = defaultdict(list)  # The inner products add up to the sum of inner(u, partners[u]).
-        for key, coefficient in combined(terms).items():
-            if isinstance(key, tuple):
-                for u, v in (key, key[::-1]):
-                    partners[u].append((mul(coefficient, inverse(2)), v))
-            else:
-                is_fine = at_most(0, coefficient) if key == 1 else key in self.zeros or is_zero(coefficient)
-                require(is_fine, "a scalar does not cancel, or the constant is negative")
-        self.check_factor(partners, self.axes_after(partners, record.get("null", [])), record["factor"])
+        multipliers, factor, spectra, null = fields(fields(proof, "sum")[0], "multipliers factor", spectra=[], null=[])
+        rest: dict[Any, Any] = defaultdict(Fraction, goal.terms)
+        for y, form in [*self.weighted(multipliers, equalities), *((ONE, self.spectrum(s)) for s in spectra)]:
+            for key, c in form.terms.items():
+                rest[key] -= y * c
+        require(sign(rest.pop("constant", ZERO)) >= 0, "the constant is negative")
+        require(all(isinstance(key, tuple) or key in self.zeros or not rest[key] for key in rest), "a scalar is left")
+        products = [(rest[key] / (2 * ONE), *map(self.free, key)) for key in rest if isinstance(key, tuple)]
+        self.check_positive(products, null, [fields(row, "vector shift entries") for row in factor])
 
-    def axes_after(self, partners: dict[Vector, Any], null: list[dict[str, Any]]) -> list[Vector]:
-        """Checks the null vectors, and returns the free vectors that are no pivots."""
-        axes = {vector.name: vector for vector in self.world.free}
-        require(len(axes) == len(self.world.free), "two free vectors have one name")
-        for record in null:
-            fields(record, "pivot", "weights")
-            along: dict[Vector, Any] = {vector: {} for vector in self.world.free}
-            along[axes.pop(record["pivot"])] = {0: 1}
-            along.update((axes[name], {0: self.number(text)}) for name, text in record.get("weights", {}).items())
-            weights = {u: dot((c, expand(v, along).get(0, 0)) for c, v in terms) for u, terms in partners.items()}
-            image = combined(
-                (reals.settled(weight), expand(u, self.world.coordinates)) for u, weight in weights.items()
-            )
-            require(all(map(is_zero, image.values())), f"the vector with the pivot {record['pivot']} is not null")
-        return list(axes.values())
+    def weighted(self, multipliers: dict[str, str], equalities: set[str]) -> Iterator[tuple[Any, Form]]:
+        for name, text in multipliers.items():
+            y, [(signs, difference)] = self.weight(text), self.comparisons(*self.rows[name])
+            require(signs == {0} or name in equalities or sign(y) >= 0, f"the multiplier of {name} is negative")
+            yield -y if -1 in signs else y, Form.of(difference)
 
-    def check_factor(self, partners: dict[Vector, Any], axes: list[Vector], factor: list[dict[str, Any]]) -> None:
-        for record in factor:
-            fields(record, "vector shift entries")
-            require(type(record["shift"]) is int and abs(record["shift"]) <= 100_000, "a shift is out of range")
-        require([record["vector"] for record in factor] == [axis.name for axis in axes], "the factor has other rows")
-        entries = [[int(entry) for entry in record["entries"].split()] for record in factor]
-        scales = [reals.power(2, record["shift"]) for record in factor]
-        place = partial(expand, known=self.world.coordinates)
-        outer = [(place(u), combined((c, place(v)) for c, v in terms)) for u, terms in partners.items()]
-        for i, axis in enumerate(axes):
-            row = combined((left[axis], right) for left, right in outer if axis in left)
-            squares = [sum(a * b for a, b in zip(entries[i], other, strict=False)) for other in entries]
-            excess = [
-                dot([(scales[i] * scales[j], row.get(other, 0)), (-1, squares[j])]) for j, other in enumerate(axes)
-            ]
-            rest = dot((1, reals.size(value)) for j, value in enumerate(excess) if j != i)
-            require(at_most(rest, excess[i]), f"the row of {axis.name} is not diagonally dominant")
+    def spectrum(self, record: Any) -> Form:
+        name, weights = fields(record, "function weights")
+        [member] = [member for member in self.members if member.name == name and "spectral" in member.traits]
+        samples, d, g, L = {s.point.name: s for s in member.samples}, Vector({}), Vector({}), member.constants["L"]
+        first = member.samples[0] if "function" in member.traits else Sample(d, g)
+        for s, z in ((samples[point], self.weight(z)) for point, z in weights.items()):
+            d, g = d + z * (s.point - first.point), g + z * (s.gradient - first.gradient)
+        mu = member.constants["mu"] if {"quadratic", "symmetric_linear"} & {*member.traits} else -L
+        return inner(g - mu * d, L * d - g)
 
+    def check_positive(self, products: list[Any], null: list[Any], factor: list[Any]) -> None:
+        """For S, the sum of `c * (u v^T + v u^T)` over the products."""
 
-def check_upper(sources: list[Any], evidence: dict[str, Any]) -> None:
-    fields(upper := evidence["upper"], "value bits proof")
-    require(upper["bits"] >= 64, "`bits` is out of range")
-    reals.set_precision(upper["bits"])
-    run = Run(sources, evidence["horizon"], evidence.get("settings", {}), Unknowns())
-    Problem(run, *run.measure(evidence["measure"]), reals.exact(upper["value"])).check(upper["proof"])
+        def times(d: Vector) -> dict[int, Any]:
+            terms = (c * along * b for c, u, v in products for a, b in [(u, v), (v, u)] if (along := dot(d, a)))
+            return sum(terms, Vector({})).terms
+
+        axes = {x.name: i for i, x in enumerate(self.axes) if i not in self.solved}  # The pivots leave it one by one.
+        require(len(axes) + len(self.solved) == len(self.axes), "two free vectors have one name")
+        for pivot, weights in (fields(vector, "pivot", weights={}) for vector in null):
+            d = {axes.pop(pivot): ONE} | {axes[name]: self.weight(z) for name, z in weights.items()}
+            require(not times(Vector(d)), f"the vector with the pivot {pivot} is not null")
+        require([name for name, _, _ in factor] == [*axes], "the factor has the wrong rows")
+        rows = [(axes[name], integer(shift), [*map(int, text.split())]) for name, shift, text in factor]
+        for i, shift, entries in rows:
+            row, margin = times(self.axes[i]), ZERO
+            for j, other, more in rows:
+                square = sum((a * b for a, b in zip(entries, more, strict=False)), ZERO)
+                m = row.get(j, ZERO) * Fraction(2) ** (shift + other) - square
+                margin += m if i == j else smaller(m, -m)
+            require(sign(margin) >= 0, f"the row of {self.axes[i].name} is not dominant")
