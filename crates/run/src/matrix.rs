@@ -116,6 +116,24 @@ impl Matrix {
         }
     }
 
+    /// A copy of some columns, unless there are none.
+    pub(crate) fn with_columns(&self, range: std::ops::Range<usize>) -> Option<Self> {
+        match &self.storage {
+            Storage::Dense(entries) => {
+                let rows = entries.chunks(self.columns).flat_map(|row| &row[range.clone()]);
+                Self::from_rows(self.rows, range.len(), rows.copied().collect()).ok()
+            }
+            Storage::Sparse(matrix) => {
+                let mut rows = SparseRows::default();
+                for i in 0..self.rows {
+                    let kept = sparse_row(matrix, i).filter(|(j, _)| range.contains(j));
+                    rows.push(kept.map(|(j, a)| ((j - range.start) as u32, a))).ok()?;
+                }
+                rows.finish(range.len()).ok()
+            }
+        }
+    }
+
     /// Calls `visit(row, column, value)` for each stored entry.
     pub(crate) fn for_each_entry(&self, mut visit: impl FnMut(usize, usize, f64)) {
         for i in 0..self.rows {

@@ -1,5 +1,7 @@
 //! The traits for a function, a proximal map and an operator.
 
+use crate::problems::LinearModel;
+
 /// What is known about a function or an operator. Every constant must be on the safe side.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -16,6 +18,8 @@ pub struct Constants {
     pub smoothness_l1: Option<f64>,
     /// Whether the function is quadratic.
     pub is_quadratic: bool,
+    /// Whether the operator is a skew-symmetric map plus a constant.
+    pub(crate) is_skew: bool,
 }
 
 impl Constants {
@@ -75,6 +79,12 @@ pub trait Function {
     fn as_prox(&self) -> Option<&dyn Prox> {
         None
     }
+
+    /// The function as a loss of a data matrix, if it is one.
+    #[doc(hidden)]
+    fn as_linear_model(&self) -> Option<&LinearModel> {
+        None
+    }
 }
 
 /// What sort of function a [`Prox`] is.
@@ -101,6 +111,18 @@ pub trait Prox {
 
     /// Adds a subgradient at `x` to `out` and returns true, or returns false if subgradients are not offered.
     fn add_subgradient(&self, _x: &[f64], _out: &mut [f64]) -> bool {
+        false
+    }
+
+    /// Overwrites `out` with a minimizer over u of `g(u) + inner(direction, u)` and returns true, or returns false if
+    /// there is none or this is not offered. The step `lmo` of a Frank-Wolfe method calls it.
+    fn minimize_linear(&self, _direction: &[f64], _out: &mut [f64]) -> bool {
+        false
+    }
+
+    /// Whether it is a support function: g(t x) = t g(x) for t > 0.
+    #[doc(hidden)]
+    fn is_support(&self) -> bool {
         false
     }
 

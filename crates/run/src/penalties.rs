@@ -33,6 +33,10 @@ impl Prox for L1 {
         true
     }
 
+    fn is_support(&self) -> bool {
+        true
+    }
+
     fn kind(&self, dimension: usize) -> ProxKind {
         ProxKind::Lipschitz(self.0 * (dimension as f64).sqrt())
     }
@@ -64,6 +68,16 @@ impl Prox for Bounds {
             }
         };
         out.iter_mut().zip(x).for_each(|(out, &x)| *out = clamp(x));
+    }
+
+    fn minimize_linear(&self, direction: &[f64], out: &mut [f64]) -> bool {
+        let end = |slope: f64| slope.partial_cmp(&0.0).map_or(slope, |sign| if sign.is_lt() { self.1 } else { self.0 });
+        out.iter_mut().zip(direction).for_each(|(out, &slope)| *out = end(slope));
+        self.0.is_finite() && self.1.is_finite()
+    }
+
+    fn is_support(&self) -> bool {
+        [self.0, self.1].iter().all(|end| *end == 0.0 || end.is_infinite())
     }
 
     fn kind(&self, dimension: usize) -> ProxKind {
@@ -98,6 +112,12 @@ impl Prox for Simplex {
             (threshold, active) = ((sum - 1.0) / count as f64, count);
         }
         out.iter_mut().for_each(|x| *x = if *x <= threshold { 0.0 } else { *x - threshold });
+    }
+
+    fn minimize_linear(&self, direction: &[f64], out: &mut [f64]) -> bool {
+        out.iter_mut().zip(direction).for_each(|(out, slope)| *out = if slope.is_nan() { *slope } else { 0.0 });
+        let vertex = out.iter_mut().zip(direction).min_by(|a, b| a.1.total_cmp(b.1));
+        vertex.map(|(out, _)| *out += 1.0).is_some()
     }
 
     fn kind(&self, _: usize) -> ProxKind {
@@ -156,6 +176,10 @@ impl Prox for NuclearNorm {
 
     fn add_subgradient(&self, x: &[f64], out: &mut [f64]) -> bool {
         self.map_singular_values(x, out, Accum::Add, |value| if value > 0.0 { self.weight } else { 0.0 });
+        true
+    }
+
+    fn is_support(&self) -> bool {
         true
     }
 

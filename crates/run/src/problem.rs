@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use crate::error::require;
+use crate::problems::LinearModel;
 use crate::{Constants, Error, Function, Operator, Prox, ProxKind, Settings, vector};
 
 /// How many times each oracle was called.
@@ -184,6 +185,20 @@ impl<'a> Problem<'a> {
 
     pub(crate) fn penalty_kind(&self) -> Option<ProxKind> {
         self.penalty.as_ref().map(|penalty| penalty.kind(self.dimension()))
+    }
+
+    /// [`Prox::minimize_linear`] of the penalty, which counts as a prox.
+    pub(crate) fn minimize_linear(&self, direction: &[f64], out: &mut [f64]) -> bool {
+        self.count(0, 0, 1);
+        self.penalty.as_ref().is_some_and(|penalty| penalty.minimize_linear(direction, out))
+    }
+
+    pub(crate) fn linear_model(&self) -> Option<&LinearModel> {
+        if let Main::Function(function) = &self.main { function.as_linear_model() } else { None }
+    }
+
+    pub(crate) fn least_squares(&self) -> Option<&LinearModel> {
+        self.linear_model().filter(|_| self.known.is_quadratic)
     }
 
     /// The proximal map of f or the resolvent of T, if it has a closed form.

@@ -14,15 +14,14 @@ const LANCZOS_MARGIN: f64 = 0.01;
 /// ... which fails to cover the greatest eigenvalue with at most this probability over the random start.
 const LANCZOS_RISK: f64 = 1e-9;
 
-/// A lower bound on the least eigenvalue of A^T A and an upper bound on the greatest.
+/// A lower bound on the least eigenvalue of the smaller of A^T A and A A^T, and an upper bound on the greatest.
 pub fn gram_bounds(matrix: &Matrix) -> (f64, f64) {
     let Some(gram) = small_gram(matrix) else { return (0.0, lanczos_bound(matrix).min(norm_bound(matrix))) };
     let (least, greatest) = dense::extreme_eigenvalues(gram.as_ref());
     // Forming the Gram matrix errs by at most (terms in a sum) eps trace, and the decomposition by less.
     let trace = vector::dot(matrix.entries(), matrix.entries());
     let rounding = (matrix.rows() + matrix.columns() + 8) as f64 * f64::EPSILON * trace;
-    let is_wide = matrix.rows() < matrix.columns();
-    (if is_wide { 0.0 } else { (least - rounding).max(0.0) }, greatest + rounding)
+    ((least - rounding).max(0.0), greatest + rounding)
 }
 
 /// A^T A or A A^T, whichever is smaller, unless it is too large.

@@ -5,7 +5,7 @@ pub mod backtracking;
 pub mod conjugate;
 pub mod geometric;
 pub mod history;
-mod line_search;
+pub mod line_search;
 pub mod simplex;
 
 /// The weights A_k grow geometrically under strong convexity. Only their ratios matter long before this size.

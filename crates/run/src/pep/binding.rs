@@ -1,215 +1,228 @@
-//! Matches the functions and operators of a file with the parts of a problem, and its parameters with their constants.
+//! Gives the parameters of a file's classes the constants of the parts of a problem that its members stand for.
 
 use std::collections::BTreeMap;
 
-use pepcert_algebra::Signs;
-use pepcert_method::{Action, ClaimKind, Class, Expr, Kind, Name, OracleId, Program, Query};
+use pepcert_method::{Class, Expr, Name, OracleId, Program};
 
 use super::arguments::Arguments;
-use crate::{Constants, Error, Problem, ProxKind, Settings, vector};
+use super::roles::{Linear, Part, Role, Roles};
+use super::steps::Steps;
+use crate::problems::LinearModel;
+use crate::{Constants, Error, Problem, Prox, ProxKind, Settings, vector};
 
 pub const SECOND_TERM: &str = "it needs a strongly convex second term, and no penalty or constraint is one";
 
-/// The part of the problem that a function or an operator of the file stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Role {
-    /// The function or the operator, without the penalty.
-    Main,
-    Penalty,
-    /// Both together.
-    Whole,
-    /// The zero function.
-    Zero,
-    /// The forward-backward map prox(x - beta gradient(x)), whose fixed points are the solutions.
-    Map,
-}
-
 pub struct Binding {
-    /// For each oracle of the program. One that is no term of what the method solves has none.
-    pub roles: Vec<Option<Role>>,
+    pub roles: Roles,
     /// The parameters that come from the problem.
     pub derived: BTreeMap<Name, f64>,
     /// The parameter that was set from a modulus of strong convexity, and whose modulus that is.
     pub strong_convexity: Option<(Name, Role)>,
     /// beta, if an operator stands for the forward-backward map.
     pub map_step: f64,
-    /// The points that are assumed to be fixed points of that map.
-    pub fixed_points: Vec<Name>,
     /// Why the problem may lie outside the classes, so that the theorems need not apply.
     pub doubts: Vec<String>,
 }
 
-/// The members that add up to what the method solves.
-fn solved_members(program: &Program) -> Vec<OracleId> {
-    let mut largest: Vec<OracleId> = Vec::new();
-    program.for_each_statement(&mut |statement| {
-        if let Action::Solution { terms, .. } = &statement.action
-            && terms.len() > largest.len()
-        {
-            largest.clone_from(terms);
+/// One parameter of the class of one member.
+struct Slot {
+    member: OracleId,
+    class: &'static Class,
+    name: &'static str,
+    value: Expr,
+    /// The smoothness along a block, where the data gives it.
+    along_block: Option<f64>,
+}
+
+/// The coordinates of a block.
+pub fn block_range(at: usize, count: usize, dimension: usize) -> std::ops::Range<usize> {
+    (at * dimension).div_ceil(count)..((at + 1) * dimension).div_ceil(count)
+}
+
+fn slots(program: &Program, roles: &Roles, problem: &Problem<'_>) -> Vec<Slot> {
+    let mut slots = Vec::new();
+    for (member, oracle) in program.oracles.iter().enumerate().filter(|&(id, _)| !program.is_companion(id)) {
+        let (Some(&(class, ref values)), Some(role)) = (oracle.class.as_ref(), roles.role(member)) else { continue };
+        for (at, (parameter, value)) in class.parameters.iter().zip(values).enumerate() {
+            let model = problem.linear_model().filter(|_| class.name == Class::BLOCK_SMOOTH && role == Role::Main);
+            let range = block_range(at, values.len(), problem.dimension());
+            let along_block = model.and_then(|model| model.smoothness_along(range));
+            slots.push(Slot { member, class, name: &parameter.name, value: value.clone(), along_block });
         }
-    });
-    if largest.is_empty() {
-        (0..program.oracles.len()).filter(|&id| program.class(id).is_some()).collect()
-    } else {
-        largest
-    }
-}
-
-/// Whether the file iterates one Lipschitz operator and asks for no zero of it, so that it seeks a fixed point.
-fn seeks_fixed_point(program: &Program) -> bool {
-    let mut has_solution = false;
-    program.for_each_statement(&mut |statement| has_solution |= matches!(statement.action, Action::Solution { .. }));
-    !has_solution && program.oracles.len() == 1 && program.class(0).is_some_and(|class| class.name == "lipschitz")
-}
-
-/// Each p of an assumption `T(p) == p`.
-fn fixed_points(program: &Program) -> Vec<Name> {
-    let assumptions = program.claims.iter().filter(|claim| claim.kind == ClaimKind::Assumption);
-    let equations = assumptions.flat_map(|claim| &claim.conclusions).filter(|each| each.signs == Signs::ZERO);
-    let fixed = |(image, point): (&Expr, &Expr)| match (&image.kind, &point.kind) {
-        (Kind::Oracle(Query::Gradient, _), Kind::Element(name))
-            if point.operands.is_empty() && image.operands[0].kind == point.kind =>
-        {
-            Some(name.clone())
+        if class.name == "nonexpansive" {
+            slots.push(Slot { member, class, name: "L", value: Expr::integer(1), along_block: None });
         }
-        _ => None,
-    };
-    equations.flat_map(|each| [(&each.left, &each.right), (&each.right, &each.left)]).filter_map(fixed).collect()
+    }
+    // L comes before mu, which may be written as q * L.
+    let is_main = |slot: &Slot| matches!(roles.role(slot.member), Some(Role::Main | Role::Whole));
+    slots.sort_by_key(|slot| (!is_main(slot), slot.name == "mu"));
+    slots
 }
 
-fn roles(program: &Program, problem: &Problem<'_>) -> Result<Vec<Option<Role>>, Error> {
-    if seeks_fixed_point(program) {
-        let message = "it seeks a fixed point, and only a gradient or a cocoercive operator gives a nonexpansive map";
-        return problem.constants().cocoercivity.map(|_| vec![Some(Role::Map)]).ok_or(Error::Misfit(message.into()));
+impl Slot {
+    /// Its name, with `L` for the constant of each block.
+    fn kind(&self) -> &'static str {
+        if self.class.name == Class::BLOCK_SMOOTH { "L" } else { self.name }
     }
-    let members = solved_members(program);
-    let is_indicator = |id: OracleId| program.class(id).is_some_and(|class| class.indicator);
-    let first = |test: &dyn Fn(OracleId) -> bool| members.iter().copied().find(|&id| test(id));
-    // With no penalty the other terms are zero, which is not strongly convex.
-    let has_mu = |id| program.class(id).is_some_and(|class| class.parameters.iter().any(|each| &*each.name == "mu"));
-    let main = first(&|id| problem.penalty().is_none() && has_mu(id))
-        .or_else(|| first(&|id| program.is_single_valued(id)))
-        .or_else(|| first(&|id| !is_indicator(id)));
-    let main =
-        main.ok_or_else(|| Error::Misfit("it declares no function or operator that could be the objective".into()))?;
-    if !program.oracles[main].operator {
-        problem.need_objective()?;
-    }
-    let mut roles = vec![None; program.oracles.len()];
-    members.iter().for_each(|&id| roles[id] = Some(Role::Zero));
-    roles[main] = Some(Role::Main);
-    let Some(penalty) = problem.penalty() else { return Ok(roles) };
-    let is_set = matches!(problem.penalty_kind(), Some(ProxKind::Indicator(_) | ProxKind::Simplex));
-    if let Some(id) = first(&|id| id != main && !program.is_single_valued(id) && (is_set || !is_indicator(id))) {
-        roles[id] = Some(Role::Penalty);
-    } else if !program.is_single_valued(main) {
-        roles[main] = Some(Role::Whole);
-    } else if first(&is_indicator).is_some() {
-        return Err(Error::Misfit(format!("it projects on a set, and so has no prox for the {}", penalty.name())));
-    } else {
-        problem.need_no_penalty()?;
-    }
-    Ok(roles)
-}
 
-/// The constant that the class parameter `name` must cover, if the problem has it.
-fn constant(name: &str, role: Role, constants: Constants, problem: &Problem<'_>) -> Option<f64> {
-    let kind = problem.penalty_kind();
-    let slope = if let Some(ProxKind::Lipschitz(slope)) = kind { Some(slope) } else { None };
-    match (name, role) {
-        ("mu", Role::Main | Role::Whole) => Some(constants.strong_convexity),
-        ("mu", _) | ("L" | "M", Role::Zero) => Some(0.0),
-        ("beta", Role::Zero) => Some(f64::INFINITY),
-        ("L", Role::Main) => constants.smoothness,
-        // |u - beta T u|^2 <= |u|^2 - beta inner(T u, u) for a difference u. The step must be valid for this.
-        ("L", Role::Map) => {
-            let beta = problem.constants().cocoercivity.filter(|&beta| Some(beta) <= constants.cocoercivity)?;
-            Some((1.0 - beta * constants.strong_convexity).max(f64::EPSILON).sqrt())
-        }
-        ("beta", Role::Main) => constants.cocoercivity,
-        ("M", Role::Main) => constants.lipschitz,
-        ("M", Role::Penalty) => slope,
-        ("M", Role::Whole) => Some(constants.lipschitz? + slope?),
-        ("D", Role::Penalty) => match kind? {
-            ProxKind::Simplex => Some(std::f64::consts::SQRT_2),
-            ProxKind::Indicator(diameter) => Some(diameter).filter(|diameter| diameter.is_finite()),
+    /// The constant that it must cover, if the problem has it.
+    fn constant(&self, Part { role, curvature, .. }: Part, constants: Constants, problem: &Problem<'_>) -> Option<f64> {
+        let kind = problem.penalty_kind();
+        let slope = if let Some(ProxKind::Lipschitz(slope)) = kind { Some(slope) } else { None };
+        let (mu, is_as_known) = (constants.strong_convexity, constants == problem.known_constants());
+        match (self.kind(), role) {
+            // Every problem is monotone.
+            ("rho", _) => Some(0.0),
+            ("mu", Role::Main) if self.class.name == "smooth_lojasiewicz" && is_as_known => {
+                Some(problem.linear_model().map_or(mu, LinearModel::lojasiewicz))
+            }
+            ("mu", Role::Main | Role::Whole) => Some(mu),
+            ("mu", Role::Negated) => Some(curvature * (1.0 + 1e-15) - constants.smoothness?),
+            ("L", Role::Negated) => Some(curvature - mu),
+            ("mu", _) | ("L", Role::Zero) => Some(curvature),
+            ("beta", Role::Zero) => Some(1.0 / curvature),
+            _ if curvature > 0.0 => None,
+            ("M", Role::Zero) => Some(0.0),
+            ("L", Role::Main) => self.along_block.filter(|_| is_as_known).or(constants.smoothness),
+            ("L", Role::Linear(Linear::Matrix)) => problem.least_squares().map(LinearModel::norm),
+            // |u - beta T u|^2 <= |u|^2 - beta inner(T u, u) for a difference u. The step must be valid for this.
+            ("L", Role::Map) => {
+                let beta = problem.constants().cocoercivity.filter(|&beta| Some(beta) <= constants.cocoercivity)?;
+                Some((1.0 - beta * mu).max(f64::EPSILON).sqrt())
+            }
+            ("beta", Role::Main) => constants.cocoercivity,
+            ("M", Role::Main) => constants.lipschitz,
+            ("M", Role::Penalty) => slope,
+            ("M", Role::Whole) => Some(constants.lipschitz? + slope?),
+            ("D", Role::Penalty) => match kind? {
+                ProxKind::Simplex => Some(std::f64::consts::SQRT_2),
+                ProxKind::Indicator(diameter) => Some(diameter).filter(|diameter| diameter.is_finite()),
+                _ => None,
+            },
             _ => None,
-        },
-        _ => None,
+        }
+    }
+
+    /// Whether a class with this value of the parameter contains everything that has the constant.
+    fn covers(&self, value: f64, constant: Option<f64>) -> bool {
+        let is_lower_bound = matches!(self.name, "mu" | "beta");
+        constant.is_some_and(|constant| {
+            if is_lower_bound { value <= constant * (1.0 + 1e-14) } else { value >= constant * (1.0 - 1e-14) }
+        })
+    }
+
+    fn requirement(&self) -> &'static str {
+        match self.kind() {
+            "L" => "a Lipschitz gradient or operator",
+            "mu" => "strong convexity",
+            "beta" => "a cocoercive operator",
+            "M" => "a function with bounded subgradients",
+            "D" => "a bounded constraint set",
+            _ => "a constant that problems do not state",
+        }
     }
 }
 
-/// Whether a class with this value of its parameter contains everything that has the constant.
-fn covers(name: &str, value: f64, constant: Option<f64>) -> bool {
-    let is_lower_bound = matches!(name, "mu" | "beta");
-    constant.is_some_and(|constant| {
-        if is_lower_bound { value <= constant * (1.0 + 1e-14) } else { value >= constant * (1.0 - 1e-14) }
+/// What a class asks beside its constants: an error if the method means nothing without it, and else a doubt.
+fn structure(class: &Class, part: Part, problem: &Problem<'_>) -> Result<Option<&'static str>, Error> {
+    let (constants, role) = (problem.constants(), part.role);
+    let misfit = |message: &str| Err(Error::Misfit(message.into()));
+    let is_support = part.is_zero() || (role == Role::Penalty && problem.penalty().is_some_and(Prox::is_support));
+    Ok(match class.name {
+        "quadratic" if role != Role::Zero && !constants.is_quadratic => {
+            Some("it is made for quadratic functions, and this one is not")
+        }
+        "support" if !is_support => Some("it is made for a support function such as a norm, and gets another function"),
+        "symmetric_linear" if role == Role::Main && !(constants.is_quadratic && problem.has_objective()) => {
+            return misfit("it needs a symmetric linear operator, which only a quadratic function has; try ridge");
+        }
+        "skew_linear" if role == Role::Main && !constants.is_skew => {
+            return misfit("it needs a skew-symmetric operator; try --problem saddle --lambda 0 --size 100x200");
+        }
+        "symmetric_linear" | "skew_linear" if role == Role::Main && problem.penalty().is_some() => {
+            Some("it is made for a linear operator, and this one has a constant term")
+        }
+        _ => None,
     })
 }
 
-fn requirement(name: &str) -> &'static str {
-    match name {
-        "L" => "a Lipschitz gradient or operator",
-        "mu" => "strong convexity",
-        "beta" => "a cocoercive operator",
-        "M" => "a function with bounded subgradients",
-        "D" => "a bounded constraint set",
-        _ => "a constant that problems do not state",
-    }
+/// The curvature of a kernel's own term: the least that its class allows, and 1 or the most if that is 0.
+fn kernel_curvature(own: [Option<f64>; 2], role: Role, problem: &Problem<'_>) -> Result<f64, Error> {
+    let [mu, l] = own;
+    let least = mu.unwrap_or(0.0) + if role == Role::Negated { problem.need_smoothness()? } else { 0.0 };
+    Ok(if least > 0.0 { least } else { l.unwrap_or(1.0).min(1.0) })
 }
 
 impl Binding {
-    pub fn new(program: &Program, problem: &Problem<'_>, settings: &Settings) -> Result<Self, Error> {
-        let roles = roles(program, problem)?;
-        let mut arguments = Arguments::new(program);
-        let mut slots: Vec<(Role, &Class, &str, &Expr)> = Vec::new();
-        for (oracle, role) in program.oracles.iter().zip(&roles) {
-            if let (Some((class, values)), Some(role)) = (&oracle.class, role) {
-                slots.extend(
-                    class.parameters.iter().zip(values).map(|(name, value)| (*role, *class, &*name.name, value)),
-                );
+    pub fn new(program: &Program, steps: &Steps, problem: &Problem<'_>, settings: &Settings) -> Result<Self, Error> {
+        let mut roles = Roles::new(program, steps, problem)?;
+        let mut doubts = Vec::new();
+        for (id, part) in roles.parts.iter().enumerate() {
+            if let (Some(class), Some(part)) = (program.class(id), part) {
+                doubts.extend(structure(class, *part, problem)?.map(String::from));
             }
         }
-        // L comes before mu, which may be written as q * L.
-        slots.sort_by_key(|&(role, _, name, _)| (!matches!(role, Role::Main | Role::Whole), name == "mu"));
+        doubts.dedup();
+        let (mut arguments, slots) = (Arguments::new(program), slots(program, &roles, problem));
+        let in_classes: Vec<&Name> = slots.iter().flat_map(|slot| arguments.parameters(&slot.value)).collect();
         // L and mu are overridden in the problem, so that a wrapper can still change them for the method inside it.
-        let in_classes: Vec<&Name> = slots.iter().flat_map(|slot| arguments.parameters(slot.3)).collect();
-        let settable = in_classes.iter().filter(|name| !Settings::is_constant(name));
+        let is_own = |slot: &&Slot| roles.sides.is_none() && !roles.kernels.contains(&slot.member);
+        let of_problem: Vec<&Name> =
+            slots.iter().filter(is_own).flat_map(|own| arguments.parameters(&own.value)).collect();
+        let settable = in_classes.iter().filter(|name| !(Settings::is_constant(name) && of_problem.contains(name)));
         let given: BTreeMap<Name, f64> =
             settable.filter_map(|&name| Some((name.clone(), settings.get(name)?))).collect();
         arguments.values.clone_from(&given);
 
-        let (mut doubts, mut strong_convexity) = (Vec::new(), None);
-        for &(role, class, name, expr) in &slots {
-            let (mentioned, assumed) = (arguments.parameters(expr), constant(name, role, problem.constants(), problem));
-            let free: Vec<_> =
-                mentioned.iter().filter(|parameter| !arguments.values.contains_key(**parameter)).collect();
-            if let Some(target) = assumed.filter(|_| role != Role::Zero || name == "mu") {
-                let solved = free.into_iter().find(|parameter| arguments.solve(expr, parameter, target));
-                strong_convexity =
-                    solved.filter(|_| name == "mu").map(|&parameter| (parameter.clone(), role)).or(strong_convexity);
+        let mut strong_convexity = None;
+        for slot in slots.iter().filter(|slot| slot.name != "rho" && !roles.kernels.contains(&slot.member)) {
+            let Some(part) = roles.parts[slot.member].filter(|part| !part.is_zero() || slot.name == "mu") else {
+                continue;
+            };
+            let Some(target) = slot.constant(part, problem.constants(), problem) else { continue };
+            // Blocks may share a parameter, which rises until it covers them all.
+            let may_rise = slot.class.name == Class::BLOCK_SMOOTH
+                && arguments.evaluate(&slot.value).is_some_and(|value| value < target);
+            let mut free = arguments.parameters(&slot.value);
+            free.retain(|&name| !given.contains_key(name) && (may_rise || !arguments.values.contains_key(name)));
+            if let Some(solved) = free.into_iter().find(|parameter| arguments.solve(&slot.value, parameter, target))
+                && slot.name == "mu"
+            {
+                strong_convexity = Some((solved.clone(), part.role));
             }
-            let value = arguments.evaluate(expr).unwrap_or(f64::NAN);
-            if !covers(name, value, assumed) && !mentioned.iter().any(|parameter| given.contains_key(*parameter)) {
+        }
+        for &kernel in &roles.kernels {
+            let own = |name| slots.iter().find(|slot| slot.member == kernel && slot.name == name);
+            let own = ["mu", "L"].map(|name| arguments.evaluate(&own(name)?.value));
+            if let Some(part) = &mut roles.parts[kernel] {
+                part.curvature = kernel_curvature(own, part.role, problem)?;
+            }
+        }
+        for slot in &slots {
+            let Some(part) = roles.parts[slot.member] else { continue };
+            let (name, class, mentioned) = (slot.name, slot.class.name, arguments.parameters(&slot.value));
+            let value = arguments.evaluate(&slot.value).unwrap_or(f64::NAN);
+            let assumed = slot.constant(part, problem.constants(), problem);
+            if !slot.covers(value, assumed) && !mentioned.iter().any(|parameter| given.contains_key(*parameter)) {
                 let hint = mentioned
                     .first()
                     .map_or(String::new(), |parameter| format!("; --set {parameter}=VALUE runs it anyway"));
                 return Err(Error::Misfit(match assumed {
-                    Some(_) if name == "mu" && matches!(role, Role::Zero | Role::Penalty) => SECOND_TERM.into(),
-                    Some(assumed) => format!(
-                        "its class {} has {name} = {value}, and this problem has {name} = {assumed}",
-                        class.name
-                    ),
-                    None => format!("it needs {} ({}), which this problem lacks{hint}", requirement(name), class.name),
+                    Some(0.0) if name == "mu" && matches!(part.role, Role::Zero | Role::Penalty) => SECOND_TERM.into(),
+                    Some(assumed) => {
+                        format!("its class {class} has {name} = {value}, and this problem has {name} = {assumed}")
+                    }
+                    None => format!("it needs {} ({class}), which this problem lacks{hint}", slot.requirement()),
                 }));
             }
-            if !covers(name, value, constant(name, role, problem.known_constants(), problem)) {
+            if !slot.covers(value, slot.constant(part, problem.known_constants(), problem)) {
                 doubts.push(format!("{name} = {value} is not known to be valid for this problem"));
             }
         }
-        if slots.iter().any(|slot| slot.1.name == "quadratic") && !problem.constants().is_quadratic {
-            doubts.push("it is made for quadratic functions, and this one is not".into());
+        for part in roles.parts.iter().flatten().filter(|part| part.role == Role::Negated) {
+            if Some(part.curvature) < problem.known_constants().smoothness {
+                doubts.push(format!("L = {} is not known to be valid for this problem", part.curvature));
+            }
         }
         let mut derived = arguments.values;
         // By convention L is the smoothness, also where an assumption brings it in and no class does.
@@ -229,7 +242,6 @@ impl Binding {
             }
         }
         let map_step = problem.constants().cocoercivity.unwrap_or(0.0);
-        let fixed_points = if roles == [Some(Role::Map)] { fixed_points(program) } else { Vec::new() };
-        Ok(Self { roles, derived, strong_convexity, map_step, fixed_points, doubts })
+        Ok(Self { roles, derived, strong_convexity, map_step, doubts })
     }
 }

@@ -69,7 +69,7 @@ impl Pep<'_> {
         iterations: usize,
         claims: &[usize],
     ) -> Result<Vec<Guarantee>, Error> {
-        let binding = Binding::new(&self.program, problem, self.settings)?;
+        let binding = Binding::new(&self.program, &self.steps, problem, self.settings)?;
         let (mut run, _) = self.record(&binding, problem, iterations)?;
         if !binding.doubts.is_empty() || !run.domain.doubts.is_empty() || run.domain.is_retuned {
             return Ok(Vec::new());
@@ -123,7 +123,7 @@ impl Pep<'_> {
         let depths = depths(&run.domain);
         let guarantees = pending.into_iter().map(|(claim, conclusion, instances)| Guarantee {
             name: claim.name.to_string(),
-            statement: self.program.print_condition(conclusion),
+            statement: self.program.show_condition(conclusion),
             checks: instances.iter().filter_map(check).collect(),
             is_about_output: claim.ranges.is_empty(),
             // One gradient and one prox: some rates start from the first step.

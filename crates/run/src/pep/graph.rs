@@ -3,7 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 use std::hash::BuildHasher;
 
-use super::binding::Role;
+use super::roles::{Linear, Role};
 
 /// A position in the graph. Operands come before their users.
 pub type NodeId = u32;
@@ -27,12 +27,19 @@ impl std::hash::Hash for Factor {
 pub enum Node {
     Start,
     Solution,
+    /// The b of a least-squares problem.
+    Target,
     /// Something that a run cannot compute, and why.
     Unknown(Box<str>),
     /// Sorted by node, with no zero factor.
     Combination(Box<[(Factor, NodeId)]>),
     Gradient(Role, NodeId),
     Prox(Role, Factor, NodeId),
+    Image(Linear, NodeId),
+    /// A minimizer of the penalty plus the inner product with this vector.
+    Extreme(NodeId),
+    /// An exact search: its start, the gradient there, and its directions.
+    Search(Box<[NodeId]>),
     /// These two are numbers.
     Value(Role, NodeId),
     Inner(NodeId, NodeId),
@@ -40,13 +47,18 @@ pub enum Node {
 
 impl Node {
     pub fn operands(&self) -> impl Iterator<Item = NodeId> + '_ {
-        let (terms, others): (&[_], _) = match *self {
-            Node::Combination(ref terms) => (terms, [None, None]),
-            Node::Gradient(_, point) | Node::Prox(_, _, point) | Node::Value(_, point) => (&[], [Some(point), None]),
-            Node::Inner(u, v) => (&[], [Some(u), Some(v)]),
-            Node::Start | Node::Solution | Node::Unknown(_) => (&[], [None, None]),
+        let (terms, others, second): (&[_], &[_], _) = match self {
+            Node::Combination(terms) => (terms, &[], None),
+            Node::Search(operands) => (&[], operands, None),
+            Node::Gradient(_, point)
+            | Node::Prox(_, _, point)
+            | Node::Image(_, point)
+            | Node::Extreme(point)
+            | Node::Value(_, point) => (&[], std::slice::from_ref(point), None),
+            Node::Inner(u, v) => (&[], std::slice::from_ref(u), Some(*v)),
+            Node::Start | Node::Solution | Node::Target | Node::Unknown(_) => (&[], &[], None),
         };
-        terms.iter().map(|term| term.1).chain(others.into_iter().flatten())
+        terms.iter().map(|term| term.1).chain(others.iter().copied()).chain(second)
     }
 }
 
@@ -73,10 +85,13 @@ impl Graph {
         id
     }
 
+    pub fn is_origin(&self, id: NodeId) -> bool {
+        matches!(&self.nodes[id as usize], Node::Combination(terms) if terms.is_empty())
+    }
+
     /// The terms must have different nodes.
     pub fn combine(&mut self, mut terms: Vec<(Factor, NodeId)>) -> NodeId {
-        let is_origin = |id: NodeId| matches!(&self.nodes[id as usize], Node::Combination(terms) if terms.is_empty());
-        terms.retain(|&(factor, id)| factor.0 != 0.0 && !is_origin(id));
+        terms.retain(|&(factor, id)| factor.0 != 0.0 && !self.is_origin(id));
         terms.sort_unstable_by_key(|term| term.1);
         match terms[..] {
             [(Factor(1.0), id)] => id,

@@ -2,8 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::binding::Role;
+use super::binding::block_range;
 use super::graph::NodeId;
+use super::roles::{Linear, Role};
+use super::search::Search;
 use super::tape::{Instruction, Register, Tape};
 use crate::accurate::{Accurate, Task};
 use crate::error::require;
@@ -20,6 +22,7 @@ pub struct Machine<'a> {
     copy: Vec<f64>,
     /// Present if some prox has no closed form.
     pub inner_solver: Option<Accurate>,
+    search: Option<Search>,
     /// For each value, the value and its size; for each inner product, the product and the sum of the two norms.
     pub numbers: HashMap<NodeId, (f64, f64)>,
 }
@@ -28,8 +31,11 @@ impl<'a> Machine<'a> {
     /// Fails if the tape needs an oracle that the problem lacks.
     pub fn new(problem: &'a Problem<'a>, tape: Tape) -> Result<Self, Error> {
         let n = problem.dimension();
-        require(tape.registers.saturating_mul(n) <= MAX_ENTRIES, || {
-            format!("it keeps {} vectors of its history, which is past the limit of 8 GB; lower N", tape.registers)
+        let rows = problem.least_squares().map_or(n, |model| model.target().len());
+        let lengths = || tape.registers.iter().map(|&by_rows| if by_rows { rows } else { n });
+        require(lengths().fold(0, usize::saturating_add) <= MAX_ENTRIES, || {
+            let count = tape.registers.len();
+            format!("it keeps {count} vectors of its history, which is past the limit of 8 GB; lower N")
         })?;
         let mut copy = vec![0.0; n];
         let uses = |test: fn(&Instruction) -> bool| tape.instructions.iter().any(test);
@@ -53,13 +59,33 @@ impl<'a> Machine<'a> {
                 "it needs the prox of the objective, which is neither given nor smooth enough to compute".into(),
             ));
         }
-        let registers = vec![vec![0.0; n]; tape.registers];
+        if let Some(penalty) = problem.penalty()
+            && uses(|step| matches!(step, Instruction::Extreme { .. }))
+            && !problem.uncounted(|| penalty.minimize_linear(problem.start(), &mut copy))
+        {
+            return Err(Error::Misfit(format!(
+                "it needs a linear minimization, and the {} offers none; try --problem box or simplex",
+                penalty.name()
+            )));
+        }
+        let directions = tape.instructions.iter().filter_map(|step| match step {
+            Instruction::Search { first, end, .. } => Some((end - first - 2) as usize),
+            _ => None,
+        });
+        let search = directions.max().map(|directions| Search::new(n, directions));
+        if search.is_some() && problem.known_constants().smoothness.is_none() {
+            return Err(Error::Misfit(
+                "its exact search needs a Lipschitz gradient, and the problem states no L".into(),
+            ));
+        }
+        let registers = lengths().map(|length| vec![0.0; length]).collect();
         Ok(Self {
             problem,
             tape,
             registers,
             copy,
             inner_solver: needs_solver.then(|| Accurate::new(n)),
+            search,
             numbers: HashMap::new(),
         })
     }
@@ -90,6 +116,19 @@ impl<'a> Machine<'a> {
                     }
                 }
                 Instruction::Prox { out, role, step, point } => self.prox(out, role, step, point)?,
+                Instruction::Target(out) => {
+                    if let Some(model) = problem.least_squares() {
+                        self.registers[out as usize].copy_from_slice(model.target());
+                    }
+                }
+                Instruction::Image { out, map, point } => self.image(out, map, point),
+                Instruction::Extreme { out, direction } => {
+                    let (out, direction) = out_and_input(&mut self.registers, out, direction);
+                    if !problem.minimize_linear(direction, out) {
+                        return Err(Stop::Failed("a linear minimization has no result".into()));
+                    }
+                }
+                Instruction::Search { out, first, end } => self.search(out, first as usize..end as usize)?,
                 Instruction::Value { node, role, point } => {
                     let point = &self.registers[point as usize];
                     let main = if role == Role::Penalty { 0.0 } else { problem.value(point) };
@@ -109,6 +148,35 @@ impl<'a> Machine<'a> {
             }
         }
         Ok(())
+    }
+
+    fn image(&mut self, out: Register, map: Linear, point: Register) {
+        let (out, point) = out_and_input(&mut self.registers, out, point);
+        match (map, self.problem.least_squares()) {
+            (Linear::Block { at, count }, _) => {
+                let range = block_range(at.into(), count.into(), out.len());
+                out.fill(0.0);
+                out[range.clone()].copy_from_slice(&point[range]);
+            }
+            (Linear::Matrix, Some(model)) => model.matrix().apply(point, out),
+            (Linear::Adjoint, Some(model)) => {
+                // With the product by A that goes with it, this is the work of one gradient.
+                self.problem.count(0, 1, 0);
+                model.matrix().apply_transposed(point, out);
+            }
+            (_, None) => unreachable!("only a least-squares problem gives an operator these roles"),
+        }
+    }
+
+    fn search(&mut self, out: Register, operands: std::ops::Range<usize>) -> Result<(), Stop> {
+        let mut found = std::mem::take(&mut self.registers[out as usize]);
+        let mut operands = self.tape.terms[operands].iter().map(|term| &self.registers[term.1 as usize][..]);
+        let is_found = match (&mut self.search, operands.next().zip(operands.next())) {
+            (Some(search), Some(start)) => search.minimize(self.problem, start, operands, &mut found),
+            _ => false,
+        };
+        self.registers[out as usize] = found;
+        if is_found { Ok(()) } else { Err(Stop::Failed("an exact search found no minimizer".into())) }
     }
 
     fn prox(&mut self, out: Register, role: Role, step: f64, point: Register) -> Result<(), Stop> {

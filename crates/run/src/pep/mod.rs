@@ -8,7 +8,11 @@ mod guarantee;
 mod machine;
 mod quantities;
 mod recorder;
+mod roles;
+mod search;
 mod shape;
+mod sides;
+mod steps;
 mod tape;
 mod wide;
 
@@ -19,11 +23,13 @@ use pepcert_method::{Expr, Program, Sources};
 
 use crate::error::require;
 use crate::{Error, Problem, Runnable, Settings, Solver};
-use binding::{Binding, Role};
+use binding::Binding;
 use graph::{Node, NodeId};
 use machine::Machine;
 use recorder::{Mark, Recorder};
+use roles::{Linear, Role};
 use shape::Shape;
+use steps::Steps;
 use tape::{Goals, Instruction, Tape};
 
 /// The tape and the scalars take about a kilobyte for each iteration.
@@ -31,10 +37,11 @@ const MAX_ITERATIONS: usize = 1_000_000;
 
 /// A method given as `.pep` text.
 pub struct Pep<'s> {
-    /// With the markers of `shape` added.
+    /// With the definitions of `steps` and the markers of `shape` added.
     program: Program,
     output: Expr,
     shape: Shape,
+    steps: Steps,
     settings: &'s Settings,
 }
 
@@ -43,14 +50,33 @@ impl<'s> Pep<'s> {
     pub fn new(program: &Program, settings: &'s Settings) -> Result<Self, Error> {
         let missing = || Error::Misfit("it has no `output` statement, so there is nothing to run".into());
         let (mut program, output) = (program.clone(), program.output.clone().ok_or_else(missing)?);
+        let steps = Steps::new(&mut program);
         let shape = shape::analyse(&mut program, &output);
-        Ok(Self { program, output, shape, settings })
+        Ok(Self { program, output, shape, steps, settings })
     }
 
     /// The method of a text that imports nothing.
     pub fn parse(text: &str, settings: &'s Settings) -> Result<Self, Error> {
         let sources = Sources::single("the method", text);
         Self::new(&Program::compile(&sources).map_err(|error| located(&sources, &error))?, settings)
+    }
+
+    /// What the run has chosen where the file leaves a choice.
+    fn choices(&self, Binding { roles, .. }: &Binding) -> Vec<String> {
+        let mut notes = Vec::new();
+        if !self.steps.tolerances.is_empty() {
+            notes.push("each inexact step takes its exact result".into());
+        }
+        if !roles.kernels.is_empty() {
+            notes.push("its kernel is a multiple of the squared Euclidean norm".into());
+        }
+        notes.extend(roles.parts.iter().flatten().find_map(|part| match part.role {
+            Role::Linear(Linear::Block { count, .. }) => {
+                Some(format!("its blocks are {count} ranges of coordinates, and each step takes a whole gradient"))
+            }
+            _ => None,
+        }));
+        notes
     }
 
     /// Unrolls the method, and returns the run and the node of its output.
@@ -61,7 +87,7 @@ impl<'s> Pep<'s> {
         iterations: usize,
     ) -> Result<(Run<'r, Recorder<'r>>, NodeId), Error> {
         require(iterations <= MAX_ITERATIONS, || format!("N is past the limit of {MAX_ITERATIONS} for a .pep method"))?;
-        let recorder = Recorder::new(&self.program, &self.shape, self.settings, binding);
+        let recorder = Recorder::new(self, binding);
         let mut run = Run::start(&self.program, recorder, iterations as u32);
         match run.execute(&Default::default()).and_then(|()| run.vector(&self.output)) {
             Ok(output) => Ok((run, output)),
@@ -106,13 +132,16 @@ fn align(marks: &mut Vec<Mark>, visits: &[Mark], nodes: &[Node], output: NodeId,
 
 impl Runnable for Pep<'_> {
     fn prepare<'a>(&'a self, problem: &'a Problem<'a>, iterations: usize) -> Result<Solver<'a>, Error> {
-        let binding = Binding::new(&self.program, problem, self.settings)?;
-        let (run, output) = self.record(&binding, problem, iterations)?;
-        let Recorder { graph, mut marks, visits, shared, parameters, doubts, hypotheses, .. } = run.domain;
-        align(&mut marks, &visits, &graph.nodes, output, iterations);
+        let binding = Binding::new(&self.program, &self.steps, problem, self.settings)?;
+        let (mut run, output) = self.record(&binding, problem, iterations)?;
+        let mut marks = std::mem::take(&mut run.domain.marks);
+        align(&mut marks, &run.domain.visits, &run.domain.graph.nodes, output, iterations);
+        let placed = run.domain.check_points(marks.iter().map(|mark| mark.iterate).chain([output]));
+        let Recorder { graph, shared, parameters, doubts, hypotheses, .. } = run.domain;
         let goals =
             Goals { marks: &marks, shared: Some(&shared), output: Some(output), numbers: &[], run_length: NodeId::MAX };
         let tape = Tape::compile(&graph.nodes, &goals).map_err(Error::Misfit)?;
+        placed.map_err(Error::Misfit)?;
         if tape.instructions.iter().any(|instruction| matches!(instruction, Instruction::Solution(_))) {
             return Err(Error::Misfit("its steps are not computable: they use the solution".into()));
         }
@@ -123,13 +152,14 @@ impl Runnable for Pep<'_> {
             .chain(&doubts)
             .map(|doubt| format!("{doubt}, so its theorems may not apply"))
             .collect();
-        if binding.roles.contains(&Some(Role::Map)) {
+        if binding.roles.has(Role::Map) {
             notes.push(
                 "its operator is the problem's forward-backward map, whose fixed points are the solutions".into(),
             );
         } else if !hypotheses.is_empty() {
             notes.push("it makes assumptions about its points, which a run does not enforce".into());
         }
+        notes.extend(self.choices(&binding));
         if machine.inner_solver.is_some() {
             notes.push("an inner solver computes each prox to rounding, and its calls are counted".into());
         }

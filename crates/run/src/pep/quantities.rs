@@ -3,10 +3,10 @@
 use pepcert_algebra::Signs;
 use pepcert_method::unroll::Arithmetic;
 
-use super::binding::Role;
 use super::graph::{Node, NodeId};
 use super::machine::Machine;
 use super::recorder::{Quantity, Recorder};
+use super::roles::{Linear, Role};
 use super::tape::{Goals, Tape};
 use super::wide::{Floats, Wide};
 use crate::{Error, Problem, vector};
@@ -95,7 +95,8 @@ pub fn depths(recorder: &Recorder<'_>) -> Vec<u32> {
     let mut of_nodes: Vec<u32> = Vec::with_capacity(recorder.graph.nodes.len());
     for node in &recorder.graph.nodes {
         let below = node.operands().map(|operand| of_nodes[operand as usize]).max().unwrap_or(0);
-        of_nodes.push(below + u32::from(matches!(node, Node::Gradient(..) | Node::Prox(..))));
+        let is_call = matches!(node, Node::Gradient(..) | Node::Prox(..) | Node::Extreme(_) | Node::Search(_));
+        of_nodes.push(below + u32::from(is_call || matches!(node, Node::Image(Linear::Matrix | Linear::Adjoint, _))));
     }
     let mut depths: Vec<u32> = Vec::with_capacity(recorder.quantities.len());
     for quantity in &recorder.quantities {

@@ -17,6 +17,10 @@ pub struct Shape {
     pub accepts_better_points: bool,
     /// The families whose free points an assumption or a loop chooses, so that a run cannot compute them.
     pub chosen: BTreeSet<Name>,
+    /// Those of them that have free points in a loop.
+    pub renewed: BTreeSet<Name>,
+    /// The families that the output depends on.
+    pub read: BTreeSet<Name>,
     /// The families that have a free point outside the loops, and that a loop continues.
     pub sequences: BTreeSet<Name>,
     /// The family whose elements are the iterates, if exactly one loop iterates.
@@ -201,6 +205,7 @@ fn sequences(body: &[Statement]) -> BTreeSet<Name> {
 /// Adds the markers to the program, and describes it.
 pub fn analyse(program: &mut Program, output: &Expr) -> Shape {
     let (mut chosen, mut runs_backwards, mut mentions_horizon) = (BTreeSet::new(), false, false);
+    let mut renewed = BTreeSet::new();
     let has_horizon = |expr: &Expr| expr.mentions(Var::HORIZON);
     walk(&program.body, &mut |action| match action {
         Action::For(range, body) => {
@@ -208,7 +213,7 @@ pub fn analyse(program: &mut Program, output: &Expr) -> Shape {
             mentions_horizon |= has_horizon(&range.low);
             walk(body, &mut |inner| {
                 if let Action::FreePoint { target } = inner {
-                    chosen.extend(name_of(target).cloned());
+                    renewed.extend(name_of(target).cloned());
                 }
             });
         }
@@ -228,6 +233,7 @@ pub fn analyse(program: &mut Program, output: &Expr) -> Shape {
         }
         _ => {}
     });
+    chosen.extend(renewed.iter().cloned());
     let ancestry = ancestry(program, output);
     let loops = mark_loops(&mut program.body, &ancestry, &mut 0);
     let single = if let [single] = &loops[..] { Some(single) } else { None };
@@ -240,6 +246,8 @@ pub fn analyse(program: &mut Program, output: &Expr) -> Shape {
         accepts_better_points: returns_iterate
             && single.is_some_and(|(family, body)| has_replaceable_iterate(program, family, body)),
         chosen,
+        renewed,
+        read: ancestry.iter().cloned().collect(),
         sequences: sequences(&program.body),
         watched: single.map(|(family, _)| family.clone()),
     }

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::binding::Role;
 use super::graph::{LONG_SUM, Node, NodeId};
 use super::recorder::Mark;
+use super::roles::{Linear, Role};
 
 /// The number of a register; before allocation, of a node.
 pub type Register = u32;
@@ -13,6 +13,7 @@ pub type Register = u32;
 pub enum Instruction {
     Start(Register),
     Solution(Register),
+    Target(Register),
     /// `out` = or += the terms in this range of `Tape::terms`.
     Combine {
         out: Register,
@@ -30,6 +31,21 @@ pub enum Instruction {
         role: Role,
         step: f64,
         point: Register,
+    },
+    Image {
+        out: Register,
+        map: Linear,
+        point: Register,
+    },
+    Extreme {
+        out: Register,
+        direction: Register,
+    },
+    /// The operands of [`Node::Search`] are in this range of `Tape::terms`.
+    Search {
+        out: Register,
+        first: u32,
+        end: u32,
     },
     /// These two store a number under the id of their node.
     Value {
@@ -54,7 +70,8 @@ pub enum Instruction {
 pub struct Tape {
     pub instructions: Vec<Instruction>,
     pub terms: Vec<(f64, Register)>,
-    pub registers: usize,
+    /// For each register, whether it has an entry for each row of the data matrix, and not for each unknown.
+    pub registers: Vec<bool>,
 }
 
 /// What a tape has to produce.
@@ -72,7 +89,8 @@ impl Instruction {
     /// The register that it writes.
     fn out(&mut self) -> Option<&mut Register> {
         match self {
-            Self::Start(out) | Self::Solution(out) => Some(out),
+            Self::Start(out) | Self::Solution(out) | Self::Target(out) => Some(out),
+            Self::Image { out, .. } | Self::Extreme { out, .. } | Self::Search { out, .. } => Some(out),
             Self::Combine { out, .. } | Self::Gradient { out, .. } | Self::Prox { out, .. } => Some(out),
             _ => None,
         }
@@ -80,11 +98,12 @@ impl Instruction {
 
     fn for_each_input(&mut self, terms: &mut [(f64, Register)], mut visit: impl FnMut(&mut Register)) {
         match self {
-            Self::Start(_) | Self::Solution(_) => {}
-            Self::Combine { first, end, .. } => {
+            Self::Start(_) | Self::Solution(_) | Self::Target(_) => {}
+            Self::Combine { first, end, .. } | Self::Search { first, end, .. } => {
                 terms[*first as usize..*end as usize].iter_mut().for_each(|term| visit(&mut term.1))
             }
             Self::Gradient { point, .. } | Self::Prox { point, .. } | Self::Value { point, .. } => visit(point),
+            Self::Image { point, .. } | Self::Extreme { direction: point, .. } => visit(point),
             Self::Inner { u, v, .. } => [u, v].into_iter().for_each(visit),
             Self::Observe { iterate, .. } | Self::Output(iterate) => visit(iterate),
         }
@@ -125,6 +144,14 @@ impl Tape {
                 Node::Solution => Instruction::Solution(out),
                 Node::Gradient(role, point) => Instruction::Gradient { out, role, point },
                 Node::Prox(role, step, point) => Instruction::Prox { out, role, step: step.0, point },
+                Node::Target => Instruction::Target(out),
+                Node::Image(map, point) => Instruction::Image { out, map, point },
+                Node::Extreme(direction) => Instruction::Extreme { out, direction },
+                Node::Search(ref operands) => {
+                    let first = tape.terms.len() as u32;
+                    tape.terms.extend(operands.iter().map(|&operand| (1.0, operand)));
+                    Instruction::Search { out, first, end: tape.terms.len() as u32 }
+                }
                 Node::Value(role, point) => Instruction::Value { node: out, role, point },
                 Node::Inner(u, v) => Instruction::Inner { node: out, u, v },
                 Node::Combination(ref terms) => {
@@ -149,7 +176,7 @@ impl Tape {
         // The sort is stable, so at one time an operand still comes before its users.
         timed.sort_by_key(|entry| entry.0);
         tape.instructions = timed.into_iter().map(|entry| entry.1).collect();
-        tape.allocate(nodes.len());
+        tape.allocate(nodes);
         Ok(tape)
     }
 
@@ -160,18 +187,26 @@ impl Tape {
     }
 
     /// Replaces nodes by registers. An instruction never writes to a register that it reads.
-    fn allocate(&mut self, nodes: usize) {
-        let mut uses = vec![0u32; nodes];
+    fn allocate(&mut self, nodes: &[Node]) {
+        let mut by_rows: Vec<bool> = Vec::with_capacity(nodes.len());
+        for node in nodes {
+            by_rows.push(match node {
+                Node::Combination(terms) => terms.first().is_some_and(|term| by_rows[term.1 as usize]),
+                _ => matches!(node, Node::Target | Node::Image(Linear::Matrix, _)),
+            });
+        }
+        let mut uses = vec![0u32; nodes.len()];
         for instruction in &mut self.instructions {
             instruction.for_each_input(&mut self.terms, |node| uses[*node as usize] += 1);
         }
-        let (mut homes, mut free) = (vec![None; nodes], Vec::new());
+        let (mut homes, mut free) = (vec![None; nodes.len()], [Vec::new(), Vec::new()]);
         for instruction in &mut self.instructions {
             if let Some(out) = instruction.out() {
+                let side = by_rows[*out as usize];
                 *out = *homes[*out as usize].get_or_insert_with(|| {
-                    free.pop().unwrap_or_else(|| {
-                        self.registers += 1;
-                        self.registers as Register - 1
+                    free[usize::from(side)].pop().unwrap_or_else(|| {
+                        self.registers.push(side);
+                        self.registers.len() as Register - 1
                     })
                 });
             }
@@ -179,7 +214,7 @@ impl Tape {
                 let node = *input as usize;
                 *input = homes[node].expect("an operand is computed before its users");
                 uses[node] -= 1;
-                free.extend((uses[node] == 0).then_some(*input));
+                free[usize::from(by_rows[node])].extend((uses[node] == 0).then_some(*input));
             });
         }
     }

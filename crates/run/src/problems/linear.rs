@@ -16,6 +16,8 @@ pub struct LinearModel {
     loss: Loss,
     ridge: f64,
     constants: Constants,
+    /// What [`gram_bounds`] gives.
+    spectrum: (f64, f64),
 }
 
 fn checked_bounds(matrix: &Matrix, target: &[f64]) -> Result<(f64, f64), Error> {
@@ -36,21 +38,52 @@ fn checked_bounds(matrix: &Matrix, target: &[f64]) -> Result<(f64, f64), Error> 
 impl LinearModel {
     /// `|A x - b|^2 / 2 + ridge/2 * |x|^2`
     pub fn least_squares(matrix: Matrix, target: Vec<f64>, ridge: f64) -> Result<Self, Error> {
-        let (least, greatest) = checked_bounds(&matrix, &target)?;
+        let spectrum = checked_bounds(&matrix, &target)?;
+        let (least, greatest) = (if matrix.rows() < matrix.columns() { 0.0 } else { spectrum.0 }, spectrum.1);
         let mut constants = Constants::smooth(greatest + ridge).strongly_convex(least + ridge).quadratic();
         constants.smoothness_l1 = Some(longest_column_squared(&matrix) + ridge);
-        Ok(Self { matrix, target, loss: Loss::Squared, ridge, constants })
+        Ok(Self { matrix, target, loss: Loss::Squared, ridge, constants, spectrum })
     }
 
     /// The mean of `log(1 + exp(-b_i (A x)_i))`, plus `ridge/2 * |x|^2`. Of two labels, the greater counts as +1.
     pub fn logistic(matrix: Matrix, labels: Vec<f64>, ridge: f64) -> Result<Self, Error> {
         let target = signs(labels)?;
-        let (_, greatest) = checked_bounds(&matrix, &target)?;
+        let spectrum @ (_, greatest) = checked_bounds(&matrix, &target)?;
         let rows = matrix.rows() as f64;
         // The scalar loss has slope below 1 and curvature at most 1/4.
         let mut constants = Constants::smooth(greatest / (4.0 * rows) + ridge).strongly_convex(ridge);
         constants.lipschitz = (ridge == 0.0).then(|| (greatest / rows).sqrt());
-        Ok(Self { matrix, target, loss: Loss::Logistic, ridge, constants })
+        Ok(Self { matrix, target, loss: Loss::Logistic, ridge, constants, spectrum })
+    }
+
+    pub(crate) fn matrix(&self) -> &Matrix {
+        &self.matrix
+    }
+
+    pub(crate) fn target(&self) -> &[f64] {
+        &self.target
+    }
+
+    pub(crate) fn ridge(&self) -> f64 {
+        self.ridge
+    }
+
+    /// An upper bound on the norm of the matrix.
+    pub(crate) fn norm(&self) -> f64 {
+        self.spectrum.1.sqrt()
+    }
+
+    /// A mu with `|gradient|^2 >= 2 mu (f - min f)`. A wide matrix has one too: `|A^T r|^2 >= mu |r|^2`.
+    pub(crate) fn lojasiewicz(&self) -> f64 {
+        let is_plain = self.loss == Loss::Squared && self.ridge == 0.0;
+        if is_plain { self.spectrum.0 } else { self.constants.strong_convexity }
+    }
+
+    /// The Lipschitz constant of the gradient along some coordinates, unless the function does not depend on them.
+    pub(crate) fn smoothness_along(&self, columns: std::ops::Range<usize>) -> Option<f64> {
+        let (_, greatest) = gram_bounds(&self.matrix.with_columns(columns)?);
+        let curvature = if self.loss == Loss::Squared { 1.0 } else { 0.25 / self.target.len() as f64 };
+        Some(curvature * greatest.min(self.spectrum.1) + self.ridge).filter(|&l| l > 0.0)
     }
 
     /// The value, unless `with_value` is off and it would cost more, and the gradient if there is room for it.
@@ -97,6 +130,10 @@ impl Function for LinearModel {
 
     fn constants(&self) -> Constants {
         self.constants
+    }
+
+    fn as_linear_model(&self) -> Option<&LinearModel> {
+        Some(self)
     }
 }
 
@@ -162,6 +199,7 @@ impl Operator for Saddle {
     fn constants(&self) -> Constants {
         let squared = self.lambda * self.lambda + self.norm_squared;
         let mut constants = Constants::monotone_lipschitz(squared.sqrt()).strongly_convex(self.lambda);
+        constants.is_skew = self.lambda == 0.0;
         constants.cocoercivity = (self.lambda > 0.0).then_some(self.lambda / squared);
         constants
     }

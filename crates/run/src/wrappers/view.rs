@@ -145,6 +145,14 @@ impl Prox for Penalty<'_> {
         self.1.add_subgradient(x, out)
     }
 
+    fn minimize_linear(&self, direction: &[f64], out: &mut [f64]) -> bool {
+        self.0.minimize_linear(direction, out)
+    }
+
+    fn is_support(&self) -> bool {
+        self.1.is_support()
+    }
+
     fn kind(&self, dimension: usize) -> ProxKind {
         self.1.kind(dimension)
     }

@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use pepcert_catalogue::{entries, files_under, load, load_entry, load_text};
+use pepcert_catalogue::{entries, files_under, load, load_entry};
 use pepcert_method::{ClaimKind, Program};
 use pepcert_run::problems::{Kind, Recipe};
 use pepcert_run::{Error, Guarantee, Metric, Options, Pep, Status, run};
 
-use crate::common::{ROOT, Solved, settings};
+use crate::common::{ROOT, Solved, bilinear, claims, settings};
 
-/// Tall and wide data, so that mu is positive and zero, and a logistic loss with bounded gradients.
+/// Tall and wide data, so that mu is positive and zero, a logistic loss with bounded gradients, and a skew operator.
 fn problems() -> Vec<(String, Solved)> {
     let mut recipes = Vec::new();
     for (seed, size) in [(1, (24, 9)), (2, (6, 9))] {
@@ -22,12 +22,8 @@ fn problems() -> Vec<(String, Solved)> {
     let mut plain = Recipe::new(Kind::Logistic);
     (plain.lambda, plain.size) = (Some(0.0), Some((80, 3)));
     recipes.push(("logistic with no ridge".into(), plain));
-    recipes.into_iter().map(|(name, recipe)| (name, Solved::new(recipe.build(None).unwrap().problem))).collect()
-}
-
-fn claims(program: &Program) -> Vec<usize> {
-    let is_proved = |&at: &usize| matches!(program.claims[at].kind, ClaimKind::Lemma | ClaimKind::Theorem);
-    (0..program.claims.len()).filter(is_proved).collect()
+    let built = recipes.into_iter().map(|(name, recipe)| (name, Solved::new(recipe.build(None).unwrap().problem)));
+    built.chain([("bilinear game".into(), bilinear())]).collect()
 }
 
 /// The number of instances of claims that were checked, or `None` if the steps are not computable.
@@ -98,10 +94,7 @@ fn methods_from_the_literature_run() {
 }
 
 fn guarantees(text: &str, values: &[(&str, f64)], solved: &Solved) -> Vec<Guarantee> {
-    let (program, settings) = (load_text("test", text, None).unwrap(), settings(values));
-    let method = Pep::new(&program, &settings).unwrap();
-    pepcert_run::assuming(&solved.problem, &settings, || method.guarantees(&solved.problem, 7, &claims(&program)))
-        .unwrap()
+    crate::common::guarantees(text, values, solved, 7).unwrap()
 }
 
 fn descent(step: &str, constant: &str) -> String {

@@ -1,7 +1,8 @@
 //! Problems with their solutions, and short ways to run a method.
 
+use pepcert_method::{ClaimKind, Program};
 use pepcert_run::problems::{Kind, Recipe};
-use pepcert_run::{Builtin, Function, Options, Pep, Problem, Run, Runnable, Settings, Status, run};
+use pepcert_run::{Builtin, Error, Function, Guarantee, Options, Pep, Problem, Run, Runnable, Settings, Status, run};
 
 pub const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
@@ -76,6 +77,38 @@ pub fn builtin<'s>(name: &str, settings: &'s Settings) -> Box<dyn Runnable + 's>
 pub fn pep<'s>(name: &str, settings: &'s Settings) -> Pep<'s> {
     let place = if name.contains('/') { format!("{ROOT}/{name}") } else { name.into() };
     Pep::new(&pepcert_catalogue::load(&place).unwrap(), settings).unwrap()
+}
+
+/// Runs a text to its end.
+#[track_caller]
+pub fn solve(text: &str, solved: &Solved, iterations: usize) -> Run {
+    solved.run(&Pep::parse(text, &settings(&[])).unwrap(), iterations)
+}
+
+/// Why a text does not run.
+#[track_caller]
+pub fn refusal(text: &str, solved: &Solved) -> String {
+    let settings = settings(&[]);
+    run(&Pep::parse(text, &settings).unwrap(), &solved.problem, &Options::new(5)).expect_err(text).to_string()
+}
+
+pub fn claims(program: &Program) -> Vec<usize> {
+    let is_proved = |&at: &usize| matches!(program.claims[at].kind, ClaimKind::Lemma | ClaimKind::Theorem);
+    (0..program.claims.len()).filter(is_proved).collect()
+}
+
+/// Both sides of each lemma and theorem of a text.
+pub fn guarantees(text: &str, values: &[(&str, f64)], solved: &Solved, n: usize) -> Result<Vec<Guarantee>, Error> {
+    let (program, settings) = (pepcert_catalogue::load_text("test", text, None).unwrap(), settings(values));
+    let method = Pep::new(&program, &settings).unwrap();
+    pepcert_run::assuming(&solved.problem, &settings, || method.guarantees(&solved.problem, n, &claims(&program)))
+}
+
+/// The saddle problem with a skew-symmetric operator.
+pub fn bilinear() -> Solved {
+    let mut recipe = Recipe::new(Kind::Saddle);
+    (recipe.lambda, recipe.size) = (Some(0.0), Some((4, 9)));
+    Solved::new(recipe.build(None).unwrap().problem)
 }
 
 pub fn wrapped<'s>(wrapper: &str, inner: &str, settings: &'s Settings) -> Box<dyn Runnable + 's> {

@@ -1,6 +1,7 @@
 //! The tests of pepcert-run, in one binary.
 
 mod bounds;
+mod classes;
 mod common;
 mod cost;
 mod data;
@@ -9,4 +10,5 @@ mod fuzz;
 mod native;
 mod papers;
 mod problems;
+mod steps;
 mod wrappers;

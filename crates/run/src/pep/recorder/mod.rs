@@ -1,16 +1,24 @@
 //! The reading of a method that writes down what to compute, without computing any vector.
 
+mod linear;
+mod members;
+
 use std::collections::{HashMap, HashSet};
 
 use pepcert_algebra::Signs;
 use pepcert_method::unroll::{Arithmetic, Domain, Element, Value};
 use pepcert_method::{Claim, Class, Name, OracleId, Program, delegate_arithmetic};
 
-use super::binding::{Binding, Role};
+use super::Pep;
+use super::binding::Binding;
 use super::graph::{Factor, Graph, Node, NodeId};
+use super::roles::Role;
 use super::shape::{MARKER, Shape};
+use super::steps::Steps;
 use super::wide::{Floats, Wide};
 use crate::Settings;
+use linear::Frame;
+use members::Supplied;
 
 /// Each is about 2 GB of memory while the tape is made.
 const MAX_TERMS: usize = 30_000_000;
@@ -34,17 +42,11 @@ pub struct Mark {
     pub time: NodeId,
 }
 
-/// What is known of the subgradients at a point that a prox or a solution made.
-struct Supplied {
-    members: Box<[OracleId]>,
-    /// Their sum is (before - point) / step, or zero at a solution.
-    prox: Option<(NodeId, f64)>,
-}
-
 pub struct Recorder<'r> {
     floats: Floats,
     program: &'r Program,
     shape: &'r Shape,
+    steps: &'r Steps,
     settings: &'r Settings,
     binding: &'r Binding,
     pub graph: Graph,
@@ -67,14 +69,19 @@ pub struct Recorder<'r> {
     /// The families that have had a free point.
     started: HashSet<Name>,
     elements: usize,
+    /// Those of the search that comes next.
+    directions: Vec<NodeId>,
+    /// For the first nodes, if the method has a linear operator.
+    frames: Vec<Frame>,
 }
 
 impl<'r> Recorder<'r> {
-    pub fn new(program: &'r Program, shape: &'r Shape, settings: &'r Settings, binding: &'r Binding) -> Self {
+    pub fn new(Pep { program, shape, steps, settings, .. }: &'r Pep<'_>, binding: &'r Binding) -> Self {
         Self {
             floats: Floats,
             program,
             shape,
+            steps,
             settings,
             binding,
             graph: Graph::default(),
@@ -90,6 +97,8 @@ impl<'r> Recorder<'r> {
             supplied: HashMap::new(),
             started: HashSet::new(),
             elements: 0,
+            directions: Vec::new(),
+            frames: Vec::new(),
         }
     }
 
@@ -102,42 +111,25 @@ impl<'r> Recorder<'r> {
         self.graph.add(Node::Unknown(reason.into()))
     }
 
-    fn unbound(&mut self, member: OracleId) -> NodeId {
-        self.unknown(format!(
-            "it uses `{}`, which is no term of what it solves, so a problem does not define it",
-            self.program.oracles[member].name
-        ))
-    }
-
     fn check_size(&self) -> Result<(), String> {
         let message = "past the limit on the length of a run; a method that sums over its history needs a smaller N";
         if self.graph.terms > MAX_TERMS || self.elements > MAX_ELEMENTS { Err(message.into()) } else { Ok(()) }
     }
 
-    /// The subgradient that a prox or a solution supplies, if the other members' gradients can be computed.
-    fn supplied_gradient(&mut self, member: OracleId, point: NodeId) -> Result<Option<NodeId>, String> {
-        let Some(Supplied { members, prox }) =
-            self.supplied.get(&point).filter(|supplied| supplied.members.contains(&member))
-        else {
-            return Ok(None);
-        };
-        let others: Vec<_> = members
-            .iter()
-            .copied()
-            .filter(|&other| other != member && self.binding.roles[other] != Some(Role::Zero))
-            .collect();
-        let is_smooth = |id: OracleId| self.program.is_single_valued(id) || self.binding.roles[id] == Some(Role::Main);
-        if !others.is_empty() && (is_smooth(member) || !others.iter().all(|&other| is_smooth(other))) {
-            return Ok(None);
+    /// The signs of a quantity that its form shows, down to this depth.
+    fn evident_signs(&self, quantity: QuantityId, depth: usize) -> Signs {
+        match &self.quantities[quantity] {
+            Quantity::Node(node) => match self.graph.nodes[*node as usize] {
+                Node::Inner(u, v) if u == v => Signs::NONNEGATIVE,
+                _ => Signs::ANY,
+            },
+            Quantity::Total(constant, terms) if depth > 0 => {
+                terms.iter().fold(self.signs(constant), |signs, (factor, part)| {
+                    signs + self.signs(factor) * self.evident_signs(*part, depth - 1)
+                })
+            }
+            _ => Signs::ANY,
         }
-        let mut terms: Vec<(Wide, NodeId)> = prox
-            .iter()
-            .flat_map(|&(before, step)| [((1.0 / step).into(), before), ((-1.0 / step).into(), point)])
-            .collect();
-        for other in others {
-            terms.push(((-1.0).into(), self.gradient(other, &point)?));
-        }
-        Ok(Some(self.combine(terms)))
     }
 }
 
@@ -186,8 +178,11 @@ impl Domain for Recorder<'_> {
     }
 
     fn free_point(&mut self, element: &Element) -> Result<NodeId, String> {
-        if self.binding.fixed_points.contains(&element.name) {
+        if self.binding.roles.fixed_points.contains(&element.name) {
             return Ok(self.graph.add(Node::Solution));
+        } else if let Some(datum) = self.datum(element) {
+            self.started.insert(element.name.clone());
+            return Ok(datum);
         }
         let may_start = self.started.is_empty() || self.shape.sequences.contains(&element.name);
         let is_start = self.started.insert(element.name.clone()) && may_start;
@@ -200,17 +195,33 @@ impl Domain for Recorder<'_> {
     }
 
     fn solution(&mut self, element: &Element, members: &[OracleId], _: bool) -> Result<NodeId, String> {
-        let roles = &self.binding.roles;
-        if (0..roles.len()).any(|id| roles[id].is_some() != members.contains(&id)) {
+        let solved = &self.binding.roles.solved;
+        if solved.len() != members.len() || !members.iter().all(|member| solved.contains(member)) {
             return Ok(self.unknown(format!("its steps are not computable: `{element}` solves another problem")));
         }
+        if self.binding.roles.is_shifted && !self.binding.roles.has(Role::Penalty) {
+            return Ok(self.sum([]));
+        }
         let point = self.graph.add(Node::Solution);
-        self.supplied.insert(point, Supplied { members: members.into(), prox: None });
+        self.supplied.insert(point, Supplied { members: members.into(), source: None, own: 0.0 });
         Ok(point)
     }
 
     fn assume(&mut self, label: &Element, _: usize, slack: Value<Self>, signs: Signs) -> Result<(), String> {
+        if self.steps.tolerances.contains(&label.name) {
+            let own = match &slack {
+                Value::Scalar(tolerance) => self.signs(tolerance),
+                Value::Quantity(tolerance) => self.evident_signs(*tolerance, 3),
+                Value::Vector(_) => Signs::ANY,
+            };
+            if own.implies(signs) {
+                return Ok(());
+            } else if !Signs::POSITIVE.implies(own) {
+                return Err("the tolerance of this step is negative, so not even its exact result meets it".into());
+            }
+        }
         match slack {
+            Value::Vector(slack) if self.graph.is_origin(slack) => {}
             Value::Scalar(slack) if self.signs(&slack).implies(signs) || !self.doubts.is_empty() => {}
             Value::Scalar(_) => self.doubts.push(format!("its assumption `{label}` fails")),
             Value::Quantity(slack) => self.hypotheses.push((slack, signs)),
@@ -228,6 +239,9 @@ impl Domain for Recorder<'_> {
     }
 
     fn combine(&mut self, mut terms: Vec<(Wide, NodeId)>) -> NodeId {
+        if let Err(unknown) = self.check_sides(None, terms.iter().map(|term| term.1)) {
+            return unknown;
+        }
         terms.sort_by_key(|term| term.1);
         let merged = terms.chunk_by(|a, b| a.1 == b.1).map(|same| {
             (Factor(same.iter().fold(Wide::from(0.0), |sum, term| Floats.add(&sum, &term.0)).to_f64()), same[0].1)
@@ -237,54 +251,28 @@ impl Domain for Recorder<'_> {
 
     fn gradient(&mut self, member: OracleId, &point: &NodeId) -> Result<NodeId, String> {
         self.check_size()?;
-        if self.shape.accepts_better_points {
-            self.shared.insert(point);
-        }
-        Ok(match self.binding.roles[member] {
-            None => self.unbound(member),
-            Some(Role::Zero) => self.graph.combine(Vec::new()),
-            Some(Role::Map) => {
-                let (step, gradient) = (self.binding.map_step, self.graph.add(Node::Gradient(Role::Main, point)));
-                let forward = self.graph.combine(vec![(Factor(1.0), point), (Factor(-step), gradient)]);
-                self.graph.add(Node::Prox(Role::Penalty, Factor(step), forward))
-            }
-            Some(role) => {
-                self.supplied_gradient(member, point)?.unwrap_or_else(|| self.graph.add(Node::Gradient(role, point)))
-            }
+        Ok(match self.steps.get(member) {
+            Some(step) => self.take(step, 1.0, point).unwrap_or_else(|unknown| unknown),
+            None => self.answer(member, point),
         })
     }
 
-    fn proximal(&mut self, members: &[OracleId], step: &Wide, &point: &NodeId) -> Result<NodeId, String> {
+    fn proximal(&mut self, members: &[OracleId], size: &Wide, &point: &NodeId) -> Result<NodeId, String> {
         self.check_size()?;
-        let mut role = Role::Zero;
-        for &member in members {
-            role = match self.binding.roles[member] {
-                None => return Ok(self.unbound(member)),
-                Some(Role::Zero) => role,
-                Some(own) if role == Role::Zero => own,
-                Some(_) => Role::Whole,
-            };
-        }
-        if role == Role::Zero {
-            return Ok(point);
-        }
-        let image = self.graph.add(Node::Prox(role, Factor(step.to_f64()), point));
-        self.supplied.insert(image, Supplied { members: members.into(), prox: Some((point, step.to_f64())) });
-        Ok(image)
+        Ok(match self.steps.get(members[0]) {
+            Some(step) => self.take(step, size.to_f64(), point).unwrap_or_else(|unknown| unknown),
+            None => self.implicit(members, 1.0, size.to_f64(), point),
+        })
     }
 
     fn value(&mut self, member: OracleId, &point: &NodeId) -> Result<QuantityId, String> {
-        let value = match self.binding.roles[member] {
-            None => Quantity::Node(self.unbound(member)),
-            Some(Role::Zero) => Quantity::Total(0.0.into(), Vec::new()),
-            Some(role) => Quantity::Node(self.graph.add(Node::Value(role, point))),
-        };
-        Ok(self.quantity(value))
+        Ok(self.value_of(member, point))
     }
 
     fn inner(&mut self, &u: &NodeId, &v: &NodeId) -> QuantityId {
-        let node = self.graph.add(Node::Inner(u.min(v), u.max(v)));
-        self.quantity(Quantity::Node(node))
+        let (u, v) = (self.meant(u), self.meant(v));
+        let node = self.check_sides(None, [u, v].into_iter()).map(|()| self.graph.add(Node::Inner(u.min(v), u.max(v))));
+        self.quantity(Quantity::Node(node.unwrap_or_else(|unknown| unknown)))
     }
 
     fn total(&mut self, constant: Wide, terms: Vec<(Wide, QuantityId)>) -> QuantityId {

@@ -1,0 +1,159 @@
+//! Methods with linear operators.
+//!
+//! The zero of a linear operator is the origin, but a problem's operator `H x - c` has its zero at some x*. So the
+//! origin of such a file stands for x*. A node r of weight w holds the file's vector `r - w x*`, or `r - w A x*` on the
+//! side of the rows: a point has weight 1 and a direction 0. The steps then need only c, and not x*.
+
+use pepcert_method::OracleId;
+use pepcert_method::unroll::Element;
+
+use super::Recorder;
+use crate::pep::graph::{Node, NodeId};
+use crate::pep::roles::Linear;
+use crate::pep::sides::Side;
+
+/// A weight this close to a whole number is one.
+const ROUNDING: f64 = 1e-11;
+const MIXED: &str = "it mixes vectors from the two sides of its linear operator, and the data matrix keeps them apart";
+
+#[derive(Clone, Copy)]
+pub struct Frame {
+    /// The origin and an unknown node fit either side.
+    side: Option<Side>,
+    weight: f64,
+}
+
+impl Recorder<'_> {
+    fn frame(&mut self, node: NodeId) -> Frame {
+        while self.frames.len() <= node as usize {
+            let of = |node: &NodeId| self.frames[*node as usize];
+            let (side, weight) = match &self.graph.nodes[self.frames.len()] {
+                Node::Start | Node::Solution | Node::Prox(..) | Node::Extreme(_) => (Some(Side::Columns), 1.0),
+                Node::Target => (Some(Side::Rows), 0.0),
+                Node::Image(Linear::Matrix, point) => (Some(Side::Rows), of(point).weight),
+                Node::Gradient(..) | Node::Image(..) | Node::Search(_) => (Some(Side::Columns), 0.0),
+                Node::Unknown(_) | Node::Value(..) | Node::Inner(..) => (None, 0.0),
+                Node::Combination(terms) => {
+                    let parts = terms.iter().map(|(factor, node)| factor.0 * of(node).weight);
+                    let (weight, size) = parts.fold((0.0, 0.0), |(sum, size), part| (sum + part, size + part.abs()));
+                    let is_whole = (weight - weight.round()).abs() <= ROUNDING * size;
+                    (terms.iter().find_map(|term| of(&term.1).side), if is_whole { weight.round() } else { weight })
+                }
+            };
+            self.frames.push(Frame { side, weight });
+        }
+        self.frames[node as usize]
+    }
+
+    /// Fails with an unknown node unless the nodes are all on one side, which is `side` if one is given.
+    pub(super) fn check_sides(
+        &mut self,
+        mut side: Option<Side>,
+        nodes: impl Iterator<Item = NodeId>,
+    ) -> Result<(), NodeId> {
+        if self.binding.roles.sides.is_none() {
+            return Ok(());
+        }
+        for node in nodes {
+            if self.frame(node).side.is_some_and(|own| *side.get_or_insert(own) != own) {
+                return Err(self.unknown(MIXED.into()));
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_side(&mut self, member: OracleId, point: NodeId) -> Result<(), NodeId> {
+        let side = self.binding.roles.sides.as_ref().map(|sides| sides.of_member(member));
+        self.check_sides(side, [point].into_iter())
+    }
+
+    /// Zero unless the origin stands for the solution.
+    fn weight(&mut self, node: NodeId) -> f64 {
+        if self.binding.roles.is_shifted { self.frame(node).weight } else { 0.0 }
+    }
+
+    /// The answer of a map F of the problem. If F is affine and the file has its linear part, `F(r) + (w - 1) F(0)`.
+    pub(super) fn linear_part(&mut self, point: NodeId, map: impl Fn(NodeId) -> Node) -> NodeId {
+        let answer = self.graph.add(map(point));
+        if !self.binding.roles.is_shifted || self.weight(point) == 1.0 {
+            return answer;
+        }
+        let (weight, origin) = (self.weight(point), self.sum([]));
+        let constant = self.graph.add(map(origin));
+        self.sum([(1.0, answer), (weight - 1.0, constant)])
+    }
+
+    pub(super) fn image(&mut self, map: Linear, mut point: NodeId) -> NodeId {
+        // The transpose takes A x* and b to the same vector.
+        if map == Linear::Adjoint && self.weight(point) != 0.0 {
+            let (weight, target) = (self.weight(point), self.graph.add(Node::Target));
+            point = self.sum([(1.0, point), (-weight, target)]);
+        }
+        if self.graph.is_origin(point) { point } else { self.graph.add(Node::Image(map, point)) }
+    }
+
+    /// The vector that the file means by a node.
+    pub(super) fn meant(&mut self, node: NodeId) -> NodeId {
+        let weight = self.weight(node);
+        if weight == 0.0 {
+            return node;
+        }
+        let mut origin = self.graph.add(Node::Solution);
+        if self.frame(node).side == Some(Side::Rows) {
+            origin = self.image(Linear::Matrix, origin);
+        }
+        self.sum([(1.0, node), (-weight, origin)])
+    }
+
+    /// A free point of such a method that is not its start, if the problem has something for it to be.
+    pub(super) fn datum(&mut self, Element { name, .. }: &Element) -> Option<NodeId> {
+        let (roles, shape) = (&self.binding.roles, self.shape);
+        if (roles.sides.is_none() && !roles.is_shifted) || shape.renewed.contains(name) {
+            return None;
+        }
+        let side = roles.sides.as_ref().map_or(Side::Columns, |sides| sides.of_family(name));
+        let (is_sequence, is_read) = (shape.sequences.contains(name), shape.read.contains(name));
+        let is_only_start = shape.sequences.is_empty() && is_read && !shape.chosen.contains(name);
+        Some(match (side, roles.dual_sign) {
+            (Side::Columns, _) if is_sequence || is_only_start => self.graph.add(Node::Start),
+            // With the solution at the origin, the right-hand side is zero too.
+            _ if roles.is_shifted => self.sum([]),
+            (Side::Columns, _) if is_read => return None,
+            (Side::Columns, _) => self.graph.add(Node::Solution),
+            (Side::Rows, Some(_)) if is_read => self.sum([]),
+            (Side::Rows, None) if is_sequence => {
+                self.unknown(format!("it has a multiplier `{name}` for a linear constraint, and no problem has one"))
+            }
+            (Side::Rows, None) => self.graph.add(Node::Target),
+            (Side::Rows, Some(sign)) => {
+                let [solution, target] = [Node::Solution, Node::Target].map(|node| self.graph.add(node));
+                let image = self.image(Linear::Matrix, solution);
+                self.sum([(sign, image), (-sign, target)])
+            }
+        })
+    }
+
+    /// Fails unless these nodes are points of the problem, and the method has seen the problem's target.
+    pub fn check_points(&mut self, nodes: impl Iterator<Item = NodeId>) -> Result<(), String> {
+        let roles = &self.binding.roles;
+        if roles.sides.is_none() && !roles.is_shifted {
+            return Ok(());
+        }
+        for node in nodes {
+            let Frame { side, weight } = self.frame(node);
+            if side == Some(Side::Rows) {
+                return Err("its iterates are values of its linear operator, and not points of the problem".into());
+            } else if roles.is_shifted && weight != 1.0 {
+                return Err("its steps are not computable: they use the origin, which stands for the solution".into());
+            }
+        }
+        let has = |test: fn(&Node) -> bool| self.graph.nodes.iter().any(test);
+        if !roles.is_shifted
+            && has(|node| matches!(node, Node::Image(Linear::Adjoint, _)))
+            && !has(|node| *node == Node::Target)
+        {
+            return Err("it has neither a loss nor a free point that could stand for the target".into());
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,138 @@
+//! Minimizes a smooth convex function over a point plus the span of a few directions.
+
+use crate::native::line_search::Probe;
+use crate::{Problem, vector};
+
+/// A direction counts as a combination of the earlier ones if no more than this fraction of it is left.
+const DEPENDENT: f64 = 1e-13;
+/// Below this fraction of L, a difference of gradients gives too few digits of a curvature.
+const LEAST_CURVATURE: f64 = 1e-6;
+/// The search aims at a slope of this fraction of the first gradient ...
+const AIM: f64 = 1e-12;
+/// ... and accepts this one if rounding stalls it.
+const ACCEPTED: f64 = 1e-9;
+const ROUNDS_PER_DIRECTION: usize = 100;
+
+pub struct Search {
+    /// The first `rank` are an orthonormal basis of the span.
+    basis: Vec<Vec<f64>>,
+    rank: usize,
+    /// The rows of the Hessian in that basis, each followed by minus the slope.
+    system: Vec<Vec<f64>>,
+    probes: [Probe; 2],
+    work: [Vec<f64>; 2],
+}
+
+impl Search {
+    pub fn new(dimension: usize, directions: usize) -> Self {
+        Self {
+            basis: vec![vec![0.0; dimension]; directions],
+            rank: 0,
+            system: vec![vec![0.0; directions + 1]; directions],
+            probes: [Probe::new(dimension), Probe::new(dimension)],
+            work: vector::zeros(dimension),
+        }
+    }
+
+    /// Writes the minimizer to `out`, and tells whether it was found. A NaN goes on, to be reported as divergence.
+    pub fn minimize<'v>(
+        &mut self,
+        problem: &Problem<'_>,
+        (start, gradient): (&[f64], &[f64]),
+        directions: impl Iterator<Item = &'v [f64]>,
+        out: &mut [f64],
+    ) -> bool {
+        let constants = problem.known_constants();
+        let Some(l) = constants.smoothness else { return false };
+        if !self.span(directions) || !vector::norm(gradient).is_finite() {
+            out.fill(f64::NAN);
+            return true;
+        }
+        let [here, _] = &mut self.probes;
+        here.point.copy_from_slice(start);
+        here.gradient.copy_from_slice(gradient);
+        let is_found = (constants.is_quadratic && self.solve(problem, l)) || self.descend(problem, l);
+        out.copy_from_slice(&self.probes[0].point);
+        is_found
+    }
+
+    /// Gram-Schmidt, twice over. It fails on a direction that is not finite.
+    fn span<'v>(&mut self, mut directions: impl Iterator<Item = &'v [f64]>) -> bool {
+        self.rank = 0;
+        directions.all(|direction| {
+            let (earlier, rest) = self.basis.split_at_mut(self.rank);
+            let own = &mut rest[0];
+            own.copy_from_slice(direction);
+            for axis in earlier.iter().chain(earlier.iter()) {
+                let along = vector::dot(own, axis);
+                vector::add_scaled(own, -along, axis);
+            }
+            let length = vector::norm(own);
+            if length > DEPENDENT * vector::norm(direction) {
+                vector::scale(own, 1.0 / length);
+                self.rank += 1;
+            }
+            length.is_finite()
+        })
+    }
+
+    /// The Newton step of a quadratic, with one gradient for each direction. It declines if the span is nearly flat.
+    fn solve(&mut self, problem: &Problem<'_>, l: f64) -> bool {
+        let (rank, [here, there]) = (self.rank, &mut self.probes);
+        let (basis, system) = (&self.basis[..rank], &mut self.system[..rank]);
+        let reach = vector::norm(&here.point) + vector::norm(&here.gradient) / l;
+        for (row, axis) in system.iter_mut().zip(basis) {
+            vector::step(&mut there.point, &here.point, reach, axis);
+            problem.gradient(&there.point, &mut there.gradient);
+            for (entry, other) in row.iter_mut().zip(basis) {
+                *entry = vector::dot_difference(other, &there.gradient, &here.gradient) / reach;
+            }
+            row[rank] = -vector::dot(&here.gradient, axis);
+        }
+        for at in 0..rank {
+            let (before, rest) = system.split_at_mut(at);
+            let (row, after) = rest.split_at_mut(1);
+            let (pivot, row) = (row[0][at], &mut row[0]);
+            if pivot.is_nan() || pivot <= LEAST_CURVATURE * l {
+                return false;
+            }
+            vector::scale(row, 1.0 / pivot);
+            for other in before.iter_mut().chain(after) {
+                let factor = other[at];
+                vector::add_scaled(other, -factor, row);
+            }
+        }
+        system.iter().zip(basis).for_each(|(row, axis)| vector::add_scaled(&mut here.point, row[rank], axis));
+        true
+    }
+
+    /// Conjugate gradients (Fletcher-Reeves) within the span, restarted after as many lines as it has dimensions.
+    fn descend(&mut self, problem: &Problem<'_>, l: f64) -> bool {
+        let ([here, next], [slope, direction]) = (&mut self.probes, &mut self.work);
+        let (rank, first) = (self.rank, vector::norm(&here.gradient));
+        // From the start, so that no slope passes for rounding because the point has run away.
+        let scale = l * vector::norm(&here.point) + first;
+        let (mut before, mut least, mut when) = (1.0, f64::INFINITY, 0);
+        for round in 0.. {
+            slope.fill(0.0);
+            for axis in &self.basis[..rank] {
+                vector::add_scaled(slope, vector::dot(&here.gradient, axis), axis);
+            }
+            let size = vector::norm(slope);
+            if size <= AIM * first + 4.0 * f64::EPSILON * scale {
+                break;
+            }
+            (least, when) = if size < least { (size, round) } else { (least, when) };
+            let is_acceptable = size <= ACCEPTED * scale;
+            if !size.is_finite() || round == ROUNDS_PER_DIRECTION * rank || (is_acceptable && round > when + rank) {
+                return is_acceptable;
+            }
+            let kept = if round % rank == 0 { 0.0 } else { (size / before).powi(2) };
+            direction.iter_mut().zip(&*slope).for_each(|(own, slope)| *own = kept * *own - slope);
+            next.minimize_from(problem, here, direction, l, f64::INFINITY);
+            std::mem::swap(here, next);
+            before = size;
+        }
+        true
+    }
+}
