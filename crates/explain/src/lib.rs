@@ -1,6 +1,7 @@
 //! Certificates as proofs for people, in text, LaTeX and HTML. Only what the checker accepts is explained.
 //! This crate is internal; users go through `pepcert`.
 
+mod classes;
 mod comments;
 mod document;
 mod fixed;
@@ -9,6 +10,7 @@ mod proofs;
 mod render;
 mod setting;
 mod statement;
+mod steps;
 
 pub use document::Document;
 pub use render::{Entry, index};

@@ -1,58 +1,11 @@
 //! The sections on what is given, and on the method.
 
-use crate::comments;
 use crate::document::{Block, Inline, Line, listed, say, strong, words};
 use crate::math::{Math, Notation};
 use crate::statement::quantifiers;
+use crate::{classes, comments, steps};
 use pepcert_algebra::Region;
-use pepcert_method::{Action, Condition, Expr, Kind, OracleId, Query, Statement, Type};
-
-/// What the members of a class are. `{0}` and `{1}` stand for its parameters.
-fn class_wording(name: &str, parameters: usize) -> Option<&'static str> {
-    Some(match (name, parameters) {
-        ("smooth_convex", 1) => "a convex function whose gradient is Lipschitz with constant {0}",
-        ("smooth_strongly_convex", 2) => {
-            "a function that is strongly convex with modulus {0}, and whose gradient is Lipschitz with constant {1}"
-        }
-        ("smooth", 1) => "a function, not necessarily convex, whose gradient is Lipschitz with constant {0}",
-        ("convex", 0) => "a closed, proper, convex function",
-        ("differentiable_convex", 0) => "a differentiable convex function",
-        ("strongly_convex", 1) => "a closed, proper function that is strongly convex with modulus {0}",
-        ("lipschitz_convex", 1) => "a convex function that is Lipschitz with constant {0}",
-        ("indicator", 0) => "the indicator function of a closed convex set",
-        ("indicator", 1) => "the indicator function of a closed convex set of diameter at most {0}",
-        ("quadratic", 2) => "a quadratic function whose Hessian has its eigenvalues between {0} and {1}",
-        ("monotone", 0) => "a maximal monotone operator",
-        ("strongly_monotone", 1) => "a maximal operator that is strongly monotone with modulus {0}",
-        ("cocoercive", 1) => "an operator that is cocoercive with constant {0}",
-        ("lipschitz", 1) => "an operator that is Lipschitz with constant {0}",
-        ("monotone_lipschitz", 1) => "a monotone operator that is Lipschitz with constant {0}",
-        ("curve", 0) => "a curve, continuous from time 0 on and differentiable after it",
-        _ => return None,
-    })
-}
-
-fn member(notation: &Notation, id: OracleId) -> Line {
-    let oracle = &notation.program.oracles[id];
-    let Some((class, values)) = &oracle.class else {
-        return words![notation.oracle(id).related("=", sum_of(notation, &oracle.terms)), "."];
-    };
-    let values: Vec<Math> = values.iter().map(|value| notation.math(value)).collect();
-    let part = |(at, part): (usize, &str)| match part.parse::<usize>() {
-        Ok(parameter) if at % 2 == 1 => words![values[parameter].clone()],
-        _ => words![part],
-    };
-    let wording = match class_wording(class.name, values.len()) {
-        Some(wording) => wording.split(['{', '}']).enumerate().flat_map(part).collect(),
-        None if values.is_empty() => words!["a member of the class ", Inline::Code(class.name.into())],
-        None => words!["a member of the class ", Inline::Code(class.name.into()), " with ", listed(values.clone())],
-    };
-    words![notation.oracle(id), " is ", wording, "."]
-}
-
-pub fn sum_of(notation: &Notation, terms: &[OracleId]) -> Math {
-    Math::total(terms.iter().map(|&term| notation.oracle(term)))
-}
+use pepcert_method::{Action, Class, Condition, Expr, Kind, OracleId, Query, Statement, Type};
 
 pub fn conditions(notation: &Notation, list: &[Condition]) -> Line {
     listed(list.iter().map(|condition| notation.condition(condition)))
@@ -71,7 +24,8 @@ fn simple(notation: &Notation, action: &Action) -> Vec<Block> {
                 "."
             ]
         }
-        Action::Declare(id) => member(notation, *id),
+        Action::Declare(id) if program.is_companion(*id) => return Vec::new(),
+        Action::Declare(id) => classes::member(notation, *id),
         Action::FreePoint { target } => words![math(target), " is any point."],
         Action::Solution { target, terms, minimizer } => {
             let gradient = |&term: &OracleId| {
@@ -79,7 +33,7 @@ fn simple(notation: &Notation, action: &Action) -> Vec<Block> {
             };
             let balance = Math::total(terms.iter().map(gradient)).related("=", Math::count(0));
             let kind = if *minimizer { " is a minimizer of " } else { " is a zero of " };
-            words![math(target), kind, sum_of(notation, terms), ", with ", balance, "."]
+            words![math(target), kind, notation.sum_of(terms), ", with ", balance, "."]
         }
         Action::Tunable { target, .. } if notation.is_tuned => {
             words![math(target), " is a number, given in the statement below."]
@@ -99,9 +53,18 @@ fn simple(notation: &Notation, action: &Action) -> Vec<Block> {
 }
 
 fn algorithm<'s>(notation: &Notation, body: impl IntoIterator<Item = &'s Statement>) -> Vec<Block> {
-    let mut blocks = Vec::new();
-    for Statement { action, span } in body {
-        blocks.extend(comments::above(notation.program, *span));
+    let (body, mut blocks): (Vec<&Statement>, _) = (body.into_iter().collect(), Vec::new());
+    let mut rest = &body[..];
+    while let Some(Statement { action, span }) = rest.first() {
+        if !matches!(action, Action::Declare(id) if notation.program.is_companion(*id)) {
+            blocks.extend(comments::above(notation.program, *span));
+        }
+        if let Some((step, length)) = steps::leading(notation, rest) {
+            blocks.extend(step);
+            rest = &rest[length..];
+            continue;
+        }
+        rest = &rest[1..];
         let mut nested = |head: Line, inner: &[Statement]| {
             if !inner.is_empty() {
                 blocks.extend([Block::Item(words![head, ":"]), Block::Indented(algorithm(notation, inner))]);
@@ -158,8 +121,11 @@ fn conventions(notation: &Notation) -> Vec<Block> {
     let members = || (0..program.oracles.len()).filter(|&id| program.class(id).is_some());
     if let Some(id) = members().find(|&id| !program.is_single_valued(id)) {
         let what = if program.oracles[id].operator { " is one value of " } else { " is a subgradient of " };
-        let origin = ": the one that a proximal step or a solution supplies there, if any does. \
-            One is assumed to exist wherever the method asks for it. ";
+        let maker = if program.choices.is_empty() { "a proximal step" } else { "a step" };
+        let origin = format!(
+            ": the one that {maker} or a solution supplies there, if any does. \
+             One is assumed to exist wherever the method asks for it. "
+        );
         let (u, finite) = (Math::letter("u"), "A statement assumes that the function values in it are finite.");
         let finite = if members().all(|id| program.oracles[id].operator) { "" } else { finite };
         blocks.push(say![oracle(Query::Gradient, id, &["u"]), what, notation.oracle(id), " at ", u, origin, finite]);
@@ -174,6 +140,21 @@ fn conventions(notation: &Notation) -> Vec<Block> {
             " with ",
             equation,
             "."
+        ]);
+    }
+    if members().any(|id| program.class(id).is_some_and(|class| class.linear)) {
+        let has_blocks = members().any(|id| program.class(id).is_some_and(Class::is_block));
+        let products = ", and that a projection keeps its own block and takes the others to 0";
+        blocks.push(say![
+            "The identities below use linearity without mention",
+            if has_blocks { products } else { "" },
+            "."
+        ]);
+    }
+    if !program.choices.is_empty() {
+        blocks.push(say![
+            "Each step without a formula is assumed to have a result. The statements hold for every choice of it, \
+             since the proofs use only the conditions listed with the step."
         ]);
     }
     blocks
@@ -200,9 +181,11 @@ pub fn sections(notation: &Notation) -> Vec<Block> {
         _ => false,
     };
     let (given, steps): (Vec<_>, Vec<_>) = program.body.iter().partition(is_given);
-    let sums = (0..program.oracles.len()).filter(|&id| program.class(id).is_none());
+    let sums = (0..program.oracles.len()).filter(|&id| program.class(id).is_none() && !program.is_companion(id));
     let mut items = vec![Block::Item(horizon(notation))];
-    items.extend(algorithm(notation, given).into_iter().chain(sums.map(|id| Block::Item(member(notation, id)))));
+    items.extend(
+        algorithm(notation, given).into_iter().chain(sums.map(|id| Block::Item(classes::member(notation, id)))),
+    );
     let space = "Points lie in a real inner product space of any finite dimension.";
     let mut blocks = vec![Block::Heading("Setting".into()), say![space], Block::Indented(items)];
     blocks.extend(conventions(notation));

@@ -59,7 +59,7 @@ pub fn kind(claim: &Claim) -> &'static str {
 pub fn reference(program: &Program, position: usize) -> Line {
     let claim = &program.claims[position];
     match claim.kind {
-        ClaimKind::Range | ClaimKind::Assumption => words!["the assumption ", code(&claim.name)],
+        ClaimKind::Range | ClaimKind::Assumption => crate::steps::hypothesis_name(program, claim, &claim.name),
         _ => words![kind(claim), " ", Inline::Reference(position, claim.name.to_string())],
     }
 }

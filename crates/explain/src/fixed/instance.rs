@@ -41,12 +41,17 @@ fn formula(notation: &Notation, id: OracleId, formula: &Formula) -> Result<Vec<B
         Math::Apply(Function::Word("clamp"), [u.clone().over(softness)].into_iter().chain(ends).collect())
     };
     let turned = Math::Tuple(vec![Math::sum([(true, Math::indexed("u", 2))]), Math::indexed("u", 1)]);
-    let map = Math::total([Math::product([slope, u]), Math::product([turn, turned]), bend]);
+    let (stretch, turn) = (Math::product([slope, u]), Math::product([turn, turned]));
+    let transposed = Math::sum([(false, stretch.clone()), (true, turn.clone())]);
+    let map = Math::total([stretch, turn, bend]);
     let equation = asked(notation, Query::Gradient, id, "u").related("=", map);
     let origin = match notation.program.oracles[id].operator {
         true => Line::new(),
         false => words![" and ", asked(notation, Query::Value, id, "0").related("=", Math::count(0))],
     };
+    if let Some(adjoint) = notation.program.oracles[id].partner {
+        notes.extend(words![" Then ", asked(notation, Query::Gradient, adjoint, "u").related("=", transposed), "."]);
+    }
     Ok(vec![say![
         "Define ",
         notation.oracle(id),
@@ -105,6 +110,9 @@ pub fn proof(notation: &Notation, instance: &Instance, exprs: &[Expr], seen: &Ob
             None => continue,
         }
         blocks.extend(table(notation, id, seen));
+    }
+    if !program.choices.is_empty() {
+        blocks.push(say!["The point taken for each step meets the step's conditions, and so is a result of it."]);
     }
     blocks.push(say!["The run then has"]);
     for (expr, value) in

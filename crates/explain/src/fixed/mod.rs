@@ -2,17 +2,18 @@
 
 mod instance;
 mod rows;
+mod spectrum;
 mod upper;
 
 use crate::document::{Block, Line, listed, say, strong, words};
 use crate::math::{Math, Notation};
-use crate::{setting, statement};
+use crate::{setting, statement, steps};
 use pepcert_algebra::parse_rational;
 use pepcert_check::Verdict;
 use pepcert_check::fixed::Bound;
 use pepcert_check::instance::{Counterexample, observe};
 use pepcert_method::unroll::Settings;
-use pepcert_method::{Action, ClaimKind, Condition, Error, Expr, Kind, Measure, Span, Var};
+use pepcert_method::{Action, Condition, Error, Expr, Kind, Measure, Span, Var};
 use std::collections::BTreeMap;
 
 type Result<T> = std::result::Result<T, Error>;
@@ -101,7 +102,7 @@ pub fn bound(notation: &Notation, bound: &Bound) -> Result<(Block, Vec<Block>)> 
         [] => Line::new(),
         _ => words![" with ", setting::conditions(notation, &measure.given)],
     };
-    let has_assumptions = program.claims.iter().any(|claim| claim.kind == ClaimKind::Assumption);
+    let has_assumptions = program.claims.iter().any(|claim| steps::is_assumed(program, claim));
     let scope = words!["run of the method", if has_assumptions { " that meets its assumptions" } else { "" }, given];
     let head = statement::head("Theorem", &measure.name, &measure.cites);
     let mut stated = vec![say![head, " Let ", place(notation, bound.horizon, &bound.settings)?, "."]];

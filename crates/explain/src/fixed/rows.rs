@@ -1,12 +1,27 @@
 //! The vectors, scalars and inequalities of a problem for one N, as formulas.
 
 use super::{Result, fault};
-use crate::document::{Block, Line, say, words};
-use crate::math::{Function, Math, Notation};
-use crate::proofs::axiom_wording;
-use pepcert_algebra::{Interval, Real, Reals};
+use crate::document::{Block, Line, code, say, words};
+use crate::math::{Function, Math, Notation, query};
+use crate::{classes, steps};
+use pepcert_algebra::{Interval, Real, Reals, Signs};
 use pepcert_method::gram::{Combination, Form, Gram, Node, Origin, Row, merged};
-use pepcert_method::{Condition, Expr, Kind, Query, Slot, Span, Type, Var};
+use pepcert_method::{Condition, Expr, Kind, Name, OracleId, Query, Span, Type};
+use std::collections::HashMap;
+
+/// An inequality of a class, at any points.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Law {
+    Axiom(OracleId, &'static str),
+    /// Of two blocks.
+    Orthogonal(OracleId, OracleId),
+}
+
+/// A law and its points, each with its gradient if the row names one.
+pub struct Use {
+    pub law: Law,
+    points: Vec<(usize, Option<usize>)>,
+}
 
 pub struct Rows<'a> {
     pub notation: &'a Notation<'a>,
@@ -14,20 +29,21 @@ pub struct Rows<'a> {
     pub reals: &'a Reals,
     /// The letters for points with no name, and for minima.
     letters: [String; 2],
+    by_name: HashMap<&'a str, usize>,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(notation: &'a Notation<'a>, gram: &'a Gram<Real>, reals: &'a Reals) -> Rows<'a> {
-        Rows { notation, gram, reals, letters: [notation.unused(&["p", "r", "e"]), notation.unused(&["m", "c", "t"])] }
+        let letters = [notation.unused(&["p", "r", "e"]), notation.unused(&["m", "c", "t"])];
+        Rows { notation, gram, reals, letters, by_name: gram.names.iter().map(|name| &**name).zip(0..).collect() }
     }
 
     pub fn number(&self, value: &Real) -> Math {
         Math::enclosed(&Interval::of_real(value, self.reals.bits()))
     }
 
-    fn query(&self, query: Query, member: usize, point: Expr) -> Expr {
-        let ty = if query == Query::Value { Type::Quantity } else { Type::Vector };
-        Expr::new(Kind::Oracle(query, self.gram.members[member].id), vec![point], ty, Span::NONE)
+    fn query(&self, kind: Query, member: usize, point: Expr) -> Expr {
+        query(kind, self.gram.members[member].id, point)
     }
 
     /// The members' samples, each with the position of its member.
@@ -36,7 +52,7 @@ impl<'a> Rows<'a> {
     }
 
     /// A vector that has a name.
-    fn expr(&self, vector: usize) -> Expr {
+    pub fn expr(&self, vector: usize) -> Expr {
         let name = &self.gram.names[vector];
         let element = |name: &str, indices: Vec<i64>| {
             Expr::new(
@@ -133,73 +149,103 @@ impl<'a> Rows<'a> {
         if blocks.is_empty() { blocks } else { [vec![say!["Write"]], blocks].concat() }
     }
 
-    /// A class inequality at two points, each with its gradient.
-    pub fn axiom(&self, member: usize, axiom: usize, points: [(Expr, Expr); 2]) -> Result<Condition> {
+    /// Reads `FIRST, SECOND`, where a comma may also stand between the indices of one point.
+    fn pair<T>(text: &str, read: impl Fn(&str) -> Option<T>) -> Option<[T; 2]> {
+        text.match_indices(", ").find_map(|(at, _)| Some([read(&text[..at])?, read(&text[at + 2..])?]))
+    }
+
+    /// A listed row of a class is known by its name: `growth(f, xs, x[1])` or `orthogonal(f.block1(a), f.block2(b))`.
+    fn listed_use(&self, member: usize, name: &str) -> Option<Use> {
+        let (head, arguments) = name.strip_suffix(')')?.split_once('(')?;
+        let point = |name: &str| Some((*self.by_name.get(name)?, None));
         let own = &self.gram.members[member];
-        let statement = own.class.axiom(own.axioms[axiom].name).map(|axiom| &axiom.statement);
-        let values = self.notation.program.oracles[own.id].class.iter().flat_map(|class| &class.1);
-        let mut binding: Vec<_> = own.class.parameters.iter().map(|var| var.id).zip(values.cloned()).collect();
-        for (slot, (point, gradient)) in Slot::both().iter().zip(points) {
-            let value = self.query(Query::Value, member, point.clone());
-            binding.extend([(slot.point.id, point), (slot.gradient.id, gradient), (slot.value.id, value)]);
+        let Some(axiom) = own.class.axiom(head) else {
+            let part = |text: &str| {
+                let (block, at) = text.strip_suffix(')')?.split_once('(')?;
+                Some((self.gram.members.iter().find(|own| own.name == Name::from(block))?.id, point(at)?))
+            };
+            let [(first, u), (second, v)] = Self::pair(arguments, part)?;
+            return Some(Use { law: Law::Orthogonal(first, second), points: vec![u, v] });
+        };
+        let points = arguments.split_once(", ")?.1;
+        let points = if axiom.points == 1 { vec![point(points)?] } else { Self::pair(points, point)?.into() };
+        Some(Use { law: Law::Axiom(own.id, axiom.name), points })
+    }
+
+    /// `None` unless the row is an inequality of a class.
+    pub fn as_use(&self, row: Row) -> Option<Use> {
+        match row {
+            Row::Axiom { member, axiom, u, v } => {
+                let (own, axiom) = (&self.gram.members[member], &self.gram.members[member].axioms[axiom]);
+                let points = [u, v].map(|at| (own.samples[at].point, Some(own.samples[at].gradient)));
+                Some(Use { law: Law::Axiom(own.id, axiom.name), points: points[..axiom.points].into() })
+            }
+            Row::Listed(at) => match self.gram.listed[at].origin {
+                Origin::Class(member) => self.listed_use(member, &self.gram.listed[at].name),
+                _ => None,
+            },
         }
-        statement
-            .map(|statement| statement.substitute(&binding))
-            .ok_or_else(|| fault("the class has no such inequality"))
     }
 
-    /// The same at any points u and v.
-    pub fn general_axiom(&self, member: usize, axiom: usize) -> Result<Condition> {
-        let point = |name| Var::fresh(name, Type::Vector, false).expr();
-        self.axiom(
-            member,
-            axiom,
-            ["u", "v"].map(|name| (point(name), self.query(Query::Gradient, member, point(name)))),
-        )
+    fn law_at(&self, law: Law, points: [(Expr, Option<Expr>); 2]) -> Result<Condition> {
+        match law {
+            Law::Axiom(member, name) => classes::axiom(self.notation, member, name, points)
+                .ok_or_else(|| fault("the class has no such inequality")),
+            Law::Orthogonal(first, second) => {
+                let parts =
+                    [first, second].into_iter().zip(points).map(|(block, own)| query(Query::Gradient, block, own.0));
+                let left = Expr::new(Kind::Inner, parts.collect(), Type::Quantity, Span::NONE);
+                Ok(Condition { left, signs: Signs::ZERO, right: Expr::integer(0) })
+            }
+        }
     }
 
-    pub fn axiom_name(&self, member: usize, axiom: usize) -> Line {
-        let own = &self.gram.members[member];
-        words![axiom_wording(own.axioms[axiom].name), self.notation.oracle(own.id)]
+    /// The law at the points of `Notation::any_points`.
+    pub fn general(&self, law: Law) -> Result<Condition> {
+        self.law_at(law, self.notation.any_points().map(|name| (classes::point(&name), None)))
     }
 
-    /// The points at which a row applies a class inequality.
-    pub fn points(&self, row: Row) -> Vec<Math> {
-        let Row::Axiom { member, axiom, u, v } = row else { return Vec::new() };
-        let own = &self.gram.members[member];
-        [u, v].iter().take(own.axioms[axiom].points).map(|&at| self.vector(own.samples[at].point)).collect()
+    pub fn law_name(&self, law: Law) -> Line {
+        match law {
+            Law::Axiom(member, name) => classes::axiom_name(self.notation, name, member),
+            Law::Orthogonal(first, second) => {
+                words![
+                    "orthogonality of the blocks ",
+                    self.notation.oracle(first),
+                    " and ",
+                    self.notation.oracle(second)
+                ]
+            }
+        }
+    }
+
+    pub fn points(&self, own: &Use) -> Vec<Math> {
+        own.points.iter().map(|point| self.vector(point.0)).collect()
     }
 
     /// Where a row comes from, and what is at least zero.
     pub fn written_out(&self, row: Row) -> Result<(Line, Math)> {
-        Ok(match row {
-            Row::Axiom { member, axiom, u, v } => {
-                let sample = |at: usize| self.gram.members[member].samples[at];
-                let points = [u, v].map(|at| (self.expr(sample(at).point), self.expr(sample(at).gradient)));
-                let place = match &self.points(row)[..] {
-                    [one] => one.clone(),
-                    both => Math::Tuple(both.to_vec()),
-                };
-                (
-                    words![self.axiom_name(member, axiom), " at ", place],
-                    self.notation.slack(&self.axiom(member, axiom, points)?).0,
-                )
-            }
-            Row::Listed(at) => {
-                let own = &self.gram.listed[at];
-                let origin = match own.origin {
-                    Origin::Least(scalar) => words!["the definition of ", self.scalar(scalar)],
-                    Origin::Meaning if own.name.starts_with("minimum") => words!["the minimality of the solution"],
-                    Origin::Meaning => words!["the sign of an indicator"],
-                    Origin::Hypothesis if own.name.starts_with("given#") => words!["a condition of the theorem"],
-                    Origin::Class(member) => {
-                        let member = self.notation.oracle(self.gram.members[member].id);
-                        words![crate::document::code(&own.name), ", by the class of ", member]
-                    }
-                    Origin::Hypothesis => words!["the assumption ", crate::document::code(&own.name)],
-                };
-                (origin, self.form(&own.form))
-            }
-        })
+        if let Some(own) = self.as_use(row) {
+            let points = [0, own.points.len() - 1].map(|at| own.points[at]);
+            let points = points.map(|(point, gradient)| (self.expr(point), gradient.map(|at| self.expr(at))));
+            let place = match &self.points(&own)[..] {
+                [one] => one.clone(),
+                both => Math::Tuple(both.to_vec()),
+            };
+            let slack = self.notation.slack(&self.law_at(own.law, points)?).0;
+            return Ok((words![self.law_name(own.law), " at ", place], slack));
+        }
+        let (program, Row::Listed(at)) = (self.notation.program, row) else { return Err(fault("no such row")) };
+        let own = &self.gram.listed[at];
+        let claim = own.name.split(['[', '#']).next().and_then(|name| program.find_claim(name));
+        let origin = match (own.origin, claim) {
+            (Origin::Least(scalar), _) => words!["the definition of ", self.scalar(scalar)],
+            (Origin::Meaning, _) if own.name.starts_with("minimum") => words!["the minimality of the solution"],
+            (Origin::Meaning, _) => words!["the sign of an indicator"],
+            (Origin::Hypothesis, _) if own.name.starts_with("given#") => words!["a condition of the theorem"],
+            (Origin::Hypothesis, Some(claim)) => steps::hypothesis_name(program, &program.claims[claim], &own.name),
+            _ => words![code(&own.name)],
+        };
+        Ok((origin, self.form(&own.form)))
     }
 }

@@ -1,7 +1,7 @@
 //! The proof of an upper end: the inequalities with their weights, and the squares that are left.
 
 use super::rows::Rows;
-use super::{Result, compared, fault, stored};
+use super::{Result, compared, fault, spectrum, stored};
 use crate::document::{Block, capitalized, say, strong, words};
 use crate::math::{Function, Math, Notation, SIGNIFICANT_DIGITS};
 use pepcert_algebra::{BigInt, Real, Reals, integer, parse_rational};
@@ -43,18 +43,18 @@ impl Writer<'_> {
     fn tabulated(&self, weights: &[(Row, &String)]) -> Result<Vec<Block>> {
         let (rows, mut kinds) = (&self.rows, BTreeMap::<_, Vec<_>>::new());
         for &(row, text) in weights {
-            if let Row::Axiom { member, axiom, .. } = row {
-                let cells = rows.points(row).into_iter().chain([stored(rows.notation, text)?]);
-                kinds.entry((member, axiom)).or_default().push(cells.map(|cell| words![cell]).collect::<Vec<_>>());
+            if let Some(own) = rows.as_use(row) {
+                let cells = rows.points(&own).into_iter().chain([stored(rows.notation, text)?]);
+                kinds.entry(own.law).or_default().push(cells.map(|cell| words![cell]).collect::<Vec<_>>());
             }
         }
         let mut blocks = Vec::new();
-        for ((member, axiom), table) in kinds {
-            let mut head: Vec<_> =
-                ["u", "v"][..table[0].len() - 1].iter().map(|name| words![Math::letter(name)]).collect();
+        for (law, table) in kinds {
+            let names = rows.notation.any_points();
+            let mut head: Vec<_> = names[..table[0].len() - 1].iter().map(|name| words![Math::letter(name)]).collect();
             head.push(words!["Weight"]);
-            blocks.push(say![capitalized(rows.axiom_name(member, axiom)), ","]);
-            blocks.push(Block::Formula(rows.notation.condition(&rows.general_axiom(member, axiom)?)));
+            blocks.push(say![capitalized(rows.law_name(law)), ","]);
+            blocks.push(Block::Formula(rows.notation.condition(&rows.general(law)?)));
             blocks.push(Block::Aside(
                 format!("Its {} uses and their weights", table.len()),
                 vec![Block::Table(head, table)],
@@ -124,12 +124,12 @@ impl Writer<'_> {
             sum.multipliers.iter().map(|(name, text)| Ok((find(name).ok_or_else(|| fault("no such row"))?, text)));
         let mut weights: Vec<(Row, &String)> = weights.collect::<Result<_>>()?;
         weights.sort();
-        let is_tabulated = weights.iter().filter(|own| matches!(own.0, Row::Axiom { .. })).count() > MOST_WRITTEN_OUT;
+        let is_tabulated = weights.iter().filter(|own| self.rows.as_use(own.0).is_some()).count() > MOST_WRITTEN_OUT;
         let mut blocks = if is_tabulated { self.tabulated(&weights)? } else { Vec::new() };
         let mut remainder = Remainder::goal(gram, self.rows.reals, self.value.clone());
         for (row, text) in weights {
             remainder.subtract(&self.real(text)?, gram.form(row));
-            if is_tabulated && matches!(row, Row::Axiom { .. }) {
+            if is_tabulated && self.rows.as_use(row).is_some() {
                 continue;
             }
             let (origin, slack) = self.rows.written_out(row)?;
@@ -137,22 +137,18 @@ impl Writer<'_> {
             let relation = if zero.contains(&row) { "=" } else { gram.signs(row).relation() };
             blocks.push(Block::Formula(slack.related(relation, Math::count(0))));
         }
+        let mut spectra = BTreeMap::<_, Vec<_>>::new();
         for spectrum in &sum.spectra {
-            let member = gram
-                .members
-                .iter()
-                .position(|own| *own.name == *spectrum.function)
-                .ok_or_else(|| fault("no such function"))?;
+            let member = gram.members.iter().position(|own| *own.name == *spectrum.function);
+            let member = member.ok_or_else(|| fault("no such function"))?;
             let points =
                 gram.members[member].samples.iter().map(|sample| &*gram.names[sample.point]).zip(0..).collect();
-            let weights = self.combination(&spectrum.weights, &points)?;
-            let form = gram.spectrum(self.rows.reals, member, &weights).ok_or_else(|| fault("not quadratic"))?;
-            blocks.push(say![
-                "By the bounds on the Hessian of ",
-                notation.oracle(gram.members[member].id),
-                ", with the weight 1:"
-            ]);
-            blocks.push(Block::Formula(self.rows.form(&form).related(">=", Math::count(0))));
+            spectra.entry(member).or_default().push(self.combination(&spectrum.weights, &points)?);
+        }
+        let mut first = 1;
+        for (member, weights) in spectra {
+            blocks.extend(spectrum::uses(&self.rows, member, &weights, first));
+            first += weights.len();
         }
         blocks.push(say![if blocks.is_empty() {
             "Consider"
@@ -163,7 +159,10 @@ impl Writer<'_> {
         let constant = self.rows.number(&remainder.constant());
         let constant = if constant.is("0") { words![""] } else { words!["the constant ", constant, " plus "] };
         blocks.push(say![
-            "Substitute the method's definitions and every equation between vectors. No function value remains. What is left is ",
+            "Substitute the method's definitions and every equation between vectors",
+            if notation.program.choices.is_empty() { ". " } else { ", those of its steps included. " },
+            if gram.scalars.is_empty() { "" } else { "No function value remains. " },
+            "What is left is ",
             constant,
             "a positive semidefinite form in the points and gradients."
         ]);

@@ -7,9 +7,9 @@ mod plain;
 mod symbol;
 pub mod typeset;
 
-pub use notation::Notation;
+pub use notation::{Notation, query};
 pub use numbers::SIGNIFICANT_DIGITS;
-pub use symbol::{Symbol, greek_name};
+pub use symbol::{Above, Symbol, greek_name};
 
 use num_traits::{One, Signed};
 use pepcert_algebra::Rational;
@@ -52,6 +52,8 @@ pub enum Function {
     Resolvent(Symbol),
     /// Of the expression and the time.
     Derivative,
+    /// Of the variable and the expression.
+    Argmin,
 }
 
 /// How tightly a formula binds.

@@ -1,11 +1,11 @@
 //! From the expressions of a method to formulas.
 
-use super::{Function, Math, Symbol, abbreviations};
+use super::{Above, Function, Math, Symbol, abbreviations};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::{Action, Condition, Expr, Kind, Loop, OracleId, Program, Query, Type, Var};
+use pepcert_method::{Action, Condition, Expr, Kind, Loop, OracleId, Program, Query, Span, Type, Var};
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub struct Notation<'a> {
     pub program: &'a Program,
@@ -14,6 +14,10 @@ pub struct Notation<'a> {
     solutions: BTreeSet<String>,
     /// The letters beyond ASCII in the method's names.
     letters: BTreeSet<char>,
+    /// The words in its code.
+    words: BTreeSet<&'a str>,
+    /// The names that come with another one: adjoints, blocks and the points `p.at`.
+    companions: BTreeMap<String, Symbol>,
     /// How many of the abbreviations may be used.
     usable: Cell<usize>,
     used: RefCell<BTreeSet<usize>>,
@@ -29,6 +33,12 @@ struct Factors {
     beside: Vec<Math>,
 }
 
+/// The value or the gradient of a function, or the value of an operator.
+pub fn query(query: Query, oracle: OracleId, point: Expr) -> Expr {
+    let ty = if query == Query::Value { Type::Quantity } else { Type::Vector };
+    Expr::new(Kind::Oracle(query, oracle), vec![point], ty, Span::NONE)
+}
+
 impl<'a> Notation<'a> {
     pub fn new(program: &'a Program) -> Notation<'a> {
         let mut solutions = BTreeSet::new();
@@ -38,20 +48,57 @@ impl<'a> Notation<'a> {
             }
         });
         let code = program.sources.0.iter().flat_map(|file| file.text.lines()).flat_map(|line| line.split('#').next());
+        let words = code.clone().flat_map(|text| text.split(|c: char| !c.is_alphanumeric())).collect();
         let letters = code.flat_map(str::chars).filter(|letter| !letter.is_ascii()).collect();
         let (used, defined) = Default::default();
-        Notation {
+        let mut notation = Notation {
             program,
+            words,
+            companions: BTreeMap::new(),
             is_tuned: false,
             solutions,
             letters,
             usable: Cell::new(program.abbreviations.len()),
             used,
             defined,
+        };
+        notation.companions = notation.companions();
+        notation
+    }
+
+    /// An adjoint is set as a transpose, a block as a projection P, and `p.at` as p with that word above it.
+    fn companions(&self) -> BTreeMap<String, Symbol> {
+        let (program, mut symbols) = (self.program, Vec::new());
+        let companions = || (0..program.oracles.len()).filter(|&id| program.is_companion(id));
+        let has_several_partitions = companions().filter(|&id| program.class(id).is_none()).count() > 1;
+        for id in companions() {
+            let (name, Some(owner)) = (&program.oracles[id].name, program.oracles[id].partner) else { continue };
+            let own = &program.oracles[owner];
+            let symbol = if own.operator {
+                Symbol { above: Some(Above::Transpose), ..self.symbol(&own.name) }
+            } else {
+                let above = has_several_partitions.then(|| Above::Word(own.name.to_string()));
+                Symbol {
+                    below: program.class(id).map(|_| id - owner),
+                    above,
+                    ..Symbol::new(&self.unused(&["P", "U", "B"]))
+                }
+            };
+            symbols.push((name.to_string(), symbol));
         }
+        for choice in &program.choices {
+            if let Kind::Element(name) = &choice.target.kind {
+                let symbol = Symbol { above: Some(Above::Word("at".into())), ..self.symbol(name) };
+                symbols.push((format!("{name}.at"), symbol));
+            }
+        }
+        symbols.into_iter().map(|(name, symbol)| (name.clone(), Symbol { written: name, ..symbol })).collect()
     }
 
     pub fn symbol(&self, name: &str) -> Symbol {
+        if let Some(symbol) = self.companions.get(name) {
+            return symbol.clone();
+        }
         let symbol = Symbol::new(name).in_greek(|letter| self.letters.contains(&letter));
         if self.solutions.contains(name) { symbol.starred() } else { symbol }
     }
@@ -64,14 +111,24 @@ impl<'a> Notation<'a> {
         self.name(&self.program.oracles[id].name)
     }
 
+    pub fn sum_of(&self, terms: &[OracleId]) -> Math {
+        Math::total(terms.iter().map(|&term| self.oracle(term)))
+    }
+
+    /// Two names for arbitrary points, which are not those of points of the method.
+    pub fn any_points(&self) -> [String; 2] {
+        let is_free = |name: &String| {
+            !self.program.families.contains_key(&**name) && self.program.oracles.iter().all(|own| *own.name != **name)
+        };
+        let mut pairs = (0..).map(|primes| ["u", "v"].map(|letter| format!("{letter}{}", "'".repeat(primes))));
+        pairs.find(|pair| pair.iter().all(is_free)).unwrap_or_default()
+    }
+
     /// The first of these that is not a name in the method.
     pub fn unused(&self, letters: &[&str]) -> String {
-        let parts = |text: &'a str| text.split(|c: char| !c.is_alphanumeric());
-        let code = self.program.sources.0.iter().flat_map(|file| file.text.lines());
-        let words: BTreeSet<&str> = code.flat_map(|line| line.split('#').next()).flat_map(parts).collect();
         let doubled = (2..).map(|count| letters[0].repeat(count));
         let mut names = letters.iter().map(|letter| letter.to_string()).chain(doubled);
-        names.find(|name| !words.contains(&**name)).unwrap_or_default()
+        names.find(|name| !self.words.contains(&**name)).unwrap_or_default()
     }
 
     /// The abbreviations that have come up since the last call, with those that they use: positions and equations.

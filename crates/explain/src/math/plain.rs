@@ -45,6 +45,7 @@ impl Display for Math {
                     Function::NormSquared => write!(out, "norm({arguments})^2"),
                     Function::Inner => write!(out, "inner({arguments})"),
                     Function::Derivative => write!(out, "derivative({arguments})"),
+                    Function::Argmin => write!(out, "argmin({arguments})"),
                     Function::Word(word) => write!(out, "{word}({arguments})"),
                     Function::Gradient(f) | Function::Subgradient(f) => write!(out, "grad({}, {arguments})", f.written),
                     Function::Prox(f) => write!(out, "prox({}, {arguments})", f.written),

@@ -43,6 +43,12 @@ pub fn greek_name(letter: char) -> Option<&'static str> {
 }
 
 #[derive(Clone, Debug)]
+pub enum Above {
+    Transpose,
+    Word(String),
+}
+
+#[derive(Clone, Debug)]
 pub struct Symbol {
     /// As in the method's file.
     pub written: String,
@@ -52,6 +58,9 @@ pub struct Symbol {
     pub primes: usize,
     /// A solution such as `xs`, set as x with a star.
     pub starred: bool,
+    /// What stands below and above it beside indices and primes: the number of a block, or the mark of an adjoint.
+    pub below: Option<usize>,
+    pub above: Option<Above>,
 }
 
 impl Symbol {
@@ -59,7 +68,15 @@ impl Symbol {
         let (prefix, own) = written.split_at(written.rfind('.').map_or(0, |dot| dot + 1));
         let letters = own.trim_end_matches('\'');
         let primes = own.len() - letters.len();
-        Symbol { written: written.into(), prefix: prefix.into(), letters: letters.into(), primes, starred: false }
+        Symbol {
+            written: written.into(),
+            prefix: prefix.into(),
+            letters: letters.into(),
+            primes,
+            starred: false,
+            below: None,
+            above: None,
+        }
     }
 
     /// `theta` as θ, unless that letter is `taken` for something else.

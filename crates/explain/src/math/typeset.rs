@@ -2,7 +2,7 @@
 //!
 //! Nothing that cannot be broken grows wider than `WIDEST`: a long fraction or root is set in line instead.
 
-use super::{Function, Level, Math, Symbol};
+use super::{Above, Function, Level, Math, Symbol};
 use pepcert_method::Fold;
 
 /// In letters of average width.
@@ -30,6 +30,8 @@ pub enum Piece {
     Scripts(Box<Piece>, Row, Row),
     /// A large operator, with what is under and over it.
     Large(Fold, Row, Row),
+    /// With its variable.
+    Argmin(Row),
     /// A nabla with a tilde.
     Subgradient,
     Space,
@@ -45,6 +47,7 @@ fn width(row: &[Piece]) -> usize {
         Piece::Root(inner) => 2 + width(inner),
         Piece::Scripts(base, low, high) => width(std::slice::from_ref(base)) + width(low).max(width(high)) * 3 / 4 + 1,
         Piece::Large(_, low, high) => 3.max(width(low).max(width(high)) * 3 / 4),
+        Piece::Argmin(_) => 6,
         Piece::Space | Piece::Break(_) => 0,
         _ => 1,
     };
@@ -98,9 +101,14 @@ fn lowered(base: Piece, low: Row) -> Piece {
 }
 
 fn name(symbol: &Symbol, indices: &[Math]) -> Row {
-    let low = if symbol.starred { vec![Piece::Mark('⋆')] } else { unbroken(list(indices)) };
-    let (letters, primes) = (Piece::Italic(symbol.letters.clone()), vec![Piece::Mark('′'); symbol.primes]);
-    let own = if low.is_empty() && primes.is_empty() { letters } else { Piece::Scripts(letters.into(), low, primes) };
+    let mut low = if symbol.starred { vec![Piece::Mark('⋆')] } else { unbroken(list(indices)) };
+    low.extend(symbol.below.map(|number| Piece::Digits(number.to_string())));
+    let (letters, mut high) = (Piece::Italic(symbol.letters.clone()), vec![Piece::Mark('′'); symbol.primes]);
+    high.extend(symbol.above.iter().map(|above| match above {
+        Above::Transpose => Piece::Mark('⊤'),
+        Above::Word(word) => Piece::Upright(word.clone()),
+    }));
+    let own = if low.is_empty() && high.is_empty() { letters } else { Piece::Scripts(letters.into(), low, high) };
     let prefix = Some(symbol.prefix.clone()).filter(|prefix| !prefix.is_empty());
     prefix.map(Piece::Upright).into_iter().chain([own]).collect()
 }
@@ -163,6 +171,7 @@ fn apply(function: &Function, arguments: &[Math]) -> Row {
         Function::Subgradient(symbol) => call([vec![Piece::Subgradient], name(symbol, &[])].concat(), arguments),
         Function::Prox(symbol) => stepped(Piece::Upright("prox".into()), symbol),
         Function::Resolvent(symbol) => stepped(Piece::Upright("J".into()), symbol),
+        Function::Argmin => [vec![Piece::Argmin(row(&arguments[0]))], parenthesized(row(&arguments[1]))].concat(),
         Function::Derivative => {
             let d = vec![Piece::Upright("d".into())];
             let operator = Piece::Fraction(d.clone(), [d, row(&arguments[1])].concat());
@@ -177,6 +186,7 @@ fn relation(text: &str) -> Piece {
         ">=" => '≥',
         "!=" => '≠',
         "~" => '≈',
+        "in" => '∈',
         _ => text.chars().next().unwrap_or('='),
     })
 }

@@ -2,30 +2,13 @@
 
 use super::Result;
 use super::derivation::Narrator;
+use crate::classes::axiom_name;
 use crate::document::{Line, listed, words};
 use crate::math::{Math, Notation};
 use crate::setting::conditions;
 use crate::statement::reference;
 use pepcert_check::proofs::Context;
 use pepcert_method::{ClaimKind, Condition, Expr, Fact};
-
-/// Stands before the name of the function or operator.
-pub fn axiom_wording(name: &str) -> String {
-    let known = match name {
-        "convex" => "convexity of ",
-        "strongly_convex" => "strong convexity of ",
-        "smooth" => "smoothness of ",
-        "cocoercive" => "the cocoercivity inequality of ",
-        "interpolation" => "the interpolation inequality of ",
-        "bounded" => "the bound on the subgradients of ",
-        "diameter" => "the bound on the diameter of the set of ",
-        "trapezoid" => "the trapezoid rule, exact for ",
-        "monotone" => "monotonicity of ",
-        "lipschitz" => "the Lipschitz bound on ",
-        _ => return format!("the inequality {name} of "),
-    };
-    known.into()
-}
 
 fn all(notation: &Notation, exprs: &[Expr]) -> Vec<Math> {
     exprs.iter().map(|expr| notation.math(expr)).collect()
@@ -41,9 +24,7 @@ impl Narrator<'_> {
             several => Some(words![Math::Tuple(several.to_vec())]),
         };
         match fact {
-            Fact::Axiom { name, oracle, points } => {
-                (words![axiom_wording(name), notation.oracle(*oracle)], place(points))
-            }
+            Fact::Axiom { name, oracle, points } => (axiom_name(notation, name, *oracle), place(points)),
             Fact::Jensen { oracle, points, .. } => {
                 (words!["Jensen's inequality for ", notation.oracle(*oracle)], place(points))
             }

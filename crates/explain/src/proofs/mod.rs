@@ -4,11 +4,9 @@ mod derivation;
 mod facts;
 mod identity;
 
-pub use facts::axiom_wording;
-
 use crate::document::{Block, Line, code, listed, say, strong, words};
 use crate::math::{Math, Notation};
-use crate::{comments, setting, statement};
+use crate::{comments, setting, statement, steps};
 use derivation::Narrator;
 use pepcert_check::proofs::{ClaimProof, Direction, Fault, Goal, ObligationProof, Proof, Theory};
 use pepcert_method::{Claim, ClaimKind, Condition, Error, Sources, Span};
@@ -68,7 +66,8 @@ impl<'e> Replay<'e> {
         let claim = &self.theory.program().claims[position];
         let mut blocks =
             statement::body(notation, statement::head(statement::kind(claim), &claim.name, &claim.cites), claim);
-        let assumed: Vec<_> = self.theory.assumptions(position).map(|assumption| code(&assumption.name)).collect();
+        let assumed = self.theory.assumptions(position).filter(|own| steps::is_assumed(notation.program, own));
+        let assumed: Vec<_> = assumed.map(|assumption| code(&assumption.name)).collect();
         if !assumed.is_empty() {
             let noun = if assumed.len() == 1 { "assumption " } else { "assumptions " };
             blocks.push(say!["This rests on the ", noun, listed(assumed), "."]);

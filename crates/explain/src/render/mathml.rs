@@ -55,6 +55,10 @@ fn piece(own: &Piece, small: bool) -> String {
             let base = format!("<mo movablelimits=\"true\" lspace=\"0\" rspace=\"0.17em\">{sign}</mo>");
             scripted(["munder", "mover", "munderover"], base, low, high)
         }
+        Piece::Argmin(variable) => {
+            let base = "<mo movablelimits=\"true\" lspace=\"0\" rspace=\"0.17em\">arg\u{2009}min</mo>";
+            scripted(["munder", "mover", "munderover"], base.into(), variable, &[])
+        }
         Piece::Subgradient => "<mover accent=\"true\"><mi mathvariant=\"normal\">∇</mi><mo>~</mo></mover>".into(),
         Piece::Space => "<mspace width=\"0.17em\"></mspace>".into(),
         Piece::Break(_) => String::new(),

@@ -35,6 +35,7 @@ fn math_command(letter: char) -> Option<&'static str> {
         '∇' => "nabla",
         '∞' => "infty",
         '∈' => "in",
+        '⊤' => "top",
         '→' => "to",
         '…' => "ldots",
         '⟨' => "langle",
@@ -118,6 +119,7 @@ fn piece(own: &Piece) -> String {
             let command = if *fold == Fold::Product { "prod" } else { fold.word() };
             format!("\\{command}{}{} ", script('_', low), script('^', high))
         }
+        Piece::Argmin(variable) => format!("\\operatorname*{{arg\\,min}}{} ", script('_', variable)),
         Piece::Subgradient => "\\tilde\\nabla ".into(),
         Piece::Space => "\\,".into(),
         Piece::Break(cost) => format!("\\pepbreak{}", cost.min(&9)) + "\n",

@@ -1,5 +1,6 @@
 //! The tests of explanations, in one binary.
 
+mod breadth;
 mod escaping;
 mod fixed;
 mod notation;
