@@ -14,7 +14,7 @@ pub struct Notation<'a> {
     solutions: BTreeSet<String>,
     /// The letters beyond ASCII in the method's names.
     letters: BTreeSet<char>,
-    /// The words in its code.
+    /// The words in its code, without the digits at their ends.
     words: BTreeSet<&'a str>,
     /// The names that come with another one: adjoints, blocks and the points `p.at`.
     companions: BTreeMap<String, Symbol>,
@@ -33,6 +33,10 @@ struct Factors {
     beside: Vec<Math>,
 }
 
+fn stem(name: &str) -> &str {
+    name.trim_end_matches(|letter: char| letter.is_ascii_digit())
+}
+
 /// The value or the gradient of a function, or the value of an operator.
 pub fn query(query: Query, oracle: OracleId, point: Expr) -> Expr {
     let ty = if query == Query::Value { Type::Quantity } else { Type::Vector };
@@ -48,7 +52,7 @@ impl<'a> Notation<'a> {
             }
         });
         let code = program.sources.0.iter().flat_map(|file| file.text.lines()).flat_map(|line| line.split('#').next());
-        let words = code.clone().flat_map(|text| text.split(|c: char| !c.is_alphanumeric())).collect();
+        let words = code.clone().flat_map(|text| text.split(|c: char| !c.is_alphanumeric())).map(stem).collect();
         let letters = code.flat_map(str::chars).filter(|letter| !letter.is_ascii()).collect();
         let (used, defined) = Default::default();
         let mut notation = Notation {
@@ -99,8 +103,24 @@ impl<'a> Notation<'a> {
         if let Some(symbol) = self.companions.get(name) {
             return symbol.clone();
         }
+        if let Some(symbol) = self.numbered(name) {
+            return symbol;
+        }
         let symbol = Symbol::new(name).in_greek(|letter| self.letters.contains(&letter));
         if self.solutions.contains(name) { symbol.starred() } else { symbol }
+    }
+
+    /// `L1` as L with a subscript, unless it has indices or could be taken for `L[1]`.
+    fn numbered(&self, name: &str) -> Option<Symbol> {
+        let (program, (stem, digits)) = (self.program, name.split_at(stem(name).len()));
+        let below = digits.parse().ok().filter(|number: &usize| number.to_string() == digits)?;
+        let has_indices = |name: &str| {
+            program.families.get(name).is_some_and(|family| family.indices > 0)
+                || program.abbreviations.iter().any(|own| own.name == name && !own.indices.is_empty())
+        };
+        let symbol = Symbol::new(stem).in_greek(|letter| self.letters.contains(&letter));
+        let is_plain = symbol.letters.chars().count() == 1 && !has_indices(name) && !has_indices(stem);
+        is_plain.then(|| Symbol { written: name.into(), below: Some(below), ..symbol })
     }
 
     pub fn name(&self, name: &str) -> Math {
@@ -230,7 +250,8 @@ impl<'a> Notation<'a> {
         self.gather(expr, false, &mut factors);
         let Factors { number, above, below, beside } = factors;
         let (negative, above) = Math::product([Math::count(number.numer().abs())].into_iter().chain(above)).signed();
-        let fraction = above.over(Math::product([Math::count(number.denom())].into_iter().chain(below)));
+        let (is_turned, below) = Math::product([Math::count(number.denom())].into_iter().chain(below)).signed();
+        let (negative, fraction) = (negative != is_turned, above.over(below));
         Math::sum([(negative != number.is_negative(), Math::product([fraction].into_iter().chain(beside)))])
     }
 
@@ -255,6 +276,11 @@ impl<'a> Notation<'a> {
             Kind::Floor => Function::Floor,
             Kind::Inner => Function::Inner,
             Kind::NormSquared => Function::NormSquared,
+            // The checker writes a maximum in this way.
+            Kind::Min if operands.iter().all(|operand| operand.kind == Kind::Negation) => {
+                let parts = operands.iter().map(|operand| self.math(&operand.operands[0])).collect();
+                return Math::sum([(true, Math::Apply(Function::Word("max"), parts))]);
+            }
             Kind::Min => Function::Word("min"),
             Kind::Max => Function::Word("max"),
             Kind::Oracle(query, id) => {

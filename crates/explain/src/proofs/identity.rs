@@ -69,7 +69,10 @@ impl Narrator<'_> {
                 let (slack, fact_signs) = context.fact(&fact)?;
                 let (factor, other) = if weight.ty == Type::Scalar { (&value, &slack) } else { (&slack, &value) };
                 (value, own) = (other.scaled(context.ring(), &factor.coefficient(Atom::One))?, own * fact_signs);
-                facts.extend((!shown.is("0")).then_some((shown, fact, fact_signs)));
+                // An equation between vectors that has been substituted adds nothing.
+                let is_spent = slack.terms().next().is_none()
+                    && context.statements(&fact)?.iter().all(|statement| statement.left.ty == Type::Vector);
+                facts.extend((!shown.is("0") && !is_spent).then_some((shown, fact, fact_signs)));
             } else {
                 others.push(shown);
             }

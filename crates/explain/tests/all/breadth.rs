@@ -44,6 +44,10 @@ fn a_step_is_shown_as_a_step() {
     );
     assert_eq!(text.matches("is any point").count(), 3, "x, d and e");
     assert_eq!(text.matches(" step: ").count() + 3, Step::all().len(), "a step is missing from this test");
+    let lowest = flat(
+        &explained(&proved(&std::fs::read_to_string(format!("{ROOT}/tests/accept/step-lmo.pep")).unwrap())).unwrap(),
+    );
+    assert_has(&lowest, &["Use d + grad(F, p) = 0 to eliminate", "S[1] = C(u) - C(p)"]);
     assert!(!text.contains("Assume") && !text.contains("rests on"), "{text}");
     assert_has(&document.latex(), &["\\in \\operatorname*{arg\\,min}_{u}", "q^{\\mathrm{at}}"]);
     assert_has(
@@ -86,4 +90,11 @@ fn blocks_are_projections() {
         ["the projections f.block1 and f.block2", "moothness along the block f.block1", "rthogonality of the blocks"];
     assert_has(&flat(&document), &parts);
     assert!(document.latex().contains("P_{1}\\bigl(\\nabla f(x_{0})") && !document.text().contains('#'));
+}
+
+#[test]
+fn a_numbered_name_gets_a_subscript_unless_that_is_taken() {
+    let text =
+        "method m\nparam L1 = 1\nparam mu2 = 1\nparam a0 = 1\na[0] = 2\ntheorem t: (L1 + mu2 + a0)^2 >= 0 by {}\n";
+    assert_has(&explained(&proved(text)).unwrap().latex(), &["(L_{1} + \\mu_{2} + \\mathit{a0})"]);
 }

@@ -30,6 +30,7 @@ impl Texts {
                     "(S)^(-1)",
                     "2^(N-1)",
                     "min(S, S)",
+                    "min(-(S), -(S))",
                     "sum(j = 1 to N, S * Z[j])",
                 ],
             ),
