@@ -48,6 +48,7 @@ fn provided_methods() {
     let _: fn(&Mine, &[f64], &mut [f64]) -> f64 = Function::value_and_gradient;
     let _: fn(&Mine) -> Option<&dyn Prox> = Function::as_prox;
     let _: fn(&Mine, &[f64], &mut [f64]) -> bool = Prox::add_subgradient;
+    let _: fn(&Mine, &[f64], &mut [f64]) -> bool = Prox::minimize_linear;
     let _: fn(&Mine, usize) -> run::ProxKind = Prox::kind;
     let _: fn(&Mine) -> &str = Prox::name;
     let _: fn(&Mine, f64, &[f64], &mut [f64]) -> bool = Operator::resolvent;
