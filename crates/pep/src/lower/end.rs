@@ -9,6 +9,8 @@ use pepcert_sdp::Primal;
 
 /// A lower end this near to the solver's value, relatively, is not improved.
 const NEAR: f64 = 5e-7;
+/// One this near is worth little more work.
+const FAIR: f64 = 1e-3;
 /// How often the basis is fitted to the last solution.
 const MOST_BASES: usize = 5;
 /// In the natural units, most worst cases have vectors whose squares are smaller on average.
@@ -68,7 +70,10 @@ impl<'a> LowerEnd<'a> {
             };
             solver.solve(&face, layout).into_iter().for_each(|solved| self.try_solution(solver, &solved));
         }
-        for _ in 0..MOST_BASES {
+        // A solve without the limit seldom gains on a good one with it, and is slow where it loses its accuracy.
+        let is_good = self.source.as_ref().is_some_and(|own| own.layout.most_square.is_some())
+            && self.reaches(target - FAIR * target.abs());
+        for _ in 0..if is_good { 1 } else { MOST_BASES } {
             if self.reaches(target) || solver.is_stopped() {
                 break;
             }

@@ -64,11 +64,11 @@ fn a_linear_operator_keeps_the_origin_whatever_else_is_free() {
     let measure = "measure m: norm(A(u))^2 per norm(u)^2";
     for class in ["linear(2)", "symmetric_linear(-1, 2)", "skew_linear(2)"] {
         assert_upper(&format!("operator A: {class}; point u; {measure}"), 0, 4.0);
-        assert_upper(&format!("operator A: {class}; point w; point v = A(w); point u; {measure}"), 0, 4.0);
+        assert_upper(&format!("operator A: {class}; point w; v = A(w); point u; {measure}"), 0, 4.0);
     }
     // 1 is no eigenvalue, so `A(u) - u` limits u.
     assert_upper("operator A: symmetric_linear(3, 4); point u; measure m: norm(u)^2 per norm(A(u) - u)^2", 0, 0.25);
-    let residual = "point u; point v = A(u) - u; measure m: norm(A(v) - v)^2 per norm(v)^2";
+    let residual = "point u; v = A(u) - u; measure m: norm(A(v) - v)^2 per norm(v)^2";
     assert_upper(&format!("operator A: symmetric_linear(3, 4); {residual}"), 0, 9.0);
 }
 

@@ -145,6 +145,7 @@ fn bad_input_is_refused_with_its_cause() {
         ("gd-schedule -N 3 --checkpoint notes.json", "not a checkpoint"),
         ("gd-schedule -N 3 --out missing/steps.json", "folder does not exist"),
         ("gd-schedule -N 3 --out same --pep same", "writes something else"),
+        ("gd-schedule -N 3 --out steps.pep", "--pep writes the method"),
         ("fixed-step -N 100", "5050 tunables"),
     ];
     for (arguments, cause) in cases {
