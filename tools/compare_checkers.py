@@ -92,6 +92,8 @@ TAMPERINGS: dict[str, dict[str, Tampering]] = {
         "a row of the factor doubled": changing("shift", lambda shift: shift - 1),
         "a row of the factor removed": changing("factor", lambda _: None),
         "an entry of the factor changed": changing("entries", lambda text: "1" + text.lstrip("-")),
+        "an entry of the factor misspelt": changing("entries", lambda text: re.sub(r"(\d)(\d)", r"\1_\2", text)),
+        "a value with a space": lambda end, _: end.update(value=" " + end["value"]),
         "a weight changed": changing("weights", plus("1e-30")),
         "a null vector removed": changing("null", lambda _: None),
         "a case removed": changing("proofs", lambda _: None),

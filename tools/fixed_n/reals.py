@@ -35,6 +35,11 @@ def integer(value: Any) -> int:
     return int(value)
 
 
+def integers(text: str) -> list[int]:
+    require(re.fullmatch(r"[-0-9 \t]*", text), f"`{text}` is not a list of integers")
+    return [*map(int, text.split())]
+
+
 class Arithmetic:
     """The other operators, for a class that has `+` and `*`."""
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import combinations, count, permutations, product
 from typing import Any
 
-from .reals import ONE, ZERO, Scalar, integer, number, require, sign, smaller
+from .reals import ONE, ZERO, Scalar, integer, integers, number, require, sign, smaller
 from .run import Form, Member, Run, Sample, Scope, Vector, dot, fields, inner
 from .syntax import lines, parse
 from .tables import CONDITIONS
@@ -200,7 +200,7 @@ class Upper(Run):
             d = {axes.pop(pivot): ONE} | {axes[name]: self.weight(z) for name, z in weights.items()}
             require(not times(Vector(d)), f"the vector with the pivot {pivot} is not null")
         require([name for name, _, _ in factor] == [*axes], "the factor has the wrong rows")
-        rows = [(axes[name], integer(shift), [*map(int, text.split())]) for name, shift, text in factor]
+        rows = [(axes[name], integer(shift), integers(text)) for name, shift, text in factor]
         for i, shift, entries in rows:
             row, margin = times(self.axes[i]), ZERO
             for j, other, more in rows:

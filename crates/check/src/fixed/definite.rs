@@ -16,9 +16,10 @@ impl Entries {
         let entry = |text: &str| {
             budget::keep(100 + text.len());
             budget::charge_product(4 * text.len() as u64, 4 * text.len() as u64);
-            if text.len() <= MAX_DIGITS { text.parse::<BigInt>().ok() } else { None }
+            let is_plain = text.bytes().all(|byte| byte == b'-' || byte.is_ascii_digit());
+            if is_plain && text.len() <= MAX_DIGITS { text.parse::<BigInt>().ok() } else { None }
         };
-        match row.entries.split_whitespace().map(entry).collect::<Option<Vec<_>>>() {
+        match row.entries.split_ascii_whitespace().map(entry).collect::<Option<Vec<_>>>() {
             Some(long) if u64::from(row.shift.unsigned_abs()) <= MAX_BITS => {
                 Ok(Entries { short: long.iter().map(BigInt::to_i64).collect(), long })
             }

@@ -10,7 +10,7 @@ pub use remainder::Remainder;
 
 use crate::describe::{assumptions, one_line};
 use crate::{Rejection, Statement, Verdict, Verified, instance, limits};
-use pepcert_algebra::{Rational, parse_rational};
+use pepcert_algebra::Rational;
 use pepcert_method::unroll::Settings;
 use pepcert_method::{Error, Measure, Program, Span};
 
@@ -22,7 +22,7 @@ fn fault<T>(message: impl Into<String>) -> Result<T, Error> {
 }
 
 fn rational(text: &str) -> Result<Rational, Error> {
-    parse_rational(text).map_or_else(|| fault(format!("`{text}` is not a number")), Ok)
+    crate::json::number(text).map_or_else(|| fault(format!("`{text}` is not a number")), Ok)
 }
 
 impl Bound {

@@ -1,7 +1,7 @@
 //! The rules for an upper bound.
 
 use super::{MAX_BITS, Numbers, Proof, Remainder, Spectrum, Sum, Upper, definite, fault, rational};
-use pepcert_algebra::{Real, Reals, Signs, budget, integer, parse_rational};
+use pepcert_algebra::{Real, Reals, Signs, budget, integer};
 use pepcert_method::gram::{Combination, Form, Gram, Origin, Row};
 use pepcert_method::unroll::{Run, Scalars, Settings};
 use pepcert_method::{Error, Measure, Program, Type};
@@ -51,7 +51,7 @@ impl Upper {
 
 impl Checker<'_> {
     fn number(&mut self, text: &str) -> Result<Real, Error> {
-        parse_rational(text).map_or_else(|| (self.evaluate)(text), |value| Ok(Real::Exact(value)))
+        crate::json::number(text).map_or_else(|| (self.evaluate)(text), |value| Ok(Real::Exact(value)))
     }
 
     fn combination(

@@ -1,6 +1,6 @@
 //! An instance as it is stored. Every number is a string such as `"1/22"` or `"-1.5e-3"`.
 
-use pepcert_algebra::{Interval, parse_rational};
+use pepcert_algebra::Interval;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -62,7 +62,7 @@ pub struct Counterexample {
 }
 
 pub(super) fn number(text: &str) -> Result<Interval, String> {
-    parse_rational(text).map(Interval::from).ok_or_else(|| format!("`{text}` is not a number"))
+    crate::json::number(text).map(Interval::from).ok_or_else(|| format!("`{text}` is not a number"))
 }
 
 impl Instance {

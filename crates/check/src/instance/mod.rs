@@ -12,7 +12,7 @@ pub use observe::{Coordinates, Observation, observe};
 use crate::describe::{meaning, one_line, written};
 use crate::{Rejection, Statement, Verdict, Verified, limits};
 use concrete::Concrete;
-use pepcert_algebra::{Rational, Real, Signs, parse_rational};
+use pepcert_algebra::{Rational, Real, Signs};
 use pepcert_method::unroll::{Arithmetic, Run, Settings, Value};
 use pepcert_method::{Action, Claim, ClaimKind, Condition, Error, Kind, Measure, Program, Span, Type};
 use std::collections::BTreeSet;
@@ -128,7 +128,7 @@ impl Counterexample {
                 tunables.insert(&**name);
             }
         });
-        let setting = |(key, text): (&String, &String)| match parse_rational(text) {
+        let setting = |(key, text): (&String, &String)| match crate::json::number(text) {
             Some(value) if !tunables.contains(key.split('[').next().unwrap_or(key)) => Ok((key.clone(), value)),
             _ => fault(Span::NONE, format!("`{key} = {text}` does not set a parameter to a number")),
         };
@@ -150,7 +150,7 @@ impl Counterexample {
             }
             let mut values = Vec::new();
             for var in claim.variables() {
-                let value = match self.variables.get(&*var.name).and_then(|text| parse_rational(text)) {
+                let value = match self.variables.get(&*var.name).and_then(|text| crate::json::number(text)) {
                     _ if var.ty == Type::Vector => run.domain.named(&var.name).map(Value::Vector),
                     Some(value) if value.is_integer() || !var.integer => Ok(Value::Scalar(Real::Exact(value))),
                     _ => Err(format!("the counterexample has no fitting value for `{}`", var.name)),

@@ -1,7 +1,7 @@
 //! What a run on an instance looks like, for explanations. No verdict depends on it.
 
 use super::{Concrete, Instance, attempt, fault};
-use pepcert_algebra::{Interval, Real, parse_rational};
+use pepcert_algebra::{Interval, Real};
 use pepcert_method::unroll::{Element, Settings, Value};
 use pepcert_method::{Error, Expr, OracleId, Program, Span, Var};
 use std::collections::BTreeMap;
@@ -27,7 +27,7 @@ pub fn observe(
     attempt(program, place, instance, |run| {
         let mut bound = Vec::new();
         for var in variables {
-            let number = numbers.get(&*var.name).and_then(|text| parse_rational(text));
+            let number = numbers.get(&*var.name).and_then(|text| crate::json::number(text));
             bound.push(match number.filter(|_| var.ty != pepcert_method::Type::Vector) {
                 Some(number) => (var, Value::Scalar(Real::Exact(number))),
                 None => (var, Value::Vector(run.domain.named(&var.name).or_else(|why| fault(Span::NONE, why))?)),

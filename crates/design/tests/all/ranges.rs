@@ -25,6 +25,13 @@ fn an_active_bound_is_met_exactly() {
 }
 
 #[test]
+fn the_plain_name_stands_for_the_element() {
+    let found =
+        steps("tunable h[0] = 1/9 where h <= 1/3\ntunable h[1] = 1/9 where h <= 2 * h[0]\na = h[0]\nb = h[1]", "");
+    assert_eq!([found[0].to_string(), found[1].to_string()], ["1/3", "2/3"]);
+}
+
+#[test]
 fn a_strict_bound_is_approached_and_not_met() {
     let found = steps("tunable a = 1/2 where a < 1\nb = 1", "");
     assert!(found[0] != integer(1) && is_just_below(found[0].clone(), 1), "{found:?}");

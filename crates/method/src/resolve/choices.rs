@@ -1,6 +1,6 @@
 //! Writes a step such as `point s[k] = lmo(C, d)` out as points and hypotheses.
 
-use super::expressions::count;
+use super::expressions::{BUILT_IN, count};
 use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Error, Result, fail};
@@ -20,7 +20,15 @@ fn find_step(call: &Path) -> Result<&'static Step> {
 
 impl Builder<'_> {
     pub(super) fn choice(&mut self, path: &Path, call: &Path, scope: &Scope, span: Span) -> Result<Vec<Action>> {
-        let (step, target) = (find_step(call)?, self.target(path, scope, Type::Vector)?);
+        let is_value =
+            BUILT_IN.contains(&&*call.name) || self.read(|reader| Ok(reader.binding(&call.name, scope).is_some()))?;
+        let step = find_step(call).map_err(|error| match error.unknown.is_some() && is_value {
+            true => {
+                Error::new(call.span, "this is no solution or step; to define a vector, leave out the word `point`")
+            }
+            false => error,
+        })?;
+        let target = self.target(path, scope, Type::Vector)?;
         let id = |name: &str| Step::variable(name).map_or(0, |var| var.id);
         let (mut values, mut actions) = (vec![(id("p"), target.clone())], Vec::new());
         if step.hypotheses.iter().any(|hypothesis| hypothesis.mentions(id("w"))) {

@@ -24,12 +24,10 @@ impl Builder<'_> {
             }
             Sentence::Parameter { target, default, range, .. } => {
                 let value = self.read(|reader| reader.typed(default, scope, Type::Scalar))?;
-                let target = self.target(target, scope, Type::Scalar)?;
-                vec![Action::Tunable {
-                    target,
-                    value,
-                    range: self.read(|reader| reader.scalar_conditions(range, scope))?,
-                }]
+                let (mut inside, element) = (scope.clone(), self.target(target, scope, Type::Scalar)?);
+                inside.locals.push((target.name.clone(), element.clone()));
+                let range = self.read(|reader| reader.scalar_conditions(range, &inside))?;
+                vec![Action::Tunable { target: element, value, range }]
             }
             Sentence::Member(operator, name, class) => {
                 let parameters = self.read(|reader| reader.all(&class.arguments, scope, Type::Scalar))?;

@@ -40,6 +40,7 @@ fn a_mistake_is_named_and_pointed_at() {
         ("function g: smooth(L); point s = mirror(g, x[0], x[0])", "g", "needs a convex function"),
         ("point s = lmo(f)", "lmo(f)", "takes 2 argument"),
         ("point s = line_search(f, x[0])", "line_search(f, x[0])", "takes 3 argument"),
+        ("point s = grad(f, x[0])", "grad(f, x[0])", "leave out the word `point`"),
         ("point s = linesearch(f, x[0], x[0])", "linesearch(f, x[0], x[0])", "unknown kind of solution or step"),
         ("point s = inexact(x[0], x[0])", "x[0]", "expected a number"),
         ("function g: block_smooth_convex(L)", "block_smooth_convex(L)", "2 to 9 blocks"),
