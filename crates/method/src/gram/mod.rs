@@ -178,7 +178,8 @@ impl<S: Clone> Gram<S> {
     /// provided that each `min` equals one of its parts and each sample of an indicator is in its domain.
     pub fn gaps(&self) -> Vec<String> {
         let loose = self.members.iter().filter(|member| !member.class.interpolable && !member.class.linear);
-        let classes = loose.map(|member| format!("the class `{}` has no interpolation theorem", member.class.name));
+        let classes =
+            loose.map(|member| format!("the checker has no interpolation theorem for `{}`", member.class.name));
         let adrift = self.members.iter().enumerate().filter(|&(at, member)| {
             member.class.axioms.iter().any(|axiom| axiom.reach == Reach::FromSolution) && self.anchors(at).is_empty()
         });

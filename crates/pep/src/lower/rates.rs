@@ -18,7 +18,7 @@ const TOLERANCE: f64 = 1e-8;
 
 fn scattered_runs(tape: &Tape) -> Option<Vec<Replay>> {
     let mut next = super::scattered();
-    let mut run = || {
+    let run = |index: usize| {
         let points = tape.given().map(|(name, _)| (name.to_string(), (0..DIMENSION).map(|_| next() - 0.5).collect()));
         let mut draft = Draft { dimension: DIMENSION, points: points.collect(), members: Default::default() };
         for (id, member) in &tape.members {
@@ -26,9 +26,10 @@ fn scattered_runs(tape: &Tape) -> Option<Vec<Replay>> {
             let map = slopes.and_then(|slopes| slopes.member(Shape::Huber, 0.2 * next().powi(4), 1.0));
             draft.members.insert(*id, Oracle::Formula(map.unwrap_or_default()));
         }
-        draft.replay(tape)
+        // Where a method descends, its least value is its last. Taking the largest in every other run tells them apart.
+        draft.replay_with(tape, [f64::min, f64::max][index % 2])
     };
-    (0..RUNS).map(|_| run()).collect()
+    (0..RUNS).map(run).collect()
 }
 
 /// The coefficients with which `target` is a combination of `parts`, all being quantities of the tape.

@@ -101,11 +101,13 @@ fn a_rate_is_read_however_the_theorem_is_arranged() {
     assert_eq!(rate("per D", "if N >= 5: f(x[N]) - f(xs) <= D / (2*N)"), None);
     assert_eq!(rate("per D", ": f(x[N-1]) - f(xs) <= D / (2*N)"), None);
     assert_eq!(rate("per D", ": f(x[N]) - f(xs) >= D / (2*N)"), None);
+    assert_eq!(rate("per D", ": min(f(x[N-1]), f(x[N])) - f(xs) <= D / (2*N)"), None);
 }
 
 #[test]
 fn no_certified_lower_bound_exceeds_a_rate_of_the_catalogue() {
     let (settings, mut compared, mut tight) = (&Default::default(), 0, 0);
+    let mut without_instance = std::collections::BTreeSet::new();
     for entry in pepcert_catalogue::entries() {
         let program = &pepcert_catalogue::load_entry(entry).unwrap();
         let theorems = || program.claims.iter().filter(|claim| claim.kind == ClaimKind::Theorem && !claim.imported);
@@ -115,10 +117,15 @@ fn no_certified_lower_bound_exceeds_a_rate_of_the_catalogue() {
                 continue;
             };
             let label = format!("{} {} N = {horizon}", entry.path, measure.name);
-            let lower = witness(question).unwrap_or_else(|| panic!("{label}: no instance")).value.to_f64().unwrap();
+            let Some(lower) = witness(question).map(|found| found.value.to_f64().unwrap()) else {
+                without_instance.insert(entry.name());
+                continue;
+            };
             assert!(lower <= rate * (1.0 + 1e-9), "{label}: {lower} is above {rate}");
             (compared, tight) = (compared + 1, tight + usize::from(lower > rate * (1.0 - 1e-6)));
         }
     }
+    // The checker takes no instance of a line search.
+    assert_eq!(Vec::from_iter(without_instance), ["gd-line-search", "subspace-search"]);
     assert!(compared >= 50 && tight >= 10, "{compared} rates were compared, and {tight} were tight");
 }
