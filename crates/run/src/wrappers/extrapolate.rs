@@ -30,8 +30,8 @@ fn prepare<'a>(job: Job<'a>, inner: &'a dyn Runnable, is_regularized: bool) -> R
     let is_guarded = job.settings.switch("safeguard")?.unwrap_or(true);
     let mut history = History::new(job, is_regularized)?;
     let parameters = history.parameters();
-    let description = inner.prepare(problem, job.iterations)?.description();
     let view = View::new(problem, 0.0, false);
+    let description = inner.prepare(&view.problem(), job.iterations)?.description();
     let [mut reported, mut mean, mut gradient] = vector::zeros(problem.dimension());
     let mut work = vector::zeros(problem.dimension());
     let solver = Solver::new(move |x, observer| {

@@ -174,8 +174,8 @@ pub fn on_increase<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'
 
 /// Their gradient scheme: restart when inner(y - x_new, x_new - x_old) > 0, where y is the last point queried.
 pub fn on_uphill_step<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'a>, Error> {
-    let description = inner.prepare(job.problem, job.iterations)?.description();
     let view = View::new(job.problem, 0.0, false);
+    let description = inner.prepare(&view.problem(), job.iterations)?.description();
     let mut previous = vec![0.0; job.problem.dimension()];
     let solver = Solver::new(move |x, observer| {
         let problem = view.problem();

@@ -22,13 +22,18 @@ fn every_wrapper_takes_every_catalogue_method_that_fits() {
         {
             continue;
         }
+        // A wrapper that watches or changes the function hides its matrix.
+        let needs_the_matrix =
+            (0..program.oracles.len()).any(|id| program.class(id).is_some_and(|c| c.name == "linear"));
         // These three unroll a long run, so they take turns.
         let slow = ["catalyst", "inexact-prox", "inexact-prox-sc"];
         for wrapper in wrappers.iter().filter(|each| !slow.contains(&each.name) || each.name == slow[position % 3]) {
             let name = format!("{}:{}", wrapper.name, entry.name());
             let around = wrapper.method(&settings, Some(Box::new(method().unwrap()))).unwrap();
-            let run =
-                run(&*around, &solved.problem, &Options::new(8)).unwrap_or_else(|error| panic!("{name}: {error}"));
+            let run = match run(&*around, &solved.problem, &Options::new(8)) {
+                Err(Error::Misfit(_)) if needs_the_matrix => continue,
+                run => run.unwrap_or_else(|error| panic!("{name}: {error}")),
+            };
             assert_eq!(run.status, Status::Finished, "{name}");
             assert!(solved.gap(&run) < solved.first_gap(), "{name}: {}", solved.gap(&run));
         }
