@@ -8,8 +8,9 @@ use crate::document::{Block, Line, code, listed, say, strong, words};
 use crate::math::{Math, Notation};
 use crate::{comments, setting, statement, steps};
 use derivation::Narrator;
+use pepcert_algebra::Signs;
 use pepcert_check::proofs::{ClaimProof, Direction, Fault, Goal, ObligationProof, Proof, Theory};
-use pepcert_method::{Claim, ClaimKind, Condition, Error, Sources, Span};
+use pepcert_method::{Claim, ClaimKind, Condition, Error, Kind, Sources, Span};
 
 type Result<T> = std::result::Result<T, Fault>;
 
@@ -131,12 +132,9 @@ impl<'e> Replay<'e> {
     }
 
     fn well_defined(&self, notation: &Notation) -> Result<Vec<Block>> {
-        if self.obligations.is_empty() {
-            return Ok(Vec::new());
-        }
         let (program, narrator) = (self.theory.program(), Narrator::new(&self.theory, notation, None));
         let mut items = Vec::new();
-        for (goal, entry) in &self.obligations {
+        for (goal, entry) in self.obligations.iter().filter(|(goal, _)| !goal.conclusions.iter().all(is_plain_fact)) {
             // The premises that every goal has are in the setting.
             let premises = &goal.premises[(1 + program.horizon.len()).min(goal.premises.len())..];
             let scope = match premises {
@@ -153,12 +151,20 @@ impl<'e> Replay<'e> {
             let grounds = if is_given { Line::new() } else { words![", by ", grounds] };
             items.push(Block::Item(words![needs, scope, grounds, "."]));
         }
+        if items.is_empty() {
+            return Ok(Vec::new());
+        }
         let introduction = "Each divisor is nonzero, each radicand nonnegative and each proximal step positive, \
             and each class has valid parameters. In detail:";
         let mut blocks = vec![Block::Heading("The method is well defined".into()), say![introduction]];
         blocks.extend([Block::Indented(items)].into_iter().chain(setting::definitions(notation)));
         Ok(blocks)
     }
+}
+
+/// A true comparison of two written numbers, such as `1 > 0`.
+fn is_plain_fact(Condition { left, signs, right }: &Condition) -> bool {
+    matches!((&left.kind, &right.kind), (Kind::Number(a), Kind::Number(b)) if Signs::of(a.cmp(b)).implies(*signs))
 }
 
 fn zero() -> Math {

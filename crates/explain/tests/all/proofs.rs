@@ -51,6 +51,14 @@ fn a_forged_proof_is_an_error() {
 }
 
 #[test]
+fn a_written_step_is_not_shown_to_be_positive() {
+    let method =
+        "method m\nparam h = 1 where h > 0\nfunction f: convex\npoint x\ny = prox(f, 3, x)\nz = prox(f, 2*h, x)\n";
+    let text = flat(&explained(&proved(&format!("{method}theorem t: h >= 0 by {{}}\n"))).unwrap());
+    assert!(text.contains("2*h > 0") && !text.contains("3 > 0"), "{text}");
+}
+
+#[test]
 fn a_summand_that_the_checker_did_not_need_is_not_called_nonnegative() {
     let certificate = proved("method m\nparam h = 1\ntheorem t: h^2 >= 0 by {}\n");
     let mut json = certificate.to_json();
