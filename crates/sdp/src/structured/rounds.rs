@@ -10,6 +10,9 @@ use crate::{Engine, Error, Problem, Sense, Settings, Solution, Status, engine, q
 /// With no more rows than this, taking them all is faster than choosing.
 const FEW_ROWS: usize = 160;
 
+/// With no more rows than this, all are taken where choosing has failed.
+const AFFORDABLE_ROWS: usize = 1500;
+
 /// A bound this near to a known value, relatively, is not worth a second round.
 const NEAR: f64 = 1e-7;
 
@@ -18,6 +21,8 @@ const NEAR: f64 = 1e-7;
 /// The first round solves the relaxation to the starting rows, and often has the right value at a fraction of the cost.
 /// The second lets violated rows enter and idle ones leave as it goes, and so solves the whole problem. The dual point
 /// of either is one of the whole problem, with zero multipliers outside the working set, and so gives an upper bound.
+/// If the starting rows leave the problem unbounded, the second can run off before the rows that hold it have entered.
+/// A small problem then gets a third round, with all rows.
 ///
 /// A caller who has a worst case from elsewhere passes its value to [`Rounds::set_lower_bound`].
 ///
@@ -68,7 +73,7 @@ impl<'a> Rounds<'a> {
 
     fn run(&mut self, generates: bool) -> Solution {
         let problem = self.builder.problem;
-        let mut rows = starting_inequalities(problem);
+        let mut rows = starting_inequalities(problem, if self.round < 2 { FEW_ROWS } else { usize::MAX });
         // A scalar that raises the objective must be held by some row from the start.
         let (model, units) = loop {
             let model = self.builder.model(&rows);
@@ -102,7 +107,10 @@ impl<'a> Rounds<'a> {
             Status::Infeasible | Status::TimeLimit | Status::Cancelled => true,
             _ => false,
         };
-        (self.violated, self.is_finished) = (violated, plan.generates || is_settled);
+        let has_run_off = solution.status == Status::Failed && solution.best.error > 1.0;
+        let may_take_all = self.round < 2 && is_relaxed && problem.rows.len() <= AFFORDABLE_ROWS.min(plan.most_rows);
+        (self.violated, self.is_finished) =
+            (violated, (plan.generates || is_settled) && !(has_run_off && may_take_all));
         solution
     }
 }
@@ -141,15 +149,18 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings) -> Solution {
     last.expect("there is always a first round")
 }
 
-fn starting_inequalities(problem: &Problem) -> Vec<usize> {
-    let (rows, all) = (&problem.rows, problem.rows.len() <= FEW_ROWS);
+/// Those marked as starting, or all if the problem has at most `few` rows.
+fn starting_inequalities(problem: &Problem, few: usize) -> Vec<usize> {
+    let (rows, all) = (&problem.rows, problem.rows.len() <= few);
     (0..rows.len()).filter(|&r| rows[r].sense == Sense::NonNegative && (all || rows[r].starting)).collect()
 }
 
 /// The size of the first linear system.
 pub(crate) fn starting_rows(problem: &Problem) -> usize {
     let entries: usize = problem.lmis.iter().map(|lmi| lmi.size * (lmi.size + 1) / 2).sum();
-    entries + problem.rows.iter().filter(|row| row.sense == Sense::Zero).count() + starting_inequalities(problem).len()
+    entries
+        + problem.rows.iter().filter(|row| row.sense == Sense::Zero).count()
+        + starting_inequalities(problem, FEW_ROWS).len()
 }
 
 /// For each pair of rows: the Schur complement, its factor, and the inner products of up to two sides for each row.
