@@ -4,7 +4,8 @@ method chambolle-pock if N >= 1
 
 param L = 1 where L > 0
 param tau = 1/L where tau > 0
-param sigma = 1/(tau*L^2) where sigma > 0, sigma*tau*L^2 <= 1
+# At sigma*tau*L^2 = 1 the norm degenerates, and `bound` is no longer tight.
+param sigma = 9/(10*tau*L^2) where sigma > 0, sigma*tau*L^2 <= 1
 function f: convex
 function g: convex
 operator A: linear(L)

@@ -4,8 +4,8 @@
 //! term can go its own way: the first projection of a method need not pass a constant on as the later ones do.
 
 use crate::Face;
-use crate::face::{NUMBERS, measured, usable};
-use pepcert_method::gram::{Coefficients, Form, Gram, Member, Template};
+use crate::face::{NUMBERS, curvature, measured, usable};
+use pepcert_method::gram::{Coefficients, Form, Gram, Listed, Member, Origin, Template};
 use pepcert_sdp::Sparse;
 
 /// Whether an axiom multiplies gradients, which are its vectors 1 and 3, by gradients.
@@ -44,9 +44,17 @@ impl Face {
                 face.restrict(&[(first.gradient, 1.0)]);
             }
         }
-        let listed = gram.listed.iter().map(|row| &row.form).filter(|form| is_usable(form));
+        let is_linear = |row: &&Listed<f64>| matches!(row.origin, Origin::Class(at) if gram.members[at].class.linear);
+        let (linear, listed): (Vec<_>, Vec<_>) = gram.listed.iter().partition(is_linear);
+        let listed = listed.into_iter().map(|row| &row.form).filter(|form| is_usable(form));
         let (bounded, others): (Vec<_>, Vec<_>) = listed.partition(|form| form.constant != 0.0);
         gram.per.iter().chain(bounded).chain(others).chain(measured(gram)).for_each(|form| face.flatten(form));
+        // `inner(A(u), v) == inner(u, A.adjoint(v))` pairs a move of A(u) with a move of v. Both are sums of moves that
+        // the operator allows, so every proof is singular along both, and they stay if each is level by itself.
+        let curves = |row: &&Listed<f64>| face.directions.iter().any(|own| curvature(&row.form, &own.weights) != 0.0);
+        if linear.iter().any(curves) {
+            linear.iter().for_each(|row| face.flatten(&row.form));
+        }
         face
     }
 

@@ -114,6 +114,15 @@ fn a_start_that_the_potential_leaves_unbounded_is_certified() {
     assert_bounds(&bound(&question, &Options::default()).unwrap(), 1.0 / (theta * theta), 1e-6);
 }
 
+/// The starting rows do not hold the value at a mean, and a translation moves the samples of A and of its adjoint.
+#[test]
+fn a_gap_at_the_means_of_a_primal_dual_method_is_certified() {
+    for horizon in [8, 9, 10] {
+        let outcome = ask("import chambolle-pock", horizon, "", &Options::default()).unwrap();
+        assert_bounds(&outcome, 0.5 / f64::from(horizon + 1), 1e-7);
+    }
+}
+
 #[test]
 fn constants_that_a_ratio_cannot_use_are_harmless() {
     let gap = |class| outcome(&COMPOSITE.replace("CLASS", class), "F(x[N]) - F(xs) per norm(x[0] - xs)^2", 3);
