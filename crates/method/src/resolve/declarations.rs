@@ -6,7 +6,7 @@ use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Error, Result, fail};
 use crate::syntax::{Comparison, Form, Item, Path, Sentence, Syntax};
-use crate::{Action, ClaimKind, Class, Expr, Family, Kind, Name, Oracle, OracleId, Span, Type};
+use crate::{Action, ClaimKind, Class, Condition, Expr, Family, Kind, Name, Oracle, OracleId, Span, Type};
 
 impl Builder<'_> {
     pub(super) fn declaration(&mut self, item: &Item, scope: &Scope) -> Result<Vec<Action>> {
@@ -24,9 +24,8 @@ impl Builder<'_> {
             }
             Sentence::Parameter { target, default, range, .. } => {
                 let value = self.read(|reader| reader.typed(default, scope, Type::Scalar))?;
-                let (mut inside, element) = (scope.clone(), self.target(target, scope, Type::Scalar)?);
-                inside.locals.push((target.name.clone(), element.clone()));
-                let range = self.read(|reader| reader.scalar_conditions(range, &inside))?;
+                let element = self.target(target, scope, Type::Scalar)?;
+                let range = self.range_of(target, &element, range, scope)?;
                 vec![Action::Tunable { target: element, value, range }]
             }
             Sentence::Member(operator, name, class) => {
@@ -109,12 +108,9 @@ impl Builder<'_> {
         if home.prefix != scope.prefix {
             self.share(&path.name, "", scope);
         }
-        // In the range, the plain name stands for each element that the statement declares.
         let mut conclusions = Vec::new();
         for (target, _) in &declared {
-            let mut inside = scope.clone();
-            inside.locals.push((path.name.clone(), target.clone()));
-            conclusions.extend(self.read(|reader| reader.scalar_conditions(range, &inside))?);
+            conclusions.extend(self.range_of(path, target, range, scope)?);
         }
         let name = self.unused_name(&home.qualified(&format!("range_{}", path.name)));
         let range = match conclusions[..] {
@@ -125,6 +121,13 @@ impl Builder<'_> {
         let action =
             |(at, (target, default))| Action::Parameter { target, default, range: range.filter(|_| at == last) };
         Ok(declared.into_iter().enumerate().map(action).collect())
+    }
+
+    /// The range of one element of a parameter or a tunable. In it, the plain name stands for that element.
+    fn range_of(&mut self, path: &Path, element: &Expr, range: &[Comparison], scope: &Scope) -> Result<Vec<Condition>> {
+        let mut inside = scope.clone();
+        inside.locals.push((path.name.clone(), element.clone()));
+        self.read(|reader| reader.scalar_conditions(range, &inside))
     }
 
     /// The element that a statement assigns. The first assignment starts its family.
