@@ -19,15 +19,17 @@ fn find_step(call: &Path) -> Result<&'static Step> {
 }
 
 impl Builder<'_> {
+    fn is_known(&mut self, name: &str, scope: &Scope) -> Result<bool> {
+        Ok(BUILT_IN.contains(&name) || self.read(|reader| Ok(reader.binding(name, scope).is_some()))?)
+    }
+
     pub(super) fn choice(&mut self, path: &Path, call: &Path, scope: &Scope, span: Span) -> Result<Vec<Action>> {
-        let is_value =
-            BUILT_IN.contains(&&*call.name) || self.read(|reader| Ok(reader.binding(&call.name, scope).is_some()))?;
-        let step = find_step(call).map_err(|error| match error.unknown.is_some() && is_value {
-            true => {
-                Error::new(call.span, "this is no solution or step; to define a vector, leave out the word `point`")
+        let step = match find_step(call) {
+            Err(error) if error.unknown.is_some() && self.is_known(&call.name, scope)? => {
+                return fail(call.span, "this is no solution or step; to define a vector, leave out the word `point`");
             }
-            false => error,
-        })?;
+            found => found?,
+        };
         let target = self.target(path, scope, Type::Vector)?;
         let id = |name: &str| Step::variable(name).map_or(0, |var| var.id);
         let (mut values, mut actions) = (vec![(id("p"), target.clone())], Vec::new());
