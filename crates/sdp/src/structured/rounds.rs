@@ -71,9 +71,9 @@ impl<'a> Rounds<'a> {
         self.violated
     }
 
-    fn run(&mut self, generates: bool) -> Solution {
+    fn run(&mut self) -> Solution {
         let problem = self.builder.problem;
-        let mut rows = starting_inequalities(problem, if self.round < 2 { FEW_ROWS } else { usize::MAX });
+        let mut rows = starting_inequalities(problem, self.round);
         // A scalar that raises the objective must be held by some row from the start.
         let (model, units) = loop {
             let model = self.builder.model(&rows);
@@ -93,7 +93,7 @@ impl<'a> Rounds<'a> {
         let plan = Plan {
             settings: self.settings,
             round: self.round,
-            generates: generates || !is_relaxed,
+            generates: self.round > 0 || !is_relaxed,
             most_rows: fitting.unwrap_or(usize::MAX),
             lower_bound: self.lower_bound,
         };
@@ -108,9 +108,13 @@ impl<'a> Rounds<'a> {
             _ => false,
         };
         let has_run_off = solution.status == Status::Failed && solution.best.error > 1.0;
-        let may_take_all = self.round < 2 && is_relaxed && problem.rows.len() <= AFFORDABLE_ROWS.min(plan.most_rows);
-        (self.violated, self.is_finished) =
-            (violated, (plan.generates || is_settled) && !(has_run_off && may_take_all));
+        let can_take_more = is_relaxed && problem.rows.len() <= AFFORDABLE_ROWS.min(plan.most_rows);
+        self.violated = violated;
+        self.is_finished = match self.round {
+            0 => is_settled || !is_relaxed,
+            1 => !(has_run_off && can_take_more),
+            _ => true,
+        };
         solution
     }
 }
@@ -123,8 +127,8 @@ impl Iterator for Rounds<'_> {
         if std::mem::replace(&mut self.is_finished, true) {
             return None;
         }
-        let (problem, generates) = (self.builder.problem, self.round > 0);
-        let outcome = quiet::catch(|| self.run(generates));
+        let problem = self.builder.problem;
+        let outcome = quiet::catch(|| self.run());
         self.round += 1;
         Some(
             outcome.unwrap_or_else(|reason| Solution::empty(problem, Engine::Structured, Status::Failed, Some(reason))),
@@ -149,9 +153,9 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings) -> Solution {
     last.expect("there is always a first round")
 }
 
-/// Those marked as starting, or all if the problem has at most `few` rows.
-fn starting_inequalities(problem: &Problem, few: usize) -> Vec<usize> {
-    let (rows, all) = (&problem.rows, problem.rows.len() <= few);
+/// Those marked as starting; all of them if they are few, and in the third round.
+fn starting_inequalities(problem: &Problem, round: usize) -> Vec<usize> {
+    let (rows, all) = (&problem.rows, problem.rows.len() <= FEW_ROWS || round >= 2);
     (0..rows.len()).filter(|&r| rows[r].sense == Sense::NonNegative && (all || rows[r].starting)).collect()
 }
 
@@ -160,7 +164,7 @@ pub(crate) fn starting_rows(problem: &Problem) -> usize {
     let entries: usize = problem.lmis.iter().map(|lmi| lmi.size * (lmi.size + 1) / 2).sum();
     entries
         + problem.rows.iter().filter(|row| row.sense == Sense::Zero).count()
-        + starting_inequalities(problem, FEW_ROWS).len()
+        + starting_inequalities(problem, 0).len()
 }
 
 /// For each pair of rows: the Schur complement, its factor, and the inner products of up to two sides for each row.
