@@ -106,8 +106,13 @@ impl<'a> Notation<'a> {
         if let Some(symbol) = self.numbered(name) {
             return symbol;
         }
-        let symbol = Symbol::new(name).in_greek(|letter| self.letters.contains(&letter));
+        let symbol = self.spelt(name);
         if self.solutions.contains(name) { symbol.starred() } else { symbol }
+    }
+
+    /// `theta` as a Greek letter, unless the method also has that letter.
+    fn spelt(&self, name: &str) -> Symbol {
+        Symbol::new(name).in_greek(|letter| self.letters.contains(&letter))
     }
 
     /// `L1` as L with a subscript, unless it has indices or could be taken for `L[1]`.
@@ -118,7 +123,7 @@ impl<'a> Notation<'a> {
             program.families.get(name).is_some_and(|family| family.indices > 0)
                 || program.abbreviations.iter().any(|own| own.name == name && !own.indices.is_empty())
         };
-        let symbol = Symbol::new(stem).in_greek(|letter| self.letters.contains(&letter));
+        let symbol = self.spelt(stem);
         let is_plain = symbol.letters.chars().count() == 1 && !has_indices(name) && !has_indices(stem);
         is_plain.then(|| Symbol { written: name.into(), below: Some(below), ..symbol })
     }
