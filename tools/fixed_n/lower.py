@@ -1,6 +1,7 @@
 """Lower ends and counterexamples: runs the method on an instance, whose vectors have coordinates."""
 
 import ast
+from collections.abc import Callable
 from functools import reduce
 from itertools import product
 from typing import Any
@@ -37,7 +38,6 @@ class Lower(Run):
     def __init__(self, sources: list[Any], horizon: int, settings: Any, instance: Any) -> None:
         self.dimension, bits, self.points, self.entries = fields(instance, "dimension bits points members")
         require(integer(self.dimension) > 0, "the dimension is out of range")
-        self.answered: dict[object, Vector] = {}
         super().__init__(sources, horizon, settings, bits)
         require(all(s.kind != "upper only" for s in walk(self.statements)), "this method has no instances")
 
@@ -68,10 +68,11 @@ class Lower(Run):
             member.samples.append(Sample(x, *self.answer(member)))
         return member.samples[-1]
 
-    def once(self, question: object, x: Vector, answer: Vector) -> None:
-        """Questions that may be written alike get one answer. Numbers that are written alike are equal as keys."""
-        first = self.answered.setdefault((question, frozenset(x.terms.items())), answer)
-        require(not (first - answer).terms, "one question has two answers")
+    def again(self, members: list[Member], first: Vector, ask: Callable[[], Vector]) -> Vector:
+        answer = ask()
+        pairs = [[self.ask(member, x, True).gradient for x in (first, answer)] for member in members]
+        require(not any((a - b).terms for a, b in pairs or [[first, answer]]), "one question has two answers")
+        return answer
 
     def point(self, name: str, stationary: list[Member]) -> Vector:
         x = self.vector(self.points[name])
@@ -91,7 +92,7 @@ class Lower(Run):
         clamped = clamp(x, a * softness + step, limit)
         x = (a * (x - step * clamped) - b * turned(x)) / (a * a + b * b)
         for member in terms:
-            self.once((member, tuple(terms), step), start, self.record(member, x, clamped).gradient)
+            self.record(member, x, clamped)
         return x
 
     def least(self, parts: list[Form]) -> Form:
@@ -106,8 +107,6 @@ class Lower(Run):
 
     def check_members(self) -> None:
         for f in self.members:
-            for sample in (s for s in f.samples if not s.point.name):
-                self.once(f, sample.point, sample.gradient)
             minima = [self.ask(f, x, True) for x, total in self.solutions if total.is_function and f in total.terms]
             if self.formula(f):
                 self.check_formula(f, minima)

@@ -4,13 +4,14 @@ import ast
 import operator
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 from typing import Any, Self
 
 from . import reals
+from .points import Identities, Spelling
 from .reals import CLOCK, ONE, ZERO, Arithmetic, Real, Rejected, Scalar, integer, number, require, sign
 from .syntax import Statement, load, parse, signature, walk
 from .tables import CLASSES, CONDITIONS
@@ -110,6 +111,10 @@ class Run(ABC):
         self.statements, self.settings = load(sources), settings
         self.values: dict[str, Any] = {"N": Fraction(integer(horizon))}
         self.lets: dict[str, tuple[Statement, Scope]] = {}
+        self.identities = Identities()
+        self.is_spelling = False  # Then a vector is evaluated as a `Spelling`, and nothing is asked.
+        self.aliases: dict[str, object] = {}  # The identities of the names for other names and for answers.
+        self.first_answers: dict[object, Vector] = {}
         self.members: list[Member] = []
         self.solutions: list[tuple[Vector, Sum]] = []  # Those of functions are minimizers.
         self.settable = {s.name for s in walk(self.statements) if s.kind in ("param", "tunable")}
@@ -129,6 +134,10 @@ class Run(ABC):
 
     @abstractmethod
     def proximal(self, terms: list[Member], step: Any, x: Vector) -> Vector: ...
+
+    @abstractmethod
+    def again(self, members: list[Member], first: Vector, ask: Callable[[], Vector]) -> Vector:
+        """The answer to a repeated question. For a proximal step, `members` are its terms; else there are none."""
 
     @abstractmethod
     def least(self, parts: list[Form]) -> Form: ...
@@ -177,6 +186,7 @@ class Run(ABC):
                     a, b = map(integer, self.all(f"{first}, {last}", scope))
                     for k in map(Fraction, range(a, b + 1) if word == "to" else range(a, b - 1, -1)):
                         self.execute(s.body, scope | {s.name: k}, [*passes, k])
+                    self.lets |= {n: (let, own | {s.name: None}) for n, (let, own) in self.lets.items() if s.name in own}
                 case "if", [condition]:
                     is_open |= s.keyword == "if"
                     if is_open and self.holds(condition, scope):
@@ -190,6 +200,9 @@ class Run(ABC):
                     self.lets[s.name] = s, scope
                 case "method", [condition]:
                     require(self.holds(condition, scope), "the method is not defined for this N")
+                case "need", [text, relation]:
+                    if not self.mentions_points(text, scope):
+                        require(self.holds(f"{text} {relation} 0", scope), f"a step needs {text} {relation} 0")
                 case "convex", [text]:
                     require(all("convex" in f.traits for f in self.sum(text, True).terms), "a step needs convexity")
                 case _:
@@ -205,8 +218,34 @@ class Run(ABC):
                 text = self.settings.get(name, self.settings.get(s.name))
                 self.assign(name, self.scalar(tree, scope) if text is None else number(text))
             elif s.kind == "define":
-                self.assign(name, self.value(tree, scope))
+                self.assign(name, value := self.value(tree, scope))
+                if isinstance(value, Vector | Zero) and self.has_choice(self.members):
+                    self.aliases[name] = getattr(self.spelled(tree, scope), "identity", None)
             require(self.holds(where, scope | {s.name: self.values[name]}), f"`{name}` is out of its range")
+
+    def has_choice(self, members: list[Member]) -> int:
+        return sum("single" not in member.traits for member in members)
+
+    def spelled(self, tree: Any, scope: Scope) -> Any:
+        before, self.is_spelling = self.is_spelling, True
+        try:
+            return self.value(tree, scope)
+        finally:
+            self.is_spelling = before
+
+    def mentions_points(self, text: str, scope: Scope) -> bool:
+        return not isinstance(self.spelled(*parse(text), scope), Scalar)
+
+    def once(self, question: object, members: list[Member], ask: Callable[[], Vector]) -> Vector:
+        if question in self.first_answers:
+            return self.again(members, self.first_answers[question], ask)
+        return self.first_answers.setdefault(question, ask())
+
+    def gradient(self, member: Member, x: Vector, identity: Callable[[], object]) -> Vector:
+        def ask() -> Vector:
+            return self.ask(member, x, True).gradient
+
+        return self.once((member, identity()), [], ask) if self.has_choice([member]) else ask()
 
     def declare(self, keyword: str, name: str, kind: str, arguments: list[Any]) -> Member:
         has_blocks = kind == "block_smooth_convex"
@@ -253,11 +292,11 @@ class Run(ABC):
     def value(self, tree: Any, scope: Scope) -> Any:
         match tree:
             case ast.Name(name) if name in scope:
-                return self.value(*scope[name]) if isinstance(scope[name], tuple) else scope[name]
+                return self.value(*scope[name]) if isinstance(scope[name], tuple) else self.read(scope[name], scope[name])
             case ast.Constant(text):
                 return number(str(text))
             case ast.BinOp(ast.Call(ast.Name("norm"), [u]), ast.Pow(), ast.Constant("2")):
-                return inner(u := self.value(u, scope), u)
+                return Form({}) if self.is_spelling else inner(u := self.value(u, scope), u)
             case ast.BinOp(base, ast.Pow(), exponent):
                 return reals.power(self.scalar(base, scope), integer(self.value(exponent, scope)))
             case ast.BinOp(left, op, right):
@@ -279,8 +318,27 @@ class Run(ABC):
             bound += zip(parse(let.parts[1]), [(argument, scope) for argument in arguments], strict=True)
             return self.one(let.parts[2], outer | {slot.id: value for slot, value in bound})
         if head is tree:
-            return self.values[element(name, indices)]
-        return self.call(element(name, indices), [self.value(argument, scope) for argument in arguments])
+            name = element(name, indices)
+            return self.read(self.values[name], self.aliases.get(name) or name)
+        name, values = element(name, indices), [self.value(argument, scope) for argument in arguments]
+        if name == "any" and name not in self.values:
+            [point] = values
+            return ONE * (point if self.is_spelling else Vector.of(point))
+        if self.is_spelling and (answer := self.spelled_call(name, values)):
+            return answer
+        return self.call(name, values, lambda: self.identities.of(self.spelled(arguments[-1], scope)))
+
+    def read(self, value: Any, identity: object) -> Any:
+        return Spelling.of(identity) if self.is_spelling and isinstance(value, Vector) else value
+
+    def spelled_call(self, name: str, arguments: list[Any]) -> Any:
+        """Nothing for a function of numbers."""
+        match name, self.values.get(name), arguments:
+            case (_, Sum(_, True), [_]) | ("inner", _, [_, _]):
+                return Form({})
+            case (_, Sum(terms, False), [x, *step]) | ("grad" | "prox" | "resolvent", _, [Sum(terms), *step, x]):
+                return Spelling.of(self.identities.find((len(step), *terms, self.identities.of(x)), step))
+        return None
 
     def span(self, tree: Any, scope: Scope) -> list[Fraction]:
         require(isinstance(tree.op, ast.BitOr), "a range is needed")
@@ -293,20 +351,26 @@ class Run(ABC):
         side = {"min": ONE, "max": -ONE}[how]
         if all(isinstance(part, Scalar) for part in parts):
             return reduce(reals.smaller, [part * side for part in parts]) * side
-        return self.least([Form.of(part) * side for part in parts]) * side if parts[1:] else Form.of(parts[0])
+        if self.is_spelling or not parts[1:]:
+            return Form.of(parts[0])
+        return self.least([Form.of(part) * side for part in parts]) * side
 
-    def call(self, name: str, arguments: list[Any]) -> Any:
+    def call(self, name: str, arguments: list[Any], identity: Callable[[], object]) -> Any:
+        """`identity` gives that of the last argument."""
         match name, self.values.get(name), arguments:
             case (_, Sum(terms, True), [x]):
                 return sum((self.ask(member, Vector.of(x), False).value for member in terms), Form({}))
             case (_, Sum(terms, False), [x]) | ("grad", _, [Sum(terms, True), x]):
-                return reduce(operator.add, [self.ask(member, Vector.of(x), True).gradient for member in terms])
+                return reduce(operator.add, [self.gradient(member, Vector.of(x), identity) for member in terms])
             case ("prox", _, [Sum(terms, True), step, x]) | ("resolvent", _, [Sum(terms, False), step, x]):
                 special = [text for _, where, text in terms[0].conditions if where == "resolvent" and not terms[1:]]
                 is_defined = all("convex" in member.traits for member in terms) or special
                 needs = ", ".join(["step > 0", *special])
                 require(is_defined and self.holds(needs, terms[0].constants | {"step": step}), f"`{name}` is undefined")
-                return self.proximal(terms, step, Vector.of(x))
+                take = partial(self.proximal, terms, step, Vector.of(x))
+                if self.has_choice(terms) < 2:
+                    return take()
+                return self.once(self.identities.find((1, *terms, identity()), [step]), terms, take)
             case ("inner", _, [u, v]):
                 return inner(u, v)
             case ("sqrt" | "floor", _, [Fraction() | Real() as a]):

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from .reals import NUMBER, Rejected, require
-from .tables import STEPS
+from .tables import NEEDS, STEPS
 
 NAME = r"[^\W\d_][\w'.]*"
 MARKS = {"−": "-", "≤": "<=", "≥": ">=", "≠": "!=", "×": "*", "·": "*", "⋅": "*", "**": "^", "µ": "μ", "\r": "\n"}
@@ -17,6 +17,8 @@ OPERATORS = "+ - * / ^ < <= > >= == != = , :".split()
 BUILT_IN = "inner norm grad prox resolvent sqrt floor min max sum product".split()
 # `j = a to b` becomes `j in a | b`, and `scalar c` becomes `~c`.
 PYTHON = {word: word for word in [*OPERATORS, *"()[]"]} | {"^": "**", "=": "in", "to": "|", "scalar": "~"}
+# The statements that give no value a name.
+UNNAMED = ("assume", "measure", "claim", "unused")
 # The first group is the statement's name. `@` stands for a name, and `%` for any indices.
 GRAMMAR = {
     "method": r"method ().+?(?: if (.+))?",
@@ -123,6 +125,7 @@ def written_out(name: str, index: str, step: str, text: str) -> Iterator[Stateme
     new |= {"p": name + index, "w": f"{name}.at{index}", "assume": f"assume step_{name} :"}
     yield from (Statement("convex", "", [new[slot]]) for slot in "fh" if slot in new)
     yield from (statement(substitute(line, new)) for line in body)
+    yield from (Statement("need", "", [new[slot], relation]) for slot, relation in NEEDS.items() if slot in new)
     if step == "line_search":
         yield from (statement(substitute(body[-1], new | {"d": direction})) for direction in given[3:])
         yield Statement("upper only", "", [])
@@ -132,9 +135,9 @@ def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[State
     """Fits a file's statements to its importer. Returns the prefixed spellings of the names that get no prefix."""
     replaced = dict(change.split(" = ", 1) for change in split(changes))
     shareable = ("param", "member", "sum", "solution")
-    before = {s.name for s in walk(earlier) if s.kind not in ("assume", "measure", "claim", "unused")}
+    before = {s.name for s in walk(earlier) if s.kind not in UNNAMED}
     common = {s.name for s in walk(block) if s.kind in shareable} - {target.split()[0] for target in replaced}
-    own = {s.name for s in walk(block) if s.name and s.kind not in ("assume", "measure", "claim", "unused")} - common
+    own = {s.name for s in walk(block) if s.name and s.kind not in UNNAMED} - common
     words = {word for s in walk(block) for part in s.parts for word in part.split()}
     new = {word: prefix + word for word in words if word in own or word.rpartition(".")[0] in own}
     for s in walk(block):
@@ -150,6 +153,10 @@ def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[State
         elif s.kind == "claim" or (prefix and s.kind == "measure"):
             s.kind = "unused"
         elif s.kind in shareable and s.name in before:
+            first = next(other for other in walk(earlier) if other.name == s.name and other.kind not in UNNAMED)
+            is_replaced = not first.imports and s.kind in ("param", "member")
+            is_alike = (first.kind, first.parts) == (s.kind, s.parts)
+            require(is_replaced or is_alike, f"two declarations of `{s.name}` are written differently")
             s.kind = "shared" if s.kind == "param" else "unused"
     require(replaced.keys() <= {"N"}, f"an import has nothing to replace by {replaced}")
     return {prefix + name: name for name in common}

@@ -97,3 +97,5 @@ epsilon_subgradient(f, x, E) | point w | p = grad(f, w) | assume f(x) - f(w) - i
 inexact_prox(f, s, x, E)     | point w | point p |
     assume norm(p - x + s * grad(f, w))^2/2 + s * (f(p) - f(w) - inner(grad(f, w), p - w)) <= E | assume s > 0
 """)
+# How an argument of a step that is a scalar must compare with zero.
+NEEDS = {"s": ">", "E": ">="}

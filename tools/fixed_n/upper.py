@@ -1,7 +1,7 @@
 """The upper end: runs the method on free vectors, lists the rows, and checks a proof."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import combinations, count, permutations, product
 from typing import Any
@@ -16,11 +16,13 @@ class Upper(Run):
     """In a form, a sample stands for its value, and a `min` is the form of its parts, which are numbered."""
 
     def __init__(self, sources: list[Any], horizon: int, settings: Any, measure: str, end: Any) -> None:
-        value, bits, proof = fields(end, "value bits proof")
+        value, bits, proof, self.repeats = fields(end, "value bits proof", repeats="relaxed")
+        require(self.repeats in ("relaxed", "shared"), "`repeats` has an unknown value")
         require(64 <= bits <= 32768 and horizon <= 10000, "the precision or the horizon is out of range")
         self.axes: list[Vector] = []
         self.solved: dict[int, Vector] = {}
         self.steps: list[tuple[list[Member], Any, Vector, Vector]] = []
+        self.reused: set[Vector] = set()  # Each stands for several points of the method.
         self.minima: dict[object, list[Form]] = {}
         self.rows: dict[str, tuple[str, Scope]] = {}  # The text of a comparison, and its scope.
         super().__init__(sources, horizon, settings, bits)
@@ -49,7 +51,20 @@ class Upper(Run):
             self.record(member, x, gradient)
         return x
 
+    def again(self, members: list[Member], first: Vector, ask: Callable[[], Vector]) -> Vector:
+        return first if self.repeats == "shared" else ask()
+
     def ask(self, member: Member, x: Vector, for_gradient: bool) -> Sample:
+        is_reused = for_gradient and x in self.reused
+        is_supplied = any(result is x and member in terms for terms, _, _, result in self.steps)
+        if is_reused and "single" not in member.traits and not is_supplied:
+            x = ONE * x if any(s.point is x for s in member.samples) else x
+        sample = self.sample(member, x, for_gradient)
+        if is_reused or (for_gradient and sample.point is not x):
+            self.reused.add(sample.gradient)
+        return sample
+
+    def sample(self, member: Member, x: Vector, for_gradient: bool) -> Sample:
         in_domain = for_gradient or "single" in member.traits or "everywhere" in member.traits
         near = member.samples if "single" in member.traits or not for_gradient else []
         same = [s for s in member.samples if s.point is x] or [s for s in near if not self.free(s.point - x).terms]
@@ -68,8 +83,9 @@ class Upper(Run):
         return self.record(member, x, self.fresh(), in_domain)
 
     def proximal(self, terms: list[Member], step: Any, x: Vector) -> Vector:
-        for others, length, start, result in self.steps if sum("single" not in m.traits for m in terms) < 2 else []:
+        for others, length, start, result in self.steps if self.has_choice(terms) < 2 else []:
             if others == terms and not length - step and not self.free(start - x).terms:
+                self.reused.add(result)
                 return result
         gradients = [self.fresh() for _ in terms]
         self.steps.append((terms, step, x, result := x - step * sum(gradients, ZERO)))

@@ -1,9 +1,7 @@
 //! Statements and their hypotheses, in words.
 
 use pepcert_algebra::{Region, Signs, budget};
-use pepcert_method::{
-    Action, Claim, ClaimKind, Condition, Expr, Kind, Loop, OracleId, Program, Query, Type, Var, printable,
-};
+use pepcert_method::{Action, Claim, Condition, Expr, Loop, Program, Type, Var, printable};
 use std::collections::BTreeSet;
 
 /// Text on one line, with single spaces and nothing hidden.
@@ -25,19 +23,27 @@ fn listed(print: Print, conditions: &[Condition]) -> String {
     conditions.iter().map(one).collect::<Vec<_>>().join(", ")
 }
 
-/// `for RANGES if CONDITIONS: CONCLUSIONS`, without the parts that are empty.
-pub fn quantified(print: Print, ranges: &[Loop], conditions: &[Condition], conclusions: &[Condition]) -> String {
+/// `for each point u, for RANGES if CONDITIONS: `, without the parts that are empty.
+pub fn scope(print: Print, arguments: &[Var], ranges: &[Loop], conditions: &[Condition]) -> String {
+    let kind = |ty| if ty == Type::Vector { "point" } else { "scalar" };
+    let argument = |var: &Var| format!("for each {} {}, ", kind(var.ty), print(&var.expr()));
     let range =
         |range: &Loop| format!("{} = {} to {}", print(&range.variable.expr()), print(&range.low), print(&range.high));
     let ranges = ranges.iter().map(range).collect::<Vec<_>>().join(", ");
     let clauses =
         [("for", ranges), ("if", listed(print, conditions))].into_iter().filter(|clause| !clause.1.is_empty());
     let clauses = clauses.map(|(word, list)| format!("{word} {list}")).collect::<Vec<_>>().join(" ");
-    format!("{clauses}{}{}", if clauses.is_empty() { "" } else { ": " }, listed(print, conclusions))
+    let arguments: String = arguments.iter().map(argument).collect();
+    format!("{arguments}{clauses}{}", if clauses.is_empty() { "" } else { ": " })
+}
+
+/// `for RANGES if CONDITIONS: CONCLUSIONS`, without the parts that are empty.
+pub fn quantified(print: Print, ranges: &[Loop], conditions: &[Condition], conclusions: &[Condition]) -> String {
+    scope(print, &[], ranges, conditions) + &listed(print, conclusions)
 }
 
 /// New names, with primes, for those variables of a claim that would pass for a plain element or for one another.
-fn renamed(program: &Program, claim: &Claim) -> Vec<(u64, Expr)> {
+pub fn renamed(program: &Program, claim: &Claim) -> Vec<(u64, Expr)> {
     let (mut taken, mut renamed) = (BTreeSet::new(), Vec::new());
     for var in claim.variables() {
         let mut name = var.name.to_string();
@@ -54,15 +60,7 @@ fn renamed(program: &Program, claim: &Claim) -> Vec<(u64, Expr)> {
 pub fn meaning(program: &Program, claim: &Claim) -> String {
     let renamed = renamed(program, claim);
     let print = |expr: &Expr| program.show(&expr.substitute(&renamed));
-    let kind = |ty| if ty == Type::Vector { "point" } else { "scalar" };
-    let arguments = claim.arguments.iter().map(|var| format!("for each {} {}, ", kind(var.ty), print(&var.expr())));
-    arguments.collect::<String>() + &quantified(&print, &claim.ranges, &claim.conditions, &claim.conclusions)
-}
-
-/// Every `assume` of a method.
-pub fn assumptions(program: &Program) -> Vec<String> {
-    let hypotheses = program.claims.iter().filter(|claim| claim.kind == ClaimKind::Assumption);
-    hypotheses.map(|claim| meaning(program, claim)).collect()
+    scope(&print, &claim.arguments, &claim.ranges, &claim.conditions) + &listed(&print, &claim.conclusions)
 }
 
 /// What every claim about the method ranges over: N, the parameters, the classes and the solutions.
@@ -79,11 +77,7 @@ pub fn setting(program: &Program) -> Vec<String> {
     let show = |expr: &Expr| program.show(expr);
     let mut parts = vec![listed(&show, &horizon)];
     program.for_each_statement(&mut |statement| match &statement.action {
-        Action::Parameter { range: Some(range), .. } => {
-            let range = &program.claims[*range];
-            let is_plain = renamed(program, range).is_empty();
-            parts.push(if is_plain { listed(&show, &range.conclusions) } else { meaning(program, range) });
-        }
+        Action::Parameter { range: Some(range), .. } => parts.push(meaning(program, &program.claims[*range])),
         Action::Declare(member) if !program.is_companion(*member) => {
             let oracle = &program.oracles[*member];
             parts.extend(oracle.class.iter().map(|(class, values)| {
@@ -99,27 +93,5 @@ pub fn setting(program: &Program) -> Vec<String> {
         _ => {}
     });
     parts.dedup();
-    for oracle in asked_members(program).into_iter().map(|member| &program.oracles[member]) {
-        let what = if oracle.operator { "value" } else { "subgradient" };
-        parts.push(format!("{} has a {what} wherever the method asks for one", oracle.name));
-    }
     parts
-}
-
-/// The members that a definition asks for a subgradient, though their class does not promise one at every point.
-fn asked_members(program: &Program) -> BTreeSet<OracleId> {
-    let mut asked = BTreeSet::new();
-    let mut note = |part: &Expr| {
-        if let Kind::Oracle(Query::Gradient, oracle) = part.kind {
-            asked.extend(&program.oracles[oracle].terms);
-        }
-        false
-    };
-    program.for_each_statement(&mut |statement| {
-        if let Action::Define { value, .. } = &statement.action {
-            value.any(&mut note);
-        }
-    });
-    asked.retain(|&member| !program.class(member).is_some_and(|class| class.full_domain));
-    asked
 }

@@ -10,9 +10,11 @@ pub mod instance;
 mod json;
 mod limits;
 pub mod proofs;
+mod reliance;
 mod verdict;
 
 pub use certificate::{Certificate, Evidence, FORMAT, VERSION};
-pub use describe::{assumptions, setting};
+pub use describe::setting;
 pub use json::MAX_FILE_BYTES;
+pub use reliance::{assumptions, granted_by_measure, is_plainly_true};
 pub use verdict::{Rejection, Statement, Verdict, Verified};

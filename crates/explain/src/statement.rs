@@ -63,3 +63,9 @@ pub fn reference(program: &Program, position: usize) -> Line {
         _ => words![kind(claim), " ", Inline::Reference(position, claim.name.to_string())],
     }
 }
+
+/// What a result rests on beside the hypotheses of its method, in the checker's words.
+pub fn granted(assumptions: &[String]) -> Option<Block> {
+    let parts: Vec<_> = assumptions.iter().map(|assumption| code(assumption)).collect();
+    (!parts.is_empty()).then(|| say!["It takes for granted: ", listed(parts), "."])
+}

@@ -3,8 +3,7 @@
 use crate::classes::point;
 use crate::document::{Block, Line, capitalized, code, listed, strong, words};
 use crate::math::{Function, Math, Notation, query};
-use num_traits::Signed;
-use pepcert_algebra::Signs;
+use pepcert_check::is_plainly_true;
 use pepcert_method::{Choice, Claim, ClaimKind, Expr, Kind, OracleId, Program, Query, Statement};
 
 /// The step whose result a hypothesis describes. That its size is positive is an assumption like any other.
@@ -19,20 +18,9 @@ fn of_hypothesis<'p>(program: &'p Program, claim: &Claim) -> Option<&'p Choice> 
     program.choices.iter().find(is_own).filter(|_| is_about_points)
 }
 
-/// Whether a hypothesis says that a step of a fixed positive size is positive.
-fn is_evident(program: &Program, claim: &Claim) -> bool {
-    let keeps_sign = |part: &Expr| match &part.kind {
-        Kind::Number(value) => value.is_positive(),
-        kind => matches!(kind, Kind::Product | Kind::Inverse),
-    };
-    let is_positive = |expr: &Expr| !expr.any(&mut |part| !keeps_sign(part));
-    program.choices.iter().any(|choice| choice.span == claim.span)
-        && claim.conclusions.iter().all(|own| own.signs == Signs::POSITIVE && is_positive(&own.left))
-}
-
 /// Whether a claim is an assumption that does not follow from what a step does.
 pub fn is_assumed(program: &Program, claim: &Claim) -> bool {
-    claim.kind == ClaimKind::Assumption && of_hypothesis(program, claim).is_none() && !is_evident(program, claim)
+    claim.kind == ClaimKind::Assumption && of_hypothesis(program, claim).is_none() && !is_plainly_true(program, claim)
 }
 
 fn family(element: &Expr) -> &str {
@@ -153,6 +141,6 @@ pub fn leading(notation: &Notation, statements: &[&Statement]) -> Option<(Vec<Bl
         let conditions = listed(claim.conclusions.iter().map(|own| notation.condition(own)));
         Block::Item(capitalized(words![kind, " (", code(&claim.name), "): ", conditions, "."]))
     };
-    let items = hypotheses.iter().filter(|claim| !is_evident(program, claim)).map(item);
+    let items = hypotheses.iter().filter(|claim| !is_plainly_true(program, claim)).map(item);
     Some((vec![Block::Item(line), Block::Indented(items.collect())], points + hypotheses.len()))
 }

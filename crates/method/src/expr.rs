@@ -57,7 +57,7 @@ pub enum Fold {
 }
 
 /// What is asked of a function or an operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Query {
     /// `f(x)`
     Value,
@@ -163,6 +163,12 @@ impl Expr {
 
     pub fn shifted(&self, by: i32) -> Expr {
         self.plus(&Expr::integer(by))
+    }
+
+    /// The vector p, if this is `1*p`: a point of its own at the position of p.
+    pub fn copied(&self) -> Option<&Expr> {
+        let (Kind::Product, [one, point]) = (&self.kind, &self.operands[..]) else { return None };
+        (point.ty == Type::Vector && one.kind == Kind::Number(integer(1))).then_some(point)
     }
 
     /// Whether `test` holds of this expression or of one inside it.

@@ -6,6 +6,7 @@
 mod classes;
 mod expr;
 pub mod gram;
+pub mod identity;
 mod lexer;
 mod parser;
 mod print;
@@ -21,7 +22,7 @@ pub use expr::{Condition, Expr, Fold, Kind, Name, OracleId, Query, Type, Var, si
 pub use parser::imports;
 pub use program::{
     Abbreviated, Action, Choice, Claim, ClaimKind, Fact, Family, Hint, Limit, Line, Loop, Measure, Oracle, Program,
-    Script, Statement, Term,
+    Script, Statement, StepHypothesis, Term,
 };
 pub use source::{Error, Source, Sources, Span, decode, printable};
 pub use steps::Step;

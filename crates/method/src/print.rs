@@ -3,6 +3,7 @@
 //! Indices are written in one normal form, and the variables of folds are renamed by their depth. Evidence names
 //! premises and obligations by this text. For people, `show` keeps each written name that can mean nothing else.
 
+use crate::resolve::ANY;
 use crate::{Condition, Expr, Fact, Fold, Kind, Program, Query, Term, Var};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{Affine, budget};
@@ -151,7 +152,13 @@ impl Printer<'_> {
                 format!("{}({name} = {low} to {high}, {body})", fold.word())
             }
             Kind::Oracle(query, id) => {
-                let (oracle, list) = (&self.program.oracles[*id], self.list(operands));
+                let oracle = &self.program.oracles[*id];
+                let list =
+                    match operands[0].copied().filter(|_| self.style == Style::Written && !self.program.names.has(ANY))
+                    {
+                        Some(point) => format!("{ANY}({})", self.at(point, Level::Sum)),
+                        None => self.list(operands),
+                    };
                 match (query, oracle.operator) {
                     (Query::Value, _) | (Query::Gradient, true) => format!("{}({list})", oracle.name),
                     (Query::Gradient, false) => format!("grad({}, {list})", oracle.name),

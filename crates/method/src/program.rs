@@ -33,6 +33,8 @@ pub struct Program {
 pub struct Choice {
     pub step: &'static Step,
     pub target: Expr,
+    /// `p.at`, if the step is stated through a subgradient at a further point.
+    pub witness: Option<Expr>,
     /// The arguments that are functions, and the others, each in the order written.
     pub functions: Vec<OracleId>,
     pub operands: Vec<Expr>,
@@ -179,11 +181,19 @@ pub struct Claim {
     pub conclusions: Vec<Condition>,
     /// `V`, if the claim's one argument is a time t and it compares `derivative(V, t)` with 0.
     pub potential: Option<Expr>,
+    /// Present if it is a hypothesis that a step stands for, and no `assume` of the file.
+    pub step: Option<StepHypothesis>,
     pub hint: Hint,
     pub cites: Vec<String>,
     pub imported: bool,
     /// The statement, without its proof.
     pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct StepHypothesis {
+    /// What the scalars must meet for any point to meet the hypothesis.
+    pub need: Option<Condition>,
 }
 
 impl Claim {
@@ -274,6 +284,11 @@ impl Program {
     /// Whether the gradient of a member is a function of the point.
     pub fn is_single_valued(&self, member: OracleId) -> bool {
         self.class(member).is_some_and(|class| class.single_valued)
+    }
+
+    /// Whether a proximal step on these terms can split its subgradient between them in more than one way.
+    pub fn splits_freely(&self, terms: &[OracleId]) -> bool {
+        terms.iter().filter(|&&term| !self.is_single_valued(term)).count() > 1
     }
 
     /// Whether a member comes with the declaration of another: an adjoint, or a block.

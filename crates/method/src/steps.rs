@@ -4,7 +4,8 @@
 //! point, which the method knows as `p.at`. `docs/steps.md` gives the sources.
 
 use crate::resolve::template;
-use crate::{Choice, Condition, Program, Type, Var};
+use crate::{Choice, Condition, Expr, Program, Type, Var};
+use pepcert_algebra::Signs;
 use std::sync::LazyLock;
 
 #[derive(Debug)]
@@ -61,6 +62,17 @@ static VARIABLES: LazyLock<[Var; 6]> = LazyLock::new(|| {
 impl Step {
     pub fn all() -> &'static [Step] {
         &STEPS
+    }
+
+    /// A hypothesis on scalars must hold. One of the form `ERROR <= E` needs `E >= 0`, since no error is negative.
+    pub(crate) fn need(hypothesis: &Condition) -> Option<Condition> {
+        if hypothesis.is_scalar() {
+            Some(hypothesis.clone())
+        } else if hypothesis.signs == Signs::NONPOSITIVE && hypothesis.right.ty == Type::Scalar {
+            Some(Condition { left: hypothesis.right.clone(), signs: Signs::NONNEGATIVE, right: Expr::integer(0) })
+        } else {
+            None
+        }
     }
 
     /// `None` for the name of a function.

@@ -241,7 +241,12 @@ fn upper_end(search: &Search, splits: &[Split], cases: &[Found], worst: &Found) 
             }
         }
         if let Some(proof) = Split::assemble(splits, &mut sums.into_iter()) {
-            return Ok(Some(Upper { value: written(&value), bits: search.exact.reals.bits(), proof }));
+            return Ok(Some(Upper {
+                value: written(&value),
+                bits: search.exact.reals.bits(),
+                repeats: search.exact.gram.repeats,
+                proof,
+            }));
         }
     }
     Ok(None)

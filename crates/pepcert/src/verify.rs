@@ -13,6 +13,7 @@ use pepcert_catalogue::render;
 use pepcert_check::{Certificate, Evidence, Statement, setting};
 use pepcert_method::{ClaimKind, Program, Sources};
 use pepcert_pep::lower::{Refutation, refute};
+use pepcert_prove::Reach;
 use serde::Serialize;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -148,8 +149,8 @@ impl Method {
 
     pub(crate) fn verify_until(&self, cancel: Arc<AtomicBool>) -> Result<Report, Error> {
         let program = &self.program;
-        let proved =
-            pepcert_prove::prove_until(&program.sources, cancel.clone()).map_err(|error| Error::at(program, &error))?;
+        let proved = pepcert_prove::prove_until(&program.sources, Reach::Imported, cancel.clone())
+            .map_err(|error| Error::at(program, &error))?;
         let finding = |outcome: pepcert_prove::Outcome| match outcome.result {
             Ok(verified) => {
                 Finding { suggestion: outcome.suggestion, ..Finding::new(verified.statement(), Status::Verified, None) }
@@ -161,8 +162,12 @@ impl Method {
                 Finding::new(&unproved.statement, status, Some(message))
             }
         };
-        let mut findings: Vec<_> =
-            proved.outcomes.into_iter().map(|outcome| (outcome.claim, finding(outcome))).collect();
+        let mut findings: Vec<_> = proved
+            .outcomes
+            .into_iter()
+            .chain(proved.failed_imports)
+            .map(|outcome| (outcome.claim, finding(outcome)))
+            .collect();
         for (at, claim) in
             program.claims.iter().enumerate().filter(|(_, own)| own.kind == ClaimKind::Erratum && !own.imported)
         {

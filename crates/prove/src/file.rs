@@ -6,7 +6,7 @@ use crate::goals::{Effort, Prover};
 use crate::invariants::{Guess, guesses};
 use crate::script::{cited, terms};
 use crate::suggest::suggestion;
-use crate::{Outcome, Proved, Unproved};
+use crate::{Outcome, Proved, Reach, Unproved};
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
 use pepcert_check::proofs::{ClaimProof, Fault, Obligation, ObligationProof, Proof, Theory};
@@ -191,56 +191,75 @@ impl File {
     }
 
     /// With the proofs that the file's own claims and the obligations rest on, and no others.
-    fn certificate(self, own: &[usize]) -> Certificate {
+    fn certificate(&self, own: &[usize]) -> Certificate {
         let mut needed: BTreeSet<usize> =
             self.obligations.iter().flat_map(|entry| &entry.0).chain(own).copied().collect();
         let mut claims = Vec::new();
-        for (claim, used, proof) in self.claims.into_iter().rev() {
-            if needed.contains(&claim) {
+        for (claim, used, proof) in self.claims.iter().rev() {
+            if needed.contains(claim) {
                 needed.extend(used);
-                claims.insert(0, proof);
+                claims.insert(0, proof.clone());
             }
         }
-        let obligations = self.obligations.into_iter().map(|entry| entry.1).collect();
+        let obligations = self.obligations.iter().map(|entry| entry.1.clone()).collect();
         Certificate::new(self.theory.program().sources.clone(), Evidence::Proofs { claims, obligations })
     }
-}
 
-pub fn prove(sources: &Sources, cancel: Arc<AtomicBool>) -> std::result::Result<Proved, Error> {
-    let theory = Theory::new(sources)?;
-    let (families, wanted) = (Families::new(&theory), wanted(&theory.program().claims));
-    let own: Vec<usize> = wanted.iter().copied().filter(|&claim| !theory.program().claims[claim].imported).collect();
-    if own.is_empty() {
-        return Ok(Proved { outcomes: Vec::new(), certificate: None, partial: None });
-    } else if own.iter().all(|&claim| theory.check_defaults(Some(claim)).is_err()) {
-        theory.check_defaults(None)?;
-    }
-    let (claims, obligations, failures) = Default::default();
-    let mut file = File { theory, families, guesses: None, guessed_at: None, claims, obligations, failures, cancel };
-    wanted.into_iter().for_each(|claim| file.record(claim));
-    if own.iter().any(|&claim| file.theory.is_accepted(claim)) {
-        for obligation in file.theory.obligations(None).unwrap_or_default() {
+    fn discharge_method(&mut self) {
+        for obligation in self.theory.obligations(None).unwrap_or_default() {
             // What does not hold outright may hold under the conditions of each claim.
-            let _ = file.discharge(None, &obligation);
+            let _ = self.discharge(None, &obligation);
         }
     }
-    let outcome = |&claim: &usize| {
-        let failure = file.failures.remove(&claim).map_or_else(|| file.discharge_under(claim), Err).err();
-        let result = file.theory.verdict(claim).map_err(|rejection| {
+
+    /// The checker's verdict on a claim that has been recorded.
+    fn outcome(&mut self, claim: usize) -> Outcome {
+        let failure = self.failures.get(&claim).cloned().or_else(|| self.discharge_under(claim).err());
+        let result = self.theory.verdict(claim).map_err(|rejection| {
             let failure = failure.unwrap_or(Failure { error: rejection.cause, cause: Cause::GaveUp });
-            let (definite, span) = (failure.is_definite(), file.theory.program().claims[claim].span);
+            let (definite, span) = (failure.is_definite(), self.theory.program().claims[claim].span);
             Box::new(Unproved { statement: rejection.statement, cause: failure.at(span).readable(), definite })
         });
-        let proof = file.claims.iter().find(|entry| entry.0 == claim && result.is_ok()).map(|entry| &entry.2.proof);
-        let program = file.theory.program();
+        let proof = self.claims.iter().find(|entry| entry.0 == claim && result.is_ok()).map(|entry| &entry.2.proof);
+        let program = self.theory.program();
         let suggestion = proof
             .filter(|_| matches!(program.claims[claim].hint, Hint::Auto))
             .map(|proof| suggestion(program, claim, proof));
         Outcome { claim, result, suggestion }
-    };
-    let outcomes: Vec<Outcome> = own.iter().map(outcome).collect();
+    }
+
+    /// Those of these imported claims that are not verified here, whether or not anything uses them.
+    fn failed_imports(&mut self, imported: &[usize]) -> Vec<Outcome> {
+        self.prove_imported(imported.last().map_or(0, |last| last + 1));
+        imported.iter().map(|&claim| self.outcome(claim)).filter(|outcome| outcome.result.is_err()).collect()
+    }
+}
+
+pub fn prove(sources: &Sources, reach: Reach, cancel: Arc<AtomicBool>) -> std::result::Result<Proved, Error> {
+    let theory = Theory::new(sources)?;
+    let stated = &theory.program().claims;
+    let wanted = wanted(stated);
+    let provable = (0..stated.len()).filter(|&at| matches!(stated[at].kind, ClaimKind::Lemma | ClaimKind::Theorem));
+    let (mut imported, own): (Vec<usize>, Vec<usize>) = provable.partition(|&claim| stated[claim].imported);
+    if reach == Reach::Own {
+        imported.clear();
+    }
+    if own.is_empty() && imported.is_empty() {
+        return Ok(Proved::default());
+    } else if !own.is_empty() && own.iter().all(|&claim| theory.check_defaults(Some(claim)).is_err()) {
+        theory.check_defaults(None)?;
+    }
+    let families = Families::new(&theory);
+    let (claims, obligations, failures) = Default::default();
+    let mut file = File { theory, families, guesses: None, guessed_at: None, claims, obligations, failures, cancel };
+    wanted.into_iter().for_each(|claim| file.record(claim));
+    if !file.claims.is_empty() {
+        file.discharge_method();
+    }
+    let outcomes: Vec<Outcome> = own.iter().map(|&claim| file.outcome(claim)).collect();
     let verified: Vec<usize> = outcomes.iter().filter(|own| own.result.is_ok()).map(|own| own.claim).collect();
     let evidence = (!verified.is_empty()).then(|| file.certificate(&verified));
     let (certificate, partial) = if verified.len() == own.len() { (evidence, None) } else { (None, evidence) };
-    Ok(Proved { outcomes, certificate, partial })
+    let failed_imports = file.failed_imports(&imported);
+    Ok(Proved { outcomes, failed_imports, certificate, partial })
 }

@@ -29,9 +29,21 @@ pub use text::Writer;
 /// Each search in a file has its own, much smaller budget.
 const FILE_BUDGET: Budget = Budget { bytes: 2 << 30, ..Budget::shares(100) };
 
+/// Which claims get a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// Those of the method's own file.
+    Own,
+    /// Those of the files that it imports too.
+    Imported,
+}
+
 /// What became of the lemmas and theorems in a method's own file.
+#[derive(Default)]
 pub struct Proved {
     pub outcomes: Vec<Outcome>,
+    /// With `Reach::Imported`: the imported claims that are not verified where they land.
+    pub failed_imports: Vec<Outcome>,
     /// Present if there are claims and all are verified.
     pub certificate: Option<Certificate>,
     /// Otherwise the evidence for those that are verified, if any is.
@@ -55,11 +67,11 @@ pub struct Unproved {
 
 /// An error means that the method itself is faulty.
 pub fn prove(sources: &Sources) -> Result<Proved, Error> {
-    prove_until(sources, Arc::default())
+    prove_until(sources, Reach::Own, Arc::default())
 }
 
 /// Once `cancel` is set, no further attempt at a proof begins.
-pub fn prove_until(sources: &Sources, cancel: Arc<AtomicBool>) -> Result<Proved, Error> {
-    let search = || limited(FILE_BUDGET, || file::prove(sources, cancel)).map_err(Error::past)?;
+pub fn prove_until(sources: &Sources, reach: Reach, cancel: Arc<AtomicBool>) -> Result<Proved, Error> {
+    let search = || limited(FILE_BUDGET, || file::prove(sources, reach, cancel)).map_err(Error::past)?;
     pepcert_check::proofs::with_deep_stack(search)
 }

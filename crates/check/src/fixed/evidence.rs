@@ -1,6 +1,7 @@
 //! The stored form of a bound. `docs/certificates-fixed.md` specifies it.
 
 use crate::instance::Instance;
+use pepcert_method::gram::Repeats;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -35,6 +36,8 @@ pub struct Upper {
     pub value: String,
     /// The binary places of the enclosures.
     pub bits: u64,
+    #[serde(default, skip_serializing_if = "Repeats::is_relaxed")]
+    pub repeats: Repeats,
     pub proof: Proof,
 }
 

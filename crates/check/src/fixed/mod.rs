@@ -8,8 +8,8 @@ mod upper;
 pub use evidence::{Bound, FactorRow, Lower, Null, Numbers, Proof, Spectrum, Sum, Upper};
 pub use remainder::Remainder;
 
-use crate::describe::{assumptions, one_line};
-use crate::{Rejection, Statement, Verdict, Verified, instance, limits};
+use crate::describe::one_line;
+use crate::{Rejection, Statement, Verdict, Verified, assumptions, instance, limits};
 use pepcert_algebra::Rational;
 use pepcert_method::unroll::Settings;
 use pepcert_method::{Error, Measure, Program, Span};
@@ -37,7 +37,8 @@ impl Bound {
                     return fault(format!("the method has no measure `{}`", self.measure));
                 };
                 statement.text = one_line(&format!("{} {}", self.place(), text(measure)));
-                (statement.assumptions, statement.cites) = (assumptions(program), measure.cites.clone());
+                (statement.assumptions, statement.cites) =
+                    (assumptions(program, self.horizon, measure), measure.cites.clone());
                 let settings = self.settings.iter().map(|(name, text)| Ok((name.clone(), rational(text)?)));
                 check(measure, &settings.collect::<Result<_, Error>>()?)
             });

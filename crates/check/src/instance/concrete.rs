@@ -6,7 +6,7 @@ use pepcert_algebra::{BigInt, Interval, Rational, Real, Reals, Signs, budget};
 use pepcert_method::gram::{Node, Vectors, merged};
 use pepcert_method::unroll::{Arithmetic, Domain, Element, Enclosures, Value};
 use pepcert_method::{Class, OracleId, Program, delegate_arithmetic};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 pub(super) struct Point {
@@ -21,14 +21,6 @@ impl Point {
     fn is_apart_from(&self, other: &Point) -> bool {
         self.coordinates.iter().zip(&other.coordinates).any(|(a, b)| a.is_apart_from(b))
     }
-}
-
-/// A proximal step of a sum whose subgradient can be split in more than one way.
-struct Split {
-    members: Vec<OracleId>,
-    step: Real,
-    input: Rc<Point>,
-    gradients: Vec<Rc<Point>>,
 }
 
 pub(super) struct Sample {
@@ -66,33 +58,13 @@ pub(super) struct Concrete<'a> {
     places: Vectors<Real>,
     exact_places: HashMap<Vec<Fraction>, usize>,
     made: usize,
-    /// The ids of the points that have a name, and the subgradients that were chosen at other points.
-    has_name: HashSet<usize>,
-    at_unnamed: Vec<(OracleId, Rc<Sample>)>,
-    /// The ids of the proximal points. A proof looks through their names to the step as it is written.
-    landed: HashSet<usize>,
-    splits: Vec<Split>,
 }
 
 impl<'a> Concrete<'a> {
     pub fn new(program: &'a Program, instance: &'a Instance) -> Self {
         let (reals, intervals) = (Reals::new(instance.bits), Enclosures { bits: instance.bits });
         let (members, places, exact_places) = (BTreeMap::new(), Vectors(Vec::new()), HashMap::new());
-        let (has_name, at_unnamed, landed, splits) = Default::default();
-        Concrete {
-            reals,
-            intervals,
-            program,
-            instance,
-            members,
-            places,
-            exact_places,
-            made: 0,
-            has_name,
-            at_unnamed,
-            landed,
-            splits,
-        }
+        Concrete { reals, intervals, program, instance, members, places, exact_places, made: 0 }
     }
 
     /// Whether a number, or a vector, is shown to have these signs.
@@ -132,9 +104,7 @@ impl<'a> Concrete<'a> {
 
     pub fn named(&mut self, name: &str) -> Result<Rc<Point>, String> {
         let coordinates = self.instance.points.get(name).ok_or_else(|| format!("the instance lacks `{name}`"))?;
-        let point = self.vector(self.instance.vector(coordinates)?);
-        self.has_name.insert(point.id);
-        Ok(point)
+        Ok(self.vector(self.instance.vector(coordinates)?))
     }
 
     fn member(&self, id: OracleId) -> Result<&Declared<'a>, String> {
@@ -166,20 +136,11 @@ impl<'a> Concrete<'a> {
         sample
     }
 
-    /// A proof takes a step that is written twice to be split in one way. So steps that may be the same share theirs.
-    fn split(&mut self, new: Split) -> Result<(), String> {
-        budget::charge(20 * self.splits.len());
-        let step = self.enclosed(&new.step);
-        let is_alike = |old: &&Split| {
-            old.members == new.members
-                && !old.input.is_apart_from(&new.input)
-                && !self.enclosed(&old.step).is_apart_from(&step)
-        };
-        let mut pairs = self.splits.iter().filter(is_alike).flat_map(|old| old.gradients.iter().zip(&new.gradients));
-        if pairs.any(|(old, new)| old.is_apart_from(new)) {
-            return Err("proximal steps have different subgradients, and are not shown to differ".into());
+    /// Answers in a table are exact, and a formula gives equal answers to equal questions. So those that are not apart are equal.
+    fn require_one_answer(&self, id: OracleId, answers: [&Point; 2]) -> Result<(), String> {
+        if answers[0].is_apart_from(answers[1]) {
+            return Err(format!("`{}` gives two different answers to one question", self.program.oracles[id].name));
         }
-        self.splits.push(new);
         Ok(())
     }
 
@@ -226,14 +187,6 @@ impl Domain for Concrete<'_> {
         quantity.bytes()
     }
 
-    fn assigned(&mut self, _: &Element, value: &Value<Self>) {
-        if let Value::Vector(point) = value
-            && !self.landed.contains(&point.id)
-        {
-            self.has_name.insert(point.id);
-        }
-    }
-
     fn free_point(&mut self, element: &Element) -> Result<Rc<Point>, String> {
         self.named(&element.to_string())
     }
@@ -273,21 +226,8 @@ impl Domain for Concrete<'_> {
         self.placed(coordinates, self.places.0.len() - 1)
     }
 
-    /// A proof takes `grad(f, 2*u)`, written twice, to be one subgradient. So unnamed points that may coincide share theirs.
     fn gradient(&mut self, id: OracleId, point: &Rc<Point>) -> Result<Rc<Point>, String> {
-        let Declared { class, source, by_point, .. } = self.member(id)?;
-        let is_choice =
-            !class.single_valued && matches!(source, Source::Answers(_)) && !by_point.contains_key(&point.id);
-        let sample = self.sample(id, point)?;
-        if is_choice && !self.has_name.contains(&point.id) {
-            budget::charge(self.at_unnamed.len());
-            let mut others = self.at_unnamed.iter().filter(|other| other.0 == id).map(|other| &other.1);
-            if others.any(|other| other.gradient.is_apart_from(&sample.gradient) && !other.point.is_apart_from(point)) {
-                return Err("points without a name have different subgradients, and are not shown to differ".into());
-            }
-            self.at_unnamed.push((id, sample.clone()));
-        }
-        Ok(sample.gradient.clone())
+        Ok(self.sample(id, point)?.gradient.clone())
     }
 
     fn proximal(&mut self, members: &[OracleId], step: &Real, input: &Rc<Point>) -> Result<Rc<Point>, String> {
@@ -297,7 +237,6 @@ impl Domain for Concrete<'_> {
             let (point, bend) = formula.proximal(&self.enclosed(step), &input.coordinates)?;
             let (gradient, value) = formula.answer(&point, &bend);
             let (point, gradient) = (self.vector(point), self.vector(gradient));
-            self.landed.insert(point.id);
             return Ok(self.record(id, &point, gradient, value).point.clone());
         }
         let (mut terms, mut answers) = (vec![(self.integer(1), input.clone())], Vec::new());
@@ -307,14 +246,33 @@ impl Domain for Concrete<'_> {
             terms.push((self.negate(step), gradient.clone()));
             answers.push((id, gradient, value));
         }
-        if members.iter().filter(|&&id| !self.program.is_single_valued(id)).count() > 1 {
-            let gradients = answers.iter().map(|answer| answer.1.clone()).collect();
-            self.split(Split { members: members.to_vec(), step: step.clone(), input: input.clone(), gradients })?;
-        }
         let point = self.combine(terms);
-        self.landed.insert(point.id);
         for (id, gradient, value) in answers {
             self.record(id, &point, gradient, value);
+        }
+        Ok(point)
+    }
+
+    fn follows_questions(&self) -> bool {
+        true
+    }
+
+    fn gradient_again(&mut self, id: OracleId, point: &Rc<Point>, earlier: &Rc<Point>) -> Result<Rc<Point>, String> {
+        let answer = self.gradient(id, point)?;
+        self.require_one_answer(id, [&answer, earlier]).map(|()| answer)
+    }
+
+    fn proximal_again(
+        &mut self,
+        members: &[OracleId],
+        step: &Real,
+        input: &Rc<Point>,
+        earlier: &Rc<Point>,
+    ) -> Result<Rc<Point>, String> {
+        let point = self.proximal(members, step, input)?;
+        for &id in members {
+            let (new, old) = (self.gradient(id, &point)?, self.gradient(id, earlier)?);
+            self.require_one_answer(id, [&new, &old])?;
         }
         Ok(point)
     }

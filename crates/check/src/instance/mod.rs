@@ -141,13 +141,6 @@ impl Counterexample {
             return fault(claim.span, format!("`{name}` is neither an index nor a scalar argument of the claim"));
         }
         attempt(program, (self.horizon, &self.parameters(program)?), &self.instance, |run| {
-            // A run lets a parameter pass that is too close to the end of its range to tell.
-            for range in program.claims.iter().filter(|range| range.kind == ClaimKind::Range) {
-                run.for_each(&range.ranges, &mut |run| {
-                    let applies = range.conditions.iter().try_fold(true, |all, c| Ok(all && run.holds(c)?));
-                    if applies? { require(run, &range.conclusions) } else { Ok(()) }
-                })?;
-            }
             let mut values = Vec::new();
             for var in claim.variables() {
                 let value = match self.variables.get(&*var.name).and_then(|text| crate::json::number(text)) {

@@ -2,6 +2,7 @@
 
 use super::fault::{Result, invalid, unsupported};
 use super::layout::{Binding, index, no_place};
+use super::points::Points;
 use super::{Derivation, Goal, Theory};
 use pepcert_algebra::{Linear, MAX_SYMBOLS, Poly, Ratio, Region, Ring, Signs, budget};
 use pepcert_method::{Action, Condition, Expr, Fold, Kind, OracleId, Program, Span, Type};
@@ -53,6 +54,7 @@ pub struct Context<'a> {
     pub(super) unfolded: Rc<BTreeMap<String, Expr>>,
     /// By key: the points at which the method asks for a subgradient of a member.
     pub(super) supplied: BTreeSet<(OracleId, String)>,
+    pub(super) points: Points,
     pub(super) ring: Ring,
     /// An expression for each symbol of the polynomials, and for each other atom.
     pub(super) symbols: Vec<Expr>,
@@ -78,6 +80,7 @@ impl<'a> Context<'a> {
             fixed: Vec::new(),
             unfolded: Rc::default(),
             supplied: BTreeSet::new(),
+            points: Points::default(),
             ring: Ring::default(),
             symbols: Vec::new(),
             atoms: Vec::new(),

@@ -9,7 +9,7 @@ use pepcert_method::{Action, Condition, Expr, Fold, Kind, Query, Type, Var};
 use std::rc::Rc;
 
 /// Of expressions and the definitions inside them.
-const MAX_DEPTH: usize = 1_000;
+pub(super) const MAX_DEPTH: usize = 1_000;
 
 pub(super) fn number(value: Ratio) -> Value {
     Value::term(Atom::One, value)

@@ -13,14 +13,17 @@ mod knowledge;
 mod layout;
 mod obligations;
 mod oracles;
+mod points;
 mod steps;
 mod theory;
+mod vacuity;
 
 pub use context::{Atom, Context, Value};
 pub use evaluate::is_scalar;
 pub use evidence::{ClaimProof, Derivation, Direction, ObligationProof, Proof, Step, Summand};
 pub use fault::Fault;
 pub use goal::Goal;
+pub(crate) use goal::{horizon, outer_premises};
 pub use layout::{Layout, Site};
 pub use obligations::Obligation;
 pub use theory::Theory;

@@ -1,13 +1,14 @@
 //! Function values, gradients and proximal maps.
 //!
 //! A value, a unique gradient and a proximal point depend only on the value of the argument. A subgradient belongs to
-//! the point as it is written, and exists only where the class, a proximal step, a solution or the method supplies it.
+//! the point, as `pepcert_method::identity` defines it, and exists only where the class, a proximal step, a solution or the method supplies it.
 
 use super::context::{Atom, Context, Head, Value};
 use super::fault::{Fault, Result, unsupported};
 use super::layout::no_place;
 use super::obligations::class_conditions;
 use pepcert_algebra::{Signs, budget};
+use pepcert_method::identity::is_looked_through;
 use pepcert_method::{Action, Expr, Kind, OracleId, Query, Type};
 use std::rc::Rc;
 
@@ -37,8 +38,7 @@ impl<'a> Context<'a> {
         actions.find(|action| matches!(action, Action::Solution { target, .. } if target.kind == point.kind))
     }
 
-    /// Follows unfolded definitions that only rename a point or name a proximal step. Also says whether a subgradient
-    /// exists there.
+    /// Follows unfolded definitions that only give a point another name. Also says whether a subgradient exists there.
     fn source(&self, member: OracleId, point: &Expr) -> (Expr, bool) {
         let (mut point, mut exists) =
             (point.clone(), self.program().class(member).is_some_and(|class| class.full_domain));
@@ -46,7 +46,7 @@ impl<'a> Context<'a> {
             let key = self.key(&point);
             let next = self.unfolded.get(&key).filter(|_| matches!(point.kind, Kind::Element(_))).cloned();
             exists |= self.supplied.contains(&(member, key));
-            match next.filter(|next| matches!(next.kind, Kind::Element(_) | Kind::Oracle(Query::Proximal, _))) {
+            match next.filter(is_looked_through) {
                 Some(next) => point = next,
                 None => break,
             }
@@ -54,7 +54,10 @@ impl<'a> Context<'a> {
         exists |= match (&point.kind, self.solution(&point)) {
             (Kind::Oracle(Query::Proximal, oracle), _) => self.program().oracles[*oracle].terms.contains(&member),
             (_, Some(Action::Solution { terms, .. })) => terms.contains(&member),
-            _ => false,
+            _ => {
+                let spelled = self.unfolded.get(&self.key(&point)).unwrap_or(&point);
+                spelled.copied().is_some_and(|original| self.source(member, original).1)
+            }
         };
         (point, exists)
     }
@@ -82,11 +85,13 @@ impl<'a> Context<'a> {
         {
             return Ok(self.proximal(oracle, &source)?.1.swap_remove(position));
         }
-        self.chosen(self.key(&query(Query::Gradient, member, &source)), &query(Query::Gradient, member, point))
+        self.chosen(member, &source, &query(Query::Gradient, member, point))
     }
 
-    /// The one subgradient for all questions with this key.
-    fn chosen(&mut self, key: String, question: &Expr) -> Result<Value> {
+    /// The one subgradient of `member` at this point. If it is new, it is known as `question`.
+    fn chosen(&mut self, member: OracleId, point: &Expr, question: &Expr) -> Result<Value> {
+        let first = self.first_spelling(point)?;
+        let key = self.key(&query(Query::Gradient, member, &first));
         if !self.named.contains_key(&key) {
             let gradient = self.fresh(question)?;
             self.named.insert(key.clone(), Rc::new(gradient));
@@ -155,14 +160,13 @@ impl<'a> Context<'a> {
         let (step, start) = (self.evaluate(&expr.operands[0])?, self.evaluate(&expr.operands[1])?);
         self.require_signs(&expr.operands[0], step.clone(), Signs::POSITIVE, "a proximal step")?;
         program.step_conditions(expr).iter().try_for_each(|c| self.require(c, "a condition on a proximal step"))?;
-        // Between two set-valued terms, the subgradient may be split differently wherever the step is written differently.
-        let is_unique = terms.iter().filter(|&&term| !program.is_single_valued(term)).count() <= 1;
+        let is_unique = !program.splits_freely(terms);
         let (mut point, mut gradients, mut new) = (start.clone(), Vec::new(), Vec::new());
         for &member in terms {
             let (head, name) = (Head::Proximal { oracle, member }, query(Query::Gradient, member, expr));
             let (gradient, is_new) = match is_unique || program.is_single_valued(member) {
                 true => self.application(head, vec![step.clone(), start.clone()], &name)?,
-                false => (self.chosen(self.key(&name), &name)?, false),
+                false => (self.chosen(member, expr, &name)?, false),
             };
             point = point.plus(&self.ring, &step.coefficient(Atom::One).negated(), &gradient)?;
             new.extend((is_new && program.is_single_valued(member)).then(|| (member, gradient.clone())));

@@ -66,7 +66,11 @@ impl Context<'_> {
     /// A copy that takes a comparison of numbers as known.
     pub fn supposing(&self, that: &str) -> Result<Self> {
         budget::charge(
-            50 * (self.named.len() + self.supplied.len() + self.known_polys.len() + self.known_values.len()),
+            50 * (self.points.count()
+                + self.named.len()
+                + self.supplied.len()
+                + self.known_polys.len()
+                + self.known_values.len()),
         );
         let (mut inner, condition) = (self.clone(), self.read_condition(that)?);
         inner.assume(&condition)?;

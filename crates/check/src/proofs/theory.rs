@@ -4,18 +4,13 @@ use super::context::{Context, read_condition};
 use super::fault::{Fault, Result, invalid};
 use super::goal::{horizon, outer_premises};
 use super::layout::{Layout, no_place};
+use super::vacuity::Trials;
 use super::{ClaimProof, Goal, Obligation, ObligationProof, Proof, obligations};
 use crate::describe::{meaning, one_line, written};
-use crate::{Rejection, Statement, Verdict, Verified, limits};
-use pepcert_algebra::Affine;
+use crate::{Rejection, Statement, Verdict, Verified, limits, reliance};
 use pepcert_algebra::budget::{self, Budget};
-use pepcert_method::unroll::{Enclosures, Run, Scalars, Settings};
-use pepcert_method::{Claim, ClaimKind, Condition, Error, Program, Sources, Span, Type, Var};
-use std::cell::RefCell;
+use pepcert_method::{Claim, ClaimKind, Condition, Error, Program, Sources, Span, Type};
 use std::collections::{BTreeMap, BTreeSet};
-
-/// The smallest N at which a claim applies must not be larger.
-const MAX_FIRST_HORIZON: i32 = 10_000;
 
 /// The hypotheses and claims that a proof calls on directly.
 type Used = BTreeSet<usize>;
@@ -26,7 +21,9 @@ pub struct Theory {
     /// Whether the definitions are in order for every N.
     in_order: Result<()>,
     method_obligations: Result<Vec<Obligation>>,
-    runs: RefCell<BTreeMap<i32, std::result::Result<(), Error>>>,
+    trials: Trials,
+    /// The hypotheses that are not evidently false.
+    plausible: BTreeSet<usize>,
     accepted: BTreeMap<usize, Used>,
     /// By the claim that it is shown under, and by the key of its goal.
     discharged: BTreeMap<(Option<usize>, String), Used>,
@@ -43,8 +40,9 @@ impl Theory {
             Err(fault) => (Layout::default(), Err(fault.clone()), Err(fault)),
         })
         .map_err(Error::past)?;
-        let (runs, accepted, discharged) = Default::default();
-        Ok(Theory { program, layout, in_order, method_obligations, runs, accepted, discharged })
+        let trials = limits::within(Budget::SHARE, || Ok(Trials::new(&program, &layout)))?;
+        let (plausible, accepted, discharged) = Default::default();
+        Ok(Theory { program, layout, in_order, method_obligations, trials, plausible, accepted, discharged })
     }
 
     pub fn program(&self) -> &Program {
@@ -68,19 +66,10 @@ impl Theory {
         [horizon(&self.program), claim.map_or(Vec::new(), |claim| outer_premises(&self.program.claims[claim]))].concat()
     }
 
-    /// The method runs with its defaults, at a small N where the claim applies. So no parameter's range is empty.
+    /// No parameter's range is found empty, and no step impossible, at an N where the claim applies.
     pub fn check_defaults(&self, claim: Option<usize>) -> std::result::Result<(), Error> {
-        let region = self.layout.region(&self.program, &self.premises(claim));
-        let at_most = |n: i32| (-Affine::variable(Var::HORIZON)).shifted(n);
-        let admits = |n: &i32| !region.and([at_most(*n), -at_most(*n)]).is_empty();
-        let Some(first) = (0..=MAX_FIRST_HORIZON).take_while(|_| !region.is_empty()).find(admits) else {
-            let span = claim.map_or(Span::NONE, |claim| self.program.claims[claim].span);
-            return Err(Error::new(span, format!("no N up to {MAX_FIRST_HORIZON} meets the conditions")));
-        };
-        let n = (first..=first.max(1) + 2).rev().find(admits).unwrap_or(first);
-        let run =
-            || Run::new(&self.program, Scalars(Enclosures { bits: 128 }), n.unsigned_abs(), &Settings::new()).map(drop);
-        self.runs.borrow_mut().entry(n).or_insert_with(|| limits::within(Budget::SHARE, run)).clone()
+        let span = claim.map_or(Span::NONE, |claim| self.program.claims[claim].span);
+        self.trials.check(self, &self.premises(claim), span)
     }
 
     /// The definitions are in order wherever the claim applies, or for every N.
@@ -98,25 +87,36 @@ impl Theory {
         self.check_defaults(Some(claim))?;
         self.check_order(Some(claim))?;
         let mut used = Used::new();
+        let whole = Goal::of_claim(&self.program, claim);
         let possible = match proof {
             Proof::Induction { index, direction, base, step } => {
                 let Some(position) = stated.ranges.iter().rposition(|range| *range.variable.name == **index) else {
                     return invalid(stated.span, format!("the claim has no index `{index}`"));
                 };
                 let [at_base, at_step] = Goal::induction(&self.program, claim, position, *direction)?;
-                self.check(&at_base, base, &mut used)? | self.check(&at_step, step, &mut used)?
+                // The step has the premises of the claim at the next index, and then one more.
+                let premises = at_step.premises[..whole.premises.len()].to_vec();
+                let shifted = Goal { premises, hypothesis: None, ..at_step.clone() };
+                let in_base = self.check(&at_base, base, Some((&whole, stated.span)), &mut used)?;
+                in_base | self.check(&at_step, step, Some((&shifted, stated.span)), &mut used)?
             }
-            _ => self.check(&Goal::of_claim(&self.program, claim), proof, &mut used)?,
+            _ => self.check(&whole, proof, Some((&whole, stated.span)), &mut used)?,
         };
         if !possible {
             return invalid(stated.span, "the conditions of this claim can never hold");
+        }
+        for &position in &used {
+            if self.program.claims[position].kind == ClaimKind::Assumption && !self.plausible.contains(&position) {
+                self.check_hypothesis(position)?;
+                self.plausible.insert(position);
+            }
         }
         self.accepted.insert(claim, used.clone());
         Ok(used)
     }
 
-    /// Returns whether some case ends without a contradiction.
-    fn check(&self, goal: &Goal, proof: &Proof, used: &mut Used) -> Result<bool> {
+    /// Returns whether some case ends without a contradiction. For a claim, `whole` has its goal and its place.
+    fn check(&self, goal: &Goal, proof: &Proof, whole: Option<(&Goal, Span)>, used: &mut Used) -> Result<bool> {
         match proof {
             Proof::Induction { .. } => no_place("an induction stands only at the root of a claim's proof"),
             Proof::Cases { condition, holds, fails } => {
@@ -125,13 +125,16 @@ impl Theory {
                     return no_place("a case compares numbers");
                 }
                 let [if_holds, if_fails] = goal.cases(&condition);
-                Ok(self.check(&if_holds, holds, used)? | self.check(&if_fails, fails, used)?)
+                Ok(self.check(&if_holds, holds, whole, used)? | self.check(&if_fails, fails, whole, used)?)
             }
             Proof::Direct(derivation) => {
                 let mut context = Context::new(self, goal, derivation)?;
                 derivation.steps.iter().try_for_each(|step| context.apply(step))?;
                 if !context.contradictory && context.concluded < goal.conclusions.len() {
                     return no_place("the steps end before the conclusion");
+                }
+                if let Some((whole, span)) = whole.filter(|_| context.contradictory) {
+                    self.check_contradiction(whole, goal, derivation, span)?;
                 }
                 used.extend(context.used);
                 Ok(!context.contradictory)
@@ -163,15 +166,14 @@ impl Theory {
             return no_place(format!("`{text}` is not an open obligation"));
         };
         let mut used = Used::new();
-        self.check(&obligation.goal, proof, &mut used)?;
+        self.check(&obligation.goal, proof, None, &mut used)?;
         self.discharged.insert((under, obligation.identity), used.clone());
         Ok(used)
     }
 
-    /// The `assume` statements that the proof of a claim rests on.
-    pub fn assumptions(&self, claim: usize) -> impl Iterator<Item = &Claim> {
-        let shown_for_it = self.discharged.iter().filter(|entry| entry.0.0.is_none_or(|under| under == claim));
-        let mut pending: Vec<usize> = shown_for_it.flat_map(|entry| entry.1.iter().copied()).chain([claim]).collect();
+    /// These hypotheses and claims, and all that their proofs call on.
+    pub(super) fn reached(&self, start: impl IntoIterator<Item = usize>) -> impl Iterator<Item = usize> {
+        let mut pending: Vec<usize> = start.into_iter().collect();
         let mut reached = BTreeSet::new();
         while let Some(next) = pending.pop() {
             budget::charge(50);
@@ -179,20 +181,48 @@ impl Theory {
                 pending.extend(self.accepted.get(&next).into_iter().flatten());
             }
         }
-        let claims = reached.into_iter().map(|position| &self.program.claims[position]);
+        reached.into_iter()
+    }
+
+    /// All that the proof of a claim, and of its obligations, calls on.
+    fn grounds(&self, claim: usize) -> impl Iterator<Item = usize> {
+        let shown_for_it = self.discharged.iter().filter(move |entry| entry.0.0.is_none_or(|under| under == claim));
+        self.reached(shown_for_it.flat_map(|entry| entry.1.iter().copied()).chain([claim]))
+    }
+
+    /// The `assume` statements and the hypotheses of steps that the proof of a claim rests on.
+    pub fn assumptions(&self, claim: usize) -> impl Iterator<Item = &Claim> {
+        let claims = self.grounds(claim).map(|position| &self.program.claims[position]);
         claims.filter(|claim| claim.kind == ClaimKind::Assumption)
     }
 
-    /// The claim as it is written, with its assumptions.
-    pub fn statement(&self, claim: usize) -> Statement {
-        let assumed = self.assumptions(claim);
-        let claim = &self.program.claims[claim];
+    /// What a claim rests on that is no hypothesis of the method, in words.
+    pub fn granted(&self, claim: usize) -> Vec<String> {
+        let program = &self.program;
+        let hypotheses: Vec<_> = self.assumptions(claim).collect();
+        let mut granted = reliance::granted_by_claim(program, &self.layout, &program.claims[claim], &hypotheses);
+        let sampled = self.grounds(claim).filter(|&at| self.trials.is_only_sampled(at));
+        let ranges = sampled.map(|at| &program.claims[at]).filter(|own| own.kind == ClaimKind::Range);
+        granted.extend(ranges.map(|range| format!("this range is not empty: {}", meaning(program, range))));
+        granted
+    }
+
+    /// The claim as it is written, with all that it rests on.
+    pub fn statement(&self, position: usize) -> Statement {
+        let (program, claim) = (&self.program, &self.program.claims[position]);
+        let hypotheses: Vec<_> = self.assumptions(position).collect();
+        let assumptions = [reliance::stated(program, &hypotheses), self.granted(position)].concat();
         budget::keep(claim.cites.iter().map(|key| 64 + key.len()).sum());
+        let text = match claim.imported {
+            // An import may have replaced what the names in its text stand for.
+            true => format!("{} {}: {}", claim.kind.word(), claim.name, meaning(program, claim)),
+            false => written(program.sources.text(claim.span)),
+        };
         Statement {
             name: claim.name.to_string(),
             kind: claim.kind.word(),
-            text: written(self.program.sources.text(claim.span)),
-            assumptions: assumed.map(|claim| meaning(&self.program, claim)).collect(),
+            text,
+            assumptions,
             cites: claim.cites.clone(),
         }
     }

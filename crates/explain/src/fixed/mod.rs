@@ -126,6 +126,7 @@ pub fn bound(notation: &Notation, bound: &Bound) -> Result<(Block, Vec<Block>)> 
         let proof = instance::proof(notation, &lower.instance, &exprs, &seen)?;
         proofs.extend([Block::Heading("The lower end".into()), Block::Proof(proof)]);
     }
+    stated.extend(statement::granted(&pepcert_check::granted_by_measure(program, bound.horizon, measure)));
     let stated = Block::Statement(None, stated);
     let heading = Block::Heading(format!("The worst case for N = {}", bound.horizon));
     Ok((stated.clone(), [vec![heading], setting::definitions(notation), vec![stated], proofs].concat()))

@@ -194,7 +194,7 @@ pub fn proof(
     upper: &Upper,
 ) -> Result<Vec<Block>> {
     let (program, reals) = (notation.program, Reals::new(upper.bits));
-    let gram = Gram::new(program, &reals, horizon, settings, measure)?;
+    let gram = Gram::with_repeats(program, &reals, (horizon, settings), measure, upper.repeats)?;
     let side = measure.per.iter().map(|per| notation.math(per));
     let side = Math::product([stored(notation, &upper.value)?].into_iter().chain(side));
     let mut writer = Writer {

@@ -73,6 +73,7 @@ impl<'e> Replay<'e> {
             let noun = if assumed.len() == 1 { "assumption " } else { "assumptions " };
             blocks.push(say!["This rests on the ", noun, listed(assumed), "."]);
         }
+        blocks.extend(statement::granted(&self.theory.granted(position)));
         blocks
     }
 

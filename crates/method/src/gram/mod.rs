@@ -21,6 +21,7 @@ use crate::unroll::{Arithmetic, Element, Run, Settings};
 use crate::{Class, Measure, Name, OracleId, Program, Reach};
 use pepcert_algebra::Signs;
 use pepcert_algebra::budget::{self, Budget};
+use serde::{Deserialize, Serialize};
 
 /// Far more than any problem takes that a solver can hold.
 const MOST: Budget = Budget { bytes: 2 << 30, ..Budget::shares(4) };
@@ -108,6 +109,23 @@ pub struct Solution {
     pub minimizer: bool,
 }
 
+/// What becomes of a question to a set-valued member that is written out a second time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Repeats {
+    /// It gets the first answer, as the method means.
+    Shared,
+    /// It gets a new answer, unless it is asked at the very same vector. An upper bound for that holds all the more.
+    #[default]
+    Relaxed,
+}
+
+impl Repeats {
+    pub fn is_relaxed(&self) -> bool {
+        *self == Repeats::Relaxed
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Gram<S> {
     pub vectors: Vectors<S>,
@@ -123,6 +141,8 @@ pub struct Gram<S> {
     /// Every vector and every coefficient that the method assigns, in order.
     pub points: Vec<(Element, usize)>,
     pub coefficients: Vec<(Element, S)>,
+    /// `Shared` only if that has made a difference.
+    pub repeats: Repeats,
 }
 
 impl<S: Clone> Gram<S> {
@@ -134,7 +154,17 @@ impl<S: Clone> Gram<S> {
         settings: &Settings,
         measure: &Measure,
     ) -> Result<Gram<S>> {
-        let run = || Run::new(program, record::Recorder::new(program, numbers), horizon, settings);
+        Gram::with_repeats(program, numbers, (horizon, settings), measure, Repeats::Shared)
+    }
+
+    pub fn with_repeats<A: Coefficients<Scalar = S>>(
+        program: &Program,
+        numbers: &A,
+        (horizon, settings): (u32, &Settings),
+        measure: &Measure,
+        repeats: Repeats,
+    ) -> Result<Gram<S>> {
+        let run = || Run::new(program, record::Recorder::new(program, numbers, repeats), horizon, settings);
         budget::limited(MOST, || finish::finish(run()?, measure)).map_err(crate::Error::past)?
     }
 
@@ -171,6 +201,7 @@ impl<S: Clone> Gram<S> {
             solutions: self.solutions.clone(),
             points: self.points.clone(),
             coefficients: self.coefficients.iter().map(|(element, value)| (element.clone(), convert(value))).collect(),
+            repeats: self.repeats,
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::linear::Images;
 use super::{Coefficients, Combination, Form, Gram, Listed, Member, Node, Origin, Product, Sample, Solution};
-use super::{Vectors, merged};
+use super::{Repeats, Vectors, merged};
 use crate::unroll::{Arithmetic, Domain, Element, Value};
 use crate::{Class, OracleId, Program, delegate_arithmetic};
 use pepcert_algebra::{Signs, budget};
@@ -35,10 +35,11 @@ pub(super) struct Recorder<'a, A: Coefficients> {
     /// Answers that were reused, so that each stands for several points of the method.
     reused: HashSet<usize>,
     pub images: Images<A::Scalar>,
+    repeats: Repeats,
 }
 
 impl<'a, A: Coefficients> Recorder<'a, A> {
-    pub fn new(program: &'a Program, numbers: &'a A) -> Self {
+    pub fn new(program: &'a Program, numbers: &'a A, repeats: Repeats) -> Self {
         let gram = Gram {
             vectors: Vectors(Vec::new()),
             names: Vec::new(),
@@ -50,6 +51,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
             solutions: Vec::new(),
             points: Vec::new(),
             coefficients: Vec::new(),
+            repeats: Repeats::Relaxed,
         };
         let (samples, asked, steps, supplied, reused) = Default::default();
         Recorder {
@@ -63,6 +65,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
             supplied,
             reused,
             images: Images::new(),
+            repeats,
         }
     }
 
@@ -252,8 +255,7 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         if let Some(class) = classes().find(|class| !class.proximal) {
             return Err(format!("a member of the class `{}` need not have a proximal point", class.name));
         }
-        // Between two set-valued terms, the subgradient may be split differently each time.
-        let is_unique = classes().filter(|class| !class.single_valued).count() <= 1;
+        let is_unique = !self.program.splits_freely(ids);
         let question = Question::Proximal(ids.to_vec());
         let is_repeated = |point: &usize| is_unique && self.numbers.are_equal(&self.steps[point], step);
         let repeated = self.answers(question.clone(), *from).find(is_repeated);
@@ -272,6 +274,31 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         self.asked.entry(self.key(question, *from)).or_default().push((*from, point));
         self.steps.insert(point, step.clone());
         Ok(point)
+    }
+
+    fn follows_questions(&self) -> bool {
+        self.repeats == Repeats::Shared
+    }
+
+    /// To take one question for two only relaxes the problem.
+    fn are_one_number(&self, a: &A::Scalar, b: &A::Scalar) -> Option<bool> {
+        Some(self.numbers.are_equal(a, b))
+    }
+
+    fn gradient_again(&mut self, id: OracleId, point: &usize, earlier: &usize) -> Result<usize, String> {
+        let key = (self.member(id)?, *point);
+        let has_own_sample = self.samples.contains_key(&key) && !self.reused.contains(point);
+        let is_known = self.supplied.contains(&key) || has_own_sample;
+        if is_known && self.gram.members[key.0].samples[self.samples[&key]].gradient == *earlier {
+            return self.gradient(id, point);
+        }
+        self.gram.repeats = Repeats::Shared;
+        Ok(*earlier)
+    }
+
+    fn proximal_again(&mut self, _: &[OracleId], _: &A::Scalar, _: &usize, earlier: &usize) -> Result<usize, String> {
+        self.gram.repeats = Repeats::Shared;
+        Ok(*earlier)
     }
 
     fn value(&mut self, member: OracleId, point: &usize) -> Result<Self::Quantity, String> {

@@ -5,7 +5,7 @@ use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Error, Result, fail};
 use crate::syntax::Path;
-use crate::{Action, Choice, ClaimKind, Expr, Family, Kind, Name, Span, Step, Type};
+use crate::{Action, Choice, ClaimKind, Expr, Family, Kind, Name, Span, Step, StepHypothesis, Type};
 
 pub(super) const SOLUTIONS: [&str; 2] = ["minimizer", "zero"];
 
@@ -33,12 +33,15 @@ impl Builder<'_> {
         let target = self.target(path, scope, Type::Vector)?;
         let id = |name: &str| Step::variable(name).map_or(0, |var| var.id);
         let (mut values, mut actions) = (vec![(id("p"), target.clone())], Vec::new());
+        let mut witness = None;
         if step.hypotheses.iter().any(|hypothesis| hypothesis.mentions(id("w"))) {
             let target = self.witness(&target, scope.qualified(&path.name))?;
             values.push((id("w"), target.clone()));
+            witness = Some(target.clone());
             actions.push(Action::FreePoint { target });
         }
-        let mut choice = Choice { step, target: target.clone(), functions: Vec::new(), operands: Vec::new(), span };
+        let mut choice =
+            Choice { step, target: target.clone(), witness, functions: Vec::new(), operands: Vec::new(), span };
         let (mut oracles, mut repeated) = ([0; 4], Vec::new());
         for (at, syntax) in call.arguments.iter().enumerate() {
             let name = step.arguments[at.min(step.arguments.len() - 1)];
@@ -68,7 +71,9 @@ impl Builder<'_> {
         for hypothesis in hypotheses {
             self.read(|reader| reader.charge(&hypothesis.slack().0))?;
             let name = self.unused_name(&scope.qualified(&format!("step_{}", path.name)));
+            let need = Step::need(&hypothesis);
             let claim = self.hypothesis(ClaimKind::Assumption, &name, Vec::new(), vec![hypothesis], span)?;
+            self.program.claims[claim].step = Some(StepHypothesis { need });
             actions.push(Action::Assume(claim));
         }
         self.program.choices.push(choice);
@@ -78,9 +83,9 @@ impl Builder<'_> {
     /// `p.at[k]`, for the target `p[k]`.
     fn witness(&mut self, target: &Expr, family: String) -> Result<Expr> {
         let (name, indices): (Name, _) = (format!("{family}.at").into(), target.operands.len());
-        let binding = self.program.names.values.entry(name.to_string()).or_insert(Binding::Family(name.clone()));
+        self.program.names.add(name.to_string(), Binding::Family(name.clone()));
         let family = self.program.families.entry(name.clone()).or_insert(Family { ty: Type::Vector, indices });
-        if !matches!(binding, Binding::Family(own) if *own == name)
+        if !matches!(self.program.names.get(&name), Some(Binding::Family(own)) if *own == name)
             || (family.ty, family.indices) != (target.ty, indices)
         {
             return fail(target.span, format!("the name `{name}` is already in use"));

@@ -2,6 +2,7 @@
 
 use super::choices::SOLUTIONS;
 use super::expressions::{coerce, count, is_zero};
+use super::imports::Supply;
 use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Error, Result, fail};
@@ -10,13 +11,13 @@ use crate::{Action, ClaimKind, Class, Condition, Expr, Family, Kind, Name, Oracl
 
 impl Builder<'_> {
     pub(super) fn declaration(&mut self, item: &Item, scope: &Scope) -> Result<Vec<Action>> {
-        if let Some(actions) = self.supplied_by_importer(item, scope)? {
-            return Ok(actions);
-        }
-        // A part of the setting is declared under its plain name, whichever file brings it.
-        let shared = self.setting_name(item).filter(|_| !scope.prefix.is_empty());
-        let home =
-            &Scope { prefix: if shared.is_some() { String::new() } else { scope.prefix.clone() }, ..scope.clone() };
+        let supply = self.supply(item, scope)?;
+        let setting = self.setting_name(item);
+        self.authors.extend(setting.map(|name| (scope.qualified(name), item.span.file)));
+        let home = match supply {
+            Supply::Importer(actions) => return Ok(actions),
+            Supply::Own(prefix) => &Scope { prefix, ..scope.clone() },
+        };
         let span = item.span;
         let actions = match &item.sentence {
             Sentence::Parameter { target, default, range, tunable: false } => {
@@ -70,8 +71,9 @@ impl Builder<'_> {
             }
             _ => Vec::new(),
         };
-        if let Some(name) = shared {
-            self.share(name, "", scope);
+        if let Some(name) = setting {
+            self.share(name, &home.prefix, scope);
+            self.remember(name, item, scope)?;
         }
         Ok(actions)
     }
@@ -106,7 +108,7 @@ impl Builder<'_> {
             declared.push((self.target(&entry, home, Type::Scalar)?, default));
         }
         if home.prefix != scope.prefix {
-            self.share(&path.name, "", scope);
+            self.share(&path.name, &home.prefix, scope);
         }
         let mut conclusions = Vec::new();
         for (target, _) in &declared {
@@ -124,7 +126,13 @@ impl Builder<'_> {
     }
 
     /// The range of one element of a parameter or a tunable. In it, the plain name stands for that element.
-    fn range_of(&mut self, path: &Path, element: &Expr, range: &[Comparison], scope: &Scope) -> Result<Vec<Condition>> {
+    pub(super) fn range_of(
+        &mut self,
+        path: &Path,
+        element: &Expr,
+        range: &[Comparison],
+        scope: &Scope,
+    ) -> Result<Vec<Condition>> {
         let mut inside = scope.clone();
         inside.locals.push((path.name.clone(), element.clone()));
         self.read(|reader| reader.scalar_conditions(range, &inside))
@@ -134,7 +142,7 @@ impl Builder<'_> {
     pub(super) fn target(&mut self, path: &Path, scope: &Scope, ty: Type) -> Result<Expr> {
         let indices = self.read(|reader| reader.all(&path.indices, scope, Type::Scalar))?;
         let name: Name = scope.qualified(&path.name).into();
-        if !matches!(self.program.names.values.get(&*name), Some(Binding::Family(own)) if *own == name) {
+        if !matches!(self.program.names.get(&name), Some(Binding::Family(own)) if *own == name) {
             self.bind(&path.name, scope, Binding::Family(name.clone()), path.span)?;
         } else if indices.is_empty() && self.is_top_level() {
             count(path, self.program.families[&name].indices, 0)?;
@@ -184,7 +192,7 @@ impl Builder<'_> {
         }
         for (id, (suffix, class)) in (owner + 1..).zip(companions) {
             let (name, terms) = (format!("{name}.{suffix}"), if class.is_some() { id..id + 1 } else { owner + 1..id });
-            if self.program.names.values.insert(name.clone(), Binding::Oracle(id)).is_some() {
+            if !self.program.names.add(name.clone(), Binding::Oracle(id)) {
                 return fail(span, format!("the name `{name}` is already in use"));
             }
             let (name, terms, partner) = (name.into(), terms.collect(), Some(owner));
@@ -195,7 +203,7 @@ impl Builder<'_> {
     }
 
     /// The members in a sum of functions or operators.
-    fn terms(&mut self, sum: &Syntax, scope: &Scope, functions_only: bool) -> Result<Vec<OracleId>> {
+    pub(super) fn terms(&mut self, sum: &Syntax, scope: &Scope, functions_only: bool) -> Result<Vec<OracleId>> {
         let parts = if let Form::Sum(parts) = &sum.form { &parts[..] } else { std::slice::from_ref(sum) };
         let mut terms = Vec::new();
         for part in parts {
@@ -213,7 +221,7 @@ impl Builder<'_> {
     }
 }
 
-fn find_class(path: &Path, operator: bool) -> Result<&'static Class> {
+pub(super) fn find_class(path: &Path, operator: bool) -> Result<&'static Class> {
     let of_kind = || Class::all().iter().filter(|class| class.operator == operator);
     let named = of_kind().filter(|class| class.name == path.name);
     let Some(class) = named.max_by_key(|class| class.parameters.len() == path.arguments.len()) else {

@@ -1,6 +1,6 @@
 //! Gives an expression its meaning and its type.
 
-use super::{Binding, Scope, describe};
+use super::{Abbreviation, Binding, Scope, describe};
 use crate::source::{Error, Result, fail};
 use crate::syntax::{Comparison, Form, Path, Range, Syntax};
 use crate::{Class, Condition, Expr, Fold, Kind, Limit, Loop, OracleId, Program, Query, Span, Type, Var};
@@ -10,6 +10,8 @@ use std::cell::Cell;
 
 pub(super) const BUILT_IN: [&str; 10] =
     ["derivative", "sqrt", "floor", "inner", "norm", "min", "max", "grad", "prox", "resolvent"];
+/// `any(p)` is `1*p`: the position of p, without the subgradient that p has. A file may give the word its own meaning.
+pub(crate) const ANY: &str = "any";
 const FOLDS: [Fold; 4] = [Fold::Sum, Fold::Product, Fold::Min, Fold::Max];
 
 pub struct Reader<'a> {
@@ -64,12 +66,12 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn binding(&self, name: &str, scope: &Scope) -> Option<&'a Binding> {
-        let values = &self.program.names.values;
+        let get = |name: &str| self.program.names.get_before(name, scope.moment);
         // `A.adjoint` follows `A`, under whatever name an import knows that.
-        values.get(&scope.qualified(name)).or_else(|| {
+        get(&scope.qualified(name)).or_else(|| {
             let (owner, suffix) = name.rsplit_once('.')?;
-            let &Binding::Oracle(owner) = values.get(&scope.qualified(owner))? else { return None };
-            let found = values.get(&format!("{}.{suffix}", self.program.oracles[owner].name));
+            let &Binding::Oracle(owner) = get(&scope.qualified(owner))? else { return None };
+            let found = get(&format!("{}.{suffix}", self.program.oracles[owner].name));
             found.filter(|own| matches!(own, Binding::Oracle(id) if self.program.oracles[*id].partner == Some(owner)))
         })
     }
@@ -209,30 +211,35 @@ impl<'a> Reader<'a> {
                 let argument = if self.is_of_time(id) { Type::Scalar } else { Type::Vector };
                 Ok(Expr::new(Kind::Oracle(query, id), self.all(&path.arguments, scope, argument)?, ty, path.span))
             }
-            Some(Binding::Let(abbreviation)) => {
-                count(path, abbreviation.indices.len(), abbreviation.arguments.len())?;
-                // The index of a loop around the `let` means nothing once that loop has ended.
-                let mut inner = abbreviation.scope.clone();
-                let open = |var: &Var| scope.locals.iter().any(|local| local.1.mentions(var.id));
-                inner
-                    .locals
-                    .retain(|(name, value)| name == "N" || !matches!(&value.kind, Kind::Var(var) if !open(var)));
-                let (indices, arguments) = (&path.indices, &path.arguments);
-                inner.locals.extend(abbreviation.indices.iter().cloned().zip(self.all(
-                    indices,
-                    scope,
-                    Type::Scalar,
-                )?));
-                inner.locals.extend(abbreviation.arguments.iter().cloned().zip(self.all(
-                    arguments,
-                    scope,
-                    Type::Unknown,
-                )?));
-                Ok(here(&self.expression(&abbreviation.body, &inner)?))
-            }
+            Some(Binding::Let(abbreviation)) => Ok(here(&self.expand(abbreviation, path, scope)?)),
             _ if called && BUILT_IN.contains(&&*path.name) => self.built_in(path, scope),
+            _ if called && path.name == ANY => {
+                count(path, 0, 1)?;
+                let point = self.typed(&path.arguments[0], scope, Type::Vector)?;
+                Ok(Expr::new(Kind::Product, vec![Expr::integer(1), point], Type::Vector, path.span))
+            }
             _ => Err(self.unknown(path, scope)),
         }
+    }
+
+    /// The body of a `let`, with the meaning that its names had where it was written.
+    fn expand(&self, abbreviation: &Abbreviation, path: &Path, scope: &Scope) -> Result<Expr> {
+        count(path, abbreviation.indices.len(), abbreviation.arguments.len())?;
+        let indices = self.all(&path.indices, scope, Type::Scalar)?;
+        let arguments = self.all(&path.arguments, scope, Type::Unknown)?;
+        let mut inner = abbreviation.scope.clone();
+        inner.locals.extend(abbreviation.indices.iter().cloned().zip(indices));
+        inner.locals.extend(abbreviation.arguments.iter().cloned().zip(arguments));
+        let body = self.expression(&abbreviation.body, &inner)?;
+        for (name, value) in abbreviation.scope.locals.iter().filter(|local| local.0 != "N") {
+            if let Kind::Var(index) = &value.kind
+                && !scope.locals.iter().any(|local| local.1.mentions(index.id))
+                && body.mentions(index.id)
+            {
+                return fail(path.span, format!("`{}` uses the index `{name}` of a loop that has ended", path.name));
+            }
+        }
+        Ok(body)
     }
 
     fn is_of_time(&self, id: OracleId) -> bool {
@@ -259,10 +266,10 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn unknown(&self, path: &Path, scope: &Scope) -> Error {
-        let declared = self.program.names.values.keys().filter_map(|name| name.strip_prefix(&scope.prefix));
+        let declared = self.program.names.all().filter_map(|name| name.strip_prefix(&scope.prefix));
         let mut known: Vec<&str> = declared.chain(scope.locals.iter().map(|local| &*local.0)).collect();
         if !path.arguments.is_empty() {
-            known.extend(BUILT_IN);
+            known.extend(BUILT_IN.into_iter().chain([ANY]));
         }
         Error::unknown(path.span, "name", &path.name, known)
     }

@@ -42,6 +42,7 @@ impl Reader<'_> {
             arguments,
             conditions: self.conditions(&syntax.conditions, &scope)?,
             conclusions: self.conditions(&syntax.conclusions, &scope)?,
+            step: None,
             hint: Hint::Auto,
             cites: Vec::new(),
             imported: false,

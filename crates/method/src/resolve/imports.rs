@@ -1,21 +1,42 @@
 //! An import stands for the statements of another file. Its claims are checked again where they land, so nothing
 //! here has to show that the importer meets their hypotheses.
 
-use super::choices::SOLUTIONS;
-use super::expressions::{coerce, declarable};
+use super::expressions::{coerce, declarable, plain_name};
 use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Result, fail};
 use crate::syntax::{Import, Item, Path, Sentence, Syntax};
-use crate::{Action, Limit, Span, Statement, Type};
+use crate::{Action, Condition, Expr, Limit, Measure, Span, Statement, Type, Var};
 use pepcert_algebra::budget;
+use std::collections::BTreeSet;
 
 /// An import that is being read.
-pub struct Frame {
-    file: usize,
-    importer: Scope,
+pub(super) struct Frame {
+    pub file: usize,
+    pub importer: Scope,
+    /// Its position in `Builder::imported`.
+    position: usize,
     /// The `with` list, and whether each entry has been used.
     bindings: Vec<(Path, Syntax, bool)>,
+}
+
+/// An import that has been begun.
+pub(super) struct Imported {
+    pub file: usize,
+    prefix: String,
+    horizon: Expr,
+    /// The name on its `method` line.
+    method: String,
+    /// The imports whose `with` list, or whose own declarations, have replaced something in this one.
+    changed_by: BTreeSet<usize>,
+}
+
+/// Where a declaration gets its meaning.
+pub(super) enum Supply {
+    /// From the importer, through these statements.
+    Importer(Vec<Action>),
+    /// From its own text. It is declared under this prefix.
+    Own(String),
 }
 
 impl Builder<'_> {
@@ -35,30 +56,31 @@ impl Builder<'_> {
             declarable(prefix, span)?;
             inner.prefix = format!("{}{prefix}.", scope.prefix);
         }
-        let key = (file, inner.prefix.clone());
-        if self.imported.contains(&key) {
-            let again = import.bindings.is_empty();
-            return if again {
-                Ok(Vec::new())
-            } else {
-                fail(span, "this file is already imported; give it a new name with `as`")
-            };
+        budget::charge(20 * self.imported.len());
+        if let Some(earlier) = self.imported.iter().find(|own| own.file == file && own.prefix == inner.prefix) {
+            return self.repeat(earlier, import, scope, span).map(|()| Vec::new());
         }
-        self.imported.push(key);
-        let mut bindings = Vec::new();
-        for (target, value) in &import.bindings {
-            if target.name != "N" {
-                bindings.push((target.clone(), value.clone(), false));
-                continue;
-            }
+        let (horizons, bindings): (Vec<_>, Vec<_>) = import.bindings.iter().partition(|(target, _)| target.name == "N");
+        if let [_, (second, _), ..] = horizons[..] {
+            return fail(second.span, "`N` is replaced twice");
+        }
+        if let Some((_, value)) = horizons.first() {
             let horizon = self.read(|reader| reader.typed(value, scope, Type::Scalar))?;
             if horizon.affine().is_none() {
                 return fail(value.span, "the horizon of an import is an integer, or a multiple of N plus an integer");
             }
-            self.program.horizon.push(crate::Condition::at_most(&crate::Expr::integer(0), &horizon));
+            self.program.horizon.push(Condition::at_most(&Expr::integer(0), &horizon));
             inner.locals = vec![("N".into(), horizon)];
         }
-        self.frames.push(Frame { file, importer: scope.clone(), bindings });
+        let bindings = bindings.into_iter().map(|(target, value)| (target.clone(), value.clone(), false)).collect();
+        self.frames.push(Frame { file, importer: scope.clone(), position: self.imported.len(), bindings });
+        self.imported.push(Imported {
+            file,
+            prefix: inner.prefix.clone(),
+            horizon: horizon_of(&inner),
+            method: import.file.clone(),
+            changed_by: BTreeSet::new(),
+        });
         let body = self.file(file, &inner)?;
         match self.frames.pop().and_then(|frame| frame.bindings.into_iter().find(|binding| !binding.2)) {
             Some((target, ..)) => {
@@ -68,62 +90,127 @@ impl Builder<'_> {
         }
     }
 
-    /// The name that a statement adds to the setting: a plain parameter, a function, an operator or a solution.
-    pub(super) fn setting_name<'i>(&self, item: &'i Item) -> Option<&'i str> {
-        match &item.sentence {
-            Sentence::Point(_, Some(call)) if !SOLUTIONS.contains(&&*call.name) => None,
-            Sentence::Parameter { target, tunable: false, .. } | Sentence::Point(target, Some(_)) => {
-                (target.indices.is_empty() && self.is_top_level()).then_some(&*target.name)
-            }
-            Sentence::Member(_, name, _) | Sentence::Total(_, name, _) => Some(name),
-            _ => None,
+    /// A second import of a file under one prefix adds nothing, so it must mean just what the first one does.
+    fn repeat(&self, earlier: &Imported, import: &Import, scope: &Scope, span: Span) -> Result<()> {
+        let is_open = |position: &usize| self.frames.iter().any(|frame| frame.position == *position);
+        let how = if !import.bindings.is_empty() {
+            ""
+        } else if earlier.horizon.affine() != horizon_of(scope).affine() {
+            " for another N"
+        } else if !earlier.changed_by.iter().all(is_open) {
+            " with some of its declarations replaced"
+        } else {
+            return Ok(());
+        };
+        fail(span, format!("this file is already imported{how}; give it a new name with `as`"))
+    }
+
+    /// The import at this level has replaced something in the file that is being read.
+    pub(super) fn note_change(&mut self, level: usize) {
+        let cause = self.frames[level].position;
+        for frame in &self.frames[level..] {
+            self.imported[frame.position].changed_by.insert(cause);
         }
     }
 
-    /// Makes `name` mean in `scope`, and in each importer that lacks it, what it means under `prefix`.
-    pub(super) fn share(&mut self, name: &str, prefix: &str, scope: &Scope) {
-        let values = &mut self.program.names.values;
-        if let Some(binding) = values.get(&format!("{prefix}{name}")).cloned() {
-            let scopes = self.frames.iter().map(|frame| &frame.importer).chain([scope]);
-            for scope in scopes.filter(|scope| scope.prefix.len() >= prefix.len()) {
-                values.entry(scope.qualified(name)).or_insert_with(|| binding.clone());
-            }
+    pub(super) fn name_import(&mut self, method: &str) {
+        if let Some(frame) = self.frames.last() {
+            self.imported[frame.position].method = method.into();
         }
     }
 
-    /// What replaces a declaration of an imported file: an entry of `with`, or the importer's own of that name.
-    pub(super) fn supplied_by_importer(&mut self, item: &Item, scope: &Scope) -> Result<Option<Vec<Action>>> {
+    /// Adds a measure of the imported file that is being read. It hides a namesake that this file imports.
+    /// Any other namesake stays, with the name of its method before its own.
+    pub(super) fn inherit(&mut self, measure: Measure) {
+        let position = self.frames.last().map_or(0, |frame| frame.position);
+        self.inherited_measures.retain(|(from, other)| other.name != measure.name || *from < position);
+        for (from, other) in self.inherited_measures.iter_mut().filter(|entry| entry.1.name == measure.name) {
+            other.name = format!("{}.{}", self.imported[*from].method, other.name);
+        }
+        self.inherited_measures.push((position, measure));
+    }
+
+    /// Finds what replaces a declaration of an imported file: an entry of `with`, or the importer's own of that name.
+    pub(super) fn supply(&mut self, item: &Item, scope: &Scope) -> Result<Supply> {
         let (name, target) = match &item.sentence {
             Sentence::Parameter { target, .. } | Sentence::Point(target, _) => (&target.name, Some(target)),
             Sentence::Member(_, name, _) | Sentence::Total(_, name, _) => (name, None),
-            _ => return Ok(None),
+            _ => return Ok(Supply::Own(scope.prefix.clone())),
         };
-        let written = |path: &Path| self.program.sources.text(path.span).split_whitespace().collect::<String>();
-        let wanted = target.map_or(name.clone(), written);
+        let wanted = target.map_or(name.clone(), |target| self.spelling(target));
         let is_setting = self.setting_name(item).is_some();
+        // A part of the setting goes to the outermost importer that has no other thing of its name.
+        let mut home = scope.prefix.clone();
         for level in (0..self.frames.len()).rev() {
-            let mut importer = self.frames[level].importer.clone();
-            budget::charge(self.frames[level].bindings.iter().map(|own| 100 + own.0.span.end - own.0.span.start).sum());
-            if let Some(at) = self.frames[level].bindings.iter().position(|binding| written(&binding.0) == wanted) {
-                self.frames[level].bindings[at].2 = true;
-                let value = self.frames[level].bindings[at].1.clone();
-                importer.locals.extend(scope.locals.iter().filter(|local| local.0 != "N").cloned());
-                let Some(target) = target else {
-                    let id = self.read(|reader| reader.oracle(&value, &importer))?;
-                    return self.bind(name, scope, Binding::Oracle(id), item.span).map(|()| Some(Vec::new()));
-                };
-                let ty = if matches!(item.sentence, Sentence::Point(..)) { Type::Vector } else { Type::Scalar };
-                let value = self.read(|reader| coerce(reader.expression(&value, &importer)?, ty))?;
-                return Ok(Some(vec![self.definition(target, value, scope)?]));
-            }
-            if is_setting && self.program.names.values.contains_key(&importer.qualified(name)) {
-                self.share(name, &importer.prefix, scope);
-                return Ok(Some(Vec::new()));
+            let Frame { importer, bindings, .. } = &self.frames[level];
+            let importer = importer.clone();
+            budget::charge(bindings.iter().map(|own| 100 + own.0.span.end - own.0.span.start).sum());
+            if let Some(at) = bindings.iter().position(|binding| self.spelling(&binding.0) == wanted) {
+                return self.replace((level, at), (name, target), item, scope).map(Supply::Importer);
             }
             if !is_setting && importer.prefix != scope.prefix {
                 break;
+            } else if !is_setting {
+                continue;
+            } else if self.program.names.get(&importer.qualified(name)).is_none() {
+                home = importer.prefix;
+            } else if self.take_from_importer(level, name, item, scope) {
+                return Ok(Supply::Importer(Vec::new()));
+            } else if importer.prefix == scope.prefix {
+                let advice =
+                    format!("import it `as` a new name to keep both, or `with {name} = {name}` to use the first");
+                return fail(
+                    item.span,
+                    format!("`{name}` is declared differently before this file is imported; {advice}"),
+                );
+            } else {
+                break;
             }
         }
-        Ok(None)
+        Ok(Supply::Own(home))
     }
+
+    fn spelling(&self, path: &Path) -> String {
+        self.program.sources.text(path.span).split_whitespace().collect()
+    }
+
+    /// Applies the entry at position `at` of the `with` list at this level.
+    fn replace(
+        &mut self,
+        (level, at): (usize, usize),
+        (name, target): (&str, Option<&Path>),
+        item: &Item,
+        scope: &Scope,
+    ) -> Result<Vec<Action>> {
+        self.note_change(level);
+        let frame = &mut self.frames[level];
+        frame.bindings[at].2 = true;
+        let value = frame.bindings[at].1.clone();
+        let mut importer = frame.importer.clone();
+        self.authors.insert((scope.qualified(name), value.span.file));
+        let is_known = |name: &str| self.program.names.get(&importer.qualified(name)).is_some();
+        let indices = target.map_or(&[][..], |target| &target.indices);
+        let is_itself = indices.is_empty() && plain_name(&value).is_ok_and(|written| written == name);
+        if is_itself && importer.prefix == scope.prefix && is_known(name) {
+            return Ok(Vec::new());
+        }
+        // An index of a loop in the imported file hides a name of the importer only if the entry shows that index.
+        let shown = indices.iter().map(|index| self.program.sources.text(index.span));
+        let shown: Vec<&str> = shown.flat_map(|text| text.split(|c: char| "+-*/^()[], \t".contains(c))).collect();
+        let is_visible = |index: &str| index != "N" && (shown.contains(&index) || !is_known(index));
+        let visible: Vec<_> = scope.locals.iter().filter(|local| is_visible(&local.0)).cloned().collect();
+        importer.locals.extend(visible);
+        let Some(target) = target else {
+            let id = self.read(|reader| reader.oracle(&value, &importer))?;
+            return self.bind(name, scope, Binding::Oracle(id), item.span).map(|()| Vec::new());
+        };
+        let ty = if matches!(item.sentence, Sentence::Point(..)) { Type::Vector } else { Type::Scalar };
+        let value = self.read(|reader| coerce(reader.expression(&value, &importer)?, ty))?;
+        Ok(vec![self.definition(target, value, scope)?])
+    }
+}
+
+/// What `N` stands for at the top level of a file.
+fn horizon_of(scope: &Scope) -> Expr {
+    scope.locals.first().map_or_else(|| Var::horizon().expr(), |local| local.1.clone())
 }

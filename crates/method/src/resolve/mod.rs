@@ -6,41 +6,23 @@ mod derivative;
 mod expressions;
 mod facts;
 mod imports;
+mod names;
+mod sharing;
 mod statements;
 
 use crate::parser::{Parser, parse};
 use crate::source::{Result, fail};
-use crate::syntax::{Sentence, Syntax};
-use crate::{Condition, Expr, Limit, Name, Oracle, OracleId, Program, Sources, Span, Term, Type, Var};
+use crate::syntax::Sentence;
+use crate::{Condition, Expr, Limit, Oracle, Program, Sources, Span, Term, Type, Var};
+pub(crate) use expressions::ANY;
 use expressions::Reader;
+pub use names::Names;
+use names::{Abbreviation, Binding};
 use pepcert_algebra::budget::{self, Budget};
 use statements::Builder;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 const MAX_PASSES: usize = 16;
-
-/// Values and claims have separate names, so a scalar and a theorem may both be called `rate`.
-#[derive(Clone, Debug, Default)]
-pub struct Names {
-    values: BTreeMap<String, Binding>,
-    claims: BTreeMap<String, usize>,
-}
-
-#[derive(Clone, Debug)]
-enum Binding {
-    Family(Name),
-    Oracle(OracleId),
-    Let(Arc<Abbreviation>),
-}
-
-#[derive(Debug)]
-struct Abbreviation {
-    indices: Vec<String>,
-    arguments: Vec<String>,
-    body: Syntax,
-    scope: Scope,
-}
 
 /// What names mean at one place of one file.
 #[derive(Clone, Debug, Default)]
@@ -49,13 +31,17 @@ struct Scope {
     prefix: String,
     /// `N`, indices and arguments; a later one hides an earlier one.
     locals: Vec<(String, Expr)>,
+    /// In the body of a `let`: the moment at which it was written. Later names are not seen there.
+    moment: Option<usize>,
 }
 
 impl Scope {
     fn with<'a>(&self, variables: impl IntoIterator<Item = &'a Var>) -> Scope {
         budget::charge(50 * self.locals.len());
         let added = variables.into_iter().map(|var| (var.name.to_string(), var.expr()));
-        Scope { prefix: self.prefix.clone(), locals: self.locals.iter().cloned().chain(added).collect() }
+        let mut inner = self.clone();
+        inner.locals.extend(added);
+        inner
     }
 
     fn root() -> Scope {
@@ -74,7 +60,7 @@ const PLACEHOLDERS: [&str; 4] = ["own", "partner", "f", "h"];
 pub fn template(text: &str, variables: &[Var]) -> Vec<Condition> {
     let mut program = Program::default();
     for (id, name) in PLACEHOLDERS.into_iter().enumerate() {
-        program.names.values.insert(name.into(), Binding::Oracle(id));
+        program.names.add(name.into(), Binding::Oracle(id));
         let (name, terms) = (name.into(), vec![id]);
         program.oracles.push(Oracle { name, operator: id < 2, class: None, terms, partner: None, span: Span::NONE });
     }

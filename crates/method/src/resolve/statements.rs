@@ -2,7 +2,8 @@
 
 use super::expressions::{BUILT_IN, Reader, declarable, plain_name};
 use super::facts::argument_variables;
-use super::imports::Frame;
+use super::imports::{Frame, Imported};
+use super::sharing::Declared;
 use super::{Abbreviation, Binding, Scope};
 use crate::parser::{Parser, parse};
 use crate::source::{Result, fail};
@@ -20,10 +21,15 @@ pub struct Builder<'a> {
     pub(super) types: &'a BTreeMap<Name, Type>,
     pub(super) retyped: bool,
     pub(super) revised_types: Option<BTreeMap<Name, Type>>,
-    /// The imports that are being read, outermost first, and the plain ones already read.
+    /// The imports that are being read, outermost first, and all that have been begun.
     pub(super) frames: Vec<Frame>,
-    pub(super) imported: Vec<(usize, String)>,
-    pub(super) inherited: (Option<crate::Expr>, Vec<Measure>),
+    pub(super) imported: Vec<Imported>,
+    /// The setting so far, and each name with the files that have a statement for it.
+    pub(super) declared: BTreeMap<Name, Declared>,
+    pub(super) authors: BTreeSet<(String, usize)>,
+    inherited_output: Option<crate::Expr>,
+    /// Each with the position of its import.
+    pub(super) inherited_measures: Vec<(usize, Measure)>,
     loops: Vec<Loop>,
     guards: Vec<Condition>,
     cites: Option<(Vec<String>, Span)>,
@@ -41,7 +47,10 @@ impl<'a> Builder<'a> {
             revised_types: None,
             frames: Vec::new(),
             imported: Vec::new(),
-            inherited: (None, Vec::new()),
+            declared: BTreeMap::new(),
+            authors: BTreeSet::new(),
+            inherited_output: None,
+            inherited_measures: Vec::new(),
             loops: Vec::new(),
             guards: Vec::new(),
             cites: None,
@@ -53,7 +62,7 @@ impl<'a> Builder<'a> {
             builder.program.claims[claim].hint = builder.read(|reader| reader.hint(&proof, &scope))?;
         }
         // A text that takes no part could be shown in place of one that does.
-        let read: BTreeSet<usize> = builder.imported.iter().map(|key| key.0).collect();
+        let read: BTreeSet<usize> = builder.imported.iter().map(|import| import.file).collect();
         if let Some(unused) = (1..sources.0.len()).find(|file| !read.contains(file)) {
             return fail(Span::NONE, format!("nothing imports text {unused} of the method"));
         }
@@ -61,8 +70,8 @@ impl<'a> Builder<'a> {
         if program.name.is_empty() {
             return fail(Span { file: 0, start: 0, end: 0 }, "the file has no `method NAME` line");
         }
-        let (output, mut measures) = std::mem::take(&mut builder.inherited);
-        program.output = program.output.take().or(output);
+        program.output = program.output.take().or(builder.inherited_output.take());
+        let mut measures: Vec<_> = builder.inherited_measures.drain(..).map(|entry| entry.1).collect();
         measures.retain(|inherited| program.measures.iter().all(|own| own.name != inherited.name));
         program.measures.extend(measures);
         let found = || program.families.iter().map(|(name, family)| (name.clone(), family.ty));
@@ -127,7 +136,7 @@ impl<'a> Builder<'a> {
         let Program { oracles, measures, horizon, .. } = &self.program;
         for (count, what) in [
             (oracles.len(), "functions and operators"),
-            (measures.len() + self.inherited.1.len(), "measures"),
+            (measures.len() + self.inherited_measures.len(), "measures"),
             (horizon.len(), "conditions on N"),
             (self.guards.len(), "conditions around a statement"),
         ] {
@@ -151,6 +160,7 @@ impl<'a> Builder<'a> {
                 } else if own {
                     (self.program.name, self.program.cites) = (name.clone(), cites);
                 }
+                self.name_import(name);
             }
             Sentence::Import(import) => body.extend(self.import(import, scope, span)?),
             Parameter { .. }
@@ -201,7 +211,7 @@ impl<'a> Builder<'a> {
                 if own && std::mem::replace(&mut self.program.output, point.clone()).is_some() {
                     return fail(span, "a method has one `output`");
                 } else if plain {
-                    self.inherited.0 = point;
+                    self.inherited_output = point;
                 }
             }
             Let(pattern, value) => self.abbreviation(pattern, value, scope)?,
@@ -224,8 +234,7 @@ impl<'a> Builder<'a> {
                 } else if own {
                     self.program.measures.push(measure);
                 } else if plain {
-                    self.inherited.1.retain(|other| other.name != *name);
-                    self.inherited.1.push(measure);
+                    self.inherit(measure);
                 }
             }
             Sentence::Claim(syntax) => {
@@ -280,6 +289,7 @@ impl<'a> Builder<'a> {
             conditions,
             conclusions,
             potential: None,
+            step: None,
             hint,
             cites,
             imported,
@@ -304,7 +314,8 @@ impl<'a> Builder<'a> {
             span: pattern.span,
         });
         budget::keep(100 * scope.locals.len());
-        let abbreviation = Abbreviation { indices, arguments, body: body.clone(), scope: scope.clone() };
+        let written_in = Scope { moment: Some(self.program.names.moment()), ..scope.clone() };
+        let abbreviation = Abbreviation { indices, arguments, body: body.clone(), scope: written_in };
         self.bind(&pattern.name, scope, Binding::Let(Arc::new(abbreviation)), pattern.span)
     }
 
@@ -317,9 +328,10 @@ impl<'a> Builder<'a> {
             return fail(span, format!("past the limit on the length of a name, {} bytes", Limit::NAME_BYTES));
         }
         let hidden = scope.locals.iter().any(|local| local.0 == name);
-        if self.program.names.values.insert(scope.qualified(name), binding).is_some() || hidden {
+        if !self.program.names.add(scope.qualified(name), binding) || hidden {
             return fail(span, format!("the name `{name}` is already in use"));
         }
+        self.authors.insert((scope.qualified(name), span.file));
         Ok(())
     }
 }

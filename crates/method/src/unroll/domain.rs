@@ -67,9 +67,10 @@ type Refusable<T> = Result<T, String>;
 
 /// Vectors, and the answers of functions and operators.
 ///
-/// A subgradient belongs to a point as the method made it, not to its position. A clone of a `Vector` is the same
-/// point (`y[0] = x[0]` clones), and every other operation makes a new one. Where `solution` or `proximal` made the
-/// point, `gradient` returns the subgradient that they supplied; elsewhere it is arbitrary, and the same each time.
+/// A subgradient belongs to a point, not to its position. Where `solution` or `proximal` made the point, `gradient`
+/// returns the subgradient that they supplied; elsewhere it is arbitrary. A clone of a `Vector` is the same point.
+/// So are some vectors that are made apart, as [`crate::identity`] says. A domain that chooses its answers learns of
+/// those through `follows_questions`.
 pub trait Domain: Arithmetic {
     type Vector: Clone;
     /// A number that is linear in function values and inner products, or a minimum of such.
@@ -118,6 +119,37 @@ pub trait Domain: Arithmetic {
     fn gradient(&mut self, member: OracleId, point: &Self::Vector) -> Refusable<Self::Vector>;
     /// The p with `p + step * (sum of the members' gradients at p) = point`; the step is positive.
     fn proximal(&mut self, members: &[OracleId], step: &Self::Scalar, point: &Self::Vector) -> Refusable<Self::Vector>;
+
+    /// Whether a question that leaves a choice comes through the two functions below when it is repeated.
+    fn follows_questions(&self) -> bool {
+        false
+    }
+    /// Whether two coefficients make one question; `None` if that cannot be told.
+    fn are_one_number(&self, a: &Self::Scalar, b: &Self::Scalar) -> Option<bool> {
+        match self.signs(&self.add(a, &self.negate(b))) {
+            Signs::ZERO => Some(true),
+            signs => signs.implies(Signs::NONZERO).then_some(false),
+        }
+    }
+    /// The answer must equal the `earlier` one.
+    fn gradient_again(
+        &mut self,
+        member: OracleId,
+        point: &Self::Vector,
+        _earlier: &Self::Vector,
+    ) -> Refusable<Self::Vector> {
+        self.gradient(member, point)
+    }
+    /// Each term must have the subgradient that it has at the `earlier` result.
+    fn proximal_again(
+        &mut self,
+        members: &[OracleId],
+        step: &Self::Scalar,
+        point: &Self::Vector,
+        _earlier: &Self::Vector,
+    ) -> Refusable<Self::Vector> {
+        self.proximal(members, step, point)
+    }
 
     fn value(&mut self, member: OracleId, point: &Self::Vector) -> Refusable<Self::Quantity>;
     fn inner(&mut self, u: &Self::Vector, v: &Self::Vector) -> Self::Quantity;

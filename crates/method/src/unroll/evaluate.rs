@@ -169,16 +169,16 @@ impl<D: Domain> Run<'_, D> {
                             return fail(operands[0].span, format!("for this step, the class needs {needs}"));
                         }
                     }
-                    return self.domain.proximal(members, &step, &point).map(Value::Vector).map_err(located);
+                    return self.ask_proximal(members, expr, &step, &point).map(Value::Vector);
                 }
                 let point = self.vector(&operands[0])?;
                 let mut terms = Vec::new();
                 for &member in members {
                     let answer = match query {
-                        Query::Value => self.domain.value(member, &point).map(Value::Quantity),
-                        _ => self.domain.gradient(member, &point).map(Value::Vector),
+                        Query::Value => Value::Quantity(self.domain.value(member, &point).map_err(located)?),
+                        _ => Value::Vector(self.ask_gradient(member, expr, &point)?),
                     };
-                    terms.push(self.term(self.domain.integer(1), answer.map_err(located)?));
+                    terms.push(self.term(self.domain.integer(1), answer));
                 }
                 Ok(if terms.len() == 1 { terms.remove(0).1 } else { self.add_up(expr.ty, terms) })
             }

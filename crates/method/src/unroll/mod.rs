@@ -2,14 +2,18 @@
 
 mod domain;
 mod evaluate;
+mod probe;
+mod questions;
 mod scalars;
 
 pub use domain::{Arithmetic, Domain, Element, Value};
+pub use probe::probe;
 pub use scalars::{Enclosures, Scalars};
 
 use crate::source::{Result, fail};
 use crate::{Action, Claim, Condition, Expr, Kind, Loop, Program, Statement, Var};
 use pepcert_algebra::{Rational, Signs, budget};
+use questions::Questions;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 /// Values for parameters and tunables, by element (`L`, `h[0]`, `h[2, 1]`) or for a whole family (`h`).
@@ -24,14 +28,25 @@ pub struct Run<'p, D: Domain> {
     pub domain: D,
     /// How many more steps it may take.
     pub limit: u64,
+    /// Whether a value passes that is too close to the end of its range to tell. No verdict may rest on such a run.
+    is_lenient: bool,
     elements: HashMap<Element, Value<D>>,
     locals: Vec<(u64, Local<D>)>,
     used_settings: BTreeSet<String>,
+    questions: Questions<D>,
 }
 
 enum Local<D: Domain> {
     Index(i64),
     Value(Value<D>),
+}
+
+impl<'p> Run<'p, Scalars<Enclosures>> {
+    /// The scalars of a method, quickly and for a search. A value on the very end of its range passes.
+    pub fn sketch(program: &'p Program, horizon: u32, settings: &Settings) -> Result<Self> {
+        let mut run = Run { is_lenient: true, ..Run::start(program, Scalars(Enclosures { bits: 128 }), horizon) };
+        run.execute(settings).map(|()| run)
+    }
 }
 
 impl<'p, D: Domain> Run<'p, D> {
@@ -44,7 +59,17 @@ impl<'p, D: Domain> Run<'p, D> {
     /// A run in which no statement has been executed yet.
     pub fn start(program: &'p Program, domain: D, horizon: u32) -> Self {
         let locals = vec![(Var::HORIZON, Local::Index(horizon.into()))];
-        Run { program, domain, limit: MAX_STEPS, elements: HashMap::new(), locals, used_settings: BTreeSet::new() }
+        let questions = Questions::new(program, &domain);
+        Run {
+            program,
+            domain,
+            limit: MAX_STEPS,
+            is_lenient: false,
+            elements: HashMap::new(),
+            locals,
+            used_settings: BTreeSet::new(),
+            questions,
+        }
     }
 
     /// Executes the statements. Each setting must name a parameter or a tunable.
@@ -91,6 +116,7 @@ impl<'p, D: Domain> Run<'p, D> {
     /// Runs `task` with variables bound to values: the arguments of a claim, or the variables of an axiom.
     pub fn with_values<T>(&mut self, values: Vec<(&Var, Value<D>)>, task: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.locals.len();
+        values.iter().for_each(|(var, _)| self.questions.forget_variable(var.id));
         self.locals.extend(values.into_iter().map(|(var, value)| (var.id, Local::Value(value))));
         let result = task(self);
         self.locals.truncate(outer);
@@ -135,15 +161,20 @@ impl<'p, D: Domain> Run<'p, D> {
         Ok(self.domain.signs(&difference))
     }
 
-    /// A value is outside its range if the range is shown to fail, or is strict and not shown to hold.
+    /// Each condition must be shown to hold.
     fn check_range(&mut self, range: &[Condition], target: &Element) -> Result<()> {
         for condition in range {
             let signs = self.signs(condition)?;
-            let strict = !Signs::ZERO.implies(condition.signs);
-            if signs & condition.signs == Signs::NONE || (strict && !signs.implies(condition.signs)) {
-                let needs = self.program.print_condition(condition);
-                return fail(condition.span(), format!("the value of `{target}` is outside its range: {needs} fails"));
+            let fails = signs.implies(condition.signs.complement());
+            if signs.implies(condition.signs) || (self.is_lenient && !fails) {
+                continue;
             }
+            let needs = self.program.print_condition(condition);
+            let problem = match fails {
+                true => format!("is outside its range: {needs} fails"),
+                false => format!("is too close to the end of its range to show {needs}"),
+            };
+            return fail(condition.span(), format!("the value of `{target}` {problem}"));
         }
         Ok(())
     }
@@ -198,8 +229,9 @@ impl<'p, D: Domain> Run<'p, D> {
                 let point = self.domain.solution(&element, terms, *minimizer).map_err(located)?;
                 self.assign(&element, Value::Vector(point), target)
             }
-            Action::Define { target, value } => {
-                let (element, value) = (self.locate(target)?, self.value(value)?);
+            Action::Define { target, value: definition } => {
+                let (element, value) = (self.locate(target)?, self.value(definition)?);
+                self.note_definition(&element, definition)?;
                 self.assign(&element, value, target)
             }
             Action::Assume(claim) => self.assume(&program.claims[*claim]),
@@ -241,6 +273,11 @@ impl<'p, D: Domain> Run<'p, D> {
         let located = |message: String| crate::Error::new(claim.span, message);
         if !claim.arguments.is_empty() {
             return self.domain.assume_for_all(claim).map_err(located);
+        }
+        if let Some(need) = claim.step.as_ref().and_then(|step| step.need.as_ref())
+            && !self.holds(need)?
+        {
+            return fail(claim.span, format!("this step needs {}, which fails", self.program.show_condition(need)));
         }
         let indices = claim.ranges.iter().map(|range| self.index(&range.variable.expr())).collect::<Result<_>>()?;
         let label = Element { name: claim.name.clone(), indices };

@@ -24,13 +24,21 @@ impl Matching {
         let listed = |sample: usize| gram.members.iter().find(|member| member.id == tape.samples[sample].member);
         let mut matching = Matching { points: BTreeMap::new(), samples: Vec::new() };
         let (mut ours, mut used) = (Vec::<f64>::new(), BTreeSet::new());
-        // Of those that fit as well as any, one that has not been used, if there is one.
-        let mut closest = |candidates: Vec<(f64, Vec<Sample>)>, target: f64| {
+        let mut of_question: BTreeMap<usize, Vec<Sample>> = BTreeMap::new();
+        // Of those that fit as well as any, one that no other question has used, if there is one.
+        let mut closest = |sample: usize, candidates: Vec<(f64, Vec<Sample>)>, target: f64| {
+            let asked = &tape.samples[sample];
+            if let Some(found) = of_question.get(&asked.first) {
+                return Some(found.clone());
+            }
             let least = candidates.iter().map(|(position, _)| (position - target).abs()).reduce(f64::min)?;
             let fitting = candidates.into_iter().filter(|(at, _)| (at - target).abs() <= least + 1e-14 * target.abs());
             let (_, found) =
                 fitting.min_by_key(|(_, samples)| used.contains(&(samples[0].point, samples[0].gradient)))?;
-            used.insert((found[0].point, found[0].gradient));
+            if asked.is_read {
+                used.insert((found[0].point, found[0].gradient));
+            }
+            of_question.insert(asked.first, found.clone());
             Some(found)
         };
         for step in &tape.vectors {
@@ -43,7 +51,8 @@ impl Matching {
                 Step::Gradient(sample) => {
                     if *sample == matching.samples.len() {
                         let candidates = listed(*sample)?.samples.iter().map(|own| (theirs[own.point], vec![*own]));
-                        matching.samples.extend(closest(candidates.collect(), ours[tape.samples[*sample].point])?);
+                        let found = closest(*sample, candidates.collect(), ours[tape.samples[*sample].point])?;
+                        matching.samples.extend(found.first());
                     }
                     theirs[matching.samples[*sample].gradient]
                 }
@@ -58,8 +67,8 @@ impl Matching {
                             all,
                         ))
                     };
-                    let found =
-                        closest(listed(samples[0])?.samples.iter().filter_map(reached).collect(), ours[*input])?;
+                    let candidates = listed(samples[0])?.samples.iter().filter_map(reached).collect();
+                    let found = closest(samples[0], candidates, ours[*input])?;
                     let position = theirs[found[0].point];
                     matching.samples.extend(found);
                     position

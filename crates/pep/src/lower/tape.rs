@@ -41,6 +41,10 @@ pub(super) struct Sample {
     pub is_transposed: bool,
     pub point: usize,
     pub gradient: usize,
+    /// Whether its gradient is read, and not only its value.
+    pub is_read: bool,
+    /// The sample at which the same question was first asked.
+    pub first: usize,
 }
 
 pub(super) struct Declared {
@@ -144,6 +148,8 @@ impl Tape {
             is_transposed: member != asked,
             point,
             gradient: self.vectors.len(),
+            is_read: false,
+            first: sample,
         });
         own.push(sample);
         self.by_point.insert((asked, point), sample);
@@ -196,7 +202,7 @@ impl Domain for Tape {
     fn solution(&mut self, element: &Element, members: &[OracleId], _: bool) -> Result<usize, String> {
         let point = self.push(Step::Given { name: element.to_string(), is_solution: true });
         for &member in members {
-            self.sample(member, point);
+            self.gradient(member, &point)?;
         }
         Ok(point)
     }
@@ -212,14 +218,42 @@ impl Domain for Tape {
 
     fn gradient(&mut self, member: OracleId, point: &usize) -> Result<usize, String> {
         let sample = self.sample(member, *point);
+        self.samples[sample].is_read = true;
         Ok(self.samples[sample].gradient)
+    }
+
+    fn follows_questions(&self) -> bool {
+        true
+    }
+
+    fn gradient_again(&mut self, member: OracleId, point: &usize, earlier: &usize) -> Result<usize, String> {
+        let sample = self.sample(member, *point);
+        if let Step::Gradient(first) = self.vectors[*earlier] {
+            self.samples[sample].first = self.samples[first].first;
+        }
+        self.gradient(member, point)
+    }
+
+    fn proximal_again(
+        &mut self,
+        members: &[OracleId],
+        step: &Real,
+        input: &usize,
+        earlier: &usize,
+    ) -> Result<usize, String> {
+        let point = self.proximal(members, step, input)?;
+        for &member in members {
+            let sample = self.sample(member, point);
+            self.samples[sample].first = self.sample(member, *earlier);
+        }
+        Ok(point)
     }
 
     fn proximal(&mut self, members: &[OracleId], step: &Real, input: &usize) -> Result<usize, String> {
         let samples = (self.samples.len()..).take(members.len()).collect();
         let point = self.push(Step::Proximal { samples, step: to_float(&self.reals, step), input: *input });
         for &member in members {
-            self.sample(member, point);
+            self.gradient(member, &point)?;
         }
         Ok(point)
     }

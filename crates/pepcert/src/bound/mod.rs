@@ -174,7 +174,7 @@ impl WorstCase {
             measure: measure.name.clone(),
             settings: question.settings.clone(),
             statement: outcome.upper.as_ref().map(inequality),
-            assumptions: pepcert_check::assumptions(program),
+            assumptions: pepcert_check::assumptions(program, question.horizon, measure),
             outcome,
         }
     }

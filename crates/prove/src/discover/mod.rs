@@ -18,7 +18,7 @@ use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
 use pepcert_check::Verified;
 use pepcert_check::proofs::{Theory, with_deep_stack};
-use pepcert_method::unroll::{Enclosures, Run, Scalars, Settings};
+use pepcert_method::unroll::{Run, Settings};
 use pepcert_method::{Error, Measure, Program, Sources, Span, Var};
 use state::Iteration;
 
@@ -107,7 +107,7 @@ impl Probe<'_> {
         let mut body = self.claims_text(header, &conditions.basis, &potential);
         let mut theorem = None;
         for _ in ["with `by auto`", "with the proofs written out"] {
-            for outcome in crate::file::prove(&header.sources(&body), Default::default())
+            for outcome in crate::file::prove(&header.sources(&body), crate::Reach::Own, Default::default())
                 .map_err(|error| Stop::NotProved(error.message))?
                 .outcomes
             {
@@ -210,7 +210,7 @@ fn search(request: &Request, header: &Header, mut theory: Theory) -> Result<Disc
 /// An error means that the method or a setting is faulty.
 pub fn discover(request: &Request) -> Result<Result<Discovery, Stop>, Error> {
     let Request { program, import, settings, .. } = *request;
-    Run::new(program, Scalars(Enclosures { bits: 128 }), 4, settings)?;
+    Run::sketch(program, 4, settings)?;
     if let Some(key) = settings.keys().find(|key| key.contains('[')) {
         return Err(Error::new(
             Span::NONE,

@@ -1,0 +1,70 @@
+//! What each name of a method stands for.
+
+use super::Scope;
+use crate::syntax::Syntax;
+use crate::{Name, OracleId};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+/// Values and claims have separate names, so a scalar and a theorem may both be called `rate`.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    /// Each with the `moment` at which it was added.
+    values: BTreeMap<String, (usize, Binding)>,
+    moment: usize,
+    pub(super) claims: BTreeMap<String, usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Binding {
+    Family(Name),
+    Oracle(OracleId),
+    Let(Arc<Abbreviation>),
+}
+
+#[derive(Debug)]
+pub(super) struct Abbreviation {
+    pub indices: Vec<String>,
+    pub arguments: Vec<String>,
+    pub body: Syntax,
+    pub scope: Scope,
+}
+
+impl Names {
+    /// Grows with each name that is added.
+    pub(super) fn moment(&self) -> usize {
+        self.moment
+    }
+
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.values.contains_key(name)
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<&Binding> {
+        self.get_before(name, None)
+    }
+
+    /// With a moment, only what was known by then.
+    pub(super) fn get_before(&self, name: &str, moment: Option<usize>) -> Option<&Binding> {
+        let (added, binding) = self.values.get(name)?;
+        moment.is_none_or(|moment| *added < moment).then_some(binding)
+    }
+
+    /// Returns whether the name was free. A name that is in use keeps its meaning.
+    pub(super) fn add(&mut self, name: String, binding: Binding) -> bool {
+        if self.values.contains_key(&name) {
+            return false;
+        }
+        self.values.insert(name, (self.moment, binding));
+        self.moment += 1;
+        true
+    }
+
+    pub(super) fn remove(&mut self, name: &str) {
+        self.values.remove(name);
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = &str> {
+        self.values.keys().map(String::as_str)
+    }
+}

@@ -1,0 +1,170 @@
+//! Looks for a parameter with an empty range, or a step that cannot be taken, at one N of any size.
+//!
+//! Only scalars are computed, and only some passes of a long loop. Whatever cannot be computed then is passed over, so
+//! the probe may miss a fault. It can only lead to a rejection.
+
+use super::{Element, Enclosures, Run, Scalars, Value};
+use crate::source::{Result, fail};
+use crate::{Action, Condition, Expr, Loop, Program, Statement, Type};
+use pepcert_algebra::{Interval, Rational, Signs};
+
+/// The passes that are taken at the start and at the end of a loop. Between them the stride doubles.
+const FIRST_PASSES: i64 = 100;
+const LAST_PASSES: i64 = 4;
+/// Inside another loop, fewer passes are taken at the start.
+const FIRST_INNER_PASSES: i64 = 4;
+/// The terms of sums and products that one statement may go through.
+const MAX_TERMS: u64 = 64;
+/// After so many statements the probe ends.
+const MAX_STATEMENTS: usize = 20_000;
+const NUMBERS: Enclosures = Enclosures { bits: 128 };
+
+struct Probe<'p> {
+    run: Run<'p, Scalars<Enclosures>>,
+    horizon: u32,
+    statements_left: usize,
+}
+
+/// Parameters take their defaults, or where these are out of range another value.
+pub fn probe(program: &Program, horizon: u32) -> Result<()> {
+    let run = Run::start(program, Scalars(NUMBERS), horizon);
+    Probe { run, horizon, statements_left: MAX_STATEMENTS }.block(&program.body, FIRST_PASSES)
+}
+
+/// The distances from the start of a loop at which it is tried.
+fn passes(length: i64, first: i64) -> Vec<i64> {
+    let doubling = std::iter::successors(Some(first), |at| at.checked_mul(2));
+    let all = (0..first).chain(doubling).take_while(|&at| at < length - LAST_PASSES);
+    all.chain((length - LAST_PASSES).max(0)..length).collect()
+}
+
+impl Probe<'_> {
+    fn block(&mut self, body: &[Statement], first_passes: i64) -> Result<()> {
+        for statement in body {
+            let Some(left) = self.statements_left.checked_sub(1) else { break };
+            self.statements_left = left;
+            self.run.limit = MAX_TERMS;
+            self.statement(&statement.action, first_passes)?;
+        }
+        Ok(())
+    }
+
+    fn statement(&mut self, action: &Action, first_passes: i64) -> Result<()> {
+        let claims = &self.run.program.claims;
+        match action {
+            Action::Parameter { target, default, range } => {
+                let range = range.map_or(&[][..], |range| &claims[range].conclusions);
+                self.parameter(target, default, range)?;
+            }
+            Action::Tunable { target, value, .. } | Action::Define { target, value } if target.ty == Type::Scalar => {
+                self.parameter(target, value, &[])?;
+            }
+            Action::Assume(claim) => {
+                let need = claims[*claim].step.as_ref().and_then(|step| step.need.as_ref());
+                if let Some(need) = need.filter(|need| self.fails(need)) {
+                    let (horizon, need) = (self.horizon, self.run.program.show_condition(need));
+                    return fail(claims[*claim].span, format!("at N = {horizon} this step needs {need}, which fails"));
+                }
+            }
+            Action::For(range, body) => self.repeat(range, body, first_passes)?,
+            Action::If(conditions, then, otherwise) => {
+                if conditions.iter().any(|condition| self.fails(condition)) {
+                    self.block(otherwise, first_passes)?;
+                } else if conditions.iter().all(|condition| self.run.holds(condition) == Ok(true)) {
+                    self.block(then, first_passes)?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn repeat(&mut self, range: &Loop, body: &[Statement], first_passes: i64) -> Result<()> {
+        let (Ok(low), Ok(high)) = (self.run.index(&range.low), self.run.index(&range.high)) else { return Ok(()) };
+        for pass in passes(high - low + 1, first_passes) {
+            let index = if range.downwards { high - pass } else { low + pass };
+            self.run.locals.push((range.variable.id, super::Local::Index(index)));
+            self.block(body, FIRST_INNER_PASSES)?;
+            self.run.locals.pop();
+        }
+        Ok(())
+    }
+
+    /// Whether the condition is shown to be false.
+    fn fails(&mut self, condition: &Condition) -> bool {
+        self.run.holds(condition) == Ok(false)
+    }
+
+    fn set(&mut self, element: &Element, value: &Interval) {
+        self.run.limit = MAX_TERMS;
+        self.run.elements.insert(element.clone(), Value::Scalar(value.clone()));
+    }
+
+    /// Whether no condition is shown to fail at this value; `None` if one cannot be computed.
+    fn admits(&mut self, element: &Element, value: &Interval, range: &[Condition]) -> Option<bool> {
+        self.set(element, value);
+        let mut is_admitted = Some(true);
+        for condition in range {
+            match self.run.signs(condition) {
+                Ok(signs) if signs & condition.signs == Signs::NONE => return Some(false),
+                Ok(_) => {}
+                Err(_) => is_admitted = None,
+            }
+        }
+        is_admitted
+    }
+
+    fn parameter(&mut self, target: &Expr, default: &Expr, range: &[Condition]) -> Result<()> {
+        let Ok(element) = self.run.locate(target) else { return Ok(()) };
+        let default = self.run.scalar(default).ok();
+        let mut outcomes = Vec::from_iter(default.map(|value| self.admits(&element, &value, range)));
+        if outcomes == [Some(false)] || (outcomes.is_empty() && !range.is_empty()) {
+            for value in self.candidates(&element, range) {
+                outcomes.push(self.admits(&element, &value, range));
+                if outcomes.last() != Some(&Some(false)) {
+                    break;
+                }
+            }
+        }
+        if outcomes.last() != Some(&Some(true)) {
+            self.run.elements.remove(&element);
+        }
+        let (Some(Some(false)), Some(first)) = (outcomes.last(), range.first()) else { return Ok(()) };
+        let conditions: Vec<_> = range.iter().map(|own| self.run.program.show_condition(own)).collect();
+        let (horizon, conditions) = (self.horizon, conditions.join(", "));
+        fail(first.span(), format!("at N = {horizon} no value of `{element}` is found in its range: {conditions}"))
+    }
+
+    /// Where each condition would be tight if it were linear, the midpoints between these, and the powers of 2.
+    fn candidates(&mut self, element: &Element, range: &[Condition]) -> Vec<Interval> {
+        let number = |value: Rational| Interval::from(value);
+        let [one, two] = [1, 2].map(|value| number(pepcert_algebra::integer(value)));
+        let half = number(Rational::new(1.into(), 2.into()));
+        let bits = NUMBERS.bits;
+        let mut ends = Vec::new();
+        for (slack, _) in range.iter().map(Condition::slack) {
+            let [at_one, at_two] = [&one, &two].map(|value| {
+                self.set(element, value);
+                self.run.scalar(&slack).ok()
+            });
+            let (Some(at_one), Some(at_two)) = (at_one, at_two) else { continue };
+            // The line through (1, at_one) and (2, at_two) is zero at 1 + at_one/(at_one - at_two).
+            let fall = at_one.add(&at_two.negated(), bits);
+            ends.extend(fall.inverse(bits).map(|inverse| one.add(&at_one.mul(&inverse, bits), bits)));
+        }
+        let mut candidates = Vec::new();
+        for (at, end) in ends.iter().enumerate() {
+            candidates.extend(ends[..at].iter().map(|other| end.add(other, bits).mul(&half, bits)));
+        }
+        for end in &ends {
+            let size = if end.signs() == Signs::NEGATIVE { end.negated() } else { end.clone() }.add(&one, bits);
+            candidates.extend([end.clone(), end.add(&size, bits), end.add(&size.negated(), bits)]);
+        }
+        let (mut large, mut small) = (one.clone(), one);
+        for _ in 0..bits {
+            candidates.extend([large.clone(), small.clone(), large.negated(), small.negated()]);
+            (large, small) = (large.mul(&two, bits), small.mul(&half, bits));
+        }
+        candidates
+    }
+}
