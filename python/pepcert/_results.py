@@ -133,6 +133,8 @@ class Verification:
     setting: tuple[str, ...]
     results: tuple[Finding, ...]
     certificate: Certificate | None
+    #: Imported claims that are verified in their own file, but not as it is imported here.
+    not_carried_over: tuple[Finding, ...] = ()
 
     @property
     def verified(self) -> bool:
@@ -155,17 +157,22 @@ class Verification:
         return any(name in (finding.name, finding) for finding in self.results)
 
     def __str__(self) -> str:
-        return "\n".join([f"{self.method}: {'; '.join(self.setting)}", *map(str, self.results or ["no claims"])])
+        lines = [f"{self.method}: {'; '.join(self.setting)}", *map(str, self.results or ["no claims"])]
+        return "\n".join([*lines, *self._notes()])
+
+    def _notes(self) -> list[str]:
+        return [f"note: the imported {own.kind} {own.name} is not verified here" for own in self.not_carried_over]
 
     def _repr_markdown_(self) -> str:
         cards = [finding._repr_markdown_() for finding in self.results] or ["no claims"]
-        return "\n\n".join([f"**{self.method}**: " + "; ".join(map(_display.code, self.setting)), *cards])
+        return "\n\n".join([f"**{self.method}**: " + "; ".join(map(_display.code, self.setting)), *cards, *self._notes()])
 
 
 def verification(answer: Json) -> Verification:
     counterexamples = dict(answer["counterexamples"])
-    results = tuple(
-        Finding(
+
+    def finding(result: Json) -> Finding:
+        return Finding(
             **{key: result[key] for key in ("name", "kind", "status", "statement", "message")},
             assumptions=tuple(result["assumptions"]),
             cites=tuple(result["cites"]),
@@ -173,13 +180,13 @@ def verification(answer: Json) -> Verification:
             instance=instance(result.get("instance")),
             counterexample=certificate(counterexamples.get(result["name"])),
         )
-        for result in answer["results"]
-    )
+
     return Verification(
         method=answer["method"],
         setting=tuple(answer["setting"]),
-        results=results,
+        results=tuple(map(finding, answer["results"])),
         certificate=certificate(answer["certificate"]),
+        not_carried_over=tuple(map(finding, answer["not_carried_over"])),
     )
 
 

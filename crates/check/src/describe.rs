@@ -11,7 +11,7 @@ pub fn one_line(text: &str) -> String {
 }
 
 /// Source text on one line, without comments. A comment ends where the lexer ends it.
-pub fn written(text: &str) -> String {
+fn written(text: &str) -> String {
     budget::charge(text.len());
     one_line(&text.split(['\n', '\r']).flat_map(|line| line.split('#').next()).collect::<Vec<_>>().join(" "))
 }
@@ -61,6 +61,14 @@ pub fn meaning(program: &Program, claim: &Claim) -> String {
     let renamed = renamed(program, claim);
     let print = |expr: &Expr| program.show(&expr.substitute(&renamed));
     scope(&print, &claim.arguments, &claim.ranges, &claim.conditions) + &listed(&print, &claim.conclusions)
+}
+
+/// A claim as it is written; an imported one is written out, since the import may have replaced what its names mean.
+pub fn headline(program: &Program, claim: &Claim) -> String {
+    match claim.imported {
+        true => format!("{} {}: {}", claim.kind.word(), claim.name, meaning(program, claim)),
+        false => written(program.sources.text(claim.span)),
+    }
 }
 
 /// What every claim about the method ranges over: N, the parameters, the classes and the solutions.

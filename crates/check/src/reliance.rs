@@ -163,6 +163,16 @@ impl<'a> Survey<'a> {
         }
     }
 
+    /// A minimizer of a sum has such subgradients if at most one term can be infinite, and otherwise need not.
+    fn note_minimizer(&mut self, point: &Expr, terms: &[OracleId]) {
+        let program = self.program;
+        if terms.iter().filter(|&&term| !program.class(term).is_some_and(|class| class.full_domain)).count() > 1 {
+            let names: Vec<_> = terms.iter().map(|&term| &*program.oracles[term].name).collect();
+            let (point, names) = (program.show(point), names.join(", "));
+            self.lines.push(format!("at {point}, the functions {names} have subgradients that add up to zero"));
+        }
+    }
+
     fn collect_definitions(&mut self, body: &'a [Statement], around: &Place) {
         for statement in body {
             budget::keep(200 * (1 + around.loops.len() + around.guards.len()));
@@ -171,6 +181,7 @@ impl<'a> Survey<'a> {
                 Action::Define { target, value } if value.ty != Type::Scalar => {
                     self.definitions.push((target, value, place));
                 }
+                Action::Solution { target, terms, minimizer: true } => self.note_minimizer(target, terms),
                 Action::For(range, inner) => {
                     place.loops.push(range.clone());
                     self.collect_definitions(inner, &place);

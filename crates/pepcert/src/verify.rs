@@ -13,7 +13,7 @@ use pepcert_catalogue::render;
 use pepcert_check::{Certificate, Evidence, Statement, setting};
 use pepcert_method::{ClaimKind, Program, Sources};
 use pepcert_pep::lower::{Refutation, refute};
-use pepcert_prove::Reach;
+use pepcert_prove::{AtHome, Reach};
 use serde::Serialize;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -51,7 +51,7 @@ pub struct Finding {
     pub status: Status,
     /// The statement, on one line.
     pub statement: String,
-    /// The `assume` statements that it rests on.
+    /// All that it rests on beside the setting: hypotheses, values taken to be finite, and supplied subgradients.
     pub assumptions: Vec<String>,
     /// Its keys in the literature.
     pub cites: Vec<String>,
@@ -92,6 +92,9 @@ pub struct Report {
     pub setting: Vec<String>,
     /// In the order of the file.
     pub results: Vec<Finding>,
+    /// Imported claims that are verified in their own file, but not as it is imported here. Any other imported claim
+    /// that fails is among the `results`.
+    pub not_carried_over: Vec<Finding>,
     certificate: Option<Certificate>,
     counterexamples: Vec<(String, Certificate)>,
     pub(crate) sources: Sources,
@@ -105,6 +108,7 @@ impl Report {
             method: program.name.clone(),
             setting: setting(program),
             results,
+            not_carried_over: Vec::new(),
             certificate,
             counterexamples: Vec::new(),
             sources: program.sources.clone(),
@@ -142,7 +146,8 @@ impl Report {
 
 impl Method {
     /// Searches for a proof of each lemma and theorem in the method's own file, and has the exact checker judge it.
-    /// Where there is none, and for each erratum, it searches for a counterexample.
+    /// Where there is none, and for each erratum, it searches for a counterexample. Imported claims are proved too, and
+    /// reported if they fail.
     pub fn verify(&self) -> Result<Report, Error> {
         self.verify_until(Arc::default())
     }
@@ -162,12 +167,13 @@ impl Method {
                 Finding::new(&unproved.statement, status, Some(message))
             }
         };
-        let mut findings: Vec<_> = proved
-            .outcomes
+        let mut at_home = AtHome::default();
+        let (not_carried_over, faulty): (Vec<_>, Vec<_>) = proved
+            .failed_imports
             .into_iter()
-            .chain(proved.failed_imports)
-            .map(|outcome| (outcome.claim, finding(outcome)))
-            .collect();
+            .partition(|outcome| at_home.is_verified(&program.sources, &program.claims[outcome.claim], &cancel));
+        let outcomes = proved.outcomes.into_iter().chain(faulty);
+        let mut findings: Vec<_> = outcomes.map(|outcome| (outcome.claim, finding(outcome))).collect();
         for (at, claim) in
             program.claims.iter().enumerate().filter(|(_, own)| own.kind == ClaimKind::Erratum && !own.imported)
         {
@@ -181,6 +187,7 @@ impl Method {
         }
         findings.sort_by_key(|finding| finding.0);
         let mut report = Report { other: proved.partial, ..Report::new(program, Vec::new(), proved.certificate) };
+        report.not_carried_over = not_carried_over.into_iter().map(finding).collect();
         for (claim, mut finding) in findings {
             if finding.status != Status::Verified && !cancel.load(Ordering::Relaxed) {
                 report.try_to_refute(program, claim, &mut finding);

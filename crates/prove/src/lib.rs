@@ -1,6 +1,7 @@
 //! The search for proofs that hold for every N. Nothing here is trusted: each verdict comes from the checker.
 //! This crate is internal; users go through `pepcert`.
 
+mod at_home;
 mod conclude;
 pub mod discover;
 mod failure;
@@ -19,6 +20,7 @@ mod suggest;
 mod text;
 mod weights;
 
+pub use at_home::AtHome;
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_check::{Certificate, Statement, Verified};
 use pepcert_method::{Error, Sources};

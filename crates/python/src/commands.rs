@@ -108,6 +108,7 @@ impl Request {
         let documents = explanation.map(|own| [Format::Text, Format::Latex, Format::Html].map(|form| own.render(form)));
         Ok(json!({
             "method": report.method, "setting": report.setting, "results": report.results, "documents": documents,
+            "not_carried_over": report.not_carried_over,
             "certificate": report.certificate(), "counterexamples": report.counterexamples().collect::<Vec<_>>(),
         }))
     }

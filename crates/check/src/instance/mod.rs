@@ -9,7 +9,7 @@ mod pairs;
 pub use evidence::{Answer, Counterexample, Formula, Instance, Member};
 pub use observe::{Coordinates, Observation, observe};
 
-use crate::describe::{meaning, one_line, written};
+use crate::describe::{headline, one_line};
 use crate::{Rejection, Statement, Verdict, Verified, limits};
 use concrete::Concrete;
 use pepcert_algebra::{Rational, Real, Signs};
@@ -102,12 +102,7 @@ impl Counterexample {
         let outcome = match self.claim(program) {
             None => fault(Span::NONE, format!("the method has no claim `{}`", self.claim)),
             Some(claim) => limits::within(limits::allowance(self), || {
-                // An import may have replaced what the names in its text stand for.
-                let text = match claim.imported {
-                    true => format!("{} {}: {}", claim.kind.word(), claim.name, meaning(program, claim)),
-                    false => written(program.sources.text(claim.span)),
-                };
-                statement.text = one_line(&format!("{text} is false at {place}"));
+                statement.text = one_line(&format!("{} is false at {place}", headline(program, claim)));
                 statement.cites = claim.cites.clone();
                 self.refutes(program, claim)
             }),

@@ -6,7 +6,7 @@ use super::goal::{horizon, outer_premises};
 use super::layout::{Layout, no_place};
 use super::vacuity::Trials;
 use super::{ClaimProof, Goal, Obligation, ObligationProof, Proof, obligations};
-use crate::describe::{meaning, one_line, written};
+use crate::describe::{headline, meaning, one_line};
 use crate::{Rejection, Statement, Verdict, Verified, limits, reliance};
 use pepcert_algebra::budget::{self, Budget};
 use pepcert_method::{Claim, ClaimKind, Condition, Error, Program, Sources, Span, Type};
@@ -213,11 +213,7 @@ impl Theory {
         let hypotheses: Vec<_> = self.assumptions(position).collect();
         let assumptions = [reliance::stated(program, &hypotheses), self.granted(position)].concat();
         budget::keep(claim.cites.iter().map(|key| 64 + key.len()).sum());
-        let text = match claim.imported {
-            // An import may have replaced what the names in its text stand for.
-            true => format!("{} {}: {}", claim.kind.word(), claim.name, meaning(program, claim)),
-            false => written(program.sources.text(claim.span)),
-        };
+        let text = headline(program, claim);
         Statement {
             name: claim.name.to_string(),
             kind: claim.kind.word(),

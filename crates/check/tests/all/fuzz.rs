@@ -110,8 +110,9 @@ fn judge_method(text: &str) -> String {
         Err(error) => return placed(&sources, &error),
     };
     let mut errors = Vec::new();
-    drop((setting(&program), assumptions(&program)));
+    drop(setting(&program));
     for measure in &program.measures {
+        drop(assumptions(&program, 2, measure));
         if let Ok(again) = program.read(&[], &program.show(&measure.objective)) {
             assert_eq!(program.print(&again), program.print(&measure.objective));
         }

@@ -3,7 +3,7 @@
 use crate::certificates::{judge, run};
 use crate::notation::sources;
 use pepcert_check::fixed::comparison;
-use pepcert_check::{assumptions, setting};
+use pepcert_check::setting;
 use pepcert_method::Program;
 use serde_json::{Value, json};
 
@@ -13,6 +13,11 @@ const REFUTED: &str =
 
 fn program(body: &str) -> Program {
     Program::compile(&sources(body)).unwrap()
+}
+
+fn assumptions(body: &str) -> Vec<String> {
+    let program = program(&format!("{body}; measure m: 0 per 1"));
+    pepcert_check::assumptions(&program, 1, &program.measures[0])
 }
 
 #[test]
@@ -39,7 +44,7 @@ fn a_hypothesis_is_shown_with_all_that_surrounds_it_and_no_variable_passes_for_a
         ("for L = 5 to 5 {; assume K == L; }", "for L' = 5 to 5: L == L'"),
         ("if N > 9 {; assume K < 0; }", "if N > 9: L < 0"),
     ] {
-        assert_eq!(assumptions(&program(&format!("param L = 1; let K = L; {hypothesis}"))), [shown]);
+        assert_eq!(assumptions(&format!("param L = 1; let K = L; {hypothesis}")), [shown]);
     }
     let program = program("param h = 0; for h = 5 to 5 {; param a[h] = 9 where a > h; }");
     assert_eq!(setting(&program)[1], "for h' = 5 to 5: a[h'] > h'");
@@ -79,8 +84,8 @@ fn a_name_cannot_pass_for_another_or_for_a_sign() {
         let error = Program::compile(&sources(&format!("param {name} = 1"))).unwrap_err();
         assert!(error.message.contains(advice), "{error}");
     }
-    let program = program("param µ = 1; param θ' = 1; param Δ_é = 1; param ℓ = 1; assume μ * θ' * Δ_é * ℓ ≥ −µ");
-    assert_eq!(assumptions(&program), ["μ*θ'*Δ_é*ℓ >= -μ"]);
+    let listed = assumptions("param µ = 1; param θ' = 1; param Δ_é = 1; param ℓ = 1; assume μ * θ' * Δ_é * ℓ ≥ −µ");
+    assert_eq!(listed, ["μ*θ'*Δ_é*ℓ >= -μ"]);
 }
 
 #[test]

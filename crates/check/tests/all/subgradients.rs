@@ -30,14 +30,18 @@ fn readings(p: &str, q: &str, of_g: &[&str], of_t: usize) -> [bool; 3] {
 }
 
 #[test]
-fn what_is_proved_or_bounded_as_one_subgradient_is_one_in_every_instance() {
-    let (one, two, neither) = ([true, false, false], [false, false, true], [false; 3]);
-    assert_eq!(readings("x", "x", &[], 0), [true, true, false]);
+fn proofs_bounds_and_instances_agree_on_which_subgradients_are_one() {
+    let (one, two) = ([true, true, false], [false, false, true]);
+    assert_eq!(readings("x", "x", &[], 0), one);
+    assert_eq!(readings("T(x)", "T(x)", &[], 1), one);
+    assert_eq!(readings("T(2*x)", "T((3 - 1)*x)", &[], 2), one);
+    assert_eq!(readings("T(2*x)", "T(x + x)", &[], 2), two);
+    assert_eq!(readings("2*x", "2*x", &[], 0), two);
     assert_eq!(readings("x", "y", &[], 0), two);
     assert_eq!(readings("T(x)", "T(y)", &[], 2), two);
     assert_eq!(readings("prox(g, 1, x)", "prox(g, 1, x)", &["0", "0"], 0), one);
-    assert_eq!(readings("prox(g, 1, x)", "prox(g, 1, y)", &["0", "0"], 0), neither);
+    assert_eq!(readings("prox(g, 1, x)", "prox(g, 1, y)", &["0", "0"], 0), two);
     assert_eq!(readings("T(prox(g, 1, x))", "T(prox(g, 1, y))", &["0", "0"], 2), two);
     assert_eq!(readings("prox(F, 1, x)", "prox(F, 1, x)", &["-1", "1"], 0), one);
-    assert_eq!(readings("prox(F, 1, x)", "prox(F, 1, y)", &["-1", "1"], 0), neither);
+    assert_eq!(readings("prox(F, 1, x)", "prox(F, 1, y)", &["-1", "1"], 0), two);
 }

@@ -8,7 +8,7 @@ use pepcert_algebra::Signs;
 use pepcert_algebra::budget::{self, Held};
 
 const MAX_EXPONENT: u64 = 10_000_000;
-const MAX_MAGNITUDE: u64 = 1 << 17;
+pub(super) const MAX_MAGNITUDE: u64 = 1 << 17;
 const TOO_LARGE: &str = "past the limit on the size of a number, 2^131072 or its inverse";
 /// Far from where 64 bits overflow.
 const MAX_INDEX: u64 = 1 << 48;
@@ -90,7 +90,7 @@ impl<D: Domain> Run<'_, D> {
     }
 
     fn bounded(&self, scalar: D::Scalar, expr: &Expr) -> Result<D::Scalar> {
-        if self.domain.magnitude(&scalar) > MAX_MAGNITUDE { fail(expr.span, TOO_LARGE) } else { Ok(scalar) }
+        if self.domain.magnitude(&scalar) > self.max_magnitude { fail(expr.span, TOO_LARGE) } else { Ok(scalar) }
     }
 
     fn by_kind(&mut self, expr: &Expr) -> Result<Value<D>> {

@@ -30,6 +30,8 @@ pub struct Run<'p, D: Domain> {
     pub limit: u64,
     /// Whether a value passes that is too close to the end of its range to tell. No verdict may rest on such a run.
     is_lenient: bool,
+    /// The most binary digits before the point, or zeros after it.
+    max_magnitude: u64,
     elements: HashMap<Element, Value<D>>,
     locals: Vec<(u64, Local<D>)>,
     used_settings: BTreeSet<String>,
@@ -65,6 +67,7 @@ impl<'p, D: Domain> Run<'p, D> {
             domain,
             limit: MAX_STEPS,
             is_lenient: false,
+            max_magnitude: evaluate::MAX_MAGNITUDE,
             elements: HashMap::new(),
             locals,
             used_settings: BTreeSet::new(),

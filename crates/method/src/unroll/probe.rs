@@ -17,6 +17,8 @@ const FIRST_INNER_PASSES: i64 = 4;
 const MAX_TERMS: u64 = 64;
 /// After so many statements the probe ends.
 const MAX_STATEMENTS: usize = 20_000;
+/// A number past 2 to this power, or its inverse, is slow to work with and is not computed.
+const MAX_MAGNITUDE: u64 = 1_000;
 const NUMBERS: Enclosures = Enclosures { bits: 128 };
 
 struct Probe<'p> {
@@ -27,7 +29,7 @@ struct Probe<'p> {
 
 /// Parameters take their defaults, or where these are out of range another value.
 pub fn probe(program: &Program, horizon: u32) -> Result<()> {
-    let run = Run::start(program, Scalars(NUMBERS), horizon);
+    let run = Run { max_magnitude: MAX_MAGNITUDE, ..Run::start(program, Scalars(NUMBERS), horizon) };
     Probe { run, horizon, statements_left: MAX_STATEMENTS }.block(&program.body, FIRST_PASSES)
 }
 

@@ -102,6 +102,12 @@ fn show(output: Output, file: &str, report: &Report, suggest: bool) {
             format!("counterexample {instance}").lines().for_each(|line| output.say(format!("{:12}{line}", "")));
         }
     }
+    for Finding { kind, name, message, .. } in &report.not_carried_over {
+        let reason = message.iter().flat_map(|message| message.lines()).next().unwrap_or_default();
+        output
+            .say(format!("  note      the imported {kind} {name} is not verified here, though it is in its own file"));
+        output.say(format!("{:12}{reason}", ""));
+    }
     output.say("");
 }
 
@@ -144,20 +150,20 @@ impl Verify {
         let reports: Vec<_> = inputs.par_iter().with_max_len(1).map(Input::report).collect();
         let (mut status, mut results, mut errors, mut saved) = (Status::Done, Vec::new(), Vec::new(), Vec::new());
         let (mut counts, mut names) = (BTreeMap::new(), BTreeMap::new());
+        let mut not_carried_over = Vec::new();
         for (input, report) in inputs.iter().zip(reports) {
             let file = input.file();
             let mut record = |report: Report| {
-                if !report.results.is_empty() || matches!(input, Input::Named(_)) {
+                if !report.results.is_empty() || !report.not_carried_over.is_empty() || matches!(input, Input::Named(_))
+                {
                     show(output, &file, &report, self.suggest);
                 }
                 for finding in &report.results {
                     status = status.and(exit_status(finding));
                     *counts.entry(finding.status.to_string()).or_insert(0) += 1;
-                    let mut entry = json!(finding);
-                    (entry["file"], entry["method"], entry["setting"]) =
-                        (json!(file), json!(report.method), json!(report.setting));
-                    results.push(entry);
+                    results.push(entry(&file, &report, finding));
                 }
+                not_carried_over.extend(report.not_carried_over.iter().map(|finding| entry(&file, &report, finding)));
                 let Some(folder) = &self.out else { return Ok(()) };
                 let stem =
                     Path::new(&file).file_stem().map_or(report.method.clone(), |stem| stem.to_string_lossy().into());
@@ -179,12 +185,21 @@ impl Verify {
         summary.extend(self.out.iter().map(|folder| format!("{} written to {}", files(saved.len()), folder.display())));
         output.say(if summary.is_empty() { "nothing to verify".into() } else { summary.join(", ") });
         let mut value = json!({ "results": results, "errors": errors, "certificates": saved });
+        value["not_carried_over"] = json!(not_carried_over);
         if let Some(first) = errors.first() {
             value["error"] = first["error"].clone();
         }
         output.json(&value);
         Ok(status)
     }
+}
+
+fn entry(file: &str, report: &Report, finding: &Finding) -> serde_json::Value {
+    let mut entry = json!(finding);
+    entry["file"] = json!(file);
+    entry["method"] = json!(report.method);
+    entry["setting"] = json!(report.setting);
+    entry
 }
 
 fn files(count: usize) -> String {

@@ -10,7 +10,9 @@ mod discover;
 mod docs;
 mod explain;
 mod instances;
+mod meaning;
 mod paper_bounds;
+mod readings;
 mod run;
 #[cfg(unix)]
 mod shell;
