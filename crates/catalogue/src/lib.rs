@@ -2,9 +2,11 @@
 //! This crate is internal; users go through `pepcert`.
 
 mod entries;
+mod ledger;
 mod load;
 mod message;
 
 pub use entries::{Entry, REFERENCES, UNCOVERED, check_override, entries, find};
+pub use ledger::files_read;
 pub use load::{LoadError, files_under, load, load_entry, load_text, read_text};
 pub use message::{likely, render};

@@ -27,6 +27,7 @@ fn unreadable(path: &Path, cause: impl std::fmt::Display) -> LoadError {
 
 /// A text file as editors save it: UTF-8 or UTF-16, with any line ends.
 pub fn read_text(path: &Path) -> Result<String, LoadError> {
+    crate::ledger::record(path);
     let mut bytes = Vec::new();
     let file = std::fs::File::open(path).map_err(|cause| unreadable(path, cause))?;
     file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(|cause| unreadable(path, cause))?;

@@ -1,4 +1,4 @@
-//! Plots and documents for pepcert.
+//! Plots, and the guard through which pepcert writes every file.
 //!
 //! ```
 //! use pepcert_report::{Plot, Series};
@@ -11,8 +11,9 @@
 
 mod atomic;
 mod cell;
+mod guard;
 mod plot;
 
-pub use atomic::write_atomically;
 pub use cell::csv_cell;
+pub use guard::{Destination, Guard, WriteError, is_same_file};
 pub use plot::{HeatMap, ImageFormat, Plot, PlotError, Series};

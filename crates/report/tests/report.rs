@@ -2,7 +2,12 @@
 
 use std::fs;
 
-use pepcert_report::{HeatMap, Plot, PlotError, Series, write_atomically};
+use pepcert_report::{Destination, Guard, HeatMap, Plot, PlotError, Series, WriteError};
+use std::path::PathBuf;
+
+fn reserve(path: PathBuf) -> Result<Destination, WriteError> {
+    Guard::new([""; 0]).file(&path)
+}
 
 fn rates() -> Plot {
     let curve = |power: i32| (1..=200).map(move |k| (f64::from(k), f64::from(k).powi(-power)));
@@ -17,12 +22,12 @@ fn rates() -> Plot {
 #[test]
 fn the_extension_chooses_the_format() {
     let folder = tempfile::tempdir().unwrap();
-    rates().save(folder.path().join("a.PNG")).unwrap();
+    rates().save(&reserve(folder.path().join("a.PNG")).unwrap()).unwrap();
     let picture = image::open(folder.path().join("a.PNG")).unwrap().into_rgb8();
     assert!(picture.pixels().filter(|pixel| pixel.0 == [0, 114, 178]).count() > 300);
-    rates().save(folder.path().join("a.svg")).unwrap();
+    rates().save(&reserve(folder.path().join("a.svg")).unwrap()).unwrap();
     assert!(fs::read_to_string(folder.path().join("a.svg")).unwrap().contains("10⁻⁴"));
-    assert!(matches!(rates().save(folder.path().join("a.pdf")), Err(PlotError::UnknownFormat(_))));
+    assert!(matches!(rates().save(&reserve(folder.path().join("a.pdf")).unwrap()), Err(PlotError::UnknownFormat(_))));
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
 }
 
@@ -56,11 +61,11 @@ fn a_heat_map_spans_its_colour_scale() {
 fn writing_replaces_a_file_and_names_a_missing_folder() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("out.txt");
-    write_atomically(&path, "old").unwrap();
-    write_atomically(&path, "new").unwrap();
+    reserve(path.clone()).unwrap().write("old").unwrap();
+    reserve(path.clone()).unwrap().write("new").unwrap();
     assert_eq!(fs::read_to_string(&path).unwrap(), "new");
-    let error = write_atomically(folder.path().join("absent/out.txt"), "").unwrap_err();
-    assert!(error.to_string().contains("absent does not exist"), "{error}");
+    let error = reserve(folder.path().join("absent/out.txt")).unwrap_err();
+    assert!(error.to_string().contains("absent/out.txt: its folder does not exist"), "{error}");
 }
 
 #[test]

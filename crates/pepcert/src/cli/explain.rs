@@ -1,13 +1,14 @@
 //! `pepcert explain`.
 
+use super::guard::{self, guard, make_folder, write};
 use super::options::choice;
 use super::output::{Output, Status};
-use super::run::files::{check_destinations, write};
-use super::verify::{Input, exit_status};
+use super::verify::{Input, Loaded, exit_status};
 use crate::Error;
 use crate::explain::{Explanation, Format};
 use crate::verify::{self, Report};
 use pepcert_catalogue::{entries, files_under};
+use pepcert_report::Destination;
 use rayon::prelude::*;
 use serde_json::json;
 use std::collections::BTreeSet;
@@ -45,9 +46,16 @@ fn extension(format: Format) -> &'static str {
     }
 }
 
-/// `None` for JSON in a folder that is no certificate.
-fn explained(input: &Input) -> Result<Option<(Report, Option<Explanation>)>, Error> {
-    input.report()?.map(|report| report.explain().map(|explanation| (report, explanation))).transpose()
+fn explained(loaded: &Loaded) -> Result<(Report, Option<Explanation>), Error> {
+    let report = loaded.report()?;
+    report.explain().map(|explanation| (report, explanation))
+}
+
+/// A file of a folder, with the page that is reserved for it.
+struct Job {
+    loaded: Loaded,
+    page: String,
+    destination: Destination,
 }
 
 /// Names each statement that has neither a proof nor a counterexample, and gives the status that `verify` would.
@@ -93,21 +101,15 @@ impl Explain {
 
     fn single(&self, output: Output, name: &str) -> Result<Status, Error> {
         let (input, format) = (Input::Named(name.into()), self.format.or(self.format_of_out()).unwrap_or(Format::Text));
-        check_destinations([self.out.as_deref(), None, None], [Path::new(name)].into_iter())?;
-        let (report, explanation) =
-            explained(&input)?.ok_or_else(|| Error::new(format!("{name} is no certificate")))?;
+        let loaded = input.load()?.ok_or_else(|| Error::new(format!("{name} is no certificate")))?;
+        let out = guard::file(&mut guard(), self.out.as_deref())?;
+        let (report, explanation) = explained(&loaded)?;
         let (file, document) = (input.file(), explanation.map(|explanation| explanation.render(format)));
         let status = judge(output, &file, &report);
-        match (&document, &self.out) {
-            (Some(document), Some(path)) => {
-                if !name.to_lowercase().ends_with(".json") {
-                    check_destinations(
-                        [Some(path), None, None],
-                        report.sources.0.iter().map(|own| Path::new(&own.name)),
-                    )?;
-                }
-                write(path, document)?;
-                output.say(format!("wrote {}", path.display()));
+        match (&document, &out) {
+            (Some(document), Some(out)) => {
+                write(out, document)?;
+                output.say(format!("wrote {}", out.path().display()));
             }
             (Some(document), None) if !output.json => output.say(document.trim_end()),
             _ => {}
@@ -124,18 +126,36 @@ impl Explain {
         let Some(folder) = self.out.as_ref().filter(|folder| folder.is_dir() || self.format_of_out().is_none()) else {
             return Err(Error::new("each file gets its own page, so name a folder for them, as in `--out site`"));
         };
-        std::fs::create_dir_all(folder)
-            .map_err(|cause| Error::new(format!("cannot make the folder {}: {cause}", folder.display())))?;
+        make_folder(folder)?;
         let format = self.format.unwrap_or(Format::Html);
-        let outcomes: Vec<_> = inputs.par_iter().with_max_len(1).map(explained).collect();
-        let (mut status, mut taken) = (Status::Done, BTreeSet::from(["index".to_string()]));
+        let loaded: Vec<_> = inputs.par_iter().map(Input::load).collect();
+        let mut guard = guard();
+        let index = (format == Format::Html).then(|| folder.join("index.html"));
+        let index_file = guard::file(&mut guard, index.as_deref())?;
+        let mut taken = BTreeSet::from(["index".to_string()]);
+        let mut jobs = Vec::new();
+        for (file, loaded) in inputs.iter().map(Input::file).zip(loaded) {
+            let job = match loaded {
+                Ok(None) => continue,
+                Ok(Some(loaded)) => {
+                    let page = page_name(Path::new(&file), format, &mut taken);
+                    let destination = guard.file(&folder.join(&page)).map_err(Error::new)?;
+                    Ok(Job { loaded, page, destination })
+                }
+                Err(error) => Err(error),
+            };
+            jobs.push((file, job));
+        }
+        let work = |job: Job| Ok((explained(&job.loaded)?, job.page, job.destination));
+        let outcomes: Vec<_> =
+            jobs.into_par_iter().with_max_len(1).map(|(file, job)| (file, job.and_then(work))).collect();
+        let mut status = Status::Done;
         let (mut pages, mut listed, mut left_out, mut errors) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for (file, outcome) in inputs.iter().map(Input::file).zip(outcomes) {
+        for (file, outcome) in outcomes {
             match outcome {
-                Ok(None) => {}
-                Ok(Some((report, explanation))) => {
+                Ok(((report, explanation), page, destination)) => {
                     status = status.and(judge(output, &file, &report));
-                    let page = explanation.as_ref().map(|_| page_name(Path::new(&file), format, &mut taken));
+                    let page = explanation.as_ref().map(|_| page);
                     listed.push(
                         json!({ "file": file, "method": report.method, "page": page, "results": report.results }),
                     );
@@ -145,7 +165,7 @@ impl Explain {
                     };
                     let text =
                         if format == Format::Html { explanation.0.site_page() } else { explanation.render(format) };
-                    write(&folder.join(&page), &text)?;
+                    write(&destination, &text)?;
                     let group = Path::new(&file).parent().and_then(Path::file_name);
                     pages.push((
                         group.map_or(title.into(), |name| name.to_string_lossy().to_string()),
@@ -161,13 +181,12 @@ impl Explain {
                 }
             }
         }
-        let index = (format == Format::Html).then(|| folder.join("index.html"));
-        if let Some(path) = &index {
+        if let Some(index_file) = &index_file {
             let entries: Vec<_> = pages
                 .iter()
                 .map(|(group, file, own)| pepcert_explain::Entry { group, file, document: &own.0 })
                 .collect();
-            write(path, &pepcert_explain::index(title, &entries, &left_out))?;
+            write(index_file, &pepcert_explain::index(title, &entries, &left_out))?;
         }
         let start = index.as_ref().map_or(String::new(), |path| format!("; start at {}", path.display()));
         let noun = if pages.len() == 1 { "page" } else { "pages" };

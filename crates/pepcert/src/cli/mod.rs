@@ -6,6 +6,8 @@ mod completions;
 mod design;
 mod discover;
 mod explain;
+mod folder;
+mod guard;
 mod interrupt;
 mod list;
 mod options;

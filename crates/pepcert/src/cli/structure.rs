@@ -1,11 +1,11 @@
 //! `pepcert structure`.
 
+use super::guard::{guard, picture};
 use super::options::SetOptions;
 use super::output::{Output, Status};
-use super::run::files::check_destinations;
 use crate::structure::Options;
 use crate::{Error, Method};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Derive a method's auxiliary sequence, and say whether its structure is parallel or collinear
 #[derive(clap::Args)]
@@ -31,12 +31,11 @@ pub struct Structure {
 impl Structure {
     pub fn execute(self, output: Output) -> Result<Status, Error> {
         let method = Method::load(&self.method)?;
-        self.plot.as_deref().map(pepcert_report::ImageFormat::of).transpose().map_err(Error::new)?;
-        check_destinations([self.plot.as_deref(), None, None], std::iter::once(Path::new(&self.method)))?;
+        let plot = picture(&mut guard(), self.plot.as_deref())?;
         let structure = method.structure(&Options { horizon: self.horizon, settings: self.set.settings() })?;
         output.say(&structure);
-        if let Some(path) = &self.plot {
-            structure.plane(self.iteration)?.save(path).map_err(Error::new)?;
+        if let Some(file) = &plot {
+            structure.plane(self.iteration)?.save(file).map_err(Error::new)?;
         }
         output.json(&structure.to_json());
         Ok(Status::Done)

@@ -1,5 +1,7 @@
 //! `pepcert verify`.
 
+use super::folder::Target;
+use super::guard::{guard, make_folder};
 use super::output::{Output, Status};
 use crate::verify::{self, Finding, Report};
 use crate::{Error, Method};
@@ -34,6 +36,21 @@ pub(super) enum Input {
     Found(PathBuf),
 }
 
+/// An input that has been read, with all that it imports, but not yet judged.
+pub(super) enum Loaded {
+    Method(Box<Method>),
+    Certificate { file: String, text: String },
+}
+
+impl Loaded {
+    pub fn report(&self) -> Result<Report, Error> {
+        match self {
+            Loaded::Method(method) => method.verify(),
+            Loaded::Certificate { file, text } => verify::check(text).map_err(|error| error.in_file(file)),
+        }
+    }
+}
+
 impl Input {
     pub fn file(&self) -> String {
         match self {
@@ -47,8 +64,14 @@ impl Input {
     }
 
     pub fn report(&self) -> Result<Option<Report>, Error> {
+        self.load()?.map(|loaded| loaded.report()).transpose()
+    }
+
+    /// `None` for JSON in a folder that is no certificate.
+    pub fn load(&self) -> Result<Option<Loaded>, Error> {
+        let method = |method| Some(Loaded::Method(Box::new(method)));
         let name = match self {
-            Input::Entry(entry) => return Method::of_entry(entry)?.verify().map(Some),
+            Input::Entry(entry) => return Method::of_entry(entry).map(method),
             Input::Named(name) => name.clone(),
             Input::Found(_) => self.file(),
         };
@@ -56,19 +79,19 @@ impl Input {
         let text = if path.exists() && !path.is_dir() {
             read_text(path).map_err(Error::loading)?
         } else {
-            return Method::load(&name)?.verify().map(Some);
+            return Method::load(&name).map(method);
         };
         let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
         if !is_json && !text.trim_start().starts_with('{') {
             let program = pepcert_catalogue::load_text(&name, &text, path.parent()).map_err(Error::loading)?;
-            return Method { program }.verify().map(Some);
+            return Ok(method(Method { program }));
         }
         let is_other =
             || !text.contains(pepcert_check::FORMAT) && serde_json::from_str::<serde::de::IgnoredAny>(&text).is_ok();
         if matches!(self, Input::Found(_)) && is_other() {
             return Ok(None);
         }
-        verify::check(&text).map(Some).map_err(|error| error.in_file(&name))
+        Ok(Some(Loaded::Certificate { file: name, text }))
     }
 }
 
@@ -123,25 +146,19 @@ impl Verify {
     }
 
     /// Named after the method's file; files with one name are numbered.
-    fn save(
-        folder: &Path,
-        mut stem: String,
-        certificate: &str,
-        names: &mut BTreeMap<String, usize>,
-    ) -> Result<PathBuf, Error> {
+    fn file_name(mut stem: String, names: &mut BTreeMap<String, usize>) -> String {
         while let count @ 2.. = *names.entry(stem.to_lowercase()).and_modify(|count| *count += 1).or_insert(1) {
             stem = format!("{stem}-{count}");
         }
-        let path = folder.join(format!("{stem}.json"));
-        std::fs::create_dir_all(folder)
-            .map_err(|cause| Error::new(format!("cannot make the folder {}: {cause}", folder.display())))?;
-        pepcert_report::write_atomically(&path, certificate).map_err(Error::new)?;
-        Ok(path)
+        format!("{stem}.json")
     }
 
     pub fn execute(self, output: Output) -> Result<Status, Error> {
         let inputs = self.inputs()?;
+        self.out.as_deref().map(make_folder).transpose()?;
         let reports: Vec<_> = inputs.par_iter().with_max_len(1).map(Input::report).collect();
+        let mut guard = guard();
+        let out = self.out.clone().map(Target::Folder);
         let (mut status, mut results, mut errors, mut saved) = (Status::Done, Vec::new(), Vec::new(), Vec::new());
         let (mut counts, mut names) = (BTreeMap::new(), BTreeMap::new());
         for (input, report) in inputs.iter().zip(reports) {
@@ -158,14 +175,16 @@ impl Verify {
                         (json!(file), json!(report.method), json!(report.setting));
                     results.push(entry);
                 }
-                let Some(folder) = &self.out else { return Ok(()) };
+                let Some(folder) = &out else { return Ok(()) };
                 let stem =
                     Path::new(&file).file_stem().map_or(report.method.clone(), |stem| stem.to_string_lossy().into());
                 let refuted =
                     report.counterexamples().map(|(claim, json)| (format!("{stem}-{claim}-counterexample"), json));
                 let mut all = report.certificate().map(|json| (stem.clone(), json)).into_iter().chain(refuted);
                 all.try_for_each(|(stem, json)| {
-                    Verify::save(folder, stem, &json, &mut names).map(|path| saved.push(path))
+                    folder
+                        .save(&mut guard, &Verify::file_name(stem, &mut names), &json, output)
+                        .map(|path| saved.push(path))
                 })
             };
             if let Err(error) = report.and_then(|report| report.map_or(Ok(()), &mut record)) {

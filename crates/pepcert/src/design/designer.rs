@@ -7,6 +7,7 @@ use pepcert_algebra::Rational;
 use pepcert_design::{Candidate, Checkpoint, Landscape, Plan, Progress, Scalars, Task, Tunables, is_set, to_float};
 use pepcert_method::Action;
 use pepcert_method::unroll::{Element, Settings};
+use pepcert_report::{Destination, Guard};
 use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
@@ -24,6 +25,7 @@ pub(crate) struct Designer<'a> {
     task: Task<'a>,
     options: &'a Options,
     checkpoint: Checkpoint,
+    checkpoint_file: Option<Destination>,
 }
 
 impl<'a> Designer<'a> {
@@ -37,17 +39,21 @@ impl<'a> Designer<'a> {
         let measure = method.measure(options.subject.measure.as_deref())?;
         let task = Task { program, measure, settings: &options.subject.settings };
         let mut checkpoint = Checkpoint::new(&task, options.seed);
-        if let Some(path) = &options.checkpoint {
+        let mut guard = Guard::new(program.sources.0.iter().map(|source| &source.name));
+        let checkpoint_file =
+            options.checkpoint.as_ref().map(|path| guard.file(path)).transpose().map_err(Error::new)?;
+        if let Some(file) = &checkpoint_file {
+            let path = file.path();
             let text =
                 if path.exists() { pepcert_catalogue::read_text(path).map_err(Error::loading)? } else { String::new() };
             if text.trim().is_empty() {
-                pepcert_report::write_atomically(path, checkpoint.to_json()).map_err(Error::new)?;
+                file.write(checkpoint.to_json()).map_err(Error::new)?;
             } else {
                 let refusal = |cause| Error::new(format!("cannot resume from {}: {cause}", path.display()));
                 checkpoint = Checkpoint::from_json(&text, &task, options.seed).map_err(refusal)?;
             }
         }
-        Ok(Designer { method, task, options, checkpoint })
+        Ok(Designer { method, task, options, checkpoint, checkpoint_file })
     }
 
     fn located(&self) -> impl Fn(pepcert_method::Error) -> Error + use<'a> {
@@ -133,8 +139,8 @@ impl<'a> Designer<'a> {
     fn search(&mut self, horizon: u32, plan: &Plan, notes: &mut Vec<String>) -> Result<Option<Candidate>, Error> {
         let (options, located, mut failure) = (self.options, self.located(), None);
         let mut report = |progress: Progress| {
-            if let Some(path) = &options.checkpoint {
-                failure = pepcert_report::write_atomically(path, progress.checkpoint.to_json()).err();
+            if let Some(file) = &self.checkpoint_file {
+                failure = file.write(progress.checkpoint.to_json()).err();
             }
             options.progress.iter().for_each(|observe| observe(progress.stage, progress.best));
         };

@@ -10,6 +10,8 @@ mod discover;
 mod docs;
 mod explain;
 mod instances;
+#[cfg(unix)]
+mod outputs;
 mod paper_bounds;
 mod run;
 #[cfg(unix)]

@@ -1,7 +1,5 @@
 //! A list of shapes, and its rendering by plotters.
 
-use std::path::Path;
-
 use image::ImageEncoder;
 use plotters::coord::Shift;
 use plotters::prelude::*;
@@ -84,12 +82,12 @@ impl Canvas {
         self.text(text, at, align, TEXT_SIZE, INK);
     }
 
-    pub fn save(&self, path: &Path) -> Result<(), PlotError> {
-        let bytes = match ImageFormat::of(path)? {
+    pub fn save(&self, file: &crate::Destination) -> Result<(), PlotError> {
+        let bytes = match ImageFormat::of(file.path())? {
             ImageFormat::Svg => self.to_svg()?.into_bytes(),
             ImageFormat::Png => self.to_png()?,
         };
-        Ok(crate::write_atomically(path, bytes)?)
+        Ok(file.write(bytes)?)
     }
 
     pub fn to_svg(&self) -> Result<String, PlotError> {

@@ -1,7 +1,5 @@
 //! A matrix drawn as coloured cells.
 
-use std::path::Path;
-
 use plotters::style::RGBColor;
 
 use super::PlotError;
@@ -53,8 +51,8 @@ impl HeatMap {
     }
 
     /// Writes SVG or PNG, as the extension says.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), PlotError> {
-        self.canvas().save(path.as_ref())
+    pub fn save(&self, file: &crate::Destination) -> Result<(), PlotError> {
+        self.canvas().save(file)
     }
 
     /// The figure as an SVG document.

@@ -1,7 +1,5 @@
 //! Curves and points on two axes.
 
-use std::path::Path;
-
 use super::axis::{Axis, coordinate};
 use super::canvas::{Align, Canvas, GRID, INK, Point, TEXT_SIZE, text_width};
 use super::series::colour;
@@ -56,8 +54,8 @@ impl Plot {
     }
 
     /// Writes SVG or PNG, as the extension says.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), PlotError> {
-        self.canvas().save(path.as_ref())
+    pub fn save(&self, file: &crate::Destination) -> Result<(), PlotError> {
+        self.canvas().save(file)
     }
 
     /// The figure as an SVG document.

@@ -24,7 +24,7 @@ pub enum PlotError {
     Drawing(String),
     /// The file could not be written.
     #[error(transparent)]
-    Io(#[from] std::io::Error),
+    Write(#[from] crate::WriteError),
 }
 
 /// The file formats of a figure.

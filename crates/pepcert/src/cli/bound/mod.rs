@@ -4,19 +4,20 @@ mod compare;
 mod picture;
 mod watch;
 
+use super::folder::{Target, stem};
+use super::guard::{self, check_certificate_name, guard};
 use super::interrupt::interruption;
 use super::options::{Horizons, SetOptions, choice};
 use super::output::{Output, Status};
-use super::run::files::{check_certificate_name, check_destinations, write};
 use crate::bound::{self, Engine, Options, WorstCase};
 use crate::{Error, Method};
 use compare::Entry;
 use pepcert_method::{Claim, ClaimKind};
 use pepcert_pep::Question;
 use pepcert_pep::lower::stated_rate;
-use pepcert_report::ImageFormat;
+use pepcert_report::{Destination, Guard};
 use serde_json::json;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 const ENGINES: &[(&str, Engine, &str)] = &[
@@ -100,7 +101,11 @@ impl Bound {
         let methods: Vec<Method> = self.methods.iter().map(|name| Method::load(name)).collect::<Result<_, _>>()?;
         methods.iter().try_for_each(|method| method.measure(self.measure.as_deref()).map(drop))?;
         let is_several = self.horizons.several || methods.len() > 1;
-        self.check_files(is_several)?;
+        let mut guard = guard();
+        check_certificate_name(self.out.as_deref().filter(|_| !is_several), "")?;
+        let out = Target::new(&mut guard, self.out.as_deref(), is_several)?;
+        let plot = guard::picture(&mut guard, self.plot.as_deref())?;
+        let csv = guard::file(&mut guard, self.csv.as_deref())?;
         let (options, labels) = (self.options(is_several), compare::labels(&methods));
         let is_interrupted = || options.search.solver.interruption().is_some();
         let with_multipliers = self.multipliers || self.sparse;
@@ -135,7 +140,7 @@ impl Bound {
                 let rate = theorems.iter().filter_map(|claim| stated_rate(question, claim)).reduce(f64::min);
                 let mut entry = Entry { label: label.clone(), worst, rate };
                 output.say(if is_table { entry.line(width) } else { self.report(&entry.worst) });
-                self.save(&entry.worst, is_several.then_some(&label), output)?;
+                out.iter().try_for_each(|out| save(out, &mut guard, &entry, output))?;
                 values.push(entry.worst.to_json(with_multipliers));
                 if let Some(value) = values.last_mut().filter(|_| is_several) {
                     value["proved_rate"] = json!(rate);
@@ -149,27 +154,14 @@ impl Bound {
             output.warn(format!("interrupted: {} of {count} problems were not begun", count - values.len()));
             status = status.and(Status::Undecided);
         }
-        self.csv.iter().try_for_each(|path| write(path, &compare::csv(&entries)))?;
-        self.plot.iter().try_for_each(|path| draw(path, &entries, is_several, output))?;
+        csv.iter().try_for_each(|file| guard::write(file, &compare::csv(&entries)))?;
+        plot.iter().try_for_each(|file| draw(file, &entries, is_several, output))?;
         if is_several {
             output.json(&values)
         } else {
             output.json(&values[0])
         }
         Ok(status)
-    }
-
-    /// Fails before any work if an output could not be written.
-    fn check_files(&self, is_several: bool) -> Result<(), Error> {
-        self.plot.iter().try_for_each(|path| ImageFormat::of(path).map(drop)).map_err(Error::new)?;
-        if let Some(folder) = self.out.as_ref().filter(|_| is_several) {
-            std::fs::create_dir_all(folder).map_err(|cause| {
-                Error::new(format!("cannot make the folder {} for the certificates: {cause}", folder.display()))
-            })?;
-        }
-        let files = [self.out.as_deref().filter(|_| !is_several), self.plot.as_deref(), self.csv.as_deref()];
-        check_certificate_name(files[0], "")?;
-        check_destinations(files, self.methods.iter().map(Path::new))
     }
 
     fn options(&self, is_several: bool) -> Options {
@@ -190,30 +182,26 @@ impl Bound {
             None => format!("{text}\nthere is no instance to show"),
         }
     }
-
-    /// Writes the certificate to `--out`, or under a name that starts with `stem` in that folder.
-    fn save(&self, worst: &WorstCase, stem: Option<&String>, output: Output) -> Result<(), Error> {
-        let Some(out) = &self.out else { return Ok(()) };
-        let path =
-            stem.map_or(out.clone(), |stem| out.join(format!("{stem}-{}-{}.json", worst.measure, worst.horizon)));
-        match worst.certificate() {
-            Some(text) => write(&path, &text).map(|()| output.say(format!("  wrote {}", path.display()))),
-            None => {
-                output.warn(format!("nothing is certified, so {} was not written", path.display()));
-                Ok(())
-            }
-        }
-    }
 }
 
-fn draw(path: &Path, entries: &[Entry], is_several: bool, output: Output) -> Result<(), Error> {
+/// Writes the certificate, if there is one.
+fn save(out: &Target, guard: &mut Guard, entry: &Entry, output: Output) -> Result<(), Error> {
+    let name = format!("{}.json", stem(&entry.label, &entry.worst));
+    match entry.worst.certificate() {
+        Some(text) => output.say(format!("  wrote {}", out.save(guard, &name, &text, output)?.display())),
+        None => output.warn(format!("nothing is certified, so {} was not written", out.usual_path(&name).display())),
+    }
+    Ok(())
+}
+
+fn draw(file: &Destination, entries: &[Entry], is_several: bool, output: Output) -> Result<(), Error> {
     let single = |entry: &Entry| {
         Some(picture::plot(entry.worst.instance()?, &format!("{}, N = {}", entry.label, entry.worst.horizon)))
     };
     match if is_several { Some(compare::plot(entries)) } else { entries.first().and_then(single) } {
-        Some(plot) => plot.save(path).map_err(Error::new),
+        Some(plot) => plot.save(file).map_err(Error::new),
         None => {
-            output.warn(format!("there is no instance to draw, so {} was not written", path.display()));
+            output.warn(format!("there is no instance to draw, so {} was not written", file.path().display()));
             Ok(())
         }
     }

@@ -1,17 +1,18 @@
 //! `pepcert design`.
 
+mod files;
 mod start;
 mod watch;
 
 use super::bound::{exit_status, seconds};
 use super::options::{Horizons, SetOptions};
 use super::output::{Output, Status};
-use super::run::files::{check_certificate_name, check_destinations, write};
-use crate::design::{self, Designer, Options};
+use crate::design::{Designer, Options};
 use crate::{Error, Method, bound};
+use files::Files;
 use pepcert_method::unroll::Settings;
 use start::Start;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
@@ -68,7 +69,7 @@ impl Design {
     pub fn execute(self, output: Output) -> Result<Status, Error> {
         let method = Method::load(&self.method)?;
         let starts: Vec<Start> = self.start.iter().map(|text| Start::read(text)).collect::<Result<_, _>>()?;
-        self.prepare_files(&method)?;
+        let mut files = Files::reserve(&self)?;
         let (watch, interruption) = (Arc::new(Watch::new()), super::interrupt::interruption());
         let options = Options {
             subject: bound::Options {
@@ -100,7 +101,7 @@ impl Design {
                 Ok(design) => {
                     output.say(&design);
                     values.push(design.to_json());
-                    status = status.and(exit_status(design.worst_case())).and(self.save(&design, output));
+                    status = status.and(exit_status(design.worst_case())).and(files.save(&design, output));
                 }
                 Err(error) if self.horizons.several => {
                     output.warn(format!("N = {horizon}: {error}"));
@@ -113,38 +114,6 @@ impl Design {
         }
         output.json(&if self.horizons.several { values.into() } else { values.remove(0) });
         Ok(status)
-    }
-
-    /// A search is long, so a file that cannot be written is refused before it.
-    fn prepare_files(&self, method: &Method) -> Result<(), Error> {
-        let [mut out, mut pep] = [self.out.as_deref(), self.pep.as_deref()];
-        for folder in [&mut out, &mut pep].into_iter().filter(|_| self.horizons.several).filter_map(Option::take) {
-            std::fs::create_dir_all(folder)
-                .map_err(|cause| Error::new(format!("cannot make the folder {}: {cause}", folder.display())))?;
-        }
-        check_certificate_name(out, "; --pep writes the method")?;
-        let sources = method.program.sources.0.iter().map(|source| Path::new(&source.name));
-        check_destinations([out, pep, self.checkpoint.as_deref()], sources)
-    }
-
-    /// A file that cannot be written does not keep the result from being printed.
-    fn save(&self, design: &design::Design, output: Output) -> Status {
-        let (worst, mut status) = (design.worst_case(), Status::Done);
-        let files = [(&self.out, "json", worst.certificate()), (&self.pep, "pep", Some(design.text().to_string()))];
-        for (path, extension, text) in files {
-            let Some(path) = path else { continue };
-            let name = format!("{}-{}-{}.{extension}", worst.method, worst.measure, worst.horizon);
-            let path = if self.horizons.several { path.join(name) } else { path.clone() };
-            match text.map(|text| write(&path, &text)) {
-                Some(Ok(())) => output.say(format!("  wrote {}", path.display())),
-                Some(Err(error)) => {
-                    output.warn(error);
-                    status = Status::BadInput;
-                }
-                None => output.warn(format!("nothing is certified, so {} was not written", path.display())),
-            }
-        }
-        status
     }
 }
 

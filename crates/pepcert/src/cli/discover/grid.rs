@@ -7,10 +7,9 @@ use indicatif::ProgressBar;
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, integer, parse_rational};
 use pepcert_prove::discover::number;
-use pepcert_report::{HeatMap, ImageFormat, Plot, Series};
+use pepcert_report::{Destination, HeatMap, Plot, Series};
 use rayon::prelude::*;
 use serde_json::json;
-use std::path::Path;
 
 const DEFAULT_COUNT: u32 = 11;
 const MAX_COUNT: u32 = 200;
@@ -40,7 +39,7 @@ impl std::str::FromStr for Range {
     }
 }
 
-fn draw(title: String, ranges: &[Range], rates: &[f64], path: &Path) -> Result<(), Error> {
+fn draw(title: String, ranges: &[Range], rates: &[f64], file: &Destination) -> Result<(), Error> {
     let float = |value: &Rational| value.to_f64().unwrap_or(f64::NAN);
     let names =
         |range: &Range| range.values.iter().map(|value| ((float(value) * 1e4).round() / 1e4).to_string()).collect();
@@ -49,13 +48,13 @@ fn draw(title: String, ranges: &[Range], rates: &[f64], path: &Path) -> Result<(
             let cells = rates.chunks(columns.values.len()).rev().map(<[f64]>::to_vec).collect();
             let (mut row_names, column_names): (Vec<String>, _) = (names(rows), names(columns));
             row_names.reverse();
-            HeatMap::new(title, cells).axes(&columns.name, &rows.name).names(row_names, column_names).save(path)
+            HeatMap::new(title, cells).axes(&columns.name, &rows.name).names(row_names, column_names).save(file)
         }
         _ => {
             let points = ranges[0].values.iter().map(float).zip(rates.iter().copied());
             Plot::new(title, &ranges[0].name, "factor in each iteration")
                 .with(Series::path("certified rate", points))
-                .save(path)
+                .save(file)
         }
     }
     .map_err(Error::new)
@@ -65,13 +64,12 @@ pub fn execute(
     method: &Method,
     options: &Options,
     ranges: &[Range],
-    plot: Option<&Path>,
+    plot: Option<&Destination>,
     output: Output,
 ) -> Result<Status, Error> {
     if ranges.len() > 2 || (ranges.len() == 2 && ranges[0].name == ranges[1].name) {
         return Err(Error::new("--range takes one parameter, or two different ones"));
     }
-    plot.map(ImageFormat::of).transpose().map_err(Error::new)?;
     let extend = |points: Vec<Vec<(String, String)>>, range: &Range| {
         points
             .iter()
@@ -116,8 +114,8 @@ pub fn execute(
         rates.push(rate.unwrap_or(f64::NAN));
     }
     let any = rates.iter().any(|rate| rate.is_finite());
-    if let Some(path) = plot.filter(|_| any) {
-        draw(format!("Certified linear rate of {}", method.name()), ranges, &rates, path)?;
+    if let Some(file) = plot.filter(|_| any) {
+        draw(format!("Certified linear rate of {}", method.name()), ranges, &rates, file)?;
     }
     output.json(&entries);
     Ok(if any { Status::Done } else { Status::Undecided })

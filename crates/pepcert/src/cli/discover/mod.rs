@@ -3,6 +3,7 @@
 mod grid;
 
 use super::bound::seconds;
+use super::guard::{self, guard};
 use super::options::SetOptions;
 use super::output::{Output, Status};
 use crate::discover::{Options, Outcome};
@@ -55,30 +56,28 @@ fn fields(outcome: &Outcome) -> serde_json::Value {
 
 impl Discover {
     /// The method's path as seen from the new file, if the method lies in that file's folder or below.
-    fn import(&self) -> Result<Option<String>, Error> {
-        let Some(method) = Path::new(&self.method).canonicalize().ok().filter(|path| path.is_file()) else {
-            return Ok(None);
-        };
-        if self.out.as_ref().and_then(|out| out.canonicalize().ok()).as_ref() == Some(&method) {
-            return Err(Error::new("--out names the method's own file, which the new file has to import"));
-        }
+    fn import(&self) -> Option<String> {
+        let method = Path::new(&self.method).canonicalize().ok().filter(|path| path.is_file())?;
         let folder = self.out.as_ref().and_then(|out| out.parent()).filter(|folder| !folder.as_os_str().is_empty());
-        let folder = folder.unwrap_or(Path::new(".")).canonicalize().ok();
-        Ok(folder.and_then(|folder| Some(method.strip_prefix(folder).ok()?.display().to_string())))
+        let folder = folder.unwrap_or(Path::new(".")).canonicalize().ok()?;
+        Some(method.strip_prefix(folder).ok()?.display().to_string())
     }
 
     pub fn execute(self, output: Output) -> Result<Status, Error> {
         let method = Method::load(&self.method)?;
+        let mut guard = guard();
+        let out = guard::file(&mut guard, self.out.as_deref())?;
+        let plot = guard::picture(&mut guard, self.plot.as_deref())?;
         let (measure, settings) = (self.measure.clone(), self.set.settings());
         let options = Options {
             subject: bound::Options { measure, settings, ..Default::default() },
             history: self.history,
             time: self.time,
-            import: self.import()?,
+            import: self.import(),
             ..Options::default()
         };
         if !self.ranges.is_empty() {
-            return grid::execute(&method, &options, &self.ranges, self.plot.as_deref(), output);
+            return grid::execute(&method, &options, &self.ranges, plot.as_ref(), output);
         }
         let outcome = method.discover(&options)?;
         let Some(theorem) = &outcome.theorem else {
@@ -86,11 +85,11 @@ impl Discover {
             output.json(&fields(&outcome));
             return Ok(Status::Undecided);
         };
-        let written = self.out.as_ref().map(|path| pepcert_report::write_atomically(path, &theorem.text));
+        let written = out.map(|file| guard::write(&file, &theorem.text));
         if !matches!(written, Some(Ok(()))) {
             output.say(&theorem.text);
         }
-        written.transpose().map_err(Error::new)?;
+        written.transpose()?;
         // As comments, so that the whole output is a file that `verify` accepts.
         let lead = if self.out.is_some() { "" } else { "# " };
         output.say(format!("{lead}verified  {}", theorem.statement));

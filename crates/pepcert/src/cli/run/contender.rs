@@ -51,12 +51,6 @@ impl Contender {
         let own = own.keys().map(|name| name.replace(' ', "")).collect();
         Ok(Contender { name: text.into(), plan, horizon: horizon.transpose()?, method: method.into(), own })
     }
-
-    /// The file that it may have been read from.
-    pub fn path(&self) -> &Path {
-        let whole = Path::new(&self.method);
-        if whole.exists() { whole } else { Path::new(self.method.rsplit(':').next().unwrap_or_default()) }
-    }
 }
 
 /// A value after `@` must be taken by that method, and one from `--set` by some method.

@@ -6,7 +6,7 @@ use super::table::title;
 use crate::Error;
 use crate::cli::output::Output;
 use crate::run::{Run, Sample};
-use pepcert_report::{ImageFormat, Plot, Series};
+use pepcert_report::{Destination, Plot, Series};
 use pepcert_run::Metric;
 use std::path::{Path, PathBuf};
 
@@ -93,8 +93,8 @@ impl FigureOptions {
         self.plot.is_some()
     }
 
-    pub fn file(&self) -> Result<Option<&Path>, Error> {
-        self.plot.as_deref().map(|path| ImageFormat::of(path).map(|_| path)).transpose().map_err(Error::new)
+    pub fn file(&self) -> Option<&Path> {
+        self.plot.as_deref()
     }
 
     /// Fails if the problem lacks what is to be shown.
@@ -110,8 +110,8 @@ impl FigureOptions {
         }
     }
 
-    pub fn draw(&self, comparisons: &[Comparison], output: Output) -> Result<(), Error> {
-        let (Some(path), Some(last)) = (&self.plot, comparisons.last()) else { return Ok(()) };
+    pub fn draw(&self, file: Option<&Destination>, comparisons: &[Comparison], output: Output) -> Result<(), Error> {
+        let (Some(file), Some(last)) = (file, comparisons.last()) else { return Ok(()) };
         let plot = match self.show.unwrap_or(if last.optimum.is_some() { Show::Gap } else { Show::Residual }) {
             Show::Gap => self.curves(comparisons, Metric::Gap, "objective − optimum", output),
             Show::Distance => self.curves(comparisons, Metric::Distance, "distance to the solution", output),
@@ -122,7 +122,7 @@ impl FigureOptions {
             Show::Path if comparisons.len() > 1 => return Err(Error::new("--show path takes one N")),
             Show::Path => paths(last),
         };
-        plot.save(path).map_err(Error::new)
+        plot.save(file).map_err(Error::new)
     }
 
     /// A run and the least of its bounds: over its iterations, or only at its end.

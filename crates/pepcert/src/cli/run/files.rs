@@ -1,42 +1,7 @@
 //! The CSV files that a run writes.
 
 use super::results::Comparison;
-use crate::Error;
 use pepcert_report::csv_cell;
-use std::path::{Path, PathBuf};
-
-/// Fails before any work if an output could not be written, or would replace an input or another output.
-pub fn check_destinations<'p>(
-    outputs: [Option<&Path>; 3],
-    inputs: impl Iterator<Item = &'p Path>,
-) -> Result<(), Error> {
-    let mut taken: Vec<PathBuf> = inputs.filter_map(|path| path.canonicalize().ok()).collect();
-    for path in outputs.into_iter().flatten() {
-        let refuse = |reason: &str| Error::new(format!("cannot write {}: {reason}", path.display()));
-        let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        let folder = folder.canonicalize().map_err(|_| refuse("its folder does not exist"))?;
-        let place = path.canonicalize().unwrap_or_else(|_| folder.join(path.file_name().unwrap_or_default()));
-        if place.is_dir() {
-            return Err(refuse("it is a folder"));
-        } else if taken.contains(&place) {
-            return Err(refuse("this command also reads it, or writes something else to it"));
-        }
-        taken.push(place);
-    }
-    Ok(())
-}
-
-/// A certificate named like a method could not be read back, and might replace one.
-pub fn check_certificate_name(path: Option<&Path>, advice: &str) -> Result<(), Error> {
-    let Some(path) = path.filter(|path| path.extension().is_some_and(|own| own.eq_ignore_ascii_case("pep"))) else {
-        return Ok(());
-    };
-    Err(Error::new(format!("cannot write {}: --out takes a certificate, which is JSON{advice}", path.display())))
-}
-
-pub fn write(path: &Path, text: &str) -> Result<(), Error> {
-    pepcert_report::write_atomically(path, text).map_err(Error::new)
-}
 
 /// The shortest text that reads back as the same number.
 fn cell(value: Option<f64>) -> String {

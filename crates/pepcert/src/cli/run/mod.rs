@@ -2,11 +2,12 @@
 
 mod contender;
 mod figure;
-pub(super) mod files;
+mod files;
 mod problem;
 mod results;
 mod table;
 
+use super::guard::{self, guard_with};
 use super::options::{Horizons, SetOptions};
 use super::output::{Output, Status};
 use crate::Error;
@@ -74,8 +75,10 @@ impl Run {
         let is_file = |path: &&Path| path.as_os_str() != "-";
         let [csv_file, solution_file] = [&self.csv, &self.solution].map(|path| path.as_deref().filter(is_file));
         let prints_solutions = self.solution.is_some() && solution_file.is_none();
-        let inputs = self.problem.files().chain(contenders.iter().map(Contender::path));
-        files::check_destinations([self.figure.file()?, csv_file, solution_file], inputs)?;
+        let mut guard = guard_with(self.problem.files());
+        let plot_file = guard::picture(&mut guard, self.figure.file())?;
+        let csv_file = guard::file(&mut guard, csv_file)?;
+        let solution_file = guard::file(&mut guard, solution_file)?;
 
         let longest = self.horizons.values.iter().copied().max().unwrap_or(0) as usize;
         let mut comparisons: Vec<Comparison> = Vec::new();
@@ -101,14 +104,14 @@ impl Run {
 
         let entries = || comparisons.iter().flat_map(|comparison| &comparison.entries);
         if entries().any(|entry| entry.outcome.is_ok()) {
-            self.figure.draw(&comparisons, output)?;
+            self.figure.draw(plot_file.as_ref(), &comparisons, output)?;
             match csv_file {
-                Some(path) => files::write(path, &files::traces(&comparisons))?,
+                Some(file) => guard::write(&file, &files::traces(&comparisons))?,
                 None if self.csv.is_some() => output.say(files::traces(&comparisons).trim_end()),
                 None => {}
             }
             match solution_file {
-                Some(path) => files::write(path, &files::solutions(&comparisons))?,
+                Some(file) => guard::write(&file, &files::solutions(&comparisons))?,
                 None if prints_solutions && !output.json => output.say(files::solutions(&comparisons).trim_end()),
                 None => {}
             }
