@@ -2,13 +2,14 @@
 
 import html
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ._bridge import Error
 from ._commands import judged
+from ._files import Inputs, save
 from ._method import Source
-from ._results import Certificate, Verification, verification, write_atomically
+from ._results import Certificate, Verification, verification
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -22,11 +23,12 @@ class Explanation:
     html: str
     #: The verdicts, also on the statements that are left out because they were not accepted.
     verification: Verification
+    _inputs: Inputs = field(default=(), compare=False)
 
     def save(self, path: str | os.PathLike[str]) -> Path:
         """Writes LaTeX to a `.tex` file, the page to an `.html` file, and text to any other."""
         formats = {".tex": self.latex, ".html": self.html, ".htm": self.html}
-        return write_atomically(path, formats.get(Path(path).suffix.lower(), self.text))
+        return save(path, formats.get(Path(path).suffix.lower(), self.text), self._inputs)
 
     def __str__(self) -> str:
         return self.text
@@ -41,9 +43,9 @@ class Explanation:
 
 def explain(method: Source | Certificate) -> Explanation:
     """Writes the verified claims of a method, or what a certificate shows, as a proof that a referee can follow."""
-    answer = judged(method, explain=True)
-    verdicts = verification(answer)
+    answer, inputs = judged(method, explain=True)
+    verdicts = verification(answer, inputs)
     if answer["documents"] is None:
         raise Error(f"the checker has not accepted it, so there is no proof to explain\n{verdicts}")
     text, latex, page = answer["documents"]
-    return Explanation(text=text, latex=latex, html=page, verification=verdicts)
+    return Explanation(text=text, latex=latex, html=page, verification=verdicts, _inputs=inputs)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from ._bridge import Json, call
+from ._files import Inputs, files_among
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,6 +16,7 @@ class Method:
     name: str
     measures: tuple[str, ...]
     _sources: list[Json] = field(repr=False, hash=False)
+    _inputs: Inputs = field(default=(), repr=False, compare=False)
 
     @property
     def text(self) -> str:
@@ -41,7 +43,8 @@ def load(method: Source) -> Method:
     if not isinstance(method, str | os.PathLike):
         raise TypeError(f"a method is a name, a path or source text, not {type(method).__name__}")
     answer = call("parse" if is_text(method) else "load", text=os.fspath(method))
-    return Method(name=answer["name"], measures=tuple(answer["measures"]), _sources=answer["sources"])
+    inputs = files_among(source["name"] for source in answer["sources"])
+    return Method(name=answer["name"], measures=tuple(answer["measures"]), _sources=answer["sources"], _inputs=inputs)
 
 
 def catalogue() -> dict[str, str]:

@@ -2,7 +2,6 @@
 
 import json
 import os
-import uuid
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -13,23 +12,7 @@ import numpy as np
 
 from . import _display
 from ._bridge import Array, Error, Json
-
-
-def write_atomically(path: str | os.PathLike[str], text: str) -> Path:
-    """A reader, or a run that is killed, leaves the old file or the new one and never a part."""
-    target = Path(path).resolve()
-    if target.exists() and not target.is_file():
-        target.write_text(text, encoding="utf-8")
-        return Path(path)
-    draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
-    try:
-        draft.write_text(text, encoding="utf-8", newline="")
-        draft.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-    finally:
-        draft.unlink(missing_ok=True)
-    return Path(path)
+from ._files import Inputs, save
 
 
 @dataclass(frozen=True, repr=False)
@@ -37,6 +20,7 @@ class Certificate:
     """Evidence that `pepcert.check`, `pepcert verify` and `pepcert-check` judge without any other file."""
 
     json: str
+    _inputs: Inputs = field(default=(), compare=False, kw_only=True)
 
     @property
     def text(self) -> str:
@@ -44,14 +28,15 @@ class Certificate:
         return str(json.loads(self.json)["sources"][0]["text"])
 
     def save(self, path: str | os.PathLike[str]) -> Path:
-        return write_atomically(path, self.json)
+        """Writes the JSON, but not over a file of its method."""
+        return save(path, self.json, self._inputs)
 
     def __repr__(self) -> str:
         return f"<Certificate of {len(self.json)} bytes>"
 
 
-def certificate(text: str | None) -> Certificate | None:
-    return None if text is None else Certificate(text)
+def certificate(text: str | None, inputs: Inputs) -> Certificate | None:
+    return None if text is None else Certificate(text, _inputs=inputs)
 
 
 def fraction(text: str | None) -> Fraction | None:
@@ -162,7 +147,7 @@ class Verification:
         return "\n\n".join([f"**{self.method}**: " + "; ".join(map(_display.code, self.setting)), *cards])
 
 
-def verification(answer: Json) -> Verification:
+def verification(answer: Json, inputs: Inputs) -> Verification:
     counterexamples = dict(answer["counterexamples"])
     results = tuple(
         Finding(
@@ -171,7 +156,7 @@ def verification(answer: Json) -> Verification:
             cites=tuple(result["cites"]),
             suggestion=result.get("suggestion"),
             instance=instance(result.get("instance")),
-            counterexample=certificate(counterexamples.get(result["name"])),
+            counterexample=certificate(counterexamples.get(result["name"]), inputs),
         )
         for result in answer["results"]
     )
@@ -179,7 +164,7 @@ def verification(answer: Json) -> Verification:
         method=answer["method"],
         setting=tuple(answer["setting"]),
         results=results,
-        certificate=certificate(answer["certificate"]),
+        certificate=certificate(answer["certificate"], inputs),
     )
 
 
@@ -272,7 +257,7 @@ def _weight(row: Json) -> Fraction | float:
         return float(row["value"])
 
 
-def worst_case(answer: Json) -> Bound:
+def worst_case(answer: Json, inputs: Inputs) -> Bound:
     fields: Json = {
         key: answer[key] for key in ("method", "N", "measure", "status", "value", "reason", "statement")
     } | {
@@ -283,7 +268,7 @@ def worst_case(answer: Json) -> Bound:
         "assumptions": tuple(answer["assumptions"]),
         "multipliers": {row["name"]: _weight(row) for row in answer.get("multipliers", ())},
         "instance": instance(answer.get("instance")),
-        "certificate": certificate(answer["certificate"]),
+        "certificate": certificate(answer["certificate"], inputs),
         "_report": answer["report"],
     }
     if "tunables" not in answer:

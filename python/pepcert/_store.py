@@ -9,7 +9,9 @@ from pathlib import Path
 
 from ._bridge import Error, Json, call
 from ._commands import check
-from ._results import Bound, Certificate, Design, worst_case, write_atomically
+from ._files import save
+from ._method import Method
+from ._results import Bound, Certificate, Design, worst_case
 
 
 def _texts(sources: list[Json]) -> list[object]:
@@ -18,9 +20,10 @@ def _texts(sources: list[Json]) -> list[object]:
 
 
 class Store:
-    def __init__(self, folder: Path, method: str) -> None:
+    def __init__(self, folder: Path, method: Method) -> None:
         folder.mkdir(parents=True, exist_ok=True)
-        self._folder, self._method = folder, method
+        self._folder, self._method = folder, method.name
+        self._inputs = method._inputs
 
     def _path(self, request: Json) -> Path:
         key = json.dumps(request | {"method": _texts(request["method"])}, sort_keys=True)
@@ -30,7 +33,7 @@ class Store:
     def write(self, request: Json, result: Bound) -> None:
         if result.certified:
             if isinstance(result, Design):
-                write_atomically(self._path(request).with_suffix(".pep"), result.text)
+                save(self._path(request).with_suffix(".pep"), result.text, self._inputs)
             result.save(self._path(request))
 
     def read(self, request: Json) -> Bound | None:
@@ -72,7 +75,7 @@ class Store:
             filled = path.with_suffix(".pep").read_text(encoding="utf-8")
             answer |= {"tunables": tunables, "order": self._order(request, tunables), "text": filled}
             answer |= {"start": {"value": None}, "seed": request["seed"], "stopped": request["time"]}
-        return worst_case(answer)
+        return worst_case(answer, self._inputs)
 
     @staticmethod
     def _order(request: Json, tunables: dict[str, str]) -> list[str]:

@@ -3,16 +3,17 @@
 import itertools
 import os
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, overload
 
-from . import _display, _workers
-from ._bridge import Error, Json, Value, count, encoded, named, reply, settings
+from . import _display
+from ._bridge import Error, Json, Value, count, named, settings
 from ._commands import question
+from ._dispatch import Dispatcher
 from ._method import Source, load
 from ._results import Bound, worst_case
 from ._store import Store
@@ -104,11 +105,11 @@ def sweep(
     tasks = itertools.product(horizons, points, _searches(seeds, starts))
     requests = [question(loaded, n, measure, values, time) | search for n, values, search in tasks]
 
-    store = None if out is None else Store(Path(out), loaded.name)
+    store = None if out is None else Store(Path(out), loaded)
     results = {at: found for at, request in enumerate(requests) if store and (found := store.read(request))}
     resumed, failures = len(results), {}
     waiting = {at: request for at, request in enumerate(requests) if at not in results}
-    dispatcher = _Dispatcher(executor, workers, count("retries", retries))
+    dispatcher = Dispatcher(executor, workers, count("retries", retries))
     try:
         for at, answer in dispatcher.answers(waiting):
             request = requests[at]
@@ -116,7 +117,7 @@ def sweep(
                 values = {name: Fraction(value) for name, value in request["set"].items()}
                 failures[at] = Failure(N=request["horizon"], settings=values, seed=request.get("seed"), message=answer)
                 continue
-            results[at] = worst_case(answer)
+            results[at] = worst_case(answer, loaded._inputs)
             if store:
                 store.write(request, results[at])
             if progress:
@@ -147,48 +148,3 @@ def _searches(seeds: Iterable[int] | None, starts: Iterable[Mapping[str, Value]]
         {"command": "design", "start": settings(start), "seed": count("seed", seed, 2**64 - 1), "local": seeds is None}
         for start, seed in pairs
     ]
-
-
-class _Dispatcher:
-    def __init__(self, executor: Any, workers: int | None, retries: int) -> None:
-        # Dask would take two equal tasks for one, and answer a second attempt with the first one's failure.
-        self._executor = executor.get_executor(pure=False) if hasattr(executor, "get_executor") else executor
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        self._local, self._retries = _workers.Workers(workers or cores or 1), retries
-        self._running: dict[Future[str], tuple[int, int]] = {}
-
-    def _submit(self, request: Json) -> Future[str]:
-        if self._executor is not None:
-            try:
-                future: Future[str] = self._executor.submit(_workers.answer, encoded(request))
-                return future
-            except BrokenExecutor:
-                warnings.warn("the executor is broken, so the sweep goes on in local processes", RuntimeWarning, 4)
-                self._executor = None
-        return self._local.submit(self._local.answer, encoded(request))
-
-    def answers(self, requests: dict[int, Json]) -> Iterator[tuple[int, Json | str]]:
-        """Each task's answer, or why it has none, as they come."""
-        for at, request in requests.items():
-            self._running[self._submit(request)] = (at, 0)
-        while self._running:
-            # A timeout lets Ctrl-C through on Windows, and shows futures that an executor cancels without a word.
-            wait(self._running, timeout=1, return_when=FIRST_COMPLETED)
-            for future in [future for future in self._running if future.done()]:
-                at, attempts = self._running.pop(future)
-                cause = "it was cancelled" if future.cancelled() else future.exception()
-                if cause is None:
-                    try:
-                        answer: Json | str = reply(future.result())
-                    except Error as refusal:
-                        answer = str(refusal)
-                    yield at, answer
-                elif attempts < self._retries + isinstance(cause, BrokenExecutor):
-                    self._running[self._submit(requests[at])] = (at, attempts + 1)
-                else:
-                    yield at, f"no answer in {attempts + 1} attempts: {cause}"
-
-    def close(self) -> None:
-        for future in self._running:
-            future.cancel()
-        self._local.close()

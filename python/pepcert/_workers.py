@@ -9,9 +9,14 @@ import os
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
+from queue import SimpleQueue
 
 from . import _native
+
+#: The seconds between two looks at whether the parent lives.
+HEARTBEAT = 0.2
 
 
 def answer(request: str) -> str:
@@ -20,9 +25,30 @@ def answer(request: str) -> str:
 
 
 def serve() -> None:
+    """Native work releases the GIL, so two other threads can end the process in the middle of it."""
+    requests: SimpleQueue[str] = SimpleQueue()
+    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
+    threading.Thread(target=_watch, args=(os.getppid(),), daemon=True).start()
     with contextlib.suppress(KeyboardInterrupt, BrokenPipeError):
-        for request in sys.stdin:
-            print(answer(request), flush=True)
+        while True:
+            print(answer(requests.get()), flush=True)
+
+
+def _listen(requests: SimpleQueue[str]) -> None:
+    """The pipe closes when the parent ends, however it ends."""
+    try:
+        # Python aborts at its exit if a thread is waiting on `sys.stdin` itself.
+        for request in open(sys.stdin.fileno(), encoding="utf-8", closefd=False):
+            requests.put(request)
+    finally:
+        os._exit(0)
+
+
+def _watch(parent: int) -> None:
+    """The pipe stays open if a fork of the parent outlives it."""
+    while os.getppid() == parent:
+        time.sleep(HEARTBEAT)
+    os._exit(0)
 
 
 class Workers(ThreadPoolExecutor):

@@ -4,6 +4,11 @@ import json
 import multiprocessing
 import os
 import pickle
+import select
+import signal
+import subprocess
+import sys
+import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from fractions import Fraction
 
@@ -13,6 +18,7 @@ from pepcert import _workers
 
 HORIZONS, SLOPES = range(1, 7), [1, 2]
 EXPECTED = [Fraction(L, 4 * N + 2) for N in HORIZONS for L in SLOPES]
+LOOPBACK = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
 
 
 def grid(**options):
@@ -89,8 +95,7 @@ def test_a_broken_process_pool_is_left_behind():
 def test_a_dask_cluster_that_loses_one_of_its_two_workers():
     from distributed import Client, LocalCluster
 
-    addresses = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
-    with LocalCluster(n_workers=2, threads_per_worker=1, **addresses) as cluster, Client(cluster) as client:
+    with LocalCluster(n_workers=2, threads_per_worker=1, **LOOPBACK) as cluster, Client(cluster) as client:
         client.wait_for_workers(2)
         grid(executor=client.get_executor())
         address, victim = next(iter(client.run(os.getpid).items()))
@@ -101,3 +106,71 @@ def test_a_dask_cluster_that_loses_one_of_its_two_workers():
         client.run(die_at_the_next_task, workers=[address])
         grid(executor=client)
         assert victim not in client.run(os.getpid).values()
+
+
+@pytest.mark.parametrize("closed", ["cluster", "client", "both, beforehand"])
+def test_it_goes_on_locally_when_a_dask_cluster_closes(closed):
+    from distributed import Client, LocalCluster
+
+    with LocalCluster(n_workers=1, threads_per_worker=1, **LOOPBACK) as cluster, Client(cluster) as client:
+
+        def answer_one_task_only():
+            native, turns = _workers._native, threading.Semaphore(1)
+            call = staticmethod(lambda request: turns.acquire() and native.call(request))
+            _workers._native = type("Stuck", (), {"call": call})
+
+        client.run(answer_one_task_only)
+        closing = {"cluster": [cluster], "client": [client]}.get(closed, [client, cluster])
+
+        def close(_=None):
+            while closing:
+                closing.pop(0).close()
+
+        if closed == "both, beforehand":
+            close()
+        with pytest.warns(RuntimeWarning, match="goes on in local processes"):
+            grid(executor=client, progress=close, retries=0)
+
+
+def test_it_goes_on_locally_when_an_executor_is_shut_down():
+    executor = ThreadPoolExecutor(1)
+    executor.shutdown()
+    with pytest.warns(RuntimeWarning, match="goes on in local processes"):
+        grid(executor=executor)
+
+
+#: Prints the process id of its worker once that has begun a search of an hour, after a fork if that is asked for.
+PARENT = """
+import os, sys, threading, time
+import pepcert
+from pepcert import _workers
+
+start, started = _workers._start, []
+_workers._start = lambda: started.append(start()) or started[-1]
+
+def announce():
+    # Only native work has a fourth thread.
+    while not started or len(os.listdir(f"/proc/{started[0].pid}/task")) < 4:
+        time.sleep(0.05)
+    if sys.argv[1] == "fork" and os.fork() == 0:
+        os.read(0, 1)
+        os._exit(0)
+    print(started[0].pid, flush=True)
+
+threading.Thread(target=announce).start()
+pepcert.sweep("gd-schedule", 40, seeds=[0], time=3600, workers=1)
+"""
+
+
+@pytest.mark.skipif(not hasattr(os, "pidfd_open"), reason="it watches the worker through Linux's interfaces")
+@pytest.mark.parametrize("kind", ["alone", "fork"])
+def test_a_busy_worker_ends_when_its_parent_is_killed(kind):
+    command, environment = [sys.executable, "-c", PARENT, kind], os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment) as parent:
+        worker = os.pidfd_open(int(parent.stdout.readline()))
+        parent.kill()
+        has_ended = select.select([worker], [], [], 60)[0]
+        if not has_ended:
+            signal.pidfd_send_signal(worker, signal.SIGKILL)
+        os.close(worker)
+    assert has_ended

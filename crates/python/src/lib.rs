@@ -5,6 +5,7 @@ mod callables;
 mod commands;
 mod primal;
 mod run;
+mod save;
 
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::ffi;
@@ -59,7 +60,8 @@ fn main(arguments: &Bound<'_, PyTuple>) -> PyResult<Py<PyAny>> {
 
 fn fill(module: &Bound<'_, PyAny>) -> PyResult<()> {
     type Function = fn(&Bound<'_, PyTuple>) -> PyResult<Py<PyAny>>;
-    let functions: [(&CStr, Function); 3] = [(c"call", call), (c"run", run::run), (c"main", main)];
+    let functions: [(&CStr, Function); 4] =
+        [(c"call", call), (c"run", run::run), (c"save", save::save), (c"main", main)];
     for (name, function) in functions {
         let function = PyCFunction::new_closure(module.py(), Some(name), None, move |given, _| function(given))?;
         module.setattr(name.to_string_lossy(), function)?;
