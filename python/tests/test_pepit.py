@@ -153,6 +153,8 @@ def test_dimension_reduction():
         "nonconvex_optimization.difference_of_convex_algorithm",
         "online_learning.online_gradient_descent",
         "potential_functions.gradient_descent_lyapunov_1",
+        "stochastic_and_randomized_convex_minimization.point_saga",
+        "stochastic_and_randomized_convex_minimization.saga",
         "stochastic_and_randomized_convex_minimization.sgd",
         "unconstrained_convex_minimization.conjugate_gradient",
         "unconstrained_convex_minimization.epsilon_subgradient_method",

@@ -7,6 +7,8 @@ import numpy as np
 from PEPit import Expression
 
 from .._bridge import Array
+from ._numbers import RESIDUE
+from ._residues import Reading
 
 
 @dataclass
@@ -23,9 +25,9 @@ class Form:
         return self.constant + products + sum(factor * float(scalars[leaf]) for leaf, factor in self.scalars.items())
 
 
-def form(expression: Any) -> Form:
+def form(expression: Any, reading: Reading) -> Form:
     constant, scalars, rows, columns, entries = 0.0, {}, [], [], []
-    for key, factor in expression.decomposition_dict.items():
+    for key, factor in reading.coefficients(expression).items():
         if isinstance(key, tuple):
             rows.append(key[0].counter)
             columns.append(key[1].counter)
@@ -37,4 +39,10 @@ def form(expression: Any) -> Form:
     leaves = sorted({*rows, *columns})
     matrix = np.zeros((len(leaves), len(leaves)))
     matrix[np.searchsorted(leaves, rows), np.searchsorted(leaves, columns)] = entries
-    return Form(constant, scalars, leaves, (matrix + matrix.T) / 2)
+    symmetric = (matrix + matrix.T) / 2
+    if reading.drops_residues:
+        # PEPit keeps the products of x with y and of y with x apart, so these cancel only here.
+        is_residue = (symmetric != 0) & (np.abs(symmetric) < RESIDUE / 2 * np.abs(matrix))
+        reading.dropped += int(is_residue.sum())
+        symmetric[is_residue | is_residue.T] = 0
+    return Form(constant, scalars, leaves, symmetric)

@@ -10,6 +10,7 @@ from typing import Any
 
 from .._bridge import Error
 from .._results import Bound
+from ._residues import watch
 
 
 def result(problem: Any) -> Bound:
@@ -22,6 +23,11 @@ def result(problem: Any) -> Bound:
 
 def _wrapper(verbose: int = 1) -> object:
     return importlib.import_module("pepcert.pepit._wrapper").PepcertWrapper(verbose)
+
+
+def _install(wrappers: ModuleType) -> None:
+    wrappers.WRAPPERS["pepcert"] = _wrapper
+    watch()
 
 
 class _Registrar:
@@ -43,7 +49,7 @@ class _Registrar:
             def execute_and_register(module: ModuleType) -> None:
                 execute(module)
                 if module.__name__ == name:
-                    module.WRAPPERS["pepcert"] = _wrapper
+                    _install(module)
 
             spec.loader.exec_module = execute_and_register  # type: ignore[method-assign]
         return spec
@@ -51,6 +57,6 @@ class _Registrar:
 
 def register() -> None:
     if "PEPit.wrappers" in sys.modules:
-        sys.modules["PEPit.wrappers"].WRAPPERS["pepcert"] = _wrapper
+        _install(sys.modules["PEPit.wrappers"])
     else:
         sys.meta_path.insert(0, _Registrar())

@@ -10,6 +10,8 @@ from PEPit import Constraint, Function, Point
 from .._bridge import Array
 from ._classes import ADJOINT, BLOCK, Class, our_class
 from ._forms import Form, form
+from ._numbers import finite
+from ._residues import Reading
 
 
 @dataclass
@@ -44,33 +46,33 @@ class Member:
         return entries + ([] if self.matrix is None else [self.matrix])
 
 
-def members(sent: set[int]) -> list[Member]:
+def members(sent: set[int], reading: Reading) -> list[Member]:
     """Those of the current problem, whose constraints have these identities."""
     leaves = [function for function in Function.list_of_functions if function.get_is_leaf()]
-    found = {id(function): _sampled(function, f"f{at}") for at, function in enumerate(leaves)}
+    found = {id(function): _sampled(function, f"f{at}", reading) for at, function in enumerate(leaves)}
     for function in leaves:
-        classed = _classed(found[id(function)], found)
+        classed = _classed(found[id(function)], found, reading)
         # The user may have switched a constraint off.
         if all(id(item) in sent for member in classed for item in member.replaced()):
             found |= {id(member.source): member for member in classed}
     return list(found.values())
 
 
-def _coordinates(points: list[Any]) -> Array:
+def _coordinates(points: list[Any], reading: Reading) -> Array:
     table = np.zeros((len(points), Point.counter))
     for row, point in zip(table, points, strict=True):
-        for leaf, factor in point.decomposition_dict.items():
-            row[leaf.counter] = factor
+        for leaf, factor in reading.coefficients(point).items():
+            row[leaf.counter] = finite(factor)
     return table
 
 
-def _sampled(function: Any, name: str) -> Member:
+def _sampled(function: Any, name: str, reading: Reading) -> Member:
     samples = function.list_of_points
-    points, gradients = (_coordinates([sample[at] for sample in samples]) for at in (0, 1))
-    return Member(function, name, points, gradients, [form(sample[2]) for sample in samples])
+    points, gradients = (_coordinates([sample[at] for sample in samples], reading) for at in (0, 1))
+    return Member(function, name, points, gradients, [form(sample[2], reading) for sample in samples])
 
 
-def _classed(member: Member, known: dict[int, Member]) -> list[Member]:
+def _classed(member: Member, known: dict[int, Member], reading: Reading) -> list[Member]:
     """The member in its class, with its companions. Nothing if it was sampled again since PEPit wrote its tables."""
     function, size = member.source, len(member.points)
     if not size or (kind := our_class(function)) is None:
@@ -85,7 +87,7 @@ def _classed(member: Member, known: dict[int, Member]) -> list[Member]:
     if kind.name == "linear":
         return _with_adjoint(member, known[id(function.T)])
     if kind.name == "block_smooth_convex":
-        return _with_blocks(member, known)
+        return _with_blocks(member, known, reading)
     names = [*kind.tables.values(), *kind.implied]
     member.tables = {name: _table(member, name, name in kind.transposed) for name in names}
     return [] if any(table is None for table in member.tables.values()) else [member]
@@ -121,7 +123,7 @@ def _with_adjoint(member: Member, adjoint: Member) -> list[Member]:
     return [member, replace(adjoint, name=f"{member.name}.adjoint", kind=ADJOINT, matrix=matrix)]
 
 
-def _with_blocks(member: Member, known: dict[int, Member]) -> list[Member]:
+def _with_blocks(member: Member, known: dict[int, Member], reading: Reading) -> list[Member]:
     """Our blocks belong to one function, so only the first one on a partition gets them."""
     function, size = member.source, len(member.points)
     partition, count = function.partition, function.partition.get_nb_blocks()
@@ -138,11 +140,11 @@ def _with_blocks(member: Member, known: dict[int, Member]) -> list[Member]:
         return []
     blocks = []
     for k in range(count):
-        parts = _coordinates([partition.blocks_dict[whole][k] for whole in wholes])
+        parts = _coordinates([partition.blocks_dict[whole][k] for whole in wholes], reading)
         # `tables[other][u, v]` says that this block of u is orthogonal to the other block of v.
         tables = {f"block{other + 1}": products[:, :, pairs.index((k, other))] for other in range(k)}
         tables |= {f"block{other + 1}": products[:, :, pairs.index((other, k))].T for other in range(k + 1, count)}
         name = f"{member.name}.block{k + 1}"
-        blocks.append(Member((partition, k), name, _coordinates(wholes), parts, [], BLOCK, tables))
+        blocks.append(Member((partition, k), name, _coordinates(wholes, reading), parts, [], BLOCK, tables))
     blocks[-1].is_rest = True
     return [member, *blocks]

@@ -7,7 +7,7 @@ from time import monotonic
 
 import numpy as np
 
-from .._bridge import Json, call, seconds
+from .._bridge import Json, call
 from .._commands import Engine, bound
 from .._method import load
 from .._results import Bound, Certificate
@@ -27,16 +27,18 @@ PATIENCE = 30.0
 
 @dataclass
 class Answer:
+    #: The text of the whole problem, by whose names `run` goes.
+    translation: Translation
     result: Bound
     duals: Duals | None = None
-    #: A worst case, by the names of the whole text.
+    #: A worst case.
     run: Json | None = None
 
 
 class Search:
-    def __init__(self, translation: Translation, engine: Engine, time: float | None, sparse: bool) -> None:
+    def __init__(self, translation: Translation, engine: Engine, deadline: float | None, sparse: bool) -> None:
         self._whole, self._engine, self._sparse = translation, engine, sparse
-        self._deadline = None if seconds(time) is None else monotonic() + float(time or 0)
+        self._deadline = deadline
 
     def _time(self) -> float | None:
         if self._deadline is not None:
@@ -65,7 +67,7 @@ class Search:
         if result.status == "unknown" and whole.is_homogeneous and (zero := self._nearly_zero(result)):
             return zero
         if result.value is None:
-            return Answer(result)
+            return Answer(whole, result)
 
         # The run behind the lower end may be shown in too few dimensions, or lie well below the bound.
         runs = [of_instance(result.instance)] if result.instance else []
@@ -73,11 +75,11 @@ class Search:
         if not (result.certified and is_whole and self._reaches(runs[0], result.value, NEAR)):
             runs += filter(None, [floats or self.floats(whole.text)])
         if not runs:
-            return Answer(result)
+            return Answer(whole, result)
         run = runs[-1] if self._reaches(runs[-1], result.value, 100 * NEAR) else runs[0]
         duals = Duals(whole, result.multipliers if result.certified else runs[-1].get("multipliers", {}), result)
         thinned = None if result.certified else self._thinned(duals, result.value, run)
-        return thinned or Answer(replace(result, notes=(*result.notes, whole.preamble)), duals, run)
+        return thinned or Answer(whole, replace(result, notes=(*result.notes, whole.preamble)), duals, run)
 
     def _thinned(self, duals: Duals, value: float, run: Json) -> Answer | None:
         """A certificate of this value from the part of the problem that these multipliers use."""
@@ -88,7 +90,7 @@ class Search:
         if not _is_within(result, value):
             return None
         result = _upper_end(replace(result, notes=(translation.preamble,)))
-        return Answer(result, Duals(translation, result.multipliers, result), run)
+        return Answer(self._whole, result, Duals(translation, result.multipliers, result), run)
 
     def _reaches(self, run: Json, value: float, share: float) -> bool:
         gram, scalars = primal(self._whole, run)
@@ -101,9 +103,14 @@ class Search:
         if found.upper is None or found.upper > 1e-12 * size:
             return None
         reason = f"it is 0 up to rounding: on the unit ball the metric is at most {float(found.upper):.1e}"
-        zero = replace(result, status="numeric", value=0.0, reason=reason, _report=f"pepit: numeric\n  {reason}")
         origin = {"vectors": dict.fromkeys(self._whole.vectors(), [0.0]), "scalars": {}}
-        return Answer(zero, Duals(self._whole, found.multipliers, found), origin)
+        return Answer(self._whole, estimate(result, 0.0, reason), Duals(self._whole, found.multipliers, found), origin)
+
+
+def estimate(result: Bound, value: float | None, reason: str) -> Bound:
+    """A value with nothing that the checker has accepted, since that is about another problem."""
+    unproved = replace(result, upper=None, lower=None, statement=None, certificate=None)
+    return replace(unproved, status="numeric", value=value, reason=reason, _report=f"pepit: numeric\n  {reason}")
 
 
 def _used(problem: Problem, duals: Duals) -> Problem | None:

@@ -12,6 +12,7 @@ from .._bridge import Array, Json
 from .._results import Bound, Instance
 from ._forms import form
 from ._matrices import Entry
+from ._residues import Reading
 from ._rows import Rows, Terms
 from ._text import Translation
 from ._values import name
@@ -76,7 +77,7 @@ class Duals:
         #: The bound that the weights give.
         self.bound = 0.0
         for expression, weight in self._terms():
-            own = form(expression)
+            own = form(expression, Reading())
             self.residual[np.ix_(own.leaves, own.leaves)] += weight * own.matrix
             self.bound -= weight * own.constant
 
@@ -118,10 +119,10 @@ class Duals:
         left = np.zeros(translation.problem.scalars)
         columns = np.zeros((len(left), len(expressions)))
         for expression, weight in self._terms():
-            for leaf, factor in form(expression).scalars.items():
+            for leaf, factor in form(expression, Reading()).scalars.items():
                 left[leaf] -= weight * factor
         for column, expression in zip(columns.T, expressions, strict=True):
-            for leaf, factor in form(expression).scalars.items():
+            for leaf, factor in form(expression, Reading()).scalars.items():
                 column[leaf] = factor
         weights = np.linalg.lstsq(columns, left, rcond=None)[0].tolist()
         for equation, weight in zip(values, weights[: len(values)], strict=True):

@@ -1,24 +1,16 @@
 """Exact combinations of PEPit's leaf points, with the symmetries that rounding has broken put back."""
 
-from collections.abc import Iterable
 from fractions import Fraction
-from typing import TypeAlias
 
 import numpy as np
 
 from .._bridge import Array
 from ._members import Member
 from ._numbers import NOISE, Numbers, simple_fraction
+from ._repair import Vector, products, repaired
 
-Vector: TypeAlias = dict[int, Fraction]
-
-
-def add(terms: Iterable[tuple[Fraction | int, Vector]]) -> Vector:
-    total: Vector = {}
-    for factor, vector in terms:
-        for leaf, part in vector.items():
-            total[leaf] = total.get(leaf, 0) + factor * part
-    return {leaf: part for leaf, part in sorted(total.items()) if part}
+#: The largest numerator times denominator of a weight along a rigid move that is made exact.
+SIMPLE_WEIGHT = 10**4
 
 
 def echelon(matrix: Array, sizes: Array, units: Array, noise: float = NOISE) -> tuple[list[int], Array]:
@@ -50,35 +42,28 @@ class Space:
     def __init__(self, members: list[Member], dimension: int, numbers: Numbers) -> None:
         self.numbers = numbers
         none = np.zeros((1, dimension))
-        # A coefficient that is tiny beside the others on the same leaf is what a cancellation has left.
-        largest = []
-        for tables in ([own.points for own in members], [own.gradients for own in members]):
-            largest.append(np.abs(np.vstack([none, *tables])).max(axis=0))
-            for table in tables:
-                residue = (table != 0) & (np.abs(table) < NOISE / 10 * largest[-1])
-                numbers.dropped += int(residue.sum())
-                table[residue] = 0
+        points = [own.points for own in members]
         #: The length of each leaf when the points have length 1.
-        self.units = _units(members, largest[0])
+        self.units = _units(members, np.abs(np.vstack([none, *points])).max(axis=0))
         differences = [np.diff(table, axis=0) for own in members for table in (own.points, own.gradients)]
         sizes = [np.abs(table[1:]) + np.abs(table[:-1]) for own in members for table in (own.points, own.gradients)]
-        self._moves = _null_space(np.vstack([none, *differences]), np.vstack([none, *sizes]), self.units)
+        #: The ways to move the leaves that change no difference of points or of gradients.
+        self.moves = _null_space(np.vstack([none, *differences]), np.vstack([none, *sizes]), self.units)
 
     def exact(self, coordinates: Array) -> Vector:
         """The vector, with a weight along each rigid move that is simple if it nearly is."""
-        vector = {int(leaf): self.numbers.read(coordinates[leaf]) for leaf in np.flatnonzero(coordinates)}
-        for at, move in enumerate(self._moves):
-            terms = {leaf: part * move[leaf] for leaf, part in vector.items() if leaf in move}
-            movable = [leaf for leaf in terms if all(leaf not in earlier for earlier in self._moves[:at])]
-            if movable:
-                leaf = max(movable, key=lambda leaf: abs(terms[leaf]) * vector[leaf].denominator ** 2)
-                weight = sum(terms.values(), Fraction(0))
-                target = simple_fraction(float(weight), NOISE * float(sum(map(abs, terms.values()))), 10**4)
-                if target is not None and target != weight:
-                    repaired = vector[leaf] + (target - weight) / move[leaf]
-                    self.numbers.note(coordinates[leaf], repaired)
-                    vector[leaf] = repaired
-        return {leaf: part for leaf, part in vector.items() if part}
+        floats = {int(leaf): float(coordinates[leaf]) for leaf in np.flatnonzero(coordinates)}
+        vector = {leaf: self.numbers.read(part) for leaf, part in floats.items()}
+        identities = []
+        for move in self.moves:
+            terms = products(move, vector)
+            weight = sum(terms, Fraction(0))
+            is_simple = abs(weight.numerator) * weight.denominator <= SIMPLE_WEIGHT
+            tolerance = NOISE * float(sum(map(abs, terms)))
+            target = weight if is_simple else simple_fraction(float(weight), tolerance, SIMPLE_WEIGHT)
+            if target is not None:
+                identities.append((move, target))
+        return repaired(floats, vector, identities, self.numbers)
 
 
 def _units(members: list[Member], steps: Array) -> Array:

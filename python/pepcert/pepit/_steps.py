@@ -6,7 +6,8 @@ from fractions import Fraction
 from ._classes import Class
 from ._members import Member
 from ._numbers import combination
-from ._space import Space, Vector, add
+from ._repair import Vector, add
+from ._space import Space
 
 
 @dataclass

@@ -24,13 +24,19 @@ class Translation:
     def __init__(self, problem: Problem) -> None:
         if not problem.metrics:
             raise Error("the problem has no performance metric")
-        self.problem, self._numbers = problem, Numbers()
+        self.problem, self._numbers = problem, Numbers(problem.reading.is_lenient)
+        reading = problem.reading
+        members = problem.without_tiny_terms(self._numbers) if reading.is_lenient else problem.members
         declarations = self._declarations()
-        space = Space([own for own in problem.members if own.kind is not BLOCK], problem.points, self._numbers)
-        self.steps = Steps(problem.members, space)
+        space = Space([own for own in members if own.kind is not BLOCK], problem.points, self._numbers)
+        self.steps = Steps(members, space)
         mentioned = [metric for _, metric in problem.metrics]
-        groups = {label: [form(own.expression) for own in group] for label, group in problem.hypotheses.items()}
-        matrices = [[[form(entry) for entry in row] for row in own.matrix_of_expressions] for own in problem.matrices]
+        groups = {
+            label: [form(own.expression, reading) for own in group] for label, group in problem.hypotheses.items()
+        }
+        matrices = [
+            [[form(entry, reading) for entry in row] for row in own.matrix_of_expressions] for own in problem.matrices
+        ]
         forms = list(chain(mentioned, *groups.values(), *chain(*matrices)))
         limits = [own.kind for own in problem.members if own.kind and {"bounded", "diameter"} & own.kind.tables.keys()]
         #: Whether a multiple of a run is a run.
@@ -71,11 +77,16 @@ class Translation:
         self._body = "".join("\n".join(part) + "\n\n" for part in parts if part)
         self.text = f"{self._body}measure metric: {self._objective} given {self._given}\n"
 
+    @property
+    def altered(self) -> int:
+        """How many coefficients of the text are not near to the script's."""
+        return self._numbers.altered
+
     def _declarations(self) -> list[str]:
         lines = []
         for member in self.problem.members:
             if (kind := member.kind) and not kind.companion:
-                parameters = ", ".join(written(self._numbers.read(value)) for value in kind.parameters)
+                parameters = ", ".join(map(written, self._numbers.apart(kind.parameters)))
                 declared = f"{'operator' if kind.operator else 'function'} {member.name}: {kind.name}"
                 lines.append(declared + (f"({parameters})" if parameters else "") + f"  # {_title(member.source)}")
         return lines
@@ -121,15 +132,19 @@ class Translation:
         ]
         carried += [f"matrix_{at} (a matrix inequality)" for at in range(len(self.problem.matrices))]
         numbers, left_out = self._numbers, self.problem.left_out
+        dropped = self.problem.reading.dropped
         sentences = [
             f"A PEPit problem. The checker derives the class inequalities of {derived} from the sampled points.",
             f"Constraints carried as hypotheses: {', '.join(carried) or 'none'}.",
             "The bound covers the coefficients as Python computed them, not the formulas of the script: they are the",
             f"numbers below, which differ from Python's floats by at most {numbers.moved:.1e} of their size, where",
             "that restores a simple fraction or an identity that rounding broke. Inner products are collected into",
-            f"factors, which give PEPit's expanded coefficients to {NOISE:.0e} of their terms.",
+            f"factors, which give PEPit's expanded coefficients to {NOISE:.0e} of their size.",
             f"Samples and hypotheses that the proof does without: {left_out}." if left_out else "",
-            f"Residues of cancellation that were left out: {numbers.dropped}." if numbers.dropped else "",
+            f"Terms that were seen to be residues of cancellation, and left out: {dropped}." if dropped else "",
+            f"But {numbers.altered} coefficients were changed by more, so this is another problem."
+            if numbers.altered
+            else "",
         ]
         self.preamble = " ".join(filter(None, sentences))
         return textwrap.wrap(self.preamble, 120, initial_indent="# ", subsequent_indent="# ")

@@ -4,15 +4,19 @@ import inspect
 import os
 import traceback
 import warnings
+from functools import partial
+from time import monotonic
 from typing import Any
 
 import numpy as np
 from PEPit import PEP, Constraint, Wrapper
 
-from .._bridge import Array, Error, Json
+from .._bridge import Array, Error, Json, seconds
 from .._commands import Engine
 from .._results import Bound
 from ._problem import read
+from ._readings import closest
+from ._residues import Reading
 from ._search import Search
 from ._solution import primal
 from ._text import Translation
@@ -48,7 +52,8 @@ class PepcertWrapper(Wrapper):
             [item for item in sent if isinstance(item, Constraint) == is_] for is_ in (True, False)
         )
         self.objective = objective
-        self._translation = Translation(read(objective, constraints, matrices))
+        self._read = partial(read, objective, constraints, matrices)
+        self._translation = Translation(self._read(Reading()))
         self.prob = self._translation.text
         return self.prob
 
@@ -61,12 +66,14 @@ class PepcertWrapper(Wrapper):
         out: str | os.PathLike[str] | None = None,
         **for_other_solvers: object,
     ) -> tuple[str, str, float | None]:
-        search = Search(self._translation, engine, time, sparse)
+        deadline = None if (limit := seconds(time)) is None else monotonic() + limit
+        search = partial(Search, engine=engine, deadline=deadline, sparse=sparse)
         if self._weight is not None:
-            flat = search.floats(self._translation.flattened(self._least, self._weight))
+            flat = search(self._translation).floats(self._translation.flattened(self._least, self._weight))
             return ("optimal" if flat else "unchanged"), "pepcert", self._take(flat or self._run)
-        answer = search.answer()
+        answer = closest(self._translation, self._read, lambda text: search(text).answer())
         self.result = result = answer.result
+        self._translation = answer.translation
         if out is not None and result.certified:
             result.save(out)
         if result.status in ("unbounded", "infeasible"):
