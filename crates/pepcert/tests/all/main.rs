@@ -11,6 +11,8 @@ mod docs;
 mod explain;
 mod instances;
 mod meaning;
+#[cfg(unix)]
+mod outputs;
 mod paper_bounds;
 mod readings;
 mod run;
