@@ -54,7 +54,7 @@ def test_a_certificate_or_a_checkpoint_does_not_replace_an_input(deep):
 
 def test_a_fault_of_the_file_system_is_an_os_error(tmp_path):
     result = pepcert.bound("gd", 1)
-    with pytest.raises(FileNotFoundError, match="absent"):
+    with pytest.raises(FileNotFoundError, match=r"Errno 2.*absent"):
         result.save(tmp_path / "absent" / "gd.json")
     with pytest.raises(IsADirectoryError):
         result.save(tmp_path)
