@@ -1,4 +1,5 @@
 # With no block, an induction about points finds its weights: on an earlier lemma, and on the parts of a minimum.
+# the last claim assumes for j = 0 to k: f(x[j]) is finite
 method bare-induction
 param r = 1/2 where r > 0, r < 1
 operator T: lipschitz(r)

@@ -1,4 +1,5 @@
 # Jensen's inequality for a sum of functions.
+# the last claim assumes g((1 - c)*u + c*v) is finite; g(u) is finite; g(v) is finite
 method jensen
 param c = 1/2 where c >= 0, c <= 1
 function f: smooth_convex(1)

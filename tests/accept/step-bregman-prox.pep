@@ -1,5 +1,5 @@
 # Both forms of the Bregman proximal step.
-# the last claim assumes d - grad(h, x) + t*grad(f, q) + grad(h, q) == 0
+# the last claim assumes d - grad(h, x) + t*grad(f, q) + grad(h, q) == 0; f(u) is finite
 method step-bregman-prox
 param t = 3 where t > 0
 function f: convex

@@ -1,5 +1,5 @@
 # A linear minimisation over a set, with a further convex term.
-# the last claim assumes d + grad(F, p) == 0
+# the last claim assumes d + grad(F, p) == 0; C(u) is finite; g(u) is finite
 method step-lmo
 function C: indicator(2)
 function g: convex

@@ -1,5 +1,5 @@
 # A mirror step minimizes the linear model plus the divergence.
-# the last claim assumes d - grad(h, x) + grad(h, p) == 0
+# the last claim assumes d - grad(h, x) + grad(h, p) == 0; h(u) is finite
 method step-mirror
 function h: strongly_convex(1/2)
 point x

@@ -1,4 +1,5 @@
 # A subgradient exists where the method asks for one.
+# the last claim assumes g has a subgradient at u
 method subgradient-asked-for
 function g: convex
 point xs = minimizer(g)

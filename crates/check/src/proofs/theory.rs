@@ -66,10 +66,13 @@ impl Theory {
         [horizon(&self.program), claim.map_or(Vec::new(), |claim| outer_premises(&self.program.claims[claim]))].concat()
     }
 
-    /// No parameter's range is found empty, and no step impossible, at an N where the claim applies.
+    /// The method runs with its defaults, at a small N where the claim applies. For a claim, moreover, no range is found
+    /// empty and no step impossible at another such N.
     pub fn check_defaults(&self, claim: Option<usize>) -> std::result::Result<(), Error> {
-        let span = claim.map_or(Span::NONE, |claim| self.program.claims[claim].span);
-        self.trials.check(self, &self.premises(claim), span)
+        let region = self.layout.region(&self.program, &self.premises(claim));
+        let Some(claim) = claim else { return self.trials.run(&self.program, &region, Span::NONE) };
+        self.trials.run(&self.program, &region, self.program.claims[claim].span)?;
+        self.trials.probe(&self.program, &self.layout, &region)
     }
 
     /// The definitions are in order wherever the claim applies, or for every N.

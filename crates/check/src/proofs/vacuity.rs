@@ -103,19 +103,20 @@ impl Trials {
         self.demands.iter().any(|demand| demand.hypothesis == hypothesis && demand.moves)
     }
 
-    /// Where the premises hold, the method runs with its defaults at a small N, and no probe finds a fault.
-    pub fn check(&self, theory: &Theory, premises: &[Condition], span: Span) -> std::result::Result<(), Error> {
-        let (program, layout) = (theory.program(), theory.layout());
-        let region = layout.region(program, premises);
-        let admits = |n: &i32| horizons_between(&region, *n, *n);
-        let first = first_horizon(&region, MAX_FIRST_HORIZON).and_then(|from| (from..=MAX_FIRST_HORIZON).find(admits));
+    /// The method runs with its defaults, at a small N in the region.
+    pub fn run(&self, program: &Program, region: &Region, span: Span) -> std::result::Result<(), Error> {
+        let admits = |n: &i32| horizons_between(region, *n, *n);
+        let first = first_horizon(region, MAX_FIRST_HORIZON).and_then(|from| (from..=MAX_FIRST_HORIZON).find(admits));
         let Some(first) = first else {
             return Err(Error::new(span, format!("no N up to {MAX_FIRST_HORIZON} meets the conditions")));
         };
         let small = (first..=first.max(1) + 2).rev().find(admits).unwrap_or(first);
         let run = || limits::within(Budget::SHARE, || run_with_defaults(program, small.unsigned_abs()));
-        self.runs.borrow_mut().entry(small).or_insert_with(run).clone()?;
+        self.runs.borrow_mut().entry(small).or_insert_with(run).clone()
+    }
 
+    /// No probe in the region finds an empty range or an impossible step.
+    pub fn probe(&self, program: &Program, layout: &Layout, region: &Region) -> std::result::Result<(), Error> {
         let mut horizons = BTreeSet::new();
         for demand in &self.demands {
             let around = program.claims[demand.hypothesis].premises();
@@ -129,7 +130,7 @@ impl Trials {
                 horizons.extend(FAR_HORIZONS.into_iter().filter_map(|most| last_horizon(&reached, most)));
             }
         }
-        horizons.into_iter().filter(admits).try_for_each(|n| {
+        horizons.into_iter().filter(|&n| horizons_between(region, n, n)).try_for_each(|n| {
             let task = || limits::within(Budget::SHARE, || probe(program, n.unsigned_abs()));
             self.probed.borrow_mut().entry(n).or_insert_with(task).clone()
         })

@@ -1,7 +1,7 @@
 //! Whole certificates: what must be in one, what the checker says of it, and the program `pepcert-check`.
 
 use crate::notation::{proof, sources};
-use pepcert_check::{Certificate, Statement, setting};
+use pepcert_check::{Certificate, Statement};
 use serde_json::{Value, json};
 use std::process::Command;
 
@@ -94,11 +94,11 @@ fn an_assumption_is_reported_by_whatever_way_it_is_used() {
 }
 
 #[test]
-fn the_setting_says_when_the_method_takes_subgradients_for_granted() {
+fn a_verdict_says_when_the_method_takes_subgradients_for_granted() {
     let mentions = |class: &str| {
-        let program =
-            pepcert_method::Program::compile(&sources(&format!("function g: {class}; point u; w = grad(g, u)")));
-        setting(&program.unwrap()).contains(&"g has a subgradient wherever the method asks for one".into())
+        let method = format!("function g: {class}; point u; w = grad(g, u); theorem t: 0 <= 1 by {{}}");
+        let theory = pepcert_check::proofs::Theory::new(&sources(&method)).unwrap();
+        theory.statement(0).assumptions == ["g has a subgradient at u"]
     };
     assert!(mentions("indicator") && mentions("convex") && !mentions("lipschitz_convex(1)"));
 }

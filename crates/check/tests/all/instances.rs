@@ -181,7 +181,7 @@ fn a_point_that_is_written_twice_has_one_subgradient_as_in_proofs() {
     };
     assert_eq!(with(["y", "z"], "-1"), number("4"));
     assert_eq!(with(["2*x", "2*x"], "1"), number("0"));
-    assert_refused(with(["2*x", "2*x"], "-1"), "without a name");
+    assert_refused(with(["2*x", "2*x"], "-1"), "two different answers");
 }
 
 #[test]

@@ -141,6 +141,8 @@ pub struct Gram<S> {
     /// Every vector and every coefficient that the method assigns, in order.
     pub points: Vec<(Element, usize)>,
     pub coefficients: Vec<(Element, S)>,
+    /// For each question that leaves a choice, in the order asked: the subgradient, or the proximal point.
+    pub choices: Vec<usize>,
     /// `Shared` only if that has made a difference.
     pub repeats: Repeats,
 }
@@ -201,6 +203,7 @@ impl<S: Clone> Gram<S> {
             solutions: self.solutions.clone(),
             points: self.points.clone(),
             coefficients: self.coefficients.iter().map(|(element, value)| (element.clone(), convert(value))).collect(),
+            choices: self.choices.clone(),
             repeats: self.repeats,
         }
     }

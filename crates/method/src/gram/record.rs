@@ -51,6 +51,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
             solutions: Vec::new(),
             points: Vec::new(),
             coefficients: Vec::new(),
+            choices: Vec::new(),
             repeats: Repeats::Relaxed,
         };
         let (samples, asked, steps, supplied, reused) = Default::default();
@@ -127,6 +128,13 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         let sample = &mut self.gram.members[member].samples[at];
         sample.in_domain |= needs_gradient;
         Ok(*sample)
+    }
+
+    /// Gives an earlier answer where a relaxed problem would make a new one.
+    fn share(&mut self, earlier: usize) -> usize {
+        self.gram.repeats = Repeats::Shared;
+        self.gram.choices.push(earlier);
+        earlier
     }
 
     /// Takes a vector to be zero, by solving for the last free vector in it.
@@ -246,6 +254,9 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         let at = if is_new { self.combine(vec![(self.integer(1), *point)]) } else { *point };
         let sample = self.sample(id, at, true)?;
         self.reused.extend((is_reused || sample.point != at).then_some(sample.gradient));
+        if !self.program.is_single_valued(id) {
+            self.gram.choices.push(sample.gradient);
+        }
         Ok(sample.gradient)
     }
 
@@ -273,6 +284,9 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         }
         self.asked.entry(self.key(question, *from)).or_default().push((*from, point));
         self.steps.insert(point, step.clone());
+        if !is_unique {
+            self.gram.choices.push(point);
+        }
         Ok(point)
     }
 
@@ -292,13 +306,11 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         if is_known && self.gram.members[key.0].samples[self.samples[&key]].gradient == *earlier {
             return self.gradient(id, point);
         }
-        self.gram.repeats = Repeats::Shared;
-        Ok(*earlier)
+        Ok(self.share(*earlier))
     }
 
     fn proximal_again(&mut self, _: &[OracleId], _: &A::Scalar, _: &usize, earlier: &usize) -> Result<usize, String> {
-        self.gram.repeats = Repeats::Shared;
-        Ok(*earlier)
+        Ok(self.share(*earlier))
     }
 
     fn value(&mut self, member: OracleId, point: &usize) -> Result<Self::Quantity, String> {

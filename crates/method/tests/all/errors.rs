@@ -54,7 +54,7 @@ fn a_mistake_is_named_and_pointed_at() {
         ("theorem t: x[0] <= x[0] by {}", "x[0]", "only be compared by `==`"),
         ("if f(x[0]) > 0 {; }", "f(x[0])", "expected a scalar"),
         ("for k = 0 to N {; output x[0]; }", "output x[0]", "cannot stand inside"),
-        ("for k = 0 to N {; let a = k; }; b = a", "k", "unknown name `k`"),
+        ("for k = 0 to N {; let a = k; }; b = a", "a", "the index `k` of a loop that has ended"),
         ("theorem t: L > 0 by { 1 + L * convex(f, x[0], x[0]) }", "convex(f, x[0], x[0])", "in parentheses"),
         ("lemma t: L > 0 by {}; theorem t: L > 1 by {}", "theorem t: L > 1", "already a claim"),
         ("cite Key", "cite Key", "no claim or measure follows"),

@@ -1,14 +1,15 @@
 //! Writes a point of the semidefinite program as the tables of answers that the checker reads.
 //!
 //! The program has one sample where the method provably asks twice at one position; the checker wants an answer for each
-//! question. The two are matched by their positions in one run on scattered numbers.
+//! question. Questions that leave a choice are matched by their order, and others by their positions in one run on
+//! scattered numbers.
 
 use super::coordinates::Coordinates;
 use super::tape::{Step, Tape};
 use crate::{Floats, written};
 use pepcert_check::instance::{Answer, Instance, Member};
 use pepcert_method::gram::{Gram, Sample};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// Where the parts of a tape are in the program.
 pub(super) struct Matching {
@@ -23,23 +24,20 @@ impl Matching {
         let named: BTreeMap<String, usize> = gram.points.iter().map(|(name, at)| (name.to_string(), *at)).collect();
         let listed = |sample: usize| gram.members.iter().find(|member| member.id == tape.samples[sample].member);
         let mut matching = Matching { points: BTreeMap::new(), samples: Vec::new() };
-        let (mut ours, mut used) = (Vec::<f64>::new(), BTreeSet::new());
-        let mut of_question: BTreeMap<usize, Vec<Sample>> = BTreeMap::new();
-        // Of those that fit as well as any, one that no other question has used, if there is one.
-        let mut closest = |sample: usize, candidates: Vec<(f64, Vec<Sample>)>, target: f64| {
-            let asked = &tape.samples[sample];
-            if let Some(found) = of_question.get(&asked.first) {
-                return Some(found.clone());
+        let mut ours = Vec::<f64>::new();
+        // A sample may be chosen twice, by its proximal step and by a question. The first choice counts.
+        let chosen: BTreeMap<usize, usize> =
+            tape.choices.iter().copied().zip(gram.choices.iter().copied()).rev().collect();
+        let closest = |sample: usize, mut candidates: Vec<(f64, Vec<Sample>)>, target: f64| {
+            if let Some(vector) = chosen.get(&sample) {
+                let is_answer = |own: &Sample| own.gradient == *vector;
+                let has_answer = candidates.iter().any(|candidate| is_answer(&candidate.1[0]));
+                candidates.retain(|(_, all)| if has_answer { is_answer(&all[0]) } else { all[0].point == *vector });
             }
             let least = candidates.iter().map(|(position, _)| (position - target).abs()).reduce(f64::min)?;
-            let fitting = candidates.into_iter().filter(|(at, _)| (at - target).abs() <= least + 1e-14 * target.abs());
-            let (_, found) =
-                fitting.min_by_key(|(_, samples)| used.contains(&(samples[0].point, samples[0].gradient)))?;
-            if asked.is_read {
-                used.insert((found[0].point, found[0].gradient));
-            }
-            of_question.insert(asked.first, found.clone());
-            Some(found)
+            let mut fitting =
+                candidates.into_iter().filter(|(at, _)| (at - target).abs() <= least + 1e-14 * target.abs());
+            fitting.next().map(|candidate| candidate.1)
         };
         for step in &tape.vectors {
             ours.push(match step {
@@ -51,8 +49,11 @@ impl Matching {
                 Step::Gradient(sample) => {
                     if *sample == matching.samples.len() {
                         let candidates = listed(*sample)?.samples.iter().map(|own| (theirs[own.point], vec![*own]));
-                        let found = closest(*sample, candidates.collect(), ours[tape.samples[*sample].point])?;
-                        matching.samples.extend(found.first());
+                        matching.samples.extend(closest(
+                            *sample,
+                            candidates.collect(),
+                            ours[tape.samples[*sample].point],
+                        )?);
                     }
                     theirs[matching.samples[*sample].gradient]
                 }
@@ -67,8 +68,11 @@ impl Matching {
                             all,
                         ))
                     };
-                    let candidates = listed(samples[0])?.samples.iter().filter_map(reached).collect();
-                    let found = closest(samples[0], candidates, ours[*input])?;
+                    let found = closest(
+                        samples[0],
+                        listed(samples[0])?.samples.iter().filter_map(reached).collect(),
+                        ours[*input],
+                    )?;
                     let position = theirs[found[0].point];
                     matching.samples.extend(found);
                     position

@@ -41,10 +41,6 @@ pub(super) struct Sample {
     pub is_transposed: bool,
     pub point: usize,
     pub gradient: usize,
-    /// Whether its gradient is read, and not only its value.
-    pub is_read: bool,
-    /// The sample at which the same question was first asked.
-    pub first: usize,
 }
 
 pub(super) struct Declared {
@@ -64,6 +60,8 @@ pub(super) struct Tape {
     pub vectors: Vec<Step>,
     pub quantities: Vec<Quantity>,
     pub samples: Vec<Sample>,
+    /// For each of `Gram::choices`, its sample; for a proximal step, the first.
+    pub choices: Vec<usize>,
     /// The vectors that the method assigns, in order.
     pub assigned: Vec<(Element, usize)>,
     /// The quantities that the hypotheses and the measure want to be nonnegative.
@@ -105,6 +103,7 @@ impl Tape {
             vectors: Vec::new(),
             quantities: Vec::new(),
             samples: Vec::new(),
+            choices: Vec::new(),
             assigned: Vec::new(),
             constraints: Vec::new(),
             objective: 0,
@@ -136,6 +135,10 @@ impl Tape {
         self.quantities.len() - 1
     }
 
+    fn is_set_valued(&self, member: OracleId) -> bool {
+        self.members.get(&member).is_some_and(|declared| !declared.class.single_valued)
+    }
+
     fn sample(&mut self, asked: OracleId, point: usize) -> usize {
         if let Some(&sample) = self.by_point.get(&(asked, point)) {
             return sample;
@@ -148,8 +151,6 @@ impl Tape {
             is_transposed: member != asked,
             point,
             gradient: self.vectors.len(),
-            is_read: false,
-            first: sample,
         });
         own.push(sample);
         self.by_point.insert((asked, point), sample);
@@ -202,7 +203,7 @@ impl Domain for Tape {
     fn solution(&mut self, element: &Element, members: &[OracleId], _: bool) -> Result<usize, String> {
         let point = self.push(Step::Given { name: element.to_string(), is_solution: true });
         for &member in members {
-            self.gradient(member, &point)?;
+            self.sample(member, point);
         }
         Ok(point)
     }
@@ -218,42 +219,20 @@ impl Domain for Tape {
 
     fn gradient(&mut self, member: OracleId, point: &usize) -> Result<usize, String> {
         let sample = self.sample(member, *point);
-        self.samples[sample].is_read = true;
+        if self.is_set_valued(member) {
+            self.choices.push(sample);
+        }
         Ok(self.samples[sample].gradient)
     }
 
-    fn follows_questions(&self) -> bool {
-        true
-    }
-
-    fn gradient_again(&mut self, member: OracleId, point: &usize, earlier: &usize) -> Result<usize, String> {
-        let sample = self.sample(member, *point);
-        if let Step::Gradient(first) = self.vectors[*earlier] {
-            self.samples[sample].first = self.samples[first].first;
-        }
-        self.gradient(member, point)
-    }
-
-    fn proximal_again(
-        &mut self,
-        members: &[OracleId],
-        step: &Real,
-        input: &usize,
-        earlier: &usize,
-    ) -> Result<usize, String> {
-        let point = self.proximal(members, step, input)?;
-        for &member in members {
-            let sample = self.sample(member, point);
-            self.samples[sample].first = self.sample(member, *earlier);
-        }
-        Ok(point)
-    }
-
     fn proximal(&mut self, members: &[OracleId], step: &Real, input: &usize) -> Result<usize, String> {
+        if members.iter().filter(|&&member| self.is_set_valued(member)).count() > 1 {
+            self.choices.push(self.samples.len());
+        }
         let samples = (self.samples.len()..).take(members.len()).collect();
         let point = self.push(Step::Proximal { samples, step: to_float(&self.reals, step), input: *input });
         for &member in members {
-            self.gradient(member, &point)?;
+            self.sample(member, point);
         }
         Ok(point)
     }

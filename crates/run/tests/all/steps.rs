@@ -171,7 +171,7 @@ fn a_step_that_the_problem_cannot_supply_is_refused() {
             Kind::Ridge,
             "bounded subgradients",
         ),
-        (inexact("1 - k"), Kind::Ridge, "the tolerance of this step is negative"),
+        (inexact("1 - k"), Kind::Ridge, "this step needs -k+1 >= 0"),
         (inexact("-norm(x[k])^2"), Kind::Ridge, "the tolerance of this step is negative"),
     ] {
         let message = refusal(&text, &Solved::of(kind, (8, 4), 0));
