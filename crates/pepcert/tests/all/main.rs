@@ -4,6 +4,8 @@ mod bound;
 mod catalogue;
 #[cfg(unix)]
 mod compatibility;
+#[cfg(unix)]
+mod data;
 mod design;
 mod discover;
 #[cfg(unix)]

@@ -34,8 +34,12 @@ impl Columns {
         })
     }
 
-    /// The target, if the user names none.
-    pub fn usual_target(&self) -> usize {
+    /// The column that the user asks for, or else the usual one.
+    pub fn target(&self, wanted: Option<&str>) -> Reading<usize> {
+        wanted.map_or_else(|| Ok(self.usual_target()), |wanted| self.find(wanted))
+    }
+
+    fn usual_target(&self) -> usize {
         // Beside `x` and `z`, a column `y` is a coordinate.
         let y = self.like("y").filter(|_| self.like("x").is_none() || self.like("z").is_none());
         self.like("target").or_else(|| self.like("label")).or(y).unwrap_or(self.positions.len() - 1)
@@ -43,7 +47,8 @@ impl Columns {
 
     /// Its number in the file, and its name.
     pub fn describe(&self, column: usize) -> String {
-        let name = self.names.get(column).map_or(String::new(), |name| format!(" (`{}`)", excerpt(name, 40)));
+        let name = self.names.get(column).filter(|name| !name.is_empty());
+        let name = name.map_or(String::new(), |name| format!(" (`{}`)", excerpt(name, 40)));
         format!("column {}{name}", self.positions[column] + 1)
     }
 }

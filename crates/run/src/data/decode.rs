@@ -2,22 +2,25 @@
 
 use super::Reading;
 
-const OTHER_FORMATS: [(&[u8], &str); 9] = [
-    (b"\x1f\x8b", "compressed with gzip; unpack it first"),
-    (b"BZh91AY", "compressed with bzip2; unpack it first"),
-    (b"\xfd7zXZ", "compressed with xz; unpack it first"),
+const OTHER_FORMATS: [(&[u8], &str); 7] = [
+    (b"7z\xbc\xaf", "a 7z archive; unpack it first"),
     (b"\x28\xb5\x2f\xfd", "compressed with zstd; unpack it first"),
-    (b"PK\x03\x04", "a zip archive, such as .xlsx or .npz; save the table as CSV, or the array as .npy"),
+    (b"PK\x03\x04", "a zip archive inside another; unpack it first"),
     (b"\xd0\xcf\x11\xe0", "an Excel workbook; save it as CSV"),
     (b"PAR1", "a Parquet file; save it as CSV"),
     (b"\x89HDF", "an HDF5 file; save it as CSV or .npy"),
     (b"MATLAB ", "a MATLAB file; save it as CSV or Matrix Market"),
 ];
 
+const TAR_MARK_AT: usize = 257;
+
 /// The file's text, with `\n` as its only line end.
 pub fn text(bytes: Vec<u8>) -> Reading<String> {
     if let Some((_, what)) = OTHER_FORMATS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(format!("the file is {what}"));
+    }
+    if bytes.get(TAR_MARK_AT..).is_some_and(|rest| rest.starts_with(b"ustar")) && bytes[..TAR_MARK_AT].contains(&0) {
+        return Err("the file is a tar archive; unpack it and name one of its files".into());
     }
     let mut text = match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] | [1..=127, 0, 0, 0, ..] => utf32(&bytes, u32::from_le_bytes)?,
@@ -32,7 +35,7 @@ pub fn text(bytes: Vec<u8>) -> Reading<String> {
     // Old editors end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
     if text.contains('\0') {
-        return Err("the file is binary, and is none of LIBSVM, Matrix Market, CSV, TSV and .npy".into());
+        return Err("the file is binary, and is none of LIBSVM, Matrix Market, CSV, TSV, .npy and .npz".into());
     }
     // In place, since the text may be large. Joined files have byte-order marks in the middle too.
     if text.contains('\u{feff}') {

@@ -1,6 +1,7 @@
 //! Finding a table's delimiter, and cutting its text into cells.
 
 use super::number::is_number;
+use super::words::is_boolean;
 
 /// In order of preference. A space stands for any run of white space.
 const DELIMITERS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
@@ -11,6 +12,8 @@ const SAMPLE_ROWS: usize = 100;
 /// A row that is not blank, and the line of the file on which it starts.
 pub struct Row {
     pub line: usize,
+    /// Whether the first cell stands in double quotes.
+    pub starts_quoted: bool,
     cells: csv::StringRecord,
 }
 
@@ -34,6 +37,14 @@ impl Row {
         (0..self.cells.len()).rfind(|&position| !self.cell(position).is_empty()).map_or(0, |last| last + 1)
     }
 
+    pub fn has_number(&self) -> bool {
+        self.cells().any(is_number)
+    }
+
+    pub fn has_only_booleans(&self) -> bool {
+        self.cells().take(self.width()).all(is_boolean)
+    }
+
     pub fn is_comment(&self) -> bool {
         let first = self.cell(0);
         // A spreadsheet's error values, such as #N/A and #DIV/0!, are cells.
@@ -54,11 +65,27 @@ fn clean(cell: &str) -> &str {
     unquoted.or_else(|| cell.strip_prefix('\'').map(|rest| rest.trim_end_matches('\''))).map_or(cell, str::trim)
 }
 
+/// The cells between runs of white space. One in double quotes may hold spaces, as R's names do.
+fn spaced_cells(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        rest = rest.trim_ascii_start();
+        let quoted = rest.strip_prefix('"').and_then(|inside| inside.find('"')).map_or(0, |end| end + 2);
+        let end = rest[quoted..].find(|c: char| c.is_ascii_whitespace()).map_or(rest.len(), |end| quoted + end);
+        let cell;
+        (cell, rest) = rest.split_at(end);
+        Some(cell).filter(|cell| !cell.is_empty())
+    })
+}
+
 /// The rows that are not blank.
 pub fn rows(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = Row> + '_> {
     let is_filled = |row: &Row| row.width() > 0;
     if delimiter == b' ' {
-        let split = |(line, text): (usize, &str)| Row { line, cells: text.split_ascii_whitespace().collect() };
+        let split = |(line, text): (usize, &str)| Row {
+            line,
+            starts_quoted: text.trim_start().starts_with('"'),
+            cells: spaced_cells(text).collect(),
+        };
         return Box::new((1..).zip(text.lines()).map(split).filter(is_filled));
     }
     let mut reader =
@@ -72,21 +99,23 @@ pub fn rows(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = Row> + '_> {
         cells.extend(&record);
         // A record's position lies before the empty lines that precede it.
         let (line, offset) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
-        Some(Row { line: line + text.as_bytes()[offset..].iter().take_while(|&&byte| byte == b'\n').count(), cells })
+        let empty_lines = text.as_bytes()[offset..].iter().take_while(|&&byte| byte == b'\n').count();
+        let starts_quoted = text.as_bytes().get(offset + empty_lines) == Some(&b'"');
+        Some(Row { line: line + empty_lines, starts_quoted, cells })
     });
     Box::new(located.filter(is_filled))
 }
 
-/// The delimiter that cuts most rows and leaves the greatest share of numbers.
+/// The delimiter that cuts most rows and leaves the greatest share of numbers and booleans.
 pub fn delimiter(text: &str) -> u8 {
     let share = |delimiter: u8| {
         let sample: Vec<Row> = rows(text, delimiter).filter(|row| !row.is_comment()).take(SAMPLE_ROWS).collect();
-        let with_digits =
-            || sample.iter().filter(|row| row.cells().any(|cell| cell.contains(|c: char| c.is_ascii_digit())));
-        let cut = with_digits().filter(|row| row.length() > 1).count();
+        let has_digit = |row: &Row| row.cells().any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
+        let with_values = || sample.iter().filter(|row| has_digit(row) || row.has_only_booleans());
+        let cut = with_values().filter(|row| row.length() > 1).count();
         let cells = || sample.iter().flat_map(Row::cells).filter(|cell| !cell.is_empty());
-        let share = cells().filter(|cell| is_number(cell)).count() as f64 / cells().count() as f64;
-        (cut > 0 && 2 * cut >= with_digits().count()).then_some((delimiter, share))
+        let share = cells().filter(|cell| is_number(cell) || is_boolean(cell)).count() as f64 / cells().count() as f64;
+        (cut > 0 && 2 * cut >= with_values().count()).then_some((delimiter, share))
     };
     // A later candidate must be clearly better: commas cut `1,5;2,5` too, and spaces cut `1,\t2`.
     let candidates = DELIMITERS.into_iter().filter_map(share);

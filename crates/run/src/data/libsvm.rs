@@ -1,5 +1,7 @@
 //! The LIBSVM format: `label index:value index:value ...` on each line.
 
+use std::cell::LazyCell;
+
 use super::{Reading, excerpt, number};
 use crate::Matrix;
 use crate::matrix::{MAX_DIMENSION, SparseRows};
@@ -12,20 +14,39 @@ fn is_pair(token: &str) -> bool {
     token.split_once(':').is_some_and(|(index, value)| index.parse::<u64>().is_ok() && number::is_number(value))
 }
 
+/// Whether the token reads like `1,2`, `1,2,5` or `1,`, with which a line of the multi-label format starts.
+fn is_list(token: &str) -> bool {
+    token.contains(',') && token.trim_end_matches(',').split(',').all(|label| label.parse::<f64>().is_ok())
+}
+
+fn has_decimal_commas(text: &str) -> bool {
+    text.lines().flat_map(tokens).any(|token| token.contains(',') && is_pair(token))
+}
+
 pub fn recognises(text: &str) -> bool {
     // A time of day in a title looks like a pair, but a title does not start with a label and that pair.
     text.lines().filter(|line| tokens(line).next().is_some()).take(200).any(|line| {
-        let mut tokens = tokens(line).filter(|token| !token.starts_with("qid:"));
-        tokens.next().is_some_and(|label| number::is_number(label) || is_pair(label))
+        let is_continued = |token: &&str| is_list(token) && token.ends_with(',');
+        let mut tokens = tokens(line).filter(|token| !token.starts_with("qid:")).skip_while(is_continued);
+        tokens.next().is_some_and(|label| number::is_number(label) || is_list(label) || is_pair(label))
             && tokens.next().is_some_and(is_pair)
     })
 }
 
-pub fn read(text: &str, notes: &mut Vec<String>) -> Reading<(Matrix, Vec<f64>)> {
+pub fn read(text: &str, decimal: Option<char>, notes: &mut Vec<String>) -> Reading<(Matrix, Vec<f64>)> {
     let (mut rows, mut labels, mut entries) = (SparseRows::default(), Vec::new(), Vec::new());
     let mut has_queries = false;
+    let is_comma_decimal = LazyCell::new(|| decimal.map_or_else(|| has_decimal_commas(text), |mark| mark == ','));
     for (row, line) in (1..).zip(text.lines()) {
         let Some(first) = tokens(line).next() else { continue };
+        if is_list(first) {
+            let may_be_number = !first.ends_with(',') && number::parse(first, ',').is_some();
+            if !(may_be_number && *is_comma_decimal) {
+                let hint = if may_be_number { "; if the comma marks decimals, pass --decimal ," } else { "" };
+                let shown = excerpt(first, 40);
+                return Err(format!("row {row} has several labels (`{shown}`), and a problem takes one{hint}"));
+            }
+        }
         let Some(label) = number::parse_ungrouped(first) else {
             if labels.is_empty()
                 && !number::is_missing(first)

@@ -1,6 +1,6 @@
 //! The Matrix Market format: coordinate or array, general or symmetric.
 
-use super::{Reading, excerpt, number};
+use super::{Reading, excerpt, from_triplets, number};
 use crate::Matrix;
 use crate::matrix::check_shape;
 
@@ -17,6 +17,8 @@ pub fn recognises(text: &str) -> bool {
 struct Header {
     is_sparse: bool,
     is_pattern: bool,
+    /// A vector is one column, and its lines leave the column out.
+    is_vector: bool,
     /// The factor from an entry to its mirror image, if only one triangle is stored.
     mirror: Option<f64>,
 }
@@ -24,19 +26,28 @@ struct Header {
 fn header(banner: &str) -> Reading<Header> {
     let banner = banner.to_lowercase();
     let words: Vec<_> = banner.split_whitespace().skip(1).collect();
-    let ["matrix", layout @ ("coordinate" | "array"), field, symmetry] = words[..] else {
+    let [object @ ("matrix" | "vector"), layout @ ("coordinate" | "array"), field, symmetry] = words[..] else {
         return Err("the first line must read `%%MatrixMarket matrix coordinate|array FIELD SYMMETRY`".into());
     };
-    if !matches!((layout, field), (_, "real" | "double" | "integer") | ("coordinate", "pattern")) {
+    // `unsigned-integer` is SciPy's extension.
+    if !matches!((layout, field), (_, "real" | "double" | "integer" | "unsigned-integer") | ("coordinate", "pattern")) {
         return Err(format!("the entries are `{}`, and only real ones can be used", excerpt(field, 20)));
     }
     let mirror = match symmetry {
         "general" => None,
         "symmetric" | "hermitian" => Some(1.0),
+        "skew-symmetric" if field == "unsigned-integer" => {
+            return Err("unsigned entries have no negatives, so they cannot be skew-symmetric".into());
+        }
         "skew-symmetric" => Some(-1.0),
         _ => return Err(format!("the symmetry `{}` is not known", excerpt(symmetry, 20))),
     };
-    Ok(Header { is_sparse: layout == "coordinate", is_pattern: field == "pattern", mirror })
+    Ok(Header {
+        is_sparse: layout == "coordinate",
+        is_pattern: field == "pattern",
+        is_vector: object == "vector",
+        mirror,
+    })
 }
 
 /// Takes the text, to free it before the matrix is built.
@@ -50,10 +61,14 @@ pub fn read(text: String, notes: &mut Vec<String>) -> Reading<Matrix> {
     };
     let mut lines = lines.filter(|(_, line)| !line.starts_with(['%', '#']));
     let (at, size_line) = lines.next().ok_or("the line with the size is missing")?;
-    let sizes: Option<Vec<usize>> = size_line.split_whitespace().map(|token| token.parse().ok()).collect();
+    let mut sizes: Option<Vec<usize>> = size_line.split_whitespace().map(|token| token.parse().ok()).collect();
+    if let Some(sizes) = sizes.as_mut().filter(|_| header.is_vector) {
+        sizes.insert(1, 1);
+    }
     let (rows, columns, count) = match (sizes.as_deref(), header.is_sparse) {
         (Some(&[rows, columns, count]), true) => (rows, columns, count),
         (Some(&[rows, columns]), false) => (rows, columns, 0),
+        _ if header.is_vector => return Err(format!("line {at}: expected the size of the vector")),
         (_, true) => return Err(format!("line {at}: expected the numbers of rows, columns and entries")),
         (_, false) => return Err(format!("line {at}: expected the numbers of rows and columns")),
     };
@@ -66,12 +81,7 @@ pub fn read(text: String, notes: &mut Vec<String>) -> Reading<Matrix> {
     }
     let triplets = coordinates(lines, (rows, columns), count, &header)?;
     drop(text);
-    let listed = triplets.len();
-    let matrix = Matrix::from_triplets(rows, columns, triplets).map_err(|error| error.to_string())?;
-    if matrix.stored() < listed {
-        notes.push(format!("{} entries repeat an earlier position, and are added to it", listed - matrix.stored()));
-    }
-    Ok(matrix)
+    from_triplets(rows, columns, triplets, notes)
 }
 
 fn coordinates<'t>(
@@ -90,7 +100,8 @@ fn coordinates<'t>(
                 format!("line {at}: the {what} `{}` is not a number from 1 to {bound}", excerpt(token, 20))
             })
         };
-        let (i, j) = (index("row", rows)?, index("column", columns)?);
+        let i = index("row", rows)?;
+        let j = if header.is_vector { 1 } else { index("column", columns)? };
         let value =
             value(if header.is_pattern { "1" } else { tokens.next().unwrap_or_default() }, at, i as usize, j as usize)?;
         if let Some(extra) = tokens.next().filter(|token| !token.starts_with('%')) {

@@ -1,19 +1,29 @@
-//! Reading a matrix and a target from LIBSVM, Matrix Market, CSV, TSV and `.npy` files, recognised by content.
+//! Reading a matrix and a target from LIBSVM, Matrix Market, CSV, TSV, `.npy` and `.npz` files, which may be
+//! compressed with gzip, bzip2 or xz. The format is recognised by content.
 
+mod archive;
+mod cells;
 mod columns;
+mod content;
 mod decode;
+mod first_row;
 mod header;
 mod layout;
 mod libsvm;
 mod market;
 mod npy;
 mod number;
+mod row_labels;
+mod scipy;
 mod table;
+mod unpack;
+mod words;
 
+use std::io::Read;
 use std::path::Path;
 
 use crate::{Error, Matrix};
-use columns::Columns;
+use content::{Content, File, Role};
 
 /// A matrix and a target with one value for each row.
 #[derive(Clone, Debug)]
@@ -43,15 +53,6 @@ pub struct ReadOptions {
     pub header: Option<bool>,
 }
 
-/// What one file holds.
-enum Content {
-    Table(Matrix, Columns),
-    /// A matrix, none of whose columns is a target.
-    Matrix(Matrix),
-    /// A matrix and its labels.
-    Labelled(Matrix, Vec<f64>),
-}
-
 /// The readers report plain text, to which the file's name is added once.
 type Reading<T> = Result<T, String>;
 
@@ -62,9 +63,17 @@ impl Dataset {
     }
 
     /// Reads a file. The target comes from the file `target` if there is one, and otherwise from `path` too.
+    /// The path `-` stands for standard input.
     pub fn read(path: &Path, target: Option<&Path>, options: &ReadOptions) -> Result<Self, Error> {
-        let Some(target_path) = target else { return in_file(path, |bytes| Self::split(bytes, options)) };
-        let (content, mut notes) = in_file(path, |bytes| parse(bytes, options, false))?;
+        let Some(target_path) = target else { return Self::split(load(path)?, options).map_err(in_file(path)) };
+        if is_standard_input(path) && is_standard_input(target_path) {
+            return Err(Error::Data("the data and the target cannot both come from standard input".into()));
+        }
+        let target_options = ReadOptions { ignored_columns: Vec::new(), ..options.clone() };
+        let mut data = File::read(load(path)?, options, Role::Features).map_err(in_file(path))?;
+        let mut labels = File::read(load(target_path)?, &target_options, Role::Target).map_err(in_file(target_path))?;
+        content::match_rows(&mut data, &mut labels);
+        let (content, mut notes) = data.finish();
         let matrix = match content {
             Content::Table(matrix, _) | Content::Matrix(matrix) => matrix,
             Content::Labelled(matrix, _) => {
@@ -72,14 +81,14 @@ impl Dataset {
                 matrix
             }
         };
-        let (target, target_notes) = in_file(target_path, |bytes| vector(bytes, options))?;
+        let (target, target_notes) = labels.into_target().map_err(in_file(target_path))?;
         notes.extend(target_notes.into_iter().map(|note| format!("in the target file, {note}")));
         if target.len() != matrix.rows() {
-            let (path, rows, target_path, length) =
-                (path.display(), matrix.rows(), target_path.display(), target.len());
+            let rows = format!("{} has {} rows", name(path), matrix.rows());
+            let values = format!("{} has {} values", name(target_path), target.len());
             // A row that was skipped is the likely cause.
             let notes: String = notes.iter().map(|note| format!("\nnote: {note}")).collect();
-            return Err(Error::Data(format!("{path} has {rows} rows, but {target_path} has {length} values{notes}")));
+            return Err(Error::Data(format!("{rows}, but {values}{notes}")));
         }
         Ok(Self { matrix, target, notes })
     }
@@ -90,20 +99,19 @@ impl Dataset {
     }
 
     fn split(bytes: Vec<u8>, options: &ReadOptions) -> Reading<Self> {
-        match parse(bytes, options, false)? {
+        match File::read(bytes, options, Role::Both)?.finish() {
             (Content::Matrix(_), _) => {
                 Err("it holds only a matrix; give the right-hand side with --target FILE".into())
             }
             (Content::Labelled(..), _) if options.target_column.is_some() => {
-                Err("a LIBSVM file has its labels first, so no target column can be chosen".into())
+                Err("the file keeps its labels apart from the matrix, so no target column can be chosen".into())
             }
             (Content::Labelled(matrix, target), notes) => Ok(Self { matrix, target, notes }),
             (Content::Table(table, _), _) if table.columns() < 2 => {
                 Err("it has only one column; a data file needs features and a target, or --target FILE".into())
             }
             (Content::Table(table, columns), mut notes) => {
-                let named = options.target_column.as_deref().map(|wanted| columns.find(wanted));
-                let chosen = named.unwrap_or_else(|| Ok(columns.usual_target()))?;
+                let chosen = columns.target(options.target_column.as_deref())?;
                 notes.push(format!("the target is {}", columns.describe(chosen)));
                 let (mut features, mut target) = (Vec::with_capacity(table.stored()), Vec::new());
                 table.for_each_entry(|_, j, value| if j == chosen { target.push(value) } else { features.push(value) });
@@ -115,63 +123,41 @@ impl Dataset {
     }
 }
 
-fn in_file<T>(path: &Path, read: impl FnOnce(Vec<u8>) -> Reading<T>) -> Result<T, Error> {
-    let bytes = std::fs::read(path).map_err(|error| Error::Data(format!("cannot read {}: {error}", path.display())))?;
-    read(bytes).map_err(|message| Error::Data(format!("{}: {message}", path.display())))
+fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }
 
-fn parse(bytes: Vec<u8>, options: &ReadOptions, is_vector: bool) -> Reading<(Content, Vec<String>)> {
-    let mut notes = Vec::new();
-    let content = if bytes.starts_with(npy::MAGIC) {
-        let matrix = npy::read(&bytes)?;
-        let columns = Columns::unnamed(matrix.columns());
-        Content::Table(matrix, columns)
+fn name(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+fn load(path: &Path) -> Result<Vec<u8>, Error> {
+    let bytes = if is_standard_input(path) {
+        let mut bytes = Vec::new();
+        std::io::stdin().read_to_end(&mut bytes).map(|_| bytes)
     } else {
-        let text = decode::text(bytes)?;
-        if text.trim().is_empty() {
-            return Err("the file is empty".into());
-        } else if market::recognises(&text) {
-            Content::Matrix(market::read(text, &mut notes)?)
-        } else if libsvm::recognises(&text) {
-            let (matrix, labels) = libsvm::read(&text, &mut notes)?;
-            Content::Labelled(matrix, labels)
-        } else {
-            let (matrix, columns) = table::read(&text, options, is_vector, &mut notes)?;
-            return Ok((Content::Table(matrix, columns), notes));
-        }
+        std::fs::read(path)
     };
-    if !options.ignored_columns.is_empty() {
-        return Err("only the columns of a CSV or TSV file can be left out".into());
-    }
-    Ok((content, notes))
+    bytes.map_err(|error| Error::Data(format!("cannot read {}: {error}", name(path))))
 }
 
-/// A file with one row or one column, or the chosen column of a table.
-fn vector(bytes: Vec<u8>, options: &ReadOptions) -> Reading<(Vec<f64>, Vec<String>)> {
-    let options = &ReadOptions { ignored_columns: Vec::new(), ..options.clone() };
-    let (content, notes) = parse(bytes, options, options.target_column.is_none())?;
-    let (matrix, names) = match content {
-        Content::Labelled(_, labels) => return Ok((labels, vec!["only the labels are used".into()])),
-        Content::Table(matrix, names) => (matrix, names),
-        Content::Matrix(matrix) => {
-            let names = Columns::unnamed(matrix.columns());
-            (matrix, names)
-        }
-    };
-    let (rows, columns) = (matrix.rows(), matrix.columns());
-    let chosen = match options.target_column.as_deref() {
-        Some(wanted) => names.find(wanted)?,
-        None if columns == 1 => 0,
-        None if rows == 1 => {
-            let mut values = vec![0.0; columns];
-            matrix.for_each_entry(|_, j, value| values[j] = value);
-            return Ok((values, notes));
-        }
-        None => return Err(format!("a target has one column, but this is {rows} x {columns}; use --target-column")),
-    };
-    let mut values = vec![0.0; rows];
-    matrix.for_each_entry(|i, j, value| values[i] += if j == chosen { value } else { 0.0 });
-    Ok((values, notes))
+fn in_file(path: &Path) -> impl Fn(String) -> Error {
+    move |message| Error::Data(format!("{}: {message}", name(path)))
+}
+
+/// A sparse matrix, with a note if it lists a position twice.
+fn from_triplets(
+    rows: usize,
+    columns: usize,
+    triplets: Vec<(u32, u32, f64)>,
+    notes: &mut Vec<String>,
+) -> Reading<Matrix> {
+    let listed = triplets.len();
+    let matrix = Matrix::from_triplets(rows, columns, triplets).map_err(|error| error.to_string())?;
+    if matrix.stored() < listed {
+        notes.push(format!("{} entries repeat an earlier position, and are added to it", listed - matrix.stored()));
+    }
+    Ok(matrix)
 }
 
 /// The start of a text from a file, fit for a message.

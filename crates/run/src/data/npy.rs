@@ -1,8 +1,8 @@
-//! NumPy's `.npy` format: one or two dimensions of floats, integers or booleans.
+//! NumPy's `.npy` format: an array of floats, integers, booleans or strings.
 
-use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
+use npyz::{DType, Endianness, NpyHeader, Order, TypeChar, TypeStr};
 
-use super::Reading;
+use super::{Reading, excerpt, number, words};
 use crate::Matrix;
 use crate::matrix::check_shape;
 
@@ -15,7 +15,7 @@ const MAX_BRACKETS: usize = 6;
 
 /// The library allots what a header announces, parses it recursively and multiplies its sizes unchecked.
 fn check_header(bytes: &[u8]) -> Reading<()> {
-    let (length, rest) = match bytes[MAGIC.len()..] {
+    let (length, rest) = match *bytes.strip_prefix(MAGIC).ok_or("the bytes are not in the .npy format")? {
         [1, _, a, b, ref rest @ ..] => (usize::from(u16::from_le_bytes([a, b])), rest),
         [_, _, a, b, c, d, ref rest @ ..] => (u32::from_le_bytes([a, b, c, d]) as usize, rest),
         _ => return Ok(()),
@@ -34,48 +34,161 @@ fn check_header(bytes: &[u8]) -> Reading<()> {
     }
 }
 
-pub fn read(mut bytes: &[u8]) -> Reading<Matrix> {
-    check_header(bytes)?;
-    let header = NpyHeader::from_reader(&mut bytes).map_err(|error| {
-        format!(
-            "the .npy header cannot be read, or the array is not numeric: {}",
-            super::excerpt(&error.to_string(), 120)
-        )
-    })?;
-    let (rows, columns) = match *header.shape() {
-        [rows] => (rows as usize, 1),
-        [rows, columns] => (rows as usize, columns as usize),
-        ref shape => return Err(format!("the array has {} dimensions, and 1 or 2 are needed", shape.len())),
-    };
-    check_shape(rows, columns).map_err(|error| error.to_string())?;
-    let unsupported = || format!("the array's type {} is not supported; save it as float64", header.dtype().descr());
-    let DType::Plain(element) = header.dtype() else { return Err(unsupported()) };
-    let size = element.size_field() as usize;
-    let convert: fn(u64, usize) -> f64 = match (element.type_char(), size) {
-        (TypeChar::Float, 8) => |bits, _| f64::from_bits(bits),
-        (TypeChar::Float, 4) => |bits, _| f64::from(f32::from_bits(bits as u32)),
-        (TypeChar::Uint | TypeChar::Bool, 1..=8) => |bits, _| bits as f64,
-        (TypeChar::Int, 1..=8) => |bits, size| ((bits << (64 - 8 * size)) as i64 >> (64 - 8 * size)) as f64,
-        _ => return Err(unsupported()),
-    };
-    if bytes.len() != rows * columns * size {
-        let (needed, found) = (rows * columns * size, bytes.len());
-        return Err(format!(
-            "a {rows} x {columns} array takes {needed} bytes, but the file has {found} after its header"
-        ));
-    }
-    let append = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
-    let mut entries = Vec::with_capacity(rows * columns);
-    for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
-        let place = if header.order() == Order::C { i * columns + j } else { j * rows + i };
-        let cell = bytes[place * size..][..size].iter();
-        let bits =
-            if element.endianness() == Endianness::Big { cell.fold(0, append) } else { cell.rev().fold(0, append) };
-        let value = convert(bits, size);
-        if !value.is_finite() {
-            return Err(format!("row {}, column {}: {}", i + 1, j + 1, super::number::complaint(&value.to_string())));
+/// An array whose bytes are as many as its header announces.
+pub struct Array {
+    shape: Vec<usize>,
+    order: Order,
+    element: TypeStr,
+    /// The bytes of one element.
+    size: usize,
+    bytes: Vec<u8>,
+}
+
+impl Array {
+    pub fn new(mut bytes: Vec<u8>) -> Reading<Self> {
+        check_header(&bytes)?;
+        let mut rest = &bytes[..];
+        let header = NpyHeader::from_reader(&mut rest).map_err(|error| {
+            format!("the .npy header cannot be read, or the array is not numeric: {}", excerpt(&error.to_string(), 120))
+        })?;
+        let DType::Plain(element) = header.dtype() else { return Err(unsupported(&header.dtype().descr())) };
+        let size = element.num_bytes().filter(|&size| size > 0).ok_or_else(|| unsupported(&element.to_string()))?;
+        let shape: Vec<usize> = header.shape().iter().map(|&length| length as usize).collect();
+        let needed = shape.iter().fold(size, |product, &length| product.saturating_mul(length));
+        let found = rest.len();
+        if found != needed {
+            return Err(format!(
+                "an array of shape {shape:?} takes {needed} bytes, but the file has {found} after its header"
+            ));
         }
-        entries.push(value);
+        bytes.drain(..bytes.len() - found);
+        Ok(Self { shape, order: header.order(), element, size, bytes })
     }
-    Matrix::from_rows(rows, columns, entries).map_err(|error| error.to_string())
+
+    pub fn shape(&self) -> &[usize] {
+        &self.shape
+    }
+
+    /// The bytes of each element, with the last index running fastest.
+    fn cells(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.bytes.len() / self.size).map(|position| &self.bytes[self.place(position) * self.size..][..self.size])
+    }
+
+    /// Where an element is stored. In Fortran's order the first index runs fastest.
+    fn place(&self, mut position: usize) -> usize {
+        if self.order == Order::C {
+            return position;
+        }
+        let mut place = 0;
+        for &length in self.shape.iter().rev() {
+            place = place * length + position % length;
+            position /= length;
+        }
+        place
+    }
+
+    fn bits(&self, cell: &[u8]) -> u128 {
+        let append = |bits: u128, byte: &u8| bits << 8 | u128::from(*byte);
+        match self.element.endianness() {
+            Endianness::Big => cell.iter().fold(0, append),
+            _ => cell.iter().rev().fold(0, append),
+        }
+    }
+
+    /// The elements, which may be infinite or NaN.
+    pub fn numbers(&self) -> Reading<Vec<f64>> {
+        let convert: fn(u128, usize) -> f64 = match (self.element.type_char(), self.size) {
+            (TypeChar::Float, 12 | 16) => return self.long_doubles(),
+            (TypeChar::Float, 8) => |bits, _| f64::from_bits(bits as u64),
+            (TypeChar::Float, 4) => |bits, _| f64::from(f32::from_bits(bits as u32)),
+            (TypeChar::Float, 2) => |bits, _| half(bits as u16),
+            (TypeChar::Uint | TypeChar::Bool, 1..=8) => |bits, _| bits as u64 as f64,
+            (TypeChar::Int, 1..=8) => |bits, size| ((bits as i64) << (64 - 8 * size) >> (64 - 8 * size)) as f64,
+            (TypeChar::Complex, _) => return Err("the entries are complex, and only real ones can be used".into()),
+            _ => return Err(unsupported(&self.element.to_string())),
+        };
+        Ok(self.cells().map(|cell| convert(self.bits(cell), self.size)).collect())
+    }
+
+    /// The header does not say which machine's `long double` this is. That of x86 is read. Those of others give
+    /// invalid numbers, or keep all their digits in what is padding on x86.
+    fn long_doubles(&self) -> Reading<Vec<f64>> {
+        let numbers: Option<Vec<f64>> = self.cells().map(|cell| extended(self.bits(cell))).collect();
+        let is_blank = self.bytes.iter().all(|&byte| byte == 0);
+        numbers.filter(|numbers| is_blank || numbers.iter().any(|&number| number != 0.0)).ok_or_else(|| {
+            "the long doubles are not those of x86, or not all in the range of float64; save them as float64".into()
+        })
+    }
+
+    /// The elements, if they are strings: bytes, or UTF-32, padded with zeros.
+    pub fn texts(&self) -> Option<Vec<String>> {
+        let unit = match self.element.type_char() {
+            TypeChar::ByteStr => 1,
+            TypeChar::UnicodeStr => 4,
+            _ => return None,
+        };
+        let letter = |unit: &[u8]| char::from_u32(self.bits(unit) as u32).unwrap_or(char::REPLACEMENT_CHARACTER);
+        Some(self.cells().map(|cell| cell.chunks(unit).map(letter).take_while(|&c| c != '\0').collect()).collect())
+    }
+
+    fn rows_and_columns(&self) -> Reading<(usize, usize)> {
+        let (rows, columns) = match self.shape[..] {
+            [rows] => (rows, 1),
+            [rows, columns] => (rows, columns),
+            _ => return Err(format!("the array has {} dimensions, and 1 or 2 are needed", self.shape.len())),
+        };
+        check_shape(rows, columns).map_err(|error| error.to_string())?;
+        Ok((rows, columns))
+    }
+
+    fn finite_numbers(&self, columns: usize) -> Reading<Vec<f64>> {
+        let numbers = self.numbers()?.into_iter().enumerate();
+        numbers.map(|(at, value)| number::finite(value, at / columns, at % columns)).collect()
+    }
+
+    pub fn matrix(&self) -> Reading<Matrix> {
+        let (rows, columns) = self.rows_and_columns()?;
+        Matrix::from_rows(rows, columns, self.finite_numbers(columns)?).map_err(|error| error.to_string())
+    }
+
+    /// The numbers of an array with one dimension, or the classes that its strings name.
+    pub fn target(&self, notes: &mut Vec<String>) -> Reading<Vec<f64>> {
+        self.rows_and_columns()?;
+        let Some(texts) = self.texts() else { return self.finite_numbers(1) };
+        let cells = || texts.iter().map(String::as_str);
+        let code = match words::booleans(cells()) {
+            Some(code) => code,
+            None => words::classes(cells())?,
+        };
+        notes.push(code.to_string());
+        Ok(cells().map(|cell| code.value(cell)).collect())
+    }
+}
+
+fn unsupported(element: &str) -> String {
+    format!("the array's type {} is not supported; save it as float64", excerpt(element, 40))
+}
+
+/// A sign, an exponent of 5 bits with the bias 15, and 10 binary places.
+fn half(bits: u16) -> f64 {
+    let sign = if bits >> 15 == 1 { -1.0 } else { 1.0 };
+    let fraction = f64::from(bits & 0x3ff) / 1024.0;
+    match i32::from(bits >> 10 & 0x1f) {
+        0 => sign * fraction * 2f64.powi(-14),
+        0x1f if fraction == 0.0 => sign * f64::INFINITY,
+        0x1f => f64::NAN,
+        exponent => sign * (1.0 + fraction) * 2f64.powi(exponent - 15),
+    }
+}
+
+/// x86's 80 bits: a sign, an exponent of 15 bits with the bias 16383, and 64 binary digits of which the first is 1.
+fn extended(bits: u128) -> Option<f64> {
+    let digits = bits as u64;
+    let exponent = (bits >> 64) as i32 & 0x7fff;
+    let sign = if bits >> 79 & 1 == 1 { -1.0 } else { 1.0 };
+    if digits == 0 && exponent == 0 {
+        return Some(0.0);
+    }
+    let value = sign * (digits as f64 / 2f64.powi(63)) * 2f64.powi(exponent - 16383);
+    Some(value).filter(|value| digits >> 63 == 1 && value.is_normal())
 }

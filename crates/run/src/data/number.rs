@@ -48,6 +48,14 @@ pub fn is_infinite(cell: &str) -> bool {
     cell.parse::<f64>().is_ok_and(f64::is_infinite)
 }
 
+/// An entry of a binary file, whose row and column count from 0.
+pub fn finite(value: f64, row: usize, column: usize) -> super::Reading<f64> {
+    if value.is_finite() {
+        return Ok(value);
+    }
+    Err(format!("row {}, column {}: {}", row + 1, column + 1, complaint(&value.to_string())))
+}
+
 /// What is wrong with a cell that does not parse.
 pub fn complaint(cell: &str) -> String {
     let shown = super::excerpt(cell, 40);

@@ -2,15 +2,15 @@
 
 use pepcert_run::data::{Dataset, ReadOptions};
 
-const FEATURES: [[f64; 2]; 3] = [[1.5, 0.0], [-2.25, 1000.5], [0.0, 3.0]];
-const TARGET: [f64; 3] = [1.0, -1.0, 0.5];
-const CSV: &str = "1.5,0,1\n-2.25,1000.5,-1\n0,3,0.5\n";
+pub const FEATURES: [[f64; 2]; 3] = [[1.5, 0.0], [-2.25, 1000.5], [0.0, 3.0]];
+pub const TARGET: [f64; 3] = [1.0, -1.0, 0.5];
+pub const CSV: &str = "1.5,0,1\n-2.25,1000.5,-1\n0,3,0.5\n";
 
-fn parse(bytes: impl AsRef<[u8]>) -> Result<Dataset, String> {
+pub fn parse(bytes: impl AsRef<[u8]>) -> Result<Dataset, String> {
     Dataset::parse(bytes.as_ref().to_vec(), &ReadOptions::default()).map_err(|error| error.to_string())
 }
 
-fn read_pair(data: impl AsRef<[u8]>, target: impl AsRef<[u8]>) -> Result<Dataset, String> {
+pub fn read_pair(data: impl AsRef<[u8]>, target: impl AsRef<[u8]>) -> Result<Dataset, String> {
     let folder = tempfile::tempdir().unwrap();
     let (data_path, target_path) = (folder.path().join("a"), folder.path().join("b"));
     std::fs::write(&data_path, data).unwrap();
@@ -18,7 +18,7 @@ fn read_pair(data: impl AsRef<[u8]>, target: impl AsRef<[u8]>) -> Result<Dataset
     Dataset::read(&data_path, Some(&target_path), &ReadOptions::default()).map_err(|error| error.to_string())
 }
 
-fn rows(data: &Dataset) -> Vec<Vec<f64>> {
+pub fn rows(data: &Dataset) -> Vec<Vec<f64>> {
     let row = |i| {
         let (mut unit, mut row) = (vec![0.0; data.matrix.rows()], vec![0.0; data.matrix.columns()]);
         unit[i] = 1.0;
@@ -28,12 +28,12 @@ fn rows(data: &Dataset) -> Vec<Vec<f64>> {
     (0..data.matrix.rows()).map(row).collect()
 }
 
-fn assert_sample(data: Result<Dataset, String>, source: &str) {
+pub fn assert_sample(data: Result<Dataset, String>, source: &str) {
     let data = data.unwrap_or_else(|error| panic!("{source:?}: {error}"));
     assert_eq!((rows(&data), &data.target[..]), (FEATURES.map(Vec::from).to_vec(), &TARGET[..]), "{source:?}");
 }
 
-fn npy(descr: &str, fortran: &str, shape: &str, cells: impl IntoIterator<Item = u8>) -> Vec<u8> {
+pub fn npy(descr: &str, fortran: &str, shape: &str, cells: impl IntoIterator<Item = u8>) -> Vec<u8> {
     let header = format!("{{'descr': '{descr}', 'fortran_order': {fortran}, 'shape': {shape}, }}\n");
     b"\x93NUMPY\x01\x00"
         .iter()

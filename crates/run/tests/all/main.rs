@@ -5,6 +5,8 @@ mod classes;
 mod common;
 mod cost;
 mod data;
+mod data_packed;
+mod data_tables;
 mod executor;
 mod fuzz;
 mod native;

@@ -20,10 +20,11 @@ pub struct ProblemOptions {
     /// tridiagonal or ellipse
     #[arg(long, value_name = "NAME")]
     problem: Kind,
-    /// A LIBSVM, Matrix Market, CSV, TSV or .npy file; without it the data is generated
+    /// A LIBSVM, Matrix Market, CSV, TSV, .npy or .npz file, also as .gz, .bz2 or .xz, or - for standard input;
+    /// without it the data is generated
     #[arg(long, value_name = "FILE")]
     data: Option<PathBuf>,
-    /// The right-hand side or the labels, if they have their own file
+    /// The right-hand side or the labels, if they have their own file; - for standard input
     #[arg(long, value_name = "FILE", requires = "data")]
     target: Option<PathBuf>,
     /// The name or the number of the target's column [default: target, label or y, or else the last]
@@ -99,6 +100,10 @@ fn delimiter(text: &str) -> Result<u8, String> {
     }
 }
 
+fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 /// A problem, with what the output says about it.
 pub struct Setup {
     pub name: &'static str,
@@ -114,8 +119,10 @@ pub struct Setup {
 }
 
 impl ProblemOptions {
+    /// The files that are read. Standard input may be redirected from one.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        self.data.as_deref().into_iter().chain(self.target.as_deref())
+        let paths = self.data.as_deref().into_iter().chain(self.target.as_deref());
+        paths.map(|path| if is_standard_input(path) { Path::new("/dev/stdin") } else { path })
     }
 
     pub fn depends_on_horizon(&self) -> bool {
@@ -129,7 +136,8 @@ impl ProblemOptions {
         options.header = (self.header || self.no_header).then_some(self.header);
         options.target_column.clone_from(&self.target_column);
         options.ignored_columns.clone_from(&self.ignore_column);
-        let is_column = |target: &&Path| !target.exists() && self.target_column.is_none() && path.exists();
+        let exists = |path: &Path| is_standard_input(path) || path.exists();
+        let is_column = |target: &&Path| !exists(target) && self.target_column.is_none() && exists(path);
         let Some(column) = self.target.as_deref().filter(is_column) else {
             return Ok(Dataset::read(path, self.target.as_deref(), &options)?);
         };
@@ -149,7 +157,9 @@ impl ProblemOptions {
 
         let mut data = self.data.as_deref().map(|path| self.read(path)).transpose()?;
         let mut notes = data.as_mut().map(|data| std::mem::take(&mut data.notes)).unwrap_or_default();
-        let source = self.data.as_ref().map(|path| path.display().to_string());
+        let name =
+            |path: &Path| if is_standard_input(path) { "standard input".into() } else { path.display().to_string() };
+        let source = self.data.as_deref().map(name);
         notes.iter().for_each(|note| output.warn(format!("note: {}: {note}", source.as_deref().unwrap_or_default())));
         let Instance { mut problem, weights, size, work, .. } = recipe.build(data)?;
 
