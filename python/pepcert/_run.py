@@ -19,6 +19,7 @@ _KEYWORDS = {
     r"--problem ([\w-]+)": r'problem="\1"',
     r"--lower or --upper": "box",
     r"--lambda": "lam",
+    r"--target FILE": "b=FILE",
     r"--(ridge|data)\b": r"\1",
     r"--shape ROWSxCOLUMNS": "the shape of x0",
 }
@@ -133,7 +134,7 @@ def run(
     *,
     problem: str | None = None,
     A: Any = None,
-    b: ArrayLike | None = None,
+    b: ArrayLike | os.PathLike[str] | None = None,
     data: str | os.PathLike[str] | None = None,
     lam: float | None = None,
     ridge: float | None = None,
@@ -162,6 +163,7 @@ def run(
     The problem is a built-in one such as "lasso", on a NumPy or SciPy matrix `A` and a vector `b`, on a `data` file or
     on seeded data. Or it is `f` with its `grad`, or a monotone `operator`, from `x0` and with the constants `L`, `mu`,
     `M` and `cocoercive`. A penalty is `g` with `prox(x, step)`, and a constraint is its projection `project`.
+    Beside a `data` file, `b` may name the file of the target.
     """
     if problem is None and (A is not None or data is not None):
         problem = "least-squares"
@@ -170,6 +172,12 @@ def run(
     values = {name: nearest(name, value) for name, value in settings(set, parameters).items()}
     stated = {"L": L, "mu": mu, "M": M, "beta": cocoercive}
     constants = {name: _positive(name, value, name == "mu") for name, value in stated.items() if value is not None}
+    target = None
+    if isinstance(b, str | os.PathLike):
+        if data is None:
+            raise Error("b may name a file only if data does")
+        target = os.fspath(b)
+        b = None
     misplaced: dict[str, object] = {"b without A": None if A is not None else b}
     if problem is None:
         misplaced |= {"lam": lam, "ridge": ridge, "box": box}
@@ -199,6 +207,7 @@ def run(
         "trace": bool(trace),
         "problem": problem,
         "data": None if data is None else os.fspath(data),
+        "target": target,
         "size": size,
         "shape": shape if problem == "nuclear" and len(shape) == 2 else None,
         "seed": count("seed", seed, 2**64 - 1),

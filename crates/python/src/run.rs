@@ -27,6 +27,7 @@ struct Request {
     trace: bool,
     problem: Option<String>,
     data: Option<PathBuf>,
+    target: Option<PathBuf>,
     size: Option<(usize, usize)>,
     shape: Option<(usize, usize)>,
     seed: u64,
@@ -75,7 +76,7 @@ impl Request {
             return Ok(self
                 .data
                 .as_ref()
-                .map(|path| Dataset::read(path, None, &ReadOptions::default()))
+                .map(|path| Dataset::read(path, self.target.as_deref(), &ReadOptions::default()))
                 .transpose()?);
         };
         let matrix = match arrays.get("rows").zip(arrays.get("columns")) {
