@@ -1,7 +1,7 @@
 # Erratum: the zero step that Theorem 5.3 of d'Aspremont, Scieur and Taylor allows, as it reads in our copy.
 # With lambda = 0 the weight A and the point z stay, and y = x[0]. At delta = 1 every point x[1] is then accurate,
-# so the potential can grow. Theorem 5.7 and Proposition 5.1 need positive steps for the same reason. With those the
-# theorem holds: see `decrease` in monteiro-svaiter.
+# so the potential can grow. Theorem 5.7 allows a zero step too. This is only the end of a range: with positive steps,
+# which the proximal problem itself needs, the theorem holds. See `decrease` in monteiro-svaiter.
 method ast-thm5-3
 
 param A = 1 where A > 0

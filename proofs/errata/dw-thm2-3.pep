@@ -1,5 +1,7 @@
-# The first part of Theorem 2.3 of Diakonikolas and Wang, as it reads in our copy, fails for a large first weight.
-# Nothing bounds b[0] there; here it is 4. The corrected theorem is `gap_rate` in fgm-weights.
+# The first part of Theorem 2.3 of Diakonikolas and Wang needs b[k]^2 <= B[k] at k = 0 too.
+# Our copy takes that condition from Lemma 2.2, which is stated for k >= 1. Read so, the theorem fails for a large first
+# weight; here b[0] is 4. If the condition is meant for k = 0 as well, the theorem holds: see `gap_rate` in fgm-weights.
+# The paper's own choice, b[0] = 1, meets it.
 method dw-thm2-3 if N >= 1
 
 param L = 1 where L > 0

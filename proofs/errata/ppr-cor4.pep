@@ -1,6 +1,6 @@
 # Erratum: the range of Corollary 4 of Park, Park and Ryu, as it reads in our copy.
-# The rate of Simple-OGM is stated from k = 0 on, where the last point is x[0]. From k = 1 on it holds: see `last_rate`
-# in ogm-simple.
+# The rate of Simple-OGM is stated from k = 0 on. Its recursion defines the last point from k = 1 on, and we take x[0] at
+# k = 0. From k = 1 on the rate holds: see `last_rate` in ogm-simple.
 method ppr-cor4
 
 param L = 1 where L > 0

@@ -1,6 +1,7 @@
 # Proximal steps on a lower and an upper model of a strongly convex function in turn, each with its own free length.
-# The lower model now has the curvature mu, which pulls x[t] towards y[t] before the gradient step.
-cite Ahn-Eq4.5
+# Unlike that of alternating-models-two-steps, the lower model has the curvature mu, which pulls x[t] towards y[t]
+# before the gradient step.
+cite Ahn-Eq4.7
 method alternating-models-sc
 
 param L = 1 where L > 0

@@ -1,5 +1,6 @@
 # The collinear structure of the triple momentum method, in its momentum and correction form.
 # z[k+1] lies between z[k] and the end of the long gradient step x[k] - grad(f, x[k])/mu.
+# Its iterates are not those of tmm, which takes a gradient step before its first point.
 cite LPR-TMM
 method tmm-collinear
 

@@ -14,9 +14,10 @@ The methods of `proofs/`, which are compiled into the program. `pepcert show NAM
 `pepcert verify NAME` checks it. `pepcert list --markdown` writes this page, after checking every claim.
 
 Each method lists its theorems, and the lemmas that have a key. `verified` means that the exact checker has accepted a
-proof for every N, dimension, parameter value and member of the classes. An erratum states a formula as it reads in our
-copy of a paper, and `refuted` means that the checker has accepted a counterexample. Our copies come from character
-recognition, so many errata are probably not the authors'. A measure with a key is for `pepcert bound`, at one N.
+proof for every N, dimension, parameter value and member of the classes, and `refuted` that it has accepted a
+counterexample. An erratum with a key states a formula as it reads in our copy of a paper. Our copies come from character
+recognition, so many errata are probably not the authors'. An erratum with no key is no paper's claim, and shows that a
+hypothesis is needed. A measure with a key is for `pepcert bound`, at one N.
 
 A key names a paper and a statement in it. The matching of keys to claims is model-labelled: the checker vouches for
 the statements as they stand here, and not for their agreement with the papers.";

@@ -70,7 +70,7 @@ fn an_unproved_rate_is_not_drawn() {
 }
 
 #[test]
-fn the_misprinted_methods_are_refuted_as_theorems_and_as_errata() {
+fn the_faulty_methods_are_refuted_as_theorems_and_as_errata() {
     let refuted = || vec!["refuted".to_string()];
     for name in ["halpern-as-printed", "guler-g-as-printed"] {
         let (folder, stored) = (tempfile::tempdir().unwrap(), format!("{name}-rate-counterexample.json"));

@@ -1,7 +1,8 @@
 //! The monotone wrapper, Algorithm 21.
 //!
-//! As printed it feeds the kept point back into every method, and momentum forms then stall. Here it is fed back only
-//! where the method's potential allows; any other method runs unchanged, and its best iterate is kept.
+//! As it reads in our copy, it feeds the kept point back into every method that it lists, and momentum forms can then
+//! stall. Here it is fed back only where the method's potential allows; any other method runs unchanged, and its best
+//! iterate is kept.
 
 use crate::builtin::Job;
 use crate::{Error, Runnable, Solver};

@@ -63,7 +63,7 @@ fn run_everywhere(program: &Program, problems: &[(String, Solved)]) -> Option<us
 #[test]
 fn the_catalogue_runs_within_its_bounds() {
     let (problems, mut with_checks) = (problems(), Vec::new());
-    // The errata hold methods as they were misprinted.
+    // The errata hold methods as they read in our damaged copies of the papers.
     for entry in entries().iter().filter(|entry| entry.setting() != "errata") {
         let checked = run_everywhere(&load_entry(entry).unwrap(), &problems);
         with_checks.extend(checked.filter(|&checked| checked > 0).map(|_| entry.name()));

@@ -1,9 +1,9 @@
 //! What the papers state about single runs, for the methods and figures that no theorem of the catalogue covers.
 
 use pepcert_run::problems::Kind;
-use pepcert_run::{Options, Pep, run};
+use pepcert_run::{Options, Pep, Runnable, run};
 
-use crate::common::{Solved, chebyshev_factor, distance, pep, settings, spread_quadratic};
+use crate::common::{Solved, builtin, chebyshev_factor, distance, pep, settings, spread_quadratic};
 
 /// AST Figures 2.1 and 2.2. Started at (1, ..., 1) on a diagonal quadratic, the output lists the residual polynomial.
 #[test]
@@ -19,7 +19,7 @@ fn residual_polynomials_are_those_of_the_figures() {
     }
 }
 
-/// AST Corollary 2.2, with Chebyshev's count as (sqrt(kappa)/2) log(2R/eps). The printed one is too small.
+/// AST Corollary 2.2, with Chebyshev's count as (sqrt(kappa)/2) log(2R/eps). That in our copy is too small.
 #[test]
 fn iteration_counts_on_quadratics_suffice() {
     let (solved, settings) = (spread_quadratic(1.0, 100.0, 2), settings(&[("h", 200.0 / 101.0)]));
@@ -133,19 +133,53 @@ fn the_proximal_point_method_converges_linearly_under_strong_convexity() {
     solved.assert_gaps(&run, |k| mu * solved.radius_squared() / (2.0 * ((1.0 + lambda * mu).powf(k) - 1.0)));
 }
 
-/// AST Figure 3.1a: cond(G^T G) grows geometrically with the number of gradients in G.
+/// Ahn's (4.5a) and (4.5b), each solved for its minimizer. The first step grows, and the second is constant.
+#[test]
+fn the_two_models_have_steps_of_their_own() {
+    let (l, zeta) = (10.0, 0.3);
+    let run = spread_quadratic(1.0, l, 2).run(&pep("alternating-models-two-steps", &settings(&[("zeta", zeta)])), 6);
+    // The first coordinate has the curvature 1, so the gradient at y is y.
+    let mut x = 1.0;
+    let mut y = 1.0;
+    for t in 1..6 {
+        x -= f64::from(t) / (2.0 * l) * y;
+        y = (l * y - y + x / zeta) / (l + 1.0 / zeta);
+    }
+    assert!((run.solution[0] - (y - y / l)).abs() < 1e-14);
+}
+
+/// LPR's TMM takes its first gradient at x_0, so z_1 = x_0 - grad f(x_0)/sqrt(mu L). That of AST steps away before.
+#[test]
+fn the_triple_momentum_method_of_lee_park_and_ryu_starts_at_x0() {
+    let solved = spread_quadratic(1.0, 9.0, 3);
+    let output = |name, n| solved.run(&pep(name, &settings(&[])), n).solution;
+    let first = [1.0, 5.0, 9.0].map(|curvature| 1.0 - curvature / 3.0);
+    assert!(distance(&output("tmm-collinear", 1), &first) < 1e-14);
+    assert!(distance(&output("tmm", 1), &first) > 0.1);
+    // The error at the curvature L is multiplied by -(1 - sqrt(mu/L)) in each step.
+    assert!((output("tmm-collinear", 21)[2] / output("tmm-collinear", 20)[2] + 2.0 / 3.0).abs() < 1e-10);
+}
+
+/// AST Figure 3.1a: cond(G^T G) grows geometrically with the number of gradients in G, for gradient descent, for
+/// Nesterov's method and for online extrapolation.
 #[test]
 fn the_gradients_of_a_run_soon_become_dependent() {
-    let (solved, settings) = (spread_quadratic(1.0, 100.0, 50), settings(&[]));
-    for name in ["gd", "fgm"] {
+    let solved = spread_quadratic(1.0, 100.0, 50);
+    let plain = settings(&[]);
+    let unguarded = settings(&[("safeguard", 0.0), ("memory", 12.0)]);
+    let online = builtin("anderson", &unguarded);
+    let methods: [(&str, &dyn Runnable); 3] =
+        [("gd", &pep("gd", &plain)), ("fgm", &pep("fgm", &plain)), ("anderson", &*online)];
+    for (name, method) in methods {
         let mut gradients = faer::Mat::zeros(50, 12);
         for k in 0..12 {
-            solved.problem.gradient(&solved.run(&pep(name, &settings), k).solution, gradients.col_as_slice_mut(k));
+            solved.problem.gradient(&solved.run(method, k).solution, gradients.col_as_slice_mut(k));
         }
         let condition = |k: usize| {
             let values = gradients.subcols(0, k).singular_values().unwrap();
             (values[0] / values[k - 1]).powi(2)
         };
-        assert!((2..12).all(|k| condition(k + 1) > 2.0 * condition(k)), "{name}");
+        let growth: Vec<f64> = (2..12).map(|k| condition(k + 1) / condition(k)).collect();
+        assert!(growth.iter().all(|&factor| factor > 2.0), "{name}: {growth:?}");
     }
 }
