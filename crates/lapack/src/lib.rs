@@ -2,8 +2,8 @@
 //!
 //! - [`dense`] has a matrix type and non-generic routines on it.
 //! - The crate also exports the eleven BLAS and LAPACK routines that Clarabel links, in both precisions, so that a
-//!   build needs no Fortran and no system library. They are the only unsafe code of pepcert. With the feature
-//!   `system-blas` the system's `libblas` and `liblapack` are linked instead.
+//!   build needs no Fortran and no system library. They and the entry point of the Python module are the only unsafe
+//!   code of pepcert. With the feature `system-blas` the system's `libblas` and `liblapack` are linked instead.
 
 pub mod dense;
 mod factor;

@@ -11,6 +11,8 @@ mod discover;
 #[cfg(unix)]
 mod docs;
 mod explain;
+#[cfg(unix)]
+mod figures;
 mod instances;
 mod paper_bounds;
 mod run;
