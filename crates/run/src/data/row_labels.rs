@@ -36,12 +36,19 @@ fn are_distinct_labels<'c>(mut cells: impl Iterator<Item = &'c str>) -> bool {
     cells.all(|cell| !cell.is_empty() && is_label(cell) && seen.insert(cell))
 }
 
+/// Whether the words start with a capital and go on without one, as those of a title do.
+fn is_sentence(row: &Row) -> bool {
+    let is_plain_word = |cell: &str| cell.len() > 1 && cell.chars().all(char::is_lowercase);
+    row.cell(0).starts_with(char::is_uppercase) && row.cells().any(is_plain_word)
+}
+
 /// Whether a header with one name too few leaves out the column of row names, as that of R's `write.table` does.
 pub fn are_omitted(header: &Row, rows: &[Row]) -> bool {
     let firsts = || rows.iter().map(|row| row.cell(0));
     let is_quoted = header.starts_quoted && rows.iter().all(|row| row.starts_quoted);
     let is_short = !header.is_comment() && header.length() < rows[0].length();
-    counts_up(firsts()) || (is_short && (is_quoted || are_distinct_labels(firsts())))
+    let may_be_title = is_sentence(header) && firsts().all(is_number);
+    counts_up(firsts()) || (is_short && (is_quoted || (!may_be_title && are_distinct_labels(firsts()))))
 }
 
 pub struct Grid<'t> {

@@ -81,6 +81,7 @@ fn data_that_only_resembles_a_header_or_row_labels_is_kept() {
         ("0,1,M\n0.5,1.5,R\n2.5,0.5,M\n", &[0.0, 1.0], "`R` is +1"),
         ("2019,2020\n0.1,0.2\n0.3,0.4\n0.5,0.6\n0.7,0.8\n0.9,1.5\n", &[2019.0], "only row 1 has whole numbers"),
         (",X,Y,Z\n1,1,5,6\n2,2,7,8\n", &[1.0, 5.0], "column 1 has no name and labels"),
+        ("My data\n1 2 0\n4 5 1\n", &[1.0, 2.0], "the target is column 3"),
         ("index,a,b\n7,1,2\n3,4,5\n", &[7.0, 1.0], "and is used as data"),
         (",a,b\n0.5,1,2\n1.5,4,5\n", &[0.5, 1.0], "has no name, and is used as data"),
     ] {
