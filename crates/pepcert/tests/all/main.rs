@@ -4,11 +4,15 @@ mod bound;
 mod catalogue;
 #[cfg(unix)]
 mod compatibility;
+#[cfg(unix)]
+mod data;
 mod design;
 mod discover;
 #[cfg(unix)]
 mod docs;
 mod explain;
+#[cfg(unix)]
+mod figures;
 mod instances;
 mod meaning;
 #[cfg(unix)]
