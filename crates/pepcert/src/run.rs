@@ -24,6 +24,8 @@
 //! # Ok::<(), pepcert::Error>(())
 //! ```
 
+mod proofs;
+
 pub use pepcert_run::{
     Calls, Check, Constants, Error, Function, Guarantee, Matrix, Operator, Options, Problem, Prox, ProxKind, Reference,
     Run, Sample, Status, data, penalties, problems,
@@ -31,8 +33,8 @@ pub use pepcert_run::{
 
 use crate::Method;
 use pepcert_catalogue::{entries, find, likely};
-use pepcert_method::{ClaimKind, Program};
-use pepcert_run::{Builtin, Pep, Runnable, Settings, assuming};
+use pepcert_run::{Bounds, Builtin, Metric, Pep, Runnable, Settings, assuming};
+use proofs::Proofs;
 use std::cell::OnceCell;
 use std::path::Path;
 
@@ -45,13 +47,13 @@ pub struct Plan {
     builtins: Vec<&'static Builtin>,
     file: Option<Method>,
     settings: Settings,
-    /// The position of each theorem of the file, and whether the checker has verified it.
-    verdicts: OnceCell<Vec<(usize, bool)>>,
+    /// What the checker has accepted of the file.
+    proofs: OnceCell<Proofs>,
 }
 
 impl From<Method> for Plan {
     fn from(method: Method) -> Plan {
-        Plan { builtins: Vec::new(), file: Some(method), settings: Settings::default(), verdicts: OnceCell::new() }
+        Plan { builtins: Vec::new(), file: Some(method), settings: Settings::default(), proofs: OnceCell::new() }
     }
 }
 
@@ -87,7 +89,7 @@ impl Plan {
             let Some(inner) = tail.or(builtin.usual_inner()) else { break None };
             rest = inner;
         };
-        Ok(Plan { builtins, file, settings: Settings::default(), verdicts: OnceCell::new() })
+        Ok(Plan { builtins, file, settings: Settings::default(), proofs: OnceCell::new() })
     }
 
     /// Gives a parameter a value, such as `h` or `h[3]`. `L` and `mu` replace the constants of the problem.
@@ -108,28 +110,30 @@ impl Plan {
     /// [solution](Problem::with_solution). There are none for a wrapper or a method written in Rust, or if the problem
     /// may lie outside the method's classes.
     pub fn guarantees(&self, problem: &Problem<'_>, iterations: usize) -> Result<Vec<Guarantee>, Error> {
-        let Some((program, verdicts)) = self.theorems() else { return Ok(Vec::new()) };
-        let verified: Vec<usize> = verdicts.iter().filter_map(|&(at, is_verified)| is_verified.then_some(at)).collect();
-        let method = Pep::new(program, &self.settings)?;
-        assuming(problem, &self.settings, || method.guarantees(problem, iterations, &verified))
+        let Some(Proofs { theorems, .. }) = self.proofs() else { return Ok(Vec::new()) };
+        let method = Pep::new(theorems.program(), &self.settings)?;
+        assuming(problem, &self.settings, || method.guarantees(problem, iterations, theorems.verified()))
+    }
+
+    /// The bounds on a metric of the run that the checker accepts as corollaries of those theorems.
+    pub(crate) fn bounds(&self, metric: Metric, problem: &Problem<'_>, iterations: usize) -> Result<Bounds, Error> {
+        let Some(proofs @ Proofs { theorems, .. }) = self.proofs() else { return Ok(Bounds::default()) };
+        let method = Pep::new(theorems.program(), &self.settings)?;
+        assuming(problem, &self.settings, || {
+            method.bounds(metric, problem, iterations, theorems.verified(), |questions| proofs.answers(questions))
+        })
     }
 
     /// The names of the theorems that [`guarantees`](Self::guarantees) leaves out for want of a proof.
     pub(crate) fn unverified(&self) -> Vec<&str> {
-        let Some((program, verdicts)) = self.theorems() else { return Vec::new() };
-        verdicts.iter().filter(|(_, is_verified)| !is_verified).map(|&(at, _)| &*program.claims[at].name).collect()
+        let Some(Proofs { theorems, .. }) = self.proofs() else { return Vec::new() };
+        let unverified = theorems.stated().filter(|at| !theorems.verified().contains(at));
+        unverified.map(|at| &*theorems.program().claims[at].name).collect()
     }
 
-    fn theorems(&self) -> Option<(&Program, &[(usize, bool)])> {
-        let program = &self.file.as_ref().filter(|_| self.builtins.is_empty())?.program;
-        let verdicts = self.verdicts.get_or_init(|| {
-            let outcomes = pepcert_prove::prove(&program.sources).map(|proved| proved.outcomes).unwrap_or_default();
-            let is_verified = |at| outcomes.iter().any(|outcome| outcome.claim == at && outcome.result.is_ok());
-            let theorems = program.claims.iter().enumerate();
-            let own = theorems.filter(|(_, claim)| claim.kind == ClaimKind::Theorem && !claim.imported);
-            own.map(|(at, _)| (at, is_verified(at))).collect()
-        });
-        Some((program, verdicts))
+    fn proofs(&self) -> Option<&Proofs> {
+        let file = self.file.as_ref().filter(|_| self.builtins.is_empty())?;
+        Some(self.proofs.get_or_init(|| Proofs::new(&file.program)))
     }
 
     /// As [`run`](Self::run), where some of the settings may be meant for other methods.

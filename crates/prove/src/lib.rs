@@ -2,6 +2,7 @@
 //! This crate is internal; users go through `pepcert`.
 
 mod conclude;
+pub mod corollary;
 pub mod discover;
 mod failure;
 mod families;
@@ -12,6 +13,7 @@ mod goals;
 mod invariants;
 mod leaf;
 mod plan;
+pub mod rates;
 mod script;
 mod sign;
 mod squares;

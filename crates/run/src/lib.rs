@@ -25,7 +25,7 @@ pub use builtin::Builtin;
 pub use error::Error;
 pub use matrix::Matrix;
 pub use oracle::{Constants, Function, Operator, Prox, ProxKind};
-pub use pep::{Check, Guarantee, Metric, Pep};
+pub use pep::{Answer, Bounds, Check, Guarantee, Metric, Pep, Question};
 pub use problem::{Calls, Problem, assuming};
 pub use runnable::{Observer, Runnable, Settings, Solver, Stop};
 pub use runner::{Options, Run, Sample, Status, run};

@@ -7,7 +7,7 @@
 //! | `interior`, `coordinates`, `tables` | From a solver's point to tables of exact answers |
 //! | `example`, `interpolant`, `text` | An instance for people |
 //! | `end` | Which of the two to try, for `bound` |
-//! | `refute`, `rates` | Counterexamples to claims, and the rates that claims state |
+//! | `refute` | Counterexamples to claims |
 
 mod coordinates;
 mod end;
@@ -15,7 +15,6 @@ mod example;
 mod explicit;
 mod interior;
 mod interpolant;
-mod rates;
 mod refute;
 mod replay;
 mod shapes;
@@ -26,7 +25,6 @@ mod text;
 pub(crate) use end::LowerEnd;
 pub use end::witness;
 pub use example::{Example, NamedPoint, Reading, Table};
-pub use rates::stated_rate;
 pub use refute::{Refutation, refute};
 
 use crate::exact::Exact;

@@ -82,11 +82,6 @@ impl Replay {
 impl Draft {
     /// `None` if a formula is a term in the proximal map of a sum.
     pub fn replay(&self, tape: &Tape) -> Option<Replay> {
-        self.replay_with(tape, f64::min)
-    }
-
-    /// A replay in which `pick` stands for `min`.
-    pub fn replay_with(&self, tape: &Tape, pick: fn(f64, f64) -> f64) -> Option<Replay> {
         let size = self.dimension;
         let (mut vectors, mut values) = (Matrix::zeros(size, tape.vectors.len()), vec![0.0; tape.samples.len()]);
         let oracle = |sample: usize| &self.members[&tape.samples[sample].member];
@@ -131,7 +126,7 @@ impl Draft {
                 Quantity::Total(constant, terms) => {
                     terms.iter().fold(*constant, |sum, &(c, at)| sum + c * quantities[at])
                 }
-                Quantity::Least(all) => all.iter().map(|&at| quantities[at]).reduce(pick).unwrap_or(f64::INFINITY),
+                Quantity::Least(all) => all.iter().map(|&at| quantities[at]).reduce(f64::min).unwrap_or(f64::INFINITY),
             });
         }
         Some(Replay { vectors, values, quantities })

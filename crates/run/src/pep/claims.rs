@@ -8,22 +8,40 @@ use super::Pep;
 use super::binding::Binding;
 use super::graph::{Node, NodeId};
 use super::guarantee::{Check, Guarantee};
-use super::quantities::{compute, depths};
+use super::quantities::{Computed, compute};
 use super::recorder::{QuantityId, Recorder};
 use crate::{Error, Problem};
 
 /// A claim is evaluated at up to twice this many iterations, spread evenly and geometrically.
 const SAMPLES: usize = 100;
 
-type Recording<'r> = Unrolled<'r, Recorder<'r>>;
+pub(super) type Recording<'r> = Unrolled<'r, Recorder<'r>>;
 
 /// The two sides of a claim at one index, not computed yet.
 struct Instance {
     index: usize,
     left: QuantityId,
     right: QuantityId,
-    /// The slacks of the conditions that depend on vectors.
-    premises: Vec<(QuantityId, Signs)>,
+    premises: Premises,
+}
+
+/// The slacks of the conditions that depend on vectors.
+type Premises = Vec<(QuantityId, Signs)>;
+
+/// Where a claim is evaluated: at some values of its index or of N, with the solution for each of its arguments.
+#[derive(Clone)]
+pub(super) struct Instances<'c> {
+    arguments: &'c [Var],
+    solution: NodeId,
+    variable: Var,
+    pub indices: Vec<i64>,
+}
+
+impl Instances<'_> {
+    pub fn at<'r, T>(&self, run: &mut Recording<'r>, index: i64, task: impl FnOnce(&mut Recording<'r>) -> T) -> T {
+        let points = self.arguments.iter().map(|argument| (argument, Value::Vector(self.solution))).collect();
+        run.with_values(points, |run| run.with_index(&self.variable, index, task))
+    }
 }
 
 fn spread(low: i64, high: i64) -> Vec<i64> {
@@ -36,10 +54,20 @@ fn spread(low: i64, high: i64) -> Vec<i64> {
     indices
 }
 
-/// `None` where a condition fails or a side is undefined.
-fn instance(run: &mut Recording<'_>, claim: &Claim, conclusion: &Condition, index: i64) -> Option<Instance> {
+/// The conclusions that are inequalities between numbers that depend on vectors.
+pub(super) fn inequalities(claim: &Claim) -> impl Iterator<Item = &Condition> {
+    claim.conclusions.iter().filter(|conclusion| {
+        matches!(conclusion.oriented().signs, Signs::NONNEGATIVE | Signs::POSITIVE) && !conclusion.is_scalar()
+    })
+}
+
+/// `None` if a condition on scalars fails, or any is undefined.
+pub(super) fn premises<'c>(
+    run: &mut Recording<'_>,
+    conditions: impl Iterator<Item = &'c Condition>,
+) -> Option<Premises> {
     let mut premises = Vec::new();
-    for condition in run.program.horizon.iter().chain(&claim.conditions) {
+    for condition in conditions {
         if condition.is_scalar() {
             run.holds(condition).ok().filter(|&holds| holds)?;
         } else {
@@ -47,6 +75,12 @@ fn instance(run: &mut Recording<'_>, claim: &Claim, conclusion: &Condition, inde
             premises.push((run.quantity(&slack).ok()?, signs));
         }
     }
+    Some(premises)
+}
+
+/// `None` where a condition fails or a side is undefined.
+fn instance(run: &mut Recording<'_>, claim: &Claim, conclusion: &Condition, index: i64) -> Option<Instance> {
+    let premises = premises(run, run.program.horizon.iter().chain(&claim.conditions))?;
     let Condition { left: larger, right: smaller, .. } = conclusion.oriented();
     Some(Instance {
         index: index as usize,
@@ -56,7 +90,52 @@ fn instance(run: &mut Recording<'_>, claim: &Claim, conclusion: &Condition, inde
     })
 }
 
+/// Every quantity of the run, unless an assumption fails on the problem.
+pub(super) fn compute_within_hypotheses(
+    run: &Recording<'_>,
+    run_length: NodeId,
+    problem: &Problem<'_>,
+) -> Result<Option<Vec<Computed>>, Error> {
+    let computed = problem.uncounted(|| compute(&run.domain, run_length, problem))?;
+    let applies = run.domain.hypotheses.iter().all(|&(slack, signs)| computed[slack].has(signs));
+    Ok(applies.then_some(computed))
+}
+
 impl Pep<'_> {
+    /// The run and its output, unless the problem may lie outside the classes or a tunable was changed.
+    pub(super) fn record_within_hypotheses<'r>(
+        &'r self,
+        binding: &'r Binding,
+        problem: &Problem<'_>,
+        iterations: usize,
+    ) -> Result<Option<(Recording<'r>, NodeId)>, Error> {
+        let (run, output) = self.record(binding, problem, iterations)?;
+        let applies = binding.doubts.is_empty() && run.domain.doubts.is_empty() && !run.domain.is_retuned;
+        Ok(applies.then_some((run, output)))
+    }
+
+    /// `None` for a claim with scalar arguments or several indices.
+    pub(super) fn instances<'c>(
+        &self,
+        run: &mut Recording<'_>,
+        claim: &'c Claim,
+        iterations: usize,
+    ) -> Option<Instances<'c>> {
+        let n = iterations as i64;
+        let (variable, indices) = match &claim.ranges[..] {
+            _ if claim.arguments.iter().any(|argument| argument.ty != Type::Vector) => return None,
+            [] => (Var::horizon(), spread(if self.shape.is_prefix_closed { 0 } else { n }, n)),
+            [range] => (range.variable.clone(), spread(run.index(&range.low).ok()?, run.index(&range.high).ok()?)),
+            _ => return None,
+        };
+        Some(Instances {
+            arguments: &claim.arguments,
+            solution: run.domain.graph.add(Node::Solution),
+            variable,
+            indices,
+        })
+    }
+
     /// Evaluates the claims at these positions of the program's list on a problem with a supplied solution.
     ///
     /// It proves nothing: pass the claims that the checker has verified. A claim for all points is taken at the
@@ -70,65 +149,31 @@ impl Pep<'_> {
         claims: &[usize],
     ) -> Result<Vec<Guarantee>, Error> {
         let binding = Binding::new(&self.program, &self.steps, problem, self.settings)?;
-        let (mut run, _) = self.record(&binding, problem, iterations)?;
-        if !binding.doubts.is_empty() || !run.domain.doubts.is_empty() || run.domain.is_retuned {
+        let Some((mut run, _)) = self.record_within_hypotheses(&binding, problem, iterations)? else {
             return Ok(Vec::new());
-        }
-        let (run_length, n) = (run.domain.graph.nodes.len() as NodeId, iterations as i64);
-        let (solution, mut pending) = (run.domain.graph.add(Node::Solution), Vec::new());
+        };
+        let run_length = run.domain.graph.nodes.len() as NodeId;
+        let mut pending = Vec::new();
         for claim in claims.iter().filter_map(|&claim| self.program.claims.get(claim)) {
-            if claim.arguments.iter().any(|argument| argument.ty != Type::Vector) {
-                continue;
-            }
-            let (variable, indices) = match &claim.ranges[..] {
-                [] => (Var::horizon(), spread(if self.shape.is_prefix_closed { 0 } else { n }, n)),
-                [range] => match (run.index(&range.low), run.index(&range.high)) {
-                    (Ok(low), Ok(high)) => (range.variable.clone(), spread(low, high)),
-                    _ => continue,
-                },
-                _ => continue,
-            };
-            let is_inequality =
-                |conclusion: &&Condition| matches!(conclusion.oriented().signs, Signs::NONNEGATIVE | Signs::POSITIVE);
-            for conclusion in
-                claim.conclusions.iter().filter(is_inequality).filter(|conclusion| !conclusion.is_scalar())
-            {
-                let at = |&index: &i64| {
-                    let points = claim.arguments.iter().map(|argument| (argument, Value::Vector(solution))).collect();
-                    run.with_values(points, |run| {
-                        run.with_index(&variable, index, |run| instance(run, claim, conclusion, index))
-                    })
-                };
-                pending.push((claim, conclusion, indices.iter().filter_map(at).collect::<Vec<_>>()));
+            let Some(instances) = self.instances(&mut run, claim, iterations) else { continue };
+            for conclusion in inequalities(claim) {
+                let at = |&index: &i64| instances.at(&mut run, index, |run| instance(run, claim, conclusion, index));
+                pending.push((claim, conclusion, instances.indices.iter().filter_map(at).collect::<Vec<_>>()));
             }
         }
-        let computed = problem.uncounted(|| compute(&run.domain, run_length, problem))?;
+        let Some(computed) = compute_within_hypotheses(&run, run_length, problem)? else { return Ok(Vec::new()) };
         let all_hold = |slacks: &[(QuantityId, Signs)]| slacks.iter().all(|&(slack, signs)| computed[slack].has(signs));
-        if !all_hold(&run.domain.hypotheses) {
-            return Ok(Vec::new());
-        }
         let check = |instance: &Instance| {
             let (left, right) = (computed[instance.left], computed[instance.right]);
             let noise = left.noise.to_f64() + right.noise.to_f64();
-            let check = Check {
-                index: instance.index,
-                left: left.value.to_f64(),
-                right: right.value.to_f64(),
-                noise,
-                unit: left.unit.to_f64(),
-            };
+            let check = Check { index: instance.index, left: left.value.to_f64(), right: right.value.to_f64(), noise };
             // A claim assumes that the values which it mentions are finite.
             ((check.left + check.right + noise).is_finite() && all_hold(&instance.premises)).then_some(check)
         };
-        let depths = depths(&run.domain);
         let guarantees = pending.into_iter().map(|(claim, conclusion, instances)| Guarantee {
             name: claim.name.to_string(),
             statement: self.program.show_condition(conclusion),
             checks: instances.iter().filter_map(check).collect(),
-            is_about_output: claim.ranges.is_empty(),
-            // One gradient and one prox: some rates start from the first step.
-            is_known_beforehand: instances.iter().all(|instance| depths[instance.right] <= 2),
-            horizon: iterations,
         });
         Ok(guarantees.filter(|guarantee| !guarantee.checks.is_empty()).collect())
     }

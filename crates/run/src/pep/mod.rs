@@ -2,10 +2,12 @@
 
 mod arguments;
 mod binding;
+mod bounds;
 mod claims;
 mod graph;
 mod guarantee;
 mod machine;
+mod metric;
 mod quantities;
 mod recorder;
 mod roles;
@@ -16,7 +18,9 @@ mod steps;
 mod tape;
 mod wide;
 
-pub use guarantee::{Check, Guarantee, Metric};
+pub use bounds::{Answer, Bounds, Question};
+pub use guarantee::{Check, Guarantee};
+pub use metric::Metric;
 
 use pepcert_method::unroll::Run;
 use pepcert_method::{Expr, Program, Sources};

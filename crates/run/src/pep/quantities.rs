@@ -15,12 +15,11 @@ use crate::{Error, Problem, vector};
 const VALUE_NOISE: f64 = 1e-13;
 const VECTOR_NOISE: f64 = 1e-11;
 
-/// A number, how far rounding may have moved it, and the factor of its first term.
+/// A number, and how far rounding may have moved it.
 #[derive(Clone, Copy)]
 pub struct Computed {
     pub value: Wide,
     pub noise: Wide,
-    pub unit: Wide,
 }
 
 impl Computed {
@@ -68,22 +67,19 @@ pub fn compute(recorder: &Recorder<'_>, run_length: NodeId, problem: &Problem<'_
                 let (value, size) = machine.numbers.get(node).copied().unwrap_or((f64::NAN, f64::NAN));
                 let is_inner = matches!(nodes[*node as usize], Node::Inner(..));
                 let noise = if is_inner { blur * (size + blur) } else { VALUE_NOISE * (size + first_value) };
-                Computed { value: value.into(), noise: noise.into(), unit: 1.0.into() }
+                Computed { value: value.into(), noise: noise.into() }
             }
             Quantity::Total(constant, terms) => {
-                let unit = terms.first().map_or(0.0.into(), |(factor, part)| Floats.mul(factor, &computed[*part].unit));
-                let start =
-                    Computed { value: *constant, noise: Floats.mul(&magnitude(constant), &VALUE_NOISE.into()), unit };
+                let start = Computed { value: *constant, noise: Floats.mul(&magnitude(constant), &VALUE_NOISE.into()) };
                 terms.iter().fold(start, |sum, (factor, part)| Computed {
                     value: Floats.add(&sum.value, &Floats.mul(factor, &computed[*part].value)),
                     noise: Floats.add(&sum.noise, &Floats.mul(&magnitude(factor), &computed[*part].noise)),
-                    unit,
                 })
             }
             Quantity::Least(parts) => {
                 let parts = parts.iter().map(|&part| computed[part]);
                 let least = parts.min_by(|a, b| a.value.to_f64().total_cmp(&b.value.to_f64()));
-                least.unwrap_or(Computed { value: f64::NAN.into(), noise: 0.0.into(), unit: 0.0.into() })
+                least.unwrap_or(Computed { value: f64::NAN.into(), noise: 0.0.into() })
             }
         });
     }

@@ -10,8 +10,8 @@ pub(super) struct Entry {
     /// The method's name, with a number if two have the same.
     pub label: String,
     pub worst: WorstCase,
-    /// The least bound that a verified theorem of the method gives.
-    pub rate: Option<f64>,
+    /// The least bound that the checker has accepted as a corollary of a theorem of the method.
+    pub rate: Option<Rational>,
 }
 
 /// The methods' names; one that an earlier method has too is followed by its position.
@@ -33,8 +33,15 @@ fn outwards(end: &Option<Rational>, upwards: bool) -> Option<f64> {
 impl Entry {
     /// The estimate, the lower end, the upper end and the proved rate.
     fn numbers(&self) -> [Option<f64>; 4] {
-        let (outcome, rate) = (&self.worst.outcome, self.rate.and_then(|rate| format!("{rate:.9e}").parse().ok()));
-        [outcome.value, outwards(&outcome.lower, false), outwards(&outcome.upper, true), rate]
+        let outcome = &self.worst.outcome;
+        [outcome.value, outwards(&outcome.lower, false), outwards(&outcome.upper, true), outwards(&self.rate, true)]
+    }
+
+    /// The least float that is not below the proved rate.
+    pub fn rate_above(&self) -> Option<f64> {
+        let rate = self.rate.as_ref()?;
+        let nearest = rate.to_f64()?;
+        Some(if Rational::from_float(nearest)? < *rate { nearest.next_up() } else { nearest })
     }
 
     fn status(&self) -> String {

@@ -11,9 +11,7 @@ use super::run::files::{check_certificate_name, check_destinations, write};
 use crate::bound::{self, Engine, Options, WorstCase};
 use crate::{Error, Method};
 use compare::Entry;
-use pepcert_method::{Claim, ClaimKind};
-use pepcert_pep::Question;
-use pepcert_pep::lower::stated_rate;
+use pepcert_prove::rates::Rates;
 use pepcert_report::ImageFormat;
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -87,14 +85,6 @@ pub(super) fn exit_status(worst: &WorstCase) -> Status {
     }
 }
 
-/// The theorems of the method's own file that the checker verifies.
-fn theorems(method: &Method) -> Vec<&Claim> {
-    let outcomes = pepcert_prove::prove(&method.program.sources).into_iter().flat_map(|proved| proved.outcomes);
-    let verified =
-        outcomes.filter(|outcome| outcome.result.is_ok()).map(|outcome| &method.program.claims[outcome.claim]);
-    verified.filter(|claim| claim.kind == ClaimKind::Theorem).collect()
-}
-
 impl Bound {
     pub fn execute(self, output: Output) -> Result<Status, Error> {
         let methods: Vec<Method> = self.methods.iter().map(|name| Method::load(name)).collect::<Result<_, _>>()?;
@@ -113,8 +103,8 @@ impl Bound {
         let (mut status, mut values, mut entries) = (Status::Done, Vec::new(), Vec::new());
         let count = methods.len() * self.horizons.values.len();
         for (method, label) in methods.iter().zip(labels) {
-            let theorems = if is_several || self.csv.is_some() { theorems(method) } else { Vec::new() };
-            let (program, measure) = (&method.program, method.measure(self.measure.as_deref())?);
+            let measure = method.measure(self.measure.as_deref())?;
+            let rates = (is_several || self.csv.is_some()).then(|| Rates::new(&method.program, measure));
             for &horizon in self.horizons.values.iter().take_while(|_| !is_several || !is_interrupted()) {
                 if is_several && output.is_unread([&self.out, &self.plot, &self.csv]) {
                     return Ok(Status::Unread);
@@ -131,14 +121,13 @@ impl Bound {
                     }
                     Err(error) => return Err(error),
                 };
-                let question = Question { program, horizon, measure, settings: &options.settings };
-                let rate = theorems.iter().filter_map(|claim| stated_rate(question, claim)).reduce(f64::min);
+                let rate = rates.as_ref().and_then(|rates| rates.at(horizon, &options.settings)).map(|rate| rate.value);
                 let mut entry = Entry { label: label.clone(), worst, rate };
                 output.say(if is_table { entry.line(width) } else { self.report(&entry.worst) });
                 self.save(&entry.worst, is_several.then_some(&label), output)?;
                 values.push(entry.worst.to_json(with_multipliers));
                 if let Some(value) = values.last_mut().filter(|_| is_several) {
-                    value["proved_rate"] = json!(rate);
+                    value["proved_rate"] = json!(entry.rate_above());
                 }
                 status = status.and(exit_status(&entry.worst));
                 entry.worst.outcome.certificate = None;

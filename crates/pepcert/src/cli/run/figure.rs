@@ -110,9 +110,24 @@ impl FigureOptions {
         }
     }
 
+    fn shown(&self, setup: &Setup) -> Show {
+        self.show.unwrap_or(if setup.optimum.is_some() { Show::Gap } else { Show::Residual })
+    }
+
+    /// What the plot measures, if there is one and it shows no path.
+    pub fn metric(&self, setup: &Setup) -> Option<Metric> {
+        match self.shown(setup) {
+            _ if !self.is_wanted() => None,
+            Show::Gap => Some(Metric::Gap),
+            Show::Residual => Some(Metric::Residual),
+            Show::Distance => Some(Metric::Distance),
+            Show::Path => None,
+        }
+    }
+
     pub fn draw(&self, comparisons: &[Comparison], output: Output) -> Result<(), Error> {
         let (Some(path), Some(last)) = (&self.plot, comparisons.last()) else { return Ok(()) };
-        let plot = match self.show.unwrap_or(if last.optimum.is_some() { Show::Gap } else { Show::Residual }) {
+        let plot = match self.shown(&last.setup) {
             Show::Gap => self.curves(comparisons, Metric::Gap, "objective − optimum", output),
             Show::Distance => self.curves(comparisons, Metric::Distance, "distance to the solution", output),
             Show::Residual if !last.setup.problem.has_objective() => {
@@ -144,13 +159,8 @@ impl FigureOptions {
         let samples = if is_whole { &run.trace[..] } else { std::slice::from_ref(&run.last) };
         let curve =
             samples.iter().map(|sample| (self.against.of(sample), height(sample).unwrap_or(f64::NAN))).collect();
-        let bounds =
-            entry.guarantees.iter().filter_map(|guarantee| guarantee.bound_on(metric, run, &comparison.setup.problem));
-        let mut bounds: Vec<_> =
-            bounds.flatten().filter(|(sample, _)| is_whole || sample.iteration == run.last.iteration).collect();
-        bounds.sort_by(|a, b| a.0.iteration.cmp(&b.0.iteration).then(a.1.total_cmp(&b.1)));
-        bounds.dedup_by_key(|(sample, _)| sample.iteration);
-        (curve, bounds.iter().map(|(sample, bound)| (self.against.of(sample), *bound)).collect())
+        let bound = |sample: &Sample| Some((self.against.of(sample), entry.bounds.on(sample, run)?));
+        (curve, samples.iter().filter_map(bound).collect())
     }
 
     fn curves(&self, comparisons: &[Comparison], metric: Metric, label: &str, output: Output) -> Plot {

@@ -10,9 +10,9 @@ mod table;
 use super::options::{Horizons, SetOptions};
 use super::output::{Output, Status};
 use crate::Error;
-use crate::run::{Options, Problem};
+use crate::run::Options;
 use contender::Contender;
-use pepcert_run::Builtin;
+use pepcert_run::{Bounds, Builtin};
 use results::{Comparison, Entry};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -92,8 +92,7 @@ impl Run {
                 contender::check_settings(&contenders, &setup.problem, longest)?;
                 self.figure.check(&setup)?;
             }
-            let entries =
-                contenders.iter().map(|contender| self.entry(contender, &setup.problem, setup.is_solved, horizon));
+            let entries = contenders.iter().map(|contender| self.entry(contender, &setup, horizon));
             let comparison = Comparison::new(horizon, entries.collect(), setup.clone());
             table::print(&comparison, self.bounds, output);
             comparisons.push(comparison);
@@ -122,20 +121,26 @@ impl Run {
         Ok(if entries().all(|entry| entry.outcome.is_ok()) { Status::Done } else { Status::BadInput })
     }
 
-    fn entry(&self, contender: &Contender, problem: &Problem<'_>, is_solved: bool, horizon: usize) -> Entry {
+    fn entry(&self, contender: &Contender, setup: &problem::Setup, horizon: usize) -> Entry {
+        let problem = &setup.problem;
         let mut options = Options::new(contender.horizon.unwrap_or(horizon));
         options.tolerance = self.tol;
         options.trace = self.csv.is_some() || (self.figure.is_wanted() && self.horizons.values.len() == 1);
         let mut outcome = contender.plan.run_leniently(problem, &options);
         let mut guarantees = Vec::new();
-        if let Some(run) = outcome.as_mut().ok().filter(|_| self.bounds && is_solved) {
+        let mut bounds = Bounds::default();
+        if let Some(run) = outcome.as_mut().ok().filter(|_| self.bounds && setup.is_solved) {
             let remark = |name| format!("theorem {name} is not verified, so it is left out; `pepcert verify` says why");
             run.notes.extend(contender.plan.unverified().into_iter().map(remark));
-            match contender.plan.guarantees(problem, options.iterations) {
-                Ok(found) => guarantees = found,
-                Err(error) => run.notes.push(format!("its bounds cannot be evaluated: {error}")),
-            }
+            let mut evaluate = || {
+                guarantees = contender.plan.guarantees(problem, options.iterations)?;
+                if let Some(metric) = self.figure.metric(setup).filter(|_| !guarantees.is_empty()) {
+                    bounds = contender.plan.bounds(metric, problem, options.iterations)?;
+                }
+                Ok::<(), crate::run::Error>(())
+            };
+            run.notes.extend(evaluate().err().map(|error| format!("its bounds cannot be evaluated: {error}")));
         }
-        Entry { name: contender.name.clone(), horizon: options.iterations, outcome, guarantees }
+        Entry { name: contender.name.clone(), horizon: options.iterations, outcome, guarantees, bounds }
     }
 }

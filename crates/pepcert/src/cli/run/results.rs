@@ -2,6 +2,7 @@
 
 use super::problem::Setup;
 use crate::run::{Error, Guarantee, Run, Sample, Status};
+use pepcert_run::Bounds;
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
 
@@ -10,6 +11,8 @@ pub struct Entry {
     pub horizon: usize,
     pub outcome: Result<Run, Error>,
     pub guarantees: Vec<Guarantee>,
+    /// On what the plot shows.
+    pub bounds: Bounds,
 }
 
 impl Entry {

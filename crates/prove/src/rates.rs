@@ -1,0 +1,128 @@
+//! The bound that a method's verified theorems put on a measure, at one N and one setting.
+
+use crate::corollary::{Corollary, Request, Theorems};
+use num_traits::Signed;
+use pepcert_algebra::budget::{Budget, limited};
+use pepcert_algebra::{Interval, Rational, Real, Reals, Signs, integer};
+use pepcert_method::unroll::{Arithmetic, Run, Scalars, Settings, Value};
+use pepcert_method::{Action, Error, Kind, Measure, Program, Var};
+use std::collections::BTreeSet;
+
+/// The binary places to try in turn. A recurrence loses some at each step, and a linear rate may be tiny.
+const PLACES: [u64; 4] = [256, 1 << 10, 1 << 12, 1 << 15];
+/// An enclosure of a rate is narrow enough when the rate is this many times its width: more than a float can tell.
+const NARROW: u64 = 1 << 60;
+const EVALUATION_BUDGET: Budget = Budget::shares(4);
+
+/// The corollaries on one measure that the checker has accepted, each for every N.
+#[derive(Clone, Debug)]
+pub struct Rates<'p> {
+    program: &'p Program,
+    corollaries: Vec<Corollary>,
+}
+
+/// The worst case of the measure is at most `value`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rate<'r> {
+    /// The corollary's factor, rounded upwards if it is irrational.
+    pub value: Rational,
+    pub corollary: &'r Corollary,
+}
+
+/// A theorem with an index is taken at N, and at the end of its range.
+fn requests(theorems: &Theorems, measure: &Measure) -> Vec<Request> {
+    let program = theorems.program();
+    let horizon = Var::horizon().expr();
+    let mut requests = Vec::new();
+    for &theorem in theorems.verified() {
+        let claim = &program.claims[theorem];
+        let indices = match &claim.ranges[..] {
+            _ if !claim.arguments.is_empty() => Vec::new(),
+            [] => vec![None],
+            [range] if program.key(&range.high) == program.key(&horizon) => vec![Some(horizon.clone())],
+            [range] => vec![Some(horizon.clone()), Some(range.high.clone())],
+            _ => Vec::new(),
+        };
+        requests.extend(indices.into_iter().map(|index| Request { theorem, index, measure: measure.clone() }));
+    }
+    requests
+}
+
+type ScalarRun<'p> = Run<'p, Scalars<Reals>>;
+
+impl<'p> Rates<'p> {
+    /// Verifies the theorems of the method's own file, and derives from each what it says of the measure.
+    pub fn new(program: &'p Program, measure: &Measure) -> Rates<'p> {
+        let theorems = Theorems::prove(program);
+        Rates { program, corollaries: theorems.corollaries(&requests(&theorems, measure)).concat() }
+    }
+
+    /// The least rate whose conditions are shown to hold at this N and these settings.
+    pub fn at(&self, horizon: u32, settings: &Settings) -> Option<Rate<'_>> {
+        let mut open: Vec<&Corollary> = self.corollaries.iter().collect();
+        let mut found = Vec::new();
+        for places in PLACES {
+            if open.is_empty() {
+                break;
+            }
+            let evaluate = || {
+                if self.is_retuned(horizon, settings, places)? {
+                    open.clear();
+                    return Ok(());
+                }
+                let mut run = Run::new(self.program, Scalars(Reals::new(places)), horizon, settings)?;
+                open.retain(|&corollary| match enclosure(&mut run, corollary) {
+                    Ok(Some(factor)) => {
+                        found.push(Rate { value: factor.high().clone(), corollary });
+                        (factor.high() - factor.low()) * integer(NARROW) > factor.high().abs()
+                    }
+                    Ok(None) => false,
+                    Err(_) => true,
+                });
+                Ok::<(), Error>(())
+            };
+            // After an error, more places may decide what these could not.
+            if limited(EVALUATION_BUDGET, evaluate).is_err() {
+                break;
+            }
+        }
+        found.into_iter().min_by(|a, b| a.value.cmp(&b.value))
+    }
+
+    /// Theorems hold over the whole range of a parameter, but only at the written value of a tunable.
+    fn is_retuned(&self, horizon: u32, settings: &Settings, places: u64) -> Result<bool, Error> {
+        let mut tunables = BTreeSet::new();
+        self.program.for_each_statement(&mut |statement| {
+            if let Action::Tunable { target, .. } = &statement.action
+                && let Kind::Element(name) = &target.kind
+            {
+                tunables.insert(&**name);
+            }
+        });
+        let is_tunable = |key: &str| key.split('[').next().is_some_and(|family| tunables.contains(family));
+        let (tuned, others): (Settings, Settings) = settings.clone().into_iter().partition(|(key, _)| is_tunable(key));
+        if tuned.is_empty() {
+            return Ok(false);
+        }
+        // A family may have a parameter beside its tunables; setting that one counts as a change too.
+        let written = Run::new(self.program, Scalars(Reals::new(places)), horizon, &others)?;
+        let reals = &written.domain;
+        Ok(written.elements().any(|(element, value)| {
+            let setting = tuned.get(&element.to_string()).or(tuned.get(&*element.name));
+            let (Some(setting), Value::Scalar(value)) = (setting, value) else { return false };
+            reals.signs(&reals.add(value, &Real::Exact(-setting))) != Signs::ZERO
+        }))
+    }
+}
+
+/// Of the factor, or `None` if a condition fails.
+fn enclosure(run: &mut ScalarRun<'_>, corollary: &Corollary) -> Result<Option<Interval>, Error> {
+    for condition in &corollary.conditions {
+        if !run.holds(condition)? {
+            return Ok(None);
+        }
+    }
+    let value = run.scalar(&corollary.factor)?;
+    Ok(Some(Interval::of_real(&value, run.domain.0.bits())))
+}
