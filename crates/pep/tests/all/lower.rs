@@ -1,9 +1,9 @@
-//! The searches for a lower bound, against known values and against the catalogue's theorems.
+//! The searches for a lower bound, against known values.
 
 use crate::cases::cases;
 use num_traits::ToPrimitive;
-use pepcert_method::{ClaimKind, Program};
-use pepcert_pep::lower::{Search, stated_rate, witness};
+use pepcert_method::Program;
+use pepcert_pep::lower::Search;
 use pepcert_pep::{Options, Outcome, Question, bound};
 
 fn lower(outcome: &Outcome) -> Option<f64> {
@@ -80,52 +80,4 @@ fn problems_with_equalities_or_with_no_interior_get_a_lower_end() {
         assert!(lower(&outcome) > outcome.value.map(|value| value * (1.0 - 1e-5)), "{text}: {:?}", outcome.lower);
         assert!(outcome.lower <= outcome.upper, "{text}");
     }
-}
-
-#[test]
-fn a_rate_is_read_however_the_theorem_is_arranged() {
-    let rate = |measure: &str, claim: &str| {
-        let text = format!(
-            "method test\nfunction f: smooth_convex(1)\npoint xs = minimizer(f)\npoint x[0]\nfor k = 0 to N-1 {{\n\
-             x[k+1] = x[k] - grad(f, x[k])\n}}\nlet D = norm(x[0] - xs)^2\nmeasure gap: f(x[N]) - f(xs) {measure}\nerratum rate {claim}"
-        );
-        let program = pepcert_catalogue::load_text("test", &text, None).unwrap();
-        let rate = stated_rate(question(&program, 4, &Default::default()), program.claims.last().unwrap());
-        rate.map(|rate| (rate * 1e9).round() / 1e9)
-    };
-    assert_eq!(rate("per D", ": f(x[N]) - f(xs) <= D / (2*N)"), Some(0.125));
-    assert_eq!(rate("per D", "for k = 1 to N: 2*k * f(xs) + norm(xs - x[0])^2 >= 2*k * f(x[k])"), Some(0.125));
-    assert_eq!(rate("given D <= 4", ": f(x[N]) - f(xs) <= D / (2*N)"), Some(0.5));
-    assert_eq!(rate("given D <= 4", "if D <= 4: f(x[N]) - f(xs) <= 2/N"), Some(0.5));
-    assert_eq!(rate("given D <= 4", "if D <= 1: f(x[N]) - f(xs) <= 2/N"), None);
-    assert_eq!(rate("per D", "if N >= 5: f(x[N]) - f(xs) <= D / (2*N)"), None);
-    assert_eq!(rate("per D", ": f(x[N-1]) - f(xs) <= D / (2*N)"), None);
-    assert_eq!(rate("per D", ": f(x[N]) - f(xs) >= D / (2*N)"), None);
-    assert_eq!(rate("per D", ": min(f(x[N-1]), f(x[N])) - f(xs) <= D / (2*N)"), None);
-}
-
-#[test]
-fn no_certified_lower_bound_exceeds_a_rate_of_the_catalogue() {
-    let (settings, mut compared, mut tight) = (&Default::default(), 0, 0);
-    let mut without_instance = std::collections::BTreeSet::new();
-    for entry in pepcert_catalogue::entries() {
-        let program = &pepcert_catalogue::load_entry(entry).unwrap();
-        let theorems = || program.claims.iter().filter(|claim| claim.kind == ClaimKind::Theorem && !claim.imported);
-        for (measure, horizon) in program.measures.iter().flat_map(|measure| (1..=5).map(move |n| (measure, n))) {
-            let question = Question { program, horizon, settings, measure };
-            let Some(rate) = theorems().filter_map(|claim| stated_rate(question, claim)).reduce(f64::min) else {
-                continue;
-            };
-            let label = format!("{} {} N = {horizon}", entry.path, measure.name);
-            let Some(lower) = witness(question).map(|found| found.value.to_f64().unwrap()) else {
-                without_instance.insert(entry.name());
-                continue;
-            };
-            assert!(lower <= rate * (1.0 + 1e-9), "{label}: {lower} is above {rate}");
-            (compared, tight) = (compared + 1, tight + usize::from(lower > rate * (1.0 - 1e-6)));
-        }
-    }
-    // The checker takes no instance of a line search.
-    assert_eq!(Vec::from_iter(without_instance), ["gd-line-search", "subspace-search"]);
-    assert!(compared >= 50 && tight >= 10, "{compared} rates were compared, and {tight} were tight");
 }

@@ -8,9 +8,11 @@ mod design;
 mod discover;
 #[cfg(unix)]
 mod docs;
+mod drawn_bounds;
 mod explain;
 mod instances;
 mod paper_bounds;
+mod proved_rates;
 mod run;
 #[cfg(unix)]
 mod shell;

@@ -5,20 +5,26 @@ use super::{Corollary, Deriver};
 use crate::failure::{Cause, Failure, Result};
 use crate::script::binding;
 use pepcert_check::proofs::{Fault, Goal};
-use pepcert_method::{Condition, Expr, Fact, Program, Span, Term, Type, Var};
+use pepcert_method::{Condition, Expr, Fact, Loop, Program, Span, Term, Type, Var};
 
-/// The text of a lemma over the variables of `sought`, under a name that no claim has.
-fn lemma(program: &Program, sought: &Sought, premises: &[Condition], conclusion: &Condition) -> String {
+/// The text of a lemma, under a name that no claim has. There must be a premise.
+pub fn lemma(
+    program: &Program,
+    ranges: &[Loop],
+    arguments: &[Var],
+    premises: &[Condition],
+    conclusion: &Condition,
+) -> String {
     let mut text = format!("corollary_{}", program.claims.len());
     while program.find_claim(&text).is_some() {
         text.push('_');
     }
     let argument = |own: &Var| format!("{}{}", if own.ty == Type::Scalar { "scalar " } else { "" }, own.name);
-    let arguments: Vec<String> = sought.goal.variables[sought.ranges.len()..].iter().map(argument).collect();
+    let arguments: Vec<String> = arguments.iter().map(argument).collect();
     if !arguments.is_empty() {
         text += &format!("({})", arguments.join(", "));
     }
-    for (at, range) in sought.ranges.iter().enumerate() {
+    for (at, range) in ranges.iter().enumerate() {
         let [low, high] = [&range.low, &range.high].map(|end| program.print(end));
         text += &format!("{} {} = {low} to {high}", if at == 0 { " for" } else { "," }, range.variable.name);
     }
@@ -39,7 +45,8 @@ impl Deriver {
         step: &Step,
         facts: &[Fact],
     ) -> Result<(usize, String)> {
-        let text = lemma(self.theory.program(), sought, premises, &step.conclusion);
+        let arguments = &sought.goal.variables[sought.ranges.len()..];
+        let text = lemma(self.theory.program(), &sought.ranges, arguments, premises, &step.conclusion);
         let claim = self.theory.add_lemma(&text).map_err(|fault| self.failure(fault))?;
         let goal = Goal::of_claim(self.theory.program(), claim);
         let as_read = renaming(&sought.goal.variables, &goal.variables);
@@ -61,9 +68,9 @@ impl Deriver {
             return Err(Failure::new(Cause::GaveUp, "the bound depends on a comparison of points"));
         }
         let premises = [&sought.goal.premises[..], &draft.conditions].concat();
-        let mut facts = sought.equations.clone();
+        let mut facts = sought.facts.clone();
         for step in &draft.premises {
-            let (claim, _) = self.show(sought, &premises, step, &sought.equations)?;
+            let (claim, _) = self.show(sought, &premises, step, &sought.facts)?;
             facts.push(Fact::Instance { claim, values: sought.goal.variables.iter().map(Var::expr).collect() });
         }
         facts.push(sought.theorem.clone());

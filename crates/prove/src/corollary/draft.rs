@@ -24,11 +24,13 @@ pub struct Sought {
     pub objective: Expr,
     pub per: Expr,
     pub theorem: Fact,
-    /// Equations between points that the proof may use.
-    pub equations: Vec<Fact>,
+    /// Further lemmas that the proof may use.
+    pub facts: Vec<Fact>,
+    /// What they say of numbers.
+    pub known: Vec<Condition>,
     /// The theorem's comparisons of numbers that depend on points.
     premises: Vec<Condition>,
-    conclusions: Vec<Condition>,
+    pub conclusions: Vec<Condition>,
 }
 
 /// A comparison, and the lines that add up to its slack.
@@ -47,7 +49,7 @@ pub struct Draft {
     pub factor: Expr,
 }
 
-fn times(scalar: &Expr, number: &Expr) -> Expr {
+pub fn times(scalar: &Expr, number: &Expr) -> Expr {
     Expr::new(Kind::Product, vec![scalar.clone(), number.clone()], number.ty, Span::NONE)
 }
 
@@ -61,7 +63,8 @@ fn is_bound(condition: &Condition) -> bool {
     !condition.is_scalar() && condition.left.ty != Type::Vector && condition.slack().1.implies(Signs::NONNEGATIVE)
 }
 
-fn renamed(program: &Program, position: usize, variable: &Var) -> Var {
+/// A new variable of the same type, whose name hides nothing of the method.
+pub fn renamed(program: &Program, position: usize, variable: &Var) -> Var {
     let mut name = format!("v{position}");
     while program.families.contains_key(&*name) || program.oracles.iter().any(|oracle| *oracle.name == *name) {
         name.push('_');
@@ -101,7 +104,8 @@ impl Sought {
             objective: measure.objective.substitute(&in_measure),
             per: measure.per.as_ref().map_or(Expr::integer(1), |per| per.substitute(&in_measure)),
             theorem: Fact::Instance { claim: *theorem, values },
-            equations: Vec::new(),
+            facts: Vec::new(),
+            known: Vec::new(),
             premises: premises.into_iter().filter(is_bound).collect(),
             conclusions,
         }
@@ -140,7 +144,7 @@ impl Sought {
                 }
             }
         }
-        (!equations.is_empty()).then(|| Sought { equations, ..self.clone() })
+        (!equations.is_empty()).then(|| Sought { facts: equations, ..self.clone() })
     }
 }
 
@@ -154,8 +158,8 @@ impl Deriver {
         let equal = |number: Expr| Condition { left: number.clone(), signs: Signs::ZERO, right: number };
         let mut goal = sought.goal.clone();
         goal.conclusions = sought.mentioned().into_iter().map(equal).collect();
-        let equations: Vec<Term> = sought.equations.iter().cloned().map(citation).collect();
-        let proof = self.search(&goal, &equations)?;
+        let facts: Vec<Term> = sought.facts.iter().cloned().map(citation).collect();
+        let proof = self.search(&goal, &facts)?;
         let mut drafts = Vec::new();
         self.read_cases(sought, &goal, &proof, &mut drafts)
             .map_err(|fault| Failure::of(fault, self.theory.program()))?;
@@ -249,9 +253,16 @@ impl Reader<'_> {
         Ok(lines)
     }
 
-    /// The slacks of the measure's `given`, with their signs.
+    /// The slacks of the measure's `given` and of what else is known, with their signs.
     fn given(&self) -> Vec<(Expr, Signs)> {
-        self.sought.goal.premises.iter().filter(|premise| is_bound(premise)).map(Condition::slack).collect()
+        self.sought
+            .goal
+            .premises
+            .iter()
+            .chain(&self.sought.known)
+            .filter(|premise| is_bound(premise))
+            .map(Condition::slack)
+            .collect()
     }
 
     /// Writes `target` in terms of `others`, and then of the `given`.

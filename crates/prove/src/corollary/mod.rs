@@ -4,10 +4,12 @@
 //! |---|---|
 //! | `draft` | Finds the factor, the conditions on scalars and the lines of the proof |
 //! | `span` | Writes one form as a combination of others, exactly |
+//! | `folds` | Ties a minimum or a sum in the measure to one in the theorem |
 //! | `accept` | States the lemma, proves it, and takes the checker's verdict |
 
 mod accept;
 mod draft;
+mod folds;
 mod span;
 
 use crate::failure::Result;
@@ -22,8 +24,8 @@ use pepcert_check::{Certificate, Evidence, Verified};
 use pepcert_method::{ClaimKind, Condition, Error, Expr, Line, Measure, Program, Term};
 
 /// A corollary is one linear step from its theorem, so it gets far less than a claim of a file.
-const REQUEST_BUDGET: Budget = Budget::shares(2);
-const PROOF_WORK: u64 = 8_000_000;
+const REQUEST_BUDGET: Budget = Budget { operations: Budget::SHARE.operations / 4, ..Budget::SHARE };
+const PROOF_WORK: u64 = 3_000_000;
 /// How many times a request may be split into cases, where the definition of a point depends on its index.
 const MAX_SPLITS: usize = 2;
 
@@ -142,13 +144,14 @@ impl Deriver {
         attempt(Effort::Usual).or_else(|_| attempt(Effort::Least)).or_else(|_| attempt(Effort::Thorough))
     }
 
-    /// From the theorem alone; failing that, with equations between points; failing that, case by case.
+    /// From the theorem alone; failing that, with further lemmas; failing that, case by case.
     fn derive(&mut self, sought: &Sought, splits: usize) -> Vec<Corollary> {
-        let mut found = self.attempt(sought);
+        // If the forms themselves are out of reach, no further lemma or case brings them nearer.
+        let Ok(mut found) = self.attempt(sought) else { return Vec::new() };
         if found.is_empty()
-            && let Some(helped) = sought.with_equations(&self.theory)
+            && let Some(helped) = self.with_folds(sought).or_else(|| sought.with_equations(&self.theory))
         {
-            found = self.attempt(&helped);
+            found = self.attempt(&helped).unwrap_or_default();
         }
         if found.is_empty()
             && splits > 0
@@ -161,9 +164,9 @@ impl Deriver {
         found
     }
 
-    fn attempt(&mut self, sought: &Sought) -> Vec<Corollary> {
-        let drafts = self.drafts(sought).unwrap_or_default();
-        drafts.iter().filter_map(|draft| self.accept(sought, draft).ok()).collect()
+    fn attempt(&mut self, sought: &Sought) -> Result<Vec<Corollary>> {
+        let drafts = self.drafts(sought)?;
+        Ok(drafts.iter().filter_map(|draft| self.accept(sought, draft).ok()).collect())
     }
 
     /// A comparison that settles which definition a point of the theorem or the measure has.

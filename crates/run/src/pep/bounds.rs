@@ -9,10 +9,11 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use pepcert_method::{Claim, Condition, Expr, Kind, Measure, Span, Type, Var, sides};
 
 use super::binding::Binding;
-use super::claims::{Instances, Recording, compute_within_hypotheses, inequalities, premises};
+use super::claims::{Instances, Premises, Recording, compute_within_hypotheses, inequalities, premises};
 use super::graph::{Node, NodeId};
-use super::metric::{Metric, Translator};
+use super::metric::{Formula, Metric, Translator};
 use super::quantities::depths;
+use super::recorder::QuantityId;
 use super::{Pep, align};
 use crate::{Error, Problem, Run, Sample, Status};
 
@@ -61,21 +62,62 @@ impl Bounds {
     }
 }
 
+/// The nodes that a run hands to its samples.
+struct Samples {
+    /// The start, then the iterates in order.
+    iterates: Vec<NodeId>,
+    output: NodeId,
+    all: HashSet<NodeId>,
+    horizon: i64,
+}
+
+impl Samples {
+    fn new(run: &mut Recording<'_>, output: NodeId, iterations: usize) -> Self {
+        let mut marks = std::mem::take(&mut run.domain.marks);
+        align(&mut marks, &run.domain.visits, &run.domain.graph.nodes, output, iterations);
+        marks.sort_by_key(|mark| mark.time);
+        let start = run.domain.graph.add(Node::Start);
+        let iterates: Vec<NodeId> = std::iter::once(start).chain(marks.iter().map(|mark| mark.iterate)).collect();
+        let all = iterates.iter().copied().chain([output]).collect();
+        Self { iterates, output, all, horizon: iterations as i64 }
+    }
+}
+
 /// Where the answers to a question are to be evaluated.
 struct Places<'c> {
     instances: Instances<'c>,
     /// The indices at which the point is a sample, with its node.
     nodes: Vec<(i64, NodeId)>,
+    /// That of the metric's formula.
     scale: f64,
 }
 
-/// The nodes that the start and the iterations hand to their samples, in order.
-fn iterates(run: &mut Recording<'_>, output: NodeId, iterations: usize) -> Vec<NodeId> {
-    let mut marks = std::mem::take(&mut run.domain.marks);
-    align(&mut marks, &run.domain.visits, &run.domain.graph.nodes, output, iterations);
-    marks.sort_by_key(|mark| mark.time);
-    let start = run.domain.graph.add(Node::Start);
-    std::iter::once(start).chain(marks.iter().map(|mark| mark.iterate)).collect()
+/// A bound at one sample, not computed yet.
+struct Pending {
+    node: NodeId,
+    premises: Premises,
+    bound: QuantityId,
+    scale: f64,
+}
+
+impl Places<'_> {
+    /// The bound at each of them where the conditions on scalars hold.
+    fn record(
+        &self,
+        run: &mut Recording<'_>,
+        measure: &Measure,
+        Answer { conditions, factor }: Answer,
+    ) -> Vec<Pending> {
+        let factors = [factor].into_iter().chain(measure.per.clone()).collect();
+        let bound = Expr::new(Kind::Product, factors, Type::Quantity, Span::NONE);
+        let pending = |&(index, node): &(i64, NodeId)| {
+            self.instances.at(run, index, |run| {
+                let premises = premises(run, conditions.iter().chain(&measure.given))?;
+                Some(Pending { node, premises, bound: run.quantity(&bound).ok()?, scale: self.scale })
+            })
+        };
+        self.nodes.iter().filter_map(pending).collect()
+    }
 }
 
 /// The vector elements in an expression, outside its folds.
@@ -102,6 +144,63 @@ impl Pep<'_> {
         points
     }
 
+    /// The indices at which a point of a claim is a sample, with its node.
+    fn sampled(
+        &self,
+        run: &mut Recording<'_>,
+        samples: &Samples,
+        instances: &Instances<'_>,
+        point: &Expr,
+    ) -> Vec<(i64, NodeId)> {
+        // A long sum that is written out again may become another node, so the output is known by its text.
+        let is_output =
+            instances.variable.id == Var::HORIZON && self.program.key(point) == self.program.key(&self.output);
+        let place = |&index: &i64| {
+            if is_output && index == samples.horizon {
+                return Some((index, samples.output));
+            }
+            let node = instances.at(run, index, |run| run.vector(point)).ok()?;
+            samples.all.contains(&node).then_some((index, node))
+        };
+        instances.indices.iter().filter_map(place).collect()
+    }
+
+    /// One question for each way to write the metric at each point of a theorem that is a sample.
+    fn questions(
+        &self,
+        run: &mut Recording<'_>,
+        samples: &Samples,
+        translator: &Translator<'_>,
+        theorem: usize,
+    ) -> Vec<(Question, Places<'_>)> {
+        let claim = &self.program.claims[theorem];
+        let Some(instances) = self.instances(run, claim, samples.horizon) else { return Vec::new() };
+        let given: Vec<Condition> = claim.conditions.iter().filter(|own| !own.is_scalar()).cloned().collect();
+        let conclusions = inequalities(claim).map(Condition::oriented);
+        let mut questions = Vec::new();
+        for Condition { left: larger, right: smaller, .. } in conclusions.filter(|own| translator.may_be(&own.right)) {
+            for point in self.subjects(claim, &smaller) {
+                let nodes = self.sampled(run, samples, &instances, &point);
+                if nodes.is_empty() {
+                    continue;
+                }
+                for Formula { expr, scale } in translator.formulas(&point, &claim.arguments) {
+                    let measure = Measure {
+                        name: claim.name.to_string(),
+                        objective: expr,
+                        per: Some(larger.clone()),
+                        given: given.clone(),
+                        cites: Vec::new(),
+                        span: Span::NONE,
+                    };
+                    let places = Places { instances: instances.clone(), nodes: nodes.clone(), scale };
+                    questions.push((Question { theorem, measure }, places));
+                }
+            }
+        }
+        questions
+    }
+
     /// The bounds on a metric, from the theorems at these positions, on a problem with a supplied solution.
     ///
     /// `checker` gives, for each question, the answers that the exact checker accepts. There are no bounds wherever
@@ -119,66 +218,18 @@ impl Pep<'_> {
             return Ok(Bounds::default());
         };
         let run_length = run.domain.graph.nodes.len() as NodeId;
-        let iterates = iterates(&mut run, output, iterations);
-        let sampled: HashSet<NodeId> = iterates.iter().copied().chain([output]).collect();
+        let samples = Samples::new(&mut run, output, iterations);
         let stated: Vec<Expr> = theorems.iter().flat_map(|&at| sides(&self.program.claims[at].conclusions)).collect();
-        let translator = Translator::new(self, &binding, problem, &mut run, &stated);
+        let translator = Translator::new(metric, &self.program, &binding, problem, &mut run, &stated);
+        let (questions, places): (Vec<_>, Vec<_>) =
+            theorems.iter().flat_map(|&theorem| self.questions(&mut run, &samples, &translator, theorem)).unzip();
 
-        let (mut questions, mut places) = (Vec::new(), Vec::new());
-        for &theorem in theorems {
-            let claim = &self.program.claims[theorem];
-            let Some(instances) = self.instances(&mut run, claim, iterations) else { continue };
-            let given: Vec<Condition> = claim.conditions.iter().filter(|own| !own.is_scalar()).cloned().collect();
-            for Condition { left: larger, right: smaller, .. } in inequalities(claim).map(Condition::oriented) {
-                for point in self.subjects(claim, &smaller) {
-                    // A long sum that is written out again may become another node.
-                    let is_output =
-                        claim.ranges.is_empty() && self.program.key(&point) == self.program.key(&self.output);
-                    let node = |&index: &i64| match is_output && index == iterations as i64 {
-                        true => Some((index, output)),
-                        false => Some((index, instances.at(&mut run, index, |run| run.vector(&point)).ok()?)),
-                    };
-                    let nodes: Vec<_> =
-                        instances.indices.iter().filter_map(node).filter(|(_, node)| sampled.contains(node)).collect();
-                    if nodes.is_empty() {
-                        continue;
-                    }
-                    for formula in translator.formulas(metric, &point, &claim.arguments) {
-                        let measure = Measure {
-                            name: claim.name.to_string(),
-                            objective: formula.expr,
-                            per: Some(larger.clone()),
-                            given: given.clone(),
-                            cites: Vec::new(),
-                            span: Span::NONE,
-                        };
-                        questions.push(Question { theorem, measure });
-                        places.push(Places {
-                            instances: instances.clone(),
-                            nodes: nodes.clone(),
-                            scale: formula.scale,
-                        });
-                    }
-                }
-            }
-        }
-
-        let answers = checker(&questions);
         let mut curves = Vec::new();
-        for ((Question { measure, .. }, places), answers) in questions.iter().zip(&places).zip(answers) {
-            for Answer { conditions, factor } in answers {
-                let factors = [factor].into_iter().chain(measure.per.clone()).collect();
-                let bound = Expr::new(Kind::Product, factors, Type::Quantity, Span::NONE);
-                let evaluate = |run: &mut Recording<'_>| {
-                    Some((premises(run, conditions.iter().chain(&measure.given))?, run.quantity(&bound).ok()?))
-                };
-                let point =
-                    |&(index, node): &(i64, NodeId)| Some((node, places.instances.at(&mut run, index, evaluate)?));
-                curves.push((places.scale, places.nodes.iter().filter_map(point).collect::<Vec<_>>()));
-            }
+        for ((question, places), answers) in questions.iter().zip(&places).zip(checker(&questions)) {
+            curves.extend(answers.into_iter().map(|answer| places.record(&mut run, &question.measure, answer)));
         }
         let depths = depths(&run.domain);
-        curves.retain(|(_, points)| points.iter().all(|(_, (_, bound))| depths[*bound] <= CALLS_BEFOREHAND));
+        curves.retain(|curve| curve.iter().all(|pending| depths[pending.bound] <= CALLS_BEFOREHAND));
         if curves.is_empty() {
             return Ok(Bounds::default());
         }
@@ -187,17 +238,16 @@ impl Pep<'_> {
         };
 
         let mut least: HashMap<NodeId, f64> = HashMap::new();
-        for (scale, points) in curves {
-            for (node, (premises, bound)) in points {
-                let value = computed[bound].value.to_f64();
-                let value = if metric == Metric::Gap { value } else { scale * value.sqrt() };
-                if value.is_finite() && premises.iter().all(|&(slack, signs)| computed[slack].has(signs)) {
-                    least.entry(node).and_modify(|other| *other = other.min(value)).or_insert(value);
-                }
+        for Pending { node, premises, bound, scale } in curves.into_iter().flatten() {
+            let value = computed[bound].value.to_f64();
+            let value = if metric == Metric::Gap { value } else { scale * value.sqrt() };
+            if value.is_finite() && premises.iter().all(|&(slack, signs)| computed[slack].has(signs)) {
+                least.entry(node).and_modify(|other| *other = other.min(value)).or_insert(value);
             }
         }
+        let iterates = samples.iterates.iter().enumerate().filter_map(|(at, node)| Some((at, *least.get(node)?)));
         Ok(Bounds {
-            iterates: iterates.iter().enumerate().filter_map(|(at, node)| Some((at, *least.get(node)?))).collect(),
+            iterates: iterates.collect(),
             output: least.get(&output).copied(),
             needs_objective: metric == Metric::Gap,
         })

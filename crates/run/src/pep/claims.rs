@@ -26,14 +26,14 @@ struct Instance {
 }
 
 /// The slacks of the conditions that depend on vectors.
-type Premises = Vec<(QuantityId, Signs)>;
+pub(super) type Premises = Vec<(QuantityId, Signs)>;
 
 /// Where a claim is evaluated: at some values of its index or of N, with the solution for each of its arguments.
 #[derive(Clone)]
 pub(super) struct Instances<'c> {
     arguments: &'c [Var],
     solution: NodeId,
-    variable: Var,
+    pub variable: Var,
     pub indices: Vec<i64>,
 }
 
@@ -115,13 +115,7 @@ impl Pep<'_> {
     }
 
     /// `None` for a claim with scalar arguments or several indices.
-    pub(super) fn instances<'c>(
-        &self,
-        run: &mut Recording<'_>,
-        claim: &'c Claim,
-        iterations: usize,
-    ) -> Option<Instances<'c>> {
-        let n = iterations as i64;
+    pub(super) fn instances<'c>(&self, run: &mut Recording<'_>, claim: &'c Claim, n: i64) -> Option<Instances<'c>> {
         let (variable, indices) = match &claim.ranges[..] {
             _ if claim.arguments.iter().any(|argument| argument.ty != Type::Vector) => return None,
             [] => (Var::horizon(), spread(if self.shape.is_prefix_closed { 0 } else { n }, n)),
@@ -155,7 +149,7 @@ impl Pep<'_> {
         let run_length = run.domain.graph.nodes.len() as NodeId;
         let mut pending = Vec::new();
         for claim in claims.iter().filter_map(|&claim| self.program.claims.get(claim)) {
-            let Some(instances) = self.instances(&mut run, claim, iterations) else { continue };
+            let Some(instances) = self.instances(&mut run, claim, iterations as i64) else { continue };
             for conclusion in inequalities(claim) {
                 let at = |&index: &i64| instances.at(&mut run, index, |run| instance(run, claim, conclusion, index));
                 pending.push((claim, conclusion, instances.indices.iter().filter_map(at).collect::<Vec<_>>()));

@@ -2,7 +2,6 @@
 
 use pepcert_method::{Action, Expr, Kind, OracleId, Program, Query, Span, Type, Var};
 
-use super::Pep;
 use super::binding::Binding;
 use super::claims::Recording;
 use super::graph::Node;
@@ -60,8 +59,9 @@ fn choices(needed: Vec<OracleId>, optional: &[OracleId]) -> Vec<Vec<OracleId>> {
     lists
 }
 
-/// Writes the metrics of one problem in the terms of one method.
+/// Writes a metric of one problem in the terms of one method.
 pub struct Translator<'t> {
+    metric: Metric,
     program: &'t Program,
     roles: &'t Roles,
     problem: &'t Problem<'t>,
@@ -76,15 +76,16 @@ pub struct Translator<'t> {
 impl<'t> Translator<'t> {
     /// `further` are expressions whose proximal steps count beside those of the method.
     pub fn new(
-        method: &'t Pep<'_>,
+        metric: Metric,
+        program: &'t Program,
         binding: &'t Binding,
         problem: &'t Problem<'t>,
         run: &mut Recording<'_>,
         further: &[Expr],
     ) -> Self {
-        let program = &method.program;
-        let (roles, map_step) = (&binding.roles, binding.map_step);
-        let mut translator = Self { program, roles, problem, map_step, solutions: Vec::new(), mappings: Vec::new() };
+        let Binding { ref roles, map_step, .. } = *binding;
+        let mut translator =
+            Self { metric, program, roles, problem, map_step, solutions: Vec::new(), mappings: Vec::new() };
         for (name, _) in program.families.iter().filter(|(_, family)| family.ty == Type::Vector && family.indices == 0)
         {
             let point = Expr::new(Kind::Element(name.clone()), Vec::new(), Type::Vector, Span::NONE);
@@ -137,13 +138,23 @@ impl<'t> Translator<'t> {
         }
     }
 
+    /// Whether a number has the parts that a multiple of the metric needs: values for a gap, products for a norm.
+    pub fn may_be(&self, number: &Expr) -> bool {
+        number.any(&mut |part| match part.kind {
+            Kind::Element(_) => part.ty == Type::Quantity,
+            Kind::Oracle(Query::Value, _) => self.metric == Metric::Gap,
+            Kind::Inner | Kind::NormSquared => self.metric != Metric::Gap,
+            _ => false,
+        })
+    }
+
     /// The ways to write the metric at a point. `arguments` are variables that stand for the solution too.
-    pub fn formulas(&self, metric: Metric, point: &Expr, arguments: &[Var]) -> Vec<Formula> {
+    pub fn formulas(&self, point: &Expr, arguments: &[Var]) -> Vec<Formula> {
         let solutions: Vec<Expr> = self.solutions.iter().cloned().chain(arguments.iter().map(Var::expr)).collect();
         // The origin of a file with a linear operator is the solution.
         let offsets = solutions.iter().map(|solution| point.minus(solution));
         let offsets: Vec<Expr> = offsets.chain(self.roles.is_shifted.then(|| point.clone())).collect();
-        match metric {
+        match self.metric {
             Metric::Gap => solutions.iter().flat_map(|solution| self.gaps(point, solution)).collect(),
             Metric::Distance => offsets.into_iter().map(squared).collect(),
             Metric::Residual if self.roles.is_shifted => offsets.iter().flat_map(|own| self.residuals(own)).collect(),

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use num_traits::Signed;
 use pepcert_method::{Action, ClaimKind, Expr, Kind, Name, Program, Query, Span, Statement, Type, Var};
 
 /// Assigning to this family tells the recorder that an iteration has ended. No file can spell its name.
@@ -210,7 +211,8 @@ pub fn analyse(program: &mut Program, output: &Expr) -> Shape {
     walk(&program.body, &mut |action| match action {
         Action::For(range, body) => {
             runs_backwards |= range.downwards;
-            mentions_horizon |= has_horizon(&range.low);
+            let shrinks = range.high.affine().is_some_and(|high| high.coefficient(Var::HORIZON).is_negative());
+            mentions_horizon |= has_horizon(&range.low) || shrinks;
             walk(body, &mut |inner| {
                 if let Action::FreePoint { target } = inner {
                     renewed.extend(name_of(target).cloned());

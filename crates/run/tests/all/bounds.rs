@@ -5,7 +5,7 @@ use std::path::Path;
 use pepcert_catalogue::{entries, files_under, load, load_entry};
 use pepcert_method::{ClaimKind, Program};
 use pepcert_run::problems::{Kind, Recipe};
-use pepcert_run::{Error, Guarantee, Metric, Options, Pep, Status, run};
+use pepcert_run::{Error, Guarantee, Options, Pep, Status, run};
 
 use crate::common::{ROOT, Solved, bilinear, claims, settings};
 
@@ -126,19 +126,4 @@ fn there_is_no_bound_outside_the_hypotheses() {
     assert_eq!(count(parameter, &[("L", 0.9)]), 0, "the function is outside the class");
     assert_eq!(count("tunable h = 1", &[("h", 0.5)]), 0, "the theorem is about another method");
     assert_eq!(count("h = 1\n assume L >= 2", &[]), 0, "an assumption fails");
-}
-
-#[test]
-fn a_bound_is_drawn_only_against_what_it_bounds() {
-    let (solved, settings, text) = (huber(), settings(&[]), descent("h = 1", "L/(4*N + 2)"));
-    let run = solved.run(&Pep::parse(&text, &settings).unwrap(), 7);
-    let rate = guarantees(&text, &[], &solved).remove(0);
-    let curve = rate.bound_on(Metric::Gap, &run, &solved.problem).unwrap();
-    assert_eq!(curve.len(), 8);
-    assert!(curve.iter().all(|(sample, bound)| (bound * (4 * sample.iteration + 2) as f64 - 1.0).abs() < 1e-12));
-    let afterwards = guarantees(&text.replace("norm(x[0] - xs)", "100 * norm(x[N] - xs)"), &[], &solved).remove(0);
-    assert!(afterwards.bound_on(Metric::Gap, &run, &solved.problem).is_none());
-    for other in [Metric::Residual, Metric::Distance] {
-        assert!(rate.bound_on(other, &run, &solved.problem).is_none());
-    }
 }
