@@ -33,7 +33,7 @@ pub use pepcert_run::{
 
 use crate::Method;
 use pepcert_catalogue::{entries, find, likely};
-use pepcert_run::{Bounds, Builtin, Metric, Pep, Runnable, Settings, assuming};
+use pepcert_run::{Bounds, Builtin, Metric, Pep, Question, Runnable, Settings, assuming};
 use proofs::Proofs;
 use std::cell::OnceCell;
 use std::path::Path;
@@ -115,12 +115,18 @@ impl Plan {
         assuming(problem, &self.settings, || method.guarantees(problem, iterations, theorems.verified()))
     }
 
-    /// The bounds on a metric of the run that the checker accepts as corollaries of those theorems.
-    pub(crate) fn bounds(&self, metric: Metric, problem: &Problem<'_>, iterations: usize) -> Result<Bounds, Error> {
-        let Some(proofs @ Proofs { theorems, .. }) = self.proofs() else { return Ok(Bounds::default()) };
+    /// With the bounds on a metric of the run that the checker accepts as corollaries of those theorems.
+    pub(crate) fn guarantees_and_bounds(
+        &self,
+        metric: Metric,
+        problem: &Problem<'_>,
+        iterations: usize,
+    ) -> Result<(Vec<Guarantee>, Bounds), Error> {
+        let Some(proofs @ Proofs { theorems, .. }) = self.proofs() else { return Ok(Default::default()) };
         let method = Pep::new(theorems.program(), &self.settings)?;
+        let checker = |questions: &[Question]| proofs.answers(questions);
         assuming(problem, &self.settings, || {
-            method.bounds(metric, problem, iterations, theorems.verified(), |questions| proofs.answers(questions))
+            method.guarantees_and_bounds(metric, problem, iterations, theorems.verified(), checker)
         })
     }
 

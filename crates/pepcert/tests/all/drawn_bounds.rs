@@ -2,9 +2,10 @@
 
 use crate::proved_rates::FOLDER;
 use assert_cmd::cargo::cargo_bin_cmd;
+use pepcert::Method;
 use pepcert::run::penalties::{Bounds, L1};
 use pepcert::run::problems::{Kind, Recipe};
-use pepcert::run::{Constants, Function, Options, Problem, Sample};
+use pepcert::run::{Constants, Function, Options, Plan, Problem, Sample};
 use pepcert_catalogue::{load, load_text};
 use pepcert_method::Program;
 use pepcert_prove::corollary::{Corollary, Request, Theorems};
@@ -60,8 +61,9 @@ fn drawn_with(program: &Program, metric: Metric, problem: &Problem<'_>, settings
         found.into_iter().map(|own| own.into_iter().map(answer).collect()).collect()
     };
     let method = Pep::new(program, settings).unwrap();
-    let bounds =
-        assuming(problem, settings, || method.bounds(metric, problem, N, theorems.verified(), checker)).unwrap();
+    let (_, bounds) =
+        assuming(problem, settings, || method.guarantees_and_bounds(metric, problem, N, theorems.verified(), checker))
+            .unwrap();
     let run = assuming(problem, settings, || pepcert_run::run(&method, problem, &Options::new(N).traced())).unwrap();
     let point = |sample: &Sample| {
         let bound = bounds.on(sample, &run)?;
@@ -103,6 +105,9 @@ fn a_bound_is_drawn_only_against_what_it_bounds() {
 
     let afterwards = descent("theorem rate: f(x[N]) - f(xs) <= L/2 * norm(x[N] - xs)^2 by auto");
     assert_eq!(counts(&afterwards, &problem), [0; 3]);
+
+    // Its sequence z, which has a bound on its distance, parts from the iterates after the first.
+    assert_eq!(counts(&load("fgm-sc").unwrap(), &generated(Kind::Ridge)), [N, 0, 0]);
 }
 
 #[test]
@@ -132,22 +137,38 @@ fn a_solution_at_the_origin_does_not_make_a_norm_a_distance() {
 fn forward_step(claim: &str) -> Program {
     let text = format!(
         "method test\nparam L = 1 where L > 0\nfunction f: smooth_convex(L)\nfunction g: convex\n\
-         point xs = minimizer(f + g)\npoint x[0]\nx[1] = prox(g, 1/L, x[0] - grad(f, x[0]) / L)\noutput x[1]\n{claim}\n"
+         point xs = minimizer(f + g)\npoint x[0]\nx[1] = x[0] - grad(f, x[0]) / L\noutput x[1]\n{claim}\n"
     );
     load_text("test", &text, None).unwrap()
 }
 
 #[test]
 fn an_idle_penalty_is_still_part_of_the_metric() {
-    let on_gradient = forward_step("theorem rate: norm(grad(f, x[0]))^2 <= 2 * norm(grad(f, x[0]))^2 by auto");
+    let on_gradient = forward_step(
+        "theorem rate: norm(grad(f, x[0]))^2 <= 2*L^2 * norm(x[0] - xs)^2 + 2*norm(grad(f, xs))^2 by auto",
+    );
     assert_eq!(counts(&on_gradient, &parabola(3.0, 0.0)), [0, 1, 0]);
     assert_eq!(counts(&on_gradient, &parabola(3.0, 0.0).with_penalty(Bounds(-9.0, 9.0))), [0; 3]);
 
     // An indicator is 0 wherever the gap is finite. Of another penalty that is a coincidence.
     let on_f = forward_step("theorem rate: f(x[0]) - f(xs) <= inner(grad(f, x[0]), x[0] - xs) by auto");
     assert_eq!(counts(&on_f, &parabola(3.0, 0.0).with_penalty(Bounds(-9.0, 9.0))), [1, 0, 0]);
-    assert_eq!(counts(&on_f, &parabola(3.0, 0.0).with_penalty(Bounds(1.0, 9.0))), [0; 3]);
     assert_eq!(counts(&on_f, &parabola(3.0, 0.0).with_penalty(L1(0.0))), [0; 3]);
+}
+
+#[test]
+fn no_bound_rests_on_an_infinite_value() {
+    // The step leads from 0 to 1.5.
+    let below = |end: f64| parabola(3.0, 0.0).with_penalty(Bounds(-9.0, end)).with_solution(vec![end.min(3.0)]);
+    let at_output = forward_step("theorem rate: f(x[1]) - f(xs) <= inner(grad(f, x[1]), x[1] - xs) by auto");
+    assert_eq!([counts(&at_output, &below(9.0)), counts(&at_output, &below(1.0))], [[1, 0, 0], [0; 3]]);
+
+    let assumed = forward_step(
+        "assume inside: g(x[1]) <= g(x[0])\ntheorem rate: f(x[0]) - f(xs) <= inner(grad(f, x[0]), x[0] - xs) by auto",
+    );
+    assert_eq!([counts(&assumed, &below(9.0)), counts(&assumed, &below(1.0))], [[1, 0, 0], [0; 3]]);
+    let plan = Plan::from(Method::parse(&assumed.sources.0[0].text).unwrap());
+    assert_eq!([9.0, 1.0].map(|end| plan.guarantees(&below(end), N).unwrap().len()), [1, 0]);
 }
 
 #[test]
@@ -161,18 +182,39 @@ fn a_gradient_mapping_with_another_step_is_not_the_residual() {
 }
 
 #[test]
-fn a_linear_problem_does_not_make_a_gradient_a_difference() {
-    // On a quadratic, the gradient at the midpoint of u and v is the mean of their gradients.
-    let mean = "(grad(f, x[0] + xs) + grad(f, x[0] - xs))/2";
-    let lines = format!("theorem rate: norm({mean})^2 <= 2 * norm({mean})^2 by auto");
-    assert_eq!(counts(&descent(&lines), &parabola(3.0, 1.0)), [0; 3]);
+fn a_linear_problem_does_not_make_a_mean_of_gradients_the_residual() {
+    // On a quadratic, the gradient at a midpoint is the mean of the gradients at the ends.
+    let lines = "let u = grad(f, x[0] + xs)\nlet v = grad(f, x[0] - xs)\n\
+                 theorem rate: norm((u + v)/2)^2 <= norm(u)^2 + norm(v)^2 by auto";
+    assert_eq!(counts(&descent(lines), &parabola(3.0, 1.0)), [0; 3]);
 }
 
 #[test]
 fn a_shorter_run_must_meet_the_ranges_too() {
-    let program = descent(&format!("param c = 1/4 where c*N >= 1\n{ON_GAP}"));
+    let program = descent(&format!("param c = 1/2 where c*(N+1) >= 1\n{ON_GAP}"));
     let places = drawn(&program, Metric::Gap, &parabola(3.0, 0.0));
     assert_eq!(places.iter().map(|point| point.0).collect::<Vec<_>>(), [N]);
+}
+
+#[test]
+fn the_gap_of_a_composition_has_the_loss_and_the_ridge() {
+    let method = |claim: &str| {
+        let text = format!(
+            "method test\nparam L = 1 where L > 0\noperator A: linear(L)\nfunction h: smooth_convex(1)\n\
+             function r: smooth_convex(1)\npoint xs\npoint x[0]\nfor k = 0 to N-1 {{\n\
+             x[k+1] = x[k] - (A.adjoint(grad(h, A(x[k]))) + grad(r, x[k])) / (L^2 + 1)\n}}\noutput x[N]\n\
+             let loss = h(A(x[0])) - h(A(xs))\nlet slope = inner(grad(h, A(x[0])), A(x[0]) - A(xs))\n{claim}\n"
+        );
+        load_text("test", &text, None).unwrap()
+    };
+    let partial = method("theorem rate: loss <= slope by { convex(h, A(xs), A(x[0])) }");
+    let whole = method(
+        "theorem rate: loss + r(x[0]) - r(xs) <= slope + inner(grad(r, x[0]), x[0] - xs) by {\n\
+         convex(h, A(xs), A(x[0]))\n convex(r, xs, x[0])\n}",
+    );
+    let [ridge, plain] = [Kind::Ridge, Kind::LeastSquares].map(generated);
+    assert_eq!([counts(&whole, &ridge), counts(&partial, &plain)], [[1, 0, 0]; 2]);
+    assert_eq!(counts(&partial, &ridge), [0; 3]);
 }
 
 #[test]

@@ -189,8 +189,9 @@ fn no_certified_lower_bound_exceeds_a_rate_of_the_catalogue() {
             }
         }
     }
-    // The checker takes no instance of a line search.
-    assert_eq!(Vec::from_iter(without_instance), ["gd-line-search", "subspace-search"]);
+    // The search finds no instance with a line search or with blocks.
+    let expected = ["cyclic-coordinate-descent", "gd-line-search", "random-coordinate-step", "subspace-search"];
+    assert_eq!(Vec::from_iter(without_instance), expected);
     let tight = ratios.iter().filter(|&&ratio| ratio > 1.0 - 1e-6).count();
     assert!(ratios.len() >= 400 && tight >= 10, "{} rates were compared, and {tight} were tight", ratios.len());
 }

@@ -11,6 +11,7 @@ use pepcert_method::{Claim, Condition, Expr, Kind, Measure, Span, Type, Var, sid
 use super::binding::Binding;
 use super::claims::{Instances, Premises, Recording, compute_within_hypotheses, inequalities, premises};
 use super::graph::{Node, NodeId};
+use super::guarantee::Guarantee;
 use super::metric::{Formula, Metric, Translator};
 use super::quantities::depths;
 use super::recorder::QuantityId;
@@ -162,7 +163,12 @@ impl Pep<'_> {
             let node = instances.at(run, index, |run| run.vector(point)).ok()?;
             samples.all.contains(&node).then_some((index, node))
         };
-        instances.indices.iter().filter_map(place).collect()
+        let mut places: Vec<_> = instances.indices.iter().filter_map(place).collect();
+        // Another sequence that only begins as the iterates do would give a few stray points, and no curve.
+        if 2 * places.len() < instances.indices.len() {
+            places.retain(|&(_, node)| node == samples.output);
+        }
+        places
     }
 
     /// One question for each way to write the metric at each point of a theorem that is a sample.
@@ -201,21 +207,20 @@ impl Pep<'_> {
         questions
     }
 
-    /// The bounds on a metric, from the theorems at these positions, on a problem with a supplied solution.
+    /// The [`guarantees`](Self::guarantees) of the theorems at these positions, and the bounds that they put on a metric.
     ///
-    /// `checker` gives, for each question, the answers that the exact checker accepts. There are no bounds wherever
-    /// there are no [`guarantees`](Self::guarantees).
-    pub fn bounds(
+    /// `checker` gives, for each question, the answers that the exact checker accepts.
+    pub fn guarantees_and_bounds(
         &self,
         metric: Metric,
         problem: &Problem<'_>,
         iterations: usize,
         theorems: &[usize],
         checker: impl FnOnce(&[Question]) -> Vec<Vec<Answer>>,
-    ) -> Result<Bounds, Error> {
+    ) -> Result<(Vec<Guarantee>, Bounds), Error> {
         let binding = Binding::new(&self.program, &self.steps, problem, self.settings)?;
         let Some((mut run, output)) = self.record_within_hypotheses(&binding, problem, iterations)? else {
-            return Ok(Bounds::default());
+            return Ok(Default::default());
         };
         let run_length = run.domain.graph.nodes.len() as NodeId;
         let samples = Samples::new(&mut run, output, iterations);
@@ -230,11 +235,9 @@ impl Pep<'_> {
         }
         let depths = depths(&run.domain);
         curves.retain(|curve| curve.iter().all(|pending| depths[pending.bound] <= CALLS_BEFOREHAND));
-        if curves.is_empty() {
-            return Ok(Bounds::default());
-        }
+        let claimed = self.record_claims(&mut run, theorems, iterations);
         let Some(computed) = compute_within_hypotheses(&run, run_length, problem)? else {
-            return Ok(Bounds::default());
+            return Ok(Default::default());
         };
 
         let mut least: HashMap<NodeId, f64> = HashMap::new();
@@ -246,10 +249,11 @@ impl Pep<'_> {
             }
         }
         let iterates = samples.iterates.iter().enumerate().filter_map(|(at, node)| Some((at, *least.get(node)?)));
-        Ok(Bounds {
+        let bounds = Bounds {
             iterates: iterates.collect(),
             output: least.get(&output).copied(),
             needs_objective: metric == Metric::Gap,
-        })
+        };
+        Ok((self.checked(claimed, &computed), bounds))
     }
 }

@@ -18,12 +18,15 @@ const SAMPLES: usize = 100;
 pub(super) type Recording<'r> = Unrolled<'r, Recorder<'r>>;
 
 /// The two sides of a claim at one index, not computed yet.
-struct Instance {
+pub(super) struct Instance {
     index: usize,
     left: QuantityId,
     right: QuantityId,
     premises: Premises,
 }
+
+/// Each inequality of some claims, with its instances.
+type Claimed<'c> = Vec<(&'c Claim, &'c Condition, Vec<Instance>)>;
 
 /// The slacks of the conditions that depend on vectors.
 pub(super) type Premises = Vec<(QuantityId, Signs)>;
@@ -147,15 +150,25 @@ impl Pep<'_> {
             return Ok(Vec::new());
         };
         let run_length = run.domain.graph.nodes.len() as NodeId;
+        let claimed = self.record_claims(&mut run, claims, iterations);
+        let Some(computed) = compute_within_hypotheses(&run, run_length, problem)? else { return Ok(Vec::new()) };
+        Ok(self.checked(claimed, &computed))
+    }
+
+    pub(super) fn record_claims(&self, run: &mut Recording<'_>, claims: &[usize], iterations: usize) -> Claimed<'_> {
         let mut pending = Vec::new();
         for claim in claims.iter().filter_map(|&claim| self.program.claims.get(claim)) {
-            let Some(instances) = self.instances(&mut run, claim, iterations as i64) else { continue };
+            let Some(instances) = self.instances(run, claim, iterations as i64) else { continue };
             for conclusion in inequalities(claim) {
-                let at = |&index: &i64| instances.at(&mut run, index, |run| instance(run, claim, conclusion, index));
+                let at = |&index: &i64| instances.at(run, index, |run| instance(run, claim, conclusion, index));
                 pending.push((claim, conclusion, instances.indices.iter().filter_map(at).collect::<Vec<_>>()));
             }
         }
-        let Some(computed) = compute_within_hypotheses(&run, run_length, problem)? else { return Ok(Vec::new()) };
+        pending
+    }
+
+    /// The instances whose premises hold and whose values are finite.
+    pub(super) fn checked(&self, pending: Claimed<'_>, computed: &[Computed]) -> Vec<Guarantee> {
         let all_hold = |slacks: &[(QuantityId, Signs)]| slacks.iter().all(|&(slack, signs)| computed[slack].has(signs));
         let check = |instance: &Instance| {
             let (left, right) = (computed[instance.left], computed[instance.right]);
@@ -169,6 +182,6 @@ impl Pep<'_> {
             statement: self.program.show_condition(conclusion),
             checks: instances.iter().filter_map(check).collect(),
         });
-        Ok(guarantees.filter(|guarantee| !guarantee.checks.is_empty()).collect())
+        guarantees.filter(|guarantee| !guarantee.checks.is_empty()).collect()
     }
 }

@@ -132,14 +132,14 @@ impl Run {
         if let Some(run) = outcome.as_mut().ok().filter(|_| self.bounds && setup.is_solved) {
             let remark = |name| format!("theorem {name} is not verified, so it is left out; `pepcert verify` says why");
             run.notes.extend(contender.plan.unverified().into_iter().map(remark));
-            let mut evaluate = || {
-                guarantees = contender.plan.guarantees(problem, options.iterations)?;
-                if let Some(metric) = self.figure.metric(setup).filter(|_| !guarantees.is_empty()) {
-                    bounds = contender.plan.bounds(metric, problem, options.iterations)?;
-                }
-                Ok::<(), crate::run::Error>(())
+            let evaluated = match self.figure.metric(setup) {
+                Some(metric) => contender.plan.guarantees_and_bounds(metric, problem, options.iterations),
+                None => contender.plan.guarantees(problem, options.iterations).map(|found| (found, Bounds::default())),
             };
-            run.notes.extend(evaluate().err().map(|error| format!("its bounds cannot be evaluated: {error}")));
+            match evaluated {
+                Ok(found) => (guarantees, bounds) = found,
+                Err(error) => run.notes.push(format!("its bounds cannot be evaluated: {error}")),
+            }
         }
         Entry { name: contender.name.clone(), horizon: options.iterations, outcome, guarantees, bounds }
     }
