@@ -5,8 +5,9 @@ use num_traits::Signed;
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::{Interval, Rational, Real, Reals, Signs, integer};
 use pepcert_method::unroll::{Arithmetic, Run, Scalars, Settings, Value};
-use pepcert_method::{Action, Error, Kind, Measure, Program, Var};
+use pepcert_method::{Action, Condition, Error, Expr, Kind, Measure, Program, Var};
 use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 /// The binary places to try in turn. A recurrence loses some at each step, and a linear rate may be tiny.
 const PLACES: [u64; 4] = [256, 1 << 10, 1 << 12, 1 << 15];
@@ -16,9 +17,12 @@ const EVALUATION_BUDGET: Budget = Budget::shares(4);
 
 /// The corollaries on one measure that the checker has accepted, each for every N.
 #[derive(Clone, Debug)]
-pub struct Rates<'p> {
-    program: &'p Program,
+pub struct Rates {
+    theorems: Theorems,
+    measure: Measure,
     corollaries: Vec<Corollary>,
+    /// Those for N = 0 alone, where all sequences are at their start and a theorem on one may bound another.
+    at_start: OnceLock<Vec<Corollary>>,
 }
 
 /// The worst case of the measure is at most `value`.
@@ -51,16 +55,28 @@ fn requests(theorems: &Theorems, measure: &Measure) -> Vec<Request> {
 
 type ScalarRun<'p> = Run<'p, Scalars<Reals>>;
 
-impl<'p> Rates<'p> {
+impl Rates {
     /// Verifies the theorems of the method's own file, and derives from each what it says of the measure.
-    pub fn new(program: &'p Program, measure: &Measure) -> Rates<'p> {
+    pub fn new(program: &Program, measure: &Measure) -> Rates {
         let theorems = Theorems::prove(program);
-        Rates { program, corollaries: theorems.corollaries(&requests(&theorems, measure)).concat() }
+        let corollaries = theorems.corollaries(&requests(&theorems, measure)).concat();
+        Rates { theorems, measure: measure.clone(), corollaries, at_start: OnceLock::new() }
+    }
+
+    fn at_start(&self) -> &[Corollary] {
+        self.at_start.get_or_init(|| {
+            let mut measure = self.measure.clone();
+            measure.given.push(Condition::at_most(&Var::horizon().expr(), &Expr::integer(0)));
+            self.theorems.corollaries(&requests(&self.theorems, &measure)).concat()
+        })
     }
 
     /// The least rate whose conditions are shown to hold at this N and these settings.
     pub fn at(&self, horizon: u32, settings: &Settings) -> Option<Rate<'_>> {
         let mut open: Vec<&Corollary> = self.corollaries.iter().collect();
+        if horizon == 0 {
+            open.extend(self.at_start());
+        }
         let mut found = Vec::new();
         for places in PLACES {
             if open.is_empty() {
@@ -71,7 +87,7 @@ impl<'p> Rates<'p> {
                     open.clear();
                     return Ok(());
                 }
-                let mut run = Run::new(self.program, Scalars(Reals::new(places)), horizon, settings)?;
+                let mut run = Run::new(self.theorems.program(), Scalars(Reals::new(places)), horizon, settings)?;
                 open.retain(|&corollary| match enclosure(&mut run, corollary) {
                     Ok(Some(factor)) => {
                         found.push(Rate { value: factor.high().clone(), corollary });
@@ -93,7 +109,7 @@ impl<'p> Rates<'p> {
     /// Theorems hold over the whole range of a parameter, but only at the written value of a tunable.
     fn is_retuned(&self, horizon: u32, settings: &Settings, places: u64) -> Result<bool, Error> {
         let mut tunables = BTreeSet::new();
-        self.program.for_each_statement(&mut |statement| {
+        self.theorems.program().for_each_statement(&mut |statement| {
             if let Action::Tunable { target, .. } = &statement.action
                 && let Kind::Element(name) = &target.kind
             {
@@ -106,7 +122,7 @@ impl<'p> Rates<'p> {
             return Ok(false);
         }
         // A family may have a parameter beside its tunables; setting that one counts as a change too.
-        let written = Run::new(self.program, Scalars(Reals::new(places)), horizon, &others)?;
+        let written = Run::new(self.theorems.program(), Scalars(Reals::new(places)), horizon, &others)?;
         let reals = &written.domain;
         Ok(written.elements().any(|(element, value)| {
             let setting = tuned.get(&element.to_string()).or(tuned.get(&*element.name));

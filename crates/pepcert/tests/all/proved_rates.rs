@@ -170,6 +170,14 @@ fn the_measure_may_name_its_points_and_folds_in_another_way() {
 }
 
 #[test]
+fn at_the_start_a_theorem_on_one_sequence_bounds_another() {
+    // Only its theorem on f(z[N]) holds at N = 0.
+    let program = pepcert_catalogue::load("fgm-sc").unwrap();
+    let rates = Rates::new(&program, &program.measures[0]);
+    assert_eq!(rates.at(0, &Settings::new()).map(|rate| rate.value), exactly("1/2"));
+}
+
+#[test]
 fn no_certified_lower_bound_exceeds_a_rate_of_the_catalogue() {
     let settings = &Settings::new();
     let mut ratios = Vec::new();
