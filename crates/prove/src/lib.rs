@@ -3,6 +3,7 @@
 
 mod at_home;
 mod conclude;
+pub mod corollary;
 pub mod discover;
 mod failure;
 mod families;
@@ -13,6 +14,7 @@ mod goals;
 mod invariants;
 mod leaf;
 mod plan;
+pub mod rates;
 mod script;
 mod sign;
 mod squares;

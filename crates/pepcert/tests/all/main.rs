@@ -10,6 +10,7 @@ mod design;
 mod discover;
 #[cfg(unix)]
 mod docs;
+mod drawn_bounds;
 mod explain;
 #[cfg(unix)]
 mod figures;
@@ -18,6 +19,7 @@ mod meaning;
 #[cfg(unix)]
 mod outputs;
 mod paper_bounds;
+mod proved_rates;
 mod readings;
 mod run;
 #[cfg(unix)]

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use num_traits::Signed;
 use pepcert_method::{Action, ClaimKind, Expr, Kind, Name, Program, Query, Span, Statement, Type, Var};
 
 /// Assigning to this family tells the recorder that an iteration has ended. No file can spell its name.
@@ -210,7 +211,8 @@ pub fn analyse(program: &mut Program, output: &Expr) -> Shape {
     walk(&program.body, &mut |action| match action {
         Action::For(range, body) => {
             runs_backwards |= range.downwards;
-            mentions_horizon |= has_horizon(&range.low);
+            let shrinks = range.high.affine().is_some_and(|high| high.coefficient(Var::HORIZON).is_negative());
+            mentions_horizon |= has_horizon(&range.low) || shrinks;
             walk(body, &mut |inner| {
                 if let Action::FreePoint { target } = inner {
                     renewed.extend(name_of(target).cloned());
@@ -233,6 +235,11 @@ pub fn analyse(program: &mut Program, output: &Expr) -> Shape {
         }
         _ => {}
     });
+    // A shorter run must meet the same ranges and classes, or a theorem would say nothing of it.
+    let ranges = program.claims.iter().filter(|claim| claim.kind == ClaimKind::Range);
+    let classes = program.oracles.iter().flat_map(|oracle| &oracle.class);
+    mentions_horizon |= ranges.flat_map(|range| &range.conclusions).any(|condition| condition.mentions(Var::HORIZON))
+        || classes.flat_map(|(_, parameters)| parameters).any(has_horizon);
     chosen.extend(renewed.iter().cloned());
     let ancestry = ancestry(program, output);
     let loops = mark_loops(&mut program.body, &ancestry, &mut 0);
