@@ -11,7 +11,7 @@ from functools import partial, reduce
 from typing import Any, Self
 
 from . import reals
-from .points import Identities, Spelling
+from .points import UNCLEAR, Identities, Spelling
 from .reals import CLOCK, ONE, ZERO, Arithmetic, Real, Rejected, Scalar, integer, number, require, sign
 from .syntax import Statement, load, parse, signature, walk
 from .tables import CLASSES, CONDITIONS
@@ -236,7 +236,8 @@ class Run(ABC):
     def mentions_points(self, text: str, scope: Scope) -> bool:
         return not isinstance(self.spelled(*parse(text), scope), Scalar)
 
-    def once(self, question: object, members: list[Member], ask: Callable[[], Vector]) -> Vector:
+    def once(self, question: tuple[object, ...], members: list[Member], ask: Callable[[], Vector]) -> Vector:
+        require(UNCLEAR not in question, "a subgradient is asked at a sum with a zero vector")
         if question in self.first_answers:
             return self.again(members, self.first_answers[question], ask)
         return self.first_answers.setdefault(question, ask())
@@ -346,6 +347,8 @@ class Run(ABC):
         return [*map(Fraction, range(first, last + 1))]
 
     def fold(self, how: str, parts: list[Any]) -> Any:
+        if how == "sum" and parts and self.is_spelling:
+            return ONE * reduce(operator.add, parts)
         if how in ("sum", "product"):
             return reduce(operator.add, parts, ZERO) if how == "sum" else reduce(operator.mul, parts, ONE)
         side = {"min": ONE, "max": -ONE}[how]
@@ -370,7 +373,7 @@ class Run(ABC):
                 take = partial(self.proximal, terms, step, Vector.of(x))
                 if self.has_choice(terms) < 2:
                     return take()
-                return self.once(self.identities.find((1, *terms, identity()), [step]), terms, take)
+                return self.once((self.identities.find((1, *terms, identity()), [step]),), terms, take)
             case ("inner", _, [u, v]):
                 return inner(u, v)
             case ("sqrt" | "floor", _, [Fraction() | Real() as a]):

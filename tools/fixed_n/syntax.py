@@ -136,7 +136,9 @@ def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[State
     replaced = dict(change.split(" = ", 1) for change in split(changes))
     shareable = ("param", "member", "sum", "solution")
     before = {s.name for s in walk(earlier) if s.kind not in UNNAMED}
-    common = {s.name for s in walk(block) if s.kind in shareable} - {target.split()[0] for target in replaced}
+    setting = [s for s in block if s.kind in shareable and (s.kind != "param" or not s.parts[0])]
+    common = {s.name for s in setting} - {target.split()[0] for target in replaced}
+    unused = {*replaced} - {"N"}
     own = {s.name for s in walk(block) if s.name and s.kind not in UNNAMED} - common
     words = {word for s in walk(block) for part in s.parts for word in part.split()}
     new = {word: prefix + word for word in words if word in own or word.rpartition(".")[0] in own}
@@ -147,18 +149,19 @@ def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[State
         s.name = prefix + s.name if s.kind == "assume" or s.name in own else s.name
         s.parts = [substitute(part, new | {"N": f"( {replaced.get('N', 'N')} )"}) for part in s.parts]
         if s.kind in (*shareable, "tunable", "point") and target in replaced:
-            value = substitute(replaced.pop(target), {index: new[index] for index in indices.split() if index in new})
+            unused.discard(target)
+            value = substitute(replaced[target], {index: new[index] for index in indices.split() if index in new})
             where = s.parts[2] if s.kind in ("param", "tunable") else ""
             s.kind, s.parts = ("sum", [value]) if is_member else ("define", [s.parts[0], value, where])
         elif s.kind == "claim" or (prefix and s.kind == "measure"):
             s.kind = "unused"
-        elif s.kind in shareable and s.name in before:
+        elif s.kind in shareable and s.name in before & common:
             first = next(other for other in walk(earlier) if other.name == s.name and other.kind not in UNNAMED)
             is_replaced = not first.imports and s.kind in ("param", "member")
             is_alike = (first.kind, first.parts) == (s.kind, s.parts)
             require(is_replaced or is_alike, f"two declarations of `{s.name}` are written differently")
             s.kind = "shared" if s.kind == "param" else "unused"
-    require(replaced.keys() <= {"N"}, f"an import has nothing to replace by {replaced}")
+    require(not unused, f"an import has nothing to replace by {unused}")
     return {prefix + name: name for name in common}
 
 

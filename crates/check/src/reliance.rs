@@ -30,7 +30,8 @@ struct Place {
     arguments: Vec<Var>,
     /// Other names for its variables.
     renamed: Vec<(u64, Expr)>,
-    /// What holds there and goes without saying.
+    /// The variables of a claim, and what holds of them. Both go without saying.
+    variables: Vec<Var>,
     premises: Vec<Condition>,
 }
 
@@ -75,7 +76,8 @@ pub(crate) fn granted_by_claim(
 ) -> Vec<String> {
     let premises = [horizon(program), crate::proofs::outer_premises(claim)].concat();
     let mut survey = Survey::new(program, Some(layout), premises, hypotheses);
-    let place = Place { premises: claim.premises(), ..Place::default() };
+    let place =
+        Place { variables: claim.variables().cloned().collect(), premises: claim.premises(), ..Place::default() };
     survey.visit_all(&[sides(&claim.conditions), sides(&claim.conclusions)].concat(), &place, VALUES);
     survey.finish()
 }
@@ -137,7 +139,7 @@ impl<'a> Survey<'a> {
                 guards: hypothesis.conditions.iter().filter(|condition| condition.is_scalar()).cloned().collect(),
                 arguments: hypothesis.arguments.clone(),
                 renamed: renamed(program, hypothesis),
-                premises: Vec::new(),
+                ..Place::default()
             };
             survey.visit_all(&[sides(&hypothesis.conditions), sides(&hypothesis.conclusions)].concat(), &place, VALUES);
         }
@@ -183,6 +185,7 @@ impl<'a> Survey<'a> {
                 }
                 Action::Solution { target, terms, minimizer: true } => self.note_minimizer(target, terms),
                 Action::For(range, inner) => {
+                    place.renamed.push((range.variable.id, self.unmistakable(&range.variable, around).expr()));
                     place.loops.push(range.clone());
                     self.collect_definitions(inner, &place);
                 }
@@ -208,6 +211,7 @@ impl<'a> Survey<'a> {
             _ if expr.ty == Type::Scalar => return,
             (Kind::Fold(_, variable), [low, high, body]) => {
                 let mut inside = place.clone();
+                inside.renamed.push((variable.id, self.unmistakable(variable, place).expr()));
                 let (low, high) = (low.clone(), high.clone());
                 inside.loops.push(Loop { variable: variable.clone(), low, high, downwards: false });
                 return self.visit(body, &inside, granted);
@@ -251,7 +255,11 @@ impl<'a> Survey<'a> {
             self.finite.extend(Some(is_finite).filter(|_| !has_one));
             return;
         }
-        self.implied.insert(is_finite);
+        // A question that is not always reached says nothing of the value where it is not.
+        let is_always_asked = place.loops.is_empty() && place.guards.is_empty();
+        if place.arguments.is_empty() && (is_always_asked || !lead.is_empty()) {
+            self.implied.insert(is_finite);
+        }
         let (noun, at) = (if class.operator { "value" } else { "subgradient" }, program.show(&point));
         if granted.subgradients && !has_one {
             self.lines.push(format!("{lead}{name} has a {noun} at {at}"));
@@ -265,6 +273,18 @@ impl<'a> Survey<'a> {
         self.lines.push(format!(
             "{lead}{answer} is the {noun} supplied by the proximal step or the solution that made {at}{proviso}"
         ));
+    }
+
+    /// The variable, with primes if it would pass for a plain element or for a variable around it.
+    fn unmistakable(&self, variable: &Var, place: &Place) -> Var {
+        let around = place.loops.iter().map(|range| &range.variable).chain(&place.arguments).chain(&place.variables);
+        let taken: Vec<_> = around.map(|var| self.program.show(&var.expr().substitute(&place.renamed))).collect();
+        let mut name = variable.name.to_string();
+        while taken.contains(&name) || self.program.families.get(&*name).is_some_and(|family| family.indices == 0) {
+            budget::charge(200);
+            name.push('\'');
+        }
+        Var { name: name.into(), ..variable.clone() }
     }
 
     /// The indices at which a place is reached; `None` if it never is.

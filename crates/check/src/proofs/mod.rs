@@ -16,6 +16,7 @@ mod oracles;
 mod points;
 mod steps;
 mod theory;
+mod trials;
 mod vacuity;
 
 pub use context::{Atom, Context, Value};

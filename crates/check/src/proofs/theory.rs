@@ -4,8 +4,8 @@ use super::context::{Context, read_condition};
 use super::fault::{Fault, Result, invalid};
 use super::goal::{horizon, outer_premises};
 use super::layout::{Layout, no_place};
-use super::vacuity::Trials;
-use super::{ClaimProof, Goal, Obligation, ObligationProof, Proof, obligations};
+use super::trials::Trials;
+use super::{ClaimProof, Goal, Obligation, ObligationProof, Proof, Step, obligations};
 use crate::describe::{headline, meaning, one_line};
 use crate::{Rejection, Statement, Verdict, Verified, limits, reliance};
 use pepcert_algebra::budget::{self, Budget};
@@ -89,6 +89,7 @@ impl Theory {
         }
         self.check_defaults(Some(claim))?;
         self.check_order(Some(claim))?;
+        self.check_conditions(claim)?;
         let mut used = Used::new();
         let whole = Goal::of_claim(&self.program, claim);
         let possible = match proof {
@@ -136,7 +137,8 @@ impl Theory {
                 if !context.contradictory && context.concluded < goal.conclusions.len() {
                     return no_place("the steps end before the conclusion");
                 }
-                if let Some((whole, span)) = whole.filter(|_| context.contradictory) {
+                let refutes = derivation.steps.iter().any(|step| matches!(step, Step::Refute { .. }));
+                if let Some((whole, span)) = whole.filter(|_| context.contradictory || refutes) {
                     self.check_contradiction(whole, goal, derivation, span)?;
                 }
                 used.extend(context.used);

@@ -1,146 +1,52 @@
-//! A claim must be about something. These checks only ever reject, so no verdict's truth rests on them.
+//! Looks for a contradiction in what a claim supposes. It only ever rejects, so no verdict's truth rests on it.
 
-use super::context::Context;
+use super::context::{Atom, Context, Value};
+use super::evaluate::{is_scalar, number};
 use super::fault::{Result, invalid};
-use super::layout::Layout;
-use super::{Derivation, Goal, Theory};
+use super::goal::outer_premises;
+use super::{Derivation, Goal, Step, Theory};
 use crate::describe::meaning;
-use crate::limits;
-use pepcert_algebra::budget::Budget;
-use pepcert_algebra::{Affine, Reals, Region, Signs};
-use pepcert_method::unroll::{Enclosures, Run, Scalars, Settings, probe};
-use pepcert_method::{Action, ClaimKind, Condition, Error, Expr, Kind, Name, Program, Span, Var, sides};
-use std::cell::RefCell;
-use std::collections::{BTreeMap, BTreeSet};
+use num_traits::Signed;
+use pepcert_algebra::{Rational, Signs};
+use pepcert_method::{Claim, ClaimKind, Condition, Expr, Span};
+use std::collections::BTreeSet;
 
-/// The smallest N at which a claim applies must not be larger.
-const MAX_FIRST_HORIZON: i32 = 10_000;
-/// A condition that changes with N is tried at the largest N up to each of these. A probe takes every pass of the first.
-const FAR_HORIZONS: [i32; 3] = [100, 100_000, i32::MAX - 1];
-/// For defaults that quick enclosures do not place in their ranges.
-const FINE_BITS: u64 = 4_096;
+/// Of more comparisons than this, only the last are added up in pairs.
+const MAX_PAIRED: usize = 32;
 
-/// A parameter's range, or what a step needs of its scalars.
-struct Demand {
-    /// A position in `Program::claims`.
-    hypothesis: usize,
-    /// Whether it may differ from one N, or one pass of a loop, to another.
-    moves: bool,
-}
-
-/// Tries the ranges and the steps of a method.
-pub(super) struct Trials {
-    demands: Vec<Demand>,
-    runs: RefCell<BTreeMap<i32, std::result::Result<(), Error>>>,
-    probed: RefCell<BTreeMap<i32, std::result::Result<(), Error>>>,
-}
-
-fn horizons_between(region: &Region, low: i32, high: i32) -> bool {
-    let horizon = Affine::variable(Var::HORIZON);
-    !region.and([horizon.clone().shifted(-low), (-horizon).shifted(high)]).is_empty()
-}
-
-/// The least of 0 to `most` that passes a test which all later numbers pass too.
-fn least(most: i32, passes: impl Fn(i32) -> bool) -> Option<i32> {
-    if passes(0) {
-        return Some(0);
-    }
-    let (mut fails, mut holds) = (0, (0..31).map(|bit| most.min(1 << bit)).chain([most]).find(|&at| passes(at))?);
-    while holds - fails > 1 {
-        let middle = fails + (holds - fails) / 2;
-        if passes(middle) { holds = middle } else { fails = middle }
-    }
-    Some(holds)
-}
-
-fn first_horizon(region: &Region, most: i32) -> Option<i32> {
-    least(most, |high| horizons_between(region, 0, high))
-}
-
-fn last_horizon(region: &Region, most: i32) -> Option<i32> {
-    least(most, |below| horizons_between(region, most - below, most)).map(|below| most - below)
-}
-
-/// Whether an expression mentions an index or one of these families, outside `own`.
-fn moves(program: &Program, expr: &Expr, moving: &BTreeSet<Name>, own: Option<&Expr>) -> bool {
-    match &expr.kind {
-        Kind::Var(_) => true,
-        Kind::Element(_) if own.is_some_and(|own| program.key(own) == program.key(expr)) => false,
-        Kind::Element(name) if moving.contains(name) => true,
-        _ => expr.operands.iter().any(|operand| moves(program, operand, moving, own)),
-    }
-}
-
-impl Trials {
-    pub fn new(program: &Program, layout: &Layout) -> Trials {
-        let mut moving = BTreeSet::new();
-        let mut demands = Vec::new();
-        for site in &layout.sites {
-            let any_moves =
-                |exprs: &[Expr]| exprs.iter().any(|expr| moves(program, expr, &moving, site.target.as_ref()));
-            let mut is_moving = !site.loops.is_empty() || !site.guards.is_empty();
-            match &site.action {
-                Some(Action::Parameter { range: Some(range), .. }) if site.target.is_some() => {
-                    let moves = any_moves(&sides(&program.claims[*range].conclusions));
-                    demands.push(Demand { hypothesis: *range, moves });
-                    is_moving |= moves;
-                }
-                Some(Action::Assume(claim)) => {
-                    let need = program.claims[*claim].step.as_ref().and_then(|step| step.need.clone());
-                    demands.extend(need.map(|need| Demand { hypothesis: *claim, moves: any_moves(&sides(&[need])) }));
-                }
-                _ => is_moving |= site.target.is_some() && any_moves(&site.reads),
-            }
-            if let Some(Kind::Element(name)) = site.target.as_ref().map(|target| &target.kind).filter(|_| is_moving) {
-                moving.insert(name.clone());
-            }
-        }
-        Trials { demands, runs: RefCell::default(), probed: RefCell::default() }
-    }
-
-    /// Whether this hypothesis is a range or a step's condition that no single run shows to be met for every N.
-    pub fn is_only_sampled(&self, hypothesis: usize) -> bool {
-        self.demands.iter().any(|demand| demand.hypothesis == hypothesis && demand.moves)
-    }
-
-    /// The method runs with its defaults, at a small N in the region.
-    pub fn run(&self, program: &Program, region: &Region, span: Span) -> std::result::Result<(), Error> {
-        let admits = |n: &i32| horizons_between(region, *n, *n);
-        let first = first_horizon(region, MAX_FIRST_HORIZON).and_then(|from| (from..=MAX_FIRST_HORIZON).find(admits));
-        let Some(first) = first else {
-            return Err(Error::new(span, format!("no N up to {MAX_FIRST_HORIZON} meets the conditions")));
+impl Context<'_> {
+    /// Takes the conditions as known, as far as they can be read, and says whether they evidently cannot all hold.
+    fn clashes(&mut self, conditions: &[Condition]) -> bool {
+        // What a later condition adds may make an earlier one readable, or evidently false.
+        conditions.iter().for_each(|condition| _ = self.assume(condition));
+        let known: Vec<_> = conditions.iter().filter_map(|condition| self.assume(condition).ok()).collect();
+        let scalars = known.into_iter().rev().filter(|(slack, _)| is_scalar(slack)).take(MAX_PAIRED);
+        let scaled: Vec<_> = scalars.filter_map(|(slack, signs)| Some((self.monic(&slack)?, signs))).collect();
+        let is_impossible = |(a, of_a): &(Value, Signs), (b, of_b): &(Value, Signs)| {
+            let sum = a.clone().added(&self.ring, b).ok();
+            sum.and_then(|sum| self.signs(&sum).ok()).is_some_and(|signs| signs & (*of_a + *of_b) == Signs::NONE)
         };
-        let small = (first..=first.max(1) + 2).rev().find(admits).unwrap_or(first);
-        let run = || limits::within(Budget::SHARE, || run_with_defaults(program, small.unsigned_abs()));
-        self.runs.borrow_mut().entry(small).or_insert_with(run).clone()
+        self.contradictory || scaled.iter().enumerate().any(|(at, a)| scaled[..at].iter().any(|b| is_impossible(a, b)))
     }
 
-    /// No probe in the region finds an empty range or an impossible step.
-    pub fn probe(&self, program: &Program, layout: &Layout, region: &Region) -> std::result::Result<(), Error> {
-        let mut horizons = BTreeSet::new();
-        for demand in &self.demands {
-            let around = program.claims[demand.hypothesis].premises();
-            if around.is_empty() && !demand.moves {
-                continue;
+    /// A positive multiple of a scalar whose first term that is no constant has the coefficient 1 or -1.
+    fn monic(&self, scalar: &Value) -> Option<Value> {
+        let ratio = scalar.coefficient(Atom::One);
+        let (_, leading) = ratio.numerator().terms().iter().find(|term| term.0.powers().next().is_some())?;
+        let size = (ratio.scale() * Rational::from(leading.clone())).abs();
+        self.ring.mul(&ratio, &size.recip().into()).ok().map(number)
+    }
+
+    /// Applies the steps that can be applied, also those that a `refute` takes only under its supposition.
+    fn apply_what_holds(&mut self, steps: &[Step]) {
+        for step in steps {
+            if let Step::Refute { steps: inner, .. } = step {
+                self.apply_what_holds(inner);
             }
-            let reached = region.and(layout.region(program, &around).0);
-            let Some(start) = first_horizon(&reached, i32::MAX - 2) else { continue };
-            horizons.extend([start, start + 1]);
-            if demand.moves || around.iter().any(|condition| condition.constraints().is_none()) {
-                horizons.extend(FAR_HORIZONS.into_iter().filter_map(|most| last_horizon(&reached, most)));
-            }
+            // A step that fails leaves all that is known true.
+            _ = self.apply(step);
         }
-        horizons.into_iter().filter(|&n| horizons_between(region, n, n)).try_for_each(|n| {
-            let task = || limits::within(Budget::SHARE, || probe(program, n.unsigned_abs()));
-            self.probed.borrow_mut().entry(n).or_insert_with(task).clone()
-        })
     }
-}
-
-fn run_with_defaults(program: &Program, horizon: u32) -> std::result::Result<(), Error> {
-    let defaults = Settings::new();
-    let quick = Run::new(program, Scalars(Enclosures { bits: 128 }), horizon, &defaults).map(drop);
-    quick.or_else(|_| Run::new(program, Scalars(Reals::new(FINE_BITS)), horizon, &defaults).map(drop))
 }
 
 impl Theory {
@@ -152,13 +58,13 @@ impl Theory {
         if context.contradictory {
             return None;
         }
-        // A step that fails leaves all that is known true.
         goal.premises.iter().for_each(|premise| _ = context.assume(premise));
-        derivation.steps.iter().for_each(|step| _ = context.apply(step));
+        context.apply_what_holds(&derivation.steps);
         context.contradictory.then_some(context.used)
     }
 
-    /// A case that ends in a contradiction must owe it to being that case. `whole` is the claim before any split.
+    /// A contradiction must come from the case at hand, or from what a `refute` supposes.
+    /// `whole` is the claim before any split.
     pub(super) fn check_contradiction(
         &self,
         whole: &Goal,
@@ -186,26 +92,52 @@ impl Theory {
         invalid(span, format!("at some N where this claim applies, nothing meets: {}", listed.join("; ")))
     }
 
+    /// A context for a goal, in which its premises are known; `None` if they evidently fail.
+    fn under_premises<'a>(&'a self, goal: &'a Goal) -> Result<Option<Context<'a>>> {
+        let mut context = Context::new(self, goal, &Derivation::default())?;
+        Ok((!context.clashes(&goal.premises)).then_some(context))
+    }
+
+    /// The conditions of a claim must not evidently contradict each other or the ranges, and no range under an `if`
+    /// on scalars may be evidently empty.
+    pub(super) fn check_conditions(&self, position: usize) -> Result<()> {
+        let program = self.program();
+        let claim = &program.claims[position];
+        let is_of_scalars = |condition: &Condition| condition.is_scalar() && condition.slack().0.affine().is_none();
+        let ranges = program.claims.iter().enumerate().filter(|(_, own)| own.kind == ClaimKind::Range);
+        let is_plain = |range: &Claim| range.ranges.is_empty() && range.conditions.is_empty();
+        let plain = ranges.clone().filter(|(_, range)| is_plain(range)).flat_map(|(_, range)| &range.conclusions);
+        if claim.conditions.iter().any(is_of_scalars) {
+            let mut goal = Goal::of_claim(program, position);
+            goal.premises = plain.chain(goal.premises.iter().filter(|premise| premise.is_scalar())).cloned().collect();
+            if self.under_premises(&goal)?.is_none() {
+                return invalid(claim.span, "the conditions of this claim can never hold");
+            }
+        }
+        for (at, range) in ranges.filter(|(_, range)| range.conditions.iter().any(is_of_scalars)) {
+            let goal = Goal::of_claim(program, at).assuming(&outer_premises(claim));
+            if self.under_premises(&goal)?.is_some_and(|mut context| context.clashes(&goal.conclusions)) {
+                return invalid(range.span, format!("no value is in its range: {}", meaning(program, range)));
+            }
+        }
+        Ok(())
+    }
+
     /// A hypothesis must not be evidently false.
     pub(super) fn check_hypothesis(&self, position: usize) -> Result<()> {
-        let (hypothesis, goal) = (&self.program().claims[position], Goal::of_claim(self.program(), position));
-        let mut context = Context::new(self, &goal, &Derivation::default())?;
-        goal.premises.iter().for_each(|premise| _ = context.assume(premise));
-        if context.contradictory {
-            return Ok(());
-        }
-        for condition in &goal.conclusions {
+        let hypothesis = &self.program().claims[position];
+        let goal = Goal::of_claim(self.program(), position);
+        let Some(mut context) = self.under_premises(&goal)? else { return Ok(()) };
+        let mut is_false = |condition: &Condition| {
             let mut signs = |side: &Expr| context.signed(side).map_or(Signs::ANY, |value| value.1);
             // No error of a step is negative.
             let is_error = hypothesis.step.is_some() && condition.signs == Signs::NONPOSITIVE;
             let left = if is_error { Signs::NONNEGATIVE } else { signs(&condition.left) };
-            let difference = left + -signs(&condition.right);
-            if difference & condition.signs == Signs::NONE
-                || (context.assume(condition).is_ok() && context.contradictory)
-            {
-                let text = self.program().show_condition(condition);
-                return invalid(hypothesis.span, format!("the proof rests on {text}, which can never hold"));
-            }
+            (left + -signs(&condition.right)) & condition.signs == Signs::NONE
+        };
+        if goal.conclusions.iter().any(&mut is_false) || context.clashes(&goal.conclusions) {
+            let text = meaning(self.program(), hypothesis);
+            return invalid(hypothesis.span, format!("the proof rests on a hypothesis that can never hold: {text}"));
         }
         Ok(())
     }

@@ -11,13 +11,28 @@ use crate::{Action, ClaimKind, Class, Condition, Expr, Family, Kind, Name, Oracl
 
 impl Builder<'_> {
     pub(super) fn declaration(&mut self, item: &Item, scope: &Scope) -> Result<Vec<Action>> {
-        let supply = self.supply(item, scope)?;
+        let (supply, level) = self.supply(item, scope)?;
         let setting = self.setting_name(item);
-        self.authors.extend(setting.map(|name| (scope.qualified(name), item.span.file)));
-        let home = match supply {
-            Supply::Importer(actions) => return Ok(actions),
-            Supply::Own(prefix) => &Scope { prefix, ..scope.clone() },
+        let actions = match supply {
+            Supply::Importer(actions) => actions,
+            Supply::Own(prefix) => {
+                let actions = self.declare(item, [&Scope { prefix: prefix.clone(), ..scope.clone() }, scope])?;
+                if let Some(name) = setting {
+                    self.share(name, &prefix, scope);
+                }
+                actions
+            }
         };
+        match (setting, &item.sentence) {
+            (Some(name), _) => self.remember(name, item, scope, level),
+            (_, Sentence::Parameter { target, .. } | Sentence::Define(target, _)) => self.hold(&target.name, None),
+            _ => {}
+        }
+        Ok(actions)
+    }
+
+    /// `home` is the scope that gets a name of the setting, and `scope` the one in which the statement is read.
+    fn declare(&mut self, item: &Item, [home, scope]: [&Scope; 2]) -> Result<Vec<Action>> {
         let span = item.span;
         let actions = match &item.sentence {
             Sentence::Parameter { target, default, range, tunable: false } => {
@@ -71,10 +86,6 @@ impl Builder<'_> {
             }
             _ => Vec::new(),
         };
-        if let Some(name) = setting {
-            self.share(name, &home.prefix, scope);
-            self.remember(name, item, scope)?;
-        }
         Ok(actions)
     }
 
@@ -83,7 +94,6 @@ impl Builder<'_> {
         Ok(Action::Define { value: coerce(value, target.ty)?, target })
     }
 
-    /// `home` is the scope that gets the name, and `scope` the one in which the statement is read.
     fn parameter(
         &mut self,
         path: &Path,

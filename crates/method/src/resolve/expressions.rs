@@ -186,8 +186,10 @@ impl<'a> Reader<'a> {
     fn path(&self, path: &Path, scope: &Scope) -> Result<Expr> {
         let here = |expr: &Expr| Expr::new(expr.kind.clone(), expr.operands.clone(), expr.ty, path.span);
         let local = scope.locals.iter().rev().find(|local| local.0 == path.name);
-        let binding = self.binding(&path.name, scope);
         let called = !path.arguments.is_empty();
+        // What an importer calls `any` is not what this file means by it.
+        let is_importers = || self.program.names.get_before(&scope.qualified(ANY), Some(scope.file_begun)).is_some();
+        let binding = self.binding(&path.name, scope).filter(|_| !(called && path.name == ANY && is_importers()));
         if let Some((_, value)) = local.filter(|_| (path.indices.is_empty() && !called) || binding.is_none()) {
             self.work.set(self.work.get() + value.size - 1);
             return count(path, 0, 0).map(|()| here(value));

@@ -15,7 +15,7 @@ pub(super) struct Frame {
     pub file: usize,
     pub importer: Scope,
     /// Its position in `Builder::imported`.
-    position: usize,
+    pub position: usize,
     /// The `with` list, and whether each entry has been used.
     bindings: Vec<(Path, Syntax, bool)>,
 }
@@ -51,7 +51,7 @@ impl Builder<'_> {
         if self.frames.len() >= Limit::IMPORT_DEPTH {
             return fail(span, format!("past the limit on import depth, {}", Limit::IMPORT_DEPTH));
         }
-        let mut inner = scope.clone();
+        let mut inner = Scope { file_begun: self.program.names.moment(), ..scope.clone() };
         if let Some(prefix) = &import.prefix {
             declarable(prefix, span)?;
             inner.prefix = format!("{}{prefix}.", scope.prefix);
@@ -92,12 +92,11 @@ impl Builder<'_> {
 
     /// A second import of a file under one prefix adds nothing, so it must mean just what the first one does.
     fn repeat(&self, earlier: &Imported, import: &Import, scope: &Scope, span: Span) -> Result<()> {
-        let is_open = |position: &usize| self.frames.iter().any(|frame| frame.position == *position);
         let how = if !import.bindings.is_empty() {
             ""
         } else if earlier.horizon.affine() != horizon_of(scope).affine() {
             " for another N"
-        } else if !earlier.changed_by.iter().all(is_open) {
+        } else if !earlier.changed_by.iter().all(|&position| self.is_open(position)) {
             " with some of its declarations replaced"
         } else {
             return Ok(());
@@ -113,17 +112,41 @@ impl Builder<'_> {
         }
     }
 
+    /// The file being read takes something from the import at this level, and with it whatever has changed that.
+    pub(super) fn pass_on_changes(&mut self, level: usize) {
+        let causes = self.imported[self.frames[level].position].changed_by.clone();
+        for frame in &self.frames[level..] {
+            self.imported[frame.position].changed_by.extend(&causes);
+        }
+    }
+
     pub(super) fn name_import(&mut self, method: &str) {
         if let Some(frame) = self.frames.last() {
             self.imported[frame.position].method = method.into();
         }
     }
 
-    /// Adds a measure of the imported file that is being read. It hides a namesake that this file imports.
+    /// Whether what came from the import at this position is the own of a file that is still being read.
+    fn is_open(&self, position: usize) -> bool {
+        self.frames.iter().any(|frame| frame.position == position)
+    }
+
+    /// Takes the output of the imported file that is being read, unless a file that imports it has had its own.
+    pub(super) fn inherit_output(&mut self, point: Expr) {
+        let position = self.frames.last().map_or(0, |frame| frame.position);
+        if self.inherited_output.as_ref().is_none_or(|(from, _)| *from == position || !self.is_open(*from)) {
+            self.inherited_output = Some((position, point));
+        }
+    }
+
+    /// Adds a measure of the imported file that is being read. A file's own measure hides a namesake that it imports.
     /// Any other namesake stays, with the name of its method before its own.
-    pub(super) fn inherit(&mut self, measure: Measure) {
+    pub(super) fn inherit_measure(&mut self, measure: Measure) {
         let position = self.frames.last().map_or(0, |frame| frame.position);
         self.inherited_measures.retain(|(from, other)| other.name != measure.name || *from < position);
+        if self.inherited_measures.iter().any(|(from, other)| other.name == measure.name && self.is_open(*from)) {
+            return;
+        }
         for (from, other) in self.inherited_measures.iter_mut().filter(|entry| entry.1.name == measure.name) {
             other.name = format!("{}.{}", self.imported[*from].method, other.name);
         }
@@ -131,11 +154,12 @@ impl Builder<'_> {
     }
 
     /// Finds what replaces a declaration of an imported file: an entry of `with`, or the importer's own of that name.
-    pub(super) fn supply(&mut self, item: &Item, scope: &Scope) -> Result<Supply> {
+    /// Also returns the outermost level whose importer gets the name from this declaration.
+    pub(super) fn supply(&mut self, item: &Item, scope: &Scope) -> Result<(Supply, usize)> {
         let (name, target) = match &item.sentence {
             Sentence::Parameter { target, .. } | Sentence::Point(target, _) => (&target.name, Some(target)),
             Sentence::Member(_, name, _) | Sentence::Total(_, name, _) => (name, None),
-            _ => return Ok(Supply::Own(scope.prefix.clone())),
+            _ => return Ok((Supply::Own(scope.prefix.clone()), self.frames.len())),
         };
         let wanted = target.map_or(name.clone(), |target| self.spelling(target));
         let is_setting = self.setting_name(item).is_some();
@@ -146,28 +170,30 @@ impl Builder<'_> {
             let importer = importer.clone();
             budget::charge(bindings.iter().map(|own| 100 + own.0.span.end - own.0.span.start).sum());
             if let Some(at) = bindings.iter().position(|binding| self.spelling(&binding.0) == wanted) {
-                return self.replace((level, at), (name, target), item, scope).map(Supply::Importer);
+                let actions = self.replace((level, at), (name, target), item, scope)?;
+                return Ok((Supply::Importer(actions), level + 1));
             }
-            if !is_setting && importer.prefix != scope.prefix {
-                break;
-            } else if !is_setting {
-                continue;
-            } else if self.program.names.get(&importer.qualified(name)).is_none() {
+            let is_plain = importer.prefix == scope.prefix;
+            let shares_names = level > 0 && self.frames[level - 1].importer.prefix == importer.prefix;
+            if !is_setting && !is_plain {
+                return Ok((Supply::Own(home), level + 1));
+            } else if !is_setting || !self.program.names.has(&importer.qualified(name)) {
                 home = importer.prefix;
+            } else if shares_names && !self.is_held(level, name) {
+                // The name in use is that of an importer further out.
+                continue;
             } else if self.take_from_importer(level, name, item, scope) {
-                return Ok(Supply::Importer(Vec::new()));
-            } else if importer.prefix == scope.prefix {
+                return Ok((Supply::Importer(Vec::new()), level + 1));
+            } else if is_plain {
                 let advice =
                     format!("import it `as` a new name to keep both, or `with {name} = {name}` to use the first");
-                return fail(
-                    item.span,
-                    format!("`{name}` is declared differently before this file is imported; {advice}"),
-                );
+                let message = format!("`{name}` is declared differently before this file is imported; {advice}");
+                return fail(item.span, message);
             } else {
-                break;
+                return Ok((Supply::Own(home), level + 1));
             }
         }
-        Ok(Supply::Own(home))
+        Ok((Supply::Own(home), 0))
     }
 
     fn spelling(&self, path: &Path) -> String {
@@ -187,7 +213,6 @@ impl Builder<'_> {
         frame.bindings[at].2 = true;
         let value = frame.bindings[at].1.clone();
         let mut importer = frame.importer.clone();
-        self.authors.insert((scope.qualified(name), value.span.file));
         let is_known = |name: &str| self.program.names.get(&importer.qualified(name)).is_some();
         let indices = target.map_or(&[][..], |target| &target.indices);
         let is_itself = indices.is_empty() && plain_name(&value).is_ok_and(|written| written == name);

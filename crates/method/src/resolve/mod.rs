@@ -33,6 +33,8 @@ struct Scope {
     locals: Vec<(String, Expr)>,
     /// In the body of a `let`: the moment at which it was written. Later names are not seen there.
     moment: Option<usize>,
+    /// The moment at which the reading of this file began. Earlier names are those of its importers.
+    file_begun: usize,
 }
 
 impl Scope {

@@ -12,6 +12,7 @@ use crate::source::{Result, fail};
 use crate::syntax::{Form, Item, Sentence};
 use crate::{Class, Condition, Expr, Kind, OracleId, Program, Type};
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 /// What one statement of the setting says.
 pub(super) enum Declared {
@@ -19,6 +20,15 @@ pub(super) enum Declared {
     Member { class: &'static Class, parameters: Vec<Expr> },
     Sum { terms: BTreeSet<OracleId> },
     Solution { terms: BTreeSet<OracleId>, minimizer: bool },
+}
+
+/// What a file has under a name.
+#[derive(Clone)]
+pub(super) struct Held {
+    /// Absent if the name is no part of the setting.
+    declared: Option<Rc<Declared>>,
+    /// Whether a statement of the file itself has it, and not one of its imports.
+    is_own: bool,
 }
 
 impl Declared {
@@ -68,15 +78,6 @@ impl Builder<'_> {
         aliases.filter(|alias| names.add(alias.clone(), binding.clone())).collect()
     }
 
-    /// The name under which a family, a function or an operator was first declared.
-    fn first_name(&self, binding: &Binding) -> Option<crate::Name> {
-        match binding {
-            Binding::Family(name) => Some(name.clone()),
-            Binding::Oracle(id) => Some(self.program.oracles[*id].name.clone()),
-            Binding::Let(_) => None,
-        }
-    }
-
     /// Reads a statement of the setting, whose name is already bound in `scope`.
     fn read_declared(&mut self, item: &Item, scope: &Scope) -> Result<Declared> {
         match &item.sentence {
@@ -103,12 +104,30 @@ impl Builder<'_> {
         }
     }
 
-    /// Keeps what a statement has just declared, for later imports to be held against.
-    pub(super) fn remember(&mut self, name: &str, item: &Item, scope: &Scope) -> Result<()> {
-        let declared = self.read_declared(item, scope)?;
-        let first = self.program.names.get(&scope.qualified(name)).and_then(|binding| self.first_name(binding));
-        self.declared.extend(first.map(|first| (first, declared)));
-        Ok(())
+    /// The file that has the import at this level, as a key of `held`. Past the last level it is the file being read.
+    fn holder(&self, level: usize) -> Option<usize> {
+        level.checked_sub(1).map(|outer| self.frames[outer].position)
+    }
+
+    /// Notes that the file being read has a statement for this name, unless it has had one.
+    pub(super) fn hold(&mut self, name: &str, declared: Option<Rc<Declared>>) {
+        let key = (self.holder(self.frames.len()), name.to_string());
+        self.held.entry(key).or_insert(Held { declared, is_own: true });
+    }
+
+    /// Keeps what a statement of the setting says, for its own file and for the importers from `level` on, which get
+    /// the name from it. It is kept as written, so that a file means the same whatever its importer replaces.
+    pub(super) fn remember(&mut self, name: &str, item: &Item, scope: &Scope, level: usize) {
+        let declared = self.read_declared(item, scope).ok().map(Rc::new);
+        for level in level..self.frames.len() {
+            let held = Held { declared: declared.clone(), is_own: false };
+            self.held.entry((self.holder(level), name.to_string())).or_insert(held);
+        }
+        self.hold(name, declared);
+    }
+
+    pub(super) fn is_held(&self, level: usize, name: &str) -> bool {
+        self.held.contains_key(&(self.holder(level), name.to_string()))
     }
 
     /// Whether what the name stands for could be what a `param` or a member of a class declares.
@@ -125,22 +144,21 @@ impl Builder<'_> {
     pub(super) fn take_from_importer(&mut self, level: usize, name: &str, item: &Item, scope: &Scope) -> bool {
         let importer = self.frames[level].importer.clone();
         let Some(binding) = self.program.names.get(&importer.qualified(name)).cloned() else { return false };
+        let Some(held) = self.held.get(&(self.holder(level), name.to_string())).cloned() else { return false };
         let aliases = self.share(name, &importer.prefix, scope);
         let own = self.read_declared(item, scope).ok();
-        let earlier = self.first_name(&binding).and_then(|first| self.declared.get(&first));
-        if own.zip(earlier).is_some_and(|(own, earlier)| own.is_like(earlier, &self.program)) {
-            return true;
+        let is_alike = own.zip(held.declared).is_some_and(|(own, earlier)| own.is_like(&earlier, &self.program));
+        let is_replaced = !is_alike && held.is_own && self.can_replace(&binding, item);
+        if !is_alike && !is_replaced {
+            aliases.iter().for_each(|alias| self.program.names.remove(alias));
+            return false;
         }
-        // The file that has the import at one level is the one that is imported at the level before.
-        let file_at = |level: usize| level.checked_sub(1).map_or(0, |outer| self.frames[outer].file);
-        let author = (0..=level).find(|&level| self.authors.contains(&(importer.qualified(name), file_at(level))));
-        if let Some(author) = author.filter(|_| self.can_replace(&binding, item)) {
-            if let Some(outer) = author.checked_sub(1) {
+        if let Some(outer) = level.checked_sub(1) {
+            self.pass_on_changes(outer);
+            if is_replaced {
                 self.note_change(outer);
             }
-            return true;
         }
-        aliases.iter().for_each(|alias| self.program.names.remove(alias));
-        false
+        true
     }
 }

@@ -3,7 +3,7 @@
 use super::expressions::{BUILT_IN, Reader, declarable, plain_name};
 use super::facts::argument_variables;
 use super::imports::{Frame, Imported};
-use super::sharing::Declared;
+use super::sharing::Held;
 use super::{Abbreviation, Binding, Scope};
 use crate::parser::{Parser, parse};
 use crate::source::{Result, fail};
@@ -24,11 +24,10 @@ pub struct Builder<'a> {
     /// The imports that are being read, outermost first, and all that have been begun.
     pub(super) frames: Vec<Frame>,
     pub(super) imported: Vec<Imported>,
-    /// The setting so far, and each name with the files that have a statement for it.
-    pub(super) declared: BTreeMap<Name, Declared>,
-    pub(super) authors: BTreeSet<(String, usize)>,
-    inherited_output: Option<crate::Expr>,
+    /// By the position of an import, or none for the method's own file, and by the name as that file writes it.
+    pub(super) held: BTreeMap<(Option<usize>, String), Held>,
     /// Each with the position of its import.
+    pub(super) inherited_output: Option<(usize, crate::Expr)>,
     pub(super) inherited_measures: Vec<(usize, Measure)>,
     loops: Vec<Loop>,
     guards: Vec<Condition>,
@@ -47,8 +46,7 @@ impl<'a> Builder<'a> {
             revised_types: None,
             frames: Vec::new(),
             imported: Vec::new(),
-            declared: BTreeMap::new(),
-            authors: BTreeSet::new(),
+            held: BTreeMap::new(),
             inherited_output: None,
             inherited_measures: Vec::new(),
             loops: Vec::new(),
@@ -70,7 +68,7 @@ impl<'a> Builder<'a> {
         if program.name.is_empty() {
             return fail(Span { file: 0, start: 0, end: 0 }, "the file has no `method NAME` line");
         }
-        program.output = program.output.take().or(builder.inherited_output.take());
+        program.output = program.output.take().or(builder.inherited_output.take().map(|entry| entry.1));
         let mut measures: Vec<_> = builder.inherited_measures.drain(..).map(|entry| entry.1).collect();
         measures.retain(|inherited| program.measures.iter().all(|own| own.name != inherited.name));
         program.measures.extend(measures);
@@ -207,11 +205,11 @@ impl<'a> Builder<'a> {
                 emit(Action::Assume(claim));
             }
             Sentence::Output(point) => {
-                let point = Some(self.read(|reader| reader.typed(point, scope, Type::Vector))?);
-                if own && std::mem::replace(&mut self.program.output, point.clone()).is_some() {
+                let point = self.read(|reader| reader.typed(point, scope, Type::Vector))?;
+                if own && self.program.output.replace(point.clone()).is_some() {
                     return fail(span, "a method has one `output`");
-                } else if plain {
-                    self.inherited_output = point;
+                } else if plain && !own {
+                    self.inherit_output(point);
                 }
             }
             Let(pattern, value) => self.abbreviation(pattern, value, scope)?,
@@ -234,7 +232,7 @@ impl<'a> Builder<'a> {
                 } else if own {
                     self.program.measures.push(measure);
                 } else if plain {
-                    self.inherit(measure);
+                    self.inherit_measure(measure);
                 }
             }
             Sentence::Claim(syntax) => {
@@ -316,6 +314,7 @@ impl<'a> Builder<'a> {
         budget::keep(100 * scope.locals.len());
         let written_in = Scope { moment: Some(self.program.names.moment()), ..scope.clone() };
         let abbreviation = Abbreviation { indices, arguments, body: body.clone(), scope: written_in };
+        self.hold(&pattern.name, None);
         self.bind(&pattern.name, scope, Binding::Let(Arc::new(abbreviation)), pattern.span)
     }
 
@@ -331,7 +330,6 @@ impl<'a> Builder<'a> {
         if !self.program.names.add(scope.qualified(name), binding) || hidden {
             return fail(span, format!("the name `{name}` is already in use"));
         }
-        self.authors.insert((scope.qualified(name), span.file));
         Ok(())
     }
 }

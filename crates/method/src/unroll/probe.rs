@@ -3,10 +3,10 @@
 //! Only scalars are computed, and only some passes of a long loop. Whatever cannot be computed then is passed over, so
 //! the probe may miss a fault. It can only lead to a rejection.
 
-use super::{Element, Enclosures, Run, Scalars, Value};
+use super::{Arithmetic, Element, Enclosures, Run, Scalars, Value};
 use crate::source::{Result, fail};
 use crate::{Action, Condition, Expr, Loop, Program, Statement, Type};
-use pepcert_algebra::{Interval, Rational, Signs};
+use pepcert_algebra::{Interval, Signs};
 
 /// The passes that are taken at the start and at the end of a loop. Between them the stride doubles.
 const FIRST_PASSES: i64 = 100;
@@ -16,7 +16,7 @@ const FIRST_INNER_PASSES: i64 = 4;
 /// The terms of sums and products that one statement may go through.
 const MAX_TERMS: u64 = 64;
 /// After so many statements the probe ends.
-const MAX_STATEMENTS: usize = 20_000;
+const MAX_STATEMENTS: usize = 3_000;
 /// A number past 2 to this power, or its inverse, is slow to work with and is not computed.
 const MAX_MAGNITUDE: u64 = 1_000;
 const NUMBERS: Enclosures = Enclosures { bits: 128 };
@@ -118,55 +118,70 @@ impl Probe<'_> {
 
     fn parameter(&mut self, target: &Expr, default: &Expr, range: &[Condition]) -> Result<()> {
         let Ok(element) = self.run.locate(target) else { return Ok(()) };
-        let default = self.run.scalar(default).ok();
-        let mut outcomes = Vec::from_iter(default.map(|value| self.admits(&element, &value, range)));
-        if outcomes == [Some(false)] || (outcomes.is_empty() && !range.is_empty()) {
-            for value in self.candidates(&element, range) {
-                outcomes.push(self.admits(&element, &value, range));
-                if outcomes.last() != Some(&Some(false)) {
-                    break;
-                }
-            }
+        let mut outcome = self.run.scalar(default).ok().and_then(|value| self.admits(&element, &value, range));
+        if outcome != Some(true) && !range.is_empty() {
+            let candidates = self.candidates(&element, range);
+            let mut outcomes = candidates.iter().flatten().map(|value| self.admits(&element, value, range));
+            outcome = outcomes.find(|outcome| *outcome != Some(false)).unwrap_or(candidates.as_ref().map(|_| false));
         }
-        if outcomes.last() != Some(&Some(true)) {
+        if outcome != Some(true) {
             self.run.elements.remove(&element);
         }
-        let (Some(Some(false)), Some(first)) = (outcomes.last(), range.first()) else { return Ok(()) };
+        let (Some(false), Some(first)) = (outcome, range.first()) else { return Ok(()) };
         let conditions: Vec<_> = range.iter().map(|own| self.run.program.show_condition(own)).collect();
         let (horizon, conditions) = (self.horizon, conditions.join(", "));
         fail(first.span(), format!("at N = {horizon} no value of `{element}` is found in its range: {conditions}"))
     }
 
-    /// Where each condition would be tight if it were linear, the midpoints between these, and the powers of 2.
-    fn candidates(&mut self, element: &Element, range: &[Condition]) -> Vec<Interval> {
-        let number = |value: Rational| Interval::from(value);
-        let [one, two] = [1, 2].map(|value| number(pepcert_algebra::integer(value)));
-        let half = number(Rational::new(1.into(), 2.into()));
-        let bits = NUMBERS.bits;
-        let mut ends = Vec::new();
+    /// Values of which one is in the range, if any is: the roots of the conditions, and a value between each two of them
+    /// and on either side. `None` unless each condition is linear or quadratic in the element.
+    fn candidates(&mut self, element: &Element, range: &[Condition]) -> Option<Vec<Interval>> {
+        let mut ends = vec![NUMBERS.integer(0)];
         for (slack, _) in range.iter().map(Condition::slack) {
-            let [at_one, at_two] = [&one, &two].map(|value| {
-                self.set(element, value);
+            let values = [1, 2, 3, 1_000].map(|at| {
+                self.set(element, &NUMBERS.integer(at));
                 self.run.scalar(&slack).ok()
             });
-            let (Some(at_one), Some(at_two)) = (at_one, at_two) else { continue };
-            // The line through (1, at_one) and (2, at_two) is zero at 1 + at_one/(at_one - at_two).
-            let fall = at_one.add(&at_two.negated(), bits);
-            ends.extend(fall.inverse(bits).map(|inverse| one.add(&at_one.mul(&inverse, bits), bits)));
+            let [Some(at_1), Some(at_2), Some(at_3), Some(at_1000)] = values else { return None };
+            // The parabola a*t^2 + b*t + c through the first three values must meet the fourth.
+            let a = half(&combined(&[(1, &at_1), (-2, &at_2), (1, &at_3)]));
+            let b = combined(&[(1, &at_2), (-1, &at_1), (-3, &a)]);
+            let c = combined(&[(1, &at_1), (-1, &a), (-1, &b)]);
+            if combined(&[(1_000_000, &a), (1_000, &b), (1, &c), (-1, &at_1000)]).signs().implies(Signs::NONZERO) {
+                return None;
+            }
+            ends.extend(roots(&a, &b, &c));
         }
+        let one = NUMBERS.integer(1);
         let mut candidates = Vec::new();
         for (at, end) in ends.iter().enumerate() {
-            candidates.extend(ends[..at].iter().map(|other| end.add(other, bits).mul(&half, bits)));
+            candidates.extend(ends[..at].iter().map(|other| half(&NUMBERS.add(end, other))));
         }
-        for end in &ends {
-            let size = if end.signs() == Signs::NEGATIVE { end.negated() } else { end.clone() }.add(&one, bits);
-            candidates.extend([end.clone(), end.add(&size, bits), end.add(&size.negated(), bits)]);
+        for end in ends {
+            candidates.extend([1, -1].map(|side| combined(&[(2, &end), (side, &one)])));
+            candidates.push(end);
         }
-        let (mut large, mut small) = (one.clone(), one);
-        for _ in 0..bits {
-            candidates.extend([large.clone(), small.clone(), large.negated(), small.negated()]);
-            (large, small) = (large.mul(&two, bits), small.mul(&half, bits));
-        }
-        candidates
+        Some(candidates)
     }
+}
+
+fn combined(terms: &[(i64, &Interval)]) -> Interval {
+    let multiples = terms.iter().map(|(factor, number)| NUMBERS.mul(&NUMBERS.integer(*factor), number));
+    multiples.fold(NUMBERS.integer(0), |sum, multiple| NUMBERS.add(&sum, &multiple))
+}
+
+fn half(number: &Interval) -> Interval {
+    NUMBERS.mul(number, &NUMBERS.number(&pepcert_algebra::integer(2).recip()))
+}
+
+/// Those of `a*t^2 + b*t + c` that can be told; for a parabola, also its vertex.
+fn roots(a: &Interval, b: &Interval, c: &Interval) -> Vec<Interval> {
+    let Some(inverse) = NUMBERS.inverse(a) else {
+        return Vec::from_iter(NUMBERS.inverse(b).map(|inverse| NUMBERS.mul(c, &inverse).negated()));
+    };
+    let vertex = half(&NUMBERS.mul(b, &inverse)).negated();
+    let squared_width = combined(&[(1, &NUMBERS.mul(&vertex, &vertex)), (-1, &NUMBERS.mul(c, &inverse))]);
+    let width = NUMBERS.sqrt(&squared_width);
+    let roots = width.iter().flat_map(|width| [1, -1].map(|side| combined(&[(1, &vertex), (side, width)])));
+    roots.chain([vertex.clone()]).collect()
 }

@@ -273,6 +273,8 @@ fn a_range_that_is_empty_for_some_n_verifies_nothing() {
         "for k = 0 to N { param h[k] = 1 where h >= k/10 }",
         "for k = 0 to N { param h[k] = 1/4 where h > 0, h <= 1/(k + 1) }",
         "param h = 1/10 where h > 0, h^2 <= 1/(N + 1)",
+        "for k = 0 to N { param h[k] = 1 where h > 0, h^2 >= k/10, h^2 <= k/10 + 1 }",
+        "for k = 0 to N { param h[k] = 1 where h^3 >= k/10, h^3 <= k/10 + 1 }",
     ] {
         assert_verdict(&[&format!("{declaration}; theorem t: 0 <= 1 by {{}}")], "verified", "");
     }
@@ -341,4 +343,65 @@ fn contradictory_conditions_are_reported_whichever_case_finds_them() {
     // Here it is only the case that cannot occur.
     assert_verdict(&["param a = 1; theorem t if a > N, a < 1: N <= 0 by { if N >= 1 {} else {} }"], "verified", "");
     assert_verdict(&["assume few: N <= 5; theorem t: N <= 6 by { if N >= 7 { few } else {} }"], "verified", "");
+}
+
+#[test]
+fn what_one_import_replaces_stays_out_of_the_others() {
+    let still = "theorem t for k = 0 to N-1: q.x[k+1] == q.x[k] by {}";
+    assert_verdict(&[&format!("import gd with h = 0; import gd as q; {still}")], "refuted", "");
+    let classes = ["function f: smooth_convex(1)", "function f: smooth_convex(2)"];
+    let main =
+        "function g: smooth_convex(3); point x; import a with f = g; import b as q; theorem t: q.f(x) == g(x) by {}";
+    assert_verdict(&[main, classes[0], classes[1]], "refuted", "");
+
+    // On its own, a has two functions. Its importer replaces the first.
+    let main = "function f: smooth_convex(1); point x; import a; theorem t: q.f(x) == f(x) by {}";
+    assert_verdict(&[main, "import gd with L = 1; import b as q", classes[1]], "refuted", "");
+    assert_verdict(&[main, "import b as q", classes[1]], "verified", "");
+
+    let own = "point v; measure gap: norm(v)^2 per norm(v)^2; import gd";
+    assert_eq!(load(&["import a", own]).unwrap().bound(1, &Default::default()).unwrap().upper().unwrap(), "1");
+    assert_verdict(&["let any(u) = 2*u; import a; theorem t: y == x by {}", "point x; y = any(x)"], "verified", "");
+}
+
+#[test]
+fn conditions_that_evidently_clash_are_rejected_though_the_proof_does_not_notice() {
+    for claim in ["if a <= -1: a <= -1", "if 2*a >= 7: a >= 3", "if a > 1, 3*a < 2: 0 <= 1"] {
+        let text = format!("param a = 1 where a > 0, a <= 2; theorem t {claim} by {{}}");
+        assert_verdict(&[&text], "rejected", "can never hold");
+    }
+    for guard in ["N*N == 400", "a > 5"] {
+        let text = format!("param a = 1; if {guard} {{ param b = 1 where b > 5, b < 3 }}; theorem t: 0 <= 1 by {{}}");
+        assert_verdict(&[&text], "rejected", "its range");
+    }
+    let inner = json!([{ "use": "low" }, { "show": { "that": "-1 >= 0", "by": [{ "weight": "1", "fact": "low" }] } }]);
+    let steps = json!([{ "refute": { "that": "b <= 0", "steps": inner } }, { "conclude": [] }]);
+    let claims = json!([{ "name": "t", "proof": { "direct": { "steps": steps } } }]);
+    let text = "param a = 1; param b = 1; param c = 1; assume low: a >= b + 1, b >= c, c >= a; theorem t: b > 0 by {}";
+    let found = checked(text, json!({ "kind": "proofs", "claims": claims, "obligations": [] }));
+    assert!(found.starts_with("rejected") && found.contains("can never hold"), "{found}");
+}
+
+#[test]
+fn an_assumption_says_just_what_is_assumed() {
+    let off = "param c = 0; if c > 0 { assume grad(C, a) == grad(C, b) }";
+    let text =
+        format!("function C: indicator(1); point a; point b; {off}; measure m: norm(a - b)^2 given C(a) + C(b) <= 0");
+    assert_eq!(worst_case(&text, 0).assumptions()[1..], ["C(a) is finite", "C(b) is finite"]);
+
+    let sum = "let S(u) = sum(k = 0 to N, g(x[k] + u)); theorem t for k = 0 to N: S(x[k]) <= S(x[k]) by {}";
+    let text = format!("function g: convex; for k = 0 to N {{ point x[k] }}; {sum}");
+    assert_eq!(assumptions(&text), ["for k' = 0 to N: g(x[k'] + x[k]) is finite"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn tables_say_what_their_results_rest_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = "method m; function C: indicator(1); point a; point b; measure m: norm(a - b)^2 given C(a) + C(b) <= 0";
+    std::fs::write(folder.path().join("m.pep"), lines(text)).unwrap();
+    let printed = crate::shell::run(&folder, "pepcert bound m.pep -N 0,1 --csv m.csv && cat m.csv");
+    for piece in ["rests on: C(a) is finite", "rests on the same", ",C(a) is finite; C(b) is finite\n"] {
+        assert!(printed.contains(piece), "{printed}");
+    }
 }

@@ -4,6 +4,7 @@
 use pepcert::Method;
 use pepcert::verify::{Status, check};
 use pepcert_algebra::{Rational, parse_rational};
+use pepcert_prove::rates::Rates;
 use rand::prelude::*;
 use rand_chacha::ChaCha8Rng;
 use serde_json::json;
@@ -179,6 +180,10 @@ fn nothing_is_both_verified_and_refuted_and_no_lower_end_exceeds_a_verified_rate
         assert!(!(is_verified && is_exceeded), "seed {seed} has a lower end above its rate:\n{worst}\n{text}");
         let is_bounded = upper.as_ref().is_some_and(|upper| *upper <= case.limit);
         assert!(!(is_bounded && (is_refuted || is_exceeded)), "seed {seed} is bounded and refuted:\n{worst}\n{text}");
+        let program = pepcert::unstable::program(&method);
+        let rate = Rates::new(program, &program.measures[0]).at(0, &Default::default()).map(|rate| rate.value);
+        let is_below = rate.zip(lower.as_ref()).is_some_and(|(rate, lower)| rate < *lower);
+        assert!(!is_below, "seed {seed} has a lower end above its proved rate:\n{worst}\n{text}");
         if case.is_about_identity {
             let is_one = worst.value().is_some_and(|value| value < 1e-6);
             assert_eq!(is_verified, is_one, "seed {seed} has two identities for one question:\n{worst}\n{text}");

@@ -48,14 +48,20 @@ impl Entry {
         format!("{:?}", self.worst.status()).to_lowercase()
     }
 
-    /// One line under `header`, and whatever else must be said.
-    pub fn line(&self, width: usize) -> String {
+    /// One line under `header`, and whatever else must be said. What the line `above` rests on is not written out again.
+    pub fn line(&self, width: usize, above: Option<&Entry>) -> String {
         let [value, lower, upper, rate] =
             self.numbers().map(|number| number.map_or("-".into(), |x| format!("{x:.9e}")));
         let (label, horizon, status) = (&self.label, self.worst.horizon, self.status());
         let mut line = format!("{label:width$}  {horizon:>4}  {status:10}  {lower:>15}  {upper:>15}  {rate:>15}");
         if self.worst.status() == crate::bound::Status::Numeric {
             line += &format!("\n  about {value}; this is no proof");
+        }
+        let assumptions = self.worst.assumptions();
+        if !assumptions.is_empty() && above.is_some_and(|above| above.worst.assumptions() == assumptions) {
+            line += "\n  rests on the same";
+        } else {
+            line.extend(assumptions.iter().map(|assumption| format!("\n  rests on: {assumption}")));
         }
         let remarks = self.worst.reason().into_iter().chain(self.worst.notes().iter().map(String::as_str));
         remarks.fold(line, |line, remark| format!("{line}\n  {remark}"))
@@ -66,13 +72,21 @@ pub(super) fn header(width: usize) -> String {
     format!("{:width$}  {:>4}  {:10}  {:>15}  {:>15}  {:>15}", "method", "N", "status", "lower", "upper", "proved rate")
 }
 
+/// The column `assumptions` is there only if some result has any.
 pub(super) fn csv(entries: &[Entry]) -> String {
+    let has_assumptions = entries.iter().any(|entry| !entry.worst.assumptions().is_empty());
+    let line_end = |cell: &str| match has_assumptions {
+        true => format!(",{}\n", pepcert_report::csv_cell(cell)),
+        false => "\n".into(),
+    };
     let row = |entry: &Entry| {
         let numbers = entry.numbers().map(|number| number.map_or(String::new(), |x| format!("{x:?}"))).join(",");
         let [label, measure] = [&entry.label, &entry.worst.measure].map(|name| pepcert_report::csv_cell(name));
-        format!("{label},{measure},{},{},{numbers}\n", entry.worst.horizon, entry.status())
+        let end = line_end(&entry.worst.assumptions().join("; "));
+        format!("{label},{measure},{},{},{numbers}{end}", entry.worst.horizon, entry.status())
     };
-    "method,measure,N,status,value,lower,upper,proved_rate\n".to_string() + &entries.iter().map(row).collect::<String>()
+    let header = format!("method,measure,N,status,value,lower,upper,proved_rate{}", line_end("assumptions"));
+    header + &entries.iter().map(row).collect::<String>()
 }
 
 /// The certified upper ends, the lower ends where they are visibly apart, and the proved rates.

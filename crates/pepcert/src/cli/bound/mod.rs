@@ -128,7 +128,7 @@ impl Bound {
                 };
                 let rate = rates.as_ref().and_then(|rates| rates.at(horizon, &options.settings)).map(|rate| rate.value);
                 let mut entry = Entry { label: label.clone(), worst, rate };
-                output.say(if is_table { entry.line(width) } else { self.report(&entry.worst) });
+                output.say(if is_table { entry.line(width, entries.last()) } else { self.report(&entry.worst) });
                 out.iter().try_for_each(|out| save(out, &mut guard, &entry, output))?;
                 values.push(entry.worst.to_json(with_multipliers));
                 if let Some(value) = values.last_mut().filter(|_| is_several) {
