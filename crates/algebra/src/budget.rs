@@ -4,7 +4,7 @@
 //! Past the limit the computation unwinds to [`limited`], with no panic message. So no code has to pass the refusal on,
 //! and none can go on from a result that was cut short. Outside `limited` there is no limit.
 
-use crate::{Rational, TooLarge};
+use crate::{Rational, TooLarge, watch};
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
@@ -56,7 +56,7 @@ pub fn limited<T>(budget: Budget, task: impl FnOnce() -> T) -> Result<T, TooLarg
 pub fn exempt<T>(task: impl FnOnce() -> T) -> T {
     let before = Budget::left();
     Budget::UNLIMITED.grant();
-    let result = task();
+    let result = watch::unwatched(task);
     before.grant();
     result
 }
@@ -70,6 +70,7 @@ fn take(left: &Cell<u64>, amount: usize, limit: &'static str) {
 
 #[inline]
 pub fn charge(operations: usize) {
+    watch::tick(operations);
     OPERATIONS.with(|left| take(left, operations, "the work of a check"));
 }
 

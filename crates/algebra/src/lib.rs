@@ -12,6 +12,7 @@ mod ratio;
 mod rational;
 mod real;
 mod signs;
+pub mod watch;
 pub mod work;
 
 pub use affine::{Affine, Region};

@@ -5,7 +5,7 @@ use crate::{Ball, BigInt, Rational, Signs, budget, exact_sqrt, integer};
 use num_traits::{One, Zero};
 use std::collections::{BTreeMap, HashMap};
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// A rational that grows past this many bits is kept as an enclosure.
 const EXACT_BITS: u64 = 1 << 14;
@@ -83,8 +83,9 @@ impl Reals {
         self.bits
     }
 
+    /// An operation that is abandoned poisons the lock, but leaves the history whole: it is charged before it writes.
     fn history(&self) -> MutexGuard<'_, History> {
-        self.history.lock().expect("no operation panics")
+        self.history.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub fn operation(&self, number: usize) -> Operation {

@@ -7,3 +7,4 @@ mod ratios;
 mod reals;
 mod regions;
 mod signs;
+mod watch;

@@ -1,0 +1,51 @@
+//! Computations that are abandoned.
+
+use pepcert_algebra::budget::{self, Budget};
+use pepcert_algebra::{Real, Reals, Signs, integer, watch};
+use std::cell::Cell;
+
+const LONG: usize = 1_000_000;
+
+#[test]
+fn an_abandoned_task_is_no_refusal_by_a_budget() {
+    let task = || budget::limited(Budget::SHARE, || budget::charge(LONG));
+    assert_eq!(watch::until(|| true, task), None);
+    assert_eq!(watch::until(|| false, task), Some(Ok(())));
+    assert_eq!(Budget::left(), Budget::UNLIMITED);
+}
+
+#[test]
+fn only_the_innermost_watch_counts() {
+    let finished = Cell::new(0);
+    let outer = watch::until(
+        || true,
+        || {
+            budget::exempt(|| budget::charge(LONG));
+            finished.set(1);
+            watch::until(|| false, || watch::tick(LONG)).expect("its own watch is not due");
+            finished.set(2);
+            watch::tick(LONG);
+        },
+    );
+    assert_eq!((outer, finished.get()), (None, 2));
+}
+
+#[test]
+fn a_panic_passes_through() {
+    let caught = std::panic::catch_unwind(|| watch::until(|| true, || std::panic::resume_unwind(Box::new(7))));
+    assert_eq!(caught.unwrap_err().downcast_ref(), Some(&7));
+}
+
+#[test]
+fn numbers_stay_right_wherever_their_computation_is_abandoned() {
+    let reals = Reals::new(256);
+    let defect = |radicand: i32| {
+        let radicand = Real::Exact(integer(radicand));
+        let root = reals.sqrt(&radicand).unwrap();
+        reals.add(&reals.mul(&root, &root), &reals.negate(&radicand))
+    };
+    for first in 2..200 {
+        assert!(watch::until(|| true, || (first..).for_each(|radicand| drop(defect(radicand)))).is_none());
+        assert_eq!(reals.signs(&defect(first)), Signs::ZERO);
+    }
+}
