@@ -5,11 +5,12 @@
 
 use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
 
 /// The operations between two looks at the watch: about a twentieth of a millisecond.
 const INTERVAL: usize = 50_000;
 
-type Watch = Option<Box<dyn Fn() -> bool>>;
+type Watch = Option<Arc<dyn Fn() -> bool + Send + Sync>>;
 
 thread_local! {
     static WATCH: RefCell<Watch> = const { RefCell::new(None) };
@@ -25,13 +26,19 @@ fn under<T>(watch: Watch, task: impl FnOnce() -> T) -> std::thread::Result<T> {
     result
 }
 
-/// Runs `task` on this thread, and abandons it once `is_due`. Meanwhile the watch of an `until` around it is off.
-pub fn until<T>(is_due: impl Fn() -> bool + 'static, task: impl FnOnce() -> T) -> Option<T> {
-    match under(Some(Box::new(is_due)), task) {
+/// Runs `task`, and abandons it once `is_due`. Meanwhile the watch of an `until` around it is off.
+pub fn until<T>(is_due: impl Fn() -> bool + Send + Sync + 'static, task: impl FnOnce() -> T) -> Option<T> {
+    match under(Some(Arc::new(is_due)), task) {
         Ok(result) => Some(result),
         Err(cause) if cause.is::<Abandoned>() => None,
         Err(cause) => resume_unwind(cause),
     }
+}
+
+/// `task` under the watch of this thread, for another thread to run. If that one unwinds, this one must do so too.
+pub fn inherited<T>(task: impl FnOnce() -> T) -> impl FnOnce() -> T {
+    let watch = WATCH.with_borrow(Clone::clone);
+    || under(watch, task).unwrap_or_else(|cause| resume_unwind(cause))
 }
 
 /// Runs `task` to its end.

@@ -31,6 +31,14 @@ fn only_the_innermost_watch_counts() {
 }
 
 #[test]
+fn another_thread_can_inherit_the_watch() {
+    let elsewhere = || std::thread::spawn(watch::inherited(|| watch::tick(LONG))).join();
+    let task = || elsewhere().unwrap_or_else(|cause| std::panic::resume_unwind(cause));
+    assert_eq!(watch::until(|| true, task), None);
+    assert_eq!(watch::until(|| false, task), Some(()));
+}
+
+#[test]
 fn a_panic_passes_through() {
     let caught = std::panic::catch_unwind(|| watch::until(|| true, || std::panic::resume_unwind(Box::new(7))));
     assert_eq!(caught.unwrap_err().downcast_ref(), Some(&7));
