@@ -8,7 +8,7 @@ use crate::tunables::{Range, Tunables};
 use pepcert_method::gram::Gram;
 use pepcert_method::unroll::Element;
 use pepcert_method::{Error, Measure};
-use pepcert_pep::{Face, Layout, Model};
+use pepcert_pep::{Clock, Face, Layout, Model};
 use pepcert_sdp::{Dual, Engine, Problem, Settings, Status, solve};
 
 /// How many cases a step takes into account.
@@ -70,8 +70,9 @@ impl<'a> Landscape<'a> {
         let numbers = Variables::new(self.tunables.variables(values));
         let gram = Gram::new(program, &numbers, *horizon, settings, self.measure).ok()?;
         let plain = gram.map(&|jet| jet.value);
-        let (face, mut solved) = (Face::for_proofs(&plain), Vec::new());
+        let mut solved = Vec::new();
         for equalities in pepcert_pep::cases(&plain) {
+            let face = Face::for_case(&plain, &equalities);
             let model = Model::new(&plain, &face, &Layout { equalities, ..Layout::default() });
             let solution = solve(&model.problem, engine(&model.problem), &self.solver).ok()?;
             let value = model.bound(&solution.best.dual);
@@ -87,11 +88,15 @@ impl<'a> Landscape<'a> {
 
     /// The worst case, if it is finite and the solver finds it.
     pub fn value(&self, values: &[f64]) -> Option<f64> {
-        self.solve(values).map(|(_, solved)| solved[0].value)
+        Clock::start(&self.solver).until_stop(|| self.solve(values))?.map(|(_, solved)| solved[0].value)
     }
 
     /// The same, at the nearest values that are in range.
-    pub fn at(&self, mut values: Vec<f64>) -> Option<Point> {
+    pub fn at(&self, values: Vec<f64>) -> Option<Point> {
+        Clock::start(&self.solver).until_stop(|| self.linearised(values))?
+    }
+
+    fn linearised(&self, mut values: Vec<f64>) -> Option<Point> {
         let ranges = self.tunables.confine(&mut values)?;
         let (gram, solved) = self.solve(&values)?;
         let value = solved[0].value;
@@ -120,6 +125,6 @@ impl<'a> Landscape<'a> {
             self.tunables.confine(&mut moved).is_some() && self.value(&moved).is_none() && !self.is_stopped()
         };
         let is_tied = |&at: &usize| is_lost(at, 1e-2) && is_lost(at, -1e-2);
-        (0..values.len()).find(is_tied).map(|at| &self.tunables.elements[at])
+        (0..values.len()).take_while(|_| !self.is_stopped()).find(is_tied).map(|at| &self.tunables.elements[at])
     }
 }

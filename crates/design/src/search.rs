@@ -14,6 +14,8 @@ use crate::race::{WINNERS, polish, race};
 use crate::starts::{Schedule, Starts};
 use crate::tunables::Tunables;
 use pepcert_method::Error;
+use pepcert_pep::{Need, Question};
+use pepcert_sdp::Engine;
 use rand::SeedableRng;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng;
@@ -21,6 +23,8 @@ use rand_chacha::ChaCha8Rng;
 /// A relative gain below this does not keep the search going.
 const NOTABLE_GAIN: f64 = 1e-4;
 const MOST_INSERTIONS: usize = 26;
+/// A race has the insertions, and five other starts.
+const MOST_DESCENTS: usize = MOST_INSERTIONS + 5;
 const MOST_ROUNDS: usize = 100;
 
 #[derive(Clone, Debug)]
@@ -33,6 +37,20 @@ pub struct Plan {
     pub patience: usize,
     /// Its deadline and its flag end the search.
     pub solver: pepcert_sdp::Settings,
+}
+
+impl Plan {
+    /// Shares the free memory between the threads of a search. An error if it is too little for them.
+    pub fn share_memory(&mut self, task: &Task, horizon: u32) -> Result<(), Error> {
+        let question = Question { program: task.program, horizon, measure: task.measure, settings: task.settings };
+        let Some(one) = Need::of(&question, Engine::Auto) else { return Ok(()) };
+        let (threads, descents) =
+            if self.is_local { (1, 1) } else { (rayon::current_num_threads().min(MOST_DESCENTS), MOST_DESCENTS) };
+        // Each descent keeps its problem, and each thread solves a copy.
+        let all = Need { rows: one.rows * (descents + threads) as f64, work: one.work * threads as f64 };
+        self.solver.memory_limit = Some(all.left_for_work(horizon, None)? / threads as u64);
+        Ok(())
+    }
 }
 
 /// Sent before each stage and after the last.

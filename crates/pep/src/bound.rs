@@ -1,23 +1,24 @@
 //! The whole way from a question to a checked answer.
 
+use crate::accepted::{self, Checked};
 use crate::exact::Exact;
-use crate::fractions::{rounded_up, written};
-use crate::lower::{Example, LowerEnd};
-use crate::upper::{Found, Search, Split, splits};
-use crate::{Layout, Question, diagnose, memory};
-use pepcert_algebra::Rational;
-use pepcert_check::fixed::{Bound, Lower, Upper};
-use pepcert_check::{Certificate, Evidence};
+use crate::fractions::written;
+use crate::gaps::{Gap, gaps};
+use crate::lower::LowerEnd;
+use crate::outcome::{Finding, Multiplier, Outcome};
+use crate::upper::{Cases, MOST_CASES, Search, Sign, Split, splits};
+use crate::{Clock, Need, Question, diagnose, unbounded};
+use num_traits::ToPrimitive;
+use pepcert_check::fixed::Lower;
 use pepcert_method::{Error, Span};
 use pepcert_sdp as sdp;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// The most cases into which the `min` and `max` of one problem are split.
-const MOST_CASES: usize = 1024;
-/// The limit on memory where the system does not tell what is free.
-const USUAL_MEMORY: u64 = 16 << 30;
-/// Said of a class without an interpolation theorem, unless an instance shows otherwise.
-const MAY_BE_LOOSE: &str = "the bound may not be tight";
+/// A solve with a smaller relative error gives an estimate of the worst case.
+const ROUGH: f64 = 1e-3;
+/// An upper end this near to the solver's value, relatively, is as good an estimate.
+const NEAR: f64 = 1e-7;
+/// One that is further above it than this explains why the two ends are apart.
+const LOOSE: f64 = 1e-6;
 
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -31,241 +32,145 @@ pub struct Options {
     pub solver: sdp::Settings,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Status {
-    /// The checker has accepted the upper end.
-    Certified,
-    /// The solver has a value, which is no proof.
-    Numeric,
-    Unbounded,
-    Infeasible,
-    #[default]
-    Unknown,
-}
-
-/// A row of the proof.
-#[derive(Clone, Debug)]
-pub struct Multiplier {
-    pub name: String,
-    pub value: f64,
-    /// As the certificate has it.
-    pub exact: String,
-}
-
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Outcome {
-    pub status: Status,
-    /// The best estimate of the worst case.
-    pub value: Option<f64>,
-    /// Each end is here only if the checker has accepted it.
-    pub upper: Option<Rational>,
-    pub lower: Option<Rational>,
-    /// Holds the ends that were accepted.
-    pub certificate: Option<Certificate>,
-    /// Why the status is not `Certified`.
-    pub reason: Option<String>,
-    /// For `Infeasible`, the hypotheses that cannot all hold.
-    pub conflict: Vec<String>,
-    /// What else the reader must know, such as why the bound may not be tight.
-    pub notes: Vec<String>,
-    /// With several cases, those of the worst.
-    pub multipliers: Vec<Multiplier>,
-    pub engine: Option<sdp::Engine>,
-    /// The run behind the lower end, if it was asked for.
-    pub example: Option<Example>,
-    /// The time ran out, or the search was interrupted, before the two ends met.
-    pub is_cut_short: bool,
-}
-
-fn refusal(message: impl ToString) -> Error {
-    Error::new(Span::NONE, message.to_string())
-}
-
 /// The worst case of a measure. An error is bad input, or a limit passed.
 pub fn bound(question: &Question, options: &Options) -> Result<Outcome, Error> {
+    let clock = &Clock::start(&options.solver);
     let mut options = options.clone();
-    let limit = *options.solver.memory_limit.get_or_insert_with(|| memory::available_memory().unwrap_or(USUAL_MEMORY));
-    if let Some(needed) = memory::memory_estimate(question, options.engine).filter(|&needed| needed > limit as f64) {
-        let size = |bytes: f64| {
-            if bytes < 1e14 { format!("{:.1} GB", bytes / 1e9) } else { format!("{:.1e} GB", bytes / 1e9) }
-        };
-        let (needed, limit) = (size(needed), size(limit as f64));
-        return Err(refusal(format!(
-            "N = {} would need about {needed} of memory, and {limit} is available",
-            question.horizon
-        )));
-    }
-    let exact = Exact::new(*question)?;
-    let unknown = |reason: String| Ok(Outcome { reason: Some(reason), ..Outcome::default() });
-    match catch_unwind(AssertUnwindSafe(|| answer(&exact, &options))) {
-        Ok(Ok(outcome)) => Ok(outcome),
-        Ok(Err(Failure::Refused(error))) => Err(error),
-        Ok(Err(Failure::Solver(sdp::Error::Problem(_)))) => {
-            unknown("a coefficient is outside the range of floating-point numbers".into())
+    let prepare = || {
+        if let Some(need) = Need::of(question, options.engine) {
+            options.solver.memory_limit = Some(need.left_for_work(question.horizon, options.solver.memory_limit)?);
         }
-        Ok(Err(Failure::Solver(error))) => Err(refusal(error)),
-        Err(_) => unknown("the search broke down on an internal error".into()),
-    }
-}
-
-enum Failure {
-    Refused(Error),
-    Solver(sdp::Error),
-}
-
-impl From<sdp::Error> for Failure {
-    fn from(error: sdp::Error) -> Failure {
-        Failure::Solver(error)
-    }
-}
-
-fn answer(exact: &Exact, options: &Options) -> Result<Outcome, Failure> {
-    let (question, mut lower) = (exact.question, LowerEnd::new(exact.question));
-    let search = &Search { exact, options, attained: lower.value() };
-    let splits = splits(&exact.floats);
-    if splits
-        .iter()
-        .try_fold(1, |count: usize, split| Some(count * split.rows.len()).filter(|&all| all <= MOST_CASES))
-        .is_none()
-    {
+        Exact::new(*question)
+    };
+    let Some(exact) = &clock.with_grace(prepare).transpose()? else {
+        return Ok(Outcome { is_cut_short: true, ..stopped(clock) });
+    };
+    let splits = splits(&exact.floats, Sign::Positive);
+    let Some(choices) = Split::few_choices(&splits) else {
         let message = format!("past the limit of {MOST_CASES} cases for the `min` and `max` in this problem");
-        return Err(Failure::Refused(Error::new(question.measure.span, message)));
-    }
-    let choices = Split::choices(&splits);
-    let mut outcome = Outcome::default();
+        return Err(Error::new(question.measure.span, message));
+    };
+    let lower = clock.with_grace(|| LowerEnd::new(*question)).unwrap_or_default();
+    let search = &Search { exact, options: &options, clock, attained: lower.value() };
     // An instance shows that the hypotheses can hold.
-    let conflict = |choice: &Vec<_>| lower.best.is_none().then(|| diagnose::conflict(search, choice)).flatten();
-    let conflicts: Option<Vec<_>> = choices.iter().map(conflict).collect();
-    if let Some(conflicts) = conflicts {
-        conflicts
-            .into_iter()
-            .flatten()
-            .for_each(|name| outcome.conflict.extend((!outcome.conflict.contains(&name)).then_some(name)));
-        let reason = format!("no run on members of the classes meets: {}", outcome.conflict.join("; "));
-        return Ok(Outcome { status: Status::Infeasible, reason: Some(reason), ..outcome });
+    if lower.best.is_none()
+        && let Some(conflict) = clock.until_stop(|| diagnose::conflict_in_each(search, &choices)).flatten()
+    {
+        let reason = format!("no run on members of the classes meets: {}", conflict.join("; "));
+        return Ok(Outcome { conflict, ..Outcome::uncertified(Finding::Infeasible, reason) });
     }
-    let find = |equalities| search.find(Layout { equalities, ..Layout::default() });
-    let cases = choices.into_iter().map(find).collect::<Result<Vec<Found>, _>>()?;
-    outcome.notes = gaps(exact).into_iter().map(|gap| format!("{MAY_BE_LOOSE}: {gap}")).collect();
-    outcome.notes.dedup();
+    match answer(search, splits, lower) {
+        Ok(outcome) => Ok(outcome),
+        Err(sdp::Error::NotFinite(_)) => {
+            Ok(Outcome::uncertified(Finding::Unknown, "a coefficient is outside the range of floating-point numbers"))
+        }
+        Err(error @ sdp::Error::Problem(_)) => panic!("{error}"),
+        Err(error) => Err(Error::new(Span::NONE, error.to_string())),
+    }
+}
 
-    let status = |found: &Found| found.solved.solution.status;
-    if let Some(found) = cases.iter().find(|found| found.proof.is_none() && status(found) == sdp::Status::Unbounded) {
-        return Ok(match diagnose::unbounded(exact, &found.solved) {
-            Some(reason) => Outcome { status: Status::Unbounded, reason: Some(reason), ..outcome },
-            None => Outcome { reason: Some("the worst case is too large for the solver".into()), ..outcome },
+fn stopped(clock: &Clock) -> Outcome {
+    Outcome::uncertified(Finding::Unknown, clock.cause().unwrap_or("the search was stopped"))
+}
+
+fn answer(search: &Search, splits: Vec<Split>, mut lower: LowerEnd) -> Result<Outcome, sdp::Error> {
+    let Search { exact, clock, .. } = *search;
+    let gaps = gaps(exact);
+    let Some(mut cases) = search.all_cases(splits)? else {
+        return Ok(concluded(search, None, &lower, &gaps, stopped(clock)));
+    };
+    if cases.upper.is_none() && clock.until_stop(|| unbounded::grows_without_limit(search, &cases)) == Some(true) {
+        let reason = clock.with_grace(|| diagnose::likely_reason(exact));
+        let reason = reason.unwrap_or_else(|| "the search was stopped before it found one".into());
+        return Ok(match gaps.iter().find(|gap| !gap.is_closed) {
+            None => Outcome::uncertified(Finding::Unbounded, reason),
+            Some(Gap { text, .. }) => {
+                let reason = format!(
+                    "the known inequalities give no finite bound, but they allow more than the method does, so the \
+                     worst case may still be finite: {text}. Likely reason: {reason}"
+                );
+                concluded(search, None, &lower, &gaps, Outcome::uncertified(Finding::Unknown, reason))
+            }
         });
     }
-    let possible = || cases.iter().filter(|found| status(found) != sdp::Status::Infeasible);
-    let Some(worst) = possible().max_by(|a, b| a.solved.bound().total_cmp(&b.solved.bound())) else {
-        return Ok(Outcome { reason: Some("the solver found neither a run nor a conflict".into()), ..outcome });
-    };
-    outcome.engine = Some(worst.solved.solution.engine);
-    let mut evidence = question.evidence();
-    evidence.upper = upper_end(search, &splits, &cases, worst)?;
-    lower.improve(search, &worst.solved);
+    search.retry_without_face(&mut cases);
+    if let Some(worst) = cases.worst().filter(|_| !cases.seem_unbounded()) {
+        clock.until_stop(|| lower.improve(search, &worst.solved));
+    }
+    Ok(concluded(search, Some(&cases), &lower, &gaps, without_proof(&cases, clock)))
+}
+
+/// What the solves say if the checker accepts no upper end.
+fn without_proof(cases: &Cases, clock: &Clock) -> Outcome {
+    let unknown = |reason: &str| Outcome::uncertified(Finding::Unknown, clock.cause().unwrap_or(reason));
+    match cases.worst() {
+        None => unknown("the solver found neither a run nor a conflict"),
+        Some(_) if cases.seem_unbounded() => {
+            unknown("the solver found no finite bound, and could not confirm that there is none")
+        }
+        Some(worst) if cases.possible().all(|found| found.solved.error() < ROUGH) => {
+            let reason = clock.cause().unwrap_or("the solver's multipliers did not round to an exact certificate");
+            Outcome { value: Some(worst.solved.bound()), ..Outcome::uncertified(Finding::Numeric, reason) }
+        }
+        Some(_) => {
+            let failure = cases.possible().find_map(|found| found.solved.solution.failure.as_deref());
+            unknown(&format!("the solver failed: {}", failure.unwrap_or("it did not converge")))
+        }
+    }
+}
+
+/// Adds to an uncertified outcome the ends that the checker accepts. The check is never abandoned, since all that was
+/// reached would be lost; it repeats work that the search has done in time.
+fn concluded(search: &Search, cases: Option<&Cases>, lower: &LowerEnd, gaps: &[Gap], mut outcome: Outcome) -> Outcome {
+    let Search { exact, options, clock, .. } = *search;
+    let mut evidence = exact.question.evidence();
+    evidence.upper = cases.and_then(|cases| Some(cases.upper.as_ref()?.evidence.clone()));
     evidence.lower = lower.best.clone().map(|best| Lower { value: written(&best.value), instance: best.instance });
-    accept(&question, evidence, &mut outcome);
-    outcome.example = (options.example && outcome.lower.is_some()).then(|| lower.example(search)).flatten();
+    let Checked { enclosure, certificate, rejections } = accepted::check(exact.question.program, evidence);
+    outcome.enclosure = enclosure;
+    outcome.certificate = certificate;
+    if options.example && outcome.lower().is_some() {
+        outcome.example = lower.example(search);
+    }
+    let worst = cases.and_then(Cases::worst);
+    outcome.engine = worst.map(|worst| worst.solved.solution.engine);
+    let mut excess = 0.0;
+    if let Some(upper) = outcome.upper().and_then(ToPrimitive::to_f64)
+        && let Some(worst) = worst
+        && let Some(proof) = &worst.proof
+    {
+        excess = worst.excess();
+        outcome.reason = None;
+        outcome.value = Some(outcome.value.filter(|_| excess > NEAR).map_or(upper, |value| value.min(upper)));
+        for &(row, value) in &proof.multipliers {
+            let name = exact.gram.name(row);
+            outcome.multipliers.push(Multiplier { exact: proof.sum.multipliers[&name].clone(), name, value });
+        }
+    }
+    outcome.notes = rejections;
+    if let Some(cause) = clock.cause().filter(|_| options.sparse && outcome.upper().is_some()) {
+        outcome.notes.push(format!("{cause}, so the proof may have more inequalities than it needs"));
+    }
+    if !outcome.is_tight() {
+        let stop = clock.cause();
+        outcome.is_cut_short = stop.is_some();
+        outcome.notes.extend(gaps.iter().map(|gap| format!("the bound may not be tight: {}", gap.text)));
+        outcome.notes.extend(why_apart(&outcome, stop, excess));
+    }
+    outcome
+}
 
-    let is_accurate = possible().all(|found| found.solved.error() < 1e-3);
-    let upper = outcome.upper.as_ref().and_then(num_traits::ToPrimitive::to_f64);
-    outcome.value = if is_accurate && (upper.is_none() || worst.excess() > 1e-7) {
-        Some(worst.solved.bound().min(upper.unwrap_or(f64::MAX)))
+/// `excess` is how far the upper end lies above the solver's value, relatively.
+fn why_apart(outcome: &Outcome, stop: Option<&str>, excess: f64) -> Option<String> {
+    if let Some(cause) = stop.filter(|_| outcome.certificate.is_some()) {
+        return Some(format!("{cause}, so this is only the enclosure reached so far"));
+    }
+    let upper = outcome.upper()?;
+    let fact = if outcome.lower().is_some() { "the two ends are apart" } else { "there is no lower end" };
+    // No relative error can be told at a value of zero.
+    Some(if excess > LOOSE && !num_traits::Zero::is_zero(upper) {
+        format!("{fact}, and the upper end may be loose: the solver did not reach full accuracy")
     } else {
-        upper
-    };
-    if let Some(proof) = worst.proof.as_ref().filter(|_| upper.is_some()) {
-        let named = proof.multipliers.iter().map(|&(row, value)| (exact.gram.name(row), value));
-        outcome.multipliers = named
-            .map(|(name, value)| Multiplier { exact: proof.sum.multipliers[&name].clone(), name, value })
-            .collect();
-    }
-    let stopped =
-        search.options.solver.interruption().map(|cause| {
-            if cause == sdp::Status::Cancelled { "the search was interrupted" } else { "the time ran out" }
-        });
-    (outcome.status, outcome.reason) =
-        match (&outcome.upper, is_accurate) {
-            (Some(_), _) => (Status::Certified, None),
-            (None, true) => (
-                Status::Numeric,
-                Some(stopped.unwrap_or("the solver's multipliers did not round to an exact certificate").into()),
-            ),
-            (None, false) => {
-                let failure = possible().find_map(|found| found.solved.solution.failure.as_deref());
-                (
-                    Status::Unknown,
-                    Some(stopped.map_or(
-                        format!("the solver failed: {}", failure.unwrap_or("it did not converge")),
-                        String::from,
-                    )),
-                )
-            }
-        };
-    let width = upper.zip(lower.value()).map(|(upper, lower)| (upper - lower) / upper.abs().max(f64::MIN_POSITIVE));
-    let is_wider = |share: f64| outcome.lower.is_none() || width.is_none_or(|width| width > share);
-    if !is_wider(1e-6) {
-        outcome.notes.retain(|note| !note.starts_with(MAY_BE_LOOSE));
-    }
-    outcome.is_cut_short = stopped.is_some() && is_wider(1e-6);
-    if let Some(cause) = stopped.filter(|_| outcome.is_cut_short && outcome.certificate.is_some()) {
-        outcome.notes.push(format!("{cause}, so this is only the enclosure reached so far"));
-    } else if upper.is_some_and(|upper| upper != 0.0) && worst.excess() > 1e-4 && is_wider(1e-4) {
-        outcome.notes.push("the upper end may be loose: the solver did not reach full accuracy".into());
-    } else if upper.is_some_and(|upper| upper != 0.0) && is_wider(1e-4) && gaps(exact).is_empty() {
-        outcome.notes.push("no instance near the upper end passed the checker".into());
-    }
-    Ok(outcome)
-}
-
-/// Why the problem may allow more than the method does.
-fn gaps(exact: &Exact) -> Vec<String> {
-    let relaxed = exact.question.program.choices.iter().filter(|choice| !choice.step.exact);
-    let steps = relaxed.map(|choice| format!("`{}` is known only by its optimality conditions", choice.step.name));
-    exact.floats.gaps().into_iter().chain(steps).collect()
-}
-
-/// One proof for all cases.
-fn upper_end(search: &Search, splits: &[Split], cases: &[Found], worst: &Found) -> Result<Option<Upper>, sdp::Error> {
-    let Some(proof) = &worst.proof else { return Ok(None) };
-    let slightly_more =
-        rounded_up(&(&proof.value + num_traits::Signed::abs(&proof.value) / pepcert_algebra::integer(4_000_000)), 9);
-    for value in [proof.value.clone(), slightly_more] {
-        let mut sums = Vec::new();
-        for found in cases {
-            match found.proof.as_ref().filter(|own| own.value == value) {
-                Some(own) => sums.push(own.sum.clone()),
-                None => sums.extend(search.prove_exactly(found, &value)?),
-            }
-        }
-        if let Some(proof) = Split::assemble(splits, &mut sums.into_iter()) {
-            return Ok(Some(Upper { value: written(&value), bits: search.exact.reals.bits(), proof }));
-        }
-    }
-    Ok(None)
-}
-
-/// Puts the evidence to the checker, and keeps the ends that it accepts.
-fn accept(question: &Question, mut evidence: Bound, outcome: &mut Outcome) {
-    if evidence.upper.is_none() && evidence.lower.is_none() {
-        return;
-    }
-    let mut verdicts = evidence.check(question.program).into_iter();
-    let mut is_accepted = |end: &str| match verdicts.next() {
-        Some(Err(rejection)) => {
-            outcome.notes.push(format!("the checker rejected a candidate for the {end} end: {}", rejection.cause));
-            false
-        }
-        verdict => verdict.is_some(),
-    };
-    evidence.upper = evidence.upper.filter(|_| is_accepted("upper"));
-    evidence.lower = evidence.lower.filter(|_| is_accepted("lower"));
-    outcome.upper = evidence.upper.as_ref().and_then(|end| pepcert_algebra::parse_rational(&end.value));
-    outcome.lower = evidence.lower.as_ref().and_then(|end| pepcert_algebra::parse_rational(&end.value));
-    if outcome.upper.is_some() || outcome.lower.is_some() {
-        outcome.certificate =
-            Some(Certificate::new(question.program.sources.clone(), Evidence::Bound(Box::new(evidence))));
-    }
+        format!("{fact}: no instance near the upper end passed the checker")
+    })
 }

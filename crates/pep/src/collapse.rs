@@ -4,8 +4,8 @@
 //! taking, again and again, a sum of rows that says `0 >= a sum of squares`, and putting those squares to zero.
 
 use crate::Face;
-use crate::face::{NUMBERS, from_origin, measured, usable};
-use pepcert_algebra::Signs;
+use crate::face::{NUMBERS, ROW_OPERATIONS, from_origin, measured, usable};
+use pepcert_algebra::{Signs, watch};
 use pepcert_method::gram::{Coefficients, Form, Gram, Product, Row, merged};
 use pepcert_method::unroll::Arithmetic;
 use pepcert_sdp::Sparse;
@@ -69,7 +69,10 @@ impl Face {
         let hypotheses = signed.filter_map(|(sign, form)| without_values(gram, sign, form));
         let hypotheses: Vec<Form<f64>> = hypotheses.chain(from_origin(gram).map(|pair| pair.1)).collect();
         let mut pairs: Vec<Row> = gram.rows().filter(|row| matches!(row, Row::Axiom { u, v, .. } if u >= v)).collect();
-        pairs.retain(|&row| is_usable(&gram.form(row)));
+        pairs.retain(|&row| {
+            watch::tick(ROW_OPERATIONS);
+            is_usable(&gram.form(row))
+        });
         pairs.sort_by_key(|row| match *row {
             Row::Axiom { member, u, .. } => gram.members[member].samples[u].gradient,
             Row::Listed(_) => 0,
@@ -95,6 +98,7 @@ impl Face {
 
     /// If the products of a form are minus a sum of squares on this face, keeps the part on which they vanish.
     fn zero_squares(&mut self, form: &Form<f64>) {
+        watch::tick(ROW_OPERATIONS * (1 + self.directions.len()));
         // Each side in terms of independent combinations, which are kept with their weights and a pivot.
         let mut independent: Vec<(Sparse, Vec<f64>, usize)> = Vec::new();
         let mut coordinates = |side: &Sparse| {

@@ -1,20 +1,15 @@
 //! Why a problem has no finite worst case, or no instance at all.
 
 use crate::exact::Exact;
-use crate::upper::{Search, Solved};
+use crate::upper::Search;
 use crate::{Face, Floats, Layout};
 use pepcert_algebra::Signs;
-use pepcert_method::gram::{Listed, Origin, Row, Sample};
+use pepcert_method::gram::{Gram, Listed, Origin, Row, Sample};
 use pepcert_method::unroll::Arithmetic;
 use pepcert_sdp::Status;
 
 /// A strict inequality counts as met if it holds by this share of its size.
 const STRICT_MARGIN: f64 = 1e-7;
-
-/// Whether the objective grows with the scalars alone, which no choice of units can explain.
-pub(crate) fn is_plainly_unbounded(solved: &Solved) -> bool {
-    solved.solution.status == Status::Unbounded && solved.solution.iterations == 0
-}
 
 fn listing(names: &[&str]) -> String {
     let quoted: Vec<String> = names.iter().take(3).map(|name| format!("`{name}`")).collect();
@@ -25,8 +20,14 @@ fn listing(names: &[&str]) -> String {
     }
 }
 
-/// The likely reason, or `None` if the problem leaves no room for an unbounded worst case.
-pub(crate) fn unbounded(exact: &Exact, solved: &Solved) -> Option<String> {
+pub(crate) fn has_constants(gram: &Gram<f64>) -> bool {
+    let listed = gram.listed.iter().map(|row| &row.form);
+    let axioms = gram.members.iter().flat_map(|member| &member.axioms).map(|axiom| &axiom.form);
+    listed.chain(axioms).chain([&gram.objective]).any(|form| form.constant != 0.0)
+}
+
+/// The likely reason why a problem is unbounded.
+pub(crate) fn likely_reason(exact: &Exact) -> String {
     let (gram, measure) = (&exact.floats, exact.question.measure);
     let (rigid, loose) = (Face::invariances(gram), Face::collapsed(gram));
     let mut pivots: Vec<usize> = loose.directions.iter().map(|own| own.pivot).collect();
@@ -38,16 +39,11 @@ pub(crate) fn unbounded(exact: &Exact, solved: &Solved) -> Option<String> {
         let terms = || gram.objective.scalars.iter().filter(|term| is_own(term.0)).map(|term| term.1);
         terms().sum::<f64>().abs() > 1e-9 * terms().map(f64::abs).sum::<f64>()
     });
-    let constants = gram.listed.iter().map(|row| &row.form).chain([&gram.objective]).any(|form| form.constant != 0.0)
-        || gram.members.iter().flat_map(|member| &member.axioms).any(|axiom| axiom.form.constant != 0.0);
-
-    if let Some(member) = offset.filter(|_| is_plainly_unbounded(solved) || !pivots.is_empty()) {
-        return Some(format!(
-            "adding a constant to `{}` changes the measure; subtract a value such as that at a minimizer",
-            member.name
-        ));
-    } else if pivots.is_empty() && !(constants && gram.per.is_some()) && !is_plainly_unbounded(solved) {
-        return None;
+    if let Some(member) = offset {
+        let name = &member.name;
+        return format!(
+            "adding a constant to `{name}` changes the measure; subtract a value such as that at a minimizer"
+        );
     }
     let is_free = |sample: &Sample| pivots.contains(&sample.gradient);
     let takes_free_steps = samples().any(|(member, sample)| {
@@ -55,17 +51,17 @@ pub(crate) fn unbounded(exact: &Exact, solved: &Solved) -> Option<String> {
     });
     if let Some((member, sample)) = samples().find(|pair| !pair.1.in_domain && is_free(pair.1) && !takes_free_steps) {
         let (name, point) = (&member.name, &gram.names[sample.point]);
-        return Some(format!(
+        return format!(
             "`{name}({point})` may be huge or infinite, since no step keeps `{point}` in the domain of `{name}`"
-        ));
+        );
     }
     let is_gradient = |at: usize| samples().find(|pair| pair.1.gradient == at).map(|pair| pair.0);
     let is_explicit = |&at: &usize| is_gradient(at).is_some_and(|member| !member.class.single_valued);
     let points: Vec<&str> =
         pivots.iter().filter(|&&at| is_gradient(at).is_none()).map(|&at| &*gram.names[at]).collect();
     let names: Vec<&str> = pivots.iter().map(|&at| &*gram.names[at]).collect();
-    Some(match (&measure.per, pivots.iter().copied().find(is_explicit).and_then(|at| Some((at, is_gradient(at)?)))) {
-        (Some(per), _) if constants && points.is_empty() => format!(
+    match (&measure.per, pivots.iter().copied().find(is_explicit).and_then(|at| Some((at, is_gradient(at)?)))) {
+        (Some(per), _) if has_constants(gram) && points.is_empty() => format!(
             "the problem has a constant that does not shrink with `{}`; use `given` instead of `per`",
             exact.question.program.print(per)
         ),
@@ -76,7 +72,7 @@ pub(crate) fn unbounded(exact: &Exact, solved: &Solved) -> Option<String> {
 
         _ if !names.is_empty() => format!("the initial condition does not limit {}", listing(&names)),
         _ => "no inequality limits the values in the measure".into(),
-    })
+    }
 }
 
 /// The text of the statement that a row comes from.
@@ -94,6 +90,20 @@ fn statement(exact: &Exact, name: &str) -> String {
         }
         _ => name.into(),
     }
+}
+
+/// The conflicts of all cases together, if each has one.
+pub(crate) fn conflict_in_each(search: &Search, choices: &[Vec<Row>]) -> Option<Vec<String>> {
+    let mut all = Vec::new();
+    for choice in choices {
+        for statement in conflict(search, choice)? {
+            if !all.contains(&statement) {
+                all.push(statement);
+            }
+        }
+    }
+    // A solve that is stopped finds no conflict, so the list may then hold more than is needed.
+    (!search.is_stopped()).then_some(all)
 }
 
 /// Hypotheses that conflict with each other or with the classes, none of which can be left out. `None` if they do not.

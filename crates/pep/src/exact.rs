@@ -64,7 +64,7 @@ impl<'a> Exact<'a> {
 }
 
 /// Enough binary places for the range of the coefficients, and for the growth of errors along the definitions.
-fn precision(gram: &Gram<f64>) -> u64 {
+pub(crate) fn precision(gram: &Gram<f64>) -> u64 {
     let mut growth: Vec<f64> = Vec::new();
     for node in &gram.vectors.0 {
         let Node::Sum(terms) = node else {

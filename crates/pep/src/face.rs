@@ -6,11 +6,14 @@
 
 use crate::Floats;
 use crate::fractions::simple_fraction;
-use pepcert_algebra::Signs;
+use pepcert_algebra::{Signs, watch};
 use pepcert_method::gram::{Coefficients, Form, Gram, Listed, Member, Row, Sample};
 use pepcert_method::unroll::Arithmetic;
+use std::borrow::Cow;
 
 pub(crate) const NUMBERS: Floats = Floats::COARSE;
+/// About the work of writing out one row, for the watch.
+pub(crate) const ROW_OPERATIONS: usize = 300;
 
 #[derive(Clone, Debug)]
 pub struct Direction {
@@ -18,11 +21,24 @@ pub struct Direction {
     pub pivot: usize,
     /// For each vector of the problem.
     pub weights: Vec<f64>,
+    /// Whether it is a combination of rays that is no ray itself. Some rows then grow along it and others shrink, so a
+    /// proof may still use them.
+    pub is_mixed: bool,
 }
 
 impl Direction {
     fn subtract(&mut self, factor: f64, other: &Direction) {
+        watch::tick(self.weights.len());
         self.weights.iter_mut().zip(&other.weights).for_each(|(own, part)| *own = NUMBERS.add(own, &(-factor * part)));
+    }
+
+    /// Subtracts the multiple of another direction that leaves no weight at its pivot.
+    fn clear(&mut self, other: &Direction) {
+        let factor = self.weights[other.pivot];
+        if factor != 0.0 {
+            self.subtract(factor, other);
+            self.is_mixed = true;
+        }
     }
 
     /// Whether the move changes none of the member's rows.
@@ -106,7 +122,21 @@ impl Face {
         }
         Face::level(gram).directions.into_iter().for_each(|direction| face.include(direction, gram));
         face.anchor(gram);
+        for direction in &mut face.directions {
+            direction.is_mixed = direction.is_mixed && !is_ray(gram, &direction.weights);
+        }
         Face { relaxes: true, ..face }
+    }
+
+    /// The same for the case in which these rows of a `min` are zero, and so cannot grow.
+    pub fn for_case(gram: &Gram<f64>, equalities: &[Row]) -> Face {
+        let mut gram = Cow::Borrowed(gram);
+        for row in equalities {
+            if let Row::Listed(at) = *row {
+                gram.to_mut().listed[at].signs = Signs::ZERO;
+            }
+        }
+        Face::for_proofs(&gram)
     }
 
     /// A linear operator maps 0 to 0, which no row between two samples says. So a sample can move only with a slope
@@ -173,6 +203,7 @@ impl Face {
 
     /// Keeps the directions in which a combination has weight zero. Returns whether one was lost.
     pub(crate) fn restrict(&mut self, terms: &[(usize, f64)]) -> bool {
+        watch::tick(10 * terms.len() * self.directions.len());
         let values: Vec<f64> = self.directions.iter().map(|own| NUMBERS.dot(terms, &own.weights)).collect();
         let Some(last) = values.iter().rposition(|&value| value != 0.0) else { return false };
         let lost = self.directions.remove(last);
@@ -184,16 +215,18 @@ impl Face {
 
     /// Adds a direction, unless it is a combination of the others.
     fn include(&mut self, mut new: Direction, gram: &Gram<f64>) {
-        self.directions.iter().for_each(|old| new.subtract(new.weights[old.pivot], old));
+        self.directions.iter().for_each(|old| new.clear(old));
         let Some(pivot) = gram.vectors.free().into_iter().find(|&at| new.weights[at] != 0.0) else { return };
-        let new = Direction { pivot, weights: new.weights.iter().map(|weight| weight / new.weights[pivot]).collect() };
-        self.directions.iter_mut().for_each(|old| old.subtract(old.weights[pivot], &new));
+        let weights = new.weights.iter().map(|weight| weight / new.weights[pivot]).collect();
+        let new = Direction { pivot, weights, ..new };
+        self.directions.iter_mut().for_each(|old| old.clear(&new));
         self.directions.push(new);
     }
 }
 
 impl Direction {
     fn unit(gram: &Gram<f64>, pivot: usize) -> Direction {
+        watch::tick(10 * gram.vectors.0.len());
         let mut weights: Vec<f64> = Vec::with_capacity(gram.vectors.0.len());
         for (at, node) in gram.vectors.0.iter().enumerate() {
             weights.push(match node {
@@ -201,7 +234,7 @@ impl Direction {
                 _ => f64::from(at == pivot),
             });
         }
-        Direction { pivot, weights }
+        Direction { pivot, weights, is_mixed: false }
     }
 }
 
@@ -209,6 +242,7 @@ impl Direction {
 fn is_ray(gram: &Gram<f64>, weights: &[f64]) -> bool {
     let is_usable = usable(gram);
     let holds = |row: Row| {
+        watch::tick(ROW_OPERATIONS);
         let form = gram.form(row);
         let growth = curvature(&form, weights);
         growth == 0.0 || !is_usable(&form) || (growth > 0.0 && gram.signs(row) != Signs::ZERO)

@@ -1,7 +1,9 @@
 //! Worst cases for one N: builds the semidefinite program of a method, solves it, and rounds the solution to a
 //! certificate. Nothing here is trusted. This crate is internal; users go through `pepcert`.
 
+mod accepted;
 mod bound;
+mod clock;
 mod collapse;
 mod defect;
 mod diagnose;
@@ -9,19 +11,24 @@ mod exact;
 mod face;
 mod floats;
 mod fractions;
+mod gaps;
 mod level;
 pub mod lower;
 mod memory;
 mod model;
+mod outcome;
+mod unbounded;
 mod units;
 mod upper;
 
-pub use bound::{Multiplier, Options, Outcome, Status, bound};
+pub use bound::{Options, bound};
+pub use clock::Clock;
 pub use exact::Question;
 pub use face::Face;
 pub use floats::Floats;
 pub use fractions::{rounded_up, simplest, simplest_between, written};
-pub use memory::{available_memory, memory_estimate};
+pub use memory::Need;
 pub use model::{Layout, Model, Spectral};
+pub use outcome::{Multiplier, Outcome, Status};
 pub use units::Basis;
 pub use upper::cases;

@@ -1,52 +1,85 @@
 //! Refuses a problem that would not fit, before it is built.
 
+use crate::exact::precision;
 use crate::{Floats, Question};
+use pepcert_check::fixed::MAX_BITS;
 use pepcert_method::gram::Gram;
-use pepcert_sdp::Engine;
+use pepcert_method::{Error, Span};
+use pepcert_sdp::{Bytes, Engine, available_memory};
 
 /// Up to this N the problem is simply counted; past it, the counts at this N and at half of it are extended.
 const COUNTED: u32 = 128;
+/// The limit where the system does not tell what is free.
+const USUAL_MEMORY: u64 = 16 << 30;
 
-/// The memory that is free for this process, in bytes, where the system tells.
-pub fn available_memory() -> Option<u64> {
-    let read = |path: &str| std::fs::read_to_string(path).ok();
-    let system = read("/proc/meminfo").and_then(|text| {
-        let line = text.lines().find_map(|line| line.strip_prefix("MemAvailable:"))?;
-        Some(line.split_whitespace().next()?.parse::<u64>().ok()? * 1024)
-    });
-    let group = read("/sys/fs/cgroup/memory.max").and_then(|text| text.trim().parse::<u64>().ok());
-    system.into_iter().chain(group).min()
+// The sizes below are in bytes, and are fitted to the peaks that `docs/performance.md` lists.
+/// For what does not grow with the problem, such as the buffers of the linear algebra.
+const FIXED: f64 = 16e6;
+const PER_ROW: f64 = 450.0;
+/// For each entry of the Gram matrix: in the iterates of the structured engine, and in the exact matrices.
+const PER_ENTRY_IN_FLOATS: f64 = 700.0;
+const PER_ENTRY_EXACTLY: f64 = 300.0;
+const PER_ENTRY_AND_BIT: f64 = 0.5;
+/// A function starts with this many rows for each sample.
+const STARTING_ROWS: f64 = 4.0;
+
+/// About how many bytes a question needs.
+#[derive(Clone, Copy, Debug)]
+pub struct Need {
+    /// For one copy of the rows.
+    pub rows: f64,
+    /// For a solve, or afterwards for the exact arithmetic.
+    pub work: f64,
 }
 
-/// The number of free vectors, then for each member its samples.
+/// The number of free vectors, the binary places of the exact numbers, then for each member its samples.
 fn counts(gram: &Gram<f64>) -> Vec<f64> {
-    let samples = gram.members.iter().map(|member| member.samples.len());
-    [gram.vectors.free().len()].into_iter().chain(samples).map(|count| count as f64).collect()
+    let samples = gram.members.iter().map(|member| member.samples.len() as f64);
+    [gram.vectors.free().len() as f64, precision(gram) as f64].into_iter().chain(samples).collect()
 }
 
-/// About how many bytes a question needs; `None` if the method does not run.
-pub fn memory_estimate(question: &Question, engine: Engine) -> Option<f64> {
-    let at = |horizon: u32| Question { horizon, ..*question }.gram(&Floats::FINE).ok();
-    let extended = (question.horizon > COUNTED).then(|| at(COUNTED / 2).zip(at(COUNTED))).flatten();
-    let (sizes, gram) = match extended {
-        Some((half, whole)) => {
-            let steps = f64::from(question.horizon - COUNTED) / f64::from(COUNTED / 2);
-            let sizes =
-                counts(&half).into_iter().zip(counts(&whole)).map(|(half, whole)| whole + steps * (whole - half));
-            (sizes.collect(), whole)
+impl Need {
+    /// `None` if the method does not run.
+    pub fn of(question: &Question, engine: Engine) -> Option<Need> {
+        let at = |horizon: u32| Question { horizon, ..*question }.gram(&Floats::FINE).ok();
+        let extended = (question.horizon > COUNTED).then(|| at(COUNTED / 2).zip(at(COUNTED))).flatten();
+        let (sizes, gram) = match extended {
+            Some((half, whole)) => {
+                let steps = f64::from(question.horizon - COUNTED) / f64::from(COUNTED / 2);
+                let pairs = counts(&half).into_iter().zip(counts(&whole));
+                (pairs.map(|(half, whole)| whole + steps * (whole - half).max(0.0)).collect(), whole)
+            }
+            None => at(question.horizon).map(|gram| (counts(&gram), gram))?,
+        };
+        let dimension = sizes[0];
+        let bits = sizes[1].min(MAX_BITS as f64);
+        let mut rows = 0.0;
+        let mut starting = 0.0;
+        for (member, samples) in gram.members.iter().zip(&sizes[2..]) {
+            let pairs = samples * samples;
+            let is_dense = member.class.spectral || member.class.linear;
+            rows += pairs;
+            starting += if is_dense { pairs } else { STARTING_ROWS * samples };
         }
-        None => at(question.horizon).map(|gram| (counts(&gram), gram))?,
-    };
-    let (dimension, mut rows, mut starting) = (sizes[0], 0.0, 0.0);
-    for (member, samples) in gram.members.iter().zip(&sizes[1..]) {
-        rows += samples * samples;
-        starting += if member.class.spectral || member.class.linear { samples * samples } else { 4.0 * samples };
+        let entries = dimension * dimension;
+        let solver = match engine {
+            Engine::Clarabel => pepcert_sdp::CLARABEL_BYTES_PER_PAIR * (dimension * (dimension + 1.0) / 2.0).powi(2),
+            _ => pepcert_sdp::STRUCTURED_BYTES_PER_PAIR * starting * starting + PER_ENTRY_IN_FLOATS * entries,
+        };
+        let exact = entries * (PER_ENTRY_EXACTLY + PER_ENTRY_AND_BIT * bits);
+        Some(Need { rows: PER_ROW * rows, work: FIXED + solver.max(exact) })
     }
-    // Each row is held twice; the exact matrix has a few numbers of about `dimension` bits for each entry.
-    let own = 1000.0 * rows + 8.0 * dimension.powi(2) * (100.0 + dimension / 2.0).min(4096.0);
-    let solver = match engine {
-        Engine::Clarabel => 24.0 * (dimension * (dimension + 1.0) / 2.0).powi(2) + 100.0 * rows * dimension,
-        _ => 48.0 * starting * starting + 400.0 * dimension.powi(2),
-    };
-    Some(own + solver)
+
+    /// The bytes that the solver may take: what the rows leave of the limit, which by default is the free memory. An
+    /// error if that is too little.
+    pub fn left_for_work(self, horizon: u32, limit: Option<u64>) -> Result<u64, Error> {
+        let limit = limit.or_else(available_memory).unwrap_or(USUAL_MEMORY) as f64;
+        let needed = self.rows + self.work;
+        if needed > limit {
+            let [needed, limit] = [needed, limit].map(Bytes);
+            let message = format!("N = {horizon} would need about {needed} of memory, and {limit} is available");
+            return Err(Error::new(Span::NONE, message));
+        }
+        Ok((limit - self.rows - FIXED) as u64)
+    }
 }

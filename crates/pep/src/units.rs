@@ -2,6 +2,7 @@
 
 use crate::Face;
 use crate::face::measured;
+use pepcert_algebra::watch;
 use pepcert_method::gram::{Form, Gram, Member, Node};
 use pepcert_sdp::dense::cholesky;
 use pepcert_sdp::{Solution, Sparse};
@@ -29,6 +30,7 @@ impl Basis {
     pub fn new(gram: &Gram<f64>, dimension: usize, free: impl Fn(usize) -> Sparse) -> Basis {
         let (mut vectors, mut sums) = (Vec::<Sparse>::new(), vec![0.0; dimension]);
         for (at, node) in gram.vectors.0.iter().enumerate() {
+            watch::tick(10 * dimension);
             let Node::Sum(terms) = node else {
                 vectors.push(free(at));
                 continue;
@@ -63,7 +65,9 @@ impl Basis {
             member.samples.iter().filter_map(|sample| axes.binary_search(&sample.gradient).ok()).collect()
         };
         let slope = |member: &Member<f64>| {
-            let stated = member.parameter("L").copied().or(member.parameter("beta").map(|beta| beta.recip()));
+            // The eigenvalues of a symmetric operator may be negative, and then `mu` may be the largest in size.
+            let steepest = member.parameter("L").map(|most| member.parameter("mu").map_or(*most, |mu| most.max(-mu)));
+            let stated = steepest.or(member.parameter("beta").map(|beta| beta.recip()));
             geometric_mean(stated).or(geometric_mean(own_axes(member).into_iter().map(|axis| by_step[axis])))
         };
         let usual = geometric_mean(gram.members.iter().filter_map(slope)).unwrap_or(1.0);

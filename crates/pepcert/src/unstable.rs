@@ -4,11 +4,13 @@ use crate::bound::WorstCase;
 use crate::design::Design;
 use crate::verify::Report;
 use crate::{Error, Method};
+use pepcert_algebra::watch;
 use pepcert_method::Program;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use crate::cli::main;
+pub use crate::cli::memory::Allocator;
 
 pub fn method(program: Program) -> Method {
     Method { program }
@@ -18,9 +20,11 @@ pub fn program(method: &Method) -> &Program {
     &method.program
 }
 
-/// `Method::verify`, which begins no further search once `cancel` is set.
+/// `Method::verify`, which gives up once `cancel` is set.
 pub fn verify(method: &Method, cancel: Arc<AtomicBool>) -> Result<Report, Error> {
-    method.verify_until(cancel)
+    let flag = cancel.clone();
+    let finished = watch::until(move || flag.load(Ordering::Relaxed), || method.verify_until(cancel));
+    finished.unwrap_or_else(|| Err(Error::new("the search was interrupted")))
 }
 
 /// What `pepcert bound --multipliers --json` writes.

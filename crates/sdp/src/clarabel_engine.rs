@@ -193,7 +193,10 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings) -> Result<Solution, 
     Ok(Solution { status, engine: Engine::Clarabel, best, earlier, iterations, failure: None })
 }
 
-/// Each semidefinite cone puts a dense block into the KKT matrix, which is held in several copies and then factored.
+/// The bytes that Clarabel takes for each pair of entries of a semidefinite matrix. Each such matrix puts a dense block
+/// into the KKT matrix, which is held in several copies and then factored.
+pub const BYTES_PER_PAIR: f64 = 96.0;
+
 pub(crate) fn memory_estimate(problem: &Problem) -> u64 {
     let sides = std::iter::once(problem.dimension).chain(problem.lmis.iter().map(|lmi| lmi.size));
     let blocks: f64 = sides.map(|size| (size as f64 * (size as f64 + 1.0) / 2.0).powi(2)).sum();
@@ -201,5 +204,5 @@ pub(crate) fn memory_estimate(problem: &Problem) -> u64 {
         |side: &Sparse| side.iter().map(|&(k, _)| problem.vectors[k].len()).sum::<usize>().min(problem.dimension);
     let products = problem.rows.iter().flat_map(|row| &row.form.products);
     let entries: f64 = products.map(|product| (length(&product.left) * length(&product.right)) as f64).sum();
-    (64.0 * blocks + 100.0 * entries) as u64
+    (BYTES_PER_PAIR * blocks + 100.0 * entries) as u64
 }

@@ -1,6 +1,6 @@
 //! The choice of an engine.
 
-use crate::{Error, Problem, Settings, Solution, Status, clarabel_engine, quiet, structured};
+use crate::{Error, Problem, Settings, Solution, Status, breakdown, clarabel_engine, detached, structured};
 
 /// Which solver to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,6 +18,11 @@ pub enum Engine {
 
 /// Beyond this many unknowns, a Gram matrix of size 62, Clarabel takes minutes and is no fallback.
 const MOST_FALLBACK_UNKNOWNS: usize = 2000;
+
+/// Up to so many unknowns for Clarabel, and starting rows for the structured engine, an iteration is over within a
+/// fraction of a second.
+const MOST_BRISK_UNKNOWNS: usize = 600;
+const MOST_BRISK_ROWS: usize = 2500;
 
 fn clarabel_unknowns(problem: &Problem) -> usize {
     let sizes = std::iter::once(problem.dimension).chain(problem.lmis.iter().map(|lmi| lmi.size));
@@ -47,17 +52,31 @@ pub(crate) fn admit(problem: &Problem, engine: Engine, settings: &Settings) -> R
     }
 }
 
-fn run(problem: &Problem, engine: Engine, settings: &Settings) -> Solution {
-    let outcome = quiet::catch(|| match engine {
-        Engine::Clarabel => clarabel_engine::solve(problem, settings),
-        _ => Ok(structured::solve(problem, settings)),
-    });
-    let outcome = outcome.and_then(|outcome| outcome);
+pub(crate) fn run_here(problem: &Problem, engine: Engine, settings: &Settings) -> Solution {
+    if engine != Engine::Clarabel {
+        return structured::solve(problem, settings);
+    }
+    let outcome = breakdown::catch(|| clarabel_engine::solve(problem, settings)).flatten();
     outcome.unwrap_or_else(|reason| Solution::empty(problem, engine, Status::Failed, Some(reason)))
 }
 
-/// Solves a problem with all its rows. The result is an error only for bad input; a breakdown or a panic of the engine
-/// is [`Status::Failed`].
+fn run(problem: &Problem, engine: Engine, settings: &Settings) -> Solution {
+    let can_stop = settings.deadline.is_some() || settings.cancel.is_some();
+    let is_slow = || match engine {
+        Engine::Clarabel => clarabel_unknowns(problem) > MOST_BRISK_UNKNOWNS,
+        _ => structured::starting_rows(problem) > MOST_BRISK_ROWS,
+    };
+    // A copy of the problem is smaller than what the engine takes.
+    let has_room = || settings.memory_limit.is_none_or(|limit| memory_estimate(problem, engine) <= limit / 2);
+    if can_stop && is_slow() && has_room() {
+        detached::solve(problem, engine, settings)
+    } else {
+        run_here(problem, engine, settings)
+    }
+}
+
+/// Solves a problem with all its rows. The result is an error only for bad input; a breakdown of the engine is
+/// [`Status::Failed`]. A panic is a fault, and passes on.
 pub fn solve(problem: &Problem, engine: Engine, settings: &Settings) -> Result<Solution, Error> {
     admit(problem, engine, settings)?;
     let first = run(problem, engine.resolve(problem), settings);

@@ -1,17 +1,22 @@
 //! Bad input. How a solve ended is a [`Status`](crate::Status), not an error.
 
+use crate::Bytes;
+
 /// Why a solve did not start.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// An index is out of range or a number is not finite.
+    /// An index is out of range, which is a fault of the caller.
     #[error("invalid semidefinite program: {0}")]
     Problem(String),
+    /// A number in this part of the problem is not finite.
+    #[error("invalid semidefinite program: {0} has a number that is not finite")]
+    NotFinite(String),
     /// A setting is out of range.
     #[error("invalid solver settings: {0}")]
     Settings(String),
     /// The estimate exceeds [`Settings::memory_limit`](crate::Settings::memory_limit).
-    #[error("the solver would need about {:.1} GB of memory, and the limit is {:.1} GB", *needed as f64 / 1e9, *limit as f64 / 1e9)]
+    #[error("the solver would need about {} of memory, and {} is available to it", Bytes(*needed as f64), Bytes(*limit as f64))]
     Memory {
         /// The estimate, in bytes.
         needed: u64,

@@ -55,20 +55,24 @@
 // Clarabel names a field with a Greek letter.
 #![allow(mixed_script_confusables)]
 
+mod breakdown;
 mod clarabel_engine;
+mod detached;
 mod engine;
 mod error;
 mod evaluate;
+mod memory;
 mod problem;
-mod quiet;
 mod settings;
 mod solution;
 mod structured;
 
+pub use clarabel_engine::BYTES_PER_PAIR as CLARABEL_BYTES_PER_PAIR;
 pub use engine::{Engine, memory_estimate, solve};
 pub use error::Error;
+pub use memory::{Bytes, available_addresses, available_memory};
 pub use pepcert_lapack::dense;
 pub use problem::{Form, Lmi, Problem, Product, Row, Sense, Sparse};
 pub use settings::{Progress, ProgressCallback, Settings};
 pub use solution::{Dual, Iterate, Primal, Solution, Status};
-pub use structured::Rounds;
+pub use structured::{BYTES_PER_PAIR as STRUCTURED_BYTES_PER_PAIR, Rounds};

@@ -175,7 +175,10 @@ impl Problem {
 
     /// Checks that every index is in range and every number is finite.
     pub fn validate(&self) -> Result<(), Error> {
-        let blame = |place: String, fault: String| Error::Problem(format!("{place} {fault}"));
+        let blame = |place: String, flaw: Flaw| match flaw {
+            Flaw::Index(fault) => Error::Problem(format!("{place} {fault}")),
+            Flaw::NotFinite => Error::NotFinite(place),
+        };
         for (index, vector) in self.vectors.iter().enumerate() {
             check(vector, self.dimension, "coordinate").map_err(|fault| blame(format!("vector {index}"), fault))?;
         }
@@ -186,16 +189,20 @@ impl Problem {
         for (index, lmi) in self.lmis.iter().enumerate() {
             for (i, j, form) in &lmi.entries {
                 let inside = i <= j && *j < lmi.size;
-                let checked = if inside { self.check_form(form) } else { Err("is not in the upper triangle".into()) };
+                let checked = if inside {
+                    self.check_form(form)
+                } else {
+                    Err(Flaw::Index("is not in the upper triangle".into()))
+                };
                 checked.map_err(|fault| blame(format!("entry ({i}, {j}) of matrix inequality {index}"), fault))?;
             }
         }
         Ok(())
     }
 
-    fn check_form(&self, form: &Form) -> Result<(), String> {
+    fn check_form(&self, form: &Form) -> Result<(), Flaw> {
         if !form.constant.is_finite() || form.products.iter().any(|product| !product.coefficient.is_finite()) {
-            return Err(NOT_FINITE.into());
+            return Err(Flaw::NotFinite);
         }
         check(&form.scalars, self.scalars, "scalar")?;
         let mut sides = form.products.iter().flat_map(|product| [&product.left, &product.right]);
@@ -203,12 +210,17 @@ impl Problem {
     }
 }
 
-const NOT_FINITE: &str = "has a number that is not finite";
+enum Flaw {
+    Index(String),
+    NotFinite,
+}
 
-fn check(combination: &Sparse, count: usize, kind: &str) -> Result<(), String> {
+fn check(combination: &Sparse, count: usize, kind: &str) -> Result<(), Flaw> {
     match combination.iter().find(|(index, value)| *index >= count || !value.is_finite()) {
         None => Ok(()),
-        Some((index, _)) if *index >= count => Err(format!("uses {kind} {index}, but there are only {count}")),
-        Some(_) => Err(NOT_FINITE.into()),
+        Some((index, _)) if *index >= count => {
+            Err(Flaw::Index(format!("uses {kind} {index}, but there are only {count}")))
+        }
+        Some(_) => Err(Flaw::NotFinite),
     }
 }

@@ -18,7 +18,7 @@ pub use vectors::{Node, Vectors, merged};
 
 use crate::source::Result;
 use crate::unroll::{Arithmetic, Element, Run, Settings};
-use crate::{Class, Measure, Name, OracleId, Program, Reach};
+use crate::{Class, Measure, Name, OracleId, Program};
 use pepcert_algebra::Signs;
 use pepcert_algebra::budget::{self, Budget};
 
@@ -174,33 +174,15 @@ impl<S: Clone> Gram<S> {
         }
     }
 
-    /// Why data that meet all rows may still come from no members of the classes. If there is no reason, they do,
-    /// provided that each `min` equals one of its parts and each sample of an indicator is in its domain.
-    pub fn gaps(&self) -> Vec<String> {
-        let loose = self.members.iter().filter(|member| !member.class.interpolable && !member.class.linear);
-        let classes =
-            loose.map(|member| format!("the checker has no interpolation theorem for `{}`", member.class.name));
-        let adrift = self.members.iter().enumerate().filter(|&(at, member)| {
-            member.class.axioms.iter().any(|axiom| axiom.reach == Reach::FromSolution) && self.anchors(at).is_empty()
-        });
-        let adrift = adrift.map(|(_, member)| format!("no point is declared to minimize `{}` alone", member.name));
-        // Drori and Shamir (ICML 2020) interpolate one smooth function together with its global minimum.
-        let loose = self.solutions.iter().filter(|solution| self.is_nonconvex(solution) && solution.members.len() > 1);
-        let minima = loose.map(|solution| {
-            format!("`{}` minimizes a nonconvex sum, which has no interpolation theorem", self.names[solution.point])
-        });
-        classes.chain(adrift).chain(minima).collect()
-    }
-
     /// The samples of a member at the solutions that are its own.
-    fn anchors(&self, member: usize) -> Vec<Sample> {
+    pub fn anchors(&self, member: usize) -> Vec<Sample> {
         budget::charge(self.solutions.len() * self.members[member].samples.len());
         let is_own = |point: usize| self.solutions.iter().any(|own| own.point == point && own.members == [member]);
         self.members[member].samples.iter().copied().filter(|sample| is_own(sample.point)).collect()
     }
 
     /// Whether a zero gradient does not yet make this point the minimizer that it is.
-    fn is_nonconvex(&self, solution: &Solution) -> bool {
+    pub fn is_nonconvex(&self, solution: &Solution) -> bool {
         solution.minimizer && solution.members.iter().any(|&at| self.members[at].class.axiom("convex").is_none())
     }
 }

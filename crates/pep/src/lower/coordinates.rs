@@ -3,7 +3,7 @@
 use super::tape::float;
 use crate::Model;
 use num_traits::{Signed, Zero};
-use pepcert_algebra::{BigInt, Rational, Real, Reals, integer};
+use pepcert_algebra::{BigInt, Rational, Real, Reals, budget, integer, watch};
 use pepcert_method::gram::{Combination, Form, Gram};
 use pepcert_sdp::Primal;
 use pepcert_sdp::dense::cholesky;
@@ -11,6 +11,8 @@ use std::collections::BTreeMap;
 
 /// The elimination gives up on a denominator with more bits.
 const LONGEST_NUMBER: u64 = 4096;
+/// About the work of rounding one number, for the watch.
+const DECIMAL_OPERATIONS: usize = 2000;
 
 /// The free vectors, each by its coordinates that are not zero, and the scalars.
 pub(super) struct Coordinates<'a> {
@@ -40,8 +42,15 @@ fn rational(reals: &Reals, value: &Real) -> Rational {
     }
 }
 
+/// `a * b`. The exact work here is on plain fractions, which the watch does not see by itself.
+fn product(a: &Rational, b: &Rational) -> Rational {
+    budget::charge_gcd(budget::bits(a) + budget::bits(b));
+    a * b
+}
+
 /// The nearest multiple of a power of ten that is about 1e-17 times `scale`.
 fn decimal(value: f64, scale: f64) -> Option<Rational> {
+    watch::tick(DECIMAL_OPERATIONS);
     let places = 17 - scale.max(1e-280).log10().ceil() as i32;
     let digits = Rational::from_float((value * 10_f64.powi(places)).round())?;
     Some(digits / integer(10).pow(places))
@@ -51,6 +60,7 @@ fn decimal(value: f64, scale: f64) -> Option<Rational> {
 fn squares(value: &Rational) -> Vec<Rational> {
     let (mut rest, mut roots) = (value.numer() * value.denom(), Vec::new());
     while rest.is_positive() {
+        budget::charge_gcd(rest.bits());
         let root = rest.sqrt();
         rest -= &root * &root;
         roots.push(Rational::new(root, value.denom().clone()));
@@ -93,7 +103,7 @@ impl<'a> Coordinates<'a> {
                 vector[axis] = if vector[axis].is_zero() && factor == integer(1) {
                     entry.clone()
                 } else {
-                    &vector[axis] + &factor * entry
+                    &vector[axis] + product(&factor, entry)
                 };
             }
         }
@@ -101,7 +111,7 @@ impl<'a> Coordinates<'a> {
     }
 
     fn inner(&self, a: usize, b: usize) -> Rational {
-        self.free[&a].iter().filter_map(|(axis, entry)| Some(entry * self.free[&b].get(axis)?)).sum()
+        self.free[&a].iter().filter_map(|(axis, entry)| Some(product(entry, self.free[&b].get(axis)?))).sum()
     }
 
     fn length(&self, at: usize) -> f64 {
@@ -120,11 +130,11 @@ impl<'a> Coordinates<'a> {
         for (at, factor) in &form.scalars {
             *terms.entry(Unknown::Scalar(*at)).or_default() += exact(factor)?;
         }
-        for product in &form.products {
-            let (left, right) = (written_out(&product.left)?, written_out(&product.right)?);
+        for part in &form.products {
+            let (left, right) = (written_out(&part.left)?, written_out(&part.right)?);
             for ((a, first), (b, second)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
                 let unknown = if a == b { Unknown::Square(*a) } else { Unknown::Product(*a.min(b), *a.max(b)) };
-                *terms.entry(unknown).or_default() += exact(&product.coefficient)? * first * second;
+                *terms.entry(unknown).or_default() += exact(&part.coefficient)? * product(first, second);
             }
         }
         terms.retain(|_, factor| !factor.is_zero());
@@ -143,7 +153,7 @@ impl<'a> Coordinates<'a> {
         for (mut terms, mut residual) in equations {
             for (pivot, (other, rest)) in &pivots {
                 let Some(factor) = terms.get(pivot).map(|own| own / &other[pivot]) else { continue };
-                other.iter().for_each(|(unknown, part)| *terms.entry(*unknown).or_default() -= &factor * part);
+                other.iter().for_each(|(unknown, part)| *terms.entry(*unknown).or_default() -= product(&factor, part));
                 terms.retain(|_, part| !part.is_zero());
                 residual -= &factor * rest;
                 (residual.denom().bits() <= LONGEST_NUMBER).then_some(())?;
@@ -158,8 +168,10 @@ impl<'a> Coordinates<'a> {
             }
         }
         for (pivot, (terms, residual)) in pivots.iter().rev() {
-            let known =
-                terms.iter().filter(|term| term.0 != pivot).filter_map(|(at, part)| Some(part * changes.get(at)?));
+            let known = terms
+                .iter()
+                .filter(|term| term.0 != pivot)
+                .filter_map(|(at, part)| Some(product(part, changes.get(at)?)));
             let change = -(known.sum::<Rational>() + residual) / &terms[pivot];
             changes.insert(*pivot, change);
         }

@@ -4,7 +4,7 @@ use super::tape::float;
 use super::{Example, Relaxation, Search, Witness};
 use crate::exact::Exact;
 use crate::upper::{self, Solved};
-use crate::{Face, Layout, Options, Question};
+use crate::{Clock, Face, Layout, Options, Question};
 use pepcert_sdp::Primal;
 
 /// A lower end this near to the solver's value, relatively, is not improved.
@@ -18,6 +18,7 @@ const MOST_SQUARE: f64 = 4.0;
 /// How much of its value an instance may lose for being shown in fewer dimensions.
 const FLATTENING_LOSS: f64 = 1e-4;
 
+#[derive(Default)]
 pub(crate) struct LowerEnd<'a> {
     /// `None` if the method cannot be run on an instance.
     search: Option<Search<'a>>,
@@ -90,13 +91,14 @@ impl<'a> LowerEnd<'a> {
     /// The best instance, or one that is nearly as bad and has fewer dimensions.
     pub fn example(&self, solver: &upper::Search) -> Option<Example> {
         let (search, value) = (self.search.as_ref()?, self.value()?);
-        let example = search.example(&self.best.as_ref()?.instance)?;
-        let flatter =
-            self.source.as_ref().filter(|_| example.dimension > 1 && !solver.is_stopped()).and_then(|solved| {
-                let flat =
-                    search.flat(Relaxation::new(solver.exact, &solved.model, solver.options), &points(solved))?;
-                search.example(&flat.instance).filter(|_| float(&flat.value) >= value - FLATTENING_LOSS * value.abs())
-            });
+        let instance = &self.best.as_ref()?.instance;
+        let example = search.example(instance)?;
+        let flatten = |solved: &Solved| {
+            let flat = search.flat(Relaxation::new(solver.exact, &solved.model, solver.options), &points(solved))?;
+            search.example(&flat.instance).filter(|_| float(&flat.value) >= value - FLATTENING_LOSS * value.abs())
+        };
+        let source = self.source.as_ref().filter(|_| example.dimension > 1);
+        let flatter = source.and_then(|solved| solver.clock.until_stop(|| flatten(solved))?);
         Some(flatter.filter(|flat| flat.dimension < example.dimension).unwrap_or(example))
     }
 }
@@ -104,7 +106,8 @@ impl<'a> LowerEnd<'a> {
 /// A lower end alone, from the formulas and from one solve.
 pub fn witness(question: Question<'_>) -> Option<Witness> {
     let (exact, mut lower) = (&Exact::new(question).ok()?, LowerEnd::new(question));
-    let solver = upper::Search { exact, options: &Options::default(), attained: None };
+    let options = &Options::default();
+    let solver = upper::Search { exact, options, clock: &Clock::start(&options.solver), attained: None };
     lower.try_solution(&solver, &solver.solve(&Face::invariances(&exact.floats), Layout::default()).ok()?);
     lower.best
 }

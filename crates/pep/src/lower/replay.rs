@@ -1,6 +1,7 @@
 //! Replays a tape on concrete members, in floating point.
 
 use super::tape::{Quantity, Step, Tape};
+use pepcert_algebra::watch;
 use pepcert_method::OracleId;
 use pepcert_sdp::dense::{Matrix, axpy, dot};
 use std::collections::BTreeMap;
@@ -88,6 +89,7 @@ impl Draft {
     /// A replay in which `pick` stands for `min`.
     pub fn replay_with(&self, tape: &Tape, pick: fn(f64, f64) -> f64) -> Option<Replay> {
         let size = self.dimension;
+        watch::tick((20 + size) * (tape.vectors.len() + tape.quantities.len()));
         let (mut vectors, mut values) = (Matrix::zeros(size, tape.vectors.len()), vec![0.0; tape.samples.len()]);
         let oracle = |sample: usize| &self.members[&tape.samples[sample].member];
         for (at, step) in tape.vectors.iter().enumerate() {

@@ -3,8 +3,8 @@
 use super::{Layout, Spectral};
 use crate::Face;
 use crate::defect::Shifts;
-use crate::face::{Direction, NUMBERS, curvature, measured};
-use pepcert_algebra::Signs;
+use crate::face::{Direction, NUMBERS, ROW_OPERATIONS, curvature, measured};
+use pepcert_algebra::{Signs, watch};
 use pepcert_method::gram::{Form, Gram, Member, Row, Sample};
 use std::collections::HashMap;
 
@@ -46,7 +46,9 @@ impl Constraints {
             let is_relative = !member.class.linear || (is_rigid && all.clone().any(moves));
             let samples: Vec<usize> =
                 all.filter(|&sample| if is_relative { is_rigid && sample > 0 } else { !moves(sample) }).collect();
-            let applies = member.class.spectral && !samples.is_empty() && layout.rows.is_none();
+            // With mu = L a quadratic has no `trapezoid` rows. Its Hessian is known, and its rows give the values.
+            let has_hessian_rows = member.class.linear || member.axioms.iter().any(|own| own.signs == Signs::ZERO);
+            let applies = member.class.spectral && has_hessian_rows && !samples.is_empty() && layout.rows.is_none();
             applies.then_some(Spectral { member: at, is_relative, samples, factors: Vec::new() })
         };
         let spectra: Vec<Spectral> = gram.members.iter().enumerate().filter_map(spectral).collect();
@@ -76,10 +78,12 @@ impl Constraints {
                 Row::Axiom { member, .. } => &moving[member],
                 Row::Listed(_) => &all,
             };
+            watch::tick(ROW_OPERATIONS * (1 + directions.len()));
             let form = gram.form(row);
+            let is_usable = |own: &Direction| own.is_mixed || curvature(&form, &own.weights) == 0.0;
             if layout.without.binary_search(&row).is_ok() {
                 is_faithful = false;
-            } else if face.moves_values || directions.iter().all(|at| curvature(&form, &at.1.weights) == 0.0) {
+            } else if face.moves_values || directions.iter().all(|at| is_usable(at.1)) {
                 rows.push(Constraint { row, form: extended(form, directions), is_equality });
             } else {
                 is_faithful = false;

@@ -23,6 +23,8 @@ pub struct Layout {
     pub per_at_most_one: bool,
     /// A limit on the mean of the diagonal of the Gram matrix. The dual point is then no proof.
     pub most_square: Option<f64>,
+    /// Take that mean over these vectors only.
+    pub limited: Option<Vec<usize>>,
 }
 
 /// A measure `E per D` becomes: maximise `E` subject to `D == 1`. If there are constants, they are all multiplied by one

@@ -3,7 +3,9 @@
 use super::constraints::Constraints;
 use super::{Layout, Model, Spectral};
 use crate::Basis;
+use crate::face::ROW_OPERATIONS;
 use crate::units::product_size;
+use pepcert_algebra::watch;
 use pepcert_method::gram::{Form, Gram, Row};
 use pepcert_sdp as sdp;
 
@@ -32,6 +34,7 @@ impl Writer<'_> {
 
     /// The form divided by `size`.
     fn form(&mut self, form: &Form<f64>, size: f64) -> sdp::Form {
+        watch::tick(ROW_OPERATIONS);
         let mut written = sdp::Form::constant(form.constant / size);
         for &(at, factor) in &form.scalars {
             written.scalars.extend(self.scalars[at].map(|(place, unit)| (place, factor * unit / size)));
@@ -129,10 +132,14 @@ pub(super) fn model(gram: &Gram<f64>, constraints: Constraints, basis: Basis, la
         writer.problem.add_row(sdp::Row::nonnegative(sdp::Form::default().with_scalar(tau, 1.0)));
     }
     if let Some(most) = layout.most_square {
+        let axes: Vec<usize> = match &layout.limited {
+            Some(vectors) => vectors.iter().flat_map(|&at| &basis.vectors[at]).map(|term| term.0).collect(),
+            None => (0..basis.dimension).collect(),
+        };
         let mut room = sdp::Form::constant(1.0);
-        for axis in 0..basis.dimension {
+        for &axis in &axes {
             let vector = writer.problem.add_vector(vec![(axis, 1.0)]);
-            room = room.with_square(-(most * basis.dimension as f64).recip(), vec![(vector, 1.0)]);
+            room = room.with_square(-(most * axes.len() as f64).recip(), vec![(vector, 1.0)]);
         }
         writer.problem.add_row(sdp::Row::nonnegative(room));
     }

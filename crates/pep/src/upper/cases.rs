@@ -1,14 +1,23 @@
 //! Case splits. The rows of a `min` only keep it below its parts, which is all that matters while a larger value is
 //! worse. Where a smaller one is worse, as for a `max` in the objective, each part takes its turn as the least.
 
-use super::{Found, Search};
-use crate::Layout;
-use pepcert_algebra::{Rational, Signs};
+use pepcert_algebra::Signs;
 use pepcert_check::fixed::{Proof, Sum};
 use pepcert_method::gram::{Form, Gram, Origin, Row};
-use pepcert_sdp as sdp;
+
+/// The most cases into which the `min` and `max` of one problem are split.
+pub(crate) const MOST_CASES: usize = 1024;
+
+/// The sign that a ratio is taken to have. A positive one gains from a smaller denominator, a negative one from a
+/// larger. The splits for the wrong sign still give a bound, but it may be loose.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Sign {
+    Positive,
+    Negative,
+}
 
 /// A `min` and the rows of its parts.
+#[derive(PartialEq)]
 pub(crate) struct Split {
     name: String,
     pub rows: Vec<Row>,
@@ -16,7 +25,7 @@ pub(crate) struct Split {
     is_one_sided: bool,
 }
 
-pub(crate) fn splits(gram: &Gram<f64>) -> Vec<Split> {
+pub(crate) fn splits(gram: &Gram<f64>, sign: Sign) -> Vec<Split> {
     // Whether the worst case gains from a smaller value of each scalar, and from a larger one.
     let mut gains = vec![[false; 2]; gram.scalars.len()];
     let note = |gains: &mut [[bool; 2]], form: &Form<f64>, [smaller, larger]: [bool; 2]| {
@@ -26,7 +35,7 @@ pub(crate) fn splits(gram: &Gram<f64>) -> Vec<Split> {
         }
     };
     note(&mut gains, &gram.objective, [false, true]);
-    gram.per.iter().for_each(|per| note(&mut gains, per, [true, false]));
+    gram.per.iter().for_each(|per| note(&mut gains, per, [sign == Sign::Positive, sign == Sign::Negative]));
     for row in gram.listed.iter().filter(|row| row.origin == Origin::Hypothesis) {
         note(&mut gains, &row.form, [row.signs == Signs::ZERO, true]);
     }
@@ -44,20 +53,26 @@ pub(crate) fn splits(gram: &Gram<f64>) -> Vec<Split> {
 
 /// For each case of a problem, the rows that are zero in it. Most problems have one case, with no such row.
 pub fn cases(gram: &Gram<f64>) -> Vec<Vec<Row>> {
-    Split::choices(&splits(gram))
-}
-
-/// The rows, in order, that the case with these equalities does without. They would only make it degenerate.
-pub(super) fn idle_rows(gram: &Gram<f64>, equalities: &[Row]) -> Vec<Row> {
-    let one_sided = splits(gram).into_iter().filter(|split| split.is_one_sided);
-    let mut rows: Vec<Row> = one_sided.flat_map(|split| split.rows).filter(|row| !equalities.contains(row)).collect();
-    rows.sort_unstable();
-    rows
+    Split::choices(&splits(gram, Sign::Positive))
 }
 
 impl Split {
+    /// The rows, in order, that the case with these equalities does without. They would only make it degenerate.
+    pub fn idle_rows(splits: &[Split], equalities: &[Row]) -> Vec<Row> {
+        let one_sided = splits.iter().filter(|split| split.is_one_sided).flat_map(|split| &split.rows);
+        let mut rows: Vec<Row> = one_sided.copied().filter(|row| !equalities.contains(row)).collect();
+        rows.sort_unstable();
+        rows
+    }
+
+    /// The choices, unless there are too many.
+    pub fn few_choices(splits: &[Split]) -> Option<Vec<Vec<Row>>> {
+        let count = splits.iter().fold(1, |count: usize, split| count.saturating_mul(split.rows.len()));
+        (count <= MOST_CASES).then(|| Split::choices(splits))
+    }
+
     /// Every choice of one row from each split, the last split changing fastest.
-    pub fn choices(splits: &[Split]) -> Vec<Vec<Row>> {
+    fn choices(splits: &[Split]) -> Vec<Vec<Row>> {
         splits.iter().fold(vec![Vec::new()], |choices, split| {
             choices.iter().flat_map(|choice| split.rows.iter().map(|&row| [&choice[..], &[row]].concat())).collect()
         })
@@ -68,27 +83,5 @@ impl Split {
         let Some((first, rest)) = splits.split_first() else { return sums.next().map(Proof::Sum) };
         let proofs = first.rows.iter().map(|_| Split::assemble(rest, sums)).collect::<Option<_>>()?;
         Some(Proof::Cases { of: first.name.clone(), proofs })
-    }
-}
-
-impl Search<'_> {
-    /// A proof of a given bound, for a case whose own worst case is lower, or which cannot occur.
-    pub fn prove_exactly(&self, found: &Found, value: &Rational) -> Result<Option<Sum>, sdp::Error> {
-        let solved = &found.solved;
-        if let Some(proof) = self.round(&solved.face, &solved.model, &solved.solution, Some(value)) {
-            return Ok(Some(proof.sum));
-        }
-        // Multiplying all constants by 1 - t, for a new t >= 0 that earns the bound, keeps the dual from going below it.
-        let layout = Layout { per_at_most_one: false, ..solved.layout.clone() };
-        let model = crate::Model::new(&self.exact.floats, &solved.face, &layout);
-        let (mut problem, t) = (model.problem.clone(), model.problem.scalars);
-        problem.scalars += 1;
-        for form in problem.rows.iter_mut().map(|row| &mut row.form).chain([&mut problem.objective]) {
-            form.scalars.extend((form.constant != 0.0).then_some((t, -form.constant)));
-        }
-        let floor = num_traits::ToPrimitive::to_f64(value).unwrap_or(0.0) / model.unit;
-        problem.objective.scalars.push((t, floor - 1e-8 * floor.abs()));
-        problem.add_row(sdp::Row::nonnegative(sdp::Form::default().with_scalar(t, 1.0)));
-        Ok(self.round(&solved.face, &model, &self.run(&problem)?, Some(value)).map(|proof| proof.sum))
     }
 }

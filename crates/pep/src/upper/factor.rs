@@ -2,7 +2,7 @@
 
 use num_integer::Roots;
 use num_traits::{Signed, ToPrimitive};
-use pepcert_algebra::{Balls, BigInt};
+use pepcert_algebra::{Balls, BigInt, watch};
 use pepcert_check::fixed::FactorRow;
 
 /// Entries of the factor this long multiply and add within 128 bits.
@@ -14,6 +14,7 @@ fn cholesky<T: Signed + Roots + Clone>(matrix: &[Vec<T>], margin: T, largest: T)
     let less =
         |entry: &T, a: &[T], b: &[T]| a.iter().zip(b).fold(entry.clone(), |sum, (a, b)| sum - a.clone() * b.clone());
     for entries in matrix {
+        watch::tick(10 * entries.len() * entries.len());
         let mut row: Vec<T> = Vec::with_capacity(entries.len());
         for (entry, above) in entries.iter().zip(&factor) {
             row.push(Some(less(entry, &row, above) / above.last()?.clone()).filter(|own| own.abs() <= largest)?);

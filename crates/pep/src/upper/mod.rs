@@ -10,13 +10,15 @@ mod reduce;
 mod round;
 mod sparse;
 mod spelling;
+mod whole;
 
 pub use cases::cases;
-pub(crate) use cases::{Split, splits};
+pub(crate) use cases::{MOST_CASES, Sign, Split, splits};
 pub(crate) use round::Rounded;
+pub(crate) use whole::Cases;
 
 use crate::exact::Exact;
-use crate::{Face, Layout, Model, Options};
+use crate::{Clock, Face, Layout, Model, Options};
 use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
 use pepcert_sdp::{self as sdp, Problem, Solution, Status};
@@ -85,6 +87,11 @@ impl Found {
         ((upper - bound) / bound.abs()).max(self.solved.error())
     }
 
+    /// Only on its face, which may leave out rows.
+    fn seems_unbounded(&self) -> bool {
+        self.proof.is_none() && self.solved.solution.status == Status::Unbounded
+    }
+
     fn offer(&mut self, proof: Option<Rounded>) {
         if let Some(proof) = proof.filter(|new| self.proof.as_ref().is_none_or(|old| new.value <= old.value)) {
             self.proof = Some(proof);
@@ -95,13 +102,14 @@ impl Found {
 pub(crate) struct Search<'a> {
     pub exact: &'a Exact<'a>,
     pub options: &'a Options,
+    pub clock: &'a Clock,
     /// A value that the measure is known to reach.
     pub attained: Option<f64>,
 }
 
 impl Search<'_> {
     pub fn is_stopped(&self) -> bool {
-        self.options.solver.interruption().is_some()
+        self.clock.is_stopped()
     }
 
     fn run(&self, problem: &Problem) -> Result<Solution, sdp::Error> {
@@ -131,8 +139,11 @@ impl Search<'_> {
         duals: impl IntoIterator<Item = &'d sdp::Dual>,
         value: Option<&Rational>,
     ) -> Option<Rounded> {
-        let rounder = Rounder { exact: self.exact, model, nulls: NullVector::of_face(self.exact, face)?, digits: 16 };
-        duals.into_iter().find_map(|dual| rounder.round(dual, value.map_or(Target::Decimal, Target::Exactly)))
+        self.clock.with_grace(|| {
+            let rounder =
+                Rounder { exact: self.exact, model, nulls: NullVector::of_face(self.exact, face)?, digits: 16 };
+            duals.into_iter().find_map(|dual| rounder.round(dual, value.map_or(Target::Decimal, Target::Exactly)))
+        })?
     }
 
     /// One solve, and what it rounds to.
@@ -145,30 +156,47 @@ impl Search<'_> {
         Ok(Found::new(self.round(face, &solved.model, &solved.solution, None), solved))
     }
 
-    /// The best proof for one case.
-    pub fn find(&self, layout: Layout) -> Result<Found, sdp::Error> {
+    /// The best proof for one case. `None` if the search is stopped before its first solve.
+    fn find(&self, layout: Layout) -> Result<Option<Found>, sdp::Error> {
         let gram = &self.exact.floats;
-        let layout = Layout { without: cases::idle_rows(gram, &layout.equalities), ..layout };
-        let face = Face::of_two_runs(gram).unwrap_or_else(|| Face::for_proofs(gram));
-        // Meeting equations with irrational coefficients is slow, so first see which of them can go.
-        let layout = if face.has_irrational_equations(gram) { self.pruned(&face, layout)? } else { layout };
-        let mut found = self.start(&face, layout)?;
-        self.make_exact(&mut found);
-        if found.excess() > NEAR && found.solved.solution.status != Status::Infeasible && !self.is_stopped() {
-            found = self.persist(found)?;
-            self.make_exact(&mut found);
+        let first = self.clock.until_stop(|| {
+            let face = Face::of_two_runs(gram).unwrap_or_else(|| Face::for_case(gram, &layout.equalities));
+            // Meeting equations with irrational coefficients is slow, so first see which of them can go. Along a mixed
+            // direction nothing else shows which rows are of no use.
+            let needs_pruning = face.directions.iter().any(|own| own.is_mixed) || face.has_irrational_equations(gram);
+            let layout = if needs_pruning { self.pruned(&face, layout)? } else { layout };
+            self.start(&face, layout)
+        });
+        let Some(mut found) = first.transpose()? else { return Ok(None) };
+        if let Some(Err(error)) = self.clock.until_stop(|| self.improve(&mut found))
+            && found.proof.is_none()
+        {
+            return Err(error);
         }
         if self.options.sparse {
-            let before = found.proof.clone().filter(|_| found.is_exact);
-            self.thin_out(&mut found)?;
-            self.make_exact(&mut found);
-            if let Some(before) = before.filter(|before| {
-                found.proof.as_ref().is_some_and(|own| own.multipliers.len() >= before.multipliers.len())
-            }) {
-                found.offer(Some(before));
-            }
+            self.shorten(&mut found);
         }
-        Ok(found)
+        Ok(Some(found))
+    }
+
+    /// Each gain goes into `found` as it is made, since the search may be abandoned at any point.
+    fn improve(&self, found: &mut Found) -> Result<(), sdp::Error> {
+        self.make_exact(found);
+        if found.excess() > NEAR && found.solved.solution.status != Status::Infeasible && !self.is_stopped() {
+            self.persist(found)?;
+            self.make_exact(found);
+        }
+        Ok(())
+    }
+
+    /// Thins out the proof. One of the exact value comes back unless the new one is shorter, and was finished.
+    fn shorten(&self, found: &mut Found) {
+        let exact = found.proof.clone().filter(|_| found.is_exact);
+        let finished = self.clock.until_stop(|| self.thin_out(found).map(|()| self.make_exact(found)));
+        let is_shorter =
+            |old: &Rounded| found.proof.as_ref().is_some_and(|new| new.multipliers.len() < old.multipliers.len());
+        let is_whole = matches!(finished, Some(Ok(()))) && !self.is_stopped();
+        found.offer(exact.filter(|old| !(is_whole && is_shorter(old))));
     }
 
     fn make_exact(&self, found: &mut Found) {

@@ -1,7 +1,6 @@
 //! What to try when the first solve gives no good proof: a larger face, a better basis, a margin.
 
 use super::{Found, NEAR, Search, Solved};
-use crate::diagnose::is_plainly_unbounded;
 use crate::{Face, Layout};
 use pepcert_sdp::{self as sdp, Status};
 
@@ -10,9 +9,14 @@ const MOST_BASES: usize = 6;
 /// How often a face is widened by solving for its rays.
 const MOST_WIDENINGS: usize = 2;
 
+/// Whether the objective grows with the scalars alone, which no choice of units can explain.
+fn is_plainly_unbounded(solved: &Solved) -> bool {
+    solved.solution.status == Status::Unbounded && solved.solution.iterations == 0
+}
+
 impl Search<'_> {
     /// Solves on the same face, in better and better bases, and rounds.
-    fn refine(&self, mut found: Found) -> Result<Found, sdp::Error> {
+    pub(super) fn refine(&self, found: &mut Found) -> Result<(), sdp::Error> {
         let (mut solved, mut setbacks) = (found.solved.clone(), 0);
         for count in 0..MOST_BASES {
             // Clarabel returns no iterate from well inside the cone, so a basis fitted to a good solution is a bad one.
@@ -32,9 +36,9 @@ impl Search<'_> {
             solved = next;
         }
         if found.solved.error().is_finite() {
-            self.add_margins(&mut found)?;
+            self.add_margins(found)?;
         }
-        Ok(found)
+        Ok(())
     }
 
     /// Tries a larger face. It may be too large, and then its value is higher: only its proof is kept.
@@ -42,7 +46,8 @@ impl Search<'_> {
         let layout = self.pruned(face, Layout { basis: None, ..found.solved.layout.clone() })?;
         let mut other = self.start(face, layout)?;
         if !is_plainly_unbounded(&other.solved) {
-            other = self.refine(other)?;
+            found.offer(other.proof.clone());
+            self.refine(&mut other)?;
         }
         let (solved, error) = (other.solved.clone(), found.solved.error());
         let is_higher =
@@ -56,27 +61,27 @@ impl Search<'_> {
         Ok(solved)
     }
 
-    pub(super) fn persist(&self, mut found: Found) -> Result<Found, sdp::Error> {
+    pub(super) fn persist(&self, found: &mut Found) -> Result<(), sdp::Error> {
         if is_plainly_unbounded(&found.solved) {
-            return Ok(found);
+            return Ok(());
         }
         let is_settled = |found: &Found| found.excess() <= 10.0 * NEAR || self.is_stopped();
         let larger = Face::collapsed(&self.exact.floats);
         if larger.directions.len() > found.solved.face.directions.len() {
-            self.try_face(&mut found, &larger)?;
-            if is_settled(&found) || (found.proof.is_none() && found.solved.solution.status == Status::Unbounded) {
-                return Ok(found);
+            self.try_face(found, &larger)?;
+            if is_settled(found) || found.seems_unbounded() {
+                return Ok(());
             }
         }
-        found = self.refine(found)?;
+        self.refine(found)?;
         let mut last = found.solved.clone();
         for _ in 0..MOST_WIDENINGS {
-            if is_settled(&found) || !found.solved.error().is_finite() {
+            if is_settled(found) || !found.solved.error().is_finite() {
                 break;
             }
             let Some(face) = self.widened(&last)? else { break };
-            last = self.try_face(&mut found, &face)?;
+            last = self.try_face(found, &face)?;
         }
-        Ok(found)
+        Ok(())
     }
 }

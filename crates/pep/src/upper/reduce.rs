@@ -87,7 +87,7 @@ impl Search<'_> {
                     .floats
                     .vectors
                     .evaluate(&Floats::FINE, |at| own(at).unwrap_or(f64::from(at == null.pivot)));
-                face.directions.push(Direction { pivot: null.pivot, weights });
+                face.directions.push(Direction { pivot: null.pivot, weights, is_mixed: false });
             }
             face
         }))

@@ -35,8 +35,8 @@ fn outcome(method: &str, measure: &str, horizon: u32) -> Outcome {
 }
 
 fn upper(outcome: &Outcome) -> f64 {
-    assert_eq!(outcome.status, Status::Certified, "{:?} {:?}", outcome.reason, outcome.notes);
-    outcome.upper.as_ref().unwrap().to_f64().unwrap()
+    assert_eq!(outcome.status(), Status::Certified, "{:?} {:?}", outcome.reason, outcome.notes);
+    outcome.upper().unwrap().to_f64().unwrap()
 }
 
 #[track_caller]
@@ -66,7 +66,7 @@ fn simple_fractions_are_exact() {
         ("f(x[N]) - f(xs) given min(norm(x[0] - xs)^2, norm(x[1] - xs)^2) <= 1, norm(x[0] - xs)^2 <= 4", 4, "1/14"),
     ] {
         assert_eq!(
-            outcome(DESCENT, measure, horizon).upper.map(|upper| upper.to_string()).as_deref(),
+            outcome(DESCENT, measure, horizon).upper().map(|upper| upper.to_string()).as_deref(),
             Some(fraction),
             "{measure}"
         );
@@ -143,7 +143,7 @@ fn degenerate_parameters_work() {
 #[track_caller]
 fn assert_unbounded(method: &str, measure: &str, words: &str) {
     let outcome = outcome(method, measure, 3);
-    assert_eq!((outcome.status, &outcome.upper), (Status::Unbounded, &None), "{measure}");
+    assert_eq!((outcome.status(), outcome.upper()), (Status::Unbounded, None), "{measure}");
     assert!(outcome.reason.as_ref().unwrap().contains(words), "{:?}", outcome.reason);
 }
 
@@ -156,8 +156,8 @@ fn an_invariance_that_is_not_there_is_not_used() {
     assert_unbounded(&COMPOSITE.replace("CLASS", "convex"), gap, "grad(f, xs)");
     // Too slight for floats to see, and still enough to make the worst case infinite.
     let slight = outcome(&DESCENT.replace("= x[k] -", "= (1 - 1e-20) * x[k] -"), gap, 3);
-    assert_eq!(slight.upper, None);
-    assert_ne!(slight.status, Status::Certified);
+    assert_eq!(slight.upper(), None);
+    assert_ne!(slight.status(), Status::Certified);
 }
 
 #[test]
@@ -187,11 +187,11 @@ fn a_nonsmooth_function_has_many_subgradients_at_one_position() {
 fn infeasible_names_the_conflict_and_nothing_else() {
     let method = format!("{DESCENT}\nassume f(x[1]) - f(xs) <= 7\nassume f(x[0]) - f(xs) >= 1");
     let conflict = outcome(&method, "f(x[N]) - f(xs) given norm(x[0] - xs)^2 <= 1", 2);
-    assert_eq!((conflict.status, conflict.upper), (Status::Infeasible, None));
+    assert_eq!((conflict.status(), conflict.upper()), (Status::Infeasible, None));
     assert_eq!(conflict.conflict, ["assume f(x[0]) - f(xs) >= 1", "given norm(x[0] - xs)^2 <= 1"]);
     let scalar = outcome(&format!("{DESCENT}\nassume L > 1"), "f(x[N]) - f(xs) per norm(x[0] - xs)^2", 2);
-    assert_eq!((scalar.status, &scalar.conflict[..]), (Status::Infeasible, &["assume L > 1".to_string()][..]));
-    assert_eq!(outcome(DESCENT, "f(x[N]) - f(xs) given norm(x[0] - xs)^2 < 0", 1).status, Status::Infeasible);
+    assert_eq!((scalar.status(), &scalar.conflict[..]), (Status::Infeasible, &["assume L > 1".to_string()][..]));
+    assert_eq!(outcome(DESCENT, "f(x[N]) - f(xs) given norm(x[0] - xs)^2 < 0", 1).status(), Status::Infeasible);
 }
 
 #[test]
@@ -220,7 +220,7 @@ fn a_search_that_is_stopped_at_once_claims_no_more_than_it_has() {
     let mut options = Options::default();
     options.solver.deadline = Some(std::time::Instant::now());
     let outcome = ask(&example("examples", "ogm"), 10, "", &options).unwrap();
-    assert_eq!((outcome.status, outcome.upper), (Status::Unknown, None));
+    assert_eq!((outcome.status(), outcome.upper()), (Status::Unknown, None));
 }
 
 #[test]
@@ -228,7 +228,7 @@ fn sparse_proofs_are_short_and_as_good() {
     let mut options = Options::default();
     options.sparse = true;
     let descent = ask(&example("examples", "gd"), 5, "", &options).unwrap();
-    assert_eq!(descent.upper.unwrap().to_string(), "1/22");
+    assert_eq!(descent.upper().unwrap().to_string(), "1/22");
     assert!(descent.multipliers.len() <= 11, "{:?}", descent.multipliers);
     let optimal = ask(&example("examples", "ogm"), 10, "", &options).unwrap();
     assert_bounds(&optimal, 0.0062864786665, 1e-6);

@@ -5,7 +5,7 @@ use num_traits::ToPrimitive;
 use pepcert_pep::{Options, Outcome, Question, Status, bound};
 
 fn ends(outcome: &Outcome) -> [Option<f64>; 2] {
-    [&outcome.lower, &outcome.upper].map(|end| end.as_ref().and_then(ToPrimitive::to_f64))
+    [outcome.lower(), outcome.upper()].map(|end| end.and_then(ToPrimitive::to_f64))
 }
 
 fn outcome(body: &str, horizon: u32) -> Outcome {
@@ -47,7 +47,7 @@ fn a_linear_operator_is_linear_and_no_other_is() {
     for class in ["linear(1)", "symmetric_linear(-1, 1)", "skew_linear(1)"] {
         assert_upper(&format!("operator A: {class}; {defect}"), 0, 0.0);
     }
-    assert_eq!(outcome(&format!("operator A: lipschitz(1); {defect}"), 0).status, Status::Unbounded);
+    assert_eq!(outcome(&format!("operator A: lipschitz(1); {defect}"), 0).status(), Status::Unbounded);
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn growth_is_measured_from_the_minimizer_of_the_function_alone() {
     let measure = "measure m: f(u) - f(xs) per norm(u - xs)^2";
     assert_upper(&format!("{setting}; point xs = minimizer(f); {measure}"), 0, 0.5);
     let of_sum = outcome(&format!("{setting}; point xs = minimizer(f + g); {measure}"), 0);
-    assert!(of_sum.upper.is_none() && of_sum.notes.iter().any(|note| note.contains("`f` alone")), "{of_sum:?}");
+    assert!(of_sum.upper().is_none() && of_sum.notes.iter().any(|note| note.contains("`f` alone")), "{of_sum:?}");
 }
 
 #[test]

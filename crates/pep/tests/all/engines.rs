@@ -14,9 +14,9 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 fn ends(outcome: Outcome, label: &str) -> [Rational; 2] {
     outcome
-        .lower
-        .clone()
-        .zip(outcome.upper.clone())
+        .lower()
+        .cloned()
+        .zip(outcome.upper().cloned())
         .unwrap_or_else(|| panic!("{label}: {:?} {:?}", outcome.reason, outcome.notes))
         .into()
 }
@@ -117,13 +117,13 @@ fn a_search_that_is_cut_short_returns_a_true_enclosure_and_says_so() {
     let (program, truth) = (pepcert_catalogue::load("gd").unwrap(), Rational::new(1.into(), 122.into()));
     let outcomes: Vec<Outcome> = (0..40).step_by(3).map(|at| interrupted(&program, 30, at)).collect();
     for outcome in &outcomes {
-        assert_eq!(outcome.lower.as_ref(), Some(&truth));
-        assert_eq!(outcome.status == Status::Certified, outcome.upper.is_some());
-        let excess = outcome.upper.as_ref().map(|upper| (upper / &truth).to_f64().unwrap() - 1.0);
+        assert_eq!(outcome.lower(), Some(&truth));
+        assert_eq!(outcome.status() == Status::Certified, outcome.upper().is_some());
+        let excess = outcome.upper().map(|upper| (upper / &truth).to_f64().unwrap() - 1.0);
         assert!(excess.is_none_or(|excess| excess >= 0.0));
         assert_eq!(outcome.is_cut_short, excess.is_none_or(|excess| excess > 1e-6));
         assert_eq!(outcome.is_cut_short, outcome.notes.iter().any(|note| note.contains("reached so far")));
     }
-    assert!(outcomes.iter().any(|outcome| outcome.is_cut_short && outcome.upper.is_some()));
-    assert!(outcomes[0].upper.is_none() && !outcomes.last().unwrap().is_cut_short);
+    assert!(outcomes.iter().any(|outcome| outcome.is_cut_short && outcome.upper().is_some()));
+    assert!(outcomes[0].upper().is_none() && !outcomes.last().unwrap().is_cut_short);
 }

@@ -16,11 +16,11 @@ fn check(cases: impl IntoIterator<Item = Case>, engine: Engine) {
             settings: &case.settings,
         };
         let outcome = bound(&question, &options).unwrap();
-        let excess = outcome.upper.as_ref().and_then(ToPrimitive::to_f64).map(|upper| upper / case.value - 1.0);
-        if outcome.status != Status::Certified
+        let excess = outcome.upper().and_then(ToPrimitive::to_f64).map(|upper| upper / case.value - 1.0);
+        if outcome.status() != Status::Certified
             || !excess.is_some_and(|excess| (-case.error..1e-6 + case.error).contains(&excess))
         {
-            wrong.push(format!("{}: {:?}, {excess:?}, {:?}", case.label, outcome.status, outcome.notes));
+            wrong.push(format!("{}: {:?}, {excess:?}, {:?}", case.label, outcome.status(), outcome.notes));
         }
     }
     assert!(wrong.is_empty(), "{wrong:#?}");

@@ -7,7 +7,7 @@ use pepcert_pep::lower::{Search, stated_rate, witness};
 use pepcert_pep::{Options, Outcome, Question, bound};
 
 fn lower(outcome: &Outcome) -> Option<f64> {
-    outcome.lower.as_ref()?.to_f64()
+    outcome.lower()?.to_f64()
 }
 
 #[test]
@@ -20,7 +20,7 @@ fn lower_ends_reach_the_known_values() {
         let mut classes = (0..program.oracles.len()).filter_map(|id| program.class(id));
         // The known value is then that of the inequalities, which no operator need reach.
         let least = if classes.any(|class| class.name == "monotone_lipschitz") { 0.5 } else { 1.0 - 1e-6 - case.error };
-        assert!((least..=1.0 + case.error).contains(&share) && outcome.lower <= outcome.upper, "{label}: {share}");
+        assert!((least..=1.0 + case.error).contains(&share) && outcome.lower() <= outcome.upper(), "{label}: {share}");
     }
 }
 
@@ -77,8 +77,8 @@ fn problems_with_equalities_or_with_no_interior_get_a_lower_end() {
         );
         let program = pepcert_catalogue::load_text("test", &text, None).unwrap();
         let outcome = bound(&question(&program, 4, &Default::default()), &Options::default()).unwrap();
-        assert!(lower(&outcome) > outcome.value.map(|value| value * (1.0 - 1e-5)), "{text}: {:?}", outcome.lower);
-        assert!(outcome.lower <= outcome.upper, "{text}");
+        assert!(lower(&outcome) > outcome.value.map(|value| value * (1.0 - 1e-5)), "{text}: {:?}", outcome.lower());
+        assert!(outcome.lower() <= outcome.upper(), "{text}");
     }
 }
 

@@ -1,9 +1,11 @@
 mod breadth;
 mod cases;
 mod classes;
+mod degenerate;
 mod engines;
 mod known;
 mod lower;
 mod model;
 mod refute;
+mod stopping;
 mod tampering;

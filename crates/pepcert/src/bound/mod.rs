@@ -16,8 +16,9 @@ pub use pepcert_pep::lower::{Example as Instance, NamedPoint, Reading, Table};
 
 use crate::{Error, Method};
 use pepcert_algebra::parse_rational;
-use pepcert_method::Measure;
+use pepcert_check::Verified;
 use pepcert_method::unroll::Settings;
+use pepcert_method::{Measure, Program};
 use pepcert_pep::{Outcome, Question};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -45,11 +46,11 @@ pub enum Status {
     Certified,
     /// The solver has a value, which is no proof.
     Numeric,
-    /// The solver has found that no finite bound holds.
+    /// The solver has found that no finite bound holds, on a problem that describes the method exactly.
     Unbounded,
     /// The solver has found that the hypotheses cannot all hold.
     Infeasible,
-    /// The solver failed or was stopped.
+    /// The solver failed or was stopped, or the known inequalities are too weak to tell.
     Unknown,
 }
 
@@ -63,6 +64,15 @@ pub struct Options {
 }
 
 impl Options {
+    /// The options of a search that begins now.
+    pub(crate) fn started(&self) -> pepcert_pep::Options {
+        let mut search = self.search.clone();
+        if let Some(limit) = self.time {
+            search.solver.deadline = Instant::now().checked_add(limit);
+        }
+        search
+    }
+
     /// Bounds the measure of this name.
     #[must_use]
     pub fn measure(self, name: &str) -> Options {
@@ -102,7 +112,7 @@ impl Options {
         self
     }
 
-    /// Stops the solver after this long, and certifies what it has reached.
+    /// Stops the search after this long, and certifies what it has reached.
     #[must_use]
     pub fn time(self, limit: Duration) -> Options {
         Options { time: Some(limit), ..self }
@@ -153,15 +163,28 @@ impl Method {
         })
     }
 
-    /// The worst case of a measure after `horizon` iterations. An error is bad input, or a limit passed.
+    /// The worst case of a measure after `horizon` iterations. An error is bad input, a limit passed, or a
+    /// [fault](Error::is_fault).
     pub fn bound(&self, horizon: u32, options: &Options) -> Result<WorstCase, Error> {
+        Error::catching_faults(|| self.worst_case(horizon, options))
+    }
+
+    /// The same, but a fault passes on as a panic.
+    pub(crate) fn worst_case(&self, horizon: u32, options: &Options) -> Result<WorstCase, Error> {
         let measure = self.measure(options.measure.as_deref())?;
         let question = Question { program: &self.program, horizon, measure, settings: &options.settings };
-        let mut search = options.search.clone();
-        search.solver.deadline = options.time.and_then(|limit| Instant::now().checked_add(limit));
-        let outcome = pepcert_pep::bound(&question, &search).map_err(|error| Error::at(&self.program, &error))?;
+        let outcome =
+            pepcert_pep::bound(&question, &options.started()).map_err(|error| Error::at(&self.program, &error))?;
         Ok(WorstCase::new(&question, outcome))
     }
+}
+
+/// What the checker says that the ends rest on. Where it has accepted neither, the hypotheses of the method.
+fn assumptions(program: &Program, outcome: &Outcome) -> Vec<String> {
+    let mut statements = outcome.verified().map(Verified::statement);
+    let Some(first) = statements.next() else { return pepcert_check::assumptions(program) };
+    let further = statements.flat_map(|own| &own.assumptions).filter(|own| !first.assumptions.contains(own));
+    first.assumptions.iter().chain(further).cloned().collect()
 }
 
 impl WorstCase {
@@ -173,15 +196,15 @@ impl WorstCase {
             horizon: question.horizon,
             measure: measure.name.clone(),
             settings: question.settings.clone(),
-            statement: outcome.upper.as_ref().map(inequality),
-            assumptions: pepcert_check::assumptions(program),
+            statement: outcome.upper().map(inequality),
+            assumptions: assumptions(program, &outcome),
             outcome,
         }
     }
 
     /// How the search ended.
     pub fn status(&self) -> Status {
-        match self.outcome.status {
+        match self.outcome.status() {
             pepcert_pep::Status::Certified => Status::Certified,
             pepcert_pep::Status::Numeric => Status::Numeric,
             pepcert_pep::Status::Unbounded => Status::Unbounded,
@@ -197,15 +220,15 @@ impl WorstCase {
 
     /// A fraction such as `1/22` that the exact checker has accepted as an upper bound.
     pub fn upper(&self) -> Option<String> {
-        self.outcome.upper.as_ref().map(ToString::to_string)
+        self.outcome.upper().map(ToString::to_string)
     }
 
     /// A fraction that the exact checker has seen an instance attain.
     pub fn lower(&self) -> Option<String> {
-        self.outcome.lower.as_ref().map(ToString::to_string)
+        self.outcome.lower().map(ToString::to_string)
     }
 
-    /// The `assume` statements of the method, on which the upper end rests.
+    /// What the ends rest on, as the checker states it: the `assume` statements of the method, among others.
     pub fn assumptions(&self) -> &[String] {
         &self.assumptions
     }
@@ -264,5 +287,20 @@ impl WorstCase {
                 .collect();
         }
         json
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_in_either_engine_is_a_fault_and_no_status() {
+        for engine in [Engine::Auto, Engine::Clarabel, Engine::Structured] {
+            let mut options = Options::default().engine(engine);
+            options.search.solver.progress = Some(Arc::new(|_| panic!("planted")));
+            let error = Method::load("gd").unwrap().bound(2, &options).unwrap_err();
+            assert!(error.is_fault() && error.to_string().contains("a fault in pepcert itself: planted"), "{error}");
+        }
     }
 }

@@ -61,12 +61,12 @@ impl Display for WorstCase {
             }
             Status::Unknown => write!(out, ": unknown\n  {reason}")?,
         }
-        if let Some(upper) = &outcome.upper {
+        if let Some(upper) = outcome.upper() {
             write!(out, "\n  upper  {}", end(upper, true))?;
         }
-        match &outcome.lower {
+        match outcome.lower() {
             Some(lower) => write!(out, "\n  lower  {}", end(lower, false))?,
-            None if outcome.upper.is_some() => write!(out, "\n  lower  none certified")?,
+            None if outcome.upper().is_some() => write!(out, "\n  lower  none certified")?,
             None => {}
         }
         for assumption in self.assumptions.iter().filter(|_| self.status() != Status::Infeasible) {

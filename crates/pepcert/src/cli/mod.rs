@@ -8,6 +8,7 @@ mod discover;
 mod explain;
 mod interrupt;
 mod list;
+pub(crate) mod memory;
 mod options;
 mod output;
 mod run;
@@ -78,18 +79,17 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let parsed = Arguments::try_parse_from(&words);
     let json = parsed.as_ref().map_or_else(|_| words.iter().any(|word| word == "--json"), |parsed| parsed.json);
     let output = Output { json };
-    let refuse = |error: String| {
-        output.json(&serde_json::json!({ "error": error }));
-        Status::BadInput
-    };
+    memory::fit_threads(output);
     let status = match parsed {
-        Ok(arguments) => arguments.command.execute(output).unwrap_or_else(|error| {
+        Ok(arguments) => Error::catching_faults(|| arguments.command.execute(output)).unwrap_or_else(|error| {
             output.warn(&error);
-            refuse(error.to_string())
+            output.json(&output::with_error(serde_json::json!({}), &error));
+            Status::of_error(&error)
         }),
         Err(error) if error.use_stderr() => {
             let _ = error.print();
-            refuse(error.to_string())
+            output.json(&serde_json::json!({ "error": error.to_string() }));
+            Status::BadInput
         }
         Err(help) => {
             output::written(help.print());

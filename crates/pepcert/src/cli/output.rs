@@ -1,5 +1,6 @@
 //! Where a command's words go, and how it ends.
 
+use crate::Error;
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
@@ -12,16 +13,31 @@ pub enum Status {
     Rejected = 1,
     BadInput = 2,
     Undecided = 3,
+    /// pepcert itself has failed. Any Rust program ends a panic with this status.
+    Fault = 101,
     /// Work was left undone because the reader had gone. A shell gives this status for SIGPIPE.
     Unread = 141,
 }
 
 impl Status {
+    pub fn of_error(error: &Error) -> Status {
+        if error.is_fault() { Status::Fault } else { Status::BadInput }
+    }
+
     /// The status of a command with both outcomes.
     pub fn and(self, other: Status) -> Status {
-        let worst_first = [Status::BadInput, Status::Rejected, Status::Undecided];
+        let worst_first = [Status::Fault, Status::BadInput, Status::Rejected, Status::Undecided];
         worst_first.into_iter().find(|status| [self, other].contains(status)).unwrap_or(Status::Done)
     }
+}
+
+/// These fields, with those of an error.
+pub fn with_error(mut fields: serde_json::Value, error: &Error) -> serde_json::Value {
+    fields["error"] = error.to_string().into();
+    if error.is_fault() {
+        fields["fault"] = true.into();
+    }
+    fields
 }
 
 /// A file may come from a stranger, so its control characters never reach the terminal.

@@ -1,5 +1,6 @@
 //! From a start to a certified design: bound the start, search, round, certify.
 
+use super::stint::{LEAST_GRACE, Stint};
 use super::{Design, Options, Stop};
 use crate::bound::{self, Status, WorstCase};
 use crate::{Error, Method};
@@ -13,8 +14,8 @@ use std::time::{Duration, Instant};
 const USUAL_PATIENCE: usize = 3;
 const MOST_ITERATIONS: u32 = 1000;
 const MOST_TUNABLES: usize = 2000;
-/// However short the time limit, one certificate may take this long.
-const GRACE: Duration = Duration::from_secs(20);
+/// Certifying the result takes about this many times as long as bounding the start did.
+const CERTIFYING: u32 = 6;
 
 type Steps = Vec<(Element, Rational)>;
 
@@ -68,11 +69,14 @@ impl<'a> Designer<'a> {
     }
 
     pub fn design(&mut self, horizon: u32, start: &Settings) -> Result<Design, Error> {
-        let (began, free) = (Instant::now(), self.tunables(horizon)?);
+        Error::catching_faults(|| self.run(horizon, start))
+    }
+
+    fn run(&mut self, horizon: u32, start: &Settings) -> Result<Design, Error> {
+        let began = Instant::now();
+        let free = self.tunables(horizon)?;
         check_start(start, &free)?;
-        self.options.progress.iter().for_each(|observe| observe("bounding the start", None));
         let settings = self.with(start.clone());
-        let start = self.bound(horizon, settings.clone())?;
         let first = Scalars::read(self.task.program, horizon, &settings).map_err(self.located())?;
         let values = first.tunables.iter().filter(|(element, _)| !is_set(self.task.settings, element));
         let mut plan = Plan {
@@ -84,10 +88,15 @@ impl<'a> Designer<'a> {
         if plan.start.len() != free.elements.len() {
             return Err(Error::new("the start takes another branch than the file's values, with other tunables"));
         }
-        // Certifying the result takes a few times as long as bounding the start did.
-        let searching = |limit: Duration| limit - (6 * began.elapsed()).min(limit / 4);
-        plan.solver.deadline = self.options.time.and_then(|limit| began.checked_add(searching(limit)));
         plan.solver.cancel.clone_from(&self.options.cancel);
+        plan.share_memory(&self.task, horizon).map_err(self.located())?;
+
+        self.options.progress.iter().for_each(|observe| observe("bounding the start", None));
+        let deadline = self.options.time.and_then(|limit| began.checked_add(limit));
+        let start = self.bound(&mut Stint::new(&plan.solver, deadline, LEAST_GRACE), horizon, settings)?;
+        let certifying = CERTIFYING * began.elapsed();
+        let searching = |limit: Duration| limit - certifying.min(limit / 4);
+        plan.solver.deadline = self.options.time.and_then(|limit| began.checked_add(searching(limit)));
 
         let mut notes = Vec::new();
         let found = if free.elements.is_empty() {
@@ -98,16 +107,22 @@ impl<'a> Designer<'a> {
         };
         let is_cancelled = self.options.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
         let stop = plan.solver.interruption().map(|_| if is_cancelled { Stop::Interrupt } else { Stop::Time });
+        let grace = self.options.time.map_or(certifying, |limit| certifying.min(limit / 2)).max(LEAST_GRACE);
+        let stint = &mut Stint::new(&plan.solver, deadline, grace);
         let mut best = None;
         if let Some(found) = found {
-            best = self.certify(&free, &found, stop.is_some())?;
+            best = self.certify(stint, &free, &found, &plan.solver)?;
             notes.extend(self.remarks(&found, best.as_ref().map(|best| &best.0), &start, &plan)?);
         }
         if best.as_ref().is_none_or(|best| !is_better(&best.0, &start)) {
             // An irrational start has to be rounded like any other steps.
             let fallback = match first.are_tunables_exact {
                 true => start.clone(),
-                false => self.bound(horizon, self.with(settings_of(&first.tunables)))?,
+                false => self.bound(
+                    &mut Stint::new(&plan.solver, deadline, grace),
+                    horizon,
+                    self.with(settings_of(&first.tunables)),
+                )?,
             };
             best = best.filter(|best| is_better(&best.0, &fallback)).or(Some((fallback, first.tunables)));
         }
@@ -124,10 +139,8 @@ impl<'a> Designer<'a> {
         settings
     }
 
-    fn bound(&self, horizon: u32, settings: Settings) -> Result<WorstCase, Error> {
-        let time = self.options.time.map(|limit| limit.max(GRACE));
-        let options = bound::Options { settings, time, ..self.options.subject.clone() };
-        pepcert_design::on_one_thread(|| self.method.bound(horizon, &options))
+    fn bound(&self, stint: &mut Stint, horizon: u32, settings: Settings) -> Result<WorstCase, Error> {
+        stint.bound(self.method, horizon, bound::Options { settings, ..self.options.subject.clone() })
     }
 
     fn search(&mut self, horizon: u32, plan: &Plan, notes: &mut Vec<String>) -> Result<Option<Candidate>, Error> {
@@ -177,20 +190,31 @@ impl<'a> Designer<'a> {
     }
 
     /// The first rounding that is certified close to the candidate's value, or else the best one.
-    fn certify(&self, free: &Tunables, found: &Candidate, hurries: bool) -> Result<Option<(WorstCase, Steps)>, Error> {
-        let mut solver = pepcert_sdp::Settings::default();
-        solver.deadline = hurries.then(|| Instant::now() + Duration::from_secs(1));
+    fn certify(
+        &self,
+        stint: &mut Stint,
+        free: &Tunables,
+        found: &Candidate,
+        search: &pepcert_sdp::Settings,
+    ) -> Result<Option<(WorstCase, Steps)>, Error> {
+        // After a stop, the search for short numbers gets a moment of its own.
+        let mut solver = search.clone();
+        if search.interruption().is_some() {
+            solver.deadline = Some(Instant::now() + LEAST_GRACE / 4);
+            solver.cancel = None;
+        }
         let round = || pepcert_design::roundings(&self.task, free.horizon, found, &solver);
         let mut best: Option<(WorstCase, Steps)> = None;
         for values in pepcert_design::on_one_thread(round).map_err(self.located())? {
             let settings = self.with(settings_of(&free.elements.iter().cloned().zip(values).collect()));
             // Exact arithmetic may refuse values that floating point let pass, such as a radicand just below zero.
-            let Ok(worst) = self.bound(free.horizon, settings.clone()) else { continue };
-            let upper = worst.outcome.upper.as_ref().map(to_float);
+            let Ok(worst) = self.bound(stint, free.horizon, settings.clone()) else { continue };
+            let upper = worst.outcome.upper().map(to_float);
             if best.as_ref().is_none_or(|best| is_better(&worst, &best.0)) {
                 let scalars = Scalars::read(self.task.program, free.horizon, &settings).map_err(self.located())?;
                 best = Some((worst, scalars.tunables));
             }
+            let hurries = search.interruption().is_some();
             if upper.is_some_and(|upper| hurries || upper <= found.value + 2e-5 * found.value.abs()) {
                 break;
             }
@@ -205,7 +229,7 @@ fn settings_of(steps: &Steps) -> Settings {
 
 /// A certificate beats an estimate, and an estimate beats nothing.
 fn is_better(new: &WorstCase, old: &WorstCase) -> bool {
-    match (&new.outcome.upper, &old.outcome.upper) {
+    match (new.outcome.upper(), old.outcome.upper()) {
         (Some(new), Some(old)) => new < old,
         (None, None) => new.value().is_some_and(|new| old.value().is_none_or(|old| new < old)),
         (new, _) => new.is_some(),

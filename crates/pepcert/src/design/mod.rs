@@ -12,6 +12,7 @@
 
 mod designer;
 mod options;
+mod stint;
 mod text;
 
 pub(crate) use designer::Designer;
@@ -45,7 +46,7 @@ enum Stop {
 
 impl Method {
     /// Searches for the tunables with the smallest worst case after `horizon` iterations, rounds them to short
-    /// fractions, and certifies those. An error is bad input, or a limit passed.
+    /// fractions, and certifies those. An error is bad input, a limit passed, or a [fault](Error::is_fault).
     pub fn design(&self, horizon: u32, options: &Options) -> Result<Design, Error> {
         Designer::new(self, options)?.design(horizon, &options.start)
     }

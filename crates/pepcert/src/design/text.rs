@@ -23,7 +23,7 @@ impl Display for Design {
                     _ => String::new(),
                 };
                 writeln!(out, "  start       {}\n  best found  {}{gain}", decimal(start, 7), decimal(found, 7))?;
-                let is_attained = self.start.outcome.lower.as_ref().is_some_and(|low| to_float(low) >= found);
+                let is_attained = self.start.outcome.lower().is_some_and(|low| to_float(low) >= found);
                 if found < start - 1e-4 * start.abs() && !is_attained {
                     writeln!(out, "  note: this compares bounds; no instance is known on which the start does worse")?;
                 }

@@ -97,7 +97,11 @@ impl Method {
         let Options { history, sublinear, .. } = *options;
         let request = Request { program, import: &import, measure, settings, history, sublinear, limits: &limits };
         let none = |stopped, reason: String| Ok(Outcome { theorem: None, stopped, reason });
-        let found = match search::discover(&request).map_err(|error| Error::at(program, &error))? {
+        let finished = pepcert_pep::Clock::start(&limits).with_grace(|| search::discover(&request));
+        let found = match finished
+            .unwrap_or(Ok(Err(search::Stop::Interrupted)))
+            .map_err(|error| Error::at(program, &error))?
+        {
             Ok(found) => found,
             Err(search::Stop::Unsuitable(why)) => {
                 return Err(Error::new(format!("discover cannot take `{}`: {why}", program.name)));

@@ -9,7 +9,10 @@ mod discover;
 #[cfg(unix)]
 mod docs;
 mod explain;
+mod faults;
 mod instances;
+#[cfg(target_os = "linux")]
+mod memory;
 mod paper_bounds;
 mod run;
 #[cfg(unix)]

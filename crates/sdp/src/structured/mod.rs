@@ -30,5 +30,5 @@ mod shift;
 mod start;
 mod step;
 
-pub use rounds::Rounds;
+pub use rounds::{BYTES_PER_PAIR, Rounds};
 pub(crate) use rounds::{memory_estimate, solve, starting_rows};

@@ -106,6 +106,9 @@ pub(super) fn follow(builder: &mut Builder<'_>, model: Model, units: &Units, pla
         let Some(schur) = Schur::new(&model, &at.sides, &point, &units.scalars, &mut regularisation) else {
             break None;
         };
+        if let Some(status) = settings.interruption() {
+            break Some(status);
+        }
         // A row that leaves disturbs the dual, which must be left in peace towards the end.
         let may_drop = violation > 0.0 && quality.gap > 1e3 * tolerance;
         idle = if may_drop { pricing.idle(problem, &model, &point, &schur) } else { Vec::new() };

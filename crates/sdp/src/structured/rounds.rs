@@ -5,7 +5,7 @@ use super::model::Builder;
 use super::path::{self, Plan};
 use super::pricing;
 use super::start::Units;
-use crate::{Engine, Error, Problem, Sense, Settings, Solution, Status, engine, quiet};
+use crate::{Engine, Error, Problem, Sense, Settings, Solution, Status, engine};
 
 /// With no more rows than this, taking them all is faster than choosing.
 const FEW_ROWS: usize = 160;
@@ -127,12 +127,9 @@ impl Iterator for Rounds<'_> {
         if std::mem::replace(&mut self.is_finished, true) {
             return None;
         }
-        let problem = self.builder.problem;
-        let outcome = quiet::catch(|| self.run());
+        let solution = self.run();
         self.round += 1;
-        Some(
-            outcome.unwrap_or_else(|reason| Solution::empty(problem, Engine::Structured, Status::Failed, Some(reason))),
-        )
+        Some(solution)
     }
 }
 
@@ -167,8 +164,9 @@ pub(crate) fn starting_rows(problem: &Problem) -> usize {
         + starting_inequalities(problem, 0).len()
 }
 
-/// For each pair of rows: the Schur complement, its factor, and the inner products of up to two sides for each row.
-const BYTES_PER_PAIR: f64 = 48.0;
+/// The bytes that the structured engine takes for each pair of rows: the Schur complement, its factor, and the inner
+/// products of up to two sides for each row.
+pub const BYTES_PER_PAIR: f64 = 48.0;
 
 /// The memory for the starting rows. Row generation takes more, and stops growing at the memory limit.
 pub(crate) fn memory_estimate(problem: &Problem) -> u64 {

@@ -25,8 +25,8 @@ pub(super) fn labels(methods: &[crate::Method]) -> Vec<String> {
 }
 
 /// To ten digits, away from the worst case.
-fn outwards(end: &Option<Rational>, upwards: bool) -> Option<f64> {
-    let end = end.as_ref()?;
+fn outwards(end: Option<&Rational>, upwards: bool) -> Option<f64> {
+    let end = end?;
     if upwards { rounded_up(end, 10) } else { -rounded_up(&-end, 10) }.to_f64()
 }
 
@@ -34,7 +34,7 @@ impl Entry {
     /// The estimate, the lower end, the upper end and the proved rate.
     fn numbers(&self) -> [Option<f64>; 4] {
         let (outcome, rate) = (&self.worst.outcome, self.rate.and_then(|rate| format!("{rate:.9e}").parse().ok()));
-        [outcome.value, outwards(&outcome.lower, false), outwards(&outcome.upper, true), rate]
+        [outcome.value, outwards(outcome.lower(), false), outwards(outcome.upper(), true), rate]
     }
 
     fn status(&self) -> String {

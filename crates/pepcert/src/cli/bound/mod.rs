@@ -1,12 +1,13 @@
 //! `pepcert bound`.
 
 mod compare;
+mod in_time;
 mod picture;
 mod watch;
 
 use super::interrupt::interruption;
 use super::options::{Horizons, SetOptions, choice};
-use super::output::{Output, Status};
+use super::output::{Output, Status, with_error};
 use super::run::files::{check_certificate_name, check_destinations, write};
 use crate::bound::{self, Engine, Options, WorstCase};
 use crate::{Error, Method};
@@ -48,7 +49,7 @@ pub struct Bound {
     /// The solver
     #[arg(long, value_parser = choice(ENGINES), default_value = "auto")]
     engine: Engine,
-    /// Stop the solver after this long on each problem, and certify what it has reached
+    /// Stop the search after this long on each problem, and certify what it has reached
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
     time: Option<Duration>,
     /// Look for a proof with few inequalities
@@ -113,7 +114,8 @@ impl Bound {
         let (mut status, mut values, mut entries) = (Status::Done, Vec::new(), Vec::new());
         let count = methods.len() * self.horizons.values.len();
         for (method, label) in methods.iter().zip(labels) {
-            let theorems = if is_several || self.csv.is_some() { theorems(method) } else { Vec::new() };
+            let prove = || in_time::proving(&label, &options, output, || theorems(method));
+            let theorems = (is_several || self.csv.is_some()).then(prove).flatten().unwrap_or_default();
             let (program, measure) = (&method.program, method.measure(self.measure.as_deref())?);
             for &horizon in self.horizons.values.iter().take_while(|_| !is_several || !is_interrupted()) {
                 if is_several && output.is_unread([&self.out, &self.plot, &self.csv]) {
@@ -125,8 +127,8 @@ impl Bound {
                     Ok(worst) => worst,
                     Err(error) if is_several => {
                         output.warn(format!("{label}, N = {horizon}: {error}"));
-                        values.push(json!({ "method": method.name(), "N": horizon, "error": error.to_string() }));
-                        status = Status::BadInput;
+                        values.push(with_error(json!({ "method": method.name(), "N": horizon }), &error));
+                        status = status.and(Status::of_error(&error));
                         continue;
                     }
                     Err(error) => return Err(error),

@@ -5,7 +5,7 @@ mod watch;
 
 use super::bound::{exit_status, seconds};
 use super::options::{Horizons, SetOptions};
-use super::output::{Output, Status};
+use super::output::{Output, Status, with_error};
 use super::run::files::{check_certificate_name, check_destinations, write};
 use crate::design::{self, Designer, Options};
 use crate::{Error, Method, bound};
@@ -104,9 +104,8 @@ impl Design {
                 }
                 Err(error) if self.horizons.several => {
                     output.warn(format!("N = {horizon}: {error}"));
-                    values
-                        .push(serde_json::json!({ "method": method.name(), "N": horizon, "error": error.to_string() }));
-                    status = Status::BadInput;
+                    values.push(with_error(serde_json::json!({ "method": method.name(), "N": horizon }), &error));
+                    status = status.and(Status::of_error(&error));
                 }
                 Err(error) => return Err(error),
             }

@@ -1,0 +1,84 @@
+//! Tells a worst case that is infinite from one that only seems so.
+//!
+//! The search for a proof leaves out rows and directions, and a solver that runs off may only have lost its way. So the
+//! whole problem is solved, with a limit on the vectors that could grow. Its value is a concave function of that limit.
+//! If the value is bounded, its rises die away as the limit is multiplied again and again; otherwise they do not.
+
+use crate::upper::{Cases, Search, Solved};
+use crate::{Face, Layout, diagnose};
+use pepcert_method::gram::Gram;
+use pepcert_sdp::{Engine, Status};
+
+/// The limits on the mean square of the vectors, in their natural units.
+const LIMITS: [f64; 4] = [1e1, 1e3, 1e5, 1e7];
+/// A solve with a larger relative error says nothing.
+const ROUGH: f64 = 1e-3;
+/// A rise counts if it is this many times the error of the solves.
+const SIGNIFICANT: f64 = 10.0;
+
+/// The value of the problem at one limit.
+struct Reading {
+    value: f64,
+    error: f64,
+}
+
+impl Reading {
+    /// `None` unless the rise stands out from the errors.
+    fn rise_to(&self, next: &Reading) -> Option<f64> {
+        Some(next.value - self.value).filter(|rise| *rise > SIGNIFICANT * (self.error + next.error))
+    }
+}
+
+/// Whether the problem with all its rows has no finite value.
+pub(crate) fn grows_without_limit(search: &Search, cases: &Cases) -> bool {
+    // Both engines give one answer, since the same solves decide it.
+    let options = &crate::Options { engine: Engine::Auto, ..search.options.clone() };
+    let search = &Search { options, attained: None, ..*search };
+    let growing = growing_vectors(&search.exact.floats);
+    cases.found.iter().any(|found| {
+        let layout = Layout { equalities: found.solved.layout.equalities.clone(), ..Layout::default() };
+        let can_occur = || layout.equalities.is_empty() || diagnose::conflict(search, &layout.equalities).is_none();
+        grows_in_case(search, &layout, &growing) && can_occur()
+    })
+}
+
+/// Free vectors of which some must grow if any vector does. Limiting no others lets a huge, finite value show at once.
+fn growing_vectors(gram: &Gram<f64>) -> Vec<usize> {
+    if diagnose::has_constants(gram) && gram.per.is_some() {
+        // The constants of a ratio are scaled along with the vectors, so no vector is held back by them.
+        return gram.vectors.free();
+    }
+    Face::collapsed(gram).directions.iter().map(|direction| direction.pivot).collect()
+}
+
+fn grows_in_case(search: &Search, layout: &Layout, growing: &[usize]) -> bool {
+    let solve = |limit: f64, vectors: Option<&[usize]>| -> Option<Solved> {
+        let limited = vectors.map(<[usize]>::to_vec);
+        search.solve(&Face::default(), Layout { most_square: Some(limit), limited, ..layout.clone() }).ok()
+    };
+    let is_unbounded = |solved: &Solved| solved.solution.status == Status::Unbounded;
+    let mut readings: Vec<Reading> = Vec::new();
+    let mut is_infeasible = true;
+    for limit in LIMITS {
+        let Some(solved) = solve(limit, Some(growing)) else { return false };
+        if is_unbounded(&solved) {
+            // With every vector held, only the values can have run off, and they form a linear program.
+            return solve(limit, None).as_ref().is_some_and(is_unbounded);
+        }
+        is_infeasible &= solved.solution.status == Status::Infeasible;
+        if solved.error() < ROUGH {
+            let reading = Reading { value: solved.bound(), error: solved.error() * solved.bound().abs() };
+            if readings.last().is_some_and(|last| last.rise_to(&reading).is_none()) {
+                return false;
+            }
+            readings.push(reading);
+        }
+    }
+    if is_infeasible && search.exact.floats.per.is_some() && !layout.per_at_most_one {
+        // The denominator is never positive.
+        return grows_in_case(search, &Layout { per_at_most_one: true, ..layout.clone() }, growing);
+    }
+    // A solve that was stopped may have been the one to show an end to the growth.
+    let [.., first, second, third] = &readings[..] else { return false };
+    second.rise_to(third) >= first.rise_to(second) && !search.is_stopped()
+}

@@ -1,0 +1,72 @@
+//! Problems at the edge of what the classes and the steps allow, with both engines.
+
+use crate::cases::ask;
+use num_traits::Signed;
+use pepcert_algebra::{integer, parse_rational};
+use pepcert_pep::{Options, Outcome, Status};
+use pepcert_sdp::Engine;
+
+fn outcome(method: &str, horizon: u32, engine: Engine) -> Outcome {
+    let mut options = Options::default();
+    options.engine = engine;
+    let text = method.replace("; ", "\n").replace("{ ", "{\n").replace(" }", "\n}");
+    ask(&text, horizon, "", &options).unwrap()
+}
+
+fn is_right(outcome: &Outcome, truth: &str) -> bool {
+    let reason = outcome.reason.as_deref().unwrap_or_default();
+    match (truth, outcome.lower().zip(outcome.upper())) {
+        ("unbounded", _) => outcome.status() == Status::Unbounded,
+        ("unknown", _) => outcome.status() == Status::Unknown && reason.contains("may still be finite"),
+        (_, Some((lower, upper))) => {
+            let truth = parse_rational(truth).unwrap();
+            let is_tight = (upper - lower) * integer(1_000_000) <= truth.abs();
+            *lower <= truth && truth <= *upper && is_tight && outcome.notes.is_empty()
+        }
+        (_, None) => false,
+    }
+}
+
+#[test]
+fn each_has_its_true_worst_case() {
+    let mut wrong = Vec::new();
+    for line in include_str!("degenerate.tsv").lines().filter(|line| !line.starts_with('#')) {
+        let [truth, horizon, method] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        for engine in [Engine::Structured, Engine::Clarabel] {
+            let found = outcome(method, horizon.parse().unwrap(), engine);
+            if !is_right(&found, truth) {
+                let ends = [found.lower(), found.upper()].map(|end| end.map(ToString::to_string));
+                wrong.push(format!("{line}\n{engine:?}: {ends:?} {:?} {:?}", found.reason, found.notes));
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn a_worst_case_too_large_for_an_engine_is_not_called_unbounded() {
+    let method = "function f: quadratic(2e-12, 1); point xs = minimizer(f); point a
+        measure m: norm(a - xs)^2 per f(a) - f(xs)";
+    let found = outcome(method, 0, Engine::Clarabel);
+    assert_ne!(found.status(), Status::Unbounded);
+    assert_eq!(found.lower(), Some(&integer(1_000_000_000_000_i64)));
+}
+
+#[test]
+fn an_upper_end_of_zero_that_no_instance_meets_has_a_note() {
+    let method = "function f: smooth_convex(1); point a; point d; point p = line_search(f, a, d)
+        measure m: f(p) - f(a) given norm(a)^2 <= 1";
+    let found = outcome(method, 0, Engine::Auto);
+    assert_eq!((found.upper(), found.lower()), (Some(&integer(0)), None));
+    assert!(found.notes.iter().any(|note| note.contains("there is no lower end")), "{:?}", found.notes);
+}
+
+#[test]
+fn ends_that_are_apart_have_a_note() {
+    // The worst case reflects in a line, and no formula of an instance does that.
+    let method = "operator A: symmetric_linear(-1, 1); point a
+        measure m: norm(A(a))^2 given norm(a)^2 <= 1, inner(A(a), a) <= 0, inner(A(a), a) >= 0";
+    let found = outcome(method, 0, Engine::Auto);
+    assert!(found.lower().unwrap() * integer(2) < *found.upper().unwrap());
+    assert!(found.notes.iter().any(|note| note.contains("the two ends are apart")), "{:?}", found.notes);
+}

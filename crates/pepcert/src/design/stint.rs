@@ -1,0 +1,50 @@
+//! How long a design may spend on certificates.
+
+use crate::bound::{self, WorstCase};
+use crate::{Error, Method};
+use pepcert_sdp::{Settings, Status};
+use std::time::{Duration, Instant};
+
+/// However short the time limit, a stint may take this long.
+pub(super) const LEAST_GRACE: Duration = Duration::from_secs(1);
+
+/// A run of bounds under one limit. Unlike the search it goes on for a while after a stop, since without it there would
+/// be nothing to show.
+pub(super) struct Stint {
+    /// Once the flag has been seen, it is replaced by a deadline.
+    limits: Settings,
+    grace: Duration,
+}
+
+impl Stint {
+    /// It ends at `deadline`, but no sooner than `grace` from now; or `grace` after the flag of `search` is set.
+    pub fn new(search: &Settings, deadline: Option<Instant>, grace: Duration) -> Stint {
+        let mut limits = Settings::default();
+        limits.deadline = deadline.map(|deadline| deadline.max(Instant::now() + grace));
+        limits.cancel.clone_from(&search.cancel);
+        Stint { limits, grace }
+    }
+
+    /// Starts the grace if the flag has just been seen, and says whether it has.
+    fn notice_flag(&mut self) -> bool {
+        let is_cancelled = self.limits.interruption() == Some(Status::Cancelled);
+        if is_cancelled {
+            let end = Instant::now() + self.grace;
+            self.limits.deadline = Some(self.limits.deadline.map_or(end, |deadline| deadline.min(end)));
+            self.limits.cancel = None;
+        }
+        is_cancelled
+    }
+
+    /// A bound that the flag ends before it has an upper end is begun again, within the grace.
+    pub fn bound(&mut self, method: &Method, horizon: u32, mut options: bound::Options) -> Result<WorstCase, Error> {
+        self.notice_flag();
+        loop {
+            options.search.solver = self.limits.clone();
+            let worst = pepcert_design::on_one_thread(|| method.worst_case(horizon, &options))?;
+            if worst.outcome.upper().is_some() || !self.notice_flag() {
+                return Ok(worst);
+            }
+        }
+    }
+}
