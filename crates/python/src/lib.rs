@@ -47,8 +47,13 @@ fn reply(result: Result<serde_json::Value, Refusal>) -> String {
 /// `call(request: str) -> str`
 fn call(arguments: &Bound<'_, PyTuple>) -> PyResult<Py<PyAny>> {
     let (py, (request,)): (_, (String,)) = (arguments.py(), arguments.extract()?);
-    let text = interruptibly(py, move |cancel| reply(commands::answer(&request, cancel)))?;
-    Ok(text.into_pyobject(py)?.into_any().unbind())
+    let result = interruptibly(py, move |cancel| commands::answer(&request, cancel))?;
+    if let Err(refusal) = &result
+        && refusal.downcast_ref().is_some_and(pepcert::Error::is_fault)
+    {
+        return Err(PyRuntimeError::new_err(refusal.to_string()));
+    }
+    Ok(reply(result).into_pyobject(py)?.into_any().unbind())
 }
 
 /// `main(arguments: list[str]) -> int`
