@@ -59,8 +59,9 @@ pub fn bound(question: &Question, options: &Options) -> Result<Outcome, Error> {
         let reason = format!("no run on members of the classes meets: {}", conflict.join("; "));
         return Ok(Outcome { conflict, ..Outcome::uncertified(Finding::Infeasible, reason) });
     }
-    match answer(search, splits, lower) {
-        Ok(outcome) => Ok(outcome),
+    match search.all_cases(splits) {
+        Ok(Some(cases)) => answer(search, cases, lower),
+        Ok(None) => Ok(concluded(search, None, &lower, &gaps(exact), stopped(clock))),
         Err(sdp::Error::NotFinite(_)) => {
             Ok(Outcome::uncertified(Finding::Unknown, "a coefficient is outside the range of floating-point numbers"))
         }
@@ -73,12 +74,12 @@ fn stopped(clock: &Clock) -> Outcome {
     Outcome::uncertified(Finding::Unknown, clock.cause().unwrap_or("the search was stopped"))
 }
 
-fn answer(search: &Search, splits: Vec<Split>, mut lower: LowerEnd) -> Result<Outcome, sdp::Error> {
+fn answer(search: &Search, mut cases: Cases, mut lower: LowerEnd) -> Result<Outcome, Error> {
     let Search { exact, clock, .. } = *search;
+    if let Some(shortage) = cases.shortage().filter(|_| cases.upper.is_none()) {
+        return Err(Error::new(Span::NONE, shortage));
+    }
     let gaps = gaps(exact);
-    let Some(mut cases) = search.all_cases(splits)? else {
-        return Ok(concluded(search, None, &lower, &gaps, stopped(clock)));
-    };
     if cases.upper.is_none() && clock.until_stop(|| unbounded::grows_without_limit(search, &cases)) == Some(true) {
         let reason = clock.with_grace(|| diagnose::likely_reason(exact));
         let reason = reason.unwrap_or_else(|| "the search was stopped before it found one".into());
@@ -152,8 +153,8 @@ fn concluded(search: &Search, cases: Option<&Cases>, lower: &LowerEnd, gaps: &[G
         outcome.notes.push(format!("{cause}, so the proof may have more inequalities than it needs"));
     }
     if !outcome.is_tight() {
-        let stop = clock.cause();
-        outcome.is_cut_short = stop.is_some();
+        outcome.is_cut_short = clock.cause().is_some();
+        let stop = clock.cause().or(cases.and_then(Cases::shortage));
         outcome.notes.extend(gaps.iter().map(|gap| format!("the bound may not be tight: {}", gap.text)));
         outcome.notes.extend(why_apart(&outcome, stop, excess));
     }

@@ -5,7 +5,7 @@
 //! If the value is bounded, its rises die away as the limit is multiplied again and again; otherwise they do not.
 
 use crate::upper::{Cases, Search, Solved};
-use crate::{Face, Layout, diagnose};
+use crate::{Face, Layout, Options, diagnose};
 use pepcert_method::gram::Gram;
 use pepcert_sdp::{Engine, Status};
 
@@ -15,6 +15,8 @@ const LIMITS: [f64; 4] = [1e1, 1e3, 1e5, 1e7];
 const ROUGH: f64 = 1e-3;
 /// A rise counts if it is this many times the error of the solves.
 const SIGNIFICANT: f64 = 10.0;
+/// Past this dimension a second engine is slow, and is called on only if the first leaves the matter open.
+const SMALL_DIMENSION: usize = 30;
 
 /// The value of the problem at one limit.
 struct Reading {
@@ -31,14 +33,20 @@ impl Reading {
 
 /// Whether the problem with all its rows has no finite value.
 pub(crate) fn grows_without_limit(search: &Search, cases: &Cases) -> bool {
-    // Both engines give one answer, since the same solves decide it.
-    let options = &crate::Options { engine: Engine::Auto, ..search.options.clone() };
-    let search = &Search { options, attained: None, ..*search };
-    let growing = growing_vectors(&search.exact.floats);
+    let gram = &search.exact.floats;
+    let growing = growing_vectors(gram);
+    // The same solves decide it whichever engine was asked for.
+    let is_small = gram.vectors.free().len() <= SMALL_DIMENSION;
+    let engines = if is_small { &[Engine::Auto][..] } else { &[Engine::Structured, Engine::Auto] };
     cases.found.iter().any(|found| {
         let layout = Layout { equalities: found.solved.layout.equalities.clone(), ..Layout::default() };
+        let grows = engines.iter().find_map(|&engine| {
+            let options = &Options { engine, ..search.options.clone() };
+            grows_in_case(&Search { options, attained: None, ..*search }, &layout, &growing)
+        });
         let can_occur = || layout.equalities.is_empty() || diagnose::conflict(search, &layout.equalities).is_none();
-        grows_in_case(search, &layout, &growing) && can_occur()
+        // A solve that was stopped may have been the one to show an end to the growth.
+        grows == Some(true) && can_occur() && !search.is_stopped()
     })
 }
 
@@ -51,7 +59,8 @@ fn growing_vectors(gram: &Gram<f64>) -> Vec<usize> {
     Face::collapsed(gram).directions.iter().map(|direction| direction.pivot).collect()
 }
 
-fn grows_in_case(search: &Search, layout: &Layout, growing: &[usize]) -> bool {
+/// `None` if too few solves succeed.
+fn grows_in_case(search: &Search, layout: &Layout, growing: &[usize]) -> Option<bool> {
     let solve = |limit: f64, vectors: Option<&[usize]>| -> Option<Solved> {
         let limited = vectors.map(<[usize]>::to_vec);
         search.solve(&Face::default(), Layout { most_square: Some(limit), limited, ..layout.clone() }).ok()
@@ -60,16 +69,16 @@ fn grows_in_case(search: &Search, layout: &Layout, growing: &[usize]) -> bool {
     let mut readings: Vec<Reading> = Vec::new();
     let mut is_infeasible = true;
     for limit in LIMITS {
-        let Some(solved) = solve(limit, Some(growing)) else { return false };
+        let solved = solve(limit, Some(growing))?;
         if is_unbounded(&solved) {
             // With every vector held, only the values can have run off, and they form a linear program.
-            return solve(limit, None).as_ref().is_some_and(is_unbounded);
+            return solve(limit, None).as_ref().map(is_unbounded);
         }
         is_infeasible &= solved.solution.status == Status::Infeasible;
         if solved.error() < ROUGH {
             let reading = Reading { value: solved.bound(), error: solved.error() * solved.bound().abs() };
             if readings.last().is_some_and(|last| last.rise_to(&reading).is_none()) {
-                return false;
+                return Some(false);
             }
             readings.push(reading);
         }
@@ -78,7 +87,6 @@ fn grows_in_case(search: &Search, layout: &Layout, growing: &[usize]) -> bool {
         // The denominator is never positive.
         return grows_in_case(search, &Layout { per_at_most_one: true, ..layout.clone() }, growing);
     }
-    // A solve that was stopped may have been the one to show an end to the growth.
-    let [.., first, second, third] = &readings[..] else { return false };
-    second.rise_to(third) >= first.rise_to(second) && !search.is_stopped()
+    let [.., first, second, third] = &readings[..] else { return None };
+    Some(second.rise_to(third) >= first.rise_to(second))
 }

@@ -44,7 +44,8 @@ pub struct Settings {
     pub progress: Option<ProgressCallback>,
     /// The most iterates to keep in [`Solution::earlier`](crate::Solution::earlier). The default is 6.
     pub history: usize,
-    /// Refuse a problem whose [`memory_estimate`](crate::memory_estimate) exceeds this many bytes.
+    /// Refuse a problem whose [`memory_estimate`](crate::memory_estimate) exceeds this many bytes. With a limit,
+    /// the structured engine also ends before a step that would not fit in the memory that is then free.
     pub memory_limit: Option<u64>,
     /// A value that the problem is known to attain; see [`Rounds::set_lower_bound`](crate::Rounds::set_lower_bound).
     /// With it, the primal point of the structured engine may violate rows that the proof does not need.

@@ -23,6 +23,8 @@ pub enum Status {
     TimeLimit,
     /// [`Settings::cancel`](crate::Settings::cancel) was set.
     Cancelled,
+    /// The working set has outgrown the memory that is free. [`Solution::failure`] has the figures.
+    MemoryLimit,
     /// The engine broke down, and the point means nothing. [`Solution::failure`] has the reason.
     Failed,
 }
@@ -85,7 +87,7 @@ pub struct Solution {
     pub earlier: Vec<Iterate>,
     /// The number of interior-point iterations.
     pub iterations: usize,
-    /// The reason for [`Status::Failed`].
+    /// The reason for [`Status::Failed`] or [`Status::MemoryLimit`].
     pub failure: Option<String>,
 }
 

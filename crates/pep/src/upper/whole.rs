@@ -41,6 +41,12 @@ impl Cases {
         self.found.iter().any(Found::seems_unbounded)
     }
 
+    /// The figures, if a solve ran out of memory.
+    pub fn shortage(&self) -> Option<&str> {
+        let mut solutions = self.found.iter().map(|found| &found.solved.solution);
+        solutions.find(|solution| solution.status == Status::MemoryLimit)?.failure.as_deref()
+    }
+
     fn are_clearly_positive(&self) -> bool {
         let is_positive = |worst: &Found| worst.solved.solution.best.dual.bound > CLEARLY_POSITIVE;
         self.upper.is_some() && self.worst().is_some_and(is_positive)

@@ -17,10 +17,9 @@ pub(super) fn fit_threads(output: Output) {
     WANTS_JSON.store(output.json, Ordering::Relaxed);
     // The first use of standard output makes its buffer, which must not wait until the memory is gone.
     let _ = std::io::stdout();
-    if pepcert_sdp::available_addresses().is_some() {
-        share_one_arena();
-    }
     let Some(free) = pepcert_sdp::available_memory() else { return };
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    tune_allocator(free);
     let fitting = usize::try_from(free / BYTES_PER_THREAD).unwrap_or(usize::MAX).max(1);
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     if fitting < cores && std::env::var_os("RAYON_NUM_THREADS").is_none() {
@@ -29,12 +28,20 @@ pub(super) fn fit_threads(output: Output) {
     }
 }
 
-/// The allocator of glibc reserves 64 MB of addresses for each thread that allocates, unless they share one arena.
-fn share_one_arena() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: the call takes two integers, and may be made at any time.
-    unsafe {
-        libc::mallopt(libc::M_ARENA_MAX, 1);
+/// Keeps the allocator of glibc from holding on to memory that it does not use.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn tune_allocator(free: u64) {
+    /// With less memory than this, large blocks go straight back to the system, although that is slower.
+    const SCARCE: u64 = 1 << 30;
+    const LARGE_BLOCK: libc::c_int = 1 << 20;
+    // SAFETY: the call takes two integers, and changes its setting under the lock of the allocator.
+    let set = |option, value| unsafe { libc::mallopt(option, value) };
+    if pepcert_sdp::available_addresses().is_some() {
+        // An arena for each thread would reserve 64 MB of addresses.
+        set(libc::M_ARENA_MAX, 1);
+    }
+    if free < SCARCE {
+        set(libc::M_MMAP_THRESHOLD, LARGE_BLOCK);
     }
 }
 

@@ -1,6 +1,6 @@
 //! From a start to a certified design: bound the start, search, round, certify.
 
-use super::stint::{LEAST_GRACE, Stint};
+use super::stint::{LEAST_GRACE, Stint, is_better};
 use super::{Design, Options, Stop};
 use crate::bound::{self, Status, WorstCase};
 use crate::{Error, Method};
@@ -76,24 +76,25 @@ impl<'a> Designer<'a> {
         let began = Instant::now();
         let free = self.tunables(horizon)?;
         check_start(start, &free)?;
-        let settings = self.with(start.clone());
-        let first = Scalars::read(self.task.program, horizon, &settings).map_err(self.located())?;
-        let values = first.tunables.iter().filter(|(element, _)| !is_set(self.task.settings, element));
         let mut plan = Plan {
-            start: values.map(|(_, value)| to_float(value)).collect(),
+            start: Vec::new(),
             is_local: self.options.is_local,
             patience: self.options.patience.unwrap_or(USUAL_PATIENCE),
             solver: Default::default(),
         };
-        if plan.start.len() != free.elements.len() {
-            return Err(Error::new("the start takes another branch than the file's values, with other tunables"));
-        }
         plan.solver.cancel.clone_from(&self.options.cancel);
         plan.share_memory(&self.task, horizon).map_err(self.located())?;
 
         self.options.progress.iter().for_each(|observe| observe("bounding the start", None));
+        let settings = self.with(start.clone());
         let deadline = self.options.time.and_then(|limit| began.checked_add(limit));
-        let start = self.bound(&mut Stint::new(&plan.solver, deadline, LEAST_GRACE), horizon, settings)?;
+        let start = self.bound(&mut Stint::new(&plan.solver, deadline, LEAST_GRACE), horizon, settings.clone())?;
+        let first = Scalars::read(self.task.program, horizon, &settings).map_err(self.located())?;
+        let values = first.tunables.iter().filter(|(element, _)| !is_set(self.task.settings, element));
+        plan.start = values.map(|(_, value)| to_float(value)).collect();
+        if plan.start.len() != free.elements.len() {
+            return Err(Error::new("the start takes another branch than the file's values, with other tunables"));
+        }
         let certifying = CERTIFYING * began.elapsed();
         let searching = |limit: Duration| limit - certifying.min(limit / 4);
         plan.solver.deadline = self.options.time.and_then(|limit| began.checked_add(searching(limit)));
@@ -225,15 +226,6 @@ impl<'a> Designer<'a> {
 
 fn settings_of(steps: &Steps) -> Settings {
     steps.iter().map(|(element, value)| (element.to_string(), value.clone())).collect()
-}
-
-/// A certificate beats an estimate, and an estimate beats nothing.
-fn is_better(new: &WorstCase, old: &WorstCase) -> bool {
-    match (new.outcome.upper(), old.outcome.upper()) {
-        (Some(new), Some(old)) => new < old,
-        (None, None) => new.value().is_some_and(|new| old.value().is_none_or(|old| new < old)),
-        (new, _) => new.is_some(),
-    }
 }
 
 fn check_start(start: &Settings, free: &Tunables) -> Result<(), Error> {

@@ -36,15 +36,27 @@ impl Stint {
         is_cancelled
     }
 
-    /// A bound that the flag ends before it has an upper end is begun again, within the grace.
+    /// A bound that the flag cuts short is begun again, within the grace, and the better of the two counts.
     pub fn bound(&mut self, method: &Method, horizon: u32, mut options: bound::Options) -> Result<WorstCase, Error> {
+        let mut attempt = |limits: &Settings| {
+            options.search.solver = limits.clone();
+            pepcert_design::on_one_thread(|| method.worst_case(horizon, &options))
+        };
         self.notice_flag();
-        loop {
-            options.search.solver = self.limits.clone();
-            let worst = pepcert_design::on_one_thread(|| method.worst_case(horizon, &options))?;
-            if worst.outcome.upper().is_some() || !self.notice_flag() {
-                return Ok(worst);
-            }
+        let first = attempt(&self.limits)?;
+        if !(first.is_cut_short() && self.notice_flag()) {
+            return Ok(first);
         }
+        let second = attempt(&self.limits)?;
+        Ok(if is_better(&first, &second) { first } else { second })
+    }
+}
+
+/// A certificate beats an estimate, and an estimate beats nothing.
+pub(super) fn is_better(new: &WorstCase, old: &WorstCase) -> bool {
+    match (new.outcome.upper(), old.outcome.upper()) {
+        (Some(new), Some(old)) => new < old,
+        (None, None) => new.value().is_some_and(|new| old.value().is_none_or(|old| new < old)),
+        (new, _) => new.is_some(),
     }
 }

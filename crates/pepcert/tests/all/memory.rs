@@ -14,7 +14,8 @@ fn what_fits_works() {
         pepcert design gd-schedule -N 2
         pepcert run fista --problem lasso -N 20";
     for limit in LIMITS {
-        let said = run(tempdir().unwrap(), &format!("set -e; {limit}\n{commands}"));
+        let folder = tempdir().unwrap();
+        let said = run(&folder, &format!("set -e; {limit}\n{commands}"));
         assert_eq!(said.matches(": certified").count(), 2, "{said}");
     }
 }
@@ -29,6 +30,12 @@ fn what_does_not_fit_is_refused_with_its_estimate() {
             assert!(said.contains("would need about") && said.contains("MB is available"), "{command}: {said}");
         }
     }
+}
+
+#[test]
+fn a_working_set_that_outgrows_the_memory_ends_with_its_figures() {
+    let said = printed(&bash(".", "ulimit -v 90000; pepcert bound item -N 140").output().unwrap());
+    assert!(said.contains("would need about") && !said.contains("the system refused"), "{said}");
 }
 
 #[test]

@@ -9,7 +9,10 @@ use super::quality::{History, Quality, Record, assess};
 use super::schur::Schur;
 use super::start::Units;
 use super::step::Pace;
-use crate::{Engine, Progress, Settings, Solution, Status};
+use crate::{Engine, Error, Progress, Settings, Solution, Status, available_memory};
+
+/// So many bytes are kept free, and a step that takes fewer is not worth asking the system about.
+const SPARE_BYTES: u64 = 4_000_000;
 
 /// What one run along the path is asked to do.
 pub(super) struct Plan<'a> {
@@ -55,6 +58,15 @@ fn is_too_loose(quality: &Quality, lower: f64) -> bool {
     quality.is_dual_feasible && is_reliable && excess > quality.bound - quality.value
 }
 
+/// Why a step of so many bytes cannot be taken. No estimate knows beforehand how many rows will enter.
+fn shortage(bytes: u64, settings: &Settings) -> Option<Error> {
+    if settings.memory_limit.is_none() || bytes < SPARE_BYTES {
+        return None;
+    }
+    let needed = bytes + SPARE_BYTES;
+    available_memory().filter(|&free| free < needed).map(|limit| Error::Memory { needed, limit })
+}
+
 /// Solves from a cold start. Returns the outcome and the number of rows that its primal point violates.
 pub(super) fn follow(builder: &mut Builder<'_>, model: Model, units: &Units, plan: &Plan<'_>) -> (Solution, usize) {
     let (problem, settings, tolerance) = (builder.problem, plan.settings, plan.settings.tolerance);
@@ -65,6 +77,7 @@ pub(super) fn follow(builder: &mut Builder<'_>, model: Model, units: &Units, pla
         Watch { progress_at: 0, least_error: f64::INFINITY, least_absolute_error: f64::INFINITY, longest_ray: 1.0 };
     let (first_mu, mut regularisation, mut has_dual_interior) = (point.mu(&model), 1e-15, false);
     let (mut iterations, mut extra_steps) = (0, 0);
+    let mut failure = None;
     let stopped = loop {
         // The first iterates violate rows at random, and say nothing about which ones matter.
         let mut violation = 0.0;
@@ -103,6 +116,10 @@ pub(super) fn follow(builder: &mut Builder<'_>, model: Model, units: &Units, pla
             break Some(Status::IterationLimit).filter(|_| watch.longest_ray < 1e10);
         }
 
+        if let Some(shortage) = shortage(Schur::bytes(&model, &at.sides), settings) {
+            failure = Some(shortage.to_string());
+            break Some(Status::MemoryLimit);
+        }
         let Some(schur) = Schur::new(&model, &at.sides, &point, &units.scalars, &mut regularisation) else {
             break None;
         };
@@ -133,6 +150,8 @@ pub(super) fn follow(builder: &mut Builder<'_>, model: Model, units: &Units, pla
     let violated = pricing.violations(builder, model, point, tolerance.max(quality.error.min(1e-6))).len();
     let mut earlier = history.export(builder, status);
     let best = earlier.remove(0);
-    let failure = (status == Status::Failed).then(|| format!("no progress at a relative error of {:.1e}", best.error));
+    if status == Status::Failed {
+        failure = Some(format!("no progress at a relative error of {:.1e}", best.error));
+    }
     (Solution { status, engine: Engine::Structured, best, earlier, iterations, failure }, violated)
 }

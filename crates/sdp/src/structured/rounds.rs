@@ -104,7 +104,7 @@ impl<'a> Rounds<'a> {
                 let is_feasible = violated == 0 && (self.lower_bound.is_none() || solution.best.error < 1e-5);
                 is_feasible || (self.lower_bound.is_some_and(meets) && solution.best.error < 1e-5)
             }
-            Status::Infeasible | Status::TimeLimit | Status::Cancelled => true,
+            Status::Infeasible | Status::TimeLimit | Status::Cancelled | Status::MemoryLimit => true,
             _ => false,
         };
         let has_run_off = solution.status == Status::Failed && solution.best.error > 1.0;
@@ -138,7 +138,7 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings) -> Solution {
     let last = Rounds::unchecked(problem, settings).reduce(|first, mut second| {
         second.iterations += first.iterations;
         // If the second round was cut short, the first may hold the better proof.
-        let is_cut = matches!(second.status, Status::TimeLimit | Status::Cancelled);
+        let is_cut = matches!(second.status, Status::TimeLimit | Status::Cancelled | Status::MemoryLimit);
         if is_cut
             && first.status.is_solved()
             && (second.best.error > 1e-2 || second.best.dual.bound > first.best.dual.bound)

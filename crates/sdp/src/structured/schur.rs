@@ -19,7 +19,19 @@ pub(super) struct Schur {
     pub diagonal: Vec<f64>,
 }
 
+/// About how many matrices of the size of its cones a step holds at once.
+const MATRICES_IN_STEP: usize = 60;
+
 impl Schur {
+    /// About the most bytes that a step takes, with this system and the next working set.
+    pub fn bytes(model: &Model, sides: &[Matrix]) -> u64 {
+        let rows = model.len();
+        let most_sides = sides.iter().map(Matrix::cols).fold(rows, usize::max);
+        let system = rows * (rows + 3 * model.scalar_cost.len()) + most_sides * most_sides;
+        let blocks: usize = sides.iter().map(|own| own.rows() * (3 * own.cols() + MATRICES_IN_STEP * own.rows())).sum();
+        (size_of::<f64>() * (system + blocks)) as u64
+    }
+
     /// `sides` are the scaled sides of each block. `regularisation`, relative to the diagonal, grows until the
     /// factorisation succeeds.
     pub fn new(
