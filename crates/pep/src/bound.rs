@@ -5,7 +5,7 @@ use crate::exact::Exact;
 use crate::fractions::written;
 use crate::gaps::{Gap, gaps};
 use crate::lower::LowerEnd;
-use crate::outcome::{Finding, Multiplier, Outcome};
+use crate::outcome::{Finding, Multiplier, Outcome, Status};
 use crate::upper::{Cases, MOST_CASES, Search, Sign, Split, splits};
 use crate::{Clock, Need, Question, diagnose, unbounded};
 use num_traits::ToPrimitive;
@@ -35,14 +35,24 @@ pub struct Options {
 /// The worst case of a measure. An error is bad input, or a limit passed.
 pub fn bound(question: &Question, options: &Options) -> Result<Outcome, Error> {
     let clock = &Clock::start(&options.solver);
-    let mut options = options.clone();
-    let prepare = || {
-        if let Some(need) = Need::of(question, options.engine) {
-            options.solver.memory_limit = Some(need.left_for_work(question.horizon, options.solver.memory_limit)?);
-        }
-        Exact::new(*question)
+    let Some(need) = clock.with_grace(|| Need::of(question, options.engine)).flatten() else {
+        // The time is up, or floats cannot run the method. Exact numbers then can, or say why not.
+        let mut options = options.clone();
+        options.solver.memory_limit = options.solver.memory_limit.or_else(sdp::available_memory);
+        return admitted(question, &options, clock);
     };
-    let Some(exact) = &clock.with_grace(prepare).transpose()? else {
+    let mut options = options.clone();
+    options.solver.memory_limit = Some(need.left_for_work(question.horizon, options.solver.memory_limit)?);
+    clock.heed_memory(need.rows as u64);
+    let outcome = admitted(question, &options, clock)?;
+    if clock.has_run_low() && matches!(outcome.status(), Status::Numeric | Status::Unknown) {
+        return Err(need.exceeded(question.horizon));
+    }
+    Ok(outcome)
+}
+
+fn admitted(question: &Question, options: &Options, clock: &Clock) -> Result<Outcome, Error> {
+    let Some(exact) = &clock.with_grace(|| Exact::new(*question)).transpose()? else {
         return Ok(Outcome { is_cut_short: true, ..stopped(clock) });
     };
     let splits = splits(&exact.floats, Sign::Positive);
@@ -51,7 +61,7 @@ pub fn bound(question: &Question, options: &Options) -> Result<Outcome, Error> {
         return Err(Error::new(question.measure.span, message));
     };
     let lower = clock.with_grace(|| LowerEnd::new(*question)).unwrap_or_default();
-    let search = &Search { exact, options: &options, clock, attained: lower.value() };
+    let search = &Search { exact, options, clock, attained: lower.value() };
     // An instance shows that the hypotheses can hold.
     if lower.best.is_none()
         && let Some(conflict) = clock.until_stop(|| diagnose::conflict_in_each(search, &choices)).flatten()
@@ -80,7 +90,7 @@ fn answer(search: &Search, mut cases: Cases, mut lower: LowerEnd) -> Result<Outc
         return Err(Error::new(Span::NONE, shortage));
     }
     let gaps = gaps(exact);
-    if cases.upper.is_none() && clock.until_stop(|| unbounded::grows_without_limit(search, &cases)) == Some(true) {
+    if cases.upper.is_none() && unbounded::confirm(search, &mut cases) {
         let reason = clock.with_grace(|| diagnose::likely_reason(exact));
         let reason = reason.unwrap_or_else(|| "the search was stopped before it found one".into());
         return Ok(match gaps.iter().find(|gap| !gap.is_closed) {
@@ -94,7 +104,6 @@ fn answer(search: &Search, mut cases: Cases, mut lower: LowerEnd) -> Result<Outc
             }
         });
     }
-    search.retry_without_face(&mut cases);
     if let Some(worst) = cases.worst().filter(|_| !cases.seem_unbounded()) {
         clock.until_stop(|| lower.improve(search, &worst.solved));
     }

@@ -1,5 +1,6 @@
-//! What is still done once the time is up, or the search is interrupted.
+//! What is still done once the time is up, the search is interrupted, or the memory runs low.
 
+use crate::gauge::Gauge;
 use pepcert_algebra::watch;
 use pepcert_sdp::{Settings, Status};
 use std::sync::{Arc, OnceLock};
@@ -18,21 +19,45 @@ struct Times {
     began: Instant,
     /// Set when the stop is first noticed.
     end_of_grace: OnceLock<Instant>,
+    gauge: OnceLock<Gauge>,
 }
 
 impl Clock {
     pub fn start(limits: &Settings) -> Clock {
-        Clock(Arc::new(Times { limits: limits.clone(), began: Instant::now(), end_of_grace: OnceLock::new() }))
+        Clock(Arc::new(Times {
+            limits: limits.clone(),
+            began: Instant::now(),
+            end_of_grace: OnceLock::new(),
+            gauge: OnceLock::new(),
+        }))
+    }
+
+    /// From now on a task is also abandoned if the memory runs low. The rows of the problem take so many bytes.
+    pub(crate) fn heed_memory(&self, rows: u64) {
+        if let Some(gauge) = Gauge::new(rows) {
+            self.0.gauge.get_or_init(|| gauge);
+        }
+    }
+
+    pub(crate) fn has_run_low(&self) -> bool {
+        self.0.gauge.get().is_some_and(Gauge::has_run_low)
+    }
+
+    fn is_low(&self, copies_rows: bool) -> bool {
+        self.0.gauge.get().is_some_and(|gauge| gauge.is_low(copies_rows))
     }
 
     pub(crate) fn is_stopped(&self) -> bool {
         self.0.limits.interruption().is_some()
     }
 
-    /// Why the search has stopped, in words.
+    /// Why work was left undone, in words.
     pub fn cause(&self) -> Option<&'static str> {
-        let is_cancelled = self.0.limits.interruption()? == Status::Cancelled;
-        Some(if is_cancelled { "the search was interrupted" } else { "the time ran out" })
+        match self.0.limits.interruption() {
+            Some(Status::Cancelled) => Some("the search was interrupted"),
+            Some(_) => Some("the time ran out"),
+            None => self.has_run_low().then_some("the memory ran low"),
+        }
     }
 
     fn is_past_grace(&self) -> bool {
@@ -42,12 +67,12 @@ impl Clock {
 
     /// Runs `task`, but abandons it at the stop. What it changes must be whole at every point where it computes.
     pub fn until_stop<T>(&self, task: impl FnOnce() -> T) -> Option<T> {
-        self.until(Clock::is_stopped, task)
+        self.until(|clock| clock.is_stopped() || clock.is_low(true), task)
     }
 
     /// The same for work that saves what was reached, and so may go on for a little longer.
     pub fn with_grace<T>(&self, task: impl FnOnce() -> T) -> Option<T> {
-        self.until(Clock::is_past_grace, task)
+        self.until(|clock| clock.is_past_grace() || clock.is_low(false), task)
     }
 
     fn until<T>(&self, is_due: fn(&Clock) -> bool, task: impl FnOnce() -> T) -> Option<T> {

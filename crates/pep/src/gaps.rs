@@ -3,7 +3,7 @@
 use crate::exact::Exact;
 use crate::face::measured;
 use pepcert_method::Reach;
-use pepcert_method::gram::{Gram, Member, Origin};
+use pepcert_method::gram::{Gram, Listed, Member, Origin, Row};
 
 pub(crate) struct Gap {
     pub text: String,
@@ -26,13 +26,25 @@ fn has_published_theorem(gram: &Gram<f64>, member: &Member<f64>) -> bool {
     member.class.spectral || (member.class.name == "restricted_secant" && !scalars.any(|term| is_own(term.0)))
 }
 
-/// Outside its set an indicator is infinite, which its unknown value cannot stand for where less is worse.
-fn is_subtracted_outside_its_set(gram: &Gram<f64>, member: &Member<f64>) -> bool {
-    let is_subtracted = |value: usize| gram.objective.scalars.iter().any(|term| term.0 == value && term.1 < 0.0);
-    member.class.indicator && member.samples.iter().filter_map(|sample| sample.value).any(is_subtracted)
+/// The unknown values of an indicator that the objective subtracts. Outside the set such a value is infinite, so a worst
+/// case has the point inside.
+fn subtracted_values(gram: &Gram<f64>, member: &Member<f64>) -> Vec<usize> {
+    let is_subtracted = |value: &usize| gram.objective.scalars.iter().any(|term| term.0 == *value && term.1 < 0.0);
+    let values = member.samples.iter().filter(|_| member.class.indicator).filter_map(|sample| sample.value);
+    values.filter(is_subtracted).collect()
 }
 
-/// If there is none, the rows describe the runs exactly, provided that each `min` equals one of its parts.
+/// The rows which say that those values are not negative. In a worst case they are zero.
+pub(crate) fn rows_at_zero(gram: &Gram<f64>) -> impl Iterator<Item = Row> {
+    let values: Vec<usize> = gram.members.iter().flat_map(|member| subtracted_values(gram, member)).collect();
+    let is_such = move |row: &Listed<f64>| {
+        row.origin == Origin::Meaning && matches!(row.form.scalars[..], [(value, _)] if values.contains(&value))
+    };
+    (0..gram.listed.len()).filter(move |&at| is_such(&gram.listed[at])).map(Row::Listed)
+}
+
+/// If there is none, the rows describe the runs exactly, provided that each `min` equals one of its parts and
+/// the [`rows_at_zero`] are zero.
 pub(crate) fn gaps(exact: &Exact) -> Vec<Gap> {
     let gram = &exact.floats;
     let mut gaps = Vec::new();
@@ -45,7 +57,8 @@ pub(crate) fn gaps(exact: &Exact) -> Vec<Gap> {
         if class.axioms.iter().any(|axiom| axiom.reach == Reach::FromSolution) && gram.anchors(at).is_empty() {
             gaps.push(Gap::open(format!("no point is declared to minimize `{}` alone", member.name)));
         }
-        if is_subtracted_outside_its_set(gram, member) {
+        // No row limits the distance of a point that is not known to lie in the set.
+        if class.axiom("diameter").is_some() && !subtracted_values(gram, member).is_empty() {
             gaps.push(Gap::open(format!("the measure subtracts a value of `{}` that may be infinite", member.name)));
         }
     }

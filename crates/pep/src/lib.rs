@@ -12,6 +12,7 @@ mod face;
 mod floats;
 mod fractions;
 mod gaps;
+mod gauge;
 mod level;
 pub mod lower;
 mod memory;

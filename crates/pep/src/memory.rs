@@ -74,12 +74,24 @@ impl Need {
     /// error if that is too little.
     pub fn left_for_work(self, horizon: u32, limit: Option<u64>) -> Result<u64, Error> {
         let limit = limit.or_else(available_memory).unwrap_or(USUAL_MEMORY) as f64;
-        let needed = self.rows + self.work;
-        if needed > limit {
-            let [needed, limit] = [needed, limit].map(Bytes);
+        if self.total() > limit {
+            let [needed, limit] = [self.total(), limit].map(Bytes);
             let message = format!("N = {horizon} would need about {needed} of memory, and {limit} is available");
             return Err(Error::new(Span::NONE, message));
         }
         Ok((limit - self.rows - FIXED) as u64)
+    }
+
+    fn total(self) -> f64 {
+        self.rows + self.work
+    }
+
+    /// The refusal of a problem that was admitted, and then filled the memory before it had an answer.
+    pub(crate) fn exceeded(self, horizon: u32) -> Error {
+        let estimate = Bytes(self.total());
+        Error::new(
+            Span::NONE,
+            format!("N = {horizon} would need more memory than is available; the estimate was {estimate}"),
+        )
     }
 }

@@ -59,7 +59,7 @@ pub struct Outcome {
     pub engine: Option<Engine>,
     /// The run behind the lower end, if it was asked for.
     pub example: Option<Example>,
-    /// The time ran out, or the search was interrupted, before the two ends met.
+    /// The time or the memory ran out, or the search was interrupted, before the two ends met.
     pub is_cut_short: bool,
 }
 

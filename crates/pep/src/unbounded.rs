@@ -4,15 +4,16 @@
 //! whole problem is solved, with a limit on the vectors that could grow. Its value is a concave function of that limit.
 //! If the value is bounded, its rises die away as the limit is multiplied again and again; otherwise they do not.
 
-use crate::upper::{Cases, Search, Solved};
+use crate::gaps::rows_at_zero;
+use crate::upper::{Cases, Search, Sign, Solved, splits};
 use crate::{Face, Layout, Options, diagnose};
 use pepcert_method::gram::Gram;
 use pepcert_sdp::{Engine, Status};
 
 /// The limits on the mean square of the vectors, in their natural units.
 const LIMITS: [f64; 4] = [1e1, 1e3, 1e5, 1e7];
-/// A solve with a larger relative error says nothing.
-const ROUGH: f64 = 1e-3;
+/// A solve with a larger relative error says nothing. Those at a high limit are seldom accurate, and need not be.
+const ROUGH: f64 = 5e-2;
 /// A rise counts if it is this many times the error of the solves.
 const SIGNIFICANT: f64 = 10.0;
 /// Past this dimension a second engine is slow, and is called on only if the first leaves the matter open.
@@ -31,15 +32,33 @@ impl Reading {
     }
 }
 
+/// Whether cases that have no proof are unbounded. If a proof turns up after all, it is put into `cases`.
+pub(crate) fn confirm(search: &Search, cases: &mut Cases) -> bool {
+    if search.clock.until_stop(|| grows_without_limit(search, cases)) != Some(true) {
+        search.retry_without_face(cases);
+        return false;
+    }
+    // The growth may end beyond the limits. Clarabel loses its way on such problems sooner than the other engine.
+    if search.options.engine == Engine::Clarabel {
+        let options = &Options { engine: Engine::Structured, ..search.options.clone() };
+        let again = Search { options, ..*search }.all_cases(splits(&search.exact.floats, Sign::Positive));
+        if let Some(proved) = again.ok().flatten().filter(|again| again.upper.is_some()) {
+            *cases = proved;
+        }
+    }
+    cases.upper.is_none() && !search.is_stopped()
+}
+
 /// Whether the problem with all its rows has no finite value.
-pub(crate) fn grows_without_limit(search: &Search, cases: &Cases) -> bool {
+fn grows_without_limit(search: &Search, cases: &Cases) -> bool {
     let gram = &search.exact.floats;
     let growing = growing_vectors(gram);
     // The same solves decide it whichever engine was asked for.
     let is_small = gram.vectors.free().len() <= SMALL_DIMENSION;
     let engines = if is_small { &[Engine::Auto][..] } else { &[Engine::Structured, Engine::Auto] };
     cases.found.iter().any(|found| {
-        let layout = Layout { equalities: found.solved.layout.equalities.clone(), ..Layout::default() };
+        let equalities = found.solved.layout.equalities.iter().copied().chain(rows_at_zero(gram)).collect();
+        let layout = Layout { equalities, ..Layout::default() };
         let grows = engines.iter().find_map(|&engine| {
             let options = &Options { engine, ..search.options.clone() };
             grows_in_case(&Search { options, attained: None, ..*search }, &layout, &growing)
@@ -67,14 +86,14 @@ fn grows_in_case(search: &Search, layout: &Layout, growing: &[usize]) -> Option<
     };
     let is_unbounded = |solved: &Solved| solved.solution.status == Status::Unbounded;
     let mut readings: Vec<Reading> = Vec::new();
-    let mut is_infeasible = true;
+    let mut is_infeasible = false;
     for limit in LIMITS {
         let solved = solve(limit, Some(growing))?;
-        if is_unbounded(&solved) {
+        if is_unbounded(&solved) && readings.is_empty() {
             // With every vector held, only the values can have run off, and they form a linear program.
             return solve(limit, None).as_ref().map(is_unbounded);
         }
-        is_infeasible &= solved.solution.status == Status::Infeasible;
+        is_infeasible |= solved.solution.status == Status::Infeasible;
         if solved.error() < ROUGH {
             let reading = Reading { value: solved.bound(), error: solved.error() * solved.bound().abs() };
             if readings.last().is_some_and(|last| last.rise_to(&reading).is_none()) {
@@ -83,7 +102,7 @@ fn grows_in_case(search: &Search, layout: &Layout, growing: &[usize]) -> Option<
             readings.push(reading);
         }
     }
-    if is_infeasible && search.exact.floats.per.is_some() && !layout.per_at_most_one {
+    if is_infeasible && readings.is_empty() && search.exact.floats.per.is_some() && !layout.per_at_most_one {
         // The denominator is never positive.
         return grows_in_case(search, &Layout { per_at_most_one: true, ..layout.clone() }, growing);
     }

@@ -53,6 +53,27 @@ fn a_worst_case_too_large_for_an_engine_is_not_called_unbounded() {
 }
 
 #[test]
+fn growth_that_ends_far_beyond_the_natural_size_is_not_called_unbounded() {
+    // The gradient p is used as a point, and is small only because s is a minimizer.
+    let method = "function f: smooth_convex(1e8); point a; point b; point s = minimizer(f)
+        point p = epsilon_subgradient(f, s, 1); q = prox(f, 1, b); point r = epsilon_subgradient(f, b, 1)
+        measure m: f(q) - f(p) given norm(a)^2 <= 1, norm(b)^2 <= 1";
+    for engine in [Engine::Structured, Engine::Clarabel] {
+        assert_eq!(outcome(method, 0, engine).status(), Status::Certified);
+    }
+}
+
+#[test]
+fn an_indicator_that_is_subtracted_keeps_its_point_in_the_set() {
+    // The worst case is 0, since `a - p` is normal to the set. No finite multiple of a row shows that.
+    let method = "function f: indicator; point a; point b; p = prox(f, 1, a)
+        measure m: 2*inner(a - p, b - p) - f(b) given norm(a - p)^2 <= 1";
+    for engine in [Engine::Structured, Engine::Clarabel] {
+        assert_ne!(outcome(method, 0, engine).status(), Status::Unbounded);
+    }
+}
+
+#[test]
 fn an_upper_end_of_zero_that_no_instance_meets_has_a_note() {
     let method = "function f: smooth_convex(1); point a; point d; point p = line_search(f, a, d)
         measure m: f(p) - f(a) given norm(a)^2 <= 1";

@@ -238,7 +238,7 @@ impl WorstCase {
         self.outcome.example.as_ref()
     }
 
-    /// Whether the time ran out, or the search was interrupted, before the two ends met.
+    /// Whether the time or the memory ran out, or the search was interrupted, before the two ends met.
     pub fn is_cut_short(&self) -> bool {
         self.outcome.is_cut_short
     }

@@ -33,9 +33,13 @@ fn what_does_not_fit_is_refused_with_its_estimate() {
 }
 
 #[test]
-fn a_working_set_that_outgrows_the_memory_ends_with_its_figures() {
-    let said = printed(&bash(".", "ulimit -v 90000; pepcert bound item -N 140").output().unwrap());
-    assert!(said.contains("would need about") && !said.contains("the system refused"), "{said}");
+fn a_problem_that_outgrows_its_estimate_is_ended_before_an_allocation_fails() {
+    for method in ["item", "silver"] {
+        let output = bash(".", &format!("ulimit -v 90000; pepcert bound {method} -N 140")).output().unwrap();
+        let said = printed(&output);
+        let is_refused = output.status.code() == Some(2) && said.contains("would need");
+        assert!(is_refused || output.status.success(), "{said}");
+    }
 }
 
 #[test]

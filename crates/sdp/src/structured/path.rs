@@ -9,7 +9,7 @@ use super::quality::{History, Quality, Record, assess};
 use super::schur::Schur;
 use super::start::Units;
 use super::step::Pace;
-use crate::{Engine, Error, Progress, Settings, Solution, Status, available_memory};
+use crate::{Bytes, Engine, Progress, Settings, Solution, Status, available_memory};
 
 /// So many bytes are kept free, and a step that takes fewer is not worth asking the system about.
 const SPARE_BYTES: u64 = 4_000_000;
@@ -59,12 +59,14 @@ fn is_too_loose(quality: &Quality, lower: f64) -> bool {
 }
 
 /// Why a step of so many bytes cannot be taken. No estimate knows beforehand how many rows will enter.
-fn shortage(bytes: u64, settings: &Settings) -> Option<Error> {
+fn shortage(bytes: u64, settings: &Settings) -> Option<String> {
     if settings.memory_limit.is_none() || bytes < SPARE_BYTES {
         return None;
     }
     let needed = bytes + SPARE_BYTES;
-    available_memory().filter(|&free| free < needed).map(|limit| Error::Memory { needed, limit })
+    let free = available_memory().filter(|&free| free < needed)?;
+    let [needed, free] = [needed, free].map(|bytes| Bytes(bytes as f64));
+    Some(format!("the solver's next step would need about {needed} more memory, and only {free} is left"))
 }
 
 /// Solves from a cold start. Returns the outcome and the number of rows that its primal point violates.
@@ -117,7 +119,7 @@ pub(super) fn follow(builder: &mut Builder<'_>, model: Model, units: &Units, pla
         }
 
         if let Some(shortage) = shortage(Schur::bytes(&model, &at.sides), settings) {
-            failure = Some(shortage.to_string());
+            failure = Some(shortage);
             break Some(Status::MemoryLimit);
         }
         let Some(schur) = Schur::new(&model, &at.sides, &point, &units.scalars, &mut regularisation) else {
