@@ -53,7 +53,7 @@ fn numbers_stay_right_wherever_their_computation_is_abandoned() {
         reals.add(&reals.mul(&root, &root), &reals.negate(&radicand))
     };
     for first in 2..200 {
-        assert!(watch::until(|| true, || (first..).for_each(|radicand| drop(defect(radicand)))).is_none());
+        assert!(watch::until(|| true, || (first..100_000).for_each(|radicand| drop(defect(radicand)))).is_none());
         assert_eq!(reals.signs(&defect(first)), Signs::ZERO);
     }
 }
