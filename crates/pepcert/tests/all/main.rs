@@ -12,10 +12,13 @@ mod discover;
 mod docs;
 mod drawn_bounds;
 mod explain;
+mod faults;
 #[cfg(unix)]
 mod figures;
 mod instances;
 mod meaning;
+#[cfg(target_os = "linux")]
+mod memory;
 #[cfg(unix)]
 mod outputs;
 mod paper_bounds;

@@ -1,6 +1,7 @@
 //! `pepcert bound`.
 
 mod compare;
+mod in_time;
 mod picture;
 mod watch;
 
@@ -8,7 +9,7 @@ use super::folder::{Target, stem};
 use super::guard::{self, check_certificate_name, guard};
 use super::interrupt::interruption;
 use super::options::{Horizons, SetOptions, choice};
-use super::output::{Output, Status};
+use super::output::{Output, Status, with_error};
 use crate::bound::{self, Engine, Options, WorstCase};
 use crate::{Error, Method};
 use compare::Entry;
@@ -47,7 +48,7 @@ pub struct Bound {
     /// The solver
     #[arg(long, value_parser = choice(ENGINES), default_value = "auto")]
     engine: Engine,
-    /// Stop the solver after this long on each problem, and certify what it has reached
+    /// Stop the search after this long on each problem, and certify what it has reached
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
     time: Option<Duration>,
     /// Look for a proof with few inequalities
@@ -109,7 +110,8 @@ impl Bound {
         let count = methods.len() * self.horizons.values.len();
         for (method, label) in methods.iter().zip(labels) {
             let measure = method.measure(self.measure.as_deref())?;
-            let rates = (is_several || self.csv.is_some()).then(|| Rates::new(&method.program, measure));
+            let prove = || in_time::proving(&label, &options, output, || Rates::new(&method.program, measure));
+            let rates = (is_several || self.csv.is_some()).then(prove).flatten();
             for &horizon in self.horizons.values.iter().take_while(|_| !is_several || !is_interrupted()) {
                 if is_several && output.is_unread([&self.out, &self.plot, &self.csv]) {
                     return Ok(Status::Unread);
@@ -120,13 +122,17 @@ impl Bound {
                     Ok(worst) => worst,
                     Err(error) if is_several => {
                         output.warn(format!("{label}, N = {horizon}: {error}"));
-                        values.push(json!({ "method": method.name(), "N": horizon, "error": error.to_string() }));
-                        status = Status::BadInput;
+                        values.push(with_error(json!({ "method": method.name(), "N": horizon }), &error));
+                        status = status.and(Status::of_error(&error));
                         continue;
                     }
                     Err(error) => return Err(error),
                 };
-                let rate = rates.as_ref().and_then(|rates| rates.at(horizon, &options.settings)).map(|rate| rate.value);
+                let rate_here = |rates: &Rates| {
+                    let search = || rates.at(horizon, &options.settings).map(|rate| rate.value);
+                    in_time::proving(&label, &options, output, search).flatten()
+                };
+                let rate = rates.as_ref().and_then(rate_here);
                 let mut entry = Entry { label: label.clone(), worst, rate };
                 output.say(if is_table { entry.line(width, entries.last()) } else { self.report(&entry.worst) });
                 out.iter().try_for_each(|out| save(out, &mut guard, &entry, output))?;

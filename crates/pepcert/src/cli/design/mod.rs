@@ -6,8 +6,8 @@ mod watch;
 
 use super::bound::{exit_status, seconds};
 use super::options::{Horizons, SetOptions};
-use super::output::{Output, Status};
-use crate::design::{Designer, Options};
+use super::output::{Output, Status, with_error};
+use crate::design::{self, Designer, Options};
 use crate::{Error, Method, bound};
 use files::Files;
 use pepcert_method::unroll::Settings;
@@ -105,9 +105,8 @@ impl Design {
                 }
                 Err(error) if self.horizons.several => {
                     output.warn(format!("N = {horizon}: {error}"));
-                    values
-                        .push(serde_json::json!({ "method": method.name(), "N": horizon, "error": error.to_string() }));
-                    status = Status::BadInput;
+                    values.push(with_error(serde_json::json!({ "method": method.name(), "N": horizon }), &error));
+                    status = status.and(Status::of_error(&error));
                 }
                 Err(error) => return Err(error),
             }
