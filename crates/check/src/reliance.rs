@@ -12,7 +12,7 @@ use pepcert_method::{
 use std::collections::BTreeSet;
 
 /// How many definitions are followed to learn where a point comes from.
-const MAX_DEFINITIONS: usize = 50;
+const MAX_DEFINITIONS: usize = 10;
 
 /// Whether a proximal step or a solution supplies a member's subgradient at a point.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -141,6 +141,10 @@ impl Expr {
         Expr::new(Kind::Number(integer(value)), Vec::new(), Type::Scalar, Span::NONE)
     }
 
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
     pub fn with_operands(&self, operands: Vec<Expr>) -> Expr {
         Expr::new(self.kind.clone(), operands, self.ty, self.span)
     }

@@ -11,7 +11,7 @@ use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
 use pepcert_check::proofs::{ClaimProof, Fault, Obligation, ObligationProof, Proof, Theory};
 use pepcert_check::{Certificate, Evidence};
-use pepcert_method::{Claim, ClaimKind, Condition, Error, Hint, Sources, Term};
+use pepcert_method::{Action, Claim, ClaimKind, Condition, Error, Fact, Hint, Line, Program, Sources, Term};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -42,6 +42,25 @@ fn written_terms(claim: &Claim) -> Vec<&Term> {
         Hint::Auto => Vec::new(),
         Hint::Direct(script) => terms(script),
         Hint::Induction { step, base } => [terms(step), terms(base)].concat(),
+    }
+}
+
+/// Whether a fact names a minimizer that is none, or an inequality that a class lacks. An import can cause both.
+fn is_inapplicable(program: &Program, fact: &Fact) -> bool {
+    match fact {
+        Fact::Minimum { solution, .. } => {
+            let mut is_declared = false;
+            program.for_each_statement(&mut |statement| {
+                is_declared |=
+                    matches!(&statement.action, Action::Solution { target, .. } if target.kind == solution.kind);
+            });
+            !is_declared
+        }
+        Fact::Axiom { name, oracle, .. } => {
+            let lacks = |&member: &usize| program.class(member).is_none_or(|class| class.axiom(name).is_none());
+            program.oracles[*oracle].terms.iter().any(lacks)
+        }
+        _ => false,
     }
 }
 
@@ -142,7 +161,17 @@ impl File {
         }
         self.theory.check_defaults(Some(claim)).map_err(|error| Failure { error, cause: Cause::Wrong })?;
         self.theory.check_order(Some(claim)).map_err(|fault| self.failure(fault))?;
-        let mut result = self.search(|prover| prover.claim(claim));
+        let is_hopeless = |line: &Line| match line {
+            Line::Term(term) => term.fact.as_ref().is_some_and(|fact| is_inapplicable(program, fact)),
+            Line::Branch(..) => false,
+        };
+        let has_hopeless_line =
+            matches!(&program.claims[claim].hint, Hint::Direct(script) if script.iter().any(is_hopeless));
+        let mut result = match has_hopeless_line {
+            // More effort cannot mend that. The least is enough to say what is wrong.
+            true => limited(SEARCH_BUDGET, || self.guessing(|file| file.prover(Effort::Least).claim(claim)))?,
+            false => self.search(|prover| prover.claim(claim)),
+        };
         if result.is_err()
             && matches!(self.theory.program().claims[claim].hint, Hint::Auto)
             && self.prove_imported(claim)

@@ -17,7 +17,7 @@ pub(super) fn number(value: Ratio) -> Value {
 
 impl Context<'_> {
     pub fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
-        if self.depth == MAX_DEPTH {
+        if self.depth >= MAX_DEPTH {
             return unsupported(expr.span, "past the limit on the depth of unfolded definitions");
         }
         self.depth += 1;

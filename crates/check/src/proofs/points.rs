@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::evaluate::{MAX_DEPTH, number};
-use super::fault::{Fault, Result, unsupported};
+use super::fault::{Fault, Result};
 use pepcert_algebra::Ratio;
 use pepcert_method::identity::{Identities, Identity, Reading, identify, is_looked_through};
 use pepcert_method::{Expr, Kind, Program};
@@ -67,17 +67,14 @@ impl Reading for Context<'_> {
             return Ok(*identity);
         }
         let identity = match self.unfolded.get(&key).filter(|meaning| is_element && is_looked_through(meaning)) {
-            None => self.points.identities.fresh(),
-            Some(_) if self.depth >= MAX_DEPTH => {
-                return unsupported(name.span, "past the limit on the depth of unfolded definitions");
-            }
-            Some(meaning) => {
+            Some(meaning) if self.depth + meaning.depth() <= MAX_DEPTH => {
                 let meaning = meaning.clone();
-                self.depth += 1;
+                self.depth += meaning.depth();
                 let identity = identify(self, &meaning);
-                self.depth -= 1;
+                self.depth -= meaning.depth();
                 identity?
             }
+            _ => self.points.identities.fresh(),
         };
         self.points.by_key.insert(key, identity);
         Ok(identity)

@@ -108,7 +108,12 @@ impl Search<'_> {
                 None => self.clock.with_grace(|| self.prove_exactly(found, &value))?.ok()?,
             };
             let proof = Split::assemble(&cases.splits, &mut cases.found.iter().map_while(sum))?;
-            let evidence = Upper { value: written(&value), bits: self.exact.reals.bits(), repeats: self.exact.gram.repeats, proof };
+            let evidence = Upper {
+                value: written(&value),
+                bits: self.exact.reals.bits(),
+                repeats: self.exact.gram.repeats,
+                proof,
+            };
             Some(Candidate { value, evidence })
         })
     }

@@ -17,8 +17,8 @@ pub use pepcert_pep::lower::{Example as Instance, NamedPoint, Reading, Table};
 use crate::{Error, Method};
 use pepcert_algebra::parse_rational;
 use pepcert_check::Verified;
+use pepcert_method::Measure;
 use pepcert_method::unroll::Settings;
-use pepcert_method::{Measure, Program};
 use pepcert_pep::{Outcome, Question};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -182,7 +182,9 @@ impl Method {
 /// What the checker says that the ends rest on. Where it has accepted neither, what an end would rest on.
 fn assumptions(question: &Question, outcome: &Outcome) -> Vec<String> {
     let mut statements = outcome.verified().map(Verified::statement);
-    let Some(first) = statements.next() else { return pepcert_check::assumptions(question.program, question.horizon, question.measure) };
+    let Some(first) = statements.next() else {
+        return pepcert_check::assumptions(question.program, question.horizon, question.measure);
+    };
     let further = statements.flat_map(|own| &own.assumptions).filter(|own| !first.assumptions.contains(own));
     first.assumptions.iter().chain(further).cloned().collect()
 }

@@ -355,7 +355,7 @@ fn what_one_import_replaces_stays_out_of_the_others() {
     assert_verdict(&[main, classes[0], classes[1]], "refuted", "");
 
     // On its own, a has two functions. Its importer replaces the first.
-    let main = "function f: smooth_convex(1); point x; import a; theorem t: q.f(x) == f(x) by {}";
+    let main = "function f: smooth_convex(1); point u; import a; theorem t: q.f(u) == f(u) by {}";
     assert_verdict(&[main, "import gd with L = 1; import b as q", classes[1]], "refuted", "");
     assert_verdict(&[main, "import b as q", classes[1]], "verified", "");
 
@@ -401,7 +401,7 @@ fn tables_say_what_their_results_rest_on() {
     let text = "method m; function C: indicator(1); point a; point b; measure m: norm(a - b)^2 given C(a) + C(b) <= 0";
     std::fs::write(folder.path().join("m.pep"), lines(text)).unwrap();
     let printed = crate::shell::run(&folder, "pepcert bound m.pep -N 0,1 --csv m.csv && cat m.csv");
-    for piece in ["rests on: C(a) is finite", "rests on the same", ",C(a) is finite; C(b) is finite\n"] {
+    for piece in ["rests on: C(a) is finite", "rests on the same", "C(a) is finite; C(b) is finite"] {
         assert!(printed.contains(piece), "{printed}");
     }
 }

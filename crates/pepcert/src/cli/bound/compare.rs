@@ -34,7 +34,12 @@ impl Entry {
     /// The estimate, the lower end, the upper end and the proved rate.
     fn numbers(&self) -> [Option<f64>; 4] {
         let outcome = &self.worst.outcome;
-        [outcome.value, outwards(outcome.lower(), false), outwards(outcome.upper(), true), outwards(self.rate.as_ref(), true)]
+        [
+            outcome.value,
+            outwards(outcome.lower(), false),
+            outwards(outcome.upper(), true),
+            outwards(self.rate.as_ref(), true),
+        ]
     }
 
     /// The least float that is not below the proved rate.

@@ -7,7 +7,7 @@ mod watch;
 use super::bound::{exit_status, seconds};
 use super::options::{Horizons, SetOptions};
 use super::output::{Output, Status, with_error};
-use crate::design::{self, Designer, Options};
+use crate::design::{Designer, Options};
 use crate::{Error, Method, bound};
 use files::Files;
 use pepcert_method::unroll::Settings;
