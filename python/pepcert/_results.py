@@ -150,7 +150,9 @@ class Verification:
 
     def _repr_markdown_(self) -> str:
         cards = [finding._repr_markdown_() for finding in self.results] or ["no claims"]
-        return "\n\n".join([f"**{self.method}**: " + "; ".join(map(_display.code, self.setting)), *cards, *self._notes()])
+        return "\n\n".join(
+            [f"**{self.method}**: " + "; ".join(map(_display.code, self.setting)), *cards, *self._notes()]
+        )
 
 
 def verification(answer: Json, inputs: Inputs) -> Verification:

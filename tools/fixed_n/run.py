@@ -186,7 +186,8 @@ class Run(ABC):
                     a, b = map(integer, self.all(f"{first}, {last}", scope))
                     for k in map(Fraction, range(a, b + 1) if word == "to" else range(a, b - 1, -1)):
                         self.execute(s.body, scope | {s.name: k}, [*passes, k])
-                    self.lets |= {n: (let, own | {s.name: None}) for n, (let, own) in self.lets.items() if s.name in own}
+                    inside = {name: entry for name, entry in self.lets.items() if s.name in entry[1]}
+                    self.lets |= {name: (let, own | {s.name: None}) for name, (let, own) in inside.items()}
                 case "if", [condition]:
                     is_open |= s.keyword == "if"
                     if is_open and self.holds(condition, scope):
@@ -293,7 +294,8 @@ class Run(ABC):
     def value(self, tree: Any, scope: Scope) -> Any:
         match tree:
             case ast.Name(name) if name in scope:
-                return self.value(*scope[name]) if isinstance(scope[name], tuple) else self.read(scope[name], scope[name])
+                local = scope[name]
+                return self.value(*local) if isinstance(local, tuple) else self.read(local, local)
             case ast.Constant(text):
                 return number(str(text))
             case ast.BinOp(ast.Call(ast.Name("norm"), [u]), ast.Pow(), ast.Constant("2")):

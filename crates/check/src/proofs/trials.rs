@@ -20,7 +20,7 @@ const FINE_BITS: u64 = 4_096;
 struct Demand {
     /// A position in `Program::claims`.
     hypothesis: usize,
-    /// Whether it may differ from one N, or one pass of a loop, to another.
+    /// Whether it may differ from one N, or one pass of a loop, to another, or stands under an `if`.
     moves: bool,
 }
 
@@ -75,8 +75,8 @@ impl Trials {
             let any_moves =
                 |exprs: &[Expr]| exprs.iter().any(|expr| moves(program, expr, &moving, site.target.as_ref()));
             let mut is_moving = !site.loops.is_empty() || !site.guards.is_empty();
-            // The first N that passes such a condition is not known.
-            let is_gated = site.guards.iter().any(|guard| guard.slack().0.affine().is_none());
+            // A trial may well miss the passes that meet an `if`.
+            let is_gated = !site.guards.is_empty();
             match &site.action {
                 Some(Action::Parameter { range: Some(range), .. }) if site.target.is_some() => {
                     let moves = is_gated || any_moves(&sides(&program.claims[*range].conclusions));

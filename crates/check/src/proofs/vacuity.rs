@@ -99,7 +99,7 @@ impl Theory {
     }
 
     /// The conditions of a claim must not evidently contradict each other or the ranges, and no range under an `if`
-    /// on scalars may be evidently empty.
+    /// may be evidently empty.
     pub(super) fn check_conditions(&self, position: usize) -> Result<()> {
         let program = self.program();
         let claim = &program.claims[position];
@@ -114,7 +114,7 @@ impl Theory {
                 return invalid(claim.span, "the conditions of this claim can never hold");
             }
         }
-        for (at, range) in ranges.filter(|(_, range)| range.conditions.iter().any(is_of_scalars)) {
+        for (at, range) in ranges.filter(|(_, range)| !range.conditions.is_empty()) {
             let goal = Goal::of_claim(program, at).assuming(&outer_premises(claim));
             if self.under_premises(&goal)?.is_some_and(|mut context| context.clashes(&goal.conclusions)) {
                 return invalid(range.span, format!("no value is in its range: {}", meaning(program, range)));

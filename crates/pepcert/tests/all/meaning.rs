@@ -261,6 +261,7 @@ fn a_range_that_is_empty_for_some_n_verifies_nothing() {
         "for k = 0 to N { param h[k] = 0 where h^2 <= 1 - k/1000 }",
         "for k = 5000 to N { param h[k] = 1 where h > 1, h < 0 }",
         "for k = 0 to N { if k == 12345 { param h[k] = 1 where h > 1, h < 0 } }",
+        "for k = 0 to N { if 2*k == N, k >= 500 { param h[k] = 1 where h > 0, h < 0 } }",
         "if N >= 11 { param b = 0 where b > 1, b < 0 }",
         "c = N/1000; param a = 1 where a >= c, a <= 1",
         "param a = 1 where a > 0, a <= N",
