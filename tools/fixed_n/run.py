@@ -235,7 +235,8 @@ class Run(ABC):
             self.is_spelling = before
 
     def mentions_points(self, text: str, scope: Scope) -> bool:
-        return not isinstance(self.spelled(*parse(text), scope), Scalar)
+        [tree] = parse(text)
+        return not isinstance(self.spelled(tree, scope), Scalar)
 
     def once(self, question: tuple[object, ...], members: list[Member], ask: Callable[[], Vector]) -> Vector:
         require(UNCLEAR not in question, "a subgradient is asked at a sum with a zero vector")
