@@ -216,14 +216,7 @@ impl<'a> Survey<'a> {
                 inside.loops.push(Loop { variable: variable.clone(), low, high, downwards: false });
                 return self.visit(body, &inside, granted);
             }
-            (Kind::Element(name), _) if expr.ty == Type::Quantity && granted.finite_values => {
-                if self.opened.insert(name.clone()) {
-                    let own = self.definitions.iter().filter(|definition| definition.0.kind == expr.kind);
-                    for (_, value, place) in own.cloned().collect::<Vec<_>>() {
-                        self.visit(value, &place, VALUES);
-                    }
-                }
-            }
+            (Kind::Element(name), _) if expr.ty == Type::Quantity && granted.finite_values => self.open(name),
             (Kind::Oracle(query, oracle), [point]) => {
                 for &member in &self.program.oracles[*oracle].terms {
                     self.note_question(*query, member, point, place, granted);
@@ -232,6 +225,17 @@ impl<'a> Survey<'a> {
             _ => {}
         }
         self.visit_all(&expr.operands, place, granted);
+    }
+
+    /// Notes the values that the definitions of a named number mention.
+    fn open(&mut self, name: &Name) {
+        if !self.opened.insert(name.clone()) {
+            return;
+        }
+        let own = self.definitions.iter().filter(|definition| definition.0.kind == Kind::Element(name.clone()));
+        for (_, value, place) in own.cloned().collect::<Vec<_>>() {
+            self.visit(value, &place, VALUES);
+        }
     }
 
     fn note_question(&mut self, query: Query, member: OracleId, point: &Expr, place: &Place, granted: Granted) {
