@@ -8,7 +8,8 @@ use crate::gaps::rows_at_zero;
 use crate::upper::{Cases, Search, Sign, Solved, splits};
 use crate::{Face, Layout, Options, diagnose};
 use pepcert_method::gram::Gram;
-use pepcert_sdp::{Engine, Status};
+use pepcert_sdp::dense::dot;
+use pepcert_sdp::{Engine, Iterate, Status};
 
 /// The limits on the mean square of the vectors, in their natural units.
 const LIMITS: [f64; 4] = [1e1, 1e3, 1e5, 1e7];
@@ -26,6 +27,17 @@ struct Reading {
 }
 
 impl Reading {
+    /// Where the rows force a vector to be zero, one that is violated by e lets it be sqrt(e). A free vector can multiply
+    /// that into a value that grows, with no gap to show for it. The violations, times their multipliers, do show it.
+    fn of(solved: &Solved) -> Reading {
+        let Iterate { primal, dual, .. } = &solved.solution.best;
+        let rows = solved.model.problem.row_values(primal);
+        let of_rows: f64 = rows.iter().zip(&dual.multipliers).map(|(row, multiplier)| (row * multiplier).abs()).sum();
+        let of_matrix = dot(dual.slack.data(), primal.gram.data()).abs();
+        let share = (of_rows + of_matrix) / dual.bound.abs().max(f64::MIN_POSITIVE);
+        Reading { value: solved.bound(), error: solved.error().max(share) * solved.bound().abs() }
+    }
+
     /// `None` unless the rise stands out from the errors.
     fn rise_to(&self, next: &Reading) -> Option<f64> {
         Some(next.value - self.value).filter(|rise| *rise > SIGNIFICANT * (self.error + next.error))
@@ -95,7 +107,7 @@ fn grows_in_case(search: &Search, layout: &Layout, growing: &[usize]) -> Option<
         }
         is_infeasible |= solved.solution.status == Status::Infeasible;
         if solved.error() < ROUGH {
-            let reading = Reading { value: solved.bound(), error: solved.error() * solved.bound().abs() };
+            let reading = Reading::of(&solved);
             if readings.last().is_some_and(|last| last.rise_to(&reading).is_none()) {
                 return Some(false);
             }

@@ -5,7 +5,7 @@ use num_traits::Signed;
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::{Interval, Rational, Real, Reals, Signs, integer};
 use pepcert_method::unroll::{Arithmetic, Run, Scalars, Settings, Value};
-use pepcert_method::{Action, Condition, Error, Expr, Kind, Measure, Program, Var};
+use pepcert_method::{Action, ClaimKind, Condition, Error, Expr, Kind, Measure, Program, Var};
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
@@ -88,6 +88,9 @@ impl Rates {
                     return Ok(());
                 }
                 let mut run = Run::new(self.theorems.program(), Scalars(Reals::new(places)), horizon, settings)?;
+                if !meets_assumptions(&mut run)? {
+                    open.clear();
+                }
                 open.retain(|&corollary| match enclosure(&mut run, corollary) {
                     Ok(Some(factor)) => {
                         found.push(Rate { value: factor.high().clone(), corollary });
@@ -130,6 +133,29 @@ impl Rates {
             reals.signs(&reals.add(value, &Real::Exact(-setting))) != Signs::ZERO
         }))
     }
+}
+
+/// Whether the method's hypotheses on scalars hold. Where one fails, a theorem that rests on it says nothing.
+fn meets_assumptions(run: &mut ScalarRun<'_>) -> Result<bool, Error> {
+    let mut all_hold = true;
+    let claims = run.program.claims.iter();
+    for claim in claims.filter(|claim| claim.kind == ClaimKind::Assumption && claim.arguments.is_empty()) {
+        if !claim.conclusions.iter().any(Condition::is_scalar) || !claim.conditions.iter().all(Condition::is_scalar) {
+            continue;
+        }
+        run.for_each(&claim.ranges, &mut |run| {
+            for guard in &claim.conditions {
+                if !run.holds(guard)? {
+                    return Ok(());
+                }
+            }
+            for conclusion in claim.conclusions.iter().filter(|conclusion| conclusion.is_scalar()) {
+                all_hold &= run.holds(conclusion)?;
+            }
+            Ok(())
+        })?;
+    }
+    Ok(all_hold)
 }
 
 /// Of the factor, or `None` if a condition fails.

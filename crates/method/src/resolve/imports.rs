@@ -147,8 +147,14 @@ impl Builder<'_> {
         if self.inherited_measures.iter().any(|(from, other)| other.name == measure.name && self.is_open(*from)) {
             return;
         }
+        let taken: BTreeSet<String> = self.inherited_measures.iter().map(|entry| entry.1.name.clone()).collect();
         for (from, other) in self.inherited_measures.iter_mut().filter(|entry| entry.1.name == measure.name) {
-            other.name = format!("{}.{}", self.imported[*from].method, other.name);
+            let method = &self.imported[*from].method;
+            let mut name = format!("{method}.{}", other.name);
+            while taken.contains(&name) {
+                name = format!("{method}.{name}");
+            }
+            other.name = name;
         }
         self.inherited_measures.push((position, measure));
     }
@@ -165,6 +171,8 @@ impl Builder<'_> {
         let is_setting = self.setting_name(item).is_some();
         // A part of the setting goes to the outermost importer that has no other thing of its name.
         let mut home = scope.prefix.clone();
+        // Whether a file in between expects to get the name from here, although it is in use.
+        let mut is_awaited = false;
         for level in (0..self.frames.len()).rev() {
             let Frame { importer, bindings, .. } = &self.frames[level];
             let importer = importer.clone();
@@ -181,10 +189,10 @@ impl Builder<'_> {
                 home = importer.prefix;
             } else if shares_names && !self.is_held(level, name) {
                 // The name in use is that of an importer further out.
-                continue;
+                is_awaited = true;
             } else if self.take_from_importer(level, name, item, scope) {
                 return Ok((Supply::Importer(Vec::new()), level + 1));
-            } else if is_plain {
+            } else if is_plain || is_awaited {
                 let advice =
                     format!("import it `as` a new name to keep both, or `with {name} = {name}` to use the first");
                 let message = format!("`{name}` is declared differently before this file is imported; {advice}");
@@ -216,7 +224,11 @@ impl Builder<'_> {
         let is_known = |name: &str| self.program.names.get(&importer.qualified(name)).is_some();
         let indices = target.map_or(&[][..], |target| &target.indices);
         let is_itself = indices.is_empty() && plain_name(&value).is_ok_and(|written| written == name);
-        if is_itself && importer.prefix == scope.prefix && is_known(name) {
+        let is_setting = self.setting_name(item).is_some();
+        // That of the file which is imported at this level. The declaration may stand in a file that it imports.
+        let prefix = self.frames.get(level + 1).map_or(&scope.prefix, |inner| &inner.importer.prefix);
+        if is_itself && importer.prefix == *prefix && is_known(name) {
+            self.share(name, &importer.prefix, scope);
             return Ok(Vec::new());
         }
         // An index of a loop in the imported file hides a name of the importer only if the entry shows that index.
@@ -225,13 +237,33 @@ impl Builder<'_> {
         let is_visible = |index: &str| index != "N" && (shown.contains(&index) || !is_known(index));
         let visible: Vec<_> = scope.locals.iter().filter(|local| is_visible(&local.0)).cloned().collect();
         importer.locals.extend(visible);
-        let Some(target) = target else {
+        let actions = if let Some(target) = target {
+            let ty = if matches!(item.sentence, Sentence::Point(..)) { Type::Vector } else { Type::Scalar };
+            let value = self.read(|reader| coerce(reader.expression(&value, &importer)?, ty))?;
+            vec![self.definition(target, value, scope)?]
+        } else {
             let id = self.read(|reader| reader.oracle(&value, &importer))?;
-            return self.bind(name, scope, Binding::Oracle(id), item.span).map(|()| Vec::new());
+            self.bind(name, scope, Binding::Oracle(id), item.span)?;
+            Vec::new()
         };
-        let ty = if matches!(item.sentence, Sentence::Point(..)) { Type::Vector } else { Type::Scalar };
-        let value = self.read(|reader| coerce(reader.expression(&value, &importer)?, ty))?;
-        Ok(vec![self.definition(target, value, scope)?])
+        if is_setting {
+            self.hand_outwards(name, level + 1, scope, item.span)?;
+        }
+        Ok(actions)
+    }
+
+    /// Gives the importers from this level on a name of the setting, as they would get it if nothing were replaced.
+    fn hand_outwards(&mut self, name: &str, level: usize, scope: &Scope, span: Span) -> Result<()> {
+        let Some(binding) = self.program.names.get(&scope.qualified(name)).cloned() else { return Ok(()) };
+        let importers = self.frames[level..].iter().map(|frame| &frame.importer);
+        let aliases: BTreeSet<_> =
+            importers.filter(|own| own.prefix != scope.prefix).map(|own| own.qualified(name)).collect();
+        for alias in aliases {
+            if !self.program.names.add(alias, binding.clone()) {
+                return fail(span, format!("the name `{name}` is already in use; import the file `as` a new name"));
+            }
+        }
+        Ok(())
     }
 }
 

@@ -16,7 +16,7 @@ use std::rc::Rc;
 
 /// What one statement of the setting says.
 pub(super) enum Declared {
-    Parameter { defaults: Vec<Expr>, range: Vec<Condition> },
+    Parameter { is_list: bool, defaults: Vec<Expr>, range: Vec<Condition> },
     Member { class: &'static Class, parameters: Vec<Expr> },
     Sum { terms: BTreeSet<OracleId> },
     Solution { terms: BTreeSet<OracleId>, minimizer: bool },
@@ -40,9 +40,10 @@ impl Declared {
         };
         let set = |range: &[Condition]| range.iter().map(key).collect::<BTreeSet<_>>();
         match (self, other) {
-            (Declared::Parameter { defaults, range }, Declared::Parameter { defaults: values, range: limits }) => {
-                keys(defaults) == keys(values) && set(range) == set(limits)
-            }
+            (
+                Declared::Parameter { is_list, defaults, range },
+                Declared::Parameter { is_list: also, defaults: values, range: limits },
+            ) => is_list == also && keys(defaults) == keys(values) && set(range) == set(limits),
             (Declared::Member { class, parameters }, Declared::Member { class: kind, parameters: values }) => {
                 std::ptr::eq(*class, *kind) && keys(parameters) == keys(values)
             }
@@ -86,7 +87,8 @@ impl Builder<'_> {
                 let defaults = self.read(|reader| reader.all(list, scope, Type::Scalar))?;
                 // In both of two declarations that are compared, the plain name stands for the same thing.
                 let itself = Expr::new(Kind::Element("".into()), Vec::new(), Type::Scalar, target.span);
-                Ok(Declared::Parameter { defaults, range: self.range_of(target, &itself, range, scope)? })
+                let is_list = matches!(default.form, Form::List(_));
+                Ok(Declared::Parameter { is_list, defaults, range: self.range_of(target, &itself, range, scope)? })
             }
             Sentence::Member(operator, _, class) => {
                 let parameters = self.read(|reader| reader.all(&class.arguments, scope, Type::Scalar))?;

@@ -91,3 +91,21 @@ fn ends_that_are_apart_have_a_note() {
     assert!(found.lower().unwrap() * integer(2) < *found.upper().unwrap());
     assert!(found.notes.iter().any(|note| note.contains("the two ends are apart")), "{:?}", found.notes);
 }
+
+#[test]
+fn a_vector_that_is_forced_to_be_zero_does_not_grow() {
+    // In each, the two points or gradients are equal, so the worst case is 0.
+    let twice = "function f: convex; point a; point b; p = prox(f, 1, a); q = prox(f, 2, 2*a - p)";
+    for method in [
+        &format!("{twice}; measure m: f(q) - f(p) given norm(a)^2 <= 1"),
+        &format!("{twice}; measure m: inner(p - q, b) given norm(a)^2 <= 1"),
+        "function f: indicator; function g: smooth_convex(1); point a; p = prox(f, 1, a); q = prox(f, 1, p)
+            measure m: g(q) - g(p) given norm(a - p)^2 <= 1",
+        "function f: smooth_convex(1); function g: convex; point s = minimizer(f + g); point t = minimizer(f + g); point a
+            measure m: inner(grad(f, s) - grad(f, t), a - s) given norm(s - t)^2 <= 1",
+    ] {
+        for engine in [Engine::Structured, Engine::Clarabel] {
+            assert_ne!(outcome(method, 0, engine).status(), Status::Unbounded, "{method}");
+        }
+    }
+}

@@ -129,7 +129,7 @@ fn show(output: Output, file: &str, report: &Report, suggest: bool) {
         let reason = message.iter().flat_map(|message| message.lines()).next().unwrap_or_default();
         output
             .say(format!("  note      the imported {kind} {name} is not verified here, though it is in its own file"));
-        output.say(format!("{:12}{reason}", ""));
+        output.say(format!("{:12}{}", "", reason.trim_start_matches("error: ")));
     }
     output.say("");
 }

@@ -406,3 +406,40 @@ fn tables_say_what_their_results_rest_on() {
         assert!(printed.contains(piece), "{printed}");
     }
 }
+
+#[test]
+fn a_file_keeps_its_own_structure_wherever_it_is_imported() {
+    let twice = "import gd as p; import gd as q; c = L";
+    let same = "point u; theorem t: p.f(u) == q.f(u), c == q.L by {}";
+    for import in ["import a", "import a with L = 1", "param L = 1 where L > 0; import a with L = L"] {
+        assert_verdict(&[&format!("{import}; {same}"), twice], "verified", "");
+    }
+    let pair = ["import gd as p; import b as q", "function f: convex"];
+    let main = "function g: smooth_convex(1); point u; import a with f = g; theorem t: q.f(u) == g(u) by {}";
+    assert_verdict(&[main, pair[0], pair[1]], "refuted", "");
+
+    // The plain `f` of a is that of b, and must not become that of gd.
+    assert_verdict(
+        &["import gd as s; import a; theorem t: 0 <= 1 by {}", "import b as r", pair[1]],
+        "error",
+        "declared differently",
+    );
+    assert_verdict(
+        &["import a as p; import b as q; theorem t: q.h == q.h by {}", "param h = [1]", "param h = 1"],
+        "verified",
+        "",
+    );
+}
+
+#[test]
+fn no_rate_is_shown_where_an_assumption_fails() {
+    let text = "param h = 1; assume small: 0 <= h, h <= 1; function f: smooth_convex(1); point xs = minimizer(f); \
+                point x; y = x - h*grad(f, x); measure m: norm(y - xs)^2 per norm(x - xs)^2; \
+                theorem t: norm(y - xs)^2 <= norm(x - xs)^2 by {; 2*h*cocoercive(f, xs, x); 2*h*cocoercive(f, x, xs); }";
+    let method = load(&[text]).unwrap();
+    let program = pepcert::unstable::program(&method);
+    let rates = pepcert_prove::rates::Rates::new(program, &program.measures[0]);
+    let at =
+        |h: i32| rates.at(1, &[("h".into(), pepcert_algebra::integer(h))].into()).map(|rate| rate.value.to_string());
+    assert_eq!([at(1), at(3)], [Some("1".into()), None]);
+}
