@@ -204,6 +204,8 @@ class Bound:
     instance: Instance | None = field(repr=False, compare=False)
     certificate: Certificate | None = field(repr=False)
     _report: str = field(repr=False, compare=False)
+    #: The status is unknown because the inequalities gave the solver no finite bound.
+    _no_finite_bound: bool = field(default=False, repr=False, compare=False)
 
     @property
     def certified(self) -> bool:
@@ -279,6 +281,7 @@ def worst_case(answer: Json, inputs: Inputs) -> Bound:
         "instance": instance(answer.get("instance")),
         "certificate": certificate(answer["certificate"], inputs),
         "_report": answer["report"],
+        "_no_finite_bound": answer.get("no_finite_bound", False),
     }
     if "tunables" not in answer:
         return Bound(**fields)

@@ -152,4 +152,6 @@ def test_two_gradients_at_one_point_are_not_those_of_a_differentiable_function()
 def test_the_restricted_secant_inequality_says_nothing_of_values():
     problem = steps(functions.RsiEbFunction, 0.25, "gap", mu=1, L=2)
     problem.list_of_performance_metrics[0] *= -1
-    assert problem.solve(wrapper="pepcert", verbose=0) is None
+    with pytest.warns(RuntimeWarning, match="may still be finite"):
+        assert problem.solve(wrapper="pepcert", verbose=0) is None
+    assert pepcert.pepit.result(problem).status == "unknown"

@@ -100,7 +100,7 @@ fn answer(search: &Search, mut cases: Cases, mut lower: LowerEnd) -> Result<Outc
                     "the known inequalities give no finite bound, but they allow more than the method does, so the \
                      worst case may still be finite: {text}. Likely reason: {reason}"
                 );
-                concluded(search, None, &lower, &gaps, Outcome::uncertified(Finding::Unknown, reason))
+                concluded(search, None, &lower, &gaps, Outcome::uncertified(Finding::NoFiniteBound, reason))
             }
         });
     }
@@ -116,7 +116,8 @@ fn without_proof(cases: &Cases, clock: &Clock) -> Outcome {
     match cases.worst() {
         None => unknown("the solver found neither a run nor a conflict"),
         Some(_) if cases.seem_unbounded() => {
-            unknown("the solver found no finite bound, and could not confirm that there is none")
+            let outcome = unknown("the solver found no finite bound, and could not confirm that there is none");
+            if clock.cause().is_some() { outcome } else { Outcome { finding: Finding::NoFiniteBound, ..outcome } }
         }
         Some(worst) if cases.possible().all(|found| found.solved.error() < ROUGH) => {
             let reason = clock.cause().unwrap_or("the solver's multipliers did not round to an exact certificate");

@@ -27,6 +27,8 @@ pub(crate) enum Finding {
     Numeric,
     Unbounded,
     Infeasible,
+    /// The solver has found no finite bound, but the worst case may be finite all the same.
+    NoFiniteBound,
     #[default]
     Unknown,
 }
@@ -64,6 +66,11 @@ pub struct Outcome {
 }
 
 impl Outcome {
+    /// Whether the status is `Unknown` because the inequalities gave the solver no finite bound.
+    pub fn has_no_finite_bound(&self) -> bool {
+        self.upper().is_none() && self.finding == Finding::NoFiniteBound
+    }
+
     pub(crate) fn uncertified(finding: Finding, reason: impl Into<String>) -> Outcome {
         Outcome { finding, reason: Some(reason.into()), ..Outcome::default() }
     }
@@ -74,7 +81,7 @@ impl Outcome {
             (None, Finding::Numeric) => Status::Numeric,
             (None, Finding::Unbounded) => Status::Unbounded,
             (None, Finding::Infeasible) => Status::Infeasible,
-            (None, Finding::Unknown) => Status::Unknown,
+            (None, Finding::NoFiniteBound | Finding::Unknown) => Status::Unknown,
         }
     }
 

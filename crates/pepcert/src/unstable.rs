@@ -27,9 +27,11 @@ pub fn verify(method: &Method, cancel: Arc<AtomicBool>) -> Result<Report, Error>
     finished.unwrap_or_else(|| Err(Error::new("the search was interrupted")))
 }
 
-/// What `pepcert bound --multipliers --json` writes.
+/// What `pepcert bound --multipliers --json` writes, and `no_finite_bound` for the PEPit back end.
 pub fn worst_case_json(worst: &WorstCase) -> serde_json::Value {
-    worst.to_json(true)
+    let mut json = worst.to_json(true);
+    json["no_finite_bound"] = worst.outcome.has_no_finite_bound().into();
+    json
 }
 
 /// What `pepcert design --json` writes.

@@ -78,6 +78,9 @@ class PepcertWrapper(Wrapper):
             result.save(out)
         if result.status in ("unbounded", "infeasible"):
             return result.status, "pepcert", None
+        if result._no_finite_bound and answer.run is None:
+            warnings.warn(f"pepcert: there is no value: {result.reason}", RuntimeWarning, stacklevel=4)
+            return result.status, "pepcert", None
         if answer.duals is None or answer.run is None:
             raise Error(f"pepcert found no worst case: {result.reason or 'see pepcert.pepit.result(problem)'}")
         if not result.certified:
