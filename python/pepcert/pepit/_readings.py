@@ -22,7 +22,7 @@ def closest(literal: Translation, read: Callable[[Reading], Problem], solve: Cal
     lenient = Translation(read(Reading(drops_residues=True, is_lenient=True)))
     if not lenient.altered or (other := solve(lenient)).run is None:
         return answer
-    state = answer.result.status if answer.result.status in ("unbounded", "infeasible") else "not solved"
+    state: str = answer.result.status if answer.result.status in ("unbounded", "infeasible") else "not solved"
     state = "unbounded as far as the solver can tell" if answer.result._no_finite_bound else state
     reason = (
         f"the problem as Python computed it is {state}; this is the value of another, in which "
