@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::ops::{Add, BitAnd, Mul, Neg};
 
 /// The signs that a number may have: a subset of {negative, zero, positive}.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Signs {
     negative: bool,
     zero: bool,

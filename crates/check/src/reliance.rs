@@ -216,7 +216,7 @@ impl<'a> Survey<'a> {
                 inside.loops.push(Loop { variable: variable.clone(), low, high, downwards: false });
                 return self.visit(body, &inside, granted);
             }
-            (Kind::Element(name), _) if expr.ty == Type::Quantity && granted.finite_values => self.open(name),
+            (Kind::Element(family), _) if expr.ty == Type::Quantity && granted.finite_values => self.open(&family.text),
             (Kind::Oracle(query, oracle), [point]) => {
                 for &member in &self.program.oracles[*oracle].terms {
                     self.note_question(*query, member, point, place, granted);
@@ -232,7 +232,8 @@ impl<'a> Survey<'a> {
         if !self.opened.insert(name.clone()) {
             return;
         }
-        let own = self.definitions.iter().filter(|definition| definition.0.kind == Kind::Element(name.clone()));
+        let kind = Kind::Element(self.program.families[name].name.clone());
+        let own = self.definitions.iter().filter(|definition| definition.0.kind == kind);
         for (_, value, place) in own.cloned().collect::<Vec<_>>() {
             self.visit(value, &place, VALUES);
         }

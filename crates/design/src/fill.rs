@@ -5,7 +5,7 @@
 
 use pepcert_algebra::Rational;
 use pepcert_method::unroll::{Element, Settings};
-use pepcert_method::{Action, Condition, Expr, Kind, Measure, OracleId, Program, Statement, Type};
+use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Measure, OracleId, Program, Statement, Type};
 
 struct Writer<'a> {
     program: &'a Program,
@@ -171,5 +171,5 @@ impl Writer<'_> {
 }
 
 fn family(target: &Expr) -> &str {
-    if let Kind::Element(name) = &target.kind { name } else { "" }
+    if let Kind::Element(FamilyName { text: name, .. }) = &target.kind { name } else { "" }
 }

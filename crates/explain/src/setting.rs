@@ -5,7 +5,7 @@ use crate::math::{Math, Notation};
 use crate::statement::quantifiers;
 use crate::{classes, comments, steps};
 use pepcert_algebra::Region;
-use pepcert_method::{Action, Class, Condition, Expr, Kind, OracleId, Query, Statement, Type};
+use pepcert_method::{Action, Condition, Expr, Kind, OracleId, Query, Statement, Type};
 
 pub fn conditions(notation: &Notation, list: &[Condition]) -> Line {
     listed(list.iter().map(|condition| notation.condition(condition)))
@@ -143,7 +143,7 @@ fn conventions(notation: &Notation) -> Vec<Block> {
         ]);
     }
     if members().any(|id| program.class(id).is_some_and(|class| class.linear)) {
-        let has_blocks = members().any(|id| program.class(id).is_some_and(Class::is_block));
+        let has_blocks = members().any(|id| program.class(id).is_some_and(|class| class.block));
         let products = ", and that a projection keeps its own block and takes the others to 0";
         blocks.push(say![
             "The identities below use linearity without mention",

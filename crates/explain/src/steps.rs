@@ -4,7 +4,7 @@ use crate::classes::point;
 use crate::document::{Block, Line, capitalized, code, listed, strong, words};
 use crate::math::{Function, Math, Notation, query};
 use pepcert_check::is_plainly_true;
-use pepcert_method::{Choice, Claim, ClaimKind, Expr, Kind, OracleId, Program, Query, Statement};
+use pepcert_method::{Choice, Claim, ClaimKind, Expr, FamilyName, Kind, OracleId, Program, Query, Statement};
 
 /// The step whose result a hypothesis describes. That its size is positive is an assumption like any other.
 fn of_hypothesis<'p>(program: &'p Program, claim: &Claim) -> Option<&'p Choice> {
@@ -24,7 +24,7 @@ pub fn is_assumed(program: &Program, claim: &Claim) -> bool {
 }
 
 fn family(element: &Expr) -> &str {
-    if let Kind::Element(name) = &element.kind { name } else { "" }
+    if let Kind::Element(FamilyName { text: name, .. }) = &element.kind { name } else { "" }
 }
 
 fn condition_kind(choice: &Choice) -> &'static str {

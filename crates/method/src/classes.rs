@@ -6,7 +6,7 @@
 //! source of each other class. `own` is the operator itself, and `partner` or `f` its `Oracle::partner`.
 
 use crate::resolve::template;
-use crate::{Condition, Type, Var};
+use crate::{Axiom, Class, Reach, Slot, Type, Var};
 use pepcert_algebra::budget;
 use std::sync::LazyLock;
 
@@ -43,84 +43,6 @@ const GROWTH: &str = "fu - fv - inner(gv, u - v) - norm(gv)^2/(2*L) >= 0";
 const SECANT: &str = "inner(gv, v - u) - mu * norm(v - u)^2 >= 0";
 const ERROR_BOUND: &str = "L^2 * norm(v - u)^2 - norm(gv)^2 >= 0";
 const LOJASIEWICZ: &str = "norm(gv)^2/(2*mu) - (fv - fu) >= 0";
-
-/// A function is closed and proper; a monotone operator is maximal.
-#[derive(Debug)]
-pub struct Class {
-    pub name: &'static str,
-    pub parameters: Vec<Var>,
-    /// What the parameters must satisfy.
-    pub conditions: Vec<Condition>,
-    pub axioms: Vec<Axiom>,
-    pub operator: bool,
-    /// There is exactly one gradient at each point.
-    pub single_valued: bool,
-    /// There is a (sub)gradient at each point.
-    pub full_domain: bool,
-    /// The proximal map exists and has one value, for each positive step that meets `step_conditions`.
-    pub proximal: bool,
-    /// In the parameters and `Class::step`. There are none if the class is convex or monotone.
-    pub step_conditions: Vec<Condition>,
-    /// The operator is a linear map.
-    pub linear: bool,
-    /// Its inequality holds at every linear combination of samples: see `Gram::spectrum`.
-    pub spectral: bool,
-    /// The value is 0 wherever there is a subgradient.
-    pub indicator: bool,
-    /// Data that meet the `characteristic` axioms at all pairs come from a member of the class.
-    pub interpolable: bool,
-}
-
-#[derive(Debug)]
-pub struct Axiom {
-    pub name: &'static str,
-    /// `E >= 0` or `E == 0`, in the class's parameters and the variables of `Slot`.
-    pub statement: Condition,
-    /// 1 or 2.
-    pub points: usize,
-    /// For each point, whether the axiom holds only where there is a (sub)gradient.
-    pub needs_gradient: [bool; 2],
-    /// One of those that a performance estimation problem imposes; the others follow from these.
-    pub characteristic: bool,
-    pub reach: Reach,
-}
-
-/// The points at which an axiom is stated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reach {
-    /// All points, and it stays the same when they all move alike.
-    Relative,
-    /// All points.
-    Absolute,
-    /// The first point is a solution of this member alone.
-    FromSolution,
-    /// All points; a performance estimation problem takes the second from the partner's samples.
-    ToPartner,
-    /// All points; a performance estimation problem takes both from the partner's samples.
-    OfPartner,
-}
-
-/// The variables that stand for one point of an axiom.
-#[derive(Debug)]
-pub struct Slot {
-    pub point: Var,
-    pub gradient: Var,
-    pub value: Var,
-}
-
-impl Slot {
-    /// Those of `u` and of `v`.
-    pub fn both() -> &'static [Slot; 2] {
-        static SLOTS: LazyLock<[Slot; 2]> = LazyLock::new(|| {
-            ["u", "v"].map(|name| Slot {
-                point: Var::fresh(name, Type::Vector, false),
-                gradient: Var::fresh(&format!("g{name}"), Type::Vector, false),
-                value: Var::fresh(&format!("f{name}"), Type::Quantity, false),
-            })
-        });
-        &SLOTS
-    }
-}
 
 /// `signature` is the name and the parameters. The conditions on a step follow a `;`, and a `*` after the name of an
 /// axiom marks it as characteristic.
@@ -165,6 +87,9 @@ fn class(signature: &'static str, conditions: &str, traits: &str, axioms: &[(&'s
         spectral: has("spectral"),
         proximal: has("proximal"),
         indicator: has("indicator"),
+        convex: axioms.iter().any(|axiom| axiom.0 == "convex"),
+        block: has("block"),
+        of_time: has("of_time"),
         interpolable: has("interpolable"),
     }
 }
@@ -248,45 +173,22 @@ fn block_smooth_convex(blocks: usize) -> Class {
 
 /// The orthogonal projection on one of those subspaces.
 static BLOCK: LazyLock<Class> = LazyLock::new(|| {
-    class("block Li", "Li > 0", "operator linear", &[("block_smooth*", BLOCK_SMOOTH), ("projection", PROJECTION)])
+    class("block Li", "Li > 0", "operator linear block", &[("block_smooth*", BLOCK_SMOOTH), ("projection", PROJECTION)])
 });
 
 /// A curve and its velocity: vectors that depend on a scalar, with no axiom.
 static OF_TIME: LazyLock<[Class; 2]> =
-    LazyLock::new(|| [Class::CURVE, "velocity"].map(|name| class(name, "", "operator single_valued", &[])));
+    LazyLock::new(|| [Class::CURVE, "velocity"].map(|name| class(name, "", "operator single_valued of_time", &[])));
 
-impl Class {
-    pub const CURVE: &'static str = "curve";
+/// The classes that a file can name.
+pub fn all() -> &'static [Class] {
+    &CLASSES
+}
 
-    pub const BLOCK_SMOOTH: &'static str = "block_smooth_convex";
+pub fn block() -> &'static Class {
+    &BLOCK
+}
 
-    pub fn block() -> &'static Class {
-        &BLOCK
-    }
-
-    pub fn is_block(&self) -> bool {
-        self.name == BLOCK.name
-    }
-
-    /// The variable of `step_conditions`.
-    pub fn step() -> &'static Var {
-        static STEP: LazyLock<Var> = LazyLock::new(|| Var::fresh("step", Type::Scalar, false));
-        &STEP
-    }
-
-    pub(crate) fn of_time() -> &'static [Class; 2] {
-        &OF_TIME
-    }
-
-    pub fn is_of_time(&self) -> bool {
-        OF_TIME.iter().any(|class| class.name == self.name)
-    }
-
-    pub fn all() -> &'static [Class] {
-        &CLASSES
-    }
-
-    pub fn axiom(&self, name: &str) -> Option<&Axiom> {
-        self.axioms.iter().find(|axiom| axiom.name == name)
-    }
+pub(crate) fn of_time() -> &'static [Class; 2] {
+    &OF_TIME
 }

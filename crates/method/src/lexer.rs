@@ -1,7 +1,8 @@
 //! Splits a text into tokens, and decides which line ends finish a statement.
 
 use crate::Limit;
-use crate::source::{Result, Span, fail};
+use crate::Span;
+use crate::source::{Result, fail};
 use pepcert_algebra::budget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

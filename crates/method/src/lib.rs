@@ -3,10 +3,8 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
 
-mod classes;
-mod expr;
+pub mod classes;
 pub mod gram;
-pub mod identity;
 mod lexer;
 mod parser;
 mod print;
@@ -17,12 +15,8 @@ mod steps;
 mod syntax;
 pub mod unroll;
 
-pub use classes::{Axiom, Class, Reach, Slot};
-pub use expr::{Condition, Expr, Fold, Kind, Name, OracleId, Query, Type, Var, sides};
 pub use parser::imports;
-pub use program::{
-    Abbreviated, Action, Choice, Claim, ClaimKind, Fact, Family, Hint, Limit, Line, Loop, Measure, Oracle, Program,
-    Script, Statement, StepHypothesis, Term,
-};
-pub use source::{Error, Source, Sources, Span, decode, printable};
+pub use pepcert_core::*;
+pub use program::{Abbreviated, Choice, Limit, Program};
+pub use source::{Error, Source, Sources, decode, printable};
 pub use steps::Step;

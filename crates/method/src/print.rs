@@ -4,7 +4,7 @@
 //! premises and obligations by this text. For people, `show` keeps each written name that can mean nothing else.
 
 use crate::resolve::ANY;
-use crate::{Condition, Expr, Fact, Fold, Kind, Program, Query, Term, Var};
+use crate::{Condition, Expr, Fact, FamilyName, Kind, Program, Query, Term, Var};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{Affine, budget};
 
@@ -46,7 +46,7 @@ impl Printer<'_> {
             |other: &Var| body.any(&mut |part| matches!(&part.kind, Kind::Fold(_, own) if own == other));
         let mut is_namesake = |part: &Expr| match &part.kind {
             Kind::Var(other) => other.id != var.id && other.name == var.name && !is_bound_inside(other),
-            Kind::Element(name) => part.operands.is_empty() && *name == var.name,
+            Kind::Element(FamilyName { text: name, .. }) => part.operands.is_empty() && *name == var.name,
             _ => false,
         };
         if self.style == Style::Written && !var.name.starts_with('_') && !body.any(&mut is_namesake) {
@@ -137,8 +137,8 @@ impl Printer<'_> {
             Kind::NormSquared => return (format!("norm({})^2", self.list(operands)), Level::Power),
             Kind::Origin => "0".into(),
             Kind::Var(var) => self.variable(var),
-            Kind::Element(name) if operands.is_empty() => name.to_string(),
-            Kind::Element(name) => format!("{name}[{}]", self.list(operands)),
+            Kind::Element(FamilyName { text: name, .. }) if operands.is_empty() => name.to_string(),
+            Kind::Element(FamilyName { text: name, .. }) => format!("{name}[{}]", self.list(operands)),
             Kind::Sqrt => format!("sqrt({})", self.list(operands)),
             Kind::Floor => format!("floor({})", self.list(operands)),
             Kind::Inner => format!("inner({})", self.list(operands)),
@@ -168,17 +168,6 @@ impl Printer<'_> {
             }
         };
         (text, Level::Atom)
-    }
-}
-
-impl Fold {
-    pub fn word(self) -> &'static str {
-        match self {
-            Fold::Sum => "sum",
-            Fold::Product => "product",
-            Fold::Min => "min",
-            Fold::Max => "max",
-        }
     }
 }
 

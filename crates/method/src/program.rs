@@ -1,24 +1,14 @@
-//! The meaning of a file: its statements in order, its measures and its claims, with imports written out.
+//! A method as it is read from its text: the core, and what is needed to read and write text about it.
 
 use crate::resolve::Names;
-use crate::{Class, Condition, Expr, Kind, Name, OracleId, Query, Sources, Span, Step, Type, Var};
-use std::collections::BTreeMap;
+use crate::{Core, Expr, OracleId, Sources, Span, Step, Var};
 
 /// Made by `Program::compile`.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
+    pub core: Core,
     pub sources: Sources,
     pub name: String,
-    /// The conditions on N under which the method is defined, beside `N >= 0`.
-    pub horizon: Vec<Condition>,
-    pub oracles: Vec<Oracle>,
-    pub families: BTreeMap<Name, Family>,
-    pub body: Vec<Statement>,
-    pub output: Option<Expr>,
-    /// The first is the default.
-    pub measures: Vec<Measure>,
-    /// Hypotheses and claims, in the order written.
-    pub claims: Vec<Claim>,
     /// Keys cited before `method`.
     pub cites: Vec<String>,
     /// For explanations only: every other expression has them written out.
@@ -26,6 +16,19 @@ pub struct Program {
     /// The steps such as `lmo`. Each has its meaning in `body`, as points and hypotheses with the same span.
     pub choices: Vec<Choice>,
     pub(crate) names: Names,
+}
+
+impl std::ops::Deref for Program {
+    type Target = Core;
+    fn deref(&self) -> &Core {
+        &self.core
+    }
+}
+
+impl std::ops::DerefMut for Program {
+    fn deref_mut(&mut self) -> &mut Core {
+        &mut self.core
+    }
 }
 
 /// `point TARGET = STEP(...)`.
@@ -51,213 +54,6 @@ pub struct Abbreviated {
     pub span: Span,
 }
 
-/// A function or an operator: a member of a class, or a sum of members.
-#[derive(Clone, Debug)]
-pub struct Oracle {
-    pub name: Name,
-    pub operator: bool,
-    /// The class and its parameters; `None` for a sum.
-    pub class: Option<(&'static Class, Vec<Expr>)>,
-    /// The members that add up to it, each once; a member lists itself.
-    pub terms: Vec<OracleId>,
-    /// Of a `linear` operator, its adjoint; of a block-smooth function, the sum of its blocks; of a block, the function.
-    pub partner: Option<OracleId>,
-    pub span: Span,
-}
-
-/// All the elements with one name.
-#[derive(Clone, Debug)]
-pub struct Family {
-    pub ty: Type,
-    pub indices: usize,
-}
-
-/// `variable` runs over `low ..= high`.
-#[derive(Clone, Debug)]
-pub struct Loop {
-    pub variable: Var,
-    pub low: Expr,
-    pub high: Expr,
-    pub downwards: bool,
-}
-
-impl Loop {
-    pub fn conditions(&self) -> [Condition; 2] {
-        let index = self.variable.expr();
-        [Condition::at_most(&self.low, &index), Condition::at_most(&index, &self.high)]
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Statement {
-    pub action: Action,
-    pub span: Span,
-}
-
-/// Every `target` is an element.
-#[derive(Clone, Debug)]
-pub enum Action {
-    /// Any value in the range, which is `claims[range]`. A list is one statement for each entry.
-    Parameter {
-        target: Expr,
-        default: Expr,
-        range: Option<usize>,
-    },
-    /// The value is fixed, except for `design`, which keeps within the range.
-    Tunable {
-        target: Expr,
-        value: Expr,
-        range: Vec<Condition>,
-    },
-    /// A member of a class comes into being.
-    Declare(OracleId),
-    FreePoint {
-        target: Expr,
-    },
-    /// A point where the terms have (sub)gradients that add up to zero; if `minimizer`, their sum is least there too.
-    Solution {
-        target: Expr,
-        terms: Vec<OracleId>,
-        minimizer: bool,
-    },
-    Define {
-        target: Expr,
-        value: Expr,
-    },
-    /// The hypothesis at this position of `claims`.
-    Assume(usize),
-    For(Loop, Vec<Statement>),
-    If(Vec<Condition>, Vec<Statement>, Vec<Statement>),
-}
-
-#[derive(Clone, Debug)]
-pub struct Measure {
-    pub name: String,
-    pub objective: Expr,
-    /// With it, the least c with `objective <= c * per`; without it, the largest objective.
-    pub per: Option<Expr>,
-    pub given: Vec<Condition>,
-    pub cites: Vec<String>,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ClaimKind {
-    /// The `where` of a parameter: a hypothesis.
-    Range,
-    /// An `assume`: a hypothesis.
-    Assumption,
-    Lemma,
-    Theorem,
-    /// A statement that is expected to be false.
-    Erratum,
-}
-
-impl ClaimKind {
-    pub fn is_hypothesis(self) -> bool {
-        matches!(self, ClaimKind::Range | ClaimKind::Assumption)
-    }
-
-    pub fn word(self) -> &'static str {
-        match self {
-            ClaimKind::Range => "param",
-            ClaimKind::Assumption => "assume",
-            ClaimKind::Lemma => "lemma",
-            ClaimKind::Theorem => "theorem",
-            ClaimKind::Erratum => "erratum",
-        }
-    }
-}
-
-/// For all indices in `ranges` and all `arguments`, the `conditions` imply the `conclusions`.
-/// The ranges and conditions of a hypothesis are the loops and the `if`s around it.
-#[derive(Clone, Debug)]
-pub struct Claim {
-    pub kind: ClaimKind,
-    pub name: Name,
-    pub ranges: Vec<Loop>,
-    pub arguments: Vec<Var>,
-    pub conditions: Vec<Condition>,
-    pub conclusions: Vec<Condition>,
-    /// `V`, if the claim's one argument is a time t and it compares `derivative(V, t)` with 0.
-    pub potential: Option<Expr>,
-    /// Present if it is a hypothesis that a step stands for, and no `assume` of the file.
-    pub step: Option<StepHypothesis>,
-    pub hint: Hint,
-    pub cites: Vec<String>,
-    pub imported: bool,
-    /// The statement, without its proof.
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub struct StepHypothesis {
-    /// What the scalars must meet for any point to meet the hypothesis.
-    pub need: Option<Condition>,
-}
-
-impl Claim {
-    /// The indices, then the arguments.
-    pub fn variables(&self) -> impl Iterator<Item = &Var> {
-        self.ranges.iter().map(|range| &range.variable).chain(&self.arguments)
-    }
-
-    /// The ranges as conditions, then the conditions.
-    pub fn premises(&self) -> Vec<Condition> {
-        self.ranges.iter().flat_map(Loop::conditions).chain(self.conditions.iter().cloned()).collect()
-    }
-}
-
-/// The proof as it is written. It guides the search; the checker does not read it.
-#[derive(Clone, Debug)]
-pub enum Hint {
-    Auto,
-    Direct(Script),
-    Induction { step: Script, base: Script },
-}
-
-pub type Script = Vec<Line>;
-
-#[derive(Clone, Debug)]
-pub enum Line {
-    Term(Term),
-    Branch(Condition, Script, Script),
-}
-
-/// `weight * fact`. With no fact, the weight is itself a number to be shown nonnegative.
-#[derive(Clone, Debug)]
-pub struct Term {
-    pub weight: Expr,
-    pub fact: Option<Fact>,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub enum Fact {
-    /// A class inequality at one or two points; for a sum, that of each term added up.
-    Axiom { name: &'static str, oracle: OracleId, points: Vec<Expr> },
-    /// `jensen(f, t, u, v)`: `f((1 - t) u + t v) <= (1 - t) f(u) + t f(v)`.
-    Jensen { oracle: OracleId, share: Expr, points: [Expr; 2] },
-    /// `minimum(xs, u)`: the function that `solution` minimizes is no lower at `point`.
-    Minimum { solution: Expr, point: Expr },
-    /// `claims[claim]`, with a value for each of its variables.
-    Instance { claim: usize, values: Vec<Expr> },
-    /// `claims[claim]` added up over its range, with a value for each of its arguments; or integrated from 0 to a time.
-    Telescope { claim: usize, values: Vec<Expr> },
-}
-
-impl Fact {
-    pub fn operands(&self) -> Vec<Expr> {
-        match self {
-            Fact::Jensen { share, points: [u, v], .. } => vec![share.clone(), u.clone(), v.clone()],
-            Fact::Minimum { solution, point } => vec![solution.clone(), point.clone()],
-            Fact::Axiom { points: all, .. }
-            | Fact::Instance { values: all, .. }
-            | Fact::Telescope { values: all, .. } => all.clone(),
-        }
-    }
-}
-
 /// The limits on what one file may ask for.
 pub struct Limit;
 
@@ -273,60 +69,4 @@ impl Limit {
     /// Indices, arguments or comparisons in one list; also the members, the measures and the conditions on N.
     pub const LIST: usize = 256;
     pub const CLAIMS: usize = 5_000;
-}
-
-impl Program {
-    /// The class of a member.
-    pub fn class(&self, member: OracleId) -> Option<&'static Class> {
-        self.oracles[member].class.as_ref().map(|class| class.0)
-    }
-
-    /// Whether the gradient of a member is a function of the point.
-    pub fn is_single_valued(&self, member: OracleId) -> bool {
-        self.class(member).is_some_and(|class| class.single_valued)
-    }
-
-    /// Whether a proximal step on these terms can split its subgradient between them in more than one way.
-    pub fn splits_freely(&self, terms: &[OracleId]) -> bool {
-        terms.iter().filter(|&&term| !self.is_single_valued(term)).count() > 1
-    }
-
-    /// Whether a member comes with the declaration of another: an adjoint, or a block.
-    pub fn is_companion(&self, member: OracleId) -> bool {
-        self.oracles[member].partner.is_some_and(|partner| partner < member)
-    }
-
-    /// A condition of a member's class, with its parameters and these further values put in.
-    pub fn for_member(&self, member: OracleId, condition: &Condition, values: &[(u64, Expr)]) -> Condition {
-        let Oracle { class, partner, span, .. } = &self.oracles[member];
-        let parameters = class.iter().flat_map(|(class, own)| class.parameters.iter().zip(own));
-        let values: Vec<_> = parameters.map(|(var, own)| (var.id, own.clone())).chain(values.iter().cloned()).collect();
-        let partner = partner.unwrap_or(member);
-        condition.filled(&values, [member, partner, partner, partner], *span)
-    }
-
-    /// What the classes ask of the step of a proximal map, beside its being positive.
-    pub fn step_conditions(&self, expr: &Expr) -> Vec<Condition> {
-        let Kind::Oracle(Query::Proximal, oracle) = expr.kind else { return Vec::new() };
-        let step = [(Class::step().id, expr.operands[0].clone())];
-        let of = |&member: &OracleId| {
-            let conditions = self.class(member).into_iter().flat_map(|class| &class.step_conditions);
-            conditions.map(|condition| self.for_member(member, condition, &step)).collect::<Vec<_>>()
-        };
-        self.oracles[oracle].terms.iter().flat_map(of).collect()
-    }
-
-    /// Calls `visit` on each statement that holds no other, in the order written.
-    pub fn for_each_statement<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
-        fn walk<'a>(body: &'a [Statement], visit: &mut impl FnMut(&'a Statement)) {
-            for statement in body {
-                match &statement.action {
-                    Action::For(_, body) => walk(body, visit),
-                    Action::If(_, then, otherwise) => [then, otherwise].into_iter().for_each(|body| walk(body, visit)),
-                    _ => visit(statement),
-                }
-            }
-        }
-        walk(&self.body, visit);
-    }
 }

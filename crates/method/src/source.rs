@@ -1,6 +1,7 @@
 //! Source texts, places in them, and errors that point at a place.
 
 use pepcert_algebra::{TooLarge, budget};
+use pepcert_core::Span;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -29,23 +30,6 @@ impl Sources {
     /// The text at a place; empty for text that is in no file.
     pub fn text(&self, span: Span) -> &str {
         self.0.get(span.file).and_then(|file| file.text.get(span.start..span.end)).unwrap_or("")
-    }
-}
-
-/// A range of bytes in one of the `Sources`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Span {
-    pub file: usize,
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Span {
-    /// The place of text that is in no file, such as evidence.
-    pub const NONE: Span = Span { file: usize::MAX, start: 0, end: 0 };
-
-    pub(crate) fn to(self, last: Span) -> Span {
-        Span { end: last.end, ..self }
     }
 }
 

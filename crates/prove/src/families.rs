@@ -1,14 +1,14 @@
 //! Which sequences are defined through which.
 
 use pepcert_check::proofs::Theory;
-use pepcert_method::{Expr, Kind, Name};
+use pepcert_method::{Expr, FamilyName, Kind, Name};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// For each family, those that its definitions lead to.
 pub struct Families(BTreeMap<Name, BTreeSet<Name>>);
 
 pub fn family(expr: &Expr) -> Option<&Name> {
-    if let Kind::Element(name) = &expr.kind { Some(name) } else { None }
+    if let Kind::Element(FamilyName { text: name, .. }) = &expr.kind { Some(name) } else { None }
 }
 
 /// The families named anywhere in an expression.

@@ -21,7 +21,12 @@ enum Source {
 /// A fold matches another through its ends, as an element does through its indices.
 fn anchor(item: &Expr) -> Expr {
     match item.kind {
-        Kind::Fold(..) => Expr::new(Kind::Element("".into()), item.operands[..2].to_vec(), item.ty, Span::NONE),
+        Kind::Fold(..) => Expr::new(
+            Kind::Element(pepcert_method::FamilyName::undeclared("")),
+            item.operands[..2].to_vec(),
+            item.ty,
+            Span::NONE,
+        ),
         _ => item.clone(),
     }
 }

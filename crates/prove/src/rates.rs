@@ -5,7 +5,7 @@ use num_traits::Signed;
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::{Interval, Rational, Real, Reals, Signs, integer};
 use pepcert_method::unroll::{Arithmetic, Run, Scalars, Settings, Value};
-use pepcert_method::{Action, ClaimKind, Condition, Error, Expr, Kind, Measure, Program, Var};
+use pepcert_method::{Action, ClaimKind, Condition, Error, Expr, FamilyName, Kind, Measure, Program, Var};
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
 
@@ -114,7 +114,7 @@ impl Rates {
         let mut tunables = BTreeSet::new();
         self.theorems.program().for_each_statement(&mut |statement| {
             if let Action::Tunable { target, .. } = &statement.action
-                && let Kind::Element(name) = &target.kind
+                && let Kind::Element(FamilyName { text: name, .. }) = &target.kind
             {
                 tunables.insert(&**name);
             }

@@ -14,7 +14,7 @@ use crate::{Rejection, Statement, Verdict, Verified, limits};
 use concrete::Concrete;
 use pepcert_algebra::{Rational, Real, Signs};
 use pepcert_method::unroll::{Arithmetic, Run, Settings, Value};
-use pepcert_method::{Action, Claim, ClaimKind, Condition, Error, Kind, Measure, Program, Span, Type};
+use pepcert_method::{Action, Claim, ClaimKind, Condition, Error, FamilyName, Kind, Measure, Program, Span, Type};
 use std::collections::BTreeSet;
 
 const MAX_DIMENSION: usize = 100_000;
@@ -118,7 +118,7 @@ impl Counterexample {
         let mut tunables = BTreeSet::new();
         program.for_each_statement(&mut |statement| {
             if let Action::Tunable { target, .. } = &statement.action
-                && let Kind::Element(name) = &target.kind
+                && let Kind::Element(FamilyName { text: name, .. }) = &target.kind
             {
                 tunables.insert(&**name);
             }

@@ -196,7 +196,7 @@ pub(super) fn check_member(run: &mut Run<'_, Concrete<'_>>, name: &str, member: 
         let axioms = class.axioms.iter().filter(|axiom| axiom.characteristic);
         axioms.map(|axiom| expanded(run, axiom, class, &member.parameters)).collect::<Result<Vec<_>, Error>>()
     };
-    let convex = Class::all().iter().find(|class| class.name == "smooth_convex");
+    let convex = pepcert_method::classes::all().iter().find(|class| class.name == "smooth_convex");
     let (least, above_tangent) = match (nonconvex_minimizers, convex) {
         ([], _) => (None, Vec::new()),
         ([at], Some(convex)) if member.class.name == "smooth" => (Some(*at), expand(convex)?),

@@ -105,7 +105,7 @@ impl<'a> Context<'a> {
             return Ok(known);
         }
         let (program, mut sum) = (self.program(), Value::default());
-        let owner = |id: OracleId| program.class(id).filter(|class| class.is_block()).and(program.oracles[id].partner);
+        let owner = |id: OracleId| program.class(id).filter(|class| class.block).and(program.oracles[id].partner);
         for (atom, coefficient) in at.terms() {
             let Atom::Vector(position) = atom else { return no_place("expected a vector") };
             let name = query(Query::Gradient, member, &self.atoms[position]);

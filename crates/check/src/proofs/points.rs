@@ -5,7 +5,7 @@ use super::evaluate::{MAX_DEPTH, number};
 use super::fault::{Fault, Result};
 use pepcert_algebra::Ratio;
 use pepcert_method::identity::{Identities, Identity, Reading, identify, is_looked_through};
-use pepcert_method::{Expr, Kind, Program};
+use pepcert_method::{Core, Expr, Kind};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
@@ -40,7 +40,7 @@ impl Reading for Context<'_> {
     type Number = Ratio;
     type Error = Fault;
 
-    fn method(&self) -> &Program {
+    fn method(&self) -> &Core {
         self.program()
     }
     fn identities(&self) -> &Identities<Ratio> {
@@ -67,11 +67,11 @@ impl Reading for Context<'_> {
             return Ok(*identity);
         }
         let identity = match self.unfolded.get(&key).filter(|meaning| is_element && is_looked_through(meaning)) {
-            Some(meaning) if self.depth + meaning.depth() <= MAX_DEPTH => {
+            Some(meaning) if self.depth + meaning.depth <= MAX_DEPTH => {
                 let meaning = meaning.clone();
-                self.depth += meaning.depth();
+                self.depth += meaning.depth;
                 let identity = identify(self, &meaning);
-                self.depth -= meaning.depth();
+                self.depth -= meaning.depth;
                 identity?
             }
             _ => self.points.identities.fresh(),

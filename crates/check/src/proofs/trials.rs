@@ -5,7 +5,7 @@ use crate::limits;
 use pepcert_algebra::budget::Budget;
 use pepcert_algebra::{Affine, Reals, Region};
 use pepcert_method::unroll::{Enclosures, Run, Scalars, Settings, probe};
-use pepcert_method::{Action, Condition, Error, Expr, Kind, Name, Program, Span, Var, sides};
+use pepcert_method::{Action, Condition, Error, Expr, FamilyName, Kind, Name, Program, Span, Var, sides};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -62,7 +62,7 @@ fn moves(program: &Program, expr: &Expr, moving: &BTreeSet<Name>, own: Option<&E
     match &expr.kind {
         Kind::Var(_) => true,
         Kind::Element(_) if own.is_some_and(|own| program.key(own) == program.key(expr)) => false,
-        Kind::Element(name) if moving.contains(name) => true,
+        Kind::Element(FamilyName { text: name, .. }) if moving.contains(name) => true,
         _ => expr.operands.iter().any(|operand| moves(program, operand, moving, own)),
     }
 }
@@ -90,7 +90,9 @@ impl Trials {
                 }
                 _ => is_moving |= site.target.is_some() && any_moves(&site.reads),
             }
-            if let Some(Kind::Element(name)) = site.target.as_ref().map(|target| &target.kind).filter(|_| is_moving) {
+            if let Some(Kind::Element(FamilyName { text: name, .. })) =
+                site.target.as_ref().map(|target| &target.kind).filter(|_| is_moving)
+            {
                 moving.insert(name.clone());
             }
         }

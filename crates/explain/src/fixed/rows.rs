@@ -56,7 +56,7 @@ impl<'a> Rows<'a> {
         let name = &self.gram.names[vector];
         let element = |name: &str, indices: Vec<i64>| {
             Expr::new(
-                Kind::Element(name.into()),
+                Kind::Element(pepcert_method::FamilyName::undeclared(name)),
                 indices.into_iter().map(Expr::integer).collect(),
                 Type::Vector,
                 Span::NONE,

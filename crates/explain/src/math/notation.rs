@@ -3,7 +3,7 @@
 use super::{Above, Function, Math, Symbol, abbreviations};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::{Action, Condition, Expr, Kind, Loop, OracleId, Program, Query, Span, Type, Var};
+use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Loop, OracleId, Program, Query, Span, Type, Var};
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -91,7 +91,7 @@ impl<'a> Notation<'a> {
             symbols.push((name.to_string(), symbol));
         }
         for choice in &program.choices {
-            if let Kind::Element(name) = &choice.target.kind {
+            if let Kind::Element(FamilyName { text: name, .. }) = &choice.target.kind {
                 let symbol = Symbol { above: Some(Above::Word("at".into())), ..self.symbol(name) };
                 symbols.push((format!("{name}.at"), symbol));
             }
@@ -267,7 +267,9 @@ impl<'a> Notation<'a> {
             Kind::Number(value) => return Math::rational(value),
             Kind::Origin => return Math::count(0),
             Kind::Var(var) => return self.name(&var.name),
-            Kind::Element(name) => return Math::Name(self.symbol(name), self.all(operands), Vec::new()),
+            Kind::Element(FamilyName { text: name, .. }) => {
+                return Math::Name(self.symbol(name), self.all(operands), Vec::new());
+            }
             Kind::Negation => return Math::sum([(true, part(0))]),
             Kind::Sum => return Math::total(self.all(operands)),
             Kind::Product | Kind::Inverse => return self.product(expr),
@@ -311,7 +313,7 @@ impl<'a> Notation<'a> {
         let is_free = |name: &str| {
             !body.any(&mut |part| match &part.kind {
                 Kind::Var(other) => other.id != var.id && *other.name == *name,
-                Kind::Element(other) => **other == *name,
+                Kind::Element(FamilyName { text: other, .. }) => **other == *name,
                 _ => false,
             }) && self.program.abbreviations.iter().all(|own| *own.name != *name)
         };

@@ -14,7 +14,7 @@ fn frozen(name: &str) -> Document {
 fn each_class_and_each_of_its_inequalities_has_words() {
     let text = flat(&frozen("classes"));
     assert!(!text.contains("the class `") && !text.contains("the inequality "), "{text}");
-    for class in Class::all() {
+    for class in pepcert_method::classes::all() {
         let (kind, ones) = (if class.operator { "operator" } else { "function" }, vec!["1"; class.parameters.len()]);
         let arguments = if ones.is_empty() { String::new() } else { format!("({})", ones.join(", ")) };
         let file = format!("method m\n{kind} f: {}{arguments}\ntheorem t: 1 >= 0 by {{}}\n", class.name);

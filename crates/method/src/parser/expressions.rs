@@ -1,8 +1,9 @@
 //! The grammar of expressions and comparisons.
 
 use super::Parser;
+use crate::Span;
 use crate::lexer::Class;
-use crate::source::{Result, Span, fail};
+use crate::source::{Result, fail};
 use crate::syntax::{Comparison, Form, Path, Range, Syntax};
 use pepcert_algebra::{MAX_DIGITS, Signs, parse_rational};
 

@@ -4,8 +4,9 @@ mod expressions;
 mod sentences;
 
 use crate::Limit;
+use crate::Span;
 use crate::lexer::{Class, Token, tokens};
-use crate::source::{Result, Span, fail};
+use crate::source::{Result, fail};
 use crate::syntax::{Item, Sentence};
 
 const MAX_NESTING: usize = 64;

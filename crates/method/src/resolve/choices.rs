@@ -5,7 +5,7 @@ use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Error, Result, fail};
 use crate::syntax::Path;
-use crate::{Action, Choice, ClaimKind, Expr, Family, Kind, Name, Span, Step, StepHypothesis, Type};
+use crate::{Action, Choice, ClaimKind, Expr, Kind, Name, Span, Step, StepHypothesis, Type};
 
 pub(super) const SOLUTIONS: [&str; 2] = ["minimizer", "zero"];
 
@@ -84,12 +84,12 @@ impl Builder<'_> {
     fn witness(&mut self, target: &Expr, family: String) -> Result<Expr> {
         let (name, indices): (Name, _) = (format!("{family}.at").into(), target.operands.len());
         self.program.names.add(name.to_string(), Binding::Family(name.clone()));
-        let family = self.program.families.entry(name.clone()).or_insert(Family { ty: Type::Vector, indices });
+        let family = self.program.family(&name, Type::Vector, indices).clone();
         if !matches!(self.program.names.get(&name), Some(Binding::Family(own)) if *own == name)
             || (family.ty, family.indices) != (target.ty, indices)
         {
             return fail(target.span, format!("the name `{name}` is already in use"));
         }
-        Ok(Expr::new(Kind::Element(name), target.operands.clone(), Type::Vector, target.span))
+        Ok(Expr::new(Kind::Element(family.name), target.operands.clone(), Type::Vector, target.span))
     }
 }

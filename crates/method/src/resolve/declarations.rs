@@ -7,7 +7,7 @@ use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Error, Result, fail};
 use crate::syntax::{Comparison, Form, Item, Path, Sentence, Syntax};
-use crate::{Action, ClaimKind, Class, Condition, Expr, Family, Kind, Name, Oracle, OracleId, Span, Type};
+use crate::{Action, ClaimKind, Class, Condition, Expr, Kind, Name, Oracle, OracleId, Span, Type};
 
 impl Builder<'_> {
     pub(super) fn declaration(&mut self, item: &Item, scope: &Scope) -> Result<Vec<Action>> {
@@ -56,7 +56,7 @@ impl Builder<'_> {
             }
             Sentence::Curve(name) => {
                 let first = self.program.oracles.len();
-                for (id, (class, mark)) in (first..).zip(Class::of_time().iter().zip(["", "'"])) {
+                for (id, (class, mark)) in (first..).zip(crate::classes::of_time().iter().zip(["", "'"])) {
                     self.oracle(&format!("{name}{mark}"), true, Some((class, Vec::new())), vec![id], scope, span)?;
                 }
                 vec![Action::Declare(first)]
@@ -158,8 +158,8 @@ impl Builder<'_> {
             count(path, self.program.families[&name].indices, 0)?;
             return fail(path.span, format!("`{}` is assigned twice", path.name));
         }
-        let first = Family { ty: self.types.get(&name).copied().unwrap_or(ty), indices: indices.len() };
-        let family = self.program.families.entry(name.clone()).or_insert(first);
+        let first_type = self.types.get(&name).copied().unwrap_or(ty);
+        let family = self.program.family(&name, first_type, indices.len());
         count(path, family.indices, 0)?;
         match (family.ty, ty) {
             (Type::Unknown, _) | (Type::Scalar, Type::Quantity) => (family.ty, self.retyped) = (ty, true),
@@ -170,7 +170,7 @@ impl Builder<'_> {
                 return fail(path.span, format!("`{}` is {old} elsewhere, and {new} here", path.name));
             }
         }
-        Ok(Expr::new(Kind::Element(name), indices, family.ty, path.span))
+        Ok(Expr::new(Kind::Element(family.name.clone()), indices, family.ty, path.span))
     }
 
     fn oracle(
@@ -197,7 +197,7 @@ impl Builder<'_> {
         if class.axiom("adjoint").is_some() {
             companions.push(("adjoint".to_string(), Some((class, parameters))));
         } else if class.name == Class::BLOCK_SMOOTH {
-            let block = |(at, constant)| (format!("block{at}"), Some((Class::block(), vec![constant])));
+            let block = |(at, constant)| (format!("block{at}"), Some((crate::classes::block(), vec![constant])));
             companions.extend((1..).zip(parameters).map(block).chain([("blocks".to_string(), None)]));
         }
         for (id, (suffix, class)) in (owner + 1..).zip(companions) {
@@ -232,7 +232,7 @@ impl Builder<'_> {
 }
 
 pub(super) fn find_class(path: &Path, operator: bool) -> Result<&'static Class> {
-    let of_kind = || Class::all().iter().filter(|class| class.operator == operator);
+    let of_kind = || crate::classes::all().iter().filter(|class| class.operator == operator);
     let named = of_kind().filter(|class| class.name == path.name);
     let Some(class) = named.max_by_key(|class| class.parameters.len() == path.arguments.len()) else {
         let what = if operator { "class of operators" } else { "class of functions" };

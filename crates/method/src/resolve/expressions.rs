@@ -199,7 +199,7 @@ impl<'a> Reader<'a> {
                 let family = &self.program.families[name];
                 count(path, family.indices, 0)?;
                 Ok(Expr::new(
-                    Kind::Element(name.clone()),
+                    Kind::Element(family.name.clone()),
                     self.all(&path.indices, scope, Type::Scalar)?,
                     family.ty,
                     path.span,
@@ -245,7 +245,7 @@ impl<'a> Reader<'a> {
     }
 
     fn is_of_time(&self, id: OracleId) -> bool {
-        self.program.class(id).is_some_and(|class| class.is_of_time())
+        self.program.class(id).is_some_and(|class| class.of_time)
     }
 
     /// Counts work on an expression that is already read.

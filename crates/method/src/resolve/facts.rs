@@ -4,13 +4,13 @@ use super::Scope;
 use super::expressions::{Reader, count, declarable};
 use crate::source::{Error, Result, fail};
 use crate::syntax::{Argument, ClaimSyntax, Form, Path, Proof, Step, Syntax};
-use crate::{Axiom, Claim, Class, Expr, Fact, Hint, Line, Script, Span, Term, Type, Var};
+use crate::{Axiom, Claim, Expr, Fact, Hint, Line, Script, Span, Term, Type, Var};
 
 /// The facts that are neither class inequalities nor claims.
 const BUILT_IN: [&str; 3] = ["telescope", "minimum", "jensen"];
 
 fn axioms() -> impl Iterator<Item = &'static Axiom> {
-    Class::all().iter().chain([Class::block()]).flat_map(|class| &class.axioms)
+    crate::classes::all().iter().chain([crate::classes::block()]).flat_map(|class| &class.axioms)
 }
 
 pub(super) fn argument_variables(arguments: &[Argument], span: Span) -> Result<Vec<Var>> {

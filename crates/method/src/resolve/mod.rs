@@ -13,7 +13,7 @@ mod statements;
 use crate::parser::{Parser, parse};
 use crate::source::{Result, fail};
 use crate::syntax::Sentence;
-use crate::{Condition, Expr, Limit, Oracle, Program, Sources, Span, Term, Type, Var};
+use crate::{Condition, Expr, Family, FamilyName, Limit, Name, Oracle, Program, Sources, Span, Term, Type, Var};
 pub(crate) use expressions::ANY;
 use expressions::Reader;
 pub use names::Names;
@@ -96,13 +96,19 @@ impl Program {
         self.register(claim)
     }
 
+    /// The family of this name. If there is none yet, it begins with this type and this number of indices.
+    fn family(&mut self, name: &Name, ty: Type, indices: usize) -> &mut Family {
+        let first = FamilyName { id: self.families.len(), text: name.clone() };
+        self.families.entry(name.clone()).or_insert(Family { name: first, ty, indices })
+    }
+
     fn register(&mut self, claim: crate::Claim) -> Result<usize> {
         if self.names.claims.contains_key(&*claim.name) {
             return fail(claim.span, format!("there is already a claim named `{}`", claim.name));
         } else if self.claims.len() >= Limit::CLAIMS {
             return fail(claim.span, format!("past the limit of {} claims and hypotheses", Limit::CLAIMS));
         }
-        self.names.claims.insert(claim.name.to_string(), self.claims.len());
+        self.names.claims.insert(claim.name.to_string(), self.core.claims.len());
         self.claims.push(claim);
         Ok(self.claims.len() - 1)
     }

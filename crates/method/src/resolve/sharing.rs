@@ -86,7 +86,8 @@ impl Builder<'_> {
                 let list = if let Form::List(list) = &default.form { list } else { std::slice::from_ref(default) };
                 let defaults = self.read(|reader| reader.all(list, scope, Type::Scalar))?;
                 // In both of two declarations that are compared, the plain name stands for the same thing.
-                let itself = Expr::new(Kind::Element("".into()), Vec::new(), Type::Scalar, target.span);
+                let itself =
+                    Expr::new(Kind::Element(crate::FamilyName::undeclared("")), Vec::new(), Type::Scalar, target.span);
                 let is_list = matches!(default.form, Form::List(_));
                 Ok(Declared::Parameter { is_list, defaults, range: self.range_of(target, &itself, range, scope)? })
             }

@@ -9,7 +9,8 @@ use crate::parser::{Parser, parse};
 use crate::source::{Result, fail};
 use crate::syntax::{Item, Path, Proof, Sentence, Syntax};
 use crate::{
-    Action, Claim, ClaimKind, Condition, Hint, Limit, Loop, Measure, Name, Program, Sources, Span, Statement, Type, Var,
+    Action, Claim, ClaimKind, Condition, Core, Hint, Limit, Loop, Measure, Name, Program, Sources, Span, Statement,
+    Type, Var,
 };
 use pepcert_algebra::budget;
 use std::collections::{BTreeMap, BTreeSet};
@@ -131,7 +132,7 @@ impl<'a> Builder<'a> {
         if !nestable && !self.is_top_level() {
             return fail(span, "this statement cannot stand inside `for` or `if`");
         }
-        let Program { oracles, measures, horizon, .. } = &self.program;
+        let Core { oracles, measures, horizon, .. } = &self.program.core;
         for (count, what) in [
             (oracles.len(), "functions and operators"),
             (measures.len() + self.inherited_measures.len(), "measures"),

@@ -2,7 +2,7 @@
 
 use super::{Arithmetic, Domain, Element, Local, Run, Value};
 use crate::source::{Error, Result, fail};
-use crate::{Expr, Fold, Kind, Loop, Query, Type};
+use crate::{Expr, FamilyName, Fold, Kind, Loop, Query, Type};
 use num_traits::ToPrimitive;
 use pepcert_algebra::Signs;
 use pepcert_algebra::budget::{self, Held};
@@ -53,7 +53,9 @@ impl<D: Domain> Run<'_, D> {
 
     /// Which element an expression names.
     pub fn locate(&mut self, expr: &Expr) -> Result<Element> {
-        let Kind::Element(name) = &expr.kind else { return fail(expr.span, "expected an element") };
+        let Kind::Element(FamilyName { text: name, .. }) = &expr.kind else {
+            return fail(expr.span, "expected an element");
+        };
         let indices = expr.operands.iter().map(|index| self.index(index)).collect::<Result<_>>()?;
         Ok(Element { name: name.clone(), indices })
     }
@@ -153,7 +155,7 @@ impl<D: Domain> Run<'_, D> {
             }
             Kind::Min | Kind::Fold(Fold::Min, _) => self.least(expr, 1),
             Kind::Max | Kind::Fold(Fold::Max, _) => self.least(expr, -1),
-            Kind::Oracle(_, id) if self.program.class(*id).is_some_and(|class| class.is_of_time()) => {
+            Kind::Oracle(_, id) if self.program.class(*id).is_some_and(|class| class.of_time) => {
                 Ok(Value::Vector(self.domain.combine(Vec::new())))
             }
             Kind::Oracle(query, id) => {

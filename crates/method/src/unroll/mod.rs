@@ -11,7 +11,7 @@ pub use probe::probe;
 pub use scalars::{Enclosures, Scalars};
 
 use crate::source::{Result, fail};
-use crate::{Action, Claim, Condition, Expr, Kind, Loop, Program, Statement, Var};
+use crate::{Action, Claim, Condition, Expr, FamilyName, Kind, Loop, Program, Statement, Var};
 use pepcert_algebra::{Rational, Signs, budget};
 use questions::Questions;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -87,7 +87,7 @@ impl<'p, D: Domain> Run<'p, D> {
         let mut names = BTreeSet::new();
         self.program.for_each_statement(&mut |statement| {
             if let Action::Parameter { target, .. } | Action::Tunable { target, .. } = &statement.action
-                && let Kind::Element(name) = &target.kind
+                && let Kind::Element(FamilyName { text: name, .. }) = &target.kind
             {
                 names.insert(&**name);
             }
@@ -255,7 +255,7 @@ impl<'p, D: Domain> Run<'p, D> {
     fn declare(&mut self, id: crate::OracleId) -> Result<std::result::Result<(), String>> {
         let oracle = &self.program.oracles[id];
         let Some((class, parameters)) = &oracle.class else { return Ok(Ok(())) };
-        if class.is_of_time() {
+        if class.of_time {
             return Ok(self.domain.curve());
         }
         let values: Vec<_> = class.parameters.iter().map(|var| var.id).zip(parameters.iter().cloned()).collect();

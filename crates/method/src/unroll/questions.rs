@@ -3,7 +3,7 @@
 use super::{Domain, Element, Run};
 use crate::identity::{Identities, Identity, Reading, identify, is_looked_through};
 use crate::source::{Error, Result, fail};
-use crate::{Expr, Kind, OracleId, Program};
+use crate::{Core, Expr, Kind, OracleId, Program};
 use pepcert_algebra::budget;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
@@ -42,7 +42,7 @@ impl<D: Domain> Reading for Run<'_, D> {
     type Number = D::Scalar;
     type Error = Error;
 
-    fn method(&self) -> &Program {
+    fn method(&self) -> &Core {
         self.program
     }
     fn identities(&self) -> &Identities<D::Scalar> {

@@ -7,7 +7,7 @@ use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::{Rational, Signs, integer};
 use pepcert_check::instance::{Counterexample, Instance};
 use pepcert_method::unroll::{Enclosures, Run, Scalars, Settings};
-use pepcert_method::{Action, Claim, Condition, Expr, Kind, Measure, Program, Span, Statement, Type, Var};
+use pepcert_method::{Action, Claim, Condition, Expr, FamilyName, Kind, Measure, Program, Span, Statement, Type, Var};
 use pepcert_sdp as sdp;
 
 const HORIZONS: [u32; 8] = [1, 2, 3, 0, 4, 6, 10, 20];
@@ -66,7 +66,11 @@ fn variations(program: &Program) -> Vec<Settings> {
         program.for_each_statement(&mut |statement| {
             if let Action::Parameter { target, .. } = &statement.action {
                 // A parameter that is declared in a loop is set as a family.
-                let family = if let Kind::Element(name) = &target.kind { name.to_string() } else { String::new() };
+                let family = if let Kind::Element(FamilyName { text: name, .. }) = &target.kind {
+                    name.to_string()
+                } else {
+                    String::new()
+                };
                 let value = run.scalar(target).ok().and_then(|value| value.exact().cloned());
                 let name = run.locate(target).map_or(family, |element| element.to_string());
                 defaults.push((name, value.filter(|value| *value != integer(0)).unwrap_or(integer(1))));
@@ -108,7 +112,8 @@ fn cases(program: &Program, claim: &Claim, horizon: u32, settings: &Settings) ->
 fn with_arguments(program: &Program, claim: &Claim) -> (Program, Vec<(u64, Expr)>) {
     let (mut program, mut points) = (program.clone(), Vec::new());
     for var in claim.arguments.iter().filter(|var| var.ty == Type::Vector) {
-        let target = Expr::new(Kind::Element(var.name.clone()), Vec::new(), Type::Vector, Span::NONE);
+        let name = FamilyName { id: program.families.len() + points.len(), text: var.name.clone() };
+        let target = Expr::new(Kind::Element(name), Vec::new(), Type::Vector, Span::NONE);
         program.body.push(Statement { action: Action::FreePoint { target: target.clone() }, span: Span::NONE });
         points.push((var.id, target));
     }

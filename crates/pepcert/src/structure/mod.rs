@@ -23,7 +23,7 @@ use auxiliary::{Auxiliary, Search, Source};
 use claim::Accepted;
 use momentum::Step;
 use pepcert_method::unroll::Settings;
-use pepcert_method::{Action, Var};
+use pepcert_method::{Action, FamilyName, Var};
 use span::Sample;
 use text::Text;
 
@@ -181,7 +181,7 @@ impl Method {
         let mut is_set = false;
         self.program.for_each_statement(&mut |statement| {
             if let Action::Tunable { target, .. } = &statement.action
-                && let pepcert_method::Kind::Element(name) = &target.kind
+                && let pepcert_method::Kind::Element(FamilyName { text: name, .. }) = &target.kind
             {
                 is_set |= settings.keys().any(|key| key.split('[').next() == Some(name));
             }

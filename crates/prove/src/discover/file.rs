@@ -4,7 +4,7 @@ use super::{Potential, Probe, Rate};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{BigInt, Rational, integer};
 use pepcert_method::unroll::Settings;
-use pepcert_method::{Action, Expr, Kind, Program, Source, Sources, Var};
+use pepcert_method::{Action, Expr, FamilyName, Kind, Program, Source, Sources, Var};
 
 /// As a decimal if that is exact and the fraction is not simple.
 pub fn number(value: &Rational) -> String {
@@ -40,7 +40,11 @@ impl Header<'_> {
             else {
                 return;
             };
-            let (Kind::Element(name), written) = (&target.kind, program.sources.text(target.span)) else { return };
+            let (Kind::Element(FamilyName { text: name, .. }), written) =
+                (&target.kind, program.sources.text(target.span))
+            else {
+                return;
+            };
             let is_list = written.contains('[') == target.operands.is_empty();
             let default = matches!(statement.action, Action::Parameter { .. }).then(|| program.print(value));
             bindings.extend(

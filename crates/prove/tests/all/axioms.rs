@@ -20,7 +20,8 @@ const NUMBERS: [&str; 8] = ["-2", "0", "0.02", "0.25", "0.9", "1", "1", "3"];
 /// Methods that only declare a member of one class, with various parameters. Its adjoint or its blocks follow it.
 struct Declarations(Vec<Program>);
 
-static DECLARED: LazyLock<Vec<Declarations>> = LazyLock::new(|| Class::all().iter().map(Declarations::new).collect());
+static DECLARED: LazyLock<Vec<Declarations>> =
+    LazyLock::new(|| pepcert_method::classes::all().iter().map(Declarations::new).collect());
 
 impl Declarations {
     fn new(class: &Class) -> Declarations {
@@ -45,7 +46,7 @@ impl Declarations {
     }
 
     fn of(name: &str) -> &'static Declarations {
-        &DECLARED[Class::all().iter().position(|class| class.name == name).unwrap()]
+        &DECLARED[pepcert_method::classes::all().iter().position(|class| class.name == name).unwrap()]
     }
 }
 
@@ -130,11 +131,11 @@ impl Subject {
 
 #[test]
 fn each_axiom_holds_on_members_of_its_class_and_is_tight_on_some() {
-    assert!(subjects().any(|subject| subject.class.is_block()));
+    assert!(subjects().any(|subject| subject.class.block));
     for (subject, axiom) in axioms() {
         let name = format!("`{}` for {}", axiom.name, subject.name());
         let slack = |seed| subject.slack(axiom, &axiom.statement, seed, Change::None);
-        for seed in 0..if subject.class.is_block() { DRAWS / 4 } else { DRAWS } {
+        for seed in 0..if subject.class.block { DRAWS / 4 } else { DRAWS } {
             assert!(slack(seed).0 > -1e-9, "{name} fails in draw {seed}");
         }
         let is_tight = (0..SEARCH).map(slack).any(|(slack, differ)| differ && slack < 1e-9);
@@ -223,7 +224,7 @@ fn the_traits_of_each_class_are_those_of_its_members() {
                 member.contains([100.0; 2]),
                 !class.operator && member.value(u) == 0.0,
                 affine && is_near(at([0.0; 2]), [0.0; 2]),
-                affine && !class.is_block(),
+                affine && !class.block,
             ];
             found = std::array::from_fn(|at| found[at] && own[at]);
         }

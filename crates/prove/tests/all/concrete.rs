@@ -137,10 +137,15 @@ impl Domain for Concrete<'_> {
         Ok(())
     }
     fn free_point(&mut self, element: &Element) -> Result<Point, String> {
-        let family = Kind::Element(element.name.trim_end_matches(".at").into());
+        let family = element.name.trim_end_matches(".at");
         match self.results.get(element) {
             Some(Some(result)) => return Ok(result.clone()),
-            None if self.program.choices.iter().any(|choice| choice.target.kind == family) => {
+            None if self
+                .program
+                .choices
+                .iter()
+                .any(|choice| matches!(&choice.target.kind, Kind::Element(own) if *own.text == *family)) =>
+            {
                 return Err(format!("`{}` is awaited", self.awaited.insert(element.clone())));
             }
             _ => {}

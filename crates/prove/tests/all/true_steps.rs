@@ -20,7 +20,10 @@ struct Site<'p> {
 impl<'p> Site<'p> {
     fn of(run: &mut Trial<'p>, element: &Element) -> Option<Site<'p>> {
         let (program, mut found) = (run.program, None);
-        for choice in program.choices.iter().filter(|choice| choice.target.kind == Kind::Element(element.name.clone()))
+        for choice in program
+            .choices
+            .iter()
+            .filter(|choice| choice.target.kind == Kind::Element(program.families[&element.name].name.clone()))
         {
             // Its hypotheses have the loops and the conditions around it. One file may be imported twice.
             let mentions = |claim: &&Claim| claim.ranges.iter().all(|range| choice.target.mentions(range.variable.id));

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use pepcert_algebra::Rational;
 use pepcert_method::unroll::{Run, Scalars};
-use pepcert_method::{Action, Expr, Kind, Name, Program, Type};
+use pepcert_method::{Action, Expr, FamilyName, Kind, Name, Program, Type};
 
 use super::wide::Floats;
 
@@ -25,7 +25,9 @@ impl<'p> Arguments<'p> {
                 Action::Define { target, value } | Action::Tunable { target, value, .. } => (target, (value, false)),
                 _ => return,
             };
-            if let (Kind::Element(name), [], Type::Scalar) = (&target.kind, &target.operands[..], entry.0.ty) {
+            if let (Kind::Element(FamilyName { text: name, .. }), [], Type::Scalar) =
+                (&target.kind, &target.operands[..], entry.0.ty)
+            {
                 scalars.entry(name).or_insert(entry);
             }
         });
@@ -37,7 +39,7 @@ impl<'p> Arguments<'p> {
         let (mut found, mut seen, mut pending) = (Vec::new(), Vec::new(), vec![expr]);
         while let Some(expr) = pending.pop() {
             pending.extend(expr.operands.iter().rev());
-            let Kind::Element(name) = &expr.kind else { continue };
+            let Kind::Element(FamilyName { text: name, .. }) = &expr.kind else { continue };
             let Some((&name, &(value, is_parameter))) =
                 self.scalars.get_key_value(name).filter(|_| !seen.contains(&name))
             else {
@@ -52,7 +54,7 @@ impl<'p> Arguments<'p> {
     /// The expression with each plain scalar written out. `budget` bounds the work, and so ends a circular definition.
     fn written_out(&self, expr: &Expr, budget: &mut u32) -> Option<Expr> {
         *budget = budget.checked_sub(1)?;
-        if let Kind::Element(name) = &expr.kind {
+        if let Kind::Element(FamilyName { text: name, .. }) = &expr.kind {
             let Some(&value) = self.values.get(name) else {
                 return self.written_out(self.scalars.get(name)?.0, budget);
             };

@@ -137,7 +137,12 @@ impl Pep<'_> {
         collect_points(side, &mut points);
         let index = claim.ranges.first().map_or(Var::horizon().expr(), |range| range.variable.expr());
         if let Some(watched) = self.shape.watched.as_ref().filter(|name| self.program.families[*name].indices == 1) {
-            points.push(Expr::new(Kind::Element(watched.clone()), vec![index], Type::Vector, Span::NONE));
+            points.push(Expr::new(
+                Kind::Element(self.program.families[watched].name.clone()),
+                vec![index],
+                Type::Vector,
+                Span::NONE,
+            ));
         }
         points.extend(claim.ranges.is_empty().then(|| self.output.clone()));
         let mut seen = HashSet::new();

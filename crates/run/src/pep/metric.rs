@@ -86,9 +86,8 @@ impl<'t> Translator<'t> {
         let Binding { ref roles, map_step, .. } = *binding;
         let mut translator =
             Self { metric, program, roles, problem, map_step, solutions: Vec::new(), mappings: Vec::new() };
-        for (name, _) in program.families.iter().filter(|(_, family)| family.ty == Type::Vector && family.indices == 0)
-        {
-            let point = Expr::new(Kind::Element(name.clone()), Vec::new(), Type::Vector, Span::NONE);
+        for family in program.families.values().filter(|family| family.ty == Type::Vector && family.indices == 0) {
+            let point = Expr::new(Kind::Element(family.name.clone()), Vec::new(), Type::Vector, Span::NONE);
             let Ok(node) = run.vector(&point) else { continue };
             let graph = &run.domain.graph;
             if graph.nodes[node as usize] == Node::Solution || (roles.is_shifted && graph.is_origin(node)) {

@@ -1,7 +1,7 @@
 //! Which part of a problem each function and operator of a file stands for.
 
 use pepcert_algebra::Signs;
-use pepcert_method::{Action, ClaimKind, Class, Expr, Kind, Name, OracleId, Program, Query};
+use pepcert_method::{Action, ClaimKind, Class, Expr, FamilyName, Kind, Name, OracleId, Program, Query};
 
 use super::sides::{Side, Sides};
 use super::steps::Steps;
@@ -94,7 +94,7 @@ fn fixed_points(program: &Program) -> Vec<Name> {
     let assumptions = program.claims.iter().filter(|claim| claim.kind == ClaimKind::Assumption);
     let equations = assumptions.flat_map(|claim| &claim.conclusions).filter(|each| each.signs == Signs::ZERO);
     let fixed = |(image, point): (&Expr, &Expr)| match (&image.kind, &point.kind) {
-        (Kind::Oracle(Query::Gradient, _), Kind::Element(name))
+        (Kind::Oracle(Query::Gradient, _), Kind::Element(FamilyName { text: name, .. }))
             if point.operands.is_empty() && image.operands[0].kind == point.kind =>
         {
             Some(name.clone())

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use num_traits::Signed;
-use pepcert_method::{Action, ClaimKind, Expr, Kind, Name, Program, Query, Span, Statement, Type, Var};
+use pepcert_method::{Action, ClaimKind, Expr, FamilyName, Kind, Name, Program, Query, Span, Statement, Type, Var};
 
 /// Assigning to this family tells the recorder that an iteration has ended. No file can spell its name.
 pub const MARKER: &str = "#iterate";
@@ -29,7 +29,7 @@ pub struct Shape {
 }
 
 fn name_of(expr: &Expr) -> Option<&Name> {
-    if let Kind::Element(name) = &expr.kind { Some(name) } else { None }
+    if let Kind::Element(FamilyName { text: name, .. }) = &expr.kind { Some(name) } else { None }
 }
 
 /// Visits every statement, the compound ones too.
@@ -130,7 +130,7 @@ fn mark(body: &mut Vec<Statement>, family: &Name, indices: &mut Vec<Expr>, count
     };
     *count += 1;
     let operands = indices.iter().cloned().chain([Expr::integer(*count)]).collect();
-    let target = Expr::new(Kind::Element(MARKER.into()), operands, Type::Vector, Span::NONE);
+    let target = Expr::new(Kind::Element(FamilyName::undeclared(MARKER)), operands, Type::Vector, Span::NONE);
     body.push(Statement { action: Action::Define { target, value }, span: Span::NONE });
     true
 }

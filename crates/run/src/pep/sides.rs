@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use pepcert_method::{Action, Expr, Kind, Name, OracleId, Program, Query, Type, sides};
+use pepcert_method::{Action, Expr, FamilyName, Kind, Name, OracleId, Program, Query, Type, sides};
 
 /// Whether a vector has an entry for each column of the matrix, or for each row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +83,7 @@ impl Sides {
 
     fn visit(&mut self, program: &Program, expr: &Expr, expected: Option<Side>) -> Option<Side> {
         let side = match &expr.kind {
-            Kind::Element(name) if expr.ty == Type::Vector => match expected {
+            Kind::Element(FamilyName { text: name, .. }) if expr.ty == Type::Vector => match expected {
                 Some(side) => Some(*self.families.entry(name.clone()).or_insert(side)),
                 None => self.families.get(name).copied(),
             },

@@ -1,35 +1,65 @@
 //! Expressions whose names and types are known. Abbreviations are already expanded.
 
-use crate::Span;
+use crate::{Key, Span};
 use pepcert_algebra::budget::{self, Held};
 use pepcert_algebra::{Affine, BigInt, Rational, Signs, integer};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 
 pub type Name = Arc<str>;
 
-/// A position in `Program::oracles`.
+/// What the elements of one sequence have in common. Two are compared by `id`; the text is for people.
+#[derive(Clone, Debug)]
+pub struct FamilyName {
+    pub id: usize,
+    pub text: Name,
+}
+
+impl FamilyName {
+    /// For a placeholder that no method declares. All of these are equal.
+    pub fn undeclared(text: &str) -> FamilyName {
+        FamilyName { id: usize::MAX, text: text.into() }
+    }
+}
+
+impl PartialEq for FamilyName {
+    fn eq(&self, other: &FamilyName) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Eq for FamilyName {}
+
+/// A position in `Core::oracles`.
 pub type OracleId = usize;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Type {
     /// A number that depends on parameters and indices only.
     Scalar,
     /// A number that is linear in function values and inner products.
     Quantity,
     Vector,
-    /// Not inferred yet; no expression of a finished `Program` has it.
+    /// Not inferred yet; no expression of a finished `Core` has it.
     Unknown,
 }
 
 /// `N`, an index of a loop, a sum or a claim, or an argument of a claim. Each has its own `id`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Var {
     pub id: u64,
     pub name: Name,
     pub ty: Type,
     pub integer: bool,
 }
+
+impl PartialEq for Var {
+    fn eq(&self, other: &Var) -> bool {
+        self.id == other.id
+    }
+}
+
+impl Eq for Var {}
 
 impl Var {
     pub const HORIZON: u64 = 0;
@@ -48,7 +78,7 @@ impl Var {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Fold {
     Sum,
     Product,
@@ -56,8 +86,19 @@ pub enum Fold {
     Max,
 }
 
+impl Fold {
+    pub fn word(self) -> &'static str {
+        match self {
+            Fold::Sum => "sum",
+            Fold::Product => "product",
+            Fold::Min => "min",
+            Fold::Max => "max",
+        }
+    }
+}
+
 /// What is asked of a function or an operator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Query {
     /// `f(x)`
     Value,
@@ -75,7 +116,7 @@ pub enum Kind {
     Origin,
     Var(Var),
     /// The indices.
-    Element(Name),
+    Element(FamilyName),
     Negation,
     Inverse,
     /// The terms.
@@ -104,8 +145,12 @@ pub struct Node {
     pub operands: Vec<Expr>,
     pub ty: Type,
     pub span: Span,
-    pub(crate) size: usize,
-    pub(crate) depth: usize,
+    /// Its parts, where a long number counts as several.
+    pub size: usize,
+    pub depth: usize,
+    /// Whether it is made of integers and indices by sums and products alone.
+    is_integral: bool,
+    pub(crate) key: OnceLock<Key>,
     _memory: Held,
 }
 
@@ -134,15 +179,17 @@ impl Expr {
         let _memory = Held::new(200 + 32 * own + 8 * operands.len());
         let size = operands.iter().fold(own, |size: usize, operand| size.saturating_add(operand.size));
         let depth = 1 + operands.iter().map(|operand| operand.depth).max().unwrap_or(0);
-        Expr(Arc::new(Node { kind, operands, ty, span, size, depth, _memory }))
+        let is_integral = match &kind {
+            Kind::Number(value) => value.is_integer(),
+            Kind::Var(var) => var.integer,
+            Kind::Negation | Kind::Sum | Kind::Product => operands.iter().all(|operand| operand.is_integral),
+            _ => false,
+        };
+        Expr(Arc::new(Node { kind, operands, ty, span, size, depth, is_integral, key: OnceLock::new(), _memory }))
     }
 
     pub fn integer(value: impl Into<BigInt>) -> Expr {
         Expr::new(Kind::Number(integer(value)), Vec::new(), Type::Scalar, Span::NONE)
-    }
-
-    pub fn depth(&self) -> usize {
-        self.depth
     }
 
     pub fn with_operands(&self, operands: Vec<Expr>) -> Expr {
@@ -214,10 +261,13 @@ impl Expr {
     /// The expression as an integer combination of indices, if it is written as one.
     pub fn affine(&self) -> Option<Affine> {
         budget::charge(20);
+        if !self.is_integral {
+            return None;
+        }
         let mut parts = self.operands.iter().map(Expr::affine);
         match &self.kind {
-            Kind::Number(value) if value.is_integer() => Some(Affine::constant(value.to_integer())),
-            Kind::Var(var) if var.integer => Some(Affine::variable(var.id)),
+            Kind::Number(value) => Some(Affine::constant(value.to_integer())),
+            Kind::Var(var) => Some(Affine::variable(var.id)),
             Kind::Negation => Some(-parts.next()??),
             Kind::Sum => parts.try_fold(Affine::default(), |sum, part| Some(sum + part?)),
             Kind::Product => parts.try_fold(Affine::constant(1), |product, part| {
@@ -266,8 +316,8 @@ impl Condition {
         Condition { left: self.left.substitute(values), signs: self.signs, right: self.right.substitute(values) }
     }
 
-    /// `oracles` has an entry for each of `resolve::PLACEHOLDERS`.
-    pub(crate) fn filled(&self, values: &[(u64, Expr)], oracles: [OracleId; 4], span: Span) -> Condition {
+    /// `oracles` has an entry for each function and operator that a template may mention.
+    pub fn filled(&self, values: &[(u64, Expr)], oracles: [OracleId; 4], span: Span) -> Condition {
         let [left, right] = [&self.left, &self.right].map(|side| side.filled(values, &oracles, span));
         Condition { left, signs: self.signs, right }
     }

@@ -6,7 +6,7 @@
 //! - Two combinations without a name are one if, with sums and multiples written out, they have the same points in the
 //!   same order with equal coefficients.
 
-use crate::{Expr, Fold, Kind, OracleId, Program, Query, Type};
+use crate::{Core, Expr, Fold, Kind, OracleId, Query, Type};
 use pepcert_algebra::budget;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
@@ -62,7 +62,7 @@ pub trait Reading: Sized {
     type Number: Clone;
     type Error;
 
-    fn method(&self) -> &Program;
+    fn method(&self) -> &Core;
     fn identities(&self) -> &Identities<Self::Number>;
     fn identities_mut(&mut self) -> &mut Identities<Self::Number>;
     fn number(&mut self, scalar: &Expr) -> Result<Self::Number, Self::Error>;

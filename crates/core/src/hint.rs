@@ -1,0 +1,53 @@
+//! Proofs as they are written.
+
+use crate::{Condition, Expr, OracleId, Span};
+
+/// The proof as it is written. It guides the search; the checker does not read it.
+#[derive(Clone, Debug)]
+pub enum Hint {
+    Auto,
+    Direct(Script),
+    Induction { step: Script, base: Script },
+}
+
+pub type Script = Vec<Line>;
+
+#[derive(Clone, Debug)]
+pub enum Line {
+    Term(Term),
+    Branch(Condition, Script, Script),
+}
+
+/// `weight * fact`. With no fact, the weight is itself a number to be shown nonnegative.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub weight: Expr,
+    pub fact: Option<Fact>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Fact {
+    /// A class inequality at one or two points; for a sum, that of each term added up.
+    Axiom { name: &'static str, oracle: OracleId, points: Vec<Expr> },
+    /// `jensen(f, t, u, v)`: `f((1 - t) u + t v) <= (1 - t) f(u) + t f(v)`.
+    Jensen { oracle: OracleId, share: Expr, points: [Expr; 2] },
+    /// `minimum(xs, u)`: the function that `solution` minimizes is no lower at `point`.
+    Minimum { solution: Expr, point: Expr },
+    /// `claims[claim]`, with a value for each of its variables.
+    Instance { claim: usize, values: Vec<Expr> },
+    /// `claims[claim]` added up over its range, with a value for each of its arguments; or integrated from 0 to a time.
+    Telescope { claim: usize, values: Vec<Expr> },
+}
+
+impl Fact {
+    pub fn operands(&self) -> Vec<Expr> {
+        match self {
+            Fact::Jensen { share, points: [u, v], .. } => vec![share.clone(), u.clone(), v.clone()],
+            Fact::Minimum { solution, point } => vec![solution.clone(), point.clone()],
+            Fact::Axiom { points: all, .. }
+            | Fact::Instance { values: all, .. }
+            | Fact::Telescope { values: all, .. } => all.clone(),
+        }
+    }
+}
