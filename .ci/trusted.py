@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-TRUSTED = ["algebra", "core", "method", "check"]
+TRUSTED = ["algebra", "core", "method", "fixed", "check"]
 # Exact numbers and the reading of JSON, with what these need.
 ALLOWED = {
     *(f"pepcert-{name}" for name in TRUSTED),

@@ -14,13 +14,13 @@ pub fn integer(value: impl Into<BigInt>) -> Rational {
 }
 
 /// `a + b`, charged to the budget.
-pub(crate) fn sum(a: &Rational, b: &Rational) -> Rational {
+pub fn sum(a: &Rational, b: &Rational) -> Rational {
     budget::charge_gcd(budget::bits(a) + budget::bits(b));
     a + b
 }
 
 /// `a * b`, charged to the budget.
-pub(crate) fn product(a: &Rational, b: &Rational) -> Rational {
+pub fn product(a: &Rational, b: &Rational) -> Rational {
     budget::charge_gcd(budget::bits(a) + budget::bits(b));
     a * b
 }

@@ -1,10 +1,10 @@
 //! The certificate file: a method's text and the evidence for statements about it.
 
-use crate::fixed::Bound;
-use crate::instance::Counterexample;
 use crate::proofs::{self, ClaimProof, ObligationProof};
-use crate::{Verdict, json, limits, setting};
+use crate::{Verdict, check_bound, check_counterexample, json, limits, setting};
 use pepcert_algebra::budget::Budget;
+use pepcert_fixed::bound::Bound;
+use pepcert_fixed::instance::Counterexample;
 use pepcert_method::{Error, Program, Sources, Span, printable};
 use serde::{Deserialize, Serialize};
 
@@ -76,8 +76,8 @@ impl Certificate {
         // No statement is complete without it, so it must not be too long to write.
         limits::within(Budget::SHARE, || Ok(setting(&program)))?;
         let verdicts = match &self.evidence {
-            Evidence::Bound(bound) => bound.check(&program),
-            Evidence::Counterexample(counterexample) => vec![counterexample.check(&program)],
+            Evidence::Bound(bound) => check_bound(&program, bound),
+            Evidence::Counterexample(counterexample) => vec![check_counterexample(&program, counterexample)],
             Evidence::Proofs { claims, obligations } => proofs::replay(&self.sources, claims, obligations)?,
         };
         Ok((program, verdicts))

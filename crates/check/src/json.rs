@@ -1,7 +1,6 @@
 //! A first pass over a certificate's JSON, which stores nothing: it refuses what is too large to read, and what two
 //! readers could take in two ways.
 
-use pepcert_algebra::{Rational, parse_rational};
 use pepcert_method::printable;
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 use std::cell::Cell;
@@ -23,12 +22,6 @@ pub fn survey(text: &str) -> serde_json::Result<()> {
         return Err(Error::custom("past the limit on file size, 256 MiB"));
     }
     Survey { values: &Cell::new(0), in_sources: false }.deserialize(&mut serde_json::Deserializer::from_str(text))
-}
-
-/// A stored number has no spaces, and no sign but a leading `-` and those of exponents.
-pub fn number(text: &str) -> Option<Rational> {
-    let is_plain = |part: &str| part.starts_with(|c: char| c.is_ascii_digit() || c == '.') && part.trim_end() == part;
-    text.strip_prefix('-').unwrap_or(text).split('/').all(is_plain).then(|| parse_rational(text))?
 }
 
 impl<'de> DeserializeSeed<'de> for Survey<'_> {

@@ -5,16 +5,16 @@
 
 mod certificate;
 mod describe;
-pub mod fixed;
-pub mod instance;
+mod fixed;
 mod json;
-mod limits;
 pub mod proofs;
 mod reliance;
 mod verdict;
 
 pub use certificate::{Certificate, Evidence, FORMAT, VERSION};
 pub use describe::setting;
+pub use fixed::{check_bound, check_counterexample, comparison};
 pub use json::MAX_FILE_BYTES;
+use pepcert_method::limits;
 pub use reliance::{assumptions, granted_by_measure, is_plainly_true};
-pub use verdict::{Rejection, Statement, Verdict, Verified};
+pub use verdict::{Established, Rejection, Statement, Verdict, Verified};

@@ -2,9 +2,10 @@
 
 use crate::describe::{meaning, renamed, scope};
 use crate::proofs::{Layout, horizon};
-use pepcert_algebra::{Reals, Region, Signs, budget};
+use pepcert_algebra::{Region, Signs, budget};
+use pepcert_fixed::Reals;
+use pepcert_fixed::unroll::{Run, Scalars};
 use pepcert_method::identity::is_looked_through;
-use pepcert_method::unroll::{Run, Scalars};
 use pepcert_method::{
     Action, Claim, ClaimKind, Condition, Expr, Kind, Loop, Measure, Name, OracleId, Program, Query, Statement, Type,
     Var, sides,

@@ -1,5 +1,7 @@
 //! What the checker says of a statement.
 
+use pepcert_fixed::bound::AcceptedEnd;
+use pepcert_fixed::instance::Refutation;
 use pepcert_method::Error;
 
 /// A statement in words, as the checker derived it from the method's text.
@@ -15,17 +17,37 @@ pub struct Statement {
     pub cites: Vec<String>,
 }
 
+/// What a statement says, as the value that its check returned.
+#[derive(Clone, Debug)]
+pub enum Established {
+    /// A claim, for every N.
+    Claim,
+    End(AcceptedEnd),
+    Refutation(Refutation),
+}
+
 /// A statement that has passed the checker. There is no other way to get one.
 #[derive(Clone, Debug)]
-pub struct Verified(Statement);
+pub struct Verified {
+    statement: Statement,
+    established: Established,
+}
 
 impl Verified {
     pub(crate) fn new(statement: Statement) -> Verified {
-        Verified(statement)
+        Verified::of(Established::Claim, statement)
+    }
+
+    pub(crate) fn of(established: Established, statement: Statement) -> Verified {
+        Verified { statement, established }
     }
 
     pub fn statement(&self) -> &Statement {
-        &self.0
+        &self.statement
+    }
+
+    pub fn established(&self) -> &Established {
+        &self.established
     }
 }
 

@@ -1,8 +1,9 @@
 //! The values that a file gives its scalars, as fractions.
 
 use crate::survey::Survey;
-use pepcert_algebra::{Interval, Rational, integer};
-use pepcert_method::unroll::{Element, Enclosures, Settings};
+use pepcert_algebra::{Rational, integer};
+use pepcert_fixed::Interval;
+use pepcert_fixed::unroll::{Element, Enclosures, Settings};
 use pepcert_method::{Error, Program};
 use pepcert_pep::simplest;
 use std::collections::BTreeMap;

@@ -4,7 +4,7 @@
 //! out, since they speak of other steps.
 
 use pepcert_algebra::Rational;
-use pepcert_method::unroll::{Element, Settings};
+use pepcert_fixed::unroll::{Element, Settings};
 use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Measure, OracleId, Program, Statement, Type};
 
 struct Writer<'a> {

@@ -1,8 +1,8 @@
 //! Forward automatic differentiation: numbers that carry their derivatives in the tunables.
 
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::gram::Coefficients;
-use pepcert_method::unroll::{Arithmetic, Element};
+use pepcert_fixed::gram::Coefficients;
+use pepcert_fixed::unroll::{Arithmetic, Element};
 use pepcert_pep::Floats;
 use pepcert_sdp::Sparse;
 use std::collections::BTreeMap;
@@ -101,7 +101,7 @@ impl Variables {
 }
 
 impl Arithmetic for Variables {
-    pepcert_method::delegate_arithmetic!(0: Jets);
+    pepcert_fixed::delegate_arithmetic!(0: Jets);
 }
 
 impl Coefficients for Variables {

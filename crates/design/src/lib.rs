@@ -36,7 +36,7 @@ pub use search::{Plan, Progress, search};
 pub use tunables::{Tunables, is_set};
 pub use workers::on_one_thread;
 
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 use pepcert_method::{Measure, Program};
 
 /// What is to be made small.

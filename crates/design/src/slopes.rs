@@ -5,7 +5,7 @@
 //! carry their own derivatives; those of the vectors come from one backward sweep over the run.
 
 use crate::jet::{Jet, Variables};
-use pepcert_method::gram::{self, Gram, Node};
+use pepcert_fixed::gram::{self, Gram, Node};
 use pepcert_pep::Model;
 use pepcert_sdp::dense::{Matrix, axpy};
 use pepcert_sdp::{Dual, Form, Sparse};

@@ -2,7 +2,7 @@
 //! and laid out again for another. Whatever gets no value that way takes its default.
 
 use crate::tunables::Tunables;
-use pepcert_method::unroll::Element;
+use pepcert_fixed::unroll::Element;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 use std::collections::BTreeMap;

@@ -1,8 +1,9 @@
 //! A run of a method's scalars alone, which finds its tunables and the conditions on them.
 
 use pepcert_algebra::Signs;
-use pepcert_method::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
-use pepcert_method::{Claim, Class, Error, OracleId, Program, delegate_arithmetic};
+use pepcert_fixed::delegate_arithmetic;
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
+use pepcert_method::{Claim, Class, Error, OracleId, Program};
 use std::collections::BTreeMap;
 
 /// A run that notes each tunable and each condition on them, in the arithmetic `A`.

@@ -4,7 +4,7 @@ use crate::Task;
 use crate::jet::{Jet, Jets};
 use crate::survey::Survey;
 use pepcert_algebra::Signs;
-use pepcert_method::unroll::{Arithmetic, Element, Settings};
+use pepcert_fixed::unroll::{Arithmetic, Element, Settings};
 use pepcert_method::{Error, Program};
 use std::collections::BTreeMap;
 

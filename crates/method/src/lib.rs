@@ -1,11 +1,11 @@
-//! The method language: syntax, types, the meaning of a file, the class inequalities and unrolling.
+//! The method language: syntax, types, the meaning of a file and the class inequalities.
 //! This crate is trusted; it is internal, and users go through `pepcert`.
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
 
 pub mod classes;
-pub mod gram;
 mod lexer;
+pub mod limits;
 mod parser;
 mod print;
 mod program;
@@ -13,10 +13,9 @@ mod resolve;
 mod source;
 mod steps;
 mod syntax;
-pub mod unroll;
 
 pub use parser::imports;
 pub use pepcert_core::*;
 pub use program::{Abbreviated, Choice, Limit, Program};
-pub use source::{Error, Source, Sources, decode, printable};
+pub use source::{Error, Result, Source, Sources, decode, fail, printable};
 pub use steps::Step;

@@ -55,12 +55,7 @@ impl Error {
         Error { span, message, unknown: None }
     }
 
-    pub(crate) fn unknown<S: ToString>(
-        span: Span,
-        what: &str,
-        name: &str,
-        known: impl IntoIterator<Item = S>,
-    ) -> Error {
+    pub fn unknown<S: ToString>(span: Span, what: &str, name: &str, known: impl IntoIterator<Item = S>) -> Error {
         let known: Vec<String> = known.into_iter().take(MAX_SUGGESTIONS).map(|name| name.to_string()).collect();
         budget::keep(200 * known.len());
         let unknown = Some(Box::new((name.into(), known)));
@@ -80,9 +75,9 @@ impl std::fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub type Result<T> = std::result::Result<T, Error>;
 
-pub(crate) fn fail<T>(span: Span, message: impl Into<String>) -> Result<T> {
+pub fn fail<T>(span: Span, message: impl Into<String>) -> Result<T> {
     Err(Error::new(span, message))
 }
 

@@ -1,8 +1,8 @@
 //! The ends that the checker has accepted. Nothing else can make an [`Enclosure`] that has one.
 
 use pepcert_algebra::{Rational, parse_rational};
-use pepcert_check::fixed::Bound;
-use pepcert_check::{Certificate, Evidence, Verified};
+use pepcert_check::{Certificate, Evidence, Verified, check_bound};
+use pepcert_fixed::bound::Bound;
 use pepcert_method::Program;
 
 /// A number, with the checker's word that it is an end.
@@ -46,7 +46,7 @@ pub(crate) fn check(program: &Program, mut evidence: Bound) -> Checked {
     if evidence.upper.is_none() && evidence.lower.is_none() {
         return Checked::default();
     }
-    let mut verdicts = evidence.check(program).into_iter();
+    let mut verdicts = check_bound(program, &evidence).into_iter();
     let mut rejections = Vec::new();
     let mut accepted = |name: &str, value: &str| match verdicts.next().expect("each end gets a verdict") {
         Ok(verified) => Some(End { value: parse_rational(value).expect("the checker has read it"), verified }),

@@ -9,7 +9,7 @@ use crate::outcome::{Finding, Multiplier, Outcome, Status};
 use crate::upper::{Cases, MOST_CASES, Search, Sign, Split, splits};
 use crate::{Clock, Need, Question, diagnose, unbounded};
 use num_traits::ToPrimitive;
-use pepcert_check::fixed::Lower;
+use pepcert_fixed::bound::Lower;
 use pepcert_method::{Error, Span};
 use pepcert_sdp as sdp;
 

@@ -6,8 +6,8 @@
 use crate::Face;
 use crate::face::{NUMBERS, ROW_OPERATIONS, from_origin, measured, usable};
 use pepcert_algebra::{Signs, watch};
-use pepcert_method::gram::{Coefficients, Form, Gram, Product, Row, merged};
-use pepcert_method::unroll::Arithmetic;
+use pepcert_fixed::gram::{Coefficients, Form, Gram, Product, Row, merged};
+use pepcert_fixed::unroll::Arithmetic;
 use pepcert_sdp::Sparse;
 
 fn add(sum: &mut Form<f64>, factor: f64, form: &Form<f64>) {

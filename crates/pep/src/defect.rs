@@ -1,6 +1,6 @@
 //! What a row adds to `S d`, for a direction `d` of a face. The multipliers must make these add up to zero.
 
-use pepcert_method::gram::{Coefficients, Combination, Form, Gram, Node, Sample, merged};
+use pepcert_fixed::gram::{Coefficients, Combination, Form, Gram, Node, Sample, merged};
 use std::collections::{BTreeMap, HashMap};
 
 pub(crate) struct Shifts<'a, S> {

@@ -4,8 +4,8 @@ use crate::exact::Exact;
 use crate::upper::Search;
 use crate::{Face, Floats, Layout};
 use pepcert_algebra::Signs;
-use pepcert_method::gram::{Gram, Listed, Origin, Row, Sample};
-use pepcert_method::unroll::Arithmetic;
+use pepcert_fixed::gram::{Gram, Listed, Origin, Row, Sample};
+use pepcert_fixed::unroll::Arithmetic;
 use pepcert_sdp::Status;
 
 /// A strict inequality counts as met if it holds by this share of its size.
@@ -114,7 +114,7 @@ pub(crate) fn conflict(search: &Search, equalities: &[Row]) -> Option<Vec<String
         return None;
     }
     let mut gram = search.exact.floats.clone();
-    (gram.objective, gram.per) = (pepcert_method::gram::Form::constant(0.0), None);
+    (gram.objective, gram.per) = (pepcert_fixed::gram::Form::constant(0.0), None);
     let face = Face::invariances(&gram);
     let is_infeasible = |left_out: &[Row]| {
         let rows = (!left_out.is_empty()).then(|| gram.rows().filter(|row| !left_out.contains(row)).collect());

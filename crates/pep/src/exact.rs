@@ -2,10 +2,11 @@
 
 use crate::Floats;
 use num_traits::ToPrimitive;
-use pepcert_algebra::{BigInt, Real, Reals};
-use pepcert_check::fixed::{Bound, MAX_BITS};
-use pepcert_method::gram::{Coefficients, Gram, Node};
-use pepcert_method::unroll::Settings;
+use pepcert_algebra::BigInt;
+use pepcert_fixed::bound::{Bound, MAX_BITS};
+use pepcert_fixed::gram::{Coefficients, Gram, Node};
+use pepcert_fixed::unroll::Settings;
+use pepcert_fixed::{Real, Reals};
 use pepcert_method::{Error, Measure, Program};
 use std::sync::atomic::AtomicUsize;
 

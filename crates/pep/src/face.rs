@@ -7,8 +7,8 @@
 use crate::Floats;
 use crate::fractions::simple_fraction;
 use pepcert_algebra::{Signs, watch};
-use pepcert_method::gram::{Coefficients, Form, Gram, Listed, Member, Row, Sample};
-use pepcert_method::unroll::Arithmetic;
+use pepcert_fixed::gram::{Coefficients, Form, Gram, Listed, Member, Row, Sample};
+use pepcert_fixed::unroll::Arithmetic;
 use std::borrow::Cow;
 
 pub(crate) const NUMBERS: Floats = Floats::COARSE;
@@ -230,7 +230,7 @@ impl Direction {
         let mut weights: Vec<f64> = Vec::with_capacity(gram.vectors.0.len());
         for (at, node) in gram.vectors.0.iter().enumerate() {
             weights.push(match node {
-                pepcert_method::gram::Node::Sum(terms) if at > pivot => NUMBERS.dot(terms, &weights),
+                pepcert_fixed::gram::Node::Sum(terms) if at > pivot => NUMBERS.dot(terms, &weights),
                 _ => f64::from(at == pivot),
             });
         }

@@ -2,8 +2,8 @@
 
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::gram::Coefficients;
-use pepcert_method::unroll::Arithmetic;
+use pepcert_fixed::gram::Coefficients;
+use pepcert_fixed::unroll::Arithmetic;
 
 /// `f64`, in which a sum that cancels down to rounding error is zero. Structure then shows as it does in exact numbers.
 #[derive(Clone, Copy, Debug)]

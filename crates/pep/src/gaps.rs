@@ -2,8 +2,8 @@
 
 use crate::exact::Exact;
 use crate::face::measured;
+use pepcert_fixed::gram::{Gram, Listed, Member, Origin, Row};
 use pepcert_method::Reach;
-use pepcert_method::gram::{Gram, Listed, Member, Origin, Row};
 
 pub(crate) struct Gap {
     pub text: String,

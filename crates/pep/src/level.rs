@@ -5,7 +5,7 @@
 
 use crate::Face;
 use crate::face::{NUMBERS, curvature, measured, usable};
-use pepcert_method::gram::{Coefficients, Form, Gram, Listed, Member, Origin, Template};
+use pepcert_fixed::gram::{Coefficients, Form, Gram, Listed, Member, Origin, Template};
 use pepcert_sdp::Sparse;
 
 /// Whether an axiom multiplies gradients, which are its vectors 1 and 3, by gradients.

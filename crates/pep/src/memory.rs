@@ -2,8 +2,8 @@
 
 use crate::exact::precision;
 use crate::{Floats, Question};
-use pepcert_check::fixed::MAX_BITS;
-use pepcert_method::gram::Gram;
+use pepcert_fixed::bound::MAX_BITS;
+use pepcert_fixed::gram::Gram;
 use pepcert_method::{Error, Span};
 use pepcert_sdp::{Bytes, Engine, available_memory};
 

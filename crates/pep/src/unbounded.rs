@@ -7,7 +7,7 @@
 use crate::gaps::rows_at_zero;
 use crate::upper::{Cases, Search, Sign, Solved, splits};
 use crate::{Face, Layout, Options, diagnose};
-use pepcert_method::gram::Gram;
+use pepcert_fixed::gram::Gram;
 use pepcert_sdp::dense::dot;
 use pepcert_sdp::{Engine, Iterate, Status};
 

@@ -3,7 +3,7 @@
 use crate::Face;
 use crate::face::measured;
 use pepcert_algebra::watch;
-use pepcert_method::gram::{Form, Gram, Member, Node};
+use pepcert_fixed::gram::{Form, Gram, Member, Node};
 use pepcert_sdp::dense::cholesky;
 use pepcert_sdp::{Solution, Sparse};
 

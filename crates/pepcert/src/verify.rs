@@ -135,7 +135,7 @@ impl Report {
     /// Changes a verdict to `Refuted` if the checker accepts a counterexample to this claim.
     fn try_to_refute(&mut self, program: &Program, claim: usize, finding: &mut Finding) {
         let Some(Refutation { counterexample, example, .. }) = refute(program, &program.claims[claim]) else { return };
-        let Ok(verified) = counterexample.check(program) else { return };
+        let Ok(verified) = pepcert_check::check_counterexample(program, &counterexample) else { return };
         finding.statement = verified.statement().text.clone();
         (finding.status, finding.instance) = (Status::Refuted, Some(example));
         finding.message.take_if(|_| finding.kind == ClaimKind::Erratum.word());

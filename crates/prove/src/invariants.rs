@@ -1,9 +1,10 @@
 //! Guesses simple lemmas that a file leaves unsaid, such as `theta[k] >= 1`, from two runs with the defaults.
 
 use crate::families::{Families, family};
-use pepcert_algebra::{Affine, Interval, Signs, integer};
+use pepcert_algebra::{Affine, Signs, integer};
 use pepcert_check::proofs::Theory;
-use pepcert_method::unroll::{Element, Enclosures, Run, Scalars, Settings, Value};
+use pepcert_fixed::Interval;
+use pepcert_fixed::unroll::{Element, Enclosures, Run, Scalars, Settings, Value};
 use pepcert_method::{Expr, Fold, Kind, Name, Program, Type, Var, sides};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -3,8 +3,9 @@
 use crate::corollary::{Corollary, Request, Theorems};
 use num_traits::Signed;
 use pepcert_algebra::budget::{Budget, limited};
-use pepcert_algebra::{Interval, Rational, Real, Reals, Signs, integer};
-use pepcert_method::unroll::{Arithmetic, Run, Scalars, Settings, Value};
+use pepcert_algebra::{Rational, Signs, integer};
+use pepcert_fixed::unroll::{Arithmetic, Run, Scalars, Settings, Value};
+use pepcert_fixed::{Interval, Real, Reals};
 use pepcert_method::{Action, ClaimKind, Condition, Error, Expr, FamilyName, Kind, Measure, Program, Var};
 use std::collections::BTreeSet;
 use std::sync::OnceLock;

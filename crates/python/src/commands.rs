@@ -96,7 +96,7 @@ fn scalars(program: &Program, request: &Request) -> Result<Value, Refusal> {
 fn worst_case(method: &Method, worst: &WorstCase, mut json: Value) -> Value {
     let program = unstable::program(method);
     let measure = program.measures.iter().find(|measure| json["measure"] == measure.name);
-    let compared = |(measure, upper): (_, String)| pepcert_check::fixed::comparison(program, measure, "<=", &upper);
+    let compared = |(measure, upper): (_, String)| pepcert_check::comparison(program, measure, "<=", &upper);
     json["statement"] = measure.zip(worst.upper()).map(compared).into();
     (json["report"], json["certificate"]) = (worst.to_string().into(), worst.certificate().into());
     json

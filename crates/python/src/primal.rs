@@ -1,8 +1,8 @@
 //! A floating-point worst case with its multipliers, which PEPit wants whether or not anything is certified.
 
 use crate::{Cancel, Refusal};
+use pepcert_fixed::unroll::Settings;
 use pepcert_method::Program;
-use pepcert_method::unroll::Settings;
 use pepcert_pep::{Face, Floats, Layout, Model, Question};
 use pepcert_sdp as sdp;
 use serde_json::{Map, Value, json};

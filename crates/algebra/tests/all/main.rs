@@ -1,10 +1,8 @@
 //! Seeded properties: each operation is compared with plain arithmetic at random points, or with brute force.
 
-mod intervals;
 mod polynomials;
 mod random;
 mod ratios;
-mod reals;
 mod regions;
 mod signs;
 mod watch;

@@ -1,7 +1,7 @@
 //! Computations that are abandoned.
 
 use pepcert_algebra::budget::{self, Budget};
-use pepcert_algebra::{Real, Reals, Signs, integer, watch};
+use pepcert_algebra::watch;
 use std::cell::Cell;
 
 const LONG: usize = 1_000_000;
@@ -42,18 +42,4 @@ fn another_thread_can_inherit_the_watch() {
 fn a_panic_passes_through() {
     let caught = std::panic::catch_unwind(|| watch::until(|| true, || std::panic::resume_unwind(Box::new(7))));
     assert_eq!(caught.unwrap_err().downcast_ref(), Some(&7));
-}
-
-#[test]
-fn numbers_stay_right_wherever_their_computation_is_abandoned() {
-    let reals = Reals::new(256);
-    let defect = |radicand: i32| {
-        let radicand = Real::Exact(integer(radicand));
-        let root = reals.sqrt(&radicand).unwrap();
-        reals.add(&reals.mul(&root, &root), &reals.negate(&radicand))
-    };
-    for first in 2..200 {
-        assert!(watch::until(|| true, || (first..100_000).for_each(|radicand| drop(defect(radicand)))).is_none());
-        assert_eq!(reals.signs(&defect(first)), Signs::ZERO);
-    }
 }

@@ -3,8 +3,9 @@
 use super::layout::Layout;
 use crate::limits;
 use pepcert_algebra::budget::Budget;
-use pepcert_algebra::{Affine, Reals, Region};
-use pepcert_method::unroll::{Enclosures, Run, Scalars, Settings, probe};
+use pepcert_algebra::{Affine, Region};
+use pepcert_fixed::Reals;
+use pepcert_fixed::unroll::{Enclosures, Run, Scalars, Settings, probe};
 use pepcert_method::{Action, Condition, Error, Expr, FamilyName, Kind, Name, Program, Span, Var, sides};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};

@@ -3,7 +3,7 @@
 use crate::notation::sources;
 use pepcert_algebra::Signs;
 use pepcert_check::proofs::{Context, Derivation, Goal, Step, Summand, Theory};
-use pepcert_method::unroll::{Enclosures, Run, Scalars};
+use pepcert_fixed::unroll::{Enclosures, Run, Scalars};
 use pepcert_method::{Expr, Kind, Program};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};

@@ -3,10 +3,11 @@
 //! `PEPCERT_FUZZ=ROUNDS,SEED cargo test -p pepcert-check fuzz` runs it for longer. A mutant that fails is printed.
 
 use pepcert_algebra::budget::{Budget, limited};
-use pepcert_algebra::{Reals, parse_rational};
+use pepcert_algebra::parse_rational;
 use pepcert_check::proofs::Theory;
 use pepcert_check::{Certificate, Evidence, assumptions, setting};
-use pepcert_method::gram::Gram;
+use pepcert_fixed::Reals;
+use pepcert_fixed::gram::Gram;
 use pepcert_method::{Error, Program, Sources, decode, printable};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};

@@ -1,7 +1,7 @@
 //! Instances that must be accepted with their exact value, and more that must be refused.
 
 use pepcert_algebra::{Rational, parse_rational};
-use pepcert_check::instance::{Counterexample, Instance, attained};
+use pepcert_fixed::instance::{Counterexample, Instance, attained};
 use pepcert_method::{Program, Sources};
 use serde_json::{Value, json};
 
@@ -199,7 +199,7 @@ fn a_counterexample_must_meet_the_premises_and_break_the_conclusion() {
             variables: [("k".into(), k.into())].into(),
             instance: on_the_line(formula(["1", "0", "0", "0"])),
         };
-        counterexample.check(&program).is_ok()
+        pepcert_check::check_counterexample(&program, &counterexample).is_ok()
     };
     assert!(refutes(["h", "3"], "1"));
     for (setting, k) in [(["h", "2"], "1"), (["h", "5"], "1"), (["h", "7/2"], "1"), (["t", "3"], "1")] {

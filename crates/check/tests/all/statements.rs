@@ -2,7 +2,7 @@
 
 use crate::certificates::{judge, run};
 use crate::notation::sources;
-use pepcert_check::fixed::comparison;
+use pepcert_check::comparison;
 use pepcert_check::setting;
 use pepcert_method::Program;
 use serde_json::{Value, json};

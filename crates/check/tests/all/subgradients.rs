@@ -2,10 +2,10 @@
 
 use crate::certificates::{certificate, judge};
 use crate::notation::sources;
-use pepcert_algebra::Reals;
-use pepcert_check::instance::attained;
+use pepcert_fixed::Reals;
+use pepcert_fixed::gram::Gram;
+use pepcert_fixed::instance::attained;
 use pepcert_method::Program;
-use pepcert_method::gram::Gram;
 use serde_json::json;
 
 const SETTING: &str = "function g: convex; function h: lipschitz_convex(1); function F = g + h; operator T: lipschitz(1); \

@@ -1,8 +1,8 @@
 use pepcert_algebra::parse_rational;
 use pepcert_design::{Candidate, Checkpoint, Plan, Task, Tunables, search};
+use pepcert_fixed::gram::Gram;
+use pepcert_fixed::unroll::Settings;
 use pepcert_method::Program;
-use pepcert_method::gram::Gram;
-use pepcert_method::unroll::Settings;
 use pepcert_pep::{Face, Floats, Layout, Model};
 use pepcert_sdp::{Engine, solve};
 

@@ -3,7 +3,7 @@
 use crate::common::{Case, assert_close};
 use pepcert_algebra::{Rational, integer};
 use pepcert_design::{Tunables, fill};
-use pepcert_method::gram::Gram;
+use pepcert_fixed::gram::Gram;
 use pepcert_pep::Floats;
 
 /// Fills in 1/2, 1/3, ... and returns the filled method beside the original one with those settings.

@@ -3,8 +3,9 @@
 use super::{Result, fault, in_order, named, stored};
 use crate::document::{Block, Line, listed, say, words};
 use crate::math::{Function, Math, Notation, SIGNIFICANT_DIGITS};
-use pepcert_algebra::{Interval, parse_rational};
-use pepcert_check::instance::{Coordinates, Formula, Instance, Member, Observation};
+use pepcert_algebra::parse_rational;
+use pepcert_fixed::Interval;
+use pepcert_fixed::instance::{Coordinates, Formula, Instance, Member, Observation};
 use pepcert_method::{Expr, Kind, OracleId, Query, Span, Type, Var};
 
 /// A longer table is set aside.
@@ -68,7 +69,7 @@ fn table(notation: &Notation, id: OracleId, seen: &Observation) -> Option<Block>
     let has_value = !notation.program.oracles[id].operator;
     let mut head = vec![words!["Point"], words![Math::letter("u")], words![asked(notation, Query::Gradient, id, "u")]];
     head.extend(has_value.then(|| words![asked(notation, Query::Value, id, "u")]));
-    let row = |(_, name, columns): &(OracleId, Option<pepcert_method::unroll::Element>, [Coordinates; 3])| {
+    let row = |(_, name, columns): &(OracleId, Option<pepcert_fixed::unroll::Element>, [Coordinates; 3])| {
         let name = name.as_ref().map_or(words!["unnamed"], |name| words![named(notation, &name.to_string())]);
         [name].into_iter().chain(columns.iter().map(|column| words![vector(column)])).take(head.len()).collect()
     };

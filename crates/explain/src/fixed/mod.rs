@@ -10,9 +10,9 @@ use crate::math::{Math, Notation};
 use crate::{setting, statement, steps};
 use pepcert_algebra::parse_rational;
 use pepcert_check::Verdict;
-use pepcert_check::fixed::Bound;
-use pepcert_check::instance::{Counterexample, observe};
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::bound::Bound;
+use pepcert_fixed::instance::{Counterexample, observe};
+use pepcert_fixed::unroll::Settings;
 use pepcert_method::{Action, Condition, Error, Expr, Kind, Measure, Span, Var};
 use std::collections::BTreeMap;
 
@@ -94,7 +94,7 @@ fn sides(conditions: &[Condition]) -> Vec<Expr> {
 /// The statement, and the whole section.
 pub fn bound(notation: &Notation, bound: &Bound) -> Result<(Block, Vec<Block>)> {
     let program = notation.program;
-    require(bound.check(program))?;
+    require(pepcert_check::check_bound(program, bound))?;
     let measure =
         program.measures.iter().find(|own| own.name == bound.measure).ok_or_else(|| fault("no such measure"))?;
     let settings = exact(&bound.settings);
@@ -135,7 +135,7 @@ pub fn bound(notation: &Notation, bound: &Bound) -> Result<(Block, Vec<Block>)> 
 /// The statement, and the whole section.
 pub fn counterexample(notation: &Notation, counterexample: &Counterexample) -> Result<(Block, Vec<Block>)> {
     let program = notation.program;
-    require([counterexample.check(program)])?;
+    require([pepcert_check::check_counterexample(program, counterexample)])?;
     let Counterexample { claim, horizon, settings, variables, instance } = counterexample;
     let claim = &program.claims[program.find_claim(claim).ok_or_else(|| fault("no such claim"))?];
     let head = words![statement::head("Refuted claim", &claim.name, &claim.cites), " ", strong("This is false:")];

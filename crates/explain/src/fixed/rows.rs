@@ -4,8 +4,9 @@ use super::{Result, fault};
 use crate::document::{Block, Line, code, say, words};
 use crate::math::{Function, Math, Notation, query};
 use crate::{classes, steps};
-use pepcert_algebra::{Interval, Real, Reals, Signs};
-use pepcert_method::gram::{Combination, Form, Gram, Node, Origin, Row, merged};
+use pepcert_algebra::Signs;
+use pepcert_fixed::gram::{Combination, Form, Gram, Node, Origin, Row, merged};
+use pepcert_fixed::{Interval, Real, Reals};
 use pepcert_method::{Condition, Expr, Kind, Name, OracleId, Query, Span, Type};
 use std::collections::HashMap;
 
@@ -47,7 +48,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The members' samples, each with the position of its member.
-    fn samples(&self) -> impl Iterator<Item = (usize, &pepcert_method::gram::Sample)> {
+    fn samples(&self) -> impl Iterator<Item = (usize, &pepcert_fixed::gram::Sample)> {
         self.gram.members.iter().enumerate().flat_map(|(at, member)| member.samples.iter().map(move |own| (at, own)))
     }
 
@@ -135,7 +136,7 @@ impl<'a> Rows<'a> {
             blocks.push(Block::Formula(self.vector(at).related("=", value)));
         }
         for scalar in 0..self.gram.scalars.len() {
-            let part = |row: &pepcert_method::gram::Listed<Real>| {
+            let part = |row: &pepcert_fixed::gram::Listed<Real>| {
                 let scalars = row.form.scalars.iter().filter(|term| term.0 != scalar).cloned().collect();
                 self.form(&Form { scalars, ..row.form.clone() })
             };

@@ -4,9 +4,9 @@ use super::rows::Rows;
 use crate::classes::point;
 use crate::document::{Block, Line, say, words};
 use crate::math::{Function, Math, query};
-use pepcert_algebra::Real;
+use pepcert_fixed::Real;
+use pepcert_fixed::gram::Combination;
 use pepcert_method::Query;
-use pepcert_method::gram::Combination;
 
 /// More vectors than this are set aside.
 const MOST_IN_LINE: usize = 6;

@@ -4,11 +4,12 @@ use super::rows::Rows;
 use super::{Result, compared, fault, spectrum, stored};
 use crate::document::{Block, capitalized, say, strong, words};
 use crate::math::{Function, Math, Notation, SIGNIFICANT_DIGITS};
-use pepcert_algebra::{BigInt, Real, Reals, integer, parse_rational};
-use pepcert_check::fixed::{Numbers, Proof, Remainder, Sum, Upper};
+use pepcert_algebra::{BigInt, integer, parse_rational};
+use pepcert_fixed::bound::{Numbers, Proof, Remainder, Sum, Upper};
+use pepcert_fixed::gram::{Combination, Gram, Origin, Row, merged};
+use pepcert_fixed::unroll::{Run, Scalars, Settings};
+use pepcert_fixed::{Real, Reals};
 use pepcert_method::Measure;
-use pepcert_method::gram::{Combination, Gram, Origin, Row, merged};
-use pepcert_method::unroll::{Run, Scalars, Settings};
 use std::collections::{BTreeMap, HashMap};
 
 /// With more class inequalities than this, each kind is written out once and its weights go in a table.

@@ -2,7 +2,8 @@
 
 use super::Math;
 use num_traits::{Signed, Zero};
-use pepcert_algebra::{BigInt, Interval, Rational, integer, parse_rational};
+use pepcert_algebra::{BigInt, Rational, integer, parse_rational};
+use pepcert_fixed::Interval;
 
 pub const SIGNIFICANT_DIGITS: usize = 7;
 /// A fraction with no more digits than this is shown as it is.

@@ -3,7 +3,7 @@
 use crate::{ROOT, assert_has, explained, flat, proved};
 use pepcert_check::Certificate;
 use pepcert_explain::Document;
-use pepcert_method::{Step};
+use pepcert_method::Step;
 
 fn frozen(name: &str) -> Document {
     let json = std::fs::read_to_string(format!("{ROOT}/tests/compatibility/v1/certificates/{name}.json")).unwrap();

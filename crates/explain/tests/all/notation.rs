@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 use pepcert_algebra::{Rational, Signs, integer};
-use pepcert_method::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
 use pepcert_method::{Class, Expr, Program, Sources};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;

@@ -1,5 +1,4 @@
 mod errors;
-mod meaning;
 mod printing;
 
 use pepcert_method::{Error, Program, Sources};

@@ -3,8 +3,9 @@
 use super::tape::float;
 use crate::Model;
 use num_traits::{Signed, Zero};
-use pepcert_algebra::{BigInt, Rational, Real, Reals, budget, integer, watch};
-use pepcert_method::gram::{Combination, Form, Gram};
+use pepcert_algebra::{BigInt, Rational, budget, integer, watch};
+use pepcert_fixed::gram::{Combination, Form, Gram};
+use pepcert_fixed::{Real, Reals};
 use pepcert_sdp::Primal;
 use pepcert_sdp::dense::cholesky;
 use std::collections::BTreeMap;

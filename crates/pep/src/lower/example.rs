@@ -4,7 +4,7 @@ use super::interpolant::Interpolant;
 use super::replay::{Draft, Map, Oracle, Replay};
 use super::tape::{Declared, Tape, float};
 use pepcert_algebra::parse_rational;
-use pepcert_check::instance::{Answer, Formula, Instance, Member};
+use pepcert_fixed::instance::{Answer, Formula, Instance, Member};
 use pepcert_sdp::dense::{Matrix, axpy, dot, matmul, symmetric_eigen, symmetric_product};
 use serde::Serialize;
 use std::collections::HashMap;

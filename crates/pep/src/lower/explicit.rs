@@ -7,7 +7,7 @@ use super::shapes::{Shape, Slopes};
 use super::tape::{Tape, float};
 use num_traits::{One, Zero};
 use pepcert_algebra::Rational;
-use pepcert_check::instance::{Formula, Instance, Member};
+use pepcert_fixed::instance::{Formula, Instance, Member};
 use std::collections::BTreeMap;
 
 /// How many of the method's free points are tried as the one that leaves the origin.

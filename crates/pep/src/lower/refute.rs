@@ -5,8 +5,8 @@ use crate::exact::Exact;
 use crate::{Face, Layout, Model, Options, Question};
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::{Rational, Signs, integer};
-use pepcert_check::instance::{Counterexample, Instance};
-use pepcert_method::unroll::{Enclosures, Run, Scalars, Settings};
+use pepcert_fixed::instance::{Counterexample, Instance};
+use pepcert_fixed::unroll::{Enclosures, Run, Scalars, Settings};
 use pepcert_method::{Action, Claim, Condition, Expr, FamilyName, Kind, Measure, Program, Span, Statement, Type, Var};
 use pepcert_sdp as sdp;
 
@@ -159,7 +159,7 @@ pub fn refute(program: &Program, claim: &Claim) -> Option<Refutation> {
             let search = search.inspect_err(|_| is_too_long.set(true)).ok()??;
             let accept = |instance| {
                 let counterexample = case.counterexample(claim, instance);
-                counterexample.check(program).ok()?;
+                pepcert_check::check_counterexample(program, &counterexample).ok()?;
                 Some(Refutation { example: search.example(&counterexample.instance)?, counterexample })
             };
             match by_program {

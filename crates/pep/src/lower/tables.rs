@@ -7,8 +7,8 @@
 use super::coordinates::Coordinates;
 use super::tape::{Step, Tape};
 use crate::{Floats, written};
-use pepcert_check::instance::{Answer, Instance, Member};
-use pepcert_method::gram::{Gram, Sample};
+use pepcert_fixed::gram::{Gram, Sample};
+use pepcert_fixed::instance::{Answer, Instance, Member};
 use std::collections::BTreeMap;
 
 /// Where the parts of a tape are in the program.

@@ -3,9 +3,10 @@
 use crate::Question;
 use crate::exact::to_float;
 use num_traits::ToPrimitive;
-use pepcert_algebra::{Interval, Rational, Real, Reals, Signs};
-use pepcert_method::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
-use pepcert_method::{Class, Error, OracleId, Program, delegate_arithmetic};
+use pepcert_algebra::{Rational, Signs};
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
+use pepcert_fixed::{Interval, Real, Reals, delegate_arithmetic};
+use pepcert_method::{Class, Error, OracleId, Program};
 use std::collections::{BTreeMap, HashMap};
 
 /// How a vector is made. Vectors are known by their positions in `Tape::vectors`.

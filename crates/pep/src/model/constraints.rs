@@ -5,7 +5,7 @@ use crate::Face;
 use crate::defect::Shifts;
 use crate::face::{Direction, NUMBERS, ROW_OPERATIONS, curvature, measured};
 use pepcert_algebra::{Signs, watch};
-use pepcert_method::gram::{Form, Gram, Member, Row, Sample};
+use pepcert_fixed::gram::{Form, Gram, Member, Row, Sample};
 use std::collections::HashMap;
 
 pub(super) struct Constraint {
@@ -126,7 +126,7 @@ impl Constraints {
             let mut own = vec![0.0; gram.scalars.len()];
             member.samples.iter().filter_map(|sample| sample.value).for_each(|value| own[value] = 1.0);
             let is_unchanged =
-                |form: &Form<f64>| pepcert_method::gram::Coefficients::dot(&NUMBERS, &form.scalars, &own) == 0.0;
+                |form: &Form<f64>| pepcert_fixed::gram::Coefficients::dot(&NUMBERS, &form.scalars, &own) == 0.0;
             let is_solution = |point: usize| gram.solutions.iter().any(|solution| solution.point == point);
             let first = member.samples.iter().min_by_key(|sample| !is_solution(sample.point)).and_then(|at| at.value);
             if gram.listed.iter().map(|row| &row.form).chain(measured(gram)).all(is_unchanged) {

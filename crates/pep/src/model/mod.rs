@@ -4,7 +4,7 @@ mod constraints;
 mod scaled;
 
 use crate::{Basis, Face};
-use pepcert_method::gram::{Coefficients, Combination, Gram, Row, merged};
+use pepcert_fixed::gram::{Coefficients, Combination, Gram, Row, merged};
 use pepcert_sdp::dense::{Matrix, symmetric_eigen};
 use pepcert_sdp::{Dual, Primal, Problem};
 

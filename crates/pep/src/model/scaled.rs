@@ -6,7 +6,7 @@ use crate::Basis;
 use crate::face::ROW_OPERATIONS;
 use crate::units::product_size;
 use pepcert_algebra::watch;
-use pepcert_method::gram::{Form, Gram, Row};
+use pepcert_fixed::gram::{Form, Gram, Row};
 use pepcert_sdp as sdp;
 
 struct Writer<'a> {

@@ -1,7 +1,8 @@
 //! Meets linear equations exactly, by changing as few of the unknowns as the equations need.
 
-use pepcert_algebra::{Real, Reals, Signs, integer};
-use pepcert_method::gram::{Combination, merged};
+use pepcert_algebra::{Signs, integer};
+use pepcert_fixed::gram::{Combination, merged};
+use pepcert_fixed::{Real, Reals};
 use std::collections::{BTreeMap, HashMap};
 
 /// Elimination gives up after this many irrational entries: showing that they cancel gets slow.

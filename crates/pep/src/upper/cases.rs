@@ -2,8 +2,8 @@
 //! worse. Where a smaller one is worse, as for a `max` in the objective, each part takes its turn as the least.
 
 use pepcert_algebra::Signs;
-use pepcert_check::fixed::{Proof, Sum};
-use pepcert_method::gram::{Form, Gram, Origin, Row};
+use pepcert_fixed::bound::{Proof, Sum};
+use pepcert_fixed::gram::{Form, Gram, Origin, Row};
 
 /// The most cases into which the `min` and `max` of one problem are split.
 pub(crate) const MOST_CASES: usize = 1024;

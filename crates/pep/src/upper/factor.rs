@@ -2,8 +2,9 @@
 
 use num_integer::Roots;
 use num_traits::{Signed, ToPrimitive};
-use pepcert_algebra::{Balls, BigInt, watch};
-use pepcert_check::fixed::FactorRow;
+use pepcert_algebra::{BigInt, watch};
+use pepcert_fixed::Balls;
+use pepcert_fixed::bound::FactorRow;
 
 /// Entries of the factor this long multiply and add within 128 bits.
 const SHORT: u64 = 56;

@@ -8,8 +8,9 @@ use crate::exact::Exact;
 use crate::fractions::simple_fraction;
 use crate::{Basis, Face, Model};
 use num_traits::Zero;
-use pepcert_algebra::{Real, integer};
-use pepcert_method::gram::Node;
+use pepcert_algebra::integer;
+use pepcert_fixed::Real;
+use pepcert_fixed::gram::Node;
 use pepcert_sdp::dense::{dot, matmul, symmetric_eigen};
 use pepcert_sdp::{Iterate, Sense};
 

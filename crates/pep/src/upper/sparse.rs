@@ -2,7 +2,7 @@
 
 use super::{Found, NEAR, Search, Solved};
 use crate::Layout;
-use pepcert_method::gram::Row;
+use pepcert_fixed::gram::Row;
 use pepcert_sdp as sdp;
 
 /// The work that the search may do, in solves of a problem of dimension 20.

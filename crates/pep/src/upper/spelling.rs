@@ -2,8 +2,8 @@
 
 use crate::exact::{Exact, to_float};
 use crate::fractions::{simple_fraction, written};
-use pepcert_algebra::{Operation, Real};
-use pepcert_method::gram::Node;
+use pepcert_fixed::gram::Node;
+use pepcert_fixed::{Operation, Real};
 use std::collections::HashMap;
 
 const LONGEST_TEXT: usize = 50_000;

@@ -5,7 +5,7 @@ use crate::fractions::{rounded_up, written};
 use crate::{Face, Layout};
 use num_traits::Signed;
 use pepcert_algebra::{Rational, integer};
-use pepcert_check::fixed::{Sum, Upper};
+use pepcert_fixed::bound::{Sum, Upper};
 use pepcert_sdp::{self as sdp, Status};
 
 /// In the units of its model, a bound above this is no rounded zero.

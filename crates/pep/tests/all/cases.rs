@@ -1,7 +1,7 @@
 //! The worst cases with known values.
 
 use pepcert_algebra::parse_rational;
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 use pepcert_method::{Error, Measure, Program};
 use pepcert_pep::{Options, Outcome, Question, bound};
 

@@ -24,7 +24,7 @@ fn lower_ends_reach_the_known_values() {
     }
 }
 
-fn question<'a>(program: &'a Program, horizon: u32, settings: &'a pepcert_method::unroll::Settings) -> Question<'a> {
+fn question<'a>(program: &'a Program, horizon: u32, settings: &'a pepcert_fixed::unroll::Settings) -> Question<'a> {
     Question { program, horizon, settings, measure: &program.measures[0] }
 }
 

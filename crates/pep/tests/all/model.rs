@@ -1,7 +1,7 @@
 //! The floating-point path.
 
 use crate::cases::cases;
-use pepcert_method::gram::Gram;
+use pepcert_fixed::gram::Gram;
 use pepcert_pep::{Face, Floats, Layout, Model};
 use pepcert_sdp::{Engine, Settings, solve};
 

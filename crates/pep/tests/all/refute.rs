@@ -13,7 +13,7 @@ fn attempt(method: &str, claim: &str) -> Option<Refutation> {
     let text = format!("method test\n{}\nerratum claim {claim}", method.replace("; ", "\n"));
     let program = pepcert_catalogue::load_text("test", &text, None).unwrap();
     let found = refute(&program, program.claims.last().unwrap());
-    found.inspect(|found| assert!(found.counterexample.check(&program).is_ok()))
+    found.inspect(|found| assert!(pepcert_check::check_counterexample(&program, &found.counterexample).is_ok()))
 }
 
 #[test]

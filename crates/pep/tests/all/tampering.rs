@@ -1,8 +1,8 @@
 //! The checker accepts a certificate as it was made, and no change that makes it false or leaves it unproved.
 
 use crate::cases::ask;
-use pepcert_check::fixed::{Bound, Null, Proof, Spectrum, Sum};
 use pepcert_check::{Certificate, Evidence};
+use pepcert_fixed::bound::{Bound, Null, Proof, Spectrum, Sum};
 use pepcert_pep::Options;
 
 const METHOD: &str = "

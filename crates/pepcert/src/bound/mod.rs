@@ -17,8 +17,8 @@ pub use pepcert_pep::lower::{Example as Instance, NamedPoint, Reading, Table};
 use crate::{Error, Method};
 use pepcert_algebra::parse_rational;
 use pepcert_check::Verified;
+use pepcert_fixed::unroll::Settings;
 use pepcert_method::Measure;
-use pepcert_method::unroll::Settings;
 use pepcert_pep::{Outcome, Question};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -192,7 +192,7 @@ fn assumptions(question: &Question, outcome: &Outcome) -> Vec<String> {
 impl WorstCase {
     pub(crate) fn new(question: &Question, outcome: Outcome) -> WorstCase {
         let (program, measure) = (question.program, question.measure);
-        let inequality = |upper| pepcert_check::fixed::comparison(program, measure, "<=", &text::short(upper, true));
+        let inequality = |upper| pepcert_check::comparison(program, measure, "<=", &text::short(upper, true));
         WorstCase {
             method: program.name.clone(),
             horizon: question.horizon,

@@ -5,7 +5,7 @@ use super::output::Output;
 use crate::Error;
 use crate::bound::WorstCase;
 use pepcert_check::{Certificate, Evidence};
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 use pepcert_report::{Destination, Guard, WriteError, is_same_file};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};

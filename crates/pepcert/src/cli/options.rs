@@ -2,7 +2,7 @@
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use pepcert_algebra::{Rational, parse_rational};
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 
 const MAX_HORIZONS: usize = 10_000;
 

@@ -22,7 +22,7 @@ pub(crate) use text::decimal;
 use crate::bound::WorstCase;
 use crate::{Error, Method};
 use pepcert_algebra::Rational;
-use pepcert_method::unroll::Element;
+use pepcert_fixed::unroll::Element;
 
 /// The best steps that a search found. `Display` gives the report that `pepcert design` prints.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! The choices in a search.
 
 use crate::{Error, bound};
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;

@@ -22,7 +22,7 @@ use crate::{Error, Method};
 use auxiliary::{Auxiliary, Search, Source};
 use claim::Accepted;
 use momentum::Step;
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 use pepcert_method::{Action, FamilyName, Var};
 use span::Sample;
 use text::Text;

@@ -1,8 +1,9 @@
 //! A run in floating point on the most general function: each answer of an oracle is a new direction.
 
 use pepcert_algebra::Signs;
-use pepcert_method::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
-use pepcert_method::{Claim, Class, Error, Expr, OracleId, Program, Var, delegate_arithmetic};
+use pepcert_fixed::delegate_arithmetic;
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
+use pepcert_method::{Claim, Class, Error, Expr, OracleId, Program, Var};
 use pepcert_pep::Floats;
 
 /// Numbers and points that differ by less than this share of their size count as equal.

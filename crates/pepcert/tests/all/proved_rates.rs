@@ -4,7 +4,7 @@ use assert_cmd::cargo::cargo_bin_cmd;
 use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
 use pepcert_catalogue::{entries, files_under, load_entry, load_text};
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 use pepcert_pep::Question;
 use pepcert_pep::lower::witness;
 use pepcert_prove::corollary::Theorems;

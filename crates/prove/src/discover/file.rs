@@ -3,7 +3,7 @@
 use super::{Potential, Probe, Rate};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{BigInt, Rational, integer};
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 use pepcert_method::{Action, Expr, FamilyName, Kind, Program, Source, Sources, Var};
 
 /// As a decimal if that is exact and the fraction is not simple.

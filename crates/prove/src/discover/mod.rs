@@ -18,7 +18,7 @@ use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
 use pepcert_check::Verified;
 use pepcert_check::proofs::{Theory, with_deep_stack};
-use pepcert_method::unroll::{Run, Settings};
+use pepcert_fixed::unroll::{Run, Settings};
 use pepcert_method::{Error, Measure, Program, Sources, Span, Var};
 use state::Iteration;
 

@@ -5,7 +5,7 @@ use crate::experiments::Trial;
 use crate::members::{Member, Plane, plus};
 use pepcert_algebra::{Signs, integer};
 use pepcert_catalogue::load_text;
-use pepcert_method::unroll::{Domain, Run, Settings, Value};
+use pepcert_fixed::unroll::{Domain, Run, Settings, Value};
 use pepcert_method::{Axiom, Class, Condition, Expr, Kind, OracleId, Program, Reach, Slot, Span, Type};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};

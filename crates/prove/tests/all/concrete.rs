@@ -3,7 +3,7 @@
 use crate::members::{Member, Plane, dot, solve};
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::unroll::{Arithmetic, Domain, Element, Value};
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Value};
 use pepcert_method::{Claim, Class, Kind, OracleId, Program};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};

@@ -4,7 +4,7 @@ use crate::concrete::{Concrete, OUTSIDE};
 use crate::true_steps::complete_run;
 use pepcert_algebra::Signs;
 use pepcert_check::Statement;
-use pepcert_method::unroll::{Run, Value};
+use pepcert_fixed::unroll::{Run, Value};
 use pepcert_method::{Claim, ClaimKind, Condition, Error, Program, Type};
 use rand::Rng;
 use rand::seq::IndexedRandom;

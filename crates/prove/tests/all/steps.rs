@@ -4,7 +4,7 @@
 use crate::common::files;
 use crate::concrete::Concrete;
 use crate::experiments::{Trial, claim_errors, is_within, trial};
-use pepcert_method::unroll::{Run, Settings};
+use pepcert_fixed::unroll::{Run, Settings};
 use pepcert_method::{Choice, Claim, Program, Step};
 
 const RUNS: u64 = 120;

@@ -5,7 +5,7 @@
 use crate::concrete::{Concrete, Point, Results, unweighted};
 use crate::experiments::Trial;
 use crate::members::{Member, Plane, dot, plus};
-use pepcert_method::unroll::{Element, Settings, Value};
+use pepcert_fixed::unroll::{Element, Settings, Value};
 use pepcert_method::{Choice, Claim, Error, Expr, Kind, OracleId, Query, Type};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;

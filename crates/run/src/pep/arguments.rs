@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use pepcert_algebra::Rational;
-use pepcert_method::unroll::{Run, Scalars};
+use pepcert_fixed::unroll::{Run, Scalars};
 use pepcert_method::{Action, Expr, FamilyName, Kind, Name, Program, Type};
 
 use super::wide::Floats;

@@ -1,7 +1,7 @@
 //! Both sides of a method's claims, evaluated on a problem through the same recorder that runs the method.
 
 use pepcert_algebra::Signs;
-use pepcert_method::unroll::{Run as Unrolled, Value};
+use pepcert_fixed::unroll::{Run as Unrolled, Value};
 use pepcert_method::{Claim, Condition, Type, Var};
 
 use super::Pep;

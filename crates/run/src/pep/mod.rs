@@ -22,7 +22,7 @@ pub use bounds::{Answer, Bounds, Question};
 pub use guarantee::{Check, Guarantee};
 pub use metric::Metric;
 
-use pepcert_method::unroll::Run;
+use pepcert_fixed::unroll::Run;
 use pepcert_method::{Expr, Program, Sources};
 
 use crate::error::require;

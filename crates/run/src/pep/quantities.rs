@@ -1,7 +1,7 @@
 //! The values of the numbers that depend on vectors, with their rounding errors.
 
 use pepcert_algebra::Signs;
-use pepcert_method::unroll::Arithmetic;
+use pepcert_fixed::unroll::Arithmetic;
 
 use super::graph::{Node, NodeId};
 use super::machine::Machine;

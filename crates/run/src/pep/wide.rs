@@ -5,7 +5,7 @@
 
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::unroll::Arithmetic;
+use pepcert_fixed::unroll::Arithmetic;
 
 /// 2^256
 const BASE: f64 = f64::from_bits((1023 + 256) << 52);

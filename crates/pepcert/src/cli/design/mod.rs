@@ -10,7 +10,7 @@ use super::output::{Output, Status, with_error};
 use crate::design::{Designer, Options};
 use crate::{Error, Method, bound};
 use files::Files;
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 use start::Start;
 use std::path::PathBuf;
 use std::sync::Arc;

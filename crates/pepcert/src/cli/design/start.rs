@@ -4,7 +4,7 @@ use crate::cli::options::assignments;
 use crate::{Error, Method};
 use pepcert_algebra::{Rational, parse_rational};
 use pepcert_design::{Scalars, Tunables};
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 use serde_json::Value;
 use std::path::Path;
 

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::run::{Plan, Problem};
 use num_traits::ToPrimitive;
-use pepcert_method::unroll::Settings;
+use pepcert_fixed::unroll::Settings;
 use std::collections::BTreeSet;
 use std::path::Path;
 

@@ -4,8 +4,8 @@
 //! origin of such a file stands for x*. A node r of weight w holds the file's vector `r - w x*`, or `r - w A x*` on the
 //! side of the rows: a point has weight 1 and a direction 0. The steps then need only c, and not x*.
 
+use pepcert_fixed::unroll::Element;
 use pepcert_method::OracleId;
-use pepcert_method::unroll::Element;
 
 use super::Recorder;
 use crate::pep::graph::{Node, NodeId};

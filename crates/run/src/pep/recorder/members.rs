@@ -1,7 +1,7 @@
 //! The answers of the functions and operators of a file, and the results of its steps, as nodes.
 
+use pepcert_fixed::unroll::Domain;
 use pepcert_method::OracleId;
-use pepcert_method::unroll::Domain;
 
 use super::{Quantity, QuantityId, Recorder};
 use crate::pep::graph::{Factor, Node, NodeId};

@@ -6,8 +6,9 @@ mod members;
 use std::collections::{HashMap, HashSet};
 
 use pepcert_algebra::Signs;
-use pepcert_method::unroll::{Arithmetic, Domain, Element, Value};
-use pepcert_method::{Claim, Class, Name, OracleId, Program, delegate_arithmetic};
+use pepcert_fixed::delegate_arithmetic;
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Value};
+use pepcert_method::{Claim, Class, Name, OracleId, Program};
 
 use super::Pep;
 use super::binding::Binding;

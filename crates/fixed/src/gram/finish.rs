@@ -1,0 +1,186 @@
+//! Turns a finished run into a problem: the measure, the domains, the names, and what the classes say.
+
+use super::listing::{list_axioms, split_into_blocks};
+use super::record::Recorder;
+use super::{Coefficients, Form, Gram, Listed, Node, Origin, Product, Sample, Solution, Template, Vectors};
+use crate::unroll::{Arithmetic, Domain, Run, Value};
+use pepcert_algebra::{Signs, budget};
+use pepcert_method::{Axiom, Error, Measure, Reach, Result, Slot};
+use std::collections::BTreeSet;
+
+pub(super) fn finish<A: Coefficients>(mut run: Run<Recorder<A>>, measure: &Measure) -> Result<Gram<A::Scalar>> {
+    run.domain.gram.objective = run.quantity(&measure.objective)?;
+    run.domain.gram.per = measure.per.as_ref().map(|per| run.quantity(per)).transpose()?;
+    for (at, condition) in measure.given.iter().enumerate() {
+        let (slack, signs) = condition.slack();
+        let slack = run.value(&slack)?;
+        budget::keep(run.bytes(&slack));
+        run.domain.suppose(format!("given#{at}"), slack, signs).map_err(|cause| Error::new(condition.span(), cause))?;
+    }
+    for member in 0..run.domain.gram.members.len() {
+        add_axioms(&mut run, member)?;
+    }
+    split_into_blocks(&mut run)?;
+    let mentioned = run.domain.settle_domains();
+    run.domain.give_names();
+    list_axioms(&mut run)?;
+    let mut recorder = run.domain;
+    recorder.list_minima(&mentioned);
+    for solution in recorder.gram.solutions.clone() {
+        recorder.list_global_minimum(&solution);
+    }
+    recorder.settle_indicators();
+    Ok(recorder.gram)
+}
+
+fn add_axioms<A: Coefficients>(run: &mut Run<Recorder<A>>, at: usize) -> Result<()> {
+    let (member, numbers) = (run.domain.gram.members[at].clone(), run.domain.numbers);
+    let is_template = |axiom: &&Axiom| axiom.characteristic && axiom.reach == Reach::Relative;
+    let mut axioms: Vec<&Axiom> = member.class.axioms.iter().filter(is_template).collect();
+    // With mu = L the gradient is affine with slope L, and the inequality of smooth convex functions gives the values.
+    if let (Some(mu), Some(slope)) = (member.parameter("mu"), member.parameter("L"))
+        && (member.class.axiom("strongly_convex").is_some() && numbers.are_equal(mu, slope))
+    {
+        axioms = member.class.axiom("cocoercive").into_iter().collect();
+        for pair in member.samples.windows(2) {
+            let gradients = [(pair[1].gradient, numbers.integer(1)), (pair[0].gradient, numbers.integer(-1))];
+            let points = [(pair[1].point, numbers.negate(slope)), (pair[0].point, slope.clone())];
+            let span = run.program.oracles[member.id].span;
+            run.domain.equate([gradients, points].concat()).map_err(|cause| Error::new(span, cause))?;
+        }
+    }
+    let vectors = std::mem::replace(&mut run.domain.gram.vectors, Vectors(vec![Node::Free; 4]));
+    for axiom in axioms {
+        let parameters = member.parameters.iter().cloned().map(Value::Scalar);
+        let mut values: Vec<_> = member.class.parameters.iter().zip(parameters).collect();
+        for (side, slot) in Slot::both().iter().enumerate() {
+            values.push((&slot.point, Value::Vector(2 * side)));
+            values.push((&slot.gradient, Value::Vector(2 * side + 1)));
+            values.push((&slot.value, Value::Quantity(run.domain.scalar_form(side))));
+        }
+        let (slack, signs) = axiom.statement.slack();
+        let form = run.with_values(values, |run| run.quantity(&slack));
+        let mut form = form.map_err(|error| Error { span: run.program.oracles[member.id].span, ..error })?;
+        for side in form.products.iter_mut().flat_map(|product| [&mut product.left, &mut product.right]) {
+            *side = run.domain.gram.vectors.expanded(numbers, std::mem::take(side));
+        }
+        run.domain.gram.members[at].axioms.push(Template { name: axiom.name, form, signs, points: axiom.points });
+    }
+    run.domain.gram.vectors = vectors;
+    Ok(())
+}
+
+impl<A: Coefficients> Recorder<'_, A> {
+    /// The scalars in these forms, and in the parts of their minima.
+    fn scalars_in<'f>(&'f self, forms: impl Iterator<Item = &'f Form<A::Scalar>>) -> BTreeSet<usize> {
+        let own = |form: &'f Form<A::Scalar>| form.scalars.iter().map(|term| term.0);
+        let mut scalars: BTreeSet<usize> = forms.flat_map(own).collect();
+        for (scalar, parts) in self.minima.iter().rev() {
+            if scalars.contains(scalar) {
+                scalars.extend(parts.iter().flat_map(own));
+            }
+        }
+        scalars
+    }
+
+    /// A value in a hypothesis or in `per` is finite; one that nothing mentions says nothing. Returns those mentioned.
+    fn settle_domains(&mut self) -> BTreeSet<usize> {
+        let supposed = || self.gram.listed.iter().map(|row| &row.form).chain(&self.gram.per);
+        let finite = self.scalars_in(supposed());
+        let mentioned = self.scalars_in(supposed().chain([&self.gram.objective]));
+        for member in &mut self.gram.members {
+            member.samples.retain_mut(|sample| {
+                sample.in_domain |= sample.value.is_some_and(|value| finite.contains(&value));
+                sample.in_domain || sample.value.is_some_and(|value| mentioned.contains(&value))
+            });
+        }
+        mentioned
+    }
+
+    fn give_names(&mut self) {
+        let gram = &mut self.gram;
+        gram.names = vec![String::new(); gram.vectors.0.len()];
+        gram.points.iter().rev().for_each(|(element, vector)| gram.names[*vector] = element.to_string());
+        let points: BTreeSet<usize> =
+            gram.members.iter().flat_map(|member| &member.samples).map(|at| at.point).collect();
+        let unnamed: Vec<usize> = points.into_iter().filter(|&point| gram.names[point].is_empty()).collect();
+        unnamed.into_iter().enumerate().for_each(|(count, point)| gram.names[point] = format!("point#{count}"));
+        for member in &gram.members {
+            for sample in &member.samples {
+                let (name, point) = (&member.name, &gram.names[sample.point]);
+                let answer = format!("{name}({point})");
+                budget::keep(2 * answer.len());
+                let gradient = if member.class.operator { answer.clone() } else { format!("grad({name}, {point})") };
+                sample.value.into_iter().for_each(|value| gram.scalars[value] = answer.clone());
+                if gram.names[sample.gradient].is_empty() {
+                    gram.names[sample.gradient] = gradient;
+                }
+            }
+        }
+        let unused: Vec<usize> = gram.vectors.free().into_iter().filter(|&at| gram.names[at].is_empty()).collect();
+        unused.into_iter().enumerate().for_each(|(count, vector)| gram.names[vector] = format!("unused#{count}"));
+    }
+
+    fn list(&mut self, name: String, form: Form<A::Scalar>, origin: Origin) {
+        budget::keep(300 + name.len() + form.bytes(self.numbers));
+        self.gram.listed.push(Listed { name, form, signs: Signs::NONNEGATIVE, origin });
+    }
+
+    fn list_minima(&mut self, mentioned: &BTreeSet<usize>) {
+        let minima = std::mem::take(&mut self.minima).into_iter().filter(|least| mentioned.contains(&least.0));
+        for (count, (scalar, parts)) in minima.enumerate() {
+            self.gram.scalars[scalar] = format!("min#{count}");
+            for (at, part) in parts.into_iter().enumerate() {
+                let terms = vec![(self.integer(1), part), (self.integer(-1), self.scalar_form(scalar))];
+                let form = self.total(self.integer(0), terms);
+                self.list(format!("min#{count}#{at}"), form, Origin::Least(scalar));
+            }
+        }
+    }
+
+    /// `F(u) >= F(xs)` wherever all terms are known. If `F` is L-smooth, the same at `u - grad(F, u)/L` gives
+    /// `F(u) - norm(grad(F, u))^2/(2 L) >= F(xs)`.
+    fn list_global_minimum(&mut self, solution: &Solution) {
+        if !self.gram.is_nonconvex(solution) {
+            return;
+        }
+        let members: Vec<_> = solution.members.iter().map(|&at| self.gram.members[at].clone()).collect();
+        let samples = |point: usize| -> Option<Vec<Sample>> {
+            budget::charge(members.iter().map(|member| member.samples.len()).sum());
+            members.iter().map(|member| member.samples.iter().find(|sample| sample.point == point).copied()).collect()
+        };
+        let twice = members.iter().try_fold(self.integer(0), |sum, member| {
+            let slope = member.class.axiom("smooth").and(member.parameter("L"))?;
+            Some(self.add(&sum, &self.add(slope, slope)))
+        });
+        let descent = twice.and_then(|twice| self.inverse(&self.negate(&twice)));
+        for point in members[0].samples.iter().map(|sample| sample.point).filter(|&point| point != solution.point) {
+            let (Some(here), Some(there)) = (samples(point), samples(solution.point)) else { continue };
+            let mut form = Form::constant(self.integer(0));
+            for (samples, sign) in [(&here, 1), (&there, -1)] {
+                form.scalars.extend(samples.iter().filter_map(|sample| Some((sample.value?, self.integer(sign)))));
+            }
+            let left: Vec<_> = here.iter().map(|sample| (sample.gradient, self.integer(1))).collect();
+            form.products.extend(descent.clone().map(|coefficient| Product { coefficient, right: left.clone(), left }));
+            let name = format!("minimum({}, {})", self.gram.names[solution.point], self.gram.names[point]);
+            self.list(name, form, Origin::Meaning);
+        }
+    }
+
+    /// An indicator is zero in its domain. Elsewhere its value stays an unknown that only convexity bounds from above.
+    fn settle_indicators(&mut self) {
+        let (mut zero, mut unknown) = (BTreeSet::new(), Vec::new());
+        for member in self.gram.members.iter_mut().filter(|member| member.class.indicator) {
+            for sample in &mut member.samples {
+                if sample.in_domain { zero.extend(sample.value.take()) } else { unknown.extend(sample.value) }
+            }
+        }
+        for value in unknown {
+            self.list(format!("nonnegative({})", self.gram.scalars[value]), self.scalar_form(value), Origin::Meaning);
+        }
+        let Gram { listed, objective, per, .. } = &mut self.gram;
+        for form in listed.iter_mut().map(|row| &mut row.form).chain([objective]).chain(per) {
+            form.scalars.retain(|term| !zero.contains(&term.0));
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The axioms that single out the origin, a solution or a second member. Their rows are listed one by one.
+
+use super::record::Recorder;
+use super::{Coefficients, Listed, Origin, Sample};
+use crate::unroll::{Arithmetic, Domain, Run, Value};
+use pepcert_algebra::{Signs, budget};
+use pepcert_method::{Axiom, Class, Error, OracleId, Reach, Result, Slot};
+use std::collections::BTreeSet;
+
+/// The most rows of this kind in one problem.
+const MAX_ROWS: usize = 200_000;
+
+/// For each block-smooth function, its blocks.
+fn partitions<A: Coefficients>(run: &Run<Recorder<A>>) -> Vec<(OracleId, Vec<OracleId>)> {
+    let owners = run.domain.gram.members.iter().filter(|member| member.class.name == Class::BLOCK_SMOOTH);
+    let blocks = |id: OracleId| Some((id, run.program.oracles[run.program.oracles[id].partner?].terms.clone()));
+    owners.filter_map(|member| blocks(member.id)).collect()
+}
+
+fn samples<A: Coefficients>(recorder: &Recorder<A>, id: OracleId) -> Vec<Sample> {
+    recorder.member(id).map_or(Vec::new(), |at| recorder.gram.members[at].samples.clone())
+}
+
+/// Splits into blocks each gradient of a block-smooth function, and each vector of which some block was asked for.
+pub(super) fn split_into_blocks<A: Coefficients>(run: &mut Run<Recorder<A>>) -> Result<()> {
+    for (owner, blocks) in partitions(run) {
+        let (span, recorder) = (run.program.oracles[owner].span, &mut run.domain);
+        let gradients = samples(recorder, owner).into_iter().map(|sample| sample.gradient);
+        let asked = blocks.iter().flat_map(|&block| samples(recorder, block)).map(|sample| sample.point);
+        for whole in gradients.chain(asked).collect::<BTreeSet<_>>() {
+            let mut terms = vec![(whole, recorder.integer(-1))];
+            for &block in &blocks {
+                let part = recorder.gradient(block, &whole).map_err(|cause| Error::new(span, cause))?;
+                terms.push((part, recorder.integer(1)));
+            }
+            recorder.equate(terms).map_err(|cause| Error::new(span, cause))?;
+        }
+    }
+    Ok(())
+}
+
+/// The pairs of samples at which an axiom of a member gives a row.
+fn pairs<A: Coefficients>(run: &Run<Recorder<A>>, at: usize, axiom: &Axiom) -> Vec<[Sample; 2]> {
+    let (member, program) = (&run.domain.gram.members[at], run.program);
+    let partner = || program.oracles[member.id].partner.map_or(Vec::new(), |partner| samples(&run.domain, partner));
+    let (firsts, seconds) = match axiom.reach {
+        Reach::Absolute if axiom.points == 1 => return member.samples.iter().map(|&sample| [sample; 2]).collect(),
+        Reach::Absolute => (member.samples.clone(), member.samples.clone()),
+        Reach::FromSolution => (run.domain.gram.anchors(at), member.samples.clone()),
+        Reach::ToPartner if !program.is_companion(member.id) => (member.samples.clone(), partner()),
+        Reach::OfPartner => (partner(), partner()),
+        Reach::Relative | Reach::ToPartner => return Vec::new(),
+    };
+    let all = firsts.iter().flat_map(|&u| seconds.iter().map(move |&v| [u, v]));
+    let is_row = |[u, v]: &[Sample; 2]| match axiom.reach {
+        Reach::Absolute => u.point > v.point,
+        Reach::ToPartner => true,
+        _ => u.point != v.point,
+    };
+    all.filter(is_row).take(MAX_ROWS + 1).collect()
+}
+
+impl<A: Coefficients> Recorder<'_, A> {
+    fn list_axiom(&mut self, row: Listed<A::Scalar>) -> Result<()> {
+        if self.gram.listed.len() >= MAX_ROWS {
+            return Err(Error::new(
+                pepcert_method::Span::NONE,
+                format!("past the limit of {MAX_ROWS} listed inequalities"),
+            ));
+        }
+        budget::keep(300 + row.name.len() + row.form.bytes(self.numbers));
+        self.gram.listed.push(row);
+        Ok(())
+    }
+}
+
+pub(super) fn list_axioms<A: Coefficients>(run: &mut Run<Recorder<A>>) -> Result<()> {
+    for (at, member) in run.domain.gram.members.clone().into_iter().enumerate() {
+        for axiom in member.class.axioms.iter().filter(|axiom| axiom.characteristic) {
+            let (slack, signs) = run.program.for_member(member.id, &axiom.statement, &[]).slack();
+            for pair in pairs(run, at, axiom) {
+                // An axiom that takes a sample of the partner mentions only its point.
+                let mut values = Vec::new();
+                for (slot, sample) in Slot::both().iter().zip(pair) {
+                    values.push((&slot.point, Value::Vector(sample.point)));
+                    values.push((&slot.gradient, Value::Vector(sample.gradient)));
+                    values.extend(sample.value.map(|own| (&slot.value, Value::Quantity(run.domain.scalar_form(own)))));
+                }
+                let form = run.with_values(values, |run| run.quantity(&slack))?;
+                let points = pair.map(|sample| &*run.domain.gram.names[sample.point]);
+                let name = format!("{}({}, {})", axiom.name, member.name, points[..axiom.points].join(", "));
+                run.domain.list_axiom(Listed { name, form, signs, origin: Origin::Class(at) })?;
+            }
+        }
+    }
+    for (owner, blocks) in partitions(run) {
+        let recorder = &mut run.domain;
+        let origin = Origin::Class(recorder.member(owner).unwrap_or_default());
+        let own = |&block: &OracleId| samples(recorder, block).into_iter().map(move |sample| (block, sample));
+        let parts: Vec<_> = blocks.iter().flat_map(own).collect();
+        for (first, u) in &parts {
+            budget::charge(parts.len());
+            for (second, v) in parts.iter().filter(|part| part.0 > *first) {
+                let [a, b] = [(first, u), (second, v)].map(|(&block, sample)| {
+                    format!("{}({})", run.program.oracles[block].name, recorder.gram.names[sample.point])
+                });
+                let (name, form) = (format!("orthogonal({a}, {b})"), recorder.inner(&u.gradient, &v.gradient));
+                recorder.list_axiom(Listed { name, form, signs: Signs::ZERO, origin })?;
+            }
+        }
+    }
+    let gram = &mut run.domain.gram;
+    gram.names.resize(gram.vectors.0.len(), String::new());
+    Ok(())
+}

@@ -1,0 +1,258 @@
+//! The performance estimation problem of a method for one N: what is measured, and every inequality that is known, as
+//! forms in function values and inner products.
+//!
+//! Every run of the method, on any members of the classes and in any dimension, gives values to the free vectors and
+//! the scalars at which all rows hold. Nothing is normalised away: the solution is not the origin, nor its value zero.
+
+mod finish;
+mod linear;
+mod listing;
+mod numbers;
+mod record;
+mod rows;
+mod vectors;
+
+pub use numbers::Coefficients;
+pub use rows::Row;
+pub use vectors::{Node, Vectors, merged};
+
+use crate::unroll::{Arithmetic, Element, Run, Settings};
+use pepcert_algebra::Signs;
+use pepcert_algebra::budget::{self, Budget};
+use pepcert_method::{Class, Measure, Name, OracleId, Program, Result};
+use serde::{Deserialize, Serialize};
+
+/// Far more than any problem takes that a solver can hold.
+const MOST: Budget = Budget { bytes: 2 << 30, ..Budget::shares(4) };
+
+/// Positions with coefficients. A position may occur more than once.
+pub type Combination<S> = Vec<(usize, S)>;
+
+/// `coefficient * inner(left, right)`, over `Gram::vectors`.
+#[derive(Clone, Debug)]
+pub struct Product<S> {
+    pub coefficient: S,
+    pub left: Combination<S>,
+    pub right: Combination<S>,
+}
+
+/// The sum of a constant, of multiples of `Gram::scalars`, and of products.
+#[derive(Clone, Debug)]
+pub struct Form<S> {
+    pub constant: S,
+    pub scalars: Combination<S>,
+    pub products: Vec<Product<S>>,
+}
+
+/// One answer of a function or an operator.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    pub point: usize,
+    pub gradient: usize,
+    /// The scalar that is the value. `None` for an operator, and for an indicator at a point of its set.
+    pub value: Option<usize>,
+    /// False where only the objective asks for the value, which may then be infinite.
+    pub in_domain: bool,
+}
+
+/// A class inequality with the member's parameters put in. Its vectors are `u, gu, v, gv`, and its scalars `fu, fv`.
+#[derive(Clone, Debug)]
+pub struct Template<S> {
+    pub name: &'static str,
+    pub form: Form<S>,
+    pub signs: Signs,
+    /// 1 or 2.
+    pub points: usize,
+}
+
+/// A function or an operator that belongs to a class.
+#[derive(Clone, Debug)]
+pub struct Member<S> {
+    pub id: OracleId,
+    pub name: Name,
+    pub class: &'static Class,
+    pub parameters: Vec<S>,
+    /// In the order in which the method asks for them.
+    pub samples: Vec<Sample>,
+    pub axioms: Vec<Template<S>>,
+}
+
+/// Where a row that is no class inequality comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// An `assume`, or a condition of `given`.
+    Hypothesis,
+    /// This scalar is a `min`, and the row is one of its parts less the scalar. In a run, one of those rows is zero.
+    Least(usize),
+    /// A minimizer is global, or an indicator is not negative.
+    Meaning,
+    /// An axiom of this member, a position in `Gram::members`, that is not `Reach::Relative`.
+    Class(usize),
+}
+
+/// `form` has these signs: nonnegative, positive or zero.
+#[derive(Clone, Debug)]
+pub struct Listed<S> {
+    pub name: String,
+    pub form: Form<S>,
+    pub signs: Signs,
+    pub origin: Origin,
+}
+
+/// A point at which the gradients of some members add up to zero.
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub point: usize,
+    /// Positions in `Gram::members`.
+    pub members: Vec<usize>,
+    pub minimizer: bool,
+}
+
+/// What becomes of a question to a set-valued member that is written out a second time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Repeats {
+    /// It gets the first answer, as the method means.
+    Shared,
+    /// It gets a new answer, unless it is asked at the very same vector. An upper bound for that holds all the more.
+    #[default]
+    Relaxed,
+}
+
+impl Repeats {
+    pub fn is_relaxed(&self) -> bool {
+        *self == Repeats::Relaxed
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Gram<S> {
+    pub vectors: Vectors<S>,
+    /// For each vector; empty unless it is assigned, free or part of a sample.
+    pub names: Vec<String>,
+    /// The names of the unknown numbers: function values and minima.
+    pub scalars: Vec<String>,
+    pub members: Vec<Member<S>>,
+    pub listed: Vec<Listed<S>>,
+    pub objective: Form<S>,
+    pub per: Option<Form<S>>,
+    pub solutions: Vec<Solution>,
+    /// Every vector and every coefficient that the method assigns, in order.
+    pub points: Vec<(Element, usize)>,
+    pub coefficients: Vec<(Element, S)>,
+    /// For each question that leaves a choice, in the order asked: the subgradient, or the proximal point.
+    pub choices: Vec<usize>,
+    /// `Shared` only if that has made a difference.
+    pub repeats: Repeats,
+}
+
+impl<S: Clone> Gram<S> {
+    /// Runs the method, then its measure. A statement that the problem cannot express is an error.
+    pub fn new<A: Coefficients<Scalar = S>>(
+        program: &Program,
+        numbers: &A,
+        horizon: u32,
+        settings: &Settings,
+        measure: &Measure,
+    ) -> Result<Gram<S>> {
+        Gram::with_repeats(program, numbers, (horizon, settings), measure, Repeats::Shared)
+    }
+
+    pub fn with_repeats<A: Coefficients<Scalar = S>>(
+        program: &Program,
+        numbers: &A,
+        (horizon, settings): (u32, &Settings),
+        measure: &Measure,
+        repeats: Repeats,
+    ) -> Result<Gram<S>> {
+        let run = || Run::new(program, record::Recorder::new(program, numbers, repeats), horizon, settings);
+        budget::limited(MOST, || finish::finish(run()?, measure)).map_err(pepcert_method::Error::past)?
+    }
+
+    /// The same problem in other numbers.
+    pub fn map<T>(&self, convert: &impl Fn(&S) -> T) -> Gram<T> {
+        let template = |Template { name, form, signs, points }: &Template<S>| Template {
+            name,
+            form: form.map(convert),
+            signs: *signs,
+            points: *points,
+        };
+        let member = |member: &Member<S>| Member {
+            id: member.id,
+            name: member.name.clone(),
+            class: member.class,
+            parameters: member.parameters.iter().map(convert).collect(),
+            samples: member.samples.clone(),
+            axioms: member.axioms.iter().map(template).collect(),
+        };
+        let listed = |Listed { name, form, signs, origin }: &Listed<S>| Listed {
+            name: name.clone(),
+            form: form.map(convert),
+            signs: *signs,
+            origin: *origin,
+        };
+        Gram {
+            vectors: self.vectors.map(convert),
+            names: self.names.clone(),
+            scalars: self.scalars.clone(),
+            members: self.members.iter().map(member).collect(),
+            listed: self.listed.iter().map(listed).collect(),
+            objective: self.objective.map(convert),
+            per: self.per.as_ref().map(|form| form.map(convert)),
+            solutions: self.solutions.clone(),
+            points: self.points.clone(),
+            coefficients: self.coefficients.iter().map(|(element, value)| (element.clone(), convert(value))).collect(),
+            choices: self.choices.clone(),
+            repeats: self.repeats,
+        }
+    }
+
+    /// The samples of a member at the solutions that are its own.
+    pub fn anchors(&self, member: usize) -> Vec<Sample> {
+        budget::charge(self.solutions.len() * self.members[member].samples.len());
+        let is_own = |point: usize| self.solutions.iter().any(|own| own.point == point && own.members == [member]);
+        self.members[member].samples.iter().copied().filter(|sample| is_own(sample.point)).collect()
+    }
+
+    /// Whether a zero gradient does not yet make this point the minimizer that it is.
+    pub fn is_nonconvex(&self, solution: &Solution) -> bool {
+        solution.minimizer && solution.members.iter().any(|&at| self.members[at].class.axiom("convex").is_none())
+    }
+}
+
+impl<S> Form<S> {
+    pub fn constant(constant: S) -> Form<S> {
+        Form { constant, scalars: Vec::new(), products: Vec::new() }
+    }
+
+    /// The memory that a clone takes.
+    pub fn bytes(&self, numbers: &impl Arithmetic<Scalar = S>) -> usize {
+        let list = |terms: &Combination<S>| terms.iter().map(|term| numbers.bytes(&term.1)).sum::<usize>();
+        let product = |own: &Product<S>| 100 + numbers.bytes(&own.coefficient) + list(&own.left) + list(&own.right);
+        numbers.bytes(&self.constant) + list(&self.scalars) + self.products.iter().map(product).sum::<usize>()
+    }
+
+    pub fn map<T>(&self, convert: &impl Fn(&S) -> T) -> Form<T> {
+        let product = |product: &Product<S>| Product {
+            coefficient: convert(&product.coefficient),
+            left: map_terms(&product.left, convert),
+            right: map_terms(&product.right, convert),
+        };
+        Form {
+            constant: convert(&self.constant),
+            scalars: map_terms(&self.scalars, convert),
+            products: self.products.iter().map(product).collect(),
+        }
+    }
+}
+
+fn map_terms<S, T>(terms: &Combination<S>, convert: &impl Fn(&S) -> T) -> Combination<T> {
+    terms.iter().map(|(at, coefficient)| (*at, convert(coefficient))).collect()
+}
+
+impl<S> Member<S> {
+    /// The value of a parameter of the class, such as `L`.
+    pub fn parameter(&self, name: &str) -> Option<&S> {
+        self.class.parameters.iter().position(|parameter| &*parameter.name == name).map(|at| &self.parameters[at])
+    }
+}

@@ -1,0 +1,311 @@
+//! Runs a method for one N, in whatever numbers and vectors a `Domain` supplies: exact or floating, symbolic or real.
+
+mod domain;
+mod evaluate;
+mod probe;
+mod questions;
+mod scalars;
+
+pub use domain::{Arithmetic, Domain, Element, Value};
+pub use probe::probe;
+pub use scalars::{Enclosures, Scalars};
+
+use pepcert_algebra::{Rational, Signs, budget};
+use pepcert_method::{Action, Claim, Condition, Expr, FamilyName, Kind, Loop, Program, Result, Statement, Var, fail};
+use questions::Questions;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+/// Values for parameters and tunables, by element (`L`, `h[0]`, `h[2, 1]`) or for a whole family (`h`).
+pub type Settings = BTreeMap<String, Rational>;
+
+/// The most statements and terms of folds that one run may go through, unless `Run::limit` is changed.
+pub const MAX_STEPS: u64 = 200_000_000;
+
+/// A method that has been run. Further expressions, such as its measures and claims, can be evaluated in it.
+pub struct Run<'p, D: Domain> {
+    pub program: &'p Program,
+    pub domain: D,
+    /// How many more steps it may take.
+    pub limit: u64,
+    /// Whether a value passes that is too close to the end of its range to tell. No verdict may rest on such a run.
+    is_lenient: bool,
+    /// The most binary digits before the point, or zeros after it.
+    max_magnitude: u64,
+    elements: HashMap<Element, Value<D>>,
+    locals: Vec<(u64, Local<D>)>,
+    used_settings: BTreeSet<String>,
+    questions: Questions<D>,
+}
+
+enum Local<D: Domain> {
+    Index(i64),
+    Value(Value<D>),
+}
+
+impl<'p> Run<'p, Scalars<Enclosures>> {
+    /// The scalars of a method, quickly and for a search. A value on the very end of its range passes.
+    pub fn sketch(program: &'p Program, horizon: u32, settings: &Settings) -> Result<Self> {
+        let mut run = Run { is_lenient: true, ..Run::start(program, Scalars(Enclosures { bits: 128 }), horizon) };
+        run.execute(settings).map(|()| run)
+    }
+}
+
+impl<'p, D: Domain> Run<'p, D> {
+    /// Runs the whole method.
+    pub fn new(program: &'p Program, domain: D, horizon: u32, settings: &Settings) -> Result<Self> {
+        let mut run = Run::start(program, domain, horizon);
+        run.execute(settings).map(|()| run)
+    }
+
+    /// A run in which no statement has been executed yet.
+    pub fn start(program: &'p Program, domain: D, horizon: u32) -> Self {
+        let locals = vec![(Var::HORIZON, Local::Index(horizon.into()))];
+        let questions = Questions::new(program, &domain);
+        Run {
+            program,
+            domain,
+            limit: MAX_STEPS,
+            is_lenient: false,
+            max_magnitude: evaluate::MAX_MAGNITUDE,
+            elements: HashMap::new(),
+            locals,
+            used_settings: BTreeSet::new(),
+            questions,
+        }
+    }
+
+    /// Executes the statements. Each setting must name a parameter or a tunable.
+    pub fn execute(&mut self, settings: &Settings) -> Result<()> {
+        for condition in &self.program.horizon {
+            if !self.holds(condition)? {
+                let needs = self.program.print_condition(condition);
+                return fail(condition.span(), format!("the method is defined only for {needs}"));
+            }
+        }
+        self.block(&self.program.body, settings)?;
+        let mut names = BTreeSet::new();
+        self.program.for_each_statement(&mut |statement| {
+            if let Action::Parameter { target, .. } | Action::Tunable { target, .. } = &statement.action
+                && let Kind::Element(FamilyName { text: name, .. }) = &target.kind
+            {
+                names.insert(&**name);
+            }
+        });
+        match settings.keys().find(|key| !self.used_settings.contains(*key) && !names.contains(key.as_str())) {
+            Some(key) => Err(pepcert_method::Error::unknown(pepcert_method::Span::NONE, "parameter", key, names)),
+            None => Ok(()),
+        }
+    }
+
+    /// The value of an element, if it has been assigned.
+    pub fn element(&self, element: &Element) -> Option<&Value<D>> {
+        self.elements.get(element)
+    }
+
+    /// All that have been assigned, in no order.
+    pub fn elements(&self) -> impl Iterator<Item = (&Element, &Value<D>)> {
+        self.elements.iter()
+    }
+
+    /// Runs `task` with an index bound to an integer.
+    pub fn with_index<T>(&mut self, index: &Var, value: i64, task: impl FnOnce(&mut Self) -> T) -> T {
+        self.locals.push((index.id, Local::Index(value)));
+        let result = task(self);
+        self.locals.pop();
+        result
+    }
+
+    /// Runs `task` with variables bound to values: the arguments of a claim, or the variables of an axiom.
+    pub fn with_values<T>(&mut self, values: Vec<(&Var, Value<D>)>, task: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.locals.len();
+        values.iter().for_each(|(var, _)| self.questions.forget_variable(var.id));
+        self.locals.extend(values.into_iter().map(|(var, value)| (var.id, Local::Value(value))));
+        let result = task(self);
+        self.locals.truncate(outer);
+        result
+    }
+
+    /// Runs `task` at each index of the loops, the first being outermost.
+    pub fn for_each(&mut self, loops: &[Loop], task: &mut dyn FnMut(&mut Self) -> Result<()>) -> Result<()> {
+        let Some((range, inner)) = loops.split_first() else { return task(self) };
+        let (low, high) = (self.index(&range.low)?, self.index(&range.high)?);
+        for step in low..=high {
+            self.spend(range.high.span)?;
+            let index = if range.downwards { high - (step - low) } else { step };
+            self.with_index(&range.variable, index, |run| run.for_each(inner, task))?;
+        }
+        Ok(())
+    }
+
+    fn spend(&mut self, span: pepcert_method::Span) -> Result<()> {
+        budget::charge(50);
+        match self.limit.checked_sub(1) {
+            Some(left) => self.limit = left,
+            None => return fail(span, "past the limit on the length of a run"),
+        }
+        Ok(())
+    }
+
+    /// Decides a comparison of scalars; an error if the arithmetic cannot tell.
+    pub fn holds(&mut self, condition: &Condition) -> Result<bool> {
+        match self.signs(condition)? {
+            signs if signs.implies(condition.signs) => Ok(true),
+            signs if signs.implies(condition.signs.complement()) => Ok(false),
+            _ => fail(condition.span(), "the two sides are too close to compare"),
+        }
+    }
+
+    fn signs(&mut self, condition: &Condition) -> Result<Signs> {
+        if let (Some(left), Some(right)) = (self.quick_index(&condition.left), self.quick_index(&condition.right)) {
+            return Ok(Signs::of(left.cmp(&right)));
+        }
+        let difference = self.scalar(&condition.left.minus(&condition.right))?;
+        Ok(self.domain.signs(&difference))
+    }
+
+    /// Each condition must be shown to hold.
+    fn check_range(&mut self, range: &[Condition], target: &Element) -> Result<()> {
+        for condition in range {
+            let signs = self.signs(condition)?;
+            let fails = signs.implies(condition.signs.complement());
+            if signs.implies(condition.signs) || (self.is_lenient && !fails) {
+                continue;
+            }
+            let needs = self.program.print_condition(condition);
+            let problem = match fails {
+                true => format!("is outside its range: {needs} fails"),
+                false => format!("is too close to the end of its range to show {needs}"),
+            };
+            return fail(condition.span(), format!("the value of `{target}` {problem}"));
+        }
+        Ok(())
+    }
+
+    fn block(&mut self, body: &[Statement], settings: &Settings) -> Result<()> {
+        body.iter().try_for_each(|statement| self.statement(statement, settings))
+    }
+
+    fn setting(&mut self, element: &Element, default: &Expr, settings: &Settings) -> Result<D::Scalar> {
+        let keys = if settings.is_empty() { Vec::new() } else { vec![element.to_string(), element.name.to_string()] };
+        match keys.into_iter().find_map(|key| settings.get_key_value(&key)) {
+            Some((key, value)) => {
+                self.used_settings.insert(key.clone());
+                Ok(self.domain.number(value))
+            }
+            None => self.scalar(default),
+        }
+    }
+
+    fn statement(&mut self, statement: &Statement, settings: &Settings) -> Result<()> {
+        let (program, span) = (self.program, statement.span);
+        let located = |message: String| pepcert_method::Error::new(span, message);
+        self.spend(span)?;
+        match &statement.action {
+            Action::Parameter { target, default, range } => {
+                let element = self.locate(target)?;
+                let value = self.setting(&element, default, settings)?;
+                let value = self.domain.parameter(&element, value);
+                self.assign(&element, Value::Scalar(value), target)?;
+                range.map_or(Ok(()), |range| self.check_range(&program.claims[range].conclusions, &element))
+            }
+            Action::Tunable { target, value, range } => {
+                let element = self.locate(target)?;
+                let value = self.setting(&element, value, settings)?;
+                let value = self.domain.tunable(&element, value);
+                self.assign(&element, Value::Scalar(value), target)?;
+                for condition in range {
+                    let (slack, signs) = condition.slack();
+                    let slack = self.scalar(&slack)?;
+                    self.domain.tunable_range(&element, slack, signs);
+                }
+                if self.domain.checks_tunable_ranges() { self.check_range(range, &element) } else { Ok(()) }
+            }
+            Action::Declare(id) => self.declare(*id).and_then(|result| result.map_err(located)),
+            Action::FreePoint { target } => {
+                let element = self.locate(target)?;
+                let point = self.domain.free_point(&element).map_err(located)?;
+                self.assign(&element, Value::Vector(point), target)
+            }
+            Action::Solution { target, terms, minimizer } => {
+                let element = self.locate(target)?;
+                let point = self.domain.solution(&element, terms, *minimizer).map_err(located)?;
+                self.assign(&element, Value::Vector(point), target)
+            }
+            Action::Define { target, value: definition } => {
+                let (element, value) = (self.locate(target)?, self.value(definition)?);
+                self.note_definition(&element, definition)?;
+                self.assign(&element, value, target)
+            }
+            Action::Assume(claim) => self.assume(&program.claims[*claim]),
+            Action::For(range, body) => {
+                self.for_each(std::slice::from_ref(range), &mut |run| run.block(body, settings))
+            }
+            Action::If(conditions, then, otherwise) => {
+                for condition in conditions {
+                    if !self.holds(condition)? {
+                        return self.block(otherwise, settings);
+                    }
+                }
+                self.block(then, settings)
+            }
+        }
+    }
+
+    fn declare(&mut self, id: pepcert_method::OracleId) -> Result<std::result::Result<(), String>> {
+        let oracle = &self.program.oracles[id];
+        let Some((class, parameters)) = &oracle.class else { return Ok(Ok(())) };
+        if class.of_time {
+            return Ok(self.domain.curve());
+        }
+        let values: Vec<_> = class.parameters.iter().map(|var| var.id).zip(parameters.iter().cloned()).collect();
+        for condition in &class.conditions {
+            if !self.signs(&condition.substitute(&values))?.implies(condition.signs) {
+                return Ok(Err(format!(
+                    "the class `{}` needs {}",
+                    class.name,
+                    self.program.print_condition(condition)
+                )));
+            }
+        }
+        let parameters = parameters.iter().map(|parameter| self.scalar(parameter)).collect::<Result<Vec<_>>>()?;
+        Ok(self.domain.declare(id, class, &parameters))
+    }
+
+    fn assume(&mut self, claim: &Claim) -> Result<()> {
+        let located = |message: String| pepcert_method::Error::new(claim.span, message);
+        if !claim.arguments.is_empty() {
+            return self.domain.assume_for_all(claim).map_err(located);
+        }
+        if let Some(need) = claim.step.as_ref().and_then(|step| step.need.as_ref())
+            && !self.holds(need)?
+        {
+            return fail(claim.span, format!("this step needs {}, which fails", self.program.show_condition(need)));
+        }
+        let indices = claim.ranges.iter().map(|range| self.index(&range.variable.expr())).collect::<Result<_>>()?;
+        let label = Element { name: claim.name.clone(), indices };
+        for (part, condition) in claim.conclusions.iter().enumerate() {
+            let (slack, signs) = condition.slack();
+            let slack = self.value(&slack)?;
+            budget::keep(500 + label.name.len() + 20 * label.indices.len() + self.bytes(&slack));
+            self.domain.assume(&label, part, slack, signs).map_err(located)?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn bytes(&self, value: &Value<D>) -> usize {
+        match value {
+            Value::Scalar(scalar) => self.domain.bytes(scalar),
+            Value::Quantity(quantity) => self.domain.quantity_bytes(quantity),
+            Value::Vector(_) => 0,
+        }
+    }
+
+    fn assign(&mut self, element: &Element, value: Value<D>, target: &Expr) -> Result<()> {
+        budget::keep(500 + element.name.len() + 40 * element.indices.len() + 2 * self.bytes(&value));
+        self.domain.assigned(element, &value);
+        match self.elements.insert(element.clone(), value) {
+            Some(_) => fail(target.span, format!("`{element}` is assigned twice")),
+            None => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,12 @@
+mod intervals;
+mod meaning;
+mod printing;
+mod random;
+mod reals;
+
+use pepcert_method::{Error, Program, Sources};
+
+/// A method whose lines are parted by `; `.
+fn compile(body: &str) -> Result<Program, Error> {
+    Program::compile(&Sources::single("test", &format!("method test\n{}", body.replace("; ", "\n"))))
+}
