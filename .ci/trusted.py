@@ -7,9 +7,11 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TRUSTED = ["algebra", "core", "method", "fixed", "check"]
+# The checker links these, but a fault in one can only lose a result.
+LINKED = ["script"]
 # Exact numbers and the reading of JSON, with what these need.
 ALLOWED = {
-    *(f"pepcert-{name}" for name in TRUSTED),
+    *(f"pepcert-{name}" for name in TRUSTED + LINKED),
     *("num-bigint", "num-integer", "num-rational", "num-traits", "autocfg"),
     *("serde", "serde_core", "serde_derive", "serde_json", "itoa", "memchr", "ryu", "zmij"),
     *("proc-macro2", "quote", "syn", "unicode-ident"),
@@ -47,7 +49,7 @@ def main() -> int:
         if not faults_in(sample):
             raise AssertionError(f"the patterns miss `{sample}`")
     faults: list[str] = []
-    for crate in TRUSTED:
+    for crate in TRUSTED + LINKED:
         for path in sorted((ROOT / "crates" / crate / "src").rglob("*.rs")):
             found = faults_in(path.read_text(encoding="utf-8"))
             faults += [f"{path.relative_to(ROOT)}:{line}: {kind}" for line, kind in found]

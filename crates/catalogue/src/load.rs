@@ -1,7 +1,7 @@
 //! Finds a method and all that it imports, and compiles it.
 
 use crate::{Entry, entries, find, likely, render};
-use pepcert_method::{Error, Limit, Program, Source, Sources, decode, imports};
+use pepcert_method::{Error, Limit, Program, Source, Sources, Unknown, Wanted, decode, imports};
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -79,7 +79,7 @@ pub fn load_entry(entry: &Entry) -> Result<Program, LoadError> {
 /// Compiles a text. Its imports are looked for in `folder`, then in the catalogue.
 pub fn load_text(name: &str, text: &str, folder: Option<&Path>) -> Result<Program, LoadError> {
     let mut sources = Sources::single(name, text);
-    let compiled = gather(&mut sources, folder).and_then(|()| Program::compile(&sources));
+    let compiled = gather(&mut sources, folder).and_then(|()| pepcert_script::compile(&sources));
     compiled.map_err(|error| LoadError(render(&sources, &error)))
 }
 
@@ -104,7 +104,8 @@ fn gather(sources: &mut Sources, folder: Option<&Path>) -> Result<(), Error> {
                 (None, None) => {
                     let message = format!("`{written}` is neither beside this file nor in the catalogue");
                     let known = entries().iter().map(|entry| entry.name().to_string()).collect();
-                    return Err(Error { unknown: Some(Box::new((written, known))), ..Error::new(span, message) });
+                    let unknown = Some(Box::new(Unknown { name: written, wanted: Wanted::OneOf(known) }));
+                    return Err(Error { unknown, ..Error::new(span, message) });
                 }
             };
             let same = |&at: &usize| places[at].0 == place.0 && (place.0.is_some() || sources.0[at].name == name);

@@ -20,7 +20,9 @@ pub fn likely<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Optio
 
 /// The message, starting with `error:`, with an excerpt if the error has a place in one of the sources.
 pub fn render(sources: &Sources, error: &Error) -> String {
-    let suggestion = error.unknown.as_deref().and_then(|(name, known)| likely(name, known.iter().map(String::as_str)));
+    let unknown = error.unknown.as_deref();
+    let known = unknown.map(|unknown| pepcert_script::candidates(sources, &unknown.wanted)).unwrap_or_default();
+    let suggestion = unknown.and_then(|unknown| likely(&unknown.name, known.iter().map(String::as_str)));
     let mut message = error.message.clone();
     if let Some(name) = suggestion {
         message += &format!("; did you mean `{name}`?");
@@ -28,7 +30,6 @@ pub fn render(sources: &Sources, error: &Error) -> String {
     let span = error.span;
     let Some(file) = sources.0.get(span.file).filter(|file| file.text.get(span.start..span.end).is_some()) else {
         // With no excerpt to look at, a short list of the choices helps.
-        let known = error.unknown.as_deref().map(|(_, known)| &known[..]).unwrap_or_default();
         if suggestion.is_none() && (1..=MOST_LISTED).contains(&known.len()) {
             message += &format!("; the choices are `{}`", known.join("`, `"));
         }

@@ -5,7 +5,6 @@
 
 mod class;
 mod expr;
-mod hint;
 pub mod identity;
 mod key;
 mod program;
@@ -13,7 +12,6 @@ mod span;
 
 pub use class::{Axiom, Class, Reach, Slot};
 pub use expr::{Condition, Expr, FamilyName, Fold, Kind, Name, OracleId, Query, Type, Var, sides};
-pub use hint::{Fact, Hint, Line, Script, Term};
 pub use key::Key;
 pub use program::{Action, Claim, ClaimKind, Core, Family, Loop, Measure, Oracle, Statement, StepHypothesis};
 pub use span::Span;

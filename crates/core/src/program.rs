@@ -1,7 +1,7 @@
 //! The meaning of a file: its statements in order, its measures and its claims, with imports, abbreviations and steps
 //! written out.
 
-use crate::{Class, Condition, Expr, FamilyName, Hint, Kind, Name, OracleId, Query, Span, Type, Var};
+use crate::{Class, Condition, Expr, FamilyName, Kind, Name, OracleId, Query, Span, Type, Var};
 use std::collections::BTreeMap;
 
 /// A method in its flat form. Proofs, bounds, instances and runs all read this.
@@ -152,7 +152,6 @@ pub struct Claim {
     pub potential: Option<Expr>,
     /// Present if it is a hypothesis that a step stands for, and no `assume` of the file.
     pub step: Option<StepHypothesis>,
-    pub hint: Hint,
     pub cites: Vec<String>,
     pub imported: bool,
     /// The statement, without its proof.

@@ -6,6 +6,7 @@
 use pepcert_algebra::Rational;
 use pepcert_fixed::unroll::{Element, Settings};
 use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Measure, OracleId, Program, Statement, Type};
+use pepcert_script::Scripted;
 
 struct Writer<'a> {
     program: &'a Program,

@@ -39,7 +39,7 @@ impl<A: Arithmetic> Survey<A> {
         loop {
             match Survey::run(arithmetic, program, horizon, settings, BTreeMap::new()) {
                 Ok(survey) => return Ok(survey),
-                Err(error) => error.unknown.as_ref().and_then(|unknown| settings.remove(&unknown.0)).ok_or(error)?,
+                Err(error) => error.unknown.as_ref().and_then(|unknown| settings.remove(&unknown.name)).ok_or(error)?,
             };
         }
     }

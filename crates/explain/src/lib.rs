@@ -42,7 +42,7 @@ fn write(sources: &Sources, evidence: &[&Evidence]) -> Result<Document, Error> {
         _ => None,
     });
     let replay = proofs.transpose()?.filter(|replay| !replay.verified().is_empty());
-    let compiled = Program::compile(sources)?;
+    let compiled = pepcert_script::compile(sources)?;
     let program = replay.as_ref().map_or(&compiled, |replay| replay.theory.program());
     let mut notation = Notation::new(program);
     notation.is_tuned = evidence.iter().any(|evidence| matches!(evidence, Evidence::Bound(_)));

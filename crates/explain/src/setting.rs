@@ -164,7 +164,7 @@ fn conventions(notation: &Notation) -> Vec<Block> {
 pub fn definitions(notation: &Notation) -> Vec<Block> {
     let mut blocks = Vec::new();
     for (at, equation) in notation.new_definitions() {
-        let comment = comments::above(notation.program, notation.program.abbreviations[at].span);
+        let comment = comments::above(notation.program, notation.abbreviations[at].span);
         if blocks.is_empty() || comment.is_some() {
             blocks.extend(comment.into_iter().chain([say![strong("Definition."), " Let"]]));
         }

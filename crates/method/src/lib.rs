@@ -9,13 +9,13 @@ pub mod limits;
 mod parser;
 mod print;
 mod program;
-mod resolve;
+pub mod resolve;
 mod source;
 mod steps;
-mod syntax;
+pub mod syntax;
 
-pub use parser::imports;
+pub use parser::{expression as parse_expression, imports};
 pub use pepcert_core::*;
-pub use program::{Abbreviated, Choice, Limit, Program};
-pub use source::{Error, Result, Source, Sources, decode, fail, printable};
+pub use program::{Choice, Limit, Program};
+pub use source::{Error, Result, Source, Sources, Unknown, Wanted, decode, fail, printable};
 pub use steps::Step;

@@ -4,7 +4,7 @@
 //! premises and obligations by this text. For people, `show` keeps each written name that can mean nothing else.
 
 use crate::resolve::ANY;
-use crate::{Condition, Expr, Fact, FamilyName, Kind, Program, Query, Term, Var};
+use crate::{Condition, Expr, FamilyName, Kind, Program, Query, Var};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{Affine, budget};
 
@@ -185,6 +185,11 @@ impl Program {
         self.printer().whole(expr, Level::Sum)
     }
 
+    /// Like `print`, to stand beside `*`.
+    pub fn print_factor(&self, expr: &Expr) -> String {
+        self.printer().whole(expr, Level::Product)
+    }
+
     pub fn show(&self, expr: &Expr) -> String {
         Printer { style: Style::Written, ..self.printer() }.whole(expr, Level::Sum)
     }
@@ -200,36 +205,5 @@ impl Program {
 
     pub fn print_condition(&self, condition: &Condition) -> String {
         format!("{} {} {}", self.print(&condition.left), condition.signs.relation(), self.print(&condition.right))
-    }
-
-    pub fn print_fact(&self, fact: &Fact) -> String {
-        let enclosed = |open: &str, exprs: &[Expr], close: &str| match exprs {
-            [] => String::new(),
-            _ => format!("{open}{}{close}", self.printer().list(exprs)),
-        };
-        match fact {
-            Fact::Axiom { name, oracle, points } => {
-                format!("{name}({}{})", self.oracles[*oracle].name, enclosed(", ", points, ""))
-            }
-            Fact::Jensen { oracle, .. } => {
-                format!("jensen({}{})", self.oracles[*oracle].name, enclosed(", ", &fact.operands(), ""))
-            }
-            Fact::Minimum { .. } => enclosed("minimum(", &fact.operands(), ")"),
-            Fact::Instance { claim, values } => {
-                let claim = &self.claims[*claim];
-                let (indices, arguments) = values.split_at(claim.ranges.len());
-                format!("{}{}{}", claim.name, enclosed("[", indices, "]"), enclosed("(", arguments, ")"))
-            }
-            Fact::Telescope { claim, values } => {
-                format!("telescope({}{})", self.claims[*claim].name, enclosed("(", values, ")"))
-            }
-        }
-    }
-
-    pub fn print_term(&self, term: &Term) -> String {
-        match &term.fact {
-            Some(fact) => format!("{} * {}", self.printer().at(&term.weight, Level::Product), self.print_fact(fact)),
-            None => format!("{} * 1", self.printer().at(&term.weight, Level::Product)),
-        }
     }
 }

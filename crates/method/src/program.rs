@@ -1,7 +1,10 @@
 //! A method as it is read from its text: the core, and what is needed to read and write text about it.
 
-use crate::resolve::Names;
-use crate::{Core, Expr, OracleId, Sources, Span, Step, Var};
+use crate::resolve::{Names, Scope};
+use crate::source::{Result, fail};
+use crate::syntax::Proof;
+use crate::{Core, Expr, OracleId, Sources, Span, Step};
+use std::collections::BTreeMap;
 
 /// Made by `Program::compile`.
 #[derive(Clone, Debug, Default)]
@@ -11,11 +14,14 @@ pub struct Program {
     pub name: String,
     /// Keys cited before `method`.
     pub cites: Vec<String>,
-    /// For explanations only: every other expression has them written out.
-    pub abbreviations: Vec<Abbreviated>,
     /// The steps such as `lmo`. Each has its meaning in `body`, as points and hypotheses with the same span.
     pub choices: Vec<Choice>,
-    pub(crate) names: Names,
+    /// By the position of each claim, its proof as it is written and the scope of that. No trusted code reads it.
+    pub proofs: BTreeMap<usize, (Proof, Scope)>,
+    /// What counts towards `Limit::TOTAL_SIZE` so far.
+    pub size: usize,
+    pub names: Names,
+    pub(crate) claim_names: BTreeMap<String, usize>,
 }
 
 impl std::ops::Deref for Program {
@@ -44,16 +50,6 @@ pub struct Choice {
     pub span: Span,
 }
 
-/// A `let`, with its body in terms of its indices and arguments.
-#[derive(Clone, Debug)]
-pub struct Abbreviated {
-    pub name: String,
-    pub indices: Vec<Var>,
-    pub arguments: Vec<Var>,
-    pub body: Expr,
-    pub span: Span,
-}
-
 /// The limits on what one file may ask for.
 pub struct Limit;
 
@@ -69,4 +65,11 @@ impl Limit {
     /// Indices, arguments or comparisons in one list; also the members, the measures and the conditions on N.
     pub const LIST: usize = 256;
     pub const CLAIMS: usize = 5_000;
+
+    pub fn check_total_size(size: usize, span: Span) -> Result<()> {
+        if size > Limit::TOTAL_SIZE {
+            return fail(span, "past the limit on the size of a method, with each `let` and `import` written out");
+        }
+        Ok(())
+    }
 }

@@ -1,6 +1,7 @@
 //! Source texts, places in them, and errors that point at a place.
 
-use pepcert_algebra::{TooLarge, budget};
+use crate::resolve::{Names, Scope};
+use pepcert_algebra::TooLarge;
 use pepcert_core::Span;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -35,16 +36,42 @@ impl Sources {
 
 /// A message may quote text of any length.
 const MAX_MESSAGE_BYTES: usize = 20_000;
-const MAX_SUGGESTIONS: usize = 1_000;
 
 /// What is wrong with a method, and where.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Error {
     pub span: Span,
     pub message: String,
-    /// For a name that is not known: the name, and those that could stand in its place.
-    pub unknown: Option<Box<(String, Vec<String>)>>,
+    pub unknown: Option<Box<Unknown>>,
 }
+
+/// A name that is not known.
+#[derive(Clone, Debug)]
+pub struct Unknown {
+    pub name: String,
+    pub wanted: Wanted,
+}
+
+/// What could stand in the place of an unknown name.
+#[derive(Clone, Debug)]
+pub enum Wanted {
+    Statement,
+    Proof,
+    Fold,
+    Step,
+    Class { operator: bool },
+    Parameter,
+    Value { names: Names, scope: Scope, is_called: bool },
+    OneOf(Vec<String>),
+}
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Error) -> bool {
+        self.span == other.span && self.message == other.message
+    }
+}
+
+impl Eq for Error {}
 
 impl Error {
     pub fn new(span: Span, message: impl Into<String>) -> Error {
@@ -55,10 +82,8 @@ impl Error {
         Error { span, message, unknown: None }
     }
 
-    pub fn unknown<S: ToString>(span: Span, what: &str, name: &str, known: impl IntoIterator<Item = S>) -> Error {
-        let known: Vec<String> = known.into_iter().take(MAX_SUGGESTIONS).map(|name| name.to_string()).collect();
-        budget::keep(200 * known.len());
-        let unknown = Some(Box::new((name.into(), known)));
+    pub fn unknown(span: Span, what: &str, name: &str, wanted: Wanted) -> Error {
+        let unknown = Some(Box::new(Unknown { name: name.into(), wanted }));
         Error { unknown, ..Error::new(span, format!("unknown {what} `{name}`")) }
     }
 

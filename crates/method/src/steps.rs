@@ -4,14 +4,14 @@
 //! point, which the method knows as `p.at`. `docs/steps.md` gives the sources.
 
 use crate::resolve::template;
-use crate::{Choice, Condition, Expr, Program, Type, Var};
+use crate::{Condition, Expr, Type, Var};
 use pepcert_algebra::Signs;
 use std::sync::LazyLock;
 
 #[derive(Debug)]
 pub struct Step {
     pub name: &'static str,
-    pub(crate) arguments: Vec<&'static str>,
+    pub arguments: Vec<&'static str>,
     pub(crate) hypotheses: Vec<Condition>,
     /// The first hypothesis is `p == ...`, and is taken as the definition of p.
     pub(crate) defines: bool,
@@ -76,17 +76,7 @@ impl Step {
     }
 
     /// `None` for the name of a function.
-    pub(crate) fn variable(name: &str) -> Option<&'static Var> {
+    pub fn variable(name: &str) -> Option<&'static Var> {
         VARIABLES.iter().find(|var| &*var.name == name)
-    }
-}
-
-impl Program {
-    /// The right side of `point p = ...`.
-    pub fn print_choice(&self, Choice { step, functions, operands, .. }: &Choice) -> String {
-        let mut arguments: Vec<_> = operands.iter().map(|operand| self.print(operand)).collect();
-        let places = (0..step.arguments.len()).filter(|&at| Step::variable(step.arguments[at]).is_none());
-        places.zip(functions).for_each(|(at, &id)| arguments.insert(at, self.oracles[id].name.to_string()));
-        format!("{}({})", step.name, arguments.join(", "))
     }
 }

@@ -1,7 +1,7 @@
 //! Whether an imported claim is verified in the file that states it, with nothing replaced.
 
 use crate::{Reach, prove_until};
-use pepcert_method::{Claim, Program, Sources};
+use pepcert_method::{Claim, Sources};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -19,7 +19,8 @@ impl AtHome {
 }
 
 fn verified_in(sources: &Sources, cancel: &Arc<AtomicBool>) -> BTreeSet<usize> {
-    let (Ok(program), Ok(proved)) = (Program::compile(sources), prove_until(sources, Reach::Own, cancel.clone()))
+    let (Ok(program), Ok(proved)) =
+        (pepcert_script::compile(sources), prove_until(sources, Reach::Own, cancel.clone()))
     else {
         return BTreeSet::new();
     };

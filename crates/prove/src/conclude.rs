@@ -5,7 +5,8 @@ use crate::leaf::{Leaf, shortened};
 use crate::text::{Writer, atom_text, summand};
 use pepcert_algebra::Signs;
 use pepcert_check::proofs::{Atom, Step, Summand, Value, is_scalar};
-use pepcert_method::{Condition, Term, Type};
+use pepcert_method::{Condition, Type};
+use pepcert_script::{Scripted, Term};
 
 /// A line of a proof, evaluated.
 struct Part {

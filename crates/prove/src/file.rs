@@ -11,7 +11,8 @@ use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
 use pepcert_check::proofs::{ClaimProof, Fault, Obligation, ObligationProof, Proof, Theory};
 use pepcert_check::{Certificate, Evidence};
-use pepcert_method::{Action, Claim, ClaimKind, Condition, Error, Fact, Hint, Line, Program, Sources, Term};
+use pepcert_method::{Action, ClaimKind, Condition, Error, Program, Sources};
+use pepcert_script::{Fact, Hint, Line, Scripted, Term};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -37,8 +38,8 @@ struct File {
     cancel: Arc<AtomicBool>,
 }
 
-fn written_terms(claim: &Claim) -> Vec<&Term> {
-    match &claim.hint {
+fn written_terms(hint: &Hint) -> Vec<&Term> {
+    match hint {
         Hint::Auto => Vec::new(),
         Hint::Direct(script) => terms(script),
         Hint::Induction { step, base } => [terms(step), terms(base)].concat(),
@@ -65,14 +66,15 @@ fn is_inapplicable(program: &Program, fact: &Fact) -> bool {
 }
 
 /// The file's own claims, the imported lemmas on scalars, and the imported claims that any of these name.
-fn wanted(claims: &[Claim]) -> Vec<usize> {
+fn wanted(program: &Program) -> Vec<usize> {
+    let claims = &program.claims;
     let mut wanted = BTreeSet::new();
     for (position, claim) in
         claims.iter().enumerate().rev().filter(|entry| matches!(entry.1.kind, ClaimKind::Lemma | ClaimKind::Theorem))
     {
         if !claim.imported || claim.conclusions.iter().any(Condition::is_scalar) || wanted.contains(&position) {
             wanted.insert(position);
-            wanted.extend(written_terms(claim).iter().filter_map(|term| cited(term.fact.as_ref()?)));
+            wanted.extend(written_terms(&program.hint(position)).iter().filter_map(|term| cited(term.fact.as_ref()?)));
         }
     }
     wanted
@@ -146,7 +148,7 @@ impl File {
 
     fn prove(&mut self, claim: usize) -> Result<()> {
         let program = self.theory.program();
-        for term in written_terms(&program.claims[claim]) {
+        for term in written_terms(&program.hint(claim)) {
             let Some(other) = term.fact.as_ref().and_then(cited) else { continue };
             if let Some(failure) = self.failures.get(&other) {
                 let other = &program.claims[other];
@@ -165,17 +167,13 @@ impl File {
             Line::Term(term) => term.fact.as_ref().is_some_and(|fact| is_inapplicable(program, fact)),
             Line::Branch(..) => false,
         };
-        let has_hopeless_line =
-            matches!(&program.claims[claim].hint, Hint::Direct(script) if script.iter().any(is_hopeless));
+        let has_hopeless_line = matches!(&program.hint(claim), Hint::Direct(script) if script.iter().any(is_hopeless));
         let mut result = match has_hopeless_line {
             // More effort cannot mend that. The least is enough to say what is wrong.
             true => limited(SEARCH_BUDGET, || self.guessing(|file| file.prover(Effort::Least).claim(claim)))?,
             false => self.search(|prover| prover.claim(claim)),
         };
-        if result.is_err()
-            && matches!(self.theory.program().claims[claim].hint, Hint::Auto)
-            && self.prove_imported(claim)
-        {
+        if result.is_err() && matches!(self.theory.program().hint(claim), Hint::Auto) && self.prove_imported(claim) {
             result = self.search(|prover| prover.claim(claim));
         }
         let proof = result?;
@@ -251,9 +249,8 @@ impl File {
         });
         let proof = self.claims.iter().find(|entry| entry.0 == claim && result.is_ok()).map(|entry| &entry.2.proof);
         let program = self.theory.program();
-        let suggestion = proof
-            .filter(|_| matches!(program.claims[claim].hint, Hint::Auto))
-            .map(|proof| suggestion(program, claim, proof));
+        let suggestion =
+            proof.filter(|_| matches!(program.hint(claim), Hint::Auto)).map(|proof| suggestion(program, claim, proof));
         Outcome { claim, result, suggestion }
     }
 
@@ -267,7 +264,7 @@ impl File {
 pub fn prove(sources: &Sources, reach: Reach, cancel: Arc<AtomicBool>) -> std::result::Result<Proved, Error> {
     let theory = Theory::new(sources)?;
     let stated = &theory.program().claims;
-    let wanted = wanted(stated);
+    let wanted = wanted(theory.program());
     let provable = (0..stated.len()).filter(|&at| matches!(stated[at].kind, ClaimKind::Lemma | ClaimKind::Theorem));
     let (mut imported, own): (Vec<usize>, Vec<usize>) = provable.partition(|&claim| stated[claim].imported);
     if reach == Reach::Own {

@@ -8,7 +8,8 @@ use crate::script::{binding, items};
 use crate::text::Writer;
 use pepcert_algebra::{Poly, Ratio, Signs, Symbol, work};
 use pepcert_check::proofs::{Atom, Context, Direction, Goal, Site, Step};
-use pepcert_method::{Claim, ClaimKind, Condition, Expr, Fact, Kind, Span, Type, Var, sides};
+use pepcert_method::{Claim, ClaimKind, Condition, Expr, Kind, Span, Type, Var, sides};
+use pepcert_script::{Fact, Scripted};
 use std::collections::{BTreeMap, BTreeSet};
 
 const SYMBOL_WORK: u64 = 12_000;

@@ -8,7 +8,8 @@ use crate::script::{self, cited, mentioned};
 use crate::weights::pool;
 use pepcert_algebra::{Signs, work};
 use pepcert_check::proofs::{Context, Derivation, Direction, Goal, Proof, Theory};
-use pepcert_method::{ClaimKind, Condition, Expr, Fact, Hint, Line, Span, Term, Type, Var, sides};
+use pepcert_method::{ClaimKind, Condition, Expr, Span, Type, Var, sides};
+use pepcert_script::{Fact, Hint, Line, Scripted, Term};
 
 /// The work that one derivation may take: at the first attempt, and at each later one.
 const FIRST_WORK: u64 = 60_000_000;
@@ -54,7 +55,7 @@ struct Splits {
 impl Prover<'_> {
     pub fn claim(&self, claim: usize) -> Result<Proof> {
         let goal = Goal::of_claim(self.theory.program(), claim);
-        match &self.theory.program().claims[claim].hint {
+        match &self.theory.program().hint(claim) {
             Hint::Direct(script) => self.goal(&goal, script),
             Hint::Induction { step, base } => self.induction(claim, step, base).or_else(|failure| {
                 // A bare `by induction` about points leaves the weights open too.

@@ -8,7 +8,8 @@ use crate::goals::{Effort, Prover};
 use crate::script::items;
 use pepcert_algebra::{Affine, BigInt, Signs};
 use pepcert_check::proofs::{Context, Derivation, Goal, Site, Theory};
-use pepcert_method::{Action, Condition, Expr, Fact, Kind, Query, Span, Type, Var};
+use pepcert_method::{Action, Condition, Expr, Kind, Query, Span, Type, Var};
+use pepcert_script::Fact;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many definitions may lie between two elements that a proof connects.

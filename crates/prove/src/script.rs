@@ -1,6 +1,7 @@
 //! What a written proof and its facts mention.
 
-use pepcert_method::{Claim, Condition, Expr, Fact, Kind, Line, Loop, Program, Script, Term, sides};
+use pepcert_method::{Claim, Condition, Expr, Kind, Loop, Program, sides};
+use pepcert_script::{Fact, Line, Script, Term};
 
 /// Adds the elements and the folds in an expression, without looking inside either.
 pub fn collect_items(expr: &Expr, items: &mut Vec<Expr>) {

@@ -2,6 +2,7 @@
 
 use pepcert_check::proofs::{Goal, Proof, Step};
 use pepcert_method::{Program, Type};
+use pepcert_script::Scripted;
 
 fn block(lines: Vec<String>) -> String {
     let body: String = lines.iter().flat_map(|line| line.lines()).map(|line| format!("\n    {line}")).collect();

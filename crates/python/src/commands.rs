@@ -37,7 +37,7 @@ struct Request {
 }
 
 pub fn compile(sources: &Sources) -> Result<Method, Refusal> {
-    let program = Program::compile(sources).map_err(|error| pepcert_catalogue::render(sources, &error))?;
+    let program = pepcert_script::compile(sources).map_err(|error| pepcert_catalogue::render(sources, &error))?;
     Ok(unstable::method(program))
 }
 

@@ -7,7 +7,8 @@ use super::obligations::class_conditions;
 use super::oracles::query;
 use super::{Direction, Value};
 use pepcert_algebra::Signs;
-use pepcert_method::{Action, Claim, Condition, Expr, Fact, Kind, OracleId, Query, Reach, Slot, Type};
+use pepcert_method::{Action, Claim, Condition, Expr, Kind, OracleId, Query, Reach, Slot, Type};
+use pepcert_script::Fact;
 
 fn total(terms: Vec<Expr>) -> Expr {
     Expr::new(Kind::Sum, terms, Type::Quantity, pepcert_method::Span::NONE)

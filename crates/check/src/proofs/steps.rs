@@ -6,7 +6,8 @@ use super::fault::{Fault, Result};
 use super::layout::no_place;
 use super::{Step, Summand};
 use pepcert_algebra::{Monomial, Poly, Ratio, Rule, Signs, budget};
-use pepcert_method::{Condition, Expr, Fact, Type};
+use pepcert_method::{Condition, Expr, Type};
+use pepcert_script::{Fact, Scripted};
 use std::rc::Rc;
 
 impl Context<'_> {

@@ -31,7 +31,7 @@ pub struct Theory {
 
 impl Theory {
     pub fn new(sources: &Sources) -> std::result::Result<Theory, Error> {
-        let program = Program::compile(sources)?;
+        let program = pepcert_script::compile(sources)?;
         let (layout, in_order, method_obligations) = budget::limited(Budget::SHARE, || match Layout::new(&program) {
             Ok(layout) => {
                 let results = (layout.check(&program, &horizon(&program)), obligations::of_method(&program, &layout));

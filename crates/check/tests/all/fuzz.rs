@@ -8,7 +8,7 @@ use pepcert_check::proofs::Theory;
 use pepcert_check::{Certificate, Evidence, assumptions, setting};
 use pepcert_fixed::Reals;
 use pepcert_fixed::gram::Gram;
-use pepcert_method::{Error, Program, Sources, decode, printable};
+use pepcert_method::{Error, Sources, decode, printable};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -106,7 +106,7 @@ fn placed(sources: &Sources, error: &Error) -> String {
 /// Compiles a text, and sets up both kinds of proof. What is shown of a measure must read back as the same.
 fn judge_method(text: &str) -> String {
     let sources = Sources::single("mutant", text);
-    let program = match Program::compile(&sources) {
+    let program = match pepcert_script::compile(&sources) {
         Ok(program) => program,
         Err(error) => return placed(&sources, &error),
     };

@@ -3,7 +3,7 @@
 use crate::certificates::run;
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_check::{Certificate, Evidence};
-use pepcert_method::{Program, Source, Sources};
+use pepcert_method::{Source, Sources};
 use serde_json::{Value, json};
 
 /// `hostile.txt` explains the notation.
@@ -102,7 +102,7 @@ fn imports_that_double_or_go_round_are_refused() {
     let chain = |length: usize, text: &str, last: usize| {
         let mut files: Vec<Source> = (0..length).map(|at| file(at, &format!("method m\n{text}"), at + 1)).collect();
         files.push(file(length, if last == 0 { "" } else { text }, last));
-        Program::compile(&Sources(files)).map(drop).map_err(|error| error.message)
+        pepcert_script::compile(&Sources(files)).map(drop).map_err(|error| error.message)
     };
     assert_eq!(chain(16, "import next", 0), Ok(()));
     for (length, text, last, cause) in [

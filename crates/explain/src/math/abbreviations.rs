@@ -2,7 +2,8 @@
 //!
 //! The source text says where to try. A name is only put back where its body matches part for part.
 
-use pepcert_method::{Abbreviated, Expr, Kind, Program};
+use pepcert_method::{Expr, Kind, Program};
+use pepcert_script::Abbreviated;
 
 fn unprefixed(name: &str) -> &str {
     name.rsplit('.').next().unwrap_or(name)
@@ -61,11 +62,11 @@ fn values(program: &Program, abbreviation: &Abbreviated, expr: &Expr) -> Option<
     matcher.parameters.into_iter().map(|parameter| parameter.1).collect()
 }
 
-/// One of the first `count` abbreviations that the author wrote here, and its values.
-pub fn find(program: &Program, count: usize, expr: &Expr) -> Option<(usize, Vec<Expr>)> {
+/// One of these abbreviations that the author wrote here, and its values.
+pub fn find(program: &Program, usable: &[Abbreviated], expr: &Expr) -> Option<(usize, Vec<Expr>)> {
     let text = program.sources.text(expr.span);
     let name = unprefixed(leading_name(text));
-    let candidates = || program.abbreviations[..count].iter().enumerate();
+    let candidates = || usable.iter().enumerate();
     let fit = |(at, abbreviation)| Some((at, values(program, abbreviation, expr)?));
     // An argument of an abbreviation has the place of the parameter that it stands for.
     let is_argument = !name.is_empty() && text == name && !expr.operands.is_empty();

@@ -4,6 +4,7 @@ use super::{Above, Function, Math, Symbol, abbreviations};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{Rational, Signs};
 use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Loop, OracleId, Program, Query, Span, Type, Var};
+use pepcert_script::Abbreviated;
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -18,6 +19,7 @@ pub struct Notation<'a> {
     words: BTreeSet<&'a str>,
     /// The names that come with another one: adjoints, blocks and the points `p.at`.
     companions: BTreeMap<String, Symbol>,
+    pub abbreviations: Vec<Abbreviated>,
     /// How many of the abbreviations may be used.
     usable: Cell<usize>,
     used: RefCell<BTreeSet<usize>>,
@@ -54,6 +56,7 @@ impl<'a> Notation<'a> {
         let code = program.sources.0.iter().flat_map(|file| file.text.lines()).flat_map(|line| line.split('#').next());
         let words = code.clone().flat_map(|text| text.split(|c: char| !c.is_alphanumeric())).map(stem).collect();
         let letters = code.flat_map(str::chars).filter(|letter| !letter.is_ascii()).collect();
+        let abbreviations = pepcert_script::abbreviations(program);
         let (used, defined) = Default::default();
         let mut notation = Notation {
             program,
@@ -62,7 +65,8 @@ impl<'a> Notation<'a> {
             is_tuned: false,
             solutions,
             letters,
-            usable: Cell::new(program.abbreviations.len()),
+            usable: Cell::new(abbreviations.len()),
+            abbreviations,
             used,
             defined,
         };
@@ -121,7 +125,7 @@ impl<'a> Notation<'a> {
         let below = digits.parse().ok().filter(|number: &usize| number.to_string() == digits)?;
         let has_indices = |name: &str| {
             program.families.get(name).is_some_and(|family| family.indices > 0)
-                || program.abbreviations.iter().any(|own| own.name == name && !own.indices.is_empty())
+                || self.abbreviations.iter().any(|own| own.name == name && !own.indices.is_empty())
         };
         let symbol = self.spelt(stem);
         let is_plain = symbol.letters.chars().count() == 1 && !has_indices(name) && !has_indices(stem);
@@ -162,14 +166,14 @@ impl<'a> Notation<'a> {
         loop {
             let Some(at) = self.used.borrow_mut().pop_last() else { break };
             if self.defined.borrow_mut().insert(at) {
-                let own = &self.program.abbreviations[at];
+                let own = &self.abbreviations[at];
                 let names = |list: &[Var]| list.iter().map(|var| self.name(&var.name)).collect();
                 self.usable.set(at);
                 let left = Math::Name(self.symbol(&own.name), names(&own.indices), names(&own.arguments));
                 definitions.insert(0, (at, left.related("=", self.math(&own.body))));
             }
         }
-        self.usable.set(self.program.abbreviations.len());
+        self.usable.set(self.abbreviations.len());
         definitions
     }
 
@@ -199,8 +203,8 @@ impl<'a> Notation<'a> {
     }
 
     fn abbreviated(&self, expr: &Expr) -> Option<Math> {
-        let (at, values) = abbreviations::find(self.program, self.usable.get(), expr)?;
-        let abbreviation = &self.program.abbreviations[at];
+        let (at, values) = abbreviations::find(self.program, &self.abbreviations[..self.usable.get()], expr)?;
+        let abbreviation = &self.abbreviations[at];
         let (indices, arguments) = values.split_at(abbreviation.indices.len());
         self.used.borrow_mut().insert(at);
         Some(Math::Name(self.symbol(&abbreviation.name), self.all(indices), self.all(arguments)))
@@ -315,7 +319,7 @@ impl<'a> Notation<'a> {
                 Kind::Var(other) => other.id != var.id && *other.name == *name,
                 Kind::Element(FamilyName { text: other, .. }) => **other == *name,
                 _ => false,
-            }) && self.program.abbreviations.iter().all(|own| *own.name != *name)
+            }) && self.abbreviations.iter().all(|own| *own.name != *name)
         };
         let own = Some(var.name.to_string()).filter(|name| !name.starts_with('_'));
         let spare = (0..).flat_map(|primes| ["j", "i", "l"].map(|letter| format!("{letter}{}", "'".repeat(primes))));

@@ -5,7 +5,8 @@ use crate::document::{Block, Line, listed, say, strong, words};
 use crate::math::Notation;
 use crate::setting::conditions;
 use pepcert_check::proofs::{Context, Derivation, Goal, Proof, Step, Theory};
-use pepcert_method::{Condition, Fact, Hint, Kind, Term};
+use pepcert_method::{Condition, Kind};
+use pepcert_script::{Fact, Hint, Scripted, Term};
 
 /// A longer argument for a sign is set aside, even where it is all of the proof.
 const MOST_SIGNS_IN_LINE: usize = 8;
@@ -16,7 +17,7 @@ pub struct Narrator<'a> {
     /// The claim that is being proved.
     pub(super) claim: Option<usize>,
     /// The lines of its proof as the author wrote them.
-    pub(super) written: Vec<&'a Term>,
+    pub(super) written: Vec<Term>,
     /// The name of the slacks of the facts.
     pub(super) letter: String,
 }
@@ -32,12 +33,12 @@ struct Account {
     is_weighted: bool,
 }
 
-fn terms(script: &[pepcert_method::Line]) -> Vec<&Term> {
+fn terms(script: &[pepcert_script::Line]) -> Vec<Term> {
     let mut found = Vec::new();
     for line in script {
         match line {
-            pepcert_method::Line::Term(term) => found.push(term),
-            pepcert_method::Line::Branch(_, then, otherwise) => found.extend([terms(then), terms(otherwise)].concat()),
+            pepcert_script::Line::Term(term) => found.push(term.clone()),
+            pepcert_script::Line::Branch(_, then, otherwise) => found.extend([terms(then), terms(otherwise)].concat()),
         }
     }
     found
@@ -45,9 +46,9 @@ fn terms(script: &[pepcert_method::Line]) -> Vec<&Term> {
 
 impl<'a> Narrator<'a> {
     pub fn new(theory: &'a Theory, notation: &'a Notation<'a>, claim: Option<usize>) -> Narrator<'a> {
-        let written = match claim.map(|claim| &theory.program().claims[claim].hint) {
-            Some(Hint::Direct(script)) => terms(script),
-            Some(Hint::Induction { step, base }) => [terms(step), terms(base)].concat(),
+        let written = match claim.map(|claim| theory.program().hint(claim)) {
+            Some(Hint::Direct(script)) => terms(&script),
+            Some(Hint::Induction { step, base }) => [terms(&step), terms(&base)].concat(),
             _ => Vec::new(),
         };
         Narrator { theory, notation, claim, written, letter: notation.unused(&["S", "Q", "W", "E", "Z"]) }

@@ -8,7 +8,8 @@ use crate::math::{Math, Notation};
 use crate::setting::conditions;
 use crate::statement::reference;
 use pepcert_check::proofs::Context;
-use pepcert_method::{ClaimKind, Condition, Expr, Fact};
+use pepcert_method::{ClaimKind, Condition, Expr};
+use pepcert_script::{Fact, Scripted};
 
 fn all(notation: &Notation, exprs: &[Expr]) -> Vec<Math> {
     exprs.iter().map(|expr| notation.math(expr)).collect()

@@ -7,8 +7,9 @@ use crate::math::Math;
 use crate::statement;
 use pepcert_algebra::Signs;
 use pepcert_check::proofs::{Atom, Context, Goal, Summand};
-use pepcert_method::{Condition, Expr, Fact, Type};
+use pepcert_method::{Condition, Expr, Type};
 use pepcert_prove::Writer;
+use pepcert_script::{Fact, Scripted};
 
 /// An identity for a sign with more letters than this is left to the certificate.
 const LONGEST_SIGN_ARGUMENT: usize = 600;

@@ -146,7 +146,7 @@ fn a_printed_expression_reads_back_to_the_same_value() {
         let mut value = |expr: &Expr| match run.value(expr).ok()? {
             Value::Scalar(value) | Value::Quantity(value) | Value::Vector(value) => Some(value),
         };
-        let expr = &program.abbreviations.last().unwrap().body;
+        let expr = &pepcert_script::abbreviations(&program).pop().unwrap().body;
         let Some(expected) = value(expr) else { continue };
         let printed = pepcert_explain::expression_text(&program, expr);
         let read = program.read(&[], &printed).unwrap_or_else(|error| panic!("{text} became {printed}: {error}"));

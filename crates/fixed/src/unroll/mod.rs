@@ -11,7 +11,9 @@ pub use probe::probe;
 pub use scalars::{Enclosures, Scalars};
 
 use pepcert_algebra::{Rational, Signs, budget};
-use pepcert_method::{Action, Claim, Condition, Expr, FamilyName, Kind, Loop, Program, Result, Statement, Var, fail};
+use pepcert_method::{
+    Action, Claim, Condition, Error, Expr, FamilyName, Kind, Loop, Program, Result, Span, Statement, Var, Wanted, fail,
+};
 use questions::Questions;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -92,7 +94,7 @@ impl<'p, D: Domain> Run<'p, D> {
             }
         });
         match settings.keys().find(|key| !self.used_settings.contains(*key) && !names.contains(key.as_str())) {
-            Some(key) => Err(pepcert_method::Error::unknown(pepcert_method::Span::NONE, "parameter", key, names)),
+            Some(key) => Err(Error::unknown(Span::NONE, "parameter", key, Wanted::Parameter)),
             None => Ok(()),
         }
     }

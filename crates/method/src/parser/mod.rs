@@ -7,7 +7,7 @@ use crate::Limit;
 use crate::Span;
 use crate::lexer::{Class, Token, tokens};
 use crate::source::{Result, fail};
-use crate::syntax::{Item, Sentence};
+use crate::syntax::{Item, Sentence, Syntax};
 
 const MAX_NESTING: usize = 64;
 
@@ -23,6 +23,11 @@ pub fn parse<'a, T>(source: &'a str, file: usize, rule: impl FnOnce(&mut Parser<
     let mut parser = Parser { source, tokens: tokens(source, file)?, position: 0, depth: 0 };
     let value = rule(&mut parser)?;
     if parser.peek(0).class == Class::End { Ok(value) } else { parser.expected("a statement") }
+}
+
+/// An expression that is in no file.
+pub fn expression(text: &str) -> Result<Syntax> {
+    parse(text, Span::NONE.file, Parser::expression)
 }
 
 /// The files that a text imports, as they are written there.

@@ -3,10 +3,8 @@
 use super::Parser;
 use crate::ClaimKind;
 use crate::lexer::Class;
-use crate::source::{Error, Result, fail};
+use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::{Argument, ClaimSyntax, Import, Item, Proof, Sentence, Step};
-
-const KEYWORDS: &str = "method import param tunable function operator point curve for if assume output let measure lemma theorem erratum cite";
 
 impl Parser<'_> {
     pub fn items(&mut self) -> Result<Vec<Item>> {
@@ -85,7 +83,7 @@ impl Parser<'_> {
             "theorem" => self.claim(ClaimKind::Theorem)?,
             "erratum" => self.claim(ClaimKind::Erratum)?,
             "cite" => Sentence::Cite(self.separated(Parser::word)?),
-            word => return Err(Error::unknown(keyword.span, "statement", word, KEYWORDS.split(' '))),
+            word => return Err(Error::unknown(keyword.span, "statement", word, Wanted::Statement)),
         })
     }
 
@@ -133,7 +131,7 @@ impl Parser<'_> {
         }
         let token = self.peek(0);
         if token.class == Class::Name {
-            return Err(Error::unknown(token.span, "kind of proof", token.text, ["auto", "induction"]));
+            return Err(Error::unknown(token.span, "kind of proof", token.text, Wanted::Proof));
         }
         Ok(Proof::Direct(self.block(Parser::step)?))
     }

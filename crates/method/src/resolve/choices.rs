@@ -3,17 +3,16 @@
 use super::expressions::{BUILT_IN, count};
 use super::statements::Builder;
 use super::{Binding, Scope};
-use crate::source::{Error, Result, fail};
+use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::Path;
 use crate::{Action, Choice, ClaimKind, Expr, Kind, Name, Span, Step, StepHypothesis, Type};
 
-pub(super) const SOLUTIONS: [&str; 2] = ["minimizer", "zero"];
+pub const SOLUTIONS: [&str; 2] = ["minimizer", "zero"];
 
 fn find_step(call: &Path) -> Result<&'static Step> {
     let (named, given) = (Step::all().iter().filter(|step| step.name == call.name), call.arguments.len());
     let Some(step) = named.max_by_key(|step| step.arguments.len() == given) else {
-        let known = Step::all().iter().map(|step| step.name).chain(SOLUTIONS);
-        return Err(Error::unknown(call.span, "kind of solution or step", &call.name, known));
+        return Err(Error::unknown(call.span, "kind of solution or step", &call.name, Wanted::Step));
     };
     count(call, 0, if step.repeats { given.max(step.arguments.len()) } else { step.arguments.len() }).map(|()| step)
 }

@@ -5,7 +5,7 @@ use super::expressions::{coerce, count, is_zero};
 use super::imports::Supply;
 use super::statements::Builder;
 use super::{Binding, Scope};
-use crate::source::{Error, Result, fail};
+use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::{Comparison, Form, Item, Path, Sentence, Syntax};
 use crate::{Action, ClaimKind, Class, Condition, Expr, Kind, Name, Oracle, OracleId, Span, Type};
 
@@ -232,11 +232,10 @@ impl Builder<'_> {
 }
 
 pub(super) fn find_class(path: &Path, operator: bool) -> Result<&'static Class> {
-    let of_kind = || crate::classes::all().iter().filter(|class| class.operator == operator);
-    let named = of_kind().filter(|class| class.name == path.name);
+    let named = crate::classes::all().iter().filter(|class| class.operator == operator && class.name == path.name);
     let Some(class) = named.max_by_key(|class| class.parameters.len() == path.arguments.len()) else {
         let what = if operator { "class of operators" } else { "class of functions" };
-        return Err(Error::unknown(path.span, what, &path.name, of_kind().map(|class| class.name)));
+        return Err(Error::unknown(path.span, what, &path.name, Wanted::Class { operator }));
     };
     if class.name == Class::BLOCK_SMOOTH && class.parameters.len() != path.arguments.len() {
         return fail(path.span, format!("`{}` takes one constant for each of 2 to 9 blocks", class.name));

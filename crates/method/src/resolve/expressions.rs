@@ -1,23 +1,24 @@
 //! Gives an expression its meaning and its type.
 
 use super::{Abbreviation, Binding, Scope, describe};
-use crate::source::{Error, Result, fail};
+use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::{Comparison, Form, Path, Range, Syntax};
 use crate::{Class, Condition, Expr, Fold, Kind, Limit, Loop, OracleId, Program, Query, Span, Type, Var};
 use num_traits::Zero;
 use pepcert_algebra::{Signs, budget, integer};
 use std::cell::Cell;
 
-pub(super) const BUILT_IN: [&str; 10] =
+pub const BUILT_IN: [&str; 10] =
     ["derivative", "sqrt", "floor", "inner", "norm", "min", "max", "grad", "prox", "resolvent"];
 /// `any(p)` is `1*p`: the position of p, without the subgradient that p has. A file may give the word its own meaning.
-pub(crate) const ANY: &str = "any";
-const FOLDS: [Fold; 4] = [Fold::Sum, Fold::Product, Fold::Min, Fold::Max];
+pub const ANY: &str = "any";
+pub const FOLDS: [Fold; 4] = [Fold::Sum, Fold::Product, Fold::Min, Fold::Max];
 
+/// Reads syntax in the names of a method, which it cannot change.
 pub struct Reader<'a> {
     pub(super) program: &'a Program,
     /// The size of all that was read.
-    pub(super) work: Cell<usize>,
+    pub work: Cell<usize>,
     depth: Cell<usize>,
 }
 
@@ -47,7 +48,8 @@ fn alike(parts: Vec<Expr>) -> Result<(Vec<Expr>, Type)> {
     Ok((parts.into_iter().map(|part| coerce(part, ty)).collect::<Result<_>>()?, ty))
 }
 
-pub(super) fn count(path: &Path, indices: usize, arguments: usize) -> Result<()> {
+/// Checks the numbers of indices and arguments.
+pub fn count(path: &Path, indices: usize, arguments: usize) -> Result<()> {
     let (name, found) = (&path.name, (path.indices.len(), path.arguments.len()));
     if found.0 != indices {
         let noun = if indices == 1 { "index" } else { "indices" };
@@ -61,7 +63,7 @@ pub(super) fn count(path: &Path, indices: usize, arguments: usize) -> Result<()>
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(program: &'a Program) -> Reader<'a> {
+    pub fn new(program: &'a Program) -> Reader<'a> {
         Reader { program, work: Cell::new(0), depth: Cell::new(0) }
     }
 
@@ -76,15 +78,20 @@ impl<'a> Reader<'a> {
         })
     }
 
-    pub(super) fn typed(&self, syntax: &Syntax, scope: &Scope, ty: Type) -> Result<Expr> {
+    /// Whether the name stands for anything but a claim.
+    pub fn knows(&self, name: &str, scope: &Scope) -> bool {
+        self.binding(name, scope).is_some() || scope.locals.iter().any(|local| local.0 == name)
+    }
+
+    pub fn typed(&self, syntax: &Syntax, scope: &Scope, ty: Type) -> Result<Expr> {
         coerce(self.expression(syntax, scope)?, ty)
     }
 
-    pub(super) fn all(&self, list: &[Syntax], scope: &Scope, ty: Type) -> Result<Vec<Expr>> {
+    pub fn all(&self, list: &[Syntax], scope: &Scope, ty: Type) -> Result<Vec<Expr>> {
         list.iter().map(|syntax| self.typed(syntax, scope, ty)).collect()
     }
 
-    pub(super) fn expression(&self, syntax: &Syntax, scope: &Scope) -> Result<Expr> {
+    pub fn expression(&self, syntax: &Syntax, scope: &Scope) -> Result<Expr> {
         budget::charge(100 + 10 * scope.locals.len());
         self.work.set(self.work.get() + 1);
         self.depth.set(self.depth.get() + 1);
@@ -142,7 +149,7 @@ impl<'a> Reader<'a> {
             },
             Form::Fold(word, parts) => {
                 let Some(fold) = FOLDS.into_iter().find(|fold| fold.word() == word) else {
-                    return Err(Error::unknown(syntax.span, "operation over a range", word, FOLDS.map(Fold::word)));
+                    return Err(Error::unknown(syntax.span, "operation over a range", word, Wanted::Fold));
                 };
                 let range = self.range(&parts.0, scope)?;
                 let ty = match fold {
@@ -164,7 +171,7 @@ impl<'a> Reader<'a> {
         Ok(Loop { variable: Var::fresh(&range.variable, Type::Scalar, true), low, high, downwards: range.downwards })
     }
 
-    pub(super) fn conditions(&self, list: &[Comparison], scope: &Scope) -> Result<Vec<Condition>> {
+    pub fn conditions(&self, list: &[Comparison], scope: &Scope) -> Result<Vec<Condition>> {
         let condition = |comparison: &Comparison| {
             let sides = vec![self.expression(&comparison.left, scope)?, self.expression(&comparison.right, scope)?];
             let (sides, ty) = alike(sides)?;
@@ -267,16 +274,17 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub(super) fn unknown(&self, path: &Path, scope: &Scope) -> Error {
-        let declared = self.program.names.all().filter_map(|name| name.strip_prefix(&scope.prefix));
-        let mut known: Vec<&str> = declared.chain(scope.locals.iter().map(|local| &*local.0)).collect();
-        if !path.arguments.is_empty() {
-            known.extend(BUILT_IN.into_iter().chain([ANY]));
-        }
-        Error::unknown(path.span, "name", &path.name, known)
+    fn unknown(&self, path: &Path, scope: &Scope) -> Error {
+        let (names, scope) = (self.program.names.clone(), scope.clone());
+        Error::unknown(
+            path.span,
+            "name",
+            &path.name,
+            Wanted::Value { names, scope, is_called: !path.arguments.is_empty() },
+        )
     }
 
-    pub(super) fn oracle(&self, syntax: &Syntax, scope: &Scope) -> Result<OracleId> {
+    pub fn oracle(&self, syntax: &Syntax, scope: &Scope) -> Result<OracleId> {
         let Form::Path(path) = &syntax.form else { return fail(syntax.span, "expected a function or an operator") };
         match self.binding(&path.name, scope) {
             Some(&Binding::Oracle(id)) if !self.is_of_time(id) => count(path, 0, 0).map(|()| id),

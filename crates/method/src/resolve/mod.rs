@@ -1,10 +1,10 @@
 //! From syntax to meaning: looks names up, infers types, and writes out abbreviations and imports.
 
 mod choices;
+mod claims;
 mod declarations;
 mod derivative;
 mod expressions;
-mod facts;
 mod imports;
 mod names;
 mod sharing;
@@ -13,11 +13,11 @@ mod statements;
 use crate::parser::{Parser, parse};
 use crate::source::{Result, fail};
 use crate::syntax::Sentence;
-use crate::{Condition, Expr, Family, FamilyName, Limit, Name, Oracle, Program, Sources, Span, Term, Type, Var};
-pub(crate) use expressions::ANY;
-use expressions::Reader;
-pub use names::Names;
-use names::{Abbreviation, Binding};
+use crate::{Condition, Expr, Family, FamilyName, Limit, Name, Oracle, Program, Sources, Span, Type, Var};
+pub use choices::SOLUTIONS;
+pub use expressions::{ANY, BUILT_IN, FOLDS, Reader, count};
+use names::Binding;
+pub use names::{Abbreviation, Names};
 use pepcert_algebra::budget::{self, Budget};
 use statements::Builder;
 use std::collections::BTreeMap;
@@ -26,11 +26,11 @@ const MAX_PASSES: usize = 16;
 
 /// What names mean at one place of one file.
 #[derive(Clone, Debug, Default)]
-struct Scope {
+pub struct Scope {
     /// Put before each name that the file declares.
-    prefix: String,
+    pub prefix: String,
     /// `N`, indices and arguments; a later one hides an earlier one.
-    locals: Vec<(String, Expr)>,
+    pub locals: Vec<(String, Expr)>,
     /// In the body of a `let`: the moment at which it was written. Later names are not seen there.
     moment: Option<usize>,
     /// The moment at which the reading of this file began. Earlier names are those of its importers.
@@ -38,7 +38,7 @@ struct Scope {
 }
 
 impl Scope {
-    fn with<'a>(&self, variables: impl IntoIterator<Item = &'a Var>) -> Scope {
+    pub fn with<'a>(&self, variables: impl IntoIterator<Item = &'a Var>) -> Scope {
         budget::charge(50 * self.locals.len());
         let added = variables.into_iter().map(|var| (var.name.to_string(), var.expr()));
         let mut inner = self.clone();
@@ -46,11 +46,11 @@ impl Scope {
         inner
     }
 
-    fn root() -> Scope {
+    pub fn root() -> Scope {
         Scope::default().with([&Var::horizon()])
     }
 
-    fn qualified(&self, name: &str) -> String {
+    pub fn qualified(&self, name: &str) -> String {
         format!("{}{name}", self.prefix)
     }
 }
@@ -103,36 +103,29 @@ impl Program {
     }
 
     fn register(&mut self, claim: crate::Claim) -> Result<usize> {
-        if self.names.claims.contains_key(&*claim.name) {
+        if self.claim_names.contains_key(&*claim.name) {
             return fail(claim.span, format!("there is already a claim named `{}`", claim.name));
         } else if self.claims.len() >= Limit::CLAIMS {
             return fail(claim.span, format!("past the limit of {} claims and hypotheses", Limit::CLAIMS));
         }
-        self.names.claims.insert(claim.name.to_string(), self.core.claims.len());
+        self.claim_names.insert(claim.name.to_string(), self.core.claims.len());
         self.claims.push(claim);
         Ok(self.claims.len() - 1)
     }
 
     pub fn find_claim(&self, name: &str) -> Option<usize> {
-        self.names.claims.get(name).copied()
+        self.claim_names.get(name).copied()
     }
 
     /// Reads an expression in this method's names, `N` and the given variables.
     pub fn read(&self, variables: &[Var], text: &str) -> Result<Expr> {
-        let syntax = parse(text, Span::NONE.file, Parser::expression)?;
-        Reader::new(self).expression(&syntax, &Scope::root().with(variables))
+        Reader::new(self).expression(&crate::parser::expression(text)?, &Scope::root().with(variables))
     }
 
     /// Reads comparisons, like `read`.
     pub fn read_conditions(&self, variables: &[Var], text: &str) -> Result<Vec<Condition>> {
         let syntax = parse(text, Span::NONE.file, Parser::comparisons)?;
         Reader::new(self).conditions(&syntax, &Scope::root().with(variables))
-    }
-
-    /// Reads `WEIGHT * FACT`, like `read`.
-    pub fn read_term(&self, variables: &[Var], text: &str) -> Result<Term> {
-        let syntax = parse(text, Span::NONE.file, Parser::expression)?;
-        Reader::new(self).term(&syntax, &Scope::root().with(variables))
     }
 }
 

@@ -1,18 +1,17 @@
 //! What each name of a method stands for.
 
 use super::Scope;
-use crate::syntax::Syntax;
+use crate::syntax::{Path, Syntax};
 use crate::{Name, OracleId};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// Values and claims have separate names, so a scalar and a theorem may both be called `rate`.
+/// The names of values. Those of claims are apart, so a scalar and a theorem may both be called `rate`.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     /// Each with the `moment` at which it was added.
-    values: BTreeMap<String, (usize, Binding)>,
+    values: Arc<BTreeMap<String, (usize, Binding)>>,
     moment: usize,
-    pub(super) claims: BTreeMap<String, usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -22,8 +21,11 @@ pub(super) enum Binding {
     Let(Arc<Abbreviation>),
 }
 
+/// A `let`, as it is written.
 #[derive(Debug)]
-pub(super) struct Abbreviation {
+pub struct Abbreviation {
+    /// The left side.
+    pub pattern: Path,
     pub indices: Vec<String>,
     pub arguments: Vec<String>,
     pub body: Syntax,
@@ -55,16 +57,20 @@ impl Names {
         if self.values.contains_key(&name) {
             return false;
         }
-        self.values.insert(name, (self.moment, binding));
+        Arc::make_mut(&mut self.values).insert(name, (self.moment, binding));
         self.moment += 1;
         true
     }
 
     pub(super) fn remove(&mut self, name: &str) {
-        self.values.remove(name);
+        Arc::make_mut(&mut self.values).remove(name);
     }
 
-    pub(super) fn all(&self) -> impl Iterator<Item = &str> {
-        self.values.keys().map(String::as_str)
+    /// Each name, with its moment and with the `let` that it stands for, if any.
+    pub fn all(&self) -> impl Iterator<Item = (&str, usize, Option<&Abbreviation>)> {
+        self.values.iter().map(|(name, (moment, binding))| match binding {
+            Binding::Let(abbreviation) => (&**name, *moment, Some(&**abbreviation)),
+            _ => (&**name, *moment, None),
+        })
     }
 }

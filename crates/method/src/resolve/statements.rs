@@ -1,16 +1,15 @@
 //! Builds a `Program`, one sentence after another.
 
+use super::claims::argument_variables;
 use super::expressions::{BUILT_IN, Reader, declarable, plain_name};
-use super::facts::argument_variables;
 use super::imports::{Frame, Imported};
 use super::sharing::Held;
 use super::{Abbreviation, Binding, Scope};
 use crate::parser::{Parser, parse};
 use crate::source::{Result, fail};
-use crate::syntax::{Item, Path, Proof, Sentence, Syntax};
+use crate::syntax::{Item, Path, Sentence, Syntax};
 use crate::{
-    Action, Claim, ClaimKind, Condition, Core, Hint, Limit, Loop, Measure, Name, Program, Sources, Span, Statement,
-    Type, Var,
+    Action, Claim, ClaimKind, Condition, Core, Limit, Loop, Measure, Name, Program, Sources, Span, Statement, Type, Var,
 };
 use pepcert_algebra::budget;
 use std::collections::{BTreeMap, BTreeSet};
@@ -33,9 +32,6 @@ pub struct Builder<'a> {
     loops: Vec<Loop>,
     guards: Vec<Condition>,
     cites: Option<(Vec<String>, Span)>,
-    /// Proofs are read last, so that one that names a later claim fails by itself.
-    proofs: Vec<(usize, Proof, Scope)>,
-    work: usize,
 }
 
 impl<'a> Builder<'a> {
@@ -53,13 +49,8 @@ impl<'a> Builder<'a> {
             loops: Vec::new(),
             guards: Vec::new(),
             cites: None,
-            proofs: Vec::new(),
-            work: 0,
         };
         builder.program.body = builder.file(0, &Scope::root())?;
-        for (claim, proof, scope) in std::mem::take(&mut builder.proofs) {
-            builder.program.claims[claim].hint = builder.read(|reader| reader.hint(&proof, &scope))?;
-        }
         // A text that takes no part could be shown in place of one that does.
         let read: BTreeSet<usize> = builder.imported.iter().map(|import| import.file).collect();
         if let Some(unused) = (1..sources.0.len()).find(|file| !read.contains(file)) {
@@ -84,16 +75,13 @@ impl<'a> Builder<'a> {
     pub(super) fn read<T>(&mut self, task: impl FnOnce(&Reader) -> Result<T>) -> Result<T> {
         let reader = Reader::new(&self.program);
         let value = task(&reader)?;
-        self.work += reader.work.get();
+        self.program.size += reader.work.get();
         self.charge(0, Span::NONE).map(|()| value)
     }
 
     fn charge(&mut self, work: usize, span: Span) -> Result<()> {
-        self.work += work;
-        if self.work > Limit::TOTAL_SIZE {
-            return fail(span, "past the limit on the size of a method, with each `let` and `import` written out");
-        }
-        Ok(())
+        self.program.size += work;
+        Limit::check_total_size(self.program.size, span)
     }
 
     pub(super) fn file(&mut self, file: usize, scope: &Scope) -> Result<Vec<Statement>> {
@@ -239,7 +227,8 @@ impl<'a> Builder<'a> {
             Sentence::Claim(syntax) => {
                 let (claim, inside) = self.read(|reader| reader.claim(syntax, scope, span))?;
                 let claim = Claim { cites: self.take_cites(), imported: !own, ..claim };
-                self.proofs.push((self.program.register(claim)?, syntax.proof.clone(), inside));
+                let claim = self.program.register(claim)?;
+                self.program.proofs.insert(claim, (syntax.proof.clone(), inside));
             }
             Sentence::Cite(keys) => self.cites.get_or_insert((Vec::new(), span)).0.extend(keys.iter().cloned()),
         }
@@ -279,18 +268,16 @@ impl<'a> Builder<'a> {
         let around = self.loops.iter().flat_map(Loop::conditions).chain(self.guards.iter().cloned());
         self.charge(self.program.claims.len() / 8 + around.map(|c| c.left.size + c.right.size).sum::<usize>(), span)?;
         let (ranges, conditions, imported) = (self.loops.clone(), self.guards.clone(), !self.frames.is_empty());
-        let (name, hint, cites) = (name.into(), Hint::Auto, Vec::new());
         self.program.register(Claim {
             kind,
-            name,
+            name: name.into(),
             ranges,
             arguments,
             conditions,
             conclusions,
             potential: None,
             step: None,
-            hint,
-            cites,
+            cites: Vec::new(),
             imported,
             span,
         })
@@ -304,17 +291,11 @@ impl<'a> Builder<'a> {
         let trial: Vec<Var> =
             trial.chain(arguments.iter().map(|name| Var::fresh(name, Type::Unknown, false))).collect();
         trial.iter().try_for_each(|variable| declarable(&variable.name, pattern.span))?;
-        let meaning = self.read(|reader| reader.expression(body, &scope.with(&trial)))?;
-        self.program.abbreviations.push(crate::Abbreviated {
-            name: scope.qualified(&pattern.name),
-            indices: trial[..indices.len()].to_vec(),
-            arguments: trial[indices.len()..].to_vec(),
-            body: meaning,
-            span: pattern.span,
-        });
+        self.read(|reader| reader.expression(body, &scope.with(&trial)))?;
         budget::keep(100 * scope.locals.len());
         let written_in = Scope { moment: Some(self.program.names.moment()), ..scope.clone() };
-        let abbreviation = Abbreviation { indices, arguments, body: body.clone(), scope: written_in };
+        let abbreviation =
+            Abbreviation { pattern: pattern.clone(), indices, arguments, body: body.clone(), scope: written_in };
         self.hold(&pattern.name, None);
         self.bind(&pattern.name, scope, Binding::Let(Arc::new(abbreviation)), pattern.span)
     }

@@ -55,7 +55,6 @@ fn a_mistake_is_named_and_pointed_at() {
         ("if f(x[0]) > 0 {; }", "f(x[0])", "expected a scalar"),
         ("for k = 0 to N {; output x[0]; }", "output x[0]", "cannot stand inside"),
         ("for k = 0 to N {; let a = k; }; b = a", "a", "the index `k` of a loop that has ended"),
-        ("theorem t: L > 0 by { 1 + L * convex(f, x[0], x[0]) }", "convex(f, x[0], x[0])", "in parentheses"),
         ("lemma t: L > 0 by {}; theorem t: L > 1 by {}", "theorem t: L > 1", "already a claim"),
         ("cite Key", "cite Key", "no claim or measure follows"),
         ("import other", "import other", "is missing"),
@@ -65,26 +64,6 @@ fn a_mistake_is_named_and_pointed_at() {
         assert!(error.message.contains(message), "`{line}`: {error}");
         assert_eq!(&text(&body)[error.span.start..error.span.end], place, "`{line}`: {error}");
         assert!(error.span.start > text(SETTING).len(), "`{line}`: {error}");
-    }
-}
-
-#[test]
-fn an_unknown_name_comes_with_those_that_could_stand_there() {
-    for (line, wrong, meant) in [
-        ("a = gard(f, x[0])", "gard", "grad"),
-        ("a = 1/l", "l", "L"),
-        ("theorm t: L > 0 by {}", "theorm", "theorem"),
-        ("function g: smooth_covex(L)", "smooth_covex", "smooth_convex"),
-        ("operator A: convex", "convex", "cocoercive"),
-        ("point xs = minimiser(f)", "minimiser", "minimizer"),
-        ("point s = linesearch(f, x[0], x[0])", "linesearch", "line_search"),
-        ("a = prod(j = 0 to N, j)", "prod", "product"),
-        ("theorem t: L > 0 by inductoin", "inductoin", "induction"),
-        ("theorem t: L > 0 by { L * convx(f, x[0], x[0]) }", "convx", "convex"),
-        ("lemma decrease: L > 0 by {}; theorem t: L > 0 by { telescope(decrese) }", "decrese", "decrease"),
-    ] {
-        let (name, known) = *compile(&format!("{SETTING}; {line}")).unwrap_err().unknown.expect(line);
-        assert!(name == wrong && known.iter().any(|name| name == meant), "`{line}`: {name} {known:?}");
     }
 }
 

@@ -23,19 +23,3 @@ fn keys_ignore_the_spelling_of_indices_and_nothing_else() {
         assert_ne!(key(one), key(other));
     }
 }
-
-#[test]
-fn printed_facts_read_back_unchanged() {
-    let claim = "lemma l(u, scalar c) for k = 0 to N: c * norm(u)^2 >= k by {}";
-    let program = compile(&format!("{METHOD}; point xs = minimizer(F); {claim}")).unwrap();
-    for text in [
-        "(a + b) * convex(F, x, y - x)",
-        "a/b * monotone(T, x, y)",
-        "2 * jensen(f, a, x, y)",
-        "1 * minimum(xs, x)",
-        "(-1) * l[N-1](x, a)",
-        "a * telescope(l(y, 2))",
-    ] {
-        assert_eq!(program.print_term(&program.read_term(&[], text).unwrap()), text);
-    }
-}

@@ -5,7 +5,8 @@ use super::{Corollary, Deriver};
 use crate::failure::{Cause, Failure, Result};
 use crate::script::binding;
 use pepcert_check::proofs::{Fault, Goal};
-use pepcert_method::{Condition, Expr, Fact, Loop, Program, Span, Term, Type, Var};
+use pepcert_method::{Condition, Expr, Loop, Program, Span, Type, Var};
+use pepcert_script::{Fact, Term};
 
 /// The text of a lemma, under a name that no claim has. There must be a premise.
 pub fn lemma(

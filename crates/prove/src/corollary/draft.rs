@@ -11,7 +11,8 @@ use crate::script::binding;
 use crate::text::{Writer, atom_text};
 use pepcert_algebra::{Poly, Ratio, Signs};
 use pepcert_check::proofs::{Context, Derivation, Fault, Goal, Proof, Theory, Value};
-use pepcert_method::{Condition, Expr, Fact, Kind, Loop, Program, Span, Term, Type, Var, sides};
+use pepcert_method::{Condition, Expr, Kind, Loop, Program, Span, Type, Var, sides};
+use pepcert_script::{Fact, Term};
 
 /// A request, in variables whose names hide nothing of the method.
 #[derive(Clone)]

@@ -7,7 +7,8 @@ use super::{Deriver, PROOF_WORK};
 use crate::goals::{Effort, Prover, Search};
 use crate::script::items;
 use pepcert_algebra::work;
-use pepcert_method::{Condition, Expr, Fact, Fold, Kind, Loop, Type, Var, sides};
+use pepcert_method::{Condition, Expr, Fold, Kind, Loop, Type, Var, sides};
+use pepcert_script::Fact;
 
 /// `measured + shift <= stated`, with both folds ending at `end`. The shift is read from their first terms.
 fn comparison(measured: &Expr, stated: &Expr, end: &Expr) -> Option<Condition> {

@@ -21,7 +21,8 @@ use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
 use pepcert_check::proofs::{Fault, Goal, Proof, Theory, with_deep_stack};
 use pepcert_check::{Certificate, Evidence, Verified};
-use pepcert_method::{ClaimKind, Condition, Error, Expr, Line, Measure, Program, Term};
+use pepcert_method::{ClaimKind, Condition, Error, Expr, Measure, Program};
+use pepcert_script::{Line, Term};
 
 /// A corollary is one linear step from its theorem, so it gets far less than a claim of a file.
 const REQUEST_BUDGET: Budget = Budget { operations: Budget::SHARE.operations / 4, ..Budget::SHARE };

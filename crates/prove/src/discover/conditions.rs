@@ -10,7 +10,8 @@ use crate::weights::pool;
 use crate::weights::system::{Numbers, System, ratio_at};
 use pepcert_algebra::{Ratio, Signs, Symbol};
 use pepcert_check::proofs::{Context, Goal, Value};
-use pepcert_method::{Expr, Fact, Kind, Var};
+use pepcert_method::{Expr, Kind, Var};
+use pepcert_script::Fact;
 
 /// How a symbol gets its value.
 enum Source {

@@ -5,7 +5,8 @@ use crate::families::family;
 use crate::leaf::Leaf;
 use crate::script::{binding, telescoping};
 use pepcert_check::proofs::{Goal, Theory, Value};
-use pepcert_method::{Action, ClaimKind, Expr, Fact, Kind, OracleId, Span, Term, Type, Var, sides};
+use pepcert_method::{Action, ClaimKind, Expr, Kind, OracleId, Span, Type, Var, sides};
+use pepcert_script::{Fact, Term};
 
 pub fn unweighted(fact: Fact) -> Term {
     Term { weight: Expr::integer(1), fact: Some(fact), span: Span::NONE }

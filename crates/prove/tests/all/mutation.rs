@@ -7,7 +7,8 @@
 use crate::common::{File, certificate, files, replay};
 use crate::experiments::{Finding, test_claims};
 use pepcert_check::{Evidence, Statement};
-use pepcert_method::{Hint, Line, Program, Script, Sources, Span};
+use pepcert_method::{Program, Sources, Span};
+use pepcert_script::{Hint, Line, Script, Scripted};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -55,7 +56,8 @@ fn proof_lines(program: &Program) -> Vec<[Span; 2]> {
         Hint::Direct(script) => collect(script),
         Hint::Induction { step, base } => [collect(step), collect(base)].concat(),
     };
-    program.claims.iter().filter(|claim| !claim.imported).flat_map(|claim| of_hint(&claim.hint)).collect()
+    let own = (0..program.claims.len()).filter(|&claim| !program.claims[claim].imported);
+    own.flat_map(|claim| of_hint(&program.hint(claim))).collect()
 }
 
 /// Each number is moved, each sign and comparison turned, each scalar name scaled, and each line of a proof reweighted.
@@ -124,7 +126,7 @@ impl Tally {
             let mut sources = program.sources.clone();
             sources.0[0].text.replace_range(place.clone(), &text);
             let line = sources.0[0].text.lines().nth(file.text[..place.start].matches('\n').count()).unwrap();
-            Some((format!("{} with `{}`", file.name(), line.trim()), Program::compile(&sources).ok()?))
+            Some((format!("{} with `{}`", file.name(), line.trim()), pepcert_script::compile(&sources).ok()?))
         };
         for (label, mutant) in mutations.into_iter().filter_map(compiled).take(limit) {
             let changed = carried_over(&evidence, &program, &mutant);

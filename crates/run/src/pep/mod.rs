@@ -62,7 +62,7 @@ impl<'s> Pep<'s> {
     /// The method of a text that imports nothing.
     pub fn parse(text: &str, settings: &'s Settings) -> Result<Self, Error> {
         let sources = Sources::single("the method", text);
-        Self::new(&Program::compile(&sources).map_err(|error| located(&sources, &error))?, settings)
+        Self::new(&pepcert_script::compile(&sources).map_err(|error| located(&sources, &error))?, settings)
     }
 
     /// What the run has chosen where the file leaves a choice.

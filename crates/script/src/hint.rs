@@ -1,6 +1,6 @@
 //! Proofs as they are written.
 
-use crate::{Condition, Expr, OracleId, Span};
+use pepcert_method::{Condition, Expr, OracleId, Span};
 
 /// The proof as it is written. It guides the search; the checker does not read it.
 #[derive(Clone, Debug)]

@@ -1,0 +1,75 @@
+//! What a file says beside its meaning: its written proofs and its abbreviations; and names to suggest for a typo.
+//! Nothing here is trusted. The crate is internal, and users go through `pepcert`.
+#![forbid(unsafe_code)]
+
+mod abbreviations;
+mod hint;
+mod print;
+mod read;
+mod suggestions;
+
+pub use abbreviations::{Abbreviated, abbreviations};
+pub use hint::{Fact, Hint, Line, Script, Term};
+pub use suggestions::candidates;
+
+use pepcert_algebra::budget::{self, Budget};
+use pepcert_method::resolve::Scope;
+use pepcert_method::{Choice, Error, Limit, Program, Sources, Span, Var, parse_expression};
+use read::ProofReader;
+
+/// `Program::compile`, and then `check_proofs`, within one budget.
+pub fn compile(sources: &Sources) -> Result<Program, Error> {
+    let compile = || {
+        let program = Program::compile(sources)?;
+        check_proofs(&program).map(|()| program)
+    };
+    budget::limited(Budget::SHARE, compile).map_err(Error::past)?
+}
+
+/// Fails if a written proof has a fault in its names or its types, or takes the method past a limit.
+pub fn check_proofs(program: &Program) -> Result<(), Error> {
+    let mut size = program.size;
+    for (proof, scope) in program.proofs.values() {
+        let reader = ProofReader::of_file(program);
+        reader.hint(proof, scope)?;
+        size += reader.size();
+        Limit::check_total_size(size, Span::NONE)?;
+    }
+    Ok(())
+}
+
+/// Reads and writes the text of proofs in the names of a `Program`.
+pub trait Scripted {
+    /// The written proof of a claim; `Auto` if it has none. The program must have passed `check_proofs`.
+    fn hint(&self, claim: usize) -> Hint;
+    /// Reads `WEIGHT * FACT`, like `Program::read`.
+    fn read_term(&self, variables: &[Var], text: &str) -> Result<Term, Error>;
+    fn print_fact(&self, fact: &Fact) -> String;
+    fn print_term(&self, term: &Term) -> String;
+    /// The right side of `point p = ...`.
+    fn print_choice(&self, choice: &Choice) -> String;
+}
+
+impl Scripted for Program {
+    fn hint(&self, claim: usize) -> Hint {
+        let Some((proof, scope)) = self.proofs.get(&claim) else { return Hint::Auto };
+        ProofReader::of_file(self).hint(proof, scope).expect("`check_proofs` has read this proof")
+    }
+
+    fn read_term(&self, variables: &[Var], text: &str) -> Result<Term, Error> {
+        ProofReader::of_evidence(self).term(&parse_expression(text)?, &Scope::root().with(variables))
+    }
+
+    fn print_fact(&self, fact: &Fact) -> String {
+        print::fact(self, fact)
+    }
+
+    fn print_term(&self, term: &Term) -> String {
+        let fact = term.fact.as_ref().map_or("1".into(), |fact| self.print_fact(fact));
+        format!("{} * {fact}", self.print_factor(&term.weight))
+    }
+
+    fn print_choice(&self, choice: &Choice) -> String {
+        print::choice(self, choice)
+    }
+}

@@ -1,0 +1,181 @@
+//! Gives the lines of a proof their meaning.
+
+use crate::{Fact, Hint, Line, Script, Term, suggestions};
+use pepcert_method::resolve::{Reader, Scope, count};
+use pepcert_method::syntax::{Form, Path, Proof, Step, Syntax};
+use pepcert_method::{Axiom, Claim, Error, Expr, Program, Result, Span, Type, Wanted, classes, fail};
+
+/// The facts that are neither class inequalities nor claims.
+const BUILT_IN: [&str; 3] = ["telescope", "minimum", "jensen"];
+
+fn axioms() -> impl Iterator<Item = &'static Axiom> {
+    classes::all().iter().chain([classes::block()]).flat_map(|class| &class.axioms)
+}
+
+pub struct ProofReader<'a> {
+    program: &'a Program,
+    values: Reader<'a>,
+    /// The text is in a file, so it knows of no claim that was added later.
+    is_in_file: bool,
+}
+
+impl<'a> ProofReader<'a> {
+    pub fn of_file(program: &'a Program) -> ProofReader<'a> {
+        ProofReader { program, values: Reader::new(program), is_in_file: true }
+    }
+
+    pub fn of_evidence(program: &'a Program) -> ProofReader<'a> {
+        ProofReader { is_in_file: false, ..ProofReader::of_file(program) }
+    }
+
+    /// The size of all that was read.
+    pub fn size(&self) -> usize {
+        self.values.work.get()
+    }
+
+    pub fn hint(&self, proof: &Proof, scope: &Scope) -> Result<Hint> {
+        Ok(match proof {
+            Proof::Auto => Hint::Auto,
+            Proof::Direct(steps) => Hint::Direct(self.script(steps, scope)?),
+            Proof::Induction { step, base } => {
+                Hint::Induction { step: self.script(step, scope)?, base: self.script(base, scope)? }
+            }
+        })
+    }
+
+    fn script(&self, steps: &[Step], scope: &Scope) -> Result<Script> {
+        let line = |step: &Step| match step {
+            Step::Term(syntax) => Ok(Line::Term(self.term(syntax, scope)?)),
+            Step::Branch(comparison, then, otherwise) => {
+                let condition = self.values.conditions(std::slice::from_ref(comparison), scope)?.remove(0);
+                Ok(Line::Branch(condition, self.script(then, scope)?, self.script(otherwise, scope)?))
+            }
+        };
+        steps.iter().map(line).collect()
+    }
+
+    /// `WEIGHT * FACT`. The fact is the last factor that can be one, and preferably one that cannot be a value.
+    pub fn term(&self, syntax: &Syntax, scope: &Scope) -> Result<Term> {
+        let span = syntax.span;
+        let mut factors = match &syntax.form {
+            Form::Product(factors) => factors.clone(),
+            _ => vec![syntax.clone()],
+        };
+        let is_value = |path: &Path| self.values.knows(&path.name, scope);
+        let candidates = factors.iter().enumerate().filter_map(|(at, factor)| {
+            let (path, negated) = match &factor.form {
+                Form::Negation(operand) => (&operand.form, true),
+                form => (form, false),
+            };
+            let Form::Path(path) = path else { return None };
+            let fits = self.names_fact(path, scope) && (!is_value(path) || at + 1 == factors.len());
+            fits.then(|| (!is_value(path), at, path.clone(), negated))
+        });
+        let Some((_, at, path, negated)) = candidates.max_by_key(|candidate| (candidate.0, candidate.1)) else {
+            let weight = self.values.typed(syntax, scope, Type::Quantity);
+            return Ok(Term { weight: weight.map_err(|error| self.with_fact_names(error, scope))?, fact: None, span });
+        };
+        let sign =
+            Syntax { form: Form::Number(pepcert_algebra::integer(if negated { -1 } else { 1 })), span: path.span };
+        if negated || factors.len() == 1 {
+            factors[at] = sign;
+        } else {
+            factors.remove(at);
+        }
+        let extent = factors[0].span.to(factors[factors.len() - 1].span);
+        let weight =
+            if factors.len() == 1 { factors.remove(0) } else { Syntax { form: Form::Product(factors), span: extent } };
+        Ok(Term {
+            weight: self.values.typed(&weight, scope, Type::Scalar)?,
+            fact: Some(self.fact(&path, scope)?),
+            span,
+        })
+    }
+
+    fn with_fact_names(&self, mut error: Error, scope: &Scope) -> Error {
+        if let Some(unknown) = error.unknown.as_deref_mut() {
+            let claims = self.claim_names().into_iter().filter_map(|name| name.strip_prefix(&scope.prefix));
+            let facts: Vec<_> = claims.chain(axioms().map(|axiom| axiom.name)).chain(BUILT_IN).collect();
+            if facts.contains(&&*unknown.name) {
+                let message = "a line of a proof is one `WEIGHT * FACT`; put a weight that is a sum in parentheses";
+                return Error::new(error.span, message);
+            }
+            let values = suggestions::candidates(&self.program.sources, &unknown.wanted);
+            unknown.wanted = Wanted::OneOf([values, suggestions::listed(facts)].concat());
+        }
+        error
+    }
+
+    /// In alphabetical order.
+    fn claim_names(&self) -> Vec<&'a str> {
+        pepcert_algebra::budget::charge(100 * self.program.claims.len());
+        let mut names: Vec<&str> = self.program.claims.iter().map(|claim| &*claim.name).collect();
+        names.sort_unstable();
+        names
+    }
+
+    fn find_claim(&self, path: &Path, scope: &Scope) -> Option<usize> {
+        let claim = self.program.find_claim(&scope.qualified(&path.name))?;
+        let is_added = self.program.claims[claim].span == Span::NONE;
+        if self.is_in_file && is_added { None } else { Some(claim) }
+    }
+
+    fn names_fact(&self, path: &Path, scope: &Scope) -> bool {
+        let built_in = BUILT_IN.contains(&&*path.name) || axioms().any(|axiom| axiom.name == path.name);
+        self.find_claim(path, scope).is_some() || (built_in && !path.arguments.is_empty())
+    }
+
+    fn bindings(&self, path: &Path, claim: &Claim, indices: usize, scope: &Scope) -> Result<Vec<Expr>> {
+        count(path, indices, claim.arguments.len())?;
+        let mut values = self.values.all(&path.indices, scope, Type::Scalar)?;
+        for (syntax, variable) in path.arguments.iter().zip(&claim.arguments) {
+            values.push(self.values.typed(syntax, scope, variable.ty)?);
+        }
+        Ok(values)
+    }
+
+    fn fact(&self, path: &Path, scope: &Scope) -> Result<Fact> {
+        let claims = &self.program.claims;
+        let takes = |claim: &usize| path.arguments.is_empty() || !claims[*claim].arguments.is_empty();
+        if let Some(claim) = self.find_claim(path, scope).filter(takes) {
+            return Ok(Fact::Instance {
+                claim,
+                values: self.bindings(path, &claims[claim], claims[claim].ranges.len(), scope)?,
+            });
+        }
+        if let Some(axiom) = axioms().find(|axiom| axiom.name == path.name) {
+            count(path, 0, 1 + axiom.points)?;
+            let (oracle, points) = (
+                self.values.oracle(&path.arguments[0], scope)?,
+                self.values.all(&path.arguments[1..], scope, Type::Vector)?,
+            );
+            return Ok(Fact::Axiom { name: axiom.name, oracle, points });
+        }
+        if path.name == "jensen" {
+            count(path, 0, 4)?;
+            let point = |at: usize| self.values.typed(&path.arguments[at], scope, Type::Vector);
+            let share = self.values.typed(&path.arguments[1], scope, Type::Scalar)?;
+            return Ok(Fact::Jensen {
+                oracle: self.values.oracle(&path.arguments[0], scope)?,
+                share,
+                points: [point(2)?, point(3)?],
+            });
+        }
+        if path.name == "minimum" {
+            count(path, 0, 2)?;
+            let points = self.values.all(&path.arguments, scope, Type::Vector)?;
+            return Ok(Fact::Minimum { solution: points[0].clone(), point: points[1].clone() });
+        }
+        count(path, 0, usize::from(path.name == "telescope"))?;
+        let Form::Path(inner) = &path.arguments[0].form else {
+            return fail(path.span, "expected the name of a claim");
+        };
+        match self.find_claim(inner, scope) {
+            Some(claim) => Ok(Fact::Telescope { claim, values: self.bindings(inner, &claims[claim], 0, scope)? }),
+            None => {
+                let wanted = Wanted::OneOf(suggestions::listed(self.claim_names()));
+                Err(Error::unknown(inner.span, "claim", &inner.name, wanted))
+            }
+        }
+    }
+}
