@@ -2,10 +2,9 @@
 
 use pepcert_algebra::{Rational, Signs};
 use pepcert_fixed::gram::Coefficients;
-use pepcert_fixed::unroll::{Arithmetic, Element};
+use pepcert_fixed::unroll::Arithmetic;
 use pepcert_pep::Floats;
 use pepcert_sdp::Sparse;
-use std::collections::BTreeMap;
 
 const FLOATS: Floats = Floats::FINE;
 
@@ -91,26 +90,7 @@ impl Arithmetic for Jets {
     }
 }
 
-/// Jets in which each of these tunables is a variable.
-pub struct Variables(Jets, BTreeMap<Element, Jet>);
-
-impl Variables {
-    pub fn new(tunables: BTreeMap<Element, Jet>) -> Variables {
-        Variables(Jets, tunables)
-    }
-}
-
-impl Arithmetic for Variables {
-    pepcert_fixed::delegate_arithmetic!(0: Jets);
-}
-
-impl Coefficients for Variables {
-    fn tunable(&self, element: &Element, value: Jet) -> Jet {
-        self.1.get(element).cloned().unwrap_or(value)
-    }
-    fn checks_tunable_ranges(&self) -> bool {
-        false
-    }
+impl Coefficients for Jets {
     /// A coefficient that is zero only at these values keeps its place in the problem.
     fn is_zero(&self, jet: &Jet) -> bool {
         jet.value == 0.0 && jet.slopes.is_empty()

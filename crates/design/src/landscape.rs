@@ -2,10 +2,10 @@
 
 use crate::Task;
 use crate::cases::{Linearisation, hull};
-use crate::jet::{Jet, Variables};
+use crate::jet::{Jet, Jets};
 use crate::slopes::slopes;
 use crate::tunables::{Range, Tunables};
-use pepcert_fixed::gram::Gram;
+use pepcert_fixed::gram::{Gram, Repeats};
 use pepcert_fixed::unroll::Element;
 use pepcert_method::{Error, Measure};
 use pepcert_pep::{Clock, Face, Layout, Model};
@@ -64,12 +64,22 @@ impl<'a> Landscape<'a> {
         self.solver.interruption().is_some()
     }
 
+    /// The problem in which each tunable is a variable. A step may leave the range of a tunable.
+    fn gram(&self, values: &[f64]) -> Result<Gram<Jet>, Error> {
+        let Tunables { program, horizon, settings, .. } = &self.tunables;
+        let variables = self.tunables.variables(values);
+        Gram::record(program, &Jets, *horizon, self.measure, Repeats::Shared, |run| {
+            run.execute_with(settings, &mut |run, input, written| match input.is_tunable {
+                true => run.set(input, variables.get(&input.element).cloned().unwrap_or(written)),
+                false => run.admit(input, written),
+            })
+        })
+    }
+
     /// The problem and its solved cases, worst first. There is at least one.
     fn solve(&self, values: &[f64]) -> Option<(Gram<Jet>, Vec<Solved>)> {
-        let Tunables { program, horizon, settings, .. } = &self.tunables;
-        let numbers = Variables::new(self.tunables.variables(values));
-        let gram = Gram::new(program, &numbers, *horizon, settings, self.measure).ok()?;
-        let plain = gram.map(&|jet| jet.value);
+        let gram = self.gram(values).ok()?;
+        let plain = pepcert_pep::converted(&gram, &|jet| jet.value);
         let mut solved = Vec::new();
         for equalities in pepcert_pep::cases(&plain) {
             let face = Face::for_case(&plain, &equalities);

@@ -4,7 +4,7 @@
 //! derivatives. At the primal solution these forms give the gradient of the worst case, where it has one. Coefficients
 //! carry their own derivatives; those of the vectors come from one backward sweep over the run.
 
-use crate::jet::{Jet, Variables};
+use crate::jet::{Jet, Jets};
 use pepcert_fixed::gram::{self, Gram, Node};
 use pepcert_pep::Model;
 use pepcert_sdp::dense::{Matrix, axpy};
@@ -105,7 +105,7 @@ impl Sweep<'_> {
 
     /// Adds the matrix inequality of a quadratic function or a linear operator.
     fn add_spectrum(&mut self, gram: &Gram<Jet>, spectral: &pepcert_pep::Spectral, multipliers: &Matrix) {
-        let numbers = Variables::new(Default::default());
+        let numbers = Jets;
         let factored = |(axis, factor): (usize, &f64)| {
             gram.spectrum(
                 &numbers,

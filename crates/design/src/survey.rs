@@ -3,14 +3,12 @@
 use pepcert_algebra::Signs;
 use pepcert_fixed::delegate_arithmetic;
 use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
-use pepcert_method::{Claim, Class, Error, OracleId, Program};
+use pepcert_method::{Claim, Class, Condition, Error, OracleId, Program};
 use std::collections::BTreeMap;
 
 /// A run that notes each tunable and each condition on them, in the arithmetic `A`.
 pub struct Survey<A: Arithmetic> {
     arithmetic: A,
-    /// These replace what the file and the settings give.
-    replacements: BTreeMap<Element, A::Scalar>,
     pub tunables: Vec<(Element, A::Scalar)>,
     /// The ranges, the assumptions on scalars, and that proximal steps are positive: each scalar must have these signs.
     pub conditions: Vec<(A::Scalar, Signs)>,
@@ -19,6 +17,7 @@ pub struct Survey<A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Survey<A> {
+    /// `replacements` take the place of the tunables that the file and the settings give. Their ranges are only noted.
     pub fn run(
         arithmetic: A,
         program: &Program,
@@ -26,9 +25,22 @@ impl<A: Arithmetic> Survey<A> {
         settings: &Settings,
         replacements: BTreeMap<Element, A::Scalar>,
     ) -> Result<Self, Error> {
-        let survey =
-            Survey { arithmetic, replacements, tunables: vec![], conditions: vec![], scalars: BTreeMap::new() };
-        Run::new(program, survey, horizon, settings).map(|run| run.domain)
+        let survey = Survey { arithmetic, tunables: vec![], conditions: vec![], scalars: BTreeMap::new() };
+        let mut run = Run::start(program, survey, horizon);
+        run.execute_with(settings, &mut |run, input, written| {
+            if !input.is_tunable {
+                return run.admit(input, written);
+            }
+            let value = replacements.get(&input.element).cloned().unwrap_or(written);
+            run.domain.tunables.push((input.element.clone(), value.clone()));
+            run.set(input, value)?;
+            for (slack, signs) in input.range.iter().map(Condition::slack) {
+                let slack = run.scalar(&slack)?;
+                run.domain.conditions.push((slack, signs));
+            }
+            Ok(())
+        })?;
+        Ok(run.domain)
     }
 
     /// The same without replacements, after removing the settings that name nothing at this horizon.
@@ -53,17 +65,6 @@ impl<A: Arithmetic> Domain for Survey<A> {
     type Vector = ();
     type Quantity = ();
 
-    fn tunable(&mut self, element: &Element, value: A::Scalar) -> A::Scalar {
-        let value = self.replacements.get(element).cloned().unwrap_or(value);
-        self.tunables.push((element.clone(), value.clone()));
-        value
-    }
-    fn tunable_range(&mut self, _: &Element, slack: A::Scalar, signs: Signs) {
-        self.conditions.push((slack, signs));
-    }
-    fn checks_tunable_ranges(&self) -> bool {
-        false
-    }
     fn assigned(&mut self, element: &Element, value: &Value<Self>) {
         if let Value::Scalar(value) = value {
             self.scalars.insert(element.clone(), value.clone());

@@ -55,7 +55,7 @@ impl<'a> Exact<'a> {
             match built {
                 Err(error) if bits >= 4096 || !error.message.contains("too close") => return Err(error),
                 Ok(gram) if lost + 128 < bits || bits >= MAX_BITS => {
-                    let floats = gram.map(&|value| to_float(&reals, value));
+                    let floats = crate::converted(&gram, &|value| to_float(&reals, value));
                     return Ok(Exact { question, reals, gram, floats, irrational_failures: AtomicUsize::new(0) });
                 }
                 _ => bits += lost.max(64),

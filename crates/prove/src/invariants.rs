@@ -74,7 +74,7 @@ fn fold_guesses(program: &Program, exprs: &[Expr]) -> Vec<Guess> {
 
 pub fn guesses(theory: &Theory, families: &Families) -> Vec<Guess> {
     let (program, sites) = (theory.program(), &theory.layout().sites);
-    let run = |horizon: u32| Run::sketch(program, horizon, &Settings::new()).ok();
+    let run = |horizon: u32| pepcert_pep::sketch(program, horizon, &Settings::new()).ok();
     let runs = [5, 12].into_iter().find_map(|horizon| Some((i64::from(horizon), [run(horizon)?, run(horizon + 1)?])));
     let mut seen = BTreeSet::new();
     let targets = sites

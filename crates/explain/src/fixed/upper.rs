@@ -195,7 +195,7 @@ pub fn proof(
     upper: &Upper,
 ) -> Result<Vec<Block>> {
     let (program, reals) = (notation.program, Reals::new(upper.bits));
-    let gram = Gram::with_repeats(program, &reals, (horizon, settings), measure, upper.repeats)?;
+    let gram = Gram::record(program, &reals, horizon, measure, upper.repeats, |run| run.execute(settings))?;
     let side = measure.per.iter().map(|per| notation.math(per));
     let side = Math::product([stored(notation, &upper.value)?].into_iter().chain(side));
     let mut writer = Writer {

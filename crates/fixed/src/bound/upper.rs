@@ -34,7 +34,7 @@ impl Upper {
             return fault(format!("the precision must be from 64 to {MAX_BITS} bits"));
         }
         let reals = Reals::new(self.bits);
-        let gram = Gram::with_repeats(program, &reals, (horizon, settings), measure, self.repeats)?;
+        let gram = Gram::record(program, &reals, horizon, measure, self.repeats, |run| run.execute(settings))?;
         let mut scalars = None;
         let mut evaluate = |text: &str| {
             let run = match &mut scalars {

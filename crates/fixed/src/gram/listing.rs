@@ -4,7 +4,7 @@ use super::record::Recorder;
 use super::{Coefficients, Listed, Origin, Sample};
 use crate::unroll::{Arithmetic, Domain, Run, Value};
 use pepcert_algebra::{Signs, budget};
-use pepcert_method::{Axiom, Class, Error, OracleId, Reach, Result, Slot};
+use pepcert_method::{Axiom, Class, Error, OracleId, Reach, Result, Slot, Span};
 use std::collections::BTreeSet;
 
 /// The most rows of this kind in one problem.
@@ -63,10 +63,7 @@ fn pairs<A: Coefficients>(run: &Run<Recorder<A>>, at: usize, axiom: &Axiom) -> V
 impl<A: Coefficients> Recorder<'_, A> {
     fn list_axiom(&mut self, row: Listed<A::Scalar>) -> Result<()> {
         if self.gram.listed.len() >= MAX_ROWS {
-            return Err(Error::new(
-                pepcert_method::Span::NONE,
-                format!("past the limit of {MAX_ROWS} listed inequalities"),
-            ));
+            return Err(Error::new(Span::NONE, format!("past the limit of {MAX_ROWS} listed inequalities")));
         }
         budget::keep(300 + row.name.len() + row.form.bytes(self.numbers));
         self.gram.listed.push(row);

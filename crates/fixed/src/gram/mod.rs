@@ -19,7 +19,8 @@ pub use vectors::{Node, Vectors, merged};
 use crate::unroll::{Arithmetic, Element, Run, Settings};
 use pepcert_algebra::Signs;
 use pepcert_algebra::budget::{self, Budget};
-use pepcert_method::{Class, Measure, Name, OracleId, Program, Result};
+use pepcert_method::{Class, Measure, Name, OracleId, Program, Result, limits};
+use record::Recorder;
 use serde::{Deserialize, Serialize};
 
 /// Far more than any problem takes that a solver can hold.
@@ -155,56 +156,23 @@ impl<S: Clone> Gram<S> {
         settings: &Settings,
         measure: &Measure,
     ) -> Result<Gram<S>> {
-        Gram::with_repeats(program, numbers, (horizon, settings), measure, Repeats::Shared)
+        Gram::record(program, numbers, horizon, measure, Repeats::Shared, |run| run.execute(settings))
     }
 
-    pub fn with_repeats<A: Coefficients<Scalar = S>>(
-        program: &Program,
-        numbers: &A,
-        (horizon, settings): (u32, &Settings),
+    /// The same, where `execute` runs the method's statements.
+    pub fn record<'p, A: Coefficients<Scalar = S>>(
+        program: &'p Program,
+        numbers: &'p A,
+        horizon: u32,
         measure: &Measure,
         repeats: Repeats,
+        execute: impl FnOnce(&mut Run<'p, Recorder<'p, A>>) -> Result<()>,
     ) -> Result<Gram<S>> {
-        let run = || Run::new(program, record::Recorder::new(program, numbers, repeats), horizon, settings);
-        budget::limited(MOST, || finish::finish(run()?, measure)).map_err(pepcert_method::Error::past)?
-    }
-
-    /// The same problem in other numbers.
-    pub fn map<T>(&self, convert: &impl Fn(&S) -> T) -> Gram<T> {
-        let template = |Template { name, form, signs, points }: &Template<S>| Template {
-            name,
-            form: form.map(convert),
-            signs: *signs,
-            points: *points,
-        };
-        let member = |member: &Member<S>| Member {
-            id: member.id,
-            name: member.name.clone(),
-            class: member.class,
-            parameters: member.parameters.iter().map(convert).collect(),
-            samples: member.samples.clone(),
-            axioms: member.axioms.iter().map(template).collect(),
-        };
-        let listed = |Listed { name, form, signs, origin }: &Listed<S>| Listed {
-            name: name.clone(),
-            form: form.map(convert),
-            signs: *signs,
-            origin: *origin,
-        };
-        Gram {
-            vectors: self.vectors.map(convert),
-            names: self.names.clone(),
-            scalars: self.scalars.clone(),
-            members: self.members.iter().map(member).collect(),
-            listed: self.listed.iter().map(listed).collect(),
-            objective: self.objective.map(convert),
-            per: self.per.as_ref().map(|form| form.map(convert)),
-            solutions: self.solutions.clone(),
-            points: self.points.clone(),
-            coefficients: self.coefficients.iter().map(|(element, value)| (element.clone(), convert(value))).collect(),
-            choices: self.choices.clone(),
-            repeats: self.repeats,
-        }
+        limits::within(MOST, || {
+            let mut run = Run::start(program, Recorder::new(program, numbers, repeats), horizon);
+            execute(&mut run)?;
+            finish::finish(run, measure)
+        })
     }
 
     /// The samples of a member at the solutions that are its own.
@@ -231,23 +199,6 @@ impl<S> Form<S> {
         let product = |own: &Product<S>| 100 + numbers.bytes(&own.coefficient) + list(&own.left) + list(&own.right);
         numbers.bytes(&self.constant) + list(&self.scalars) + self.products.iter().map(product).sum::<usize>()
     }
-
-    pub fn map<T>(&self, convert: &impl Fn(&S) -> T) -> Form<T> {
-        let product = |product: &Product<S>| Product {
-            coefficient: convert(&product.coefficient),
-            left: map_terms(&product.left, convert),
-            right: map_terms(&product.right, convert),
-        };
-        Form {
-            constant: convert(&self.constant),
-            scalars: map_terms(&self.scalars, convert),
-            products: self.products.iter().map(product).collect(),
-        }
-    }
-}
-
-fn map_terms<S, T>(terms: &Combination<S>, convert: &impl Fn(&S) -> T) -> Combination<T> {
-    terms.iter().map(|(at, coefficient)| (*at, convert(coefficient))).collect()
 }
 
 impl<S> Member<S> {

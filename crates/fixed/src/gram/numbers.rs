@@ -1,21 +1,12 @@
 //! The numbers in which a problem can be written.
 
-use crate::unroll::{Arithmetic, Element};
+use crate::unroll::Arithmetic;
 use crate::{Real, Reals};
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs, budget};
 
 /// A number whose `signs` are `ZERO` is left out of the problem, and points that differ by such numbers are one.
 pub trait Coefficients: Arithmetic {
-    /// As in `Domain`.
-    fn tunable(&self, _element: &Element, value: Self::Scalar) -> Self::Scalar {
-        value
-    }
-    fn tunable_range(&self, _element: &Element, _slack: Self::Scalar, _signs: Signs) {}
-    fn checks_tunable_ranges(&self) -> bool {
-        true
-    }
-
     /// An equal number that is cheaper to work with.
     fn simplified(&self, value: Self::Scalar) -> Self::Scalar {
         value

@@ -19,12 +19,12 @@ enum Question {
 /// A question, and the last free vector in its point.
 type Key = (Question, Option<usize>);
 
-pub(super) struct Recorder<'a, A: Coefficients> {
+pub struct Recorder<'a, A: Coefficients> {
     program: &'a Program,
-    pub numbers: &'a A,
-    pub gram: Gram<A::Scalar>,
+    pub(super) numbers: &'a A,
+    pub(super) gram: Gram<A::Scalar>,
     /// Each `min`: its scalar and its parts.
-    pub minima: Vec<(usize, Vec<Form<A::Scalar>>)>,
+    pub(super) minima: Vec<(usize, Vec<Form<A::Scalar>>)>,
     /// The sample of a member at a point.
     samples: HashMap<(usize, usize), usize>,
     /// Points with their answers.
@@ -35,12 +35,12 @@ pub(super) struct Recorder<'a, A: Coefficients> {
     supplied: HashSet<(usize, usize)>,
     /// Answers that were reused, so that each stands for several points of the method.
     reused: HashSet<usize>,
-    pub images: Images<A::Scalar>,
+    pub(super) images: Images<A::Scalar>,
     repeats: Repeats,
 }
 
 impl<'a, A: Coefficients> Recorder<'a, A> {
-    pub fn new(program: &'a Program, numbers: &'a A, repeats: Repeats) -> Self {
+    pub(super) fn new(program: &'a Program, numbers: &'a A, repeats: Repeats) -> Self {
         let gram = Gram {
             vectors: Vectors(Vec::new()),
             names: Vec::new(),
@@ -71,7 +71,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         }
     }
 
-    pub fn member(&self, id: OracleId) -> Result<usize, String> {
+    pub(super) fn member(&self, id: OracleId) -> Result<usize, String> {
         let found = self.gram.members.iter().position(|member| member.id == id);
         found.ok_or_else(|| format!("`{}` is used before it is declared", self.program.oracles[id].name))
     }
@@ -81,7 +81,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         self.gram.scalars.len() - 1
     }
 
-    pub fn scalar_form(&self, scalar: usize) -> Form<A::Scalar> {
+    pub(super) fn scalar_form(&self, scalar: usize) -> Form<A::Scalar> {
         Form { scalars: vec![(scalar, self.integer(1))], ..Form::constant(self.integer(0)) }
     }
 
@@ -139,7 +139,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
     }
 
     /// Takes a vector to be zero, by solving for the last free vector in it.
-    pub fn equate(&mut self, terms: Combination<A::Scalar>) -> Result<(), String> {
+    pub(super) fn equate(&mut self, terms: Combination<A::Scalar>) -> Result<(), String> {
         let mut rest = self.gram.vectors.reduced(self.numbers, terms);
         let Some((free, coefficient)) = rest.pop() else { return Ok(()) };
         let factor = self.inverse(&self.negate(&coefficient)).ok_or("a coefficient is too close to zero to tell")?;
@@ -149,7 +149,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
     }
 
     /// The hypothesis that `slack` has these signs.
-    pub fn suppose(&mut self, name: String, slack: Value<Self>, signs: Signs) -> Result<(), String> {
+    pub(super) fn suppose(&mut self, name: String, slack: Value<Self>, signs: Signs) -> Result<(), String> {
         let form = match slack {
             Value::Vector(vector) if signs == Signs::ZERO => return self.equate(vec![(vector, self.integer(1))]),
             Value::Scalar(slack) if self.signs(&slack).implies(signs) => return Ok(()),
@@ -188,16 +188,6 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
     type Vector = usize;
     /// Each side of a product is one vector, with the coefficient 1.
     type Quantity = Form<A::Scalar>;
-
-    fn tunable(&mut self, element: &Element, value: A::Scalar) -> A::Scalar {
-        self.numbers.tunable(element, value)
-    }
-    fn tunable_range(&mut self, element: &Element, slack: A::Scalar, signs: Signs) {
-        self.numbers.tunable_range(element, slack, signs);
-    }
-    fn checks_tunable_ranges(&self) -> bool {
-        self.numbers.checks_tunable_ranges()
-    }
 
     fn quantity_bytes(&self, form: &Self::Quantity) -> usize {
         form.bytes(self.numbers)

@@ -1,6 +1,6 @@
 //! The vectors of a run: each is free, or a combination of earlier ones.
 
-use super::{Coefficients, Combination, map_terms};
+use super::{Coefficients, Combination};
 use crate::{Ball, Balls};
 use pepcert_algebra::budget;
 use std::collections::BTreeMap;
@@ -45,7 +45,7 @@ impl<S> Vectors<S> {
     pub fn map<T>(&self, convert: &impl Fn(&S) -> T) -> Vectors<T> {
         let node = |node: &Node<S>| match node {
             Node::Free => Node::Free,
-            Node::Sum(terms) => Node::Sum(map_terms(terms, convert)),
+            Node::Sum(terms) => Node::Sum(terms.iter().map(|(at, factor)| (*at, convert(factor))).collect()),
         };
         Vectors(self.0.iter().map(node).collect())
     }

@@ -69,26 +69,13 @@ type Refusable<T> = Result<T, String>;
 ///
 /// A subgradient belongs to a point, not to its position. Where `solution` or `proximal` made the point, `gradient`
 /// returns the subgradient that they supplied; elsewhere it is arbitrary. A clone of a `Vector` is the same point.
-/// So are some vectors that are made apart, as [`pepcert_method::identity`] says. A domain that chooses its answers learns of
-/// those through `follows_questions`.
+/// So are some vectors that are made apart, as [`pepcert_method::identity`] says. A domain that chooses its answers
+/// learns of those through `follows_questions`.
 pub trait Domain: Arithmetic {
     type Vector: Clone;
     /// A number that is linear in function values and inner products, or a minimum of such.
     type Quantity: Clone;
 
-    /// May replace the value of a parameter, which is its setting or its default.
-    fn parameter(&mut self, _element: &Element, value: Self::Scalar) -> Self::Scalar {
-        value
-    }
-    /// May replace the value of a tunable.
-    fn tunable(&mut self, _element: &Element, value: Self::Scalar) -> Self::Scalar {
-        value
-    }
-    /// Told of each condition in the range of a tunable: `slack` must have these signs.
-    fn tunable_range(&mut self, _element: &Element, _slack: Self::Scalar, _signs: Signs) {}
-    fn checks_tunable_ranges(&self) -> bool {
-        true
-    }
     /// The memory that a clone takes.
     fn quantity_bytes(&self, _: &Self::Quantity) -> usize {
         0

@@ -12,7 +12,8 @@ pub use scalars::{Enclosures, Scalars};
 
 use pepcert_algebra::{Rational, Signs, budget};
 use pepcert_method::{
-    Action, Claim, Condition, Error, Expr, FamilyName, Kind, Loop, Program, Result, Span, Statement, Var, Wanted, fail,
+    Action, Claim, Condition, Error, Expr, FamilyName, Kind, Loop, OracleId, Program, Result, Span, Statement, Var,
+    Wanted, fail,
 };
 use questions::Questions;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -29,8 +30,6 @@ pub struct Run<'p, D: Domain> {
     pub domain: D,
     /// How many more steps it may take.
     pub limit: u64,
-    /// Whether a value passes that is too close to the end of its range to tell. No verdict may rest on such a run.
-    is_lenient: bool,
     /// The most binary digits before the point, or zeros after it.
     max_magnitude: u64,
     elements: HashMap<Element, Value<D>>,
@@ -44,13 +43,16 @@ enum Local<D: Domain> {
     Value(Value<D>),
 }
 
-impl<'p> Run<'p, Scalars<Enclosures>> {
-    /// The scalars of a method, quickly and for a search. A value on the very end of its range passes.
-    pub fn sketch(program: &'p Program, horizon: u32, settings: &Settings) -> Result<Self> {
-        let mut run = Run { is_lenient: true, ..Run::start(program, Scalars(Enclosures { bits: 128 }), horizon) };
-        run.execute(settings).map(|()| run)
-    }
+/// A parameter or a tunable whose statement is being executed.
+pub struct Input<'a> {
+    pub element: Element,
+    pub is_tunable: bool,
+    pub range: &'a [Condition],
+    target: &'a Expr,
 }
+
+/// Assigns an input, given its setting or else its written value. Every check uses [`Run::admit`].
+pub type Supply<'s, 'p, D> = dyn FnMut(&mut Run<'p, D>, &Input, <D as Arithmetic>::Scalar) -> Result<()> + 's;
 
 impl<'p, D: Domain> Run<'p, D> {
     /// Runs the whole method.
@@ -67,7 +69,6 @@ impl<'p, D: Domain> Run<'p, D> {
             program,
             domain,
             limit: MAX_STEPS,
-            is_lenient: false,
             max_magnitude: evaluate::MAX_MAGNITUDE,
             elements: HashMap::new(),
             locals,
@@ -78,13 +79,18 @@ impl<'p, D: Domain> Run<'p, D> {
 
     /// Executes the statements. Each setting must name a parameter or a tunable.
     pub fn execute(&mut self, settings: &Settings) -> Result<()> {
+        self.execute_with(settings, &mut Run::admit)
+    }
+
+    /// The same for a caller that chooses the inputs itself. No verdict may rest on such a run.
+    pub fn execute_with(&mut self, settings: &Settings, supply: &mut Supply<'_, 'p, D>) -> Result<()> {
         for condition in &self.program.horizon {
             if !self.holds(condition)? {
                 let needs = self.program.print_condition(condition);
                 return fail(condition.span(), format!("the method is defined only for {needs}"));
             }
         }
-        self.block(&self.program.body, settings)?;
+        self.block(&self.program.body, settings, supply)?;
         let mut names = BTreeSet::new();
         self.program.for_each_statement(&mut |statement| {
             if let Action::Parameter { target, .. } | Action::Tunable { target, .. } = &statement.action
@@ -139,7 +145,7 @@ impl<'p, D: Domain> Run<'p, D> {
         Ok(())
     }
 
-    fn spend(&mut self, span: pepcert_method::Span) -> Result<()> {
+    fn spend(&mut self, span: Span) -> Result<()> {
         budget::charge(50);
         match self.limit.checked_sub(1) {
             Some(left) => self.limit = left,
@@ -157,7 +163,8 @@ impl<'p, D: Domain> Run<'p, D> {
         }
     }
 
-    fn signs(&mut self, condition: &Condition) -> Result<Signs> {
+    /// The signs of the left side less the right.
+    pub fn signs(&mut self, condition: &Condition) -> Result<Signs> {
         if let (Some(left), Some(right)) = (self.quick_index(&condition.left), self.quick_index(&condition.right)) {
             return Ok(Signs::of(left.cmp(&right)));
         }
@@ -165,26 +172,33 @@ impl<'p, D: Domain> Run<'p, D> {
         Ok(self.domain.signs(&difference))
     }
 
-    /// Each condition must be shown to hold.
-    fn check_range(&mut self, range: &[Condition], target: &Element) -> Result<()> {
-        for condition in range {
-            let signs = self.signs(condition)?;
-            let fails = signs.implies(condition.signs.complement());
-            if signs.implies(condition.signs) || (self.is_lenient && !fails) {
-                continue;
-            }
-            let needs = self.program.print_condition(condition);
-            let problem = match fails {
-                true => format!("is outside its range: {needs} fails"),
-                false => format!("is too close to the end of its range to show {needs}"),
-            };
-            return fail(condition.span(), format!("the value of `{target}` {problem}"));
-        }
-        Ok(())
+    /// Assigns an input, and requires that it is shown to lie in its range.
+    pub fn admit(&mut self, input: &Input, value: D::Scalar) -> Result<()> {
+        self.set(input, value)?;
+        input.range.iter().try_for_each(|condition| self.require(input, condition))
     }
 
-    fn block(&mut self, body: &[Statement], settings: &Settings) -> Result<()> {
-        body.iter().try_for_each(|statement| self.statement(statement, settings))
+    /// Assigns an input, whatever its range.
+    pub fn set(&mut self, input: &Input, value: D::Scalar) -> Result<()> {
+        self.assign(&input.element, Value::Scalar(value), input.target)
+    }
+
+    /// An error unless one condition of an input's range is shown to hold.
+    pub fn require(&mut self, input: &Input, condition: &Condition) -> Result<()> {
+        let signs = self.signs(condition)?;
+        if signs.implies(condition.signs) {
+            return Ok(());
+        }
+        let needs = self.program.print_condition(condition);
+        let problem = match signs.implies(condition.signs.complement()) {
+            true => format!("is outside its range: {needs} fails"),
+            false => format!("is too close to the end of its range to show {needs}"),
+        };
+        fail(condition.span(), format!("the value of `{}` {problem}", input.element))
+    }
+
+    fn block(&mut self, body: &[Statement], settings: &Settings, supply: &mut Supply<'_, 'p, D>) -> Result<()> {
+        body.iter().try_for_each(|statement| self.statement(statement, settings, supply))
     }
 
     fn setting(&mut self, element: &Element, default: &Expr, settings: &Settings) -> Result<D::Scalar> {
@@ -198,29 +212,21 @@ impl<'p, D: Domain> Run<'p, D> {
         }
     }
 
-    fn statement(&mut self, statement: &Statement, settings: &Settings) -> Result<()> {
+    fn statement(&mut self, statement: &Statement, settings: &Settings, supply: &mut Supply<'_, 'p, D>) -> Result<()> {
         let (program, span) = (self.program, statement.span);
-        let located = |message: String| pepcert_method::Error::new(span, message);
+        let located = |message: String| Error::new(span, message);
         self.spend(span)?;
         match &statement.action {
             Action::Parameter { target, default, range } => {
                 let element = self.locate(target)?;
                 let value = self.setting(&element, default, settings)?;
-                let value = self.domain.parameter(&element, value);
-                self.assign(&element, Value::Scalar(value), target)?;
-                range.map_or(Ok(()), |range| self.check_range(&program.claims[range].conclusions, &element))
+                let range = range.map_or(&[][..], |range| &program.claims[range].conclusions);
+                supply(self, &Input { element, is_tunable: false, range, target }, value)
             }
             Action::Tunable { target, value, range } => {
                 let element = self.locate(target)?;
                 let value = self.setting(&element, value, settings)?;
-                let value = self.domain.tunable(&element, value);
-                self.assign(&element, Value::Scalar(value), target)?;
-                for condition in range {
-                    let (slack, signs) = condition.slack();
-                    let slack = self.scalar(&slack)?;
-                    self.domain.tunable_range(&element, slack, signs);
-                }
-                if self.domain.checks_tunable_ranges() { self.check_range(range, &element) } else { Ok(()) }
+                supply(self, &Input { element, is_tunable: true, range, target }, value)
             }
             Action::Declare(id) => self.declare(*id).and_then(|result| result.map_err(located)),
             Action::FreePoint { target } => {
@@ -240,20 +246,20 @@ impl<'p, D: Domain> Run<'p, D> {
             }
             Action::Assume(claim) => self.assume(&program.claims[*claim]),
             Action::For(range, body) => {
-                self.for_each(std::slice::from_ref(range), &mut |run| run.block(body, settings))
+                self.for_each(std::slice::from_ref(range), &mut |run| run.block(body, settings, supply))
             }
             Action::If(conditions, then, otherwise) => {
                 for condition in conditions {
                     if !self.holds(condition)? {
-                        return self.block(otherwise, settings);
+                        return self.block(otherwise, settings, supply);
                     }
                 }
-                self.block(then, settings)
+                self.block(then, settings, supply)
             }
         }
     }
 
-    fn declare(&mut self, id: pepcert_method::OracleId) -> Result<std::result::Result<(), String>> {
+    fn declare(&mut self, id: OracleId) -> Result<std::result::Result<(), String>> {
         let oracle = &self.program.oracles[id];
         let Some((class, parameters)) = &oracle.class else { return Ok(Ok(())) };
         if class.of_time {
@@ -274,7 +280,7 @@ impl<'p, D: Domain> Run<'p, D> {
     }
 
     fn assume(&mut self, claim: &Claim) -> Result<()> {
-        let located = |message: String| pepcert_method::Error::new(claim.span, message);
+        let located = |message: String| Error::new(claim.span, message);
         if !claim.arguments.is_empty() {
             return self.domain.assume_for_all(claim).map_err(located);
         }

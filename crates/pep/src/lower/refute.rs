@@ -56,7 +56,7 @@ fn fraction((numerator, denominator): (i32, i32)) -> Rational {
 }
 
 fn scalars<'p>(program: &'p Program, horizon: u32, settings: &Settings) -> Option<Run<'p, Scalars<Enclosures>>> {
-    Run::sketch(program, horizon, settings).ok()
+    crate::sketch(program, horizon, settings).ok()
 }
 
 /// The defaults, then one parameter changed at a time.

@@ -56,8 +56,6 @@ struct Answer {
 
 struct Span {
     floats: Floats,
-    /// Each parameter is moved by about this share of itself.
-    nudge: f64,
     dimension: usize,
     /// The size of each member's gradients.
     scales: Vec<f64>,
@@ -89,10 +87,6 @@ impl Domain for Span {
     type Vector = Vector;
     type Quantity = ();
 
-    fn parameter(&mut self, element: &Element, value: f64) -> f64 {
-        let hash = element.to_string().bytes().fold(7, |hash, byte| (31 * hash + u32::from(byte)) % 997);
-        value * (1.0 + self.nudge * (1.0 + f64::from(hash) / 997.0))
-    }
     fn declare(&mut self, member: OracleId, class: &'static Class, parameters: &[f64]) -> Result<(), String> {
         for (parameter, &value) in class.parameters.iter().zip(parameters).filter(|pair| *pair.1 > 0.0) {
             match &*parameter.name {
@@ -148,13 +142,21 @@ pub struct Sample<'p> {
     index: Var,
 }
 
+/// A parameter, moved by a share of between one and two times `nudge` that depends on its name.
+fn nudged(element: &Element, value: f64, nudge: f64) -> f64 {
+    let hash = element.to_string().bytes().fold(7, |hash, byte| (31 * hash + u32::from(byte)) % 997);
+    value * (1.0 + nudge * (1.0 + f64::from(hash) / 997.0))
+}
+
 impl<'p> Sample<'p> {
     pub fn new(program: &'p Program, index: &Var, n: u32, settings: &Settings, nudge: f64) -> Result<Self, Error> {
         let scales = vec![1.0; program.oracles.len()];
-        let span = Span { floats: Floats::FINE, nudge, dimension: 0, scales, answers: Vec::new() };
+        let span = Span { floats: Floats::FINE, dimension: 0, scales, answers: Vec::new() };
         let mut run = Run::start(program, span, n);
         run.limit = MAX_STEPS;
-        run.execute(settings)?;
+        run.execute_with(settings, &mut |run, input, value| {
+            run.admit(input, if input.is_tunable { value } else { nudged(&input.element, value, nudge) })
+        })?;
         run.limit = u64::MAX;
         Ok(Sample { run, index: index.clone() })
     }

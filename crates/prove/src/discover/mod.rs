@@ -18,7 +18,7 @@ use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
 use pepcert_check::Verified;
 use pepcert_check::proofs::{Theory, with_deep_stack};
-use pepcert_fixed::unroll::{Run, Settings};
+use pepcert_fixed::unroll::Settings;
 use pepcert_method::{Error, Measure, Program, Sources, Span, Var};
 use state::Iteration;
 
@@ -210,7 +210,7 @@ fn search(request: &Request, header: &Header, mut theory: Theory) -> Result<Disc
 /// An error means that the method or a setting is faulty.
 pub fn discover(request: &Request) -> Result<Result<Discovery, Stop>, Error> {
     let Request { program, import, settings, .. } = *request;
-    Run::sketch(program, 4, settings)?;
+    pepcert_pep::sketch(program, 4, settings)?;
     if let Some(key) = settings.keys().find(|key| key.contains('[')) {
         return Err(Error::new(
             Span::NONE,

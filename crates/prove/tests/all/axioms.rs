@@ -1,11 +1,11 @@
 //! The class inequalities are the checker's only axioms, so each is tried on concrete functions and operators.
 
-use crate::concrete::Concrete;
+use crate::concrete::{Concrete, run_once};
 use crate::experiments::Trial;
 use crate::members::{Member, Plane, plus};
 use pepcert_algebra::{Signs, integer};
 use pepcert_catalogue::load_text;
-use pepcert_fixed::unroll::{Domain, Run, Settings, Value};
+use pepcert_fixed::unroll::{Domain, Value};
 use pepcert_method::{Axiom, Class, Condition, Expr, Kind, OracleId, Program, Reach, Slot, Span, Type};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -34,7 +34,7 @@ impl Declarations {
             }
             let numbers = if numbers.is_empty() { String::new() } else { format!("({})", numbers.join(", ")) };
             let program = load_text("one", &format!("method one\n{kind} f: {}{numbers}\n", class.name), None).unwrap();
-            let is_valid = Run::new(&program, Concrete::new(&program, 0), 0, &Settings::new()).is_ok();
+            let is_valid = run_once(Concrete::new(&program, 0)).is_ok();
             is_valid.then_some(program)
         };
         Declarations((0..1_000).filter_map(declaration).take(23).collect())
@@ -42,7 +42,7 @@ impl Declarations {
 
     fn draw(&self, seed: u64) -> Trial<'_> {
         let program = &self.0[seed as usize % self.0.len()];
-        Run::new(program, Concrete::new(program, seed), 0, &Settings::new()).unwrap()
+        run_once(Concrete::new(program, seed)).unwrap()
     }
 
     fn of(name: &str) -> &'static Declarations {

@@ -3,7 +3,7 @@
 use crate::members::{Member, Plane, dot, solve};
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
-use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Value};
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
 use pepcert_method::{Claim, Class, Kind, OracleId, Program};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -114,15 +114,28 @@ impl Arithmetic for Concrete<'_> {
     }
 }
 
+/// Executes the method's statements, with some of its parameters moved from their defaults.
+pub fn execute<'p>(run: &mut Run<'p, Concrete<'p>>) -> Result<(), pepcert_method::Error> {
+    run.execute_with(&Settings::new(), &mut |run, input, value| {
+        let others =
+            [0.0, value / 4.0, value * 0.75, value * 1.5, value * 2.0, value * 5.0, value + 0.125, value + 1.0];
+        let Concrete { rng, variety, .. } = &mut run.domain;
+        let is_moved = !input.is_tunable && rng.random_bool(*variety);
+        let value = if is_moved { *others.choose(rng).unwrap() } else { value };
+        run.admit(input, value)
+    })
+}
+
+/// Such a run for N = 0.
+pub fn run_once(domain: Concrete<'_>) -> Result<Run<'_, Concrete<'_>>, pepcert_method::Error> {
+    let mut run = Run::start(domain.program, domain, 0);
+    execute(&mut run).map(|()| run)
+}
+
 impl Domain for Concrete<'_> {
     type Vector = Point;
     type Quantity = f64;
 
-    fn parameter(&mut self, _: &Element, value: f64) -> f64 {
-        let others =
-            [0.0, value / 4.0, value * 0.75, value * 1.5, value * 2.0, value * 5.0, value + 0.125, value + 1.0];
-        if self.rng.random_bool(self.variety) { *others.choose(&mut self.rng).unwrap() } else { value }
-    }
     fn declare(&mut self, member: OracleId, class: &'static Class, parameters: &[f64]) -> Result<(), String> {
         let step = *[1.0, 2.0].choose(&mut self.rng).unwrap();
         let owner = self.program.oracles[member].partner.filter(|&owner| owner < member);

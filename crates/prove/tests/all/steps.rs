@@ -2,9 +2,8 @@
 //! state what each step means: `files.rs` has the checker derive that from the hypotheses, and tests it on the results.
 
 use crate::common::files;
-use crate::concrete::Concrete;
+use crate::concrete::{Concrete, run_once};
 use crate::experiments::{Trial, claim_errors, is_within, trial};
-use pepcert_fixed::unroll::{Run, Settings};
 use pepcert_method::{Choice, Claim, Program, Step};
 
 const RUNS: u64 = 120;
@@ -52,8 +51,7 @@ fn a_result_that_is_moved_can_break_each_hypothesis() {
             for point in domain.results.values_mut().flatten() {
                 *point = point.at.map(|coordinate| coordinate + 0.1).into();
             }
-            let errors =
-                Run::new(run.program, domain, 0, &Settings::new()).and_then(|mut run| claim_errors(&mut run, claim, 1));
+            let errors = run_once(domain).and_then(|mut run| claim_errors(&mut run, claim, 1));
             errors.is_ok_and(|errors| !is_within(&errors, 1e-4))
         };
         assert!(runs.iter_mut().any(breaks), "{name} cannot fail");

@@ -2,10 +2,10 @@
 //!
 //! A run stops at each point that a step makes. The step is then computed, and the run starts again with the result.
 
-use crate::concrete::{Concrete, Point, Results, unweighted};
+use crate::concrete::{Concrete, Point, Results, execute, unweighted};
 use crate::experiments::Trial;
 use crate::members::{Member, Plane, dot, plus};
-use pepcert_fixed::unroll::{Element, Settings, Value};
+use pepcert_fixed::unroll::{Element, Value};
 use pepcert_method::{Choice, Claim, Error, Expr, Kind, OracleId, Query, Type};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -167,7 +167,7 @@ pub fn complete_run<'p>(seed: u64, start: impl Fn() -> Trial<'p>) -> Option<Tria
     let attempt = |results: &Results| {
         let mut run = start();
         run.domain.results = results.clone();
-        (run.execute(&Settings::new()).is_ok(), run)
+        (execute(&mut run).is_ok(), run)
     };
     let (mut ended, mut run) = attempt(&results);
     while !ended {

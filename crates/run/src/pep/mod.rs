@@ -93,7 +93,11 @@ impl<'s> Pep<'s> {
         require(iterations <= MAX_ITERATIONS, || format!("N is past the limit of {MAX_ITERATIONS} for a .pep method"))?;
         let recorder = Recorder::new(self, binding);
         let mut run = Run::start(&self.program, recorder, iterations as u32);
-        match run.execute(&Default::default()).and_then(|()| run.vector(&self.output)) {
+        let executed = run.execute_with(&Default::default(), &mut |run, input, default| {
+            let value = run.domain.choose(input, default);
+            run.admit(input, value)
+        });
+        match executed.and_then(|()| run.vector(&self.output)) {
             Ok(output) => Ok((run, output)),
             Err(error) => {
                 match binding.strong_convexity.iter().find(|(name, _)| error.message.contains(&format!("`{name}`"))) {

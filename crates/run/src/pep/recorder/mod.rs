@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use pepcert_algebra::Signs;
 use pepcert_fixed::delegate_arithmetic;
-use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Value};
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Input, Value};
 use pepcert_method::{Claim, Class, Name, OracleId, Program};
 
 use super::Pep;
@@ -132,6 +132,20 @@ impl<'r> Recorder<'r> {
             _ => Signs::ANY,
         }
     }
+
+    /// The value that this run gives to a parameter or a tunable.
+    pub fn choose(&mut self, input: &Input, default: Wide) -> Wide {
+        let element = &input.element;
+        let given = || self.settings.element(&element.name, &element.indices);
+        let chosen = self.binding.derived.get(&element.name).copied().or_else(given);
+        let value = chosen.map_or(default, Wide::from);
+        if element.indices.is_empty() {
+            self.parameters.push((element.to_string(), value.to_f64()));
+        }
+        // Theorems hold over the whole range of a parameter, but only at the written value of a tunable.
+        self.is_retuned |= input.is_tunable && self.signs(&Floats.add(&value, &Floats.negate(&default))) != Signs::ZERO;
+        value
+    }
 }
 
 impl Arithmetic for Recorder<'_> {
@@ -141,23 +155,6 @@ impl Arithmetic for Recorder<'_> {
 impl Domain for Recorder<'_> {
     type Vector = NodeId;
     type Quantity = QuantityId;
-
-    fn parameter(&mut self, element: &Element, default: Wide) -> Wide {
-        let given = || self.settings.element(&element.name, &element.indices);
-        let chosen = self.binding.derived.get(&element.name).copied().or_else(given);
-        let value = chosen.map_or(default, Wide::from);
-        if element.indices.is_empty() {
-            self.parameters.push((element.to_string(), value.to_f64()));
-        }
-        value
-    }
-
-    fn tunable(&mut self, element: &Element, default: Wide) -> Wide {
-        // Theorems hold over the whole range of a parameter, but only at the written value of a tunable.
-        let value = self.parameter(element, default);
-        self.is_retuned |= self.signs(&Floats.add(&value, &Floats.negate(&default))) != Signs::ZERO;
-        value
-    }
 
     fn assigned(&mut self, element: &Element, value: &Value<Self>) {
         self.elements += 1;
