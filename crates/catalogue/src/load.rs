@@ -1,7 +1,7 @@
 //! Finds a method and all that it imports, and compiles it.
 
 use crate::{Entry, entries, find, likely, render};
-use pepcert_method::{Error, Limit, Program, Source, Sources, Unknown, Wanted, decode, imports};
+use pepcert_method::{Error, Limit, Program, Source, Sources, Unknown, Wanted, decode};
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -89,7 +89,7 @@ fn gather(sources: &mut Sources, folder: Option<&Path>) -> Result<(), Error> {
     let mut places = vec![(folder.and_then(|_| identity(&sources.0[0].name)), folder.map(Path::to_path_buf))];
     let mut next = 0;
     while next < sources.0.len() {
-        for (written, span) in imports(&sources.0[next].text, next)? {
+        for (written, span) in pepcert_script::imports(&sources.0[next].text, next)? {
             let file_name = if written.ends_with(".pep") { written.clone() } else { format!("{written}.pep") };
             let beside = places[next].1.as_ref().map(|folder| folder.join(&file_name)).filter(|path| path.is_file());
             // `import fgm` in a user's own fgm.pep means the catalogue's.

@@ -3,7 +3,7 @@
 use crate::document::{Block, Inline, Line, capitalized, code, listed, say, strong, words};
 use crate::math::{Function, Math, Notation};
 use crate::setting::conditions;
-use pepcert_method::{Claim, ClaimKind, Condition, Loop, Program, Type};
+use pepcert_method::{Kind, Claim, ClaimKind, Condition, Loop, Program, Type};
 
 /// `for k = 0, ..., N, for each point u, if C, `, without the parts that are empty.
 pub fn quantifiers(notation: &Notation, claim: &Claim, ranges: &[Loop]) -> Line {
@@ -25,8 +25,9 @@ pub fn quantifiers(notation: &Notation, claim: &Claim, ranges: &[Loop]) -> Line 
 
 /// The left side of a claim that compares `derivative(V, t)` with 0.
 pub fn derivative(notation: &Notation, claim: &Claim, conclusion: &Condition) -> Option<Math> {
-    let potential = claim.potential.as_ref().filter(|_| notation.program.key(&conclusion.right) == "0")?;
-    let is_own = notation.program.key(&conclusion.left) == notation.program.key(&claim.conclusions[0].left);
+    let is_zero = conclusion.right.is_integer(0) || conclusion.right.kind == Kind::Origin;
+    let potential = claim.potential.as_ref().filter(|_| is_zero)?;
+    let is_own = conclusion.left.key() == claim.conclusions[0].left.key();
     is_own.then(|| {
         Math::Apply(Function::Derivative, vec![notation.math(potential), notation.name(&claim.arguments[0].name)])
     })

@@ -14,7 +14,7 @@ mod source;
 mod steps;
 pub mod syntax;
 
-pub use parser::{expression as parse_expression, imports};
+pub use parser::{expression as parse_expression, items as parse_items};
 pub use pepcert_core::*;
 pub use program::{Choice, Limit, Program};
 pub use source::{Error, Result, Source, Sources, Unknown, Wanted, decode, fail, printable};

@@ -14,7 +14,8 @@ pub use suggestions::candidates;
 
 use pepcert_algebra::budget::{self, Budget};
 use pepcert_method::resolve::Scope;
-use pepcert_method::{Choice, Error, Limit, Program, Sources, Span, Var, parse_expression};
+use pepcert_method::{Choice, Error, Limit, Program, Sources, Span, Var, parse_expression, parse_items};
+use pepcert_method::syntax::{Item, Sentence};
 use read::ProofReader;
 
 /// `Program::compile`, and then `check_proofs`, within one budget.
@@ -36,6 +37,15 @@ pub fn check_proofs(program: &Program) -> Result<(), Error> {
         Limit::check_total_size(size, Span::NONE)?;
     }
     Ok(())
+}
+
+/// The files that a text imports, as they are written there.
+pub fn imports(text: &str, file: usize) -> Result<Vec<(String, Span)>, Error> {
+    let named = |item: Item| match item.sentence {
+        Sentence::Import(import) => Some((import.file, item.span)),
+        _ => None,
+    };
+    Ok(parse_items(text, file)?.into_iter().filter_map(named).collect())
 }
 
 /// Reads and writes the text of proofs in the names of a `Program`.

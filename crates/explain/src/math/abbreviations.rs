@@ -15,19 +15,18 @@ fn leading_name(text: &str) -> &str {
     &text[..text.find(|c: char| !c.is_alphanumeric() && !"_'.".contains(c)).unwrap_or(text.len())]
 }
 
-struct Matcher<'a> {
-    program: &'a Program,
+struct Matcher {
     parameters: Vec<(u64, Option<Expr>)>,
     /// The variables of the folds around the present part: the pattern's, and the expression's.
     bound: Vec<(u64, u64)>,
 }
 
-impl Matcher<'_> {
+impl Matcher {
     fn matches(&mut self, pattern: &Expr, expr: &Expr) -> bool {
         match (&pattern.kind, &expr.kind) {
             (Kind::Var(var), _) => match self.parameters.iter_mut().find(|parameter| parameter.0 == var.id) {
                 Some(_) if self.bound.iter().any(|pair| expr.mentions(pair.1)) => false,
-                Some((_, value)) => self.program.key(value.get_or_insert(expr.clone())) == self.program.key(expr),
+                Some((_, value)) => value.get_or_insert(expr.clone()).key() == expr.key(),
                 None => {
                     let id = self.bound.iter().rev().find(|pair| pair.0 == var.id).map_or(var.id, |pair| pair.1);
                     matches!(&expr.kind, Kind::Var(own) if own.id == id)
@@ -39,7 +38,7 @@ impl Matcher<'_> {
                 self.bound.pop();
                 same
             }
-            (Kind::Number(_), Kind::Origin) => self.program.key(pattern) == "0",
+            (Kind::Number(_), Kind::Origin) => pattern.is_integer(0),
             (kind, own) => kind == own && self.operands_match(pattern, expr),
         }
     }
@@ -51,13 +50,13 @@ impl Matcher<'_> {
 }
 
 /// The indices and then the arguments at which the abbreviation is this expression.
-fn values(program: &Program, abbreviation: &Abbreviated, expr: &Expr) -> Option<Vec<Expr>> {
+fn values(abbreviation: &Abbreviated, expr: &Expr) -> Option<Vec<Expr>> {
     let parameters: Vec<_> =
         abbreviation.indices.iter().chain(&abbreviation.arguments).map(|var| (var.id, None)).collect();
     if matches!(&abbreviation.body.kind, Kind::Var(var) if parameters.iter().any(|own| own.0 == var.id)) {
         return None;
     }
-    let mut matcher = Matcher { program, parameters, bound: Vec::new() };
+    let mut matcher = Matcher { parameters, bound: Vec::new() };
     matcher.matches(&abbreviation.body, expr).then_some(())?;
     matcher.parameters.into_iter().map(|parameter| parameter.1).collect()
 }
@@ -67,7 +66,7 @@ pub fn find(program: &Program, usable: &[Abbreviated], expr: &Expr) -> Option<(u
     let text = program.sources.text(expr.span);
     let name = unprefixed(leading_name(text));
     let candidates = || usable.iter().enumerate();
-    let fit = |(at, abbreviation)| Some((at, values(program, abbreviation, expr)?));
+    let fit = |(at, abbreviation)| Some((at, values(abbreviation, expr)?));
     // An argument of an abbreviation has the place of the parameter that it stands for.
     let is_argument = !name.is_empty() && text == name && !expr.operands.is_empty();
     let named = candidates().filter(|(_, abbreviation)| unprefixed(&abbreviation.name) == name).find_map(fit);

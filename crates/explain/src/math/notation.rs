@@ -3,7 +3,7 @@
 use super::{Above, Function, Math, Symbol, abbreviations};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Loop, OracleId, Program, Query, Span, Type, Var};
+use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Loop, Name, OracleId, Program, Query, Span, Type, Var};
 use pepcert_script::Abbreviated;
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,7 +12,7 @@ pub struct Notation<'a> {
     pub program: &'a Program,
     /// Whether the tunables have other values than the written ones.
     pub is_tuned: bool,
-    solutions: BTreeSet<String>,
+    solutions: BTreeSet<Name>,
     /// The letters beyond ASCII in the method's names.
     letters: BTreeSet<char>,
     /// The words in its code, without the digits at their ends.
@@ -49,8 +49,8 @@ impl<'a> Notation<'a> {
     pub fn new(program: &'a Program) -> Notation<'a> {
         let mut solutions = BTreeSet::new();
         program.for_each_statement(&mut |statement| {
-            if let Action::Solution { target, .. } = &statement.action {
-                solutions.insert(program.print(target));
+            if let Action::Solution { target, .. } = &statement.action && let Kind::Element(family) = &target.kind {
+                solutions.insert(family.text.clone());
             }
         });
         let code = program.sources.0.iter().flat_map(|file| file.text.lines()).flat_map(|line| line.split('#').next());

@@ -7,7 +7,7 @@ use crate::Limit;
 use crate::Span;
 use crate::lexer::{Class, Token, tokens};
 use crate::source::{Result, fail};
-use crate::syntax::{Item, Sentence, Syntax};
+use crate::syntax::{Item, Syntax};
 
 const MAX_NESTING: usize = 64;
 
@@ -30,13 +30,9 @@ pub fn expression(text: &str) -> Result<Syntax> {
     parse(text, Span::NONE.file, Parser::expression)
 }
 
-/// The files that a text imports, as they are written there.
-pub fn imports(text: &str, file: usize) -> Result<Vec<(String, Span)>> {
-    let named = |item: Item| match item.sentence {
-        Sentence::Import(import) => Some((import.file, item.span)),
-        _ => None,
-    };
-    Ok(parse(text, file, Parser::items)?.into_iter().filter_map(named).collect())
+/// The sentences of the text at this position of `Sources`.
+pub fn items(text: &str, file: usize) -> Result<Vec<Item>> {
+    parse(text, file, Parser::items)
 }
 
 /// The micro sign, which some keyboards have, is the Greek letter.

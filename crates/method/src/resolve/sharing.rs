@@ -10,7 +10,7 @@ use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Result, fail};
 use crate::syntax::{Form, Item, Sentence};
-use crate::{Class, Condition, Expr, Kind, OracleId, Program, Type};
+use crate::{Class, Condition, Expr, Kind, OracleId, Type};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -32,13 +32,9 @@ pub(super) struct Held {
 }
 
 impl Declared {
-    fn is_like(&self, other: &Declared, program: &Program) -> bool {
-        let keys = |exprs: &[Expr]| exprs.iter().map(|expr| program.key(expr)).collect::<Vec<_>>();
-        let key = |condition: &Condition| {
-            let Condition { left, signs, right } = condition.oriented();
-            (program.key(&left), signs.relation(), program.key(&right))
-        };
-        let set = |range: &[Condition]| range.iter().map(key).collect::<BTreeSet<_>>();
+    fn is_like(&self, other: &Declared) -> bool {
+        let keys = |exprs: &[Expr]| exprs.iter().map(Expr::key).collect::<Vec<_>>();
+        let set = |range: &[Condition]| range.iter().map(|own| own.oriented().key()).collect::<BTreeSet<_>>();
         match (self, other) {
             (
                 Declared::Parameter { is_list, defaults, range },
@@ -150,7 +146,7 @@ impl Builder<'_> {
         let Some(held) = self.held.get(&(self.holder(level), name.to_string())).cloned() else { return false };
         let aliases = self.share(name, &importer.prefix, scope);
         let own = self.read_declared(item, scope).ok();
-        let is_alike = own.zip(held.declared).is_some_and(|(own, earlier)| own.is_like(&earlier, &self.program));
+        let is_alike = own.zip(held.declared).is_some_and(|(own, earlier)| own.is_like(&earlier));
         let is_replaced = !is_alike && held.is_own && self.can_replace(&binding, item);
         if !is_alike && !is_replaced {
             aliases.iter().for_each(|alias| self.program.names.remove(alias));

@@ -5,7 +5,7 @@ use super::expressions::{BUILT_IN, Reader, declarable, plain_name};
 use super::imports::{Frame, Imported};
 use super::sharing::Held;
 use super::{Abbreviation, Binding, Scope};
-use crate::parser::{Parser, parse};
+use crate::parser;
 use crate::source::{Result, fail};
 use crate::syntax::{Item, Path, Sentence, Syntax};
 use crate::{
@@ -86,7 +86,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn file(&mut self, file: usize, scope: &Scope) -> Result<Vec<Statement>> {
         let text = &self.program.sources.0[file].text;
-        let items = parse(text, file, Parser::items)?;
+        let items = parser::items(text, file)?;
         self.charge(1_000 + text.len(), Span::NONE)?;
         self.block(&items, scope)
     }

@@ -8,7 +8,7 @@ const METHOD: &str = "param a = 7/3; param b = -5/11; for k = -99 to 99 {; s[k] 
 #[test]
 fn keys_ignore_the_spelling_of_indices_and_nothing_else() {
     let program = compile(METHOD).unwrap();
-    let key = |text: &str| program.key(&program.read(&[], text).unwrap());
+    let key = |text: &str| program.read(&[], text).unwrap().key();
     assert_eq!(key("s[N + 1 - 2]"), key("s[-1 + N]"));
     assert_eq!(key("sum(i = 0 to N, s[i])"), key("sum(j = 0 to N, s[j])"));
     for (one, other) in [

@@ -146,7 +146,7 @@ impl Pep<'_> {
         }
         points.extend(claim.ranges.is_empty().then(|| self.output.clone()));
         let mut seen = HashSet::new();
-        points.retain(|point| seen.insert(self.program.key(point)));
+        points.retain(|point| seen.insert(point.key()));
         points
     }
 
@@ -158,9 +158,9 @@ impl Pep<'_> {
         instances: &Instances<'_>,
         point: &Expr,
     ) -> Vec<(i64, NodeId)> {
-        // A long sum that is written out again may become another node, so the output is known by its text.
+        // A long sum that is written out again may become another node, so the output is known by its key.
         let is_output =
-            instances.variable.id == Var::HORIZON && self.program.key(point) == self.program.key(&self.output);
+            instances.variable.id == Var::HORIZON && point.key() == self.output.key();
         let place = |&index: &i64| {
             if is_output && index == samples.horizon {
                 return Some((index, samples.output));

@@ -125,8 +125,8 @@ impl<'t> Translator<'t> {
             let has_penalty = parts.iter().any(|part| part.role == Role::Penalty);
             parts.iter().all(is_plain) && has_penalty == self.problem.penalty().is_some()
         });
-        let key = self.program.key(step);
-        let is_new = self.mappings.iter().all(|(other, own)| *other != oracle || self.program.key(own) != key);
+        let key = step.key();
+        let is_new = self.mappings.iter().all(|(other, own)| *other != oracle || own.key() != key);
         if is_penalty
             && is_new
             && !step.mentions(Var::HORIZON)

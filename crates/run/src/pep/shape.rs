@@ -165,7 +165,7 @@ fn has_replaceable_iterate(program: &Program, x: &Name, body: &[Statement]) -> b
         }
     }
     let (carried, own) = (carried(body), definitions(body));
-    let lags: BTreeSet<_> = carried.iter().map(|(name, read)| (name, program.key(read))).collect();
+    let lags: BTreeSet<_> = carried.iter().map(|(name, read)| (name, read.key())).collect();
     let state: BTreeSet<Name> = carried.iter().map(|(name, _)| name.clone()).filter(|name| name != x).collect();
     let has_one_lag = lags.len() == state.len() + 1 && carried.iter().any(|(name, _)| name == x);
     let proved = program.claims.iter().filter(|claim| matches!(claim.kind, ClaimKind::Lemma | ClaimKind::Theorem));
@@ -183,7 +183,7 @@ fn has_replaceable_iterate(program: &Program, x: &Name, body: &[Statement]) -> b
             others.retain(|name| own.iter().any(|own| own.0 == name));
             others == state
                 && reads(&potential).iter().any(|(name, _)| name == x)
-                && program.key(&shifted) == program.key(&next)
+                && shifted.key() == next.key()
         })
 }
 
