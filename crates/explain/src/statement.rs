@@ -3,7 +3,7 @@
 use crate::document::{Block, Inline, Line, capitalized, code, listed, say, strong, words};
 use crate::math::{Function, Math, Notation};
 use crate::setting::conditions;
-use pepcert_method::{Kind, Claim, ClaimKind, Condition, Loop, Program, Type};
+use pepcert_method::{Claim, ClaimKind, Condition, Kind, Loop, Program, Type};
 
 /// `for k = 0, ..., N, for each point u, if C, `, without the parts that are empty.
 pub fn quantifiers(notation: &Notation, claim: &Claim, ranges: &[Loop]) -> Line {

@@ -4,6 +4,7 @@
 #![deny(clippy::float_arithmetic)]
 
 pub mod classes;
+mod flat;
 mod lexer;
 pub mod limits;
 mod parser;
@@ -14,6 +15,7 @@ mod source;
 mod steps;
 pub mod syntax;
 
+pub use flat::Flat;
 pub use parser::{expression as parse_expression, items as parse_items};
 pub use pepcert_core::*;
 pub use program::{Choice, Limit, Program};

@@ -17,9 +17,9 @@ enum Level {
     Atom,
 }
 
-struct Printer<'a> {
+pub(crate) struct Printer<'a> {
     program: &'a Program,
-    /// The variables of the folds around this place, and what they are called.
+    /// The variables that are bound around this place, and what they are called.
     bound: Vec<(u64, String)>,
     style: Style,
 }
@@ -29,10 +29,45 @@ enum Style {
     Key,
     Normal,
     Written,
+    /// Like `Written`, but each variable is bound, and has a name that nothing else around it has.
+    Flat,
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    pub(crate) fn flat(program: &'a Program) -> Printer<'a> {
+        Printer { program, bound: Vec::new(), style: Style::Flat }
+    }
+
+    /// Names a variable, with primes if it would pass for a plain element, a function or a variable around it.
+    pub(crate) fn bind(&mut self, var: &Var) -> String {
+        let program = self.program;
+        let is_taken = |name: &str| {
+            budget::charge(200 + 20 * (self.bound.len() + program.oracles.len()));
+            program.families.get(name).is_some_and(|family| family.indices == 0)
+                || program.oracles.iter().any(|oracle| *oracle.name == *name)
+                || self.bound.iter().any(|bound| bound.1 == name)
+        };
+        let mut name = var.name.to_string();
+        while is_taken(&name) {
+            name.push('\'');
+        }
+        self.bound.push((var.id, name.clone()));
+        name
+    }
+
+    /// Forgets the last variables that were bound.
+    pub(crate) fn unbind(&mut self, count: usize) {
+        self.bound.truncate(self.bound.len() - count);
+    }
+
+    pub(crate) fn text(&mut self, expr: &Expr) -> String {
+        let text = self.at(expr, Level::Sum);
+        budget::keep(4 * text.len());
+        text
+    }
+
     fn variable(&self, var: &Var) -> String {
+        budget::charge(self.bound.len());
         match self.bound.iter().rfind(|bound| bound.0 == var.id) {
             Some((_, name)) => name.clone(),
             None if self.style == Style::Key => format!("#{}", var.id),
@@ -146,19 +181,22 @@ impl Printer<'_> {
             Kind::Max => format!("max({})", self.list(operands)),
             Kind::Fold(fold, var) => {
                 let (low, high) = (self.list(&operands[..1]), self.list(&operands[1..2]));
-                self.bound.push((var.id, self.fold_name(var, &operands[2])));
+                if self.style == Style::Flat {
+                    self.bind(var);
+                } else {
+                    self.bound.push((var.id, self.fold_name(var, &operands[2])));
+                }
                 let (name, body) = (self.variable(var), self.list(&operands[2..]));
                 self.bound.pop();
                 format!("{}({name} = {low} to {high}, {body})", fold.word())
             }
             Kind::Oracle(query, id) => {
                 let oracle = &self.program.oracles[*id];
-                let list =
-                    match operands[0].copied().filter(|_| self.style == Style::Written && !self.program.names.has(ANY))
-                    {
-                        Some(point) => format!("{ANY}({})", self.at(point, Level::Sum)),
-                        None => self.list(operands),
-                    };
+                let writes_any = matches!(self.style, Style::Written | Style::Flat) && !self.program.names.has(ANY);
+                let list = match operands[0].copied() {
+                    Some(point) if writes_any => format!("{ANY}({})", self.at(point, Level::Sum)),
+                    _ => self.list(operands),
+                };
                 match (query, oracle.operator) {
                     (Query::Value, _) | (Query::Gradient, true) => format!("{}({list})", oracle.name),
                     (Query::Gradient, false) => format!("grad({}, {list})", oracle.name),

@@ -14,8 +14,8 @@ pub use suggestions::candidates;
 
 use pepcert_algebra::budget::{self, Budget};
 use pepcert_method::resolve::Scope;
-use pepcert_method::{Choice, Error, Limit, Program, Sources, Span, Var, parse_expression, parse_items};
 use pepcert_method::syntax::{Item, Sentence};
+use pepcert_method::{Choice, Error, Limit, Program, Sources, Span, Var, parse_expression, parse_items};
 use read::ProofReader;
 
 /// `Program::compile`, and then `check_proofs`, within one budget.

@@ -90,6 +90,20 @@ fn the_deepest_method_within_the_limits_needs_no_large_stack() {
         measure m: inner(y, y) per 1";
     assert_eq!(refusal(&certificate(method, "LOWER 0 1 64"), Budget::UNLIMITED), "");
     assert!(refusal(&certificate(method, "UPPER 0 64"), Budget::UNLIMITED).contains("rows of the factor"));
+    assert_eq!(run(&["--flat"], &certificate(method, "LOWER 0 1 64")).0, 0);
+}
+
+#[test]
+fn a_method_that_is_too_long_to_write_out_is_named_as_such() {
+    let method = "
+        point x
+        param <<200|p>> = 1
+        let a0 = <<200|p>>
+        <<17|let a@ = a$ + a$~>>
+        <<5|b$ = a17~>>
+        measure m: norm(x)^2 per 1";
+    let (status, said) = run(&["--flat"], &certificate(method, "UPPER 0 64"));
+    assert!(status == 2 && said.contains("of a check") && said.len() < 1_000, "{status}");
 }
 
 #[test]

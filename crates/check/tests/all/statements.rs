@@ -103,3 +103,32 @@ fn nothing_hidden_is_printed_and_no_key_counts_twice() {
         assert!(found == status && said.contains(piece), "{found}: {said}");
     }
 }
+
+#[test]
+fn the_flat_form_shows_what_an_abbreviation_hides_and_each_hypothesis_in_use() {
+    let body = "param a = 1; let gap = 0*a; assume small: a <= 1; theorem t: gap + a <= 1 by {}; erratum e: a > 1";
+    let json = crate::certificates::certificate(body, &[("t", "use small; conclude 1 * small")], &[]).to_string();
+    let (status, said) = run(&["--flat"], &json);
+    let verdict = "  verified  theorem t: gap + a <= 1
+            in full, theorem t: 0*a + a <= 1
+            assuming a <= 1
+";
+    assert!(status == 0 && said.ends_with(verdict), "{said}");
+    assert!(said.contains("\n  | assume small: a <= 1\n") && said.contains("\n  | erratum e: a > 1\n"), "{said}");
+    assert!(!said.contains("let gap") && run(&["--text", "--flat"], &json).1.contains("  | let gap"), "{said}");
+}
+
+#[test]
+fn the_flat_form_comes_with_each_kind_of_evidence() {
+    for (json, piece) in [(BOUND, "\n  | measure gap: "), (REFUTED, "\n            in full, erratum ")] {
+        let (status, said) = run(&["--flat"], json);
+        assert!(status == 0 && said.contains(piece), "{said}");
+        assert!(run(&[], json).1.lines().skip(1).all(|line| said.contains(line)), "{said}");
+    }
+}
+
+#[test]
+fn a_faulty_written_proof_makes_a_certificate_faulty() {
+    let (status, said) = run(&[], &BOUND.replacen(r"\nmethod gd", r"\nmethod gd\nlemma l: 1 > 0 by { nothing }", 1));
+    assert!(status == 2 && said.contains("unknown name `nothing`"), "{said}");
+}

@@ -3,7 +3,9 @@
 use super::{Above, Function, Math, Symbol, abbreviations};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Loop, Name, OracleId, Program, Query, Span, Type, Var};
+use pepcert_method::{
+    Action, Condition, Expr, FamilyName, Kind, Loop, Name, OracleId, Program, Query, Span, Type, Var,
+};
 use pepcert_script::Abbreviated;
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
@@ -49,7 +51,9 @@ impl<'a> Notation<'a> {
     pub fn new(program: &'a Program) -> Notation<'a> {
         let mut solutions = BTreeSet::new();
         program.for_each_statement(&mut |statement| {
-            if let Action::Solution { target, .. } = &statement.action && let Kind::Element(family) = &target.kind {
+            if let Action::Solution { target, .. } = &statement.action
+                && let Kind::Element(family) = &target.kind
+            {
                 solutions.insert(family.text.clone());
             }
         });

@@ -15,6 +15,7 @@ mod explain;
 mod faults;
 #[cfg(unix)]
 mod figures;
+mod flat;
 mod instances;
 mod meaning;
 #[cfg(target_os = "linux")]

@@ -159,8 +159,7 @@ impl Pep<'_> {
         point: &Expr,
     ) -> Vec<(i64, NodeId)> {
         // A long sum that is written out again may become another node, so the output is known by its key.
-        let is_output =
-            instances.variable.id == Var::HORIZON && point.key() == self.output.key();
+        let is_output = instances.variable.id == Var::HORIZON && point.key() == self.output.key();
         let place = |&index: &i64| {
             if is_output && index == samples.horizon {
                 return Some((index, samples.output));

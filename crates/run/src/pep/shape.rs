@@ -181,9 +181,7 @@ fn has_replaceable_iterate(program: &Program, x: &Name, body: &[Statement]) -> b
             let mut others = BTreeSet::new();
             outside_values(&potential, &mut others, x);
             others.retain(|name| own.iter().any(|own| own.0 == name));
-            others == state
-                && reads(&potential).iter().any(|(name, _)| name == x)
-                && shifted.key() == next.key()
+            others == state && reads(&potential).iter().any(|(name, _)| name == x) && shifted.key() == next.key()
         })
 }
 
