@@ -1,4 +1,4 @@
-"""Which points are one point, as "Subgradients" in docs/language.md says."""
+"""Which points are one point, as "Subgradients" in docs/meaning.md says."""
 
 from collections import defaultdict
 from typing import Any

@@ -107,7 +107,7 @@ fn nothing_hidden_is_printed_and_no_key_counts_twice() {
 #[test]
 fn the_flat_form_shows_what_an_abbreviation_hides_and_each_hypothesis_in_use() {
     let body = "param a = 1; let gap = 0*a; assume small: a <= 1; theorem t: gap + a <= 1 by {}; erratum e: a > 1";
-    let json = crate::certificates::certificate(body, &[("t", "use small; conclude 1 * small")], &[]).to_string();
+    let json = crate::certificates::certificate(body, &[("t", "use small | conclude")], &[]).to_string();
     let (status, said) = run(&["--flat"], &json);
     let verdict = "  verified  theorem t: gap + a <= 1
             in full, theorem t: 0*a + a <= 1
