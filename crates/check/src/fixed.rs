@@ -2,7 +2,7 @@
 
 use crate::describe::{headline, one_line};
 use crate::{Established, Rejection, Statement, Verdict, Verified, assumptions};
-use pepcert_fixed::bound::{Bound, Side};
+use pepcert_fixed::bound::{Bound, Side, Trace};
 use pepcert_fixed::instance::Counterexample;
 use pepcert_method::{Error, Measure, Program, limits};
 
@@ -20,10 +20,15 @@ fn assignments<'a>(values: impl IntoIterator<Item = (&'a String, &'a String)>) -
 
 /// A verdict on the upper end, then one on the lower end, for those that are there. A bound with neither is rejected.
 pub fn check_bound(program: &Program, bound: &Bound) -> Vec<Verdict> {
+    trace_bound(program, bound, drop)
+}
+
+/// The same. If the upper end is accepted, `reader` gets its proof as the checker has read it.
+pub fn trace_bound<'e>(program: &Program, bound: &'e Bound, mut reader: impl FnMut(Trace<'e>)) -> Vec<Verdict> {
     let allowance = limits::allowance(bound);
     let settings = assignments(&bound.settings);
     let place = format!("for N = {}{settings} and otherwise the default parameters,", bound.horizon);
-    let judge = |side: Side| {
+    let mut judge = |side: Side| {
         let mut statement = Statement { name: bound.measure.clone(), kind: "bound", ..Statement::default() };
         let outcome = limits::within(allowance, || {
             let measure = bound.measure(program)?;
@@ -37,7 +42,7 @@ pub fn check_bound(program: &Program, bound: &Bound) -> Vec<Verdict> {
             statement.text = one_line(&format!("{place} {text}"));
             statement.assumptions = assumptions(program, bound.horizon, measure);
             statement.cites = measure.cites.clone();
-            bound.check(program, side).map(Established::End)
+            bound.check(program, side, &mut reader).map(Established::End)
         });
         verdict(statement, outcome)
     };

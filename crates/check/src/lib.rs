@@ -13,7 +13,7 @@ mod verdict;
 
 pub use certificate::{Certificate, Evidence, FORMAT, VERSION};
 pub use describe::setting;
-pub use fixed::{check_bound, check_counterexample, comparison};
+pub use fixed::{check_bound, check_counterexample, comparison, trace_bound};
 pub use json::MAX_FILE_BYTES;
 use pepcert_method::limits;
 pub use reliance::{assumptions, granted_by_measure, is_plainly_true};

@@ -154,7 +154,7 @@ fn concluded(search: &Search, cases: Option<&Cases>, lower: &LowerEnd, gaps: &[G
         outcome.reason = None;
         outcome.value = Some(outcome.value.filter(|_| excess > NEAR).map_or(upper, |value| value.min(upper)));
         for &(row, value) in &proof.multipliers {
-            let name = exact.gram.name(row);
+            let name = exact.gram.row_text(row);
             outcome.multipliers.push(Multiplier { exact: proof.sum.multipliers[&name].clone(), name, value });
         }
     }

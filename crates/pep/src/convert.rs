@@ -35,12 +35,8 @@ pub fn converted<S, T>(gram: &Gram<S>, convert: &impl Fn(&S) -> T) -> Gram<T> {
         samples: member.samples.clone(),
         axioms: member.axioms.iter().map(template).collect(),
     };
-    let listed = |row: &Listed<S>| Listed {
-        name: row.name.clone(),
-        form: form(&row.form, convert),
-        signs: row.signs,
-        origin: row.origin,
-    };
+    let listed =
+        |row: &Listed<S>| Listed { form: form(&row.form, convert), signs: row.signs, origin: row.origin.clone() };
     Gram {
         vectors: gram.vectors.map(convert),
         names: gram.names.clone(),

@@ -11,7 +11,7 @@ use pepcert_sdp::Status;
 /// A strict inequality counts as met if it holds by this share of its size.
 const STRICT_MARGIN: f64 = 1e-7;
 
-fn listing(names: &[&str]) -> String {
+fn listing(names: &[String]) -> String {
     let quoted: Vec<String> = names.iter().take(3).map(|name| format!("`{name}`")).collect();
     match &quoted[..] {
         [rest @ .., last] if names.len() <= 3 && !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
@@ -50,16 +50,16 @@ pub(crate) fn likely_reason(exact: &Exact) -> String {
         sample.in_domain && !member.class.single_valued && !member.class.indicator && is_free(sample)
     });
     if let Some((member, sample)) = samples().find(|pair| !pair.1.in_domain && is_free(pair.1) && !takes_free_steps) {
-        let (name, point) = (&member.name, &gram.names[sample.point]);
+        let (name, point) = (&member.name, gram.vector_text(sample.point));
         return format!(
             "`{name}({point})` may be huge or infinite, since no step keeps `{point}` in the domain of `{name}`"
         );
     }
     let is_gradient = |at: usize| samples().find(|pair| pair.1.gradient == at).map(|pair| pair.0);
     let is_explicit = |&at: &usize| is_gradient(at).is_some_and(|member| !member.class.single_valued);
-    let points: Vec<&str> =
-        pivots.iter().filter(|&&at| is_gradient(at).is_none()).map(|&at| &*gram.names[at]).collect();
-    let names: Vec<&str> = pivots.iter().map(|&at| &*gram.names[at]).collect();
+    let points: Vec<String> =
+        pivots.iter().filter(|&&at| is_gradient(at).is_none()).map(|&at| gram.vector_text(at)).collect();
+    let names: Vec<String> = pivots.iter().map(|&at| gram.vector_text(at)).collect();
     match (&measure.per, pivots.iter().copied().find(is_explicit).and_then(|at| Some((at, is_gradient(at)?)))) {
         (Some(per), _) if has_constants(gram) && points.is_empty() => format!(
             "the problem has a constant that does not shrink with `{}`; use `given` instead of `per`",
@@ -67,7 +67,11 @@ pub(crate) fn likely_reason(exact: &Exact) -> String {
         ),
         _ if !points.is_empty() => format!("the initial condition does not limit {}", listing(&points)),
         (_, Some((at, member))) => {
-            format!("neither the class `{}` nor the initial condition limits `{}`", member.class.name, gram.names[at])
+            format!(
+                "neither the class `{}` nor the initial condition limits `{}`",
+                member.class.name,
+                gram.vector_text(at)
+            )
         }
 
         _ if !names.is_empty() => format!("the initial condition does not limit {}", listing(&names)),
@@ -76,19 +80,18 @@ pub(crate) fn likely_reason(exact: &Exact) -> String {
 }
 
 /// The text of the statement that a row comes from.
-fn statement(exact: &Exact, name: &str) -> String {
+fn statement(exact: &Exact, row: Row) -> String {
     let (program, measure) = (exact.question.program, exact.question.measure);
-    let given = name.strip_prefix("given#").and_then(|at| measure.given.get(at.parse::<usize>().ok()?));
-    let claim = name.split(['[', '#']).next().and_then(|name| program.find_claim(name)).map(|at| &program.claims[at]);
-    match (given, claim) {
-        (Some(condition), _) => format!("given {}", program.print_condition(condition)),
-        (_, Some(claim)) => {
-            let indices =
-                name.find('[').zip(name.rfind(']')).map(|(from, to)| format!(" at index {}", &name[from + 1..to]));
-            let words: Vec<&str> = program.sources.text(claim.span).split_whitespace().collect();
-            words.join(" ") + &indices.unwrap_or_default()
+    let Row::Listed(at) = row else { return exact.floats.row_text(row) };
+    match &exact.floats.listed[at].origin {
+        Origin::Given(at) => format!("given {}", program.print_condition(&measure.given[*at])),
+        Origin::Assumption { label, .. } if let Some(claim) = program.find_claim(&label.name) => {
+            let words: Vec<&str> = program.sources.text(program.claims[claim].span).split_whitespace().collect();
+            let indices: Vec<String> = label.indices.iter().map(i64::to_string).collect();
+            let place = if indices.is_empty() { String::new() } else { format!(" at index {}", indices.join(", ")) };
+            words.join(" ") + &place
         }
-        _ => name.into(),
+        _ => exact.floats.row_text(row),
     }
 }
 
@@ -125,14 +128,14 @@ pub(crate) fn conflict(search: &Search, equalities: &[Row]) -> Option<Vec<String
         let solution = pepcert_sdp::solve(&model.problem, search.options.engine, &search.options.solver);
         solution.is_ok_and(|solution| solution.status == Status::Infeasible)
     };
-    let hypotheses = (0..gram.listed.len()).filter(|&at| gram.listed[at].origin == Origin::Hypothesis);
+    let hypotheses = (0..gram.listed.len()).filter(|&at| gram.listed[at].origin.is_hypothesis());
     let is_false = |&at: &usize| {
         gram.listed[at].form.scalars.is_empty()
             && gram.listed[at].form.products.is_empty()
             && gram.listed[at].form.constant < 0.0
     };
     if let Some(at) = hypotheses.clone().find(is_false) {
-        return Some(vec![statement(search.exact, &gram.listed[at].name)]);
+        return Some(vec![statement(search.exact, Row::Listed(at))]);
     }
     let mut needed: Vec<Row> = hypotheses.map(Row::Listed).collect();
     (!needed.is_empty() && is_infeasible(&[])).then_some(())?;
@@ -148,5 +151,5 @@ pub(crate) fn conflict(search: &Search, equalities: &[Row]) -> Option<Vec<String
             block /= 2;
         }
     }
-    Some(needed.into_iter().map(|row| statement(search.exact, &gram.name(row))).collect())
+    Some(needed.into_iter().map(|row| statement(search.exact, row)).collect())
 }

@@ -20,7 +20,10 @@ impl Gap {
 /// Whether a class that the checker cannot interpolate is still described exactly; `docs/classes.md` has the sources.
 fn has_published_theorem(gram: &Gram<f64>, member: &Member<f64>) -> bool {
     let is_own = |scalar: usize| member.samples.iter().any(|sample| sample.value == Some(scalar));
-    let stated = gram.listed.iter().filter(|row| matches!(row.origin, Origin::Hypothesis | Origin::Least(_)));
+    let stated = gram
+        .listed
+        .iter()
+        .filter(|row| matches!(row.origin, Origin::Assumption { .. } | Origin::Given(_) | Origin::Least { .. }));
     let forms = stated.map(|row| &row.form).chain(measured(gram));
     let mut scalars = forms.flat_map(|form| &form.scalars);
     member.class.spectral || (member.class.name == "restricted_secant" && !scalars.any(|term| is_own(term.0)))
@@ -38,7 +41,8 @@ fn subtracted_values(gram: &Gram<f64>, member: &Member<f64>) -> Vec<usize> {
 pub(crate) fn rows_at_zero(gram: &Gram<f64>) -> impl Iterator<Item = Row> {
     let values: Vec<usize> = gram.members.iter().flat_map(|member| subtracted_values(gram, member)).collect();
     let is_such = move |row: &Listed<f64>| {
-        row.origin == Origin::Meaning && matches!(row.form.scalars[..], [(value, _)] if values.contains(&value))
+        matches!(row.origin, Origin::Minimum { .. } | Origin::Nonnegative(_))
+            && matches!(row.form.scalars[..], [(value, _)] if values.contains(&value))
     };
     (0..gram.listed.len()).filter(move |&at| is_such(&gram.listed[at])).map(Row::Listed)
 }
@@ -64,7 +68,7 @@ pub(crate) fn gaps(exact: &Exact) -> Vec<Gap> {
     }
     // Drori and Shamir (ICML 2020) interpolate one smooth function together with its global minimum.
     for solution in gram.solutions.iter().filter(|own| gram.is_nonconvex(own) && own.members.len() > 1) {
-        let point = &gram.names[solution.point];
+        let point = gram.vector_text(solution.point);
         gaps.push(Gap::open(format!("`{point}` minimizes a nonconvex sum, which has no interpolation theorem")));
     }
     for choice in exact.question.program.choices.iter().filter(|choice| !choice.step.exact) {

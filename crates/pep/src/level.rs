@@ -44,7 +44,7 @@ impl Face {
                 face.restrict(&[(first.gradient, 1.0)]);
             }
         }
-        let is_linear = |row: &&Listed<f64>| matches!(row.origin, Origin::Class(at) if gram.members[at].class.linear);
+        let is_linear = |row: &&Listed<f64>| matches!(row.origin, Origin::Axiom { member, .. } if gram.members[member].class.linear);
         let (linear, listed): (Vec<_>, Vec<_>) = gram.listed.iter().partition(is_linear);
         let listed = listed.into_iter().map(|row| &row.form).filter(|form| is_usable(form));
         let (bounded, others): (Vec<_>, Vec<_>) = listed.partition(|form| form.constant != 0.0);

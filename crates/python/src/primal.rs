@@ -22,8 +22,10 @@ pub fn solve(program: &Program, time: Option<Duration>, cancel: Cancel) -> Resul
     let Some(vectors) = has_point.then(|| model.vectors(primal)).flatten() else { return Ok(json!({})) };
 
     let points = gram.points.iter().map(|(element, at)| (element.to_string(), json!(vectors.col(*at))));
-    let scalars = gram.scalars.iter().cloned().zip(model.scalar_values(primal).into_iter().map(Value::from));
-    let multipliers = model.multipliers(dual).into_iter().map(|(row, value)| (gram.name(row), value.into()));
+    let scalars = (0..gram.scalars.len())
+        .map(|at| gram.scalar_text(at))
+        .zip(model.scalar_values(primal).into_iter().map(Value::from));
+    let multipliers = model.multipliers(dual).into_iter().map(|(row, value)| (gram.row_text(row), value.into()));
     Ok(json!({
         "value": model.value(primal), "bound": model.bound(dual), "error": error,
         "vectors": Map::from_iter(points), "scalars": Map::from_iter(scalars), "multipliers": Map::from_iter(multipliers),

@@ -1,5 +1,6 @@
 mod certificates;
 mod derivations;
+mod ends;
 mod fuzz;
 mod instances;
 mod limits;

@@ -1,11 +1,12 @@
 //! An instance: the members of the classes, the points, and what the method's run on them gives.
 
-use super::{Result, fault, in_order, named, stored};
+use super::observe::{Answer, Coordinates, Observation};
+use super::{Result, element, fault, in_order, named, stored};
 use crate::document::{Block, Line, listed, say, words};
 use crate::math::{Function, Math, Notation, SIGNIFICANT_DIGITS};
 use pepcert_algebra::parse_rational;
 use pepcert_fixed::Interval;
-use pepcert_fixed::instance::{Coordinates, Formula, Instance, Member, Observation};
+use pepcert_fixed::instance::{Formula, Instance, Member};
 use pepcert_method::{Expr, Kind, OracleId, Query, Span, Type, Var};
 
 /// A longer table is set aside.
@@ -69,11 +70,12 @@ fn table(notation: &Notation, id: OracleId, seen: &Observation) -> Option<Block>
     let has_value = !notation.program.oracles[id].operator;
     let mut head = vec![words!["Point"], words![Math::letter("u")], words![asked(notation, Query::Gradient, id, "u")]];
     head.extend(has_value.then(|| words![asked(notation, Query::Value, id, "u")]));
-    let row = |(_, name, columns): &(OracleId, Option<pepcert_fixed::unroll::Element>, [Coordinates; 3])| {
-        let name = name.as_ref().map_or(words!["unnamed"], |name| words![named(notation, &name.to_string())]);
+    let row = |Answer { name, columns, .. }: &Answer| {
+        let name =
+            name.as_ref().map_or(words!["unnamed"], |name| words![notation.math(&element(&name.name, &name.indices))]);
         [name].into_iter().chain(columns.iter().map(|column| words![vector(column)])).take(head.len()).collect()
     };
-    let rows: Vec<Vec<Line>> = seen.answers.iter().filter(|answer| answer.0 == id).map(row).collect();
+    let rows: Vec<Vec<Line>> = seen.answers.iter().filter(|answer| answer.member == id).map(row).collect();
     match rows.len() {
         0 => None,
         1..=MOST_ROWS => Some(Block::Table(head, rows)),

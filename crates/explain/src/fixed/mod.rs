@@ -1,6 +1,7 @@
 //! Bounds and counterexamples: statements for one N.
 
 mod instance;
+mod observe;
 mod rows;
 mod spectrum;
 mod upper;
@@ -8,12 +9,12 @@ mod upper;
 use crate::document::{Block, Line, listed, say, strong, words};
 use crate::math::{Math, Notation};
 use crate::{setting, statement, steps};
-use pepcert_algebra::parse_rational;
-use pepcert_check::Verdict;
+use observe::observe;
+use pepcert_check::{Established, Verdict, Verified, check_counterexample, trace_bound};
 use pepcert_fixed::bound::Bound;
-use pepcert_fixed::instance::{Counterexample, observe};
+use pepcert_fixed::instance::{Counterexample, attempt};
 use pepcert_fixed::unroll::Settings;
-use pepcert_method::{Action, Condition, Error, Expr, Kind, Measure, Span, Var};
+use pepcert_method::{Action, Condition, Error, Expr, FamilyName, Kind, Measure, Span, Type};
 use std::collections::BTreeMap;
 
 type Result<T> = std::result::Result<T, Error>;
@@ -23,12 +24,23 @@ fn fault(message: impl Into<String>) -> Error {
     Error::new(Span::NONE, message)
 }
 
-fn require(verdicts: impl IntoIterator<Item = Verdict>) -> Result<()> {
-    verdicts.into_iter().try_for_each(|verdict| verdict.map(drop).map_err(|rejection| rejection.cause))
+fn accepted(verdict: Verdict) -> Result<Verified> {
+    verdict.map_err(|rejection| rejection.cause)
 }
 
-fn exact(settings: &Numbers) -> Settings {
-    settings.iter().filter_map(|(name, text)| Some((name.clone(), parse_rational(text)?))).collect()
+/// The settings at which the checker ran the method.
+fn settings(verified: &Verified) -> Result<&Settings> {
+    match verified.established() {
+        Established::End(end) => Ok(end.settings()),
+        Established::Refutation(refutation) => Ok(refutation.settings()),
+        _ => Err(fault("the statement is not about one N")),
+    }
+}
+
+/// A vector such as `x[3]`. The method need not have its family.
+fn element(family: &str, indices: &[i64]) -> Expr {
+    let indices = indices.iter().map(|&index| Expr::integer(index)).collect();
+    Expr::new(Kind::Element(FamilyName::undeclared(family)), indices, Type::Vector, Span::NONE)
 }
 
 /// A number of the certificate, which may be an expression in the method's scalars.
@@ -67,9 +79,9 @@ fn place(notation: &Notation, horizon: u32, settings: &Numbers) -> Result<Line> 
             Action::Tunable { target, value, .. } if notation.is_tuned => (target, value),
             _ => return,
         };
-        let element = notation.program.print(target);
-        let family = element.split('[').next().unwrap_or_default();
-        if !settings.contains_key(family) && !settings.contains_key(&element) {
+        let Kind::Element(FamilyName { text: family, .. }) = &target.kind else { return };
+        let family = &**family;
+        if !settings.contains_key(family) && !settings.contains_key(&notation.program.print(target)) {
             let is_partly_set = settings.keys().any(|key| key.split('[').next() == Some(family));
             let is_general = target.any(&mut |part| matches!(part.kind, Kind::Var(_)));
             let lead = if is_partly_set && is_general { "any other " } else { "" };
@@ -94,10 +106,10 @@ fn sides(conditions: &[Condition]) -> Vec<Expr> {
 /// The statement, and the whole section.
 pub fn bound(notation: &Notation, bound: &Bound) -> Result<(Block, Vec<Block>)> {
     let program = notation.program;
-    require(pepcert_check::check_bound(program, bound))?;
-    let measure =
-        program.measures.iter().find(|own| own.name == bound.measure).ok_or_else(|| fault("no such measure"))?;
-    let settings = exact(&bound.settings);
+    let mut trace = None;
+    let verdicts = trace_bound(program, bound, |checked| trace = Some(checked));
+    let ends = verdicts.into_iter().map(accepted).collect::<Result<Vec<_>>>()?;
+    let measure = bound.measure(program)?;
     let given = match measure.given[..] {
         [] => Line::new(),
         _ => words![" with ", setting::conditions(notation, &measure.given)],
@@ -107,22 +119,23 @@ pub fn bound(notation: &Notation, bound: &Bound) -> Result<(Block, Vec<Block>)> 
     let head = statement::head("Theorem", &measure.name, &measure.cites);
     let mut stated = vec![say![head, " Let ", place(notation, bound.horizon, &bound.settings)?, "."]];
     let mut proofs = Vec::new();
-    if let Some(upper) = &bound.upper {
+    if let Some((upper, trace)) = bound.upper.as_ref().zip(trace) {
         stated.extend([
             say!["Every ", scope.clone(), " has"],
             Block::Formula(compared(notation, measure, "<=", &upper.value)?),
         ]);
-        let proof = upper::proof(notation, (bound.horizon, &settings), measure, upper)?;
+        let proof = upper::proof(notation, measure, &upper.value, &trace)?;
         proofs.extend([Block::Heading("The upper end".into()), Block::Proof(proof)]);
     }
-    if let Some(lower) = &bound.lower {
+    if let Some((lower, verified)) = bound.lower.as_ref().zip(ends.last()) {
         let positive =
             measure.per.iter().flat_map(|per| words![notation.math(per).related(">", Math::count(0)), " and"]);
         stated.push(say!["Some ", scope, " has ", positive.collect::<Line>()]);
         stated.push(Block::Formula(compared(notation, measure, ">=", &lower.value)?));
         let exprs =
             [vec![measure.objective.clone()], measure.per.iter().cloned().collect(), sides(&measure.given)].concat();
-        let seen = observe(program, (bound.horizon, &settings), &lower.instance, (&[], &Numbers::new()), &exprs)?;
+        let place = (bound.horizon, settings(verified)?);
+        let seen = attempt(program, place, &lower.instance, |run| observe(run, &lower.instance, &exprs))?;
         let proof = instance::proof(notation, &lower.instance, &exprs, &seen)?;
         proofs.extend([Block::Heading("The lower end".into()), Block::Proof(proof)]);
     }
@@ -135,23 +148,25 @@ pub fn bound(notation: &Notation, bound: &Bound) -> Result<(Block, Vec<Block>)> 
 /// The statement, and the whole section.
 pub fn counterexample(notation: &Notation, counterexample: &Counterexample) -> Result<(Block, Vec<Block>)> {
     let program = notation.program;
-    require([pepcert_check::check_counterexample(program, counterexample)])?;
-    let Counterexample { claim, horizon, settings, variables, instance } = counterexample;
-    let claim = &program.claims[program.find_claim(claim).ok_or_else(|| fault("no such claim"))?];
+    let verified = accepted(check_counterexample(program, counterexample))?;
+    let Counterexample { horizon, variables, instance, .. } = counterexample;
+    let claim = counterexample.claim(program)?;
     let head = words![statement::head("Refuted claim", &claim.name, &claim.cites), " ", strong("This is false:")];
     let stated = Block::Statement(None, statement::body(notation, head, claim));
-    let (own, premises): (Vec<Var>, _) = (claim.variables().cloned().collect(), sides(&claim.premises()));
-    let exprs = [premises, sides(&claim.conclusions)].concat();
-    let mut seen = observe(program, (*horizon, &exact(settings)), instance, (&own, variables), &exprs)?;
+    let exprs = [sides(&claim.premises()), sides(&claim.conclusions)].concat();
+    let mut seen = attempt(program, (*horizon, settings(&verified)?), instance, |run| {
+        let values = counterexample.values(claim, run)?;
+        run.with_values(values, |run| observe(run, instance, &exprs))
+    })?;
     // The ends of the ranges need no comment.
     let skipped = 4 * claim.ranges.len();
     seen.values.drain(..skipped);
     let mut chosen = Vec::new();
-    for (var, text) in own.iter().filter_map(|var| Some((var, variables.get(&*var.name)?))) {
+    for (var, text) in claim.variables().filter_map(|var| Some((var, variables.get(&*var.name)?))) {
         chosen.extend(Math::stored(text).map(|value| notation.name(&var.name).related("=", value)));
     }
     let chosen = if chosen.is_empty() { Line::new() } else { words![" In the claim, take ", listed(chosen), "."] };
-    let mut proof = vec![say!["Let ", place(notation, *horizon, settings)?, ".", chosen]];
+    let mut proof = vec![say!["Let ", place(notation, *horizon, &counterexample.settings)?, ".", chosen]];
     proof.extend(instance::proof(notation, instance, &exprs[skipped..], &seen)?);
     proof.push(say!["So the claim's conditions hold and its conclusion fails."]);
     let mut blocks = vec![Block::Heading("Counterexample".into())];

@@ -1,14 +1,13 @@
 //! The vectors, scalars and inequalities of a problem for one N, as formulas.
 
-use super::{Result, fault};
+use super::{Result, element, fault};
 use crate::document::{Block, Line, code, say, words};
 use crate::math::{Function, Math, Notation, query};
 use crate::{classes, steps};
 use pepcert_algebra::Signs;
-use pepcert_fixed::gram::{Combination, Form, Gram, Node, Origin, Row, merged};
+use pepcert_fixed::gram::{Combination, Form, Gram, Node, Origin, Question, Row, ScalarName, VectorName, merged};
 use pepcert_fixed::{Interval, Real, Reals};
-use pepcert_method::{Condition, Expr, Kind, Name, OracleId, Query, Span, Type};
-use std::collections::HashMap;
+use pepcert_method::{Condition, Expr, Kind, OracleId, Query, Span, Type};
 
 /// An inequality of a class, at any points.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,49 +29,39 @@ pub struct Rows<'a> {
     pub reals: &'a Reals,
     /// The letters for points with no name, and for minima.
     letters: [String; 2],
-    by_name: HashMap<&'a str, usize>,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(notation: &'a Notation<'a>, gram: &'a Gram<Real>, reals: &'a Reals) -> Rows<'a> {
         let letters = [notation.unused(&["p", "r", "e"]), notation.unused(&["m", "c", "t"])];
-        Rows { notation, gram, reals, letters, by_name: gram.names.iter().map(|name| &**name).zip(0..).collect() }
+        Rows { notation, gram, reals, letters }
     }
 
     pub fn number(&self, value: &Real) -> Math {
         Math::enclosed(&Interval::of_real(value, self.reals.bits()))
     }
 
-    fn query(&self, kind: Query, member: usize, point: Expr) -> Expr {
-        query(kind, self.gram.members[member].id, point)
+    fn query(&self, kind: Query, Question { member, point }: Question) -> Expr {
+        query(kind, self.gram.members[member].id, self.expr(point))
     }
 
-    /// The members' samples, each with the position of its member.
-    fn samples(&self) -> impl Iterator<Item = (usize, &pepcert_fixed::gram::Sample)> {
-        self.gram.members.iter().enumerate().flat_map(|(at, member)| member.samples.iter().map(move |own| (at, own)))
+    /// The first question to which a vector is the answer.
+    fn question(&self, gradient: usize) -> Option<Question> {
+        self.gram.members.iter().enumerate().find_map(|(member, own)| {
+            let sample = own.samples.iter().find(|sample| sample.gradient == gradient)?;
+            Some(Question { member, point: sample.point })
+        })
     }
 
     /// A vector that has a name.
     pub fn expr(&self, vector: usize) -> Expr {
-        let name = &self.gram.names[vector];
-        let element = |name: &str, indices: Vec<i64>| {
-            Expr::new(
-                Kind::Element(pepcert_method::FamilyName::undeclared(name)),
-                indices.into_iter().map(Expr::integer).collect(),
-                Type::Vector,
-                Span::NONE,
-            )
-        };
-        if let Some((own, _)) = self.gram.points.iter().find(|own| own.1 == vector) {
-            return element(&own.name, own.indices.clone());
-        }
-        match (name.split_once('#'), self.samples().find(|(_, own)| own.gradient == vector)) {
-            (Some((kind @ ("point" | "unused"), count)), _) => {
-                let primes = if kind == "point" { "" } else { "'" };
-                element(&format!("{}{primes}", self.letters[0]), count.parse().into_iter().collect())
-            }
-            (_, Some((member, sample))) => self.query(Query::Gradient, member, self.expr(sample.point)),
-            _ => element(name, Vec::new()),
+        let letter = &self.letters[0];
+        match self.gram.names[vector] {
+            Some(VectorName::Element(at)) => element(&self.gram.points[at].0.name, &self.gram.points[at].0.indices),
+            Some(VectorName::Point(count)) => element(letter, &[count as i64]),
+            Some(VectorName::Unused(count)) => element(&format!("{letter}'"), &[count as i64]),
+            Some(VectorName::Gradient(question)) => self.query(Query::Gradient, question),
+            None => self.question(vector).map_or_else(|| element("", &[]), |own| self.query(Query::Gradient, own)),
         }
     }
 
@@ -86,7 +75,7 @@ impl<'a> Rows<'a> {
         pending.sort_by_key(|term| term.0);
         while let Some((at, factor)) = pending.pop() {
             match &self.gram.vectors.0[at] {
-                Node::Sum(parts) if self.gram.names[at].is_empty() => {
+                Node::Sum(parts) if self.gram.names[at].is_none() => {
                     pending.extend(parts.iter().map(|(part, own)| (*part, self.reals.mul(&factor, own))));
                     pending = merged(self.reals, pending);
                     pending.sort_by_key(|term| term.0);
@@ -98,12 +87,10 @@ impl<'a> Rows<'a> {
     }
 
     pub fn scalar(&self, scalar: usize) -> Math {
-        match self.samples().find(|(_, own)| own.value == Some(scalar)) {
-            Some((member, sample)) => self.notation.math(&self.query(Query::Value, member, self.expr(sample.point))),
-            None => Math::indexed(
-                &self.letters[1],
-                self.gram.scalars[scalar].trim_start_matches("min#").parse().unwrap_or(0),
-            ),
+        match self.gram.scalars[scalar] {
+            Some(ScalarName::Value(question)) => self.notation.math(&self.query(Query::Value, question)),
+            Some(ScalarName::Least(count)) => Math::indexed(&self.letters[1], count),
+            None => Math::letter(&self.letters[1]),
         }
     }
 
@@ -123,54 +110,28 @@ impl<'a> Rows<'a> {
     /// The points of samples that the method does not name, and the minima.
     pub fn definitions(&self) -> Vec<Block> {
         let mut blocks = Vec::new();
-        for (at, node) in
-            self.gram.vectors.0.iter().enumerate().filter(|entry| self.gram.names[entry.0].starts_with("point#"))
-        {
-            let value = match (node, self.samples().find(|(_, own)| own.gradient == at)) {
+        let is_unnamed = |&at: &usize| matches!(self.gram.names[at], Some(VectorName::Point(_)));
+        for at in (0..self.gram.names.len()).filter(is_unnamed) {
+            let value = match (&self.gram.vectors.0[at], self.question(at)) {
                 (Node::Sum(parts), _) => self.combination(parts),
-                (_, Some((member, own))) => {
-                    self.notation.math(&self.query(Query::Gradient, member, self.expr(own.point)))
-                }
+                (_, Some(question)) => self.notation.math(&self.query(Query::Gradient, question)),
                 _ => continue,
             };
             blocks.push(Block::Formula(self.vector(at).related("=", value)));
         }
         for scalar in 0..self.gram.scalars.len() {
-            let part = |row: &pepcert_fixed::gram::Listed<Real>| {
-                let scalars = row.form.scalars.iter().filter(|term| term.0 != scalar).cloned().collect();
-                self.form(&Form { scalars, ..row.form.clone() })
+            let part = |row: Row| {
+                let mut form = self.gram.form(row);
+                form.scalars.retain(|term| term.0 != scalar);
+                self.form(&form)
             };
-            let parts: Vec<_> =
-                self.gram.listed.iter().filter(|row| row.origin == Origin::Least(scalar)).map(part).collect();
+            let parts: Vec<_> = self.gram.parts(scalar).map(part).collect();
             if !parts.is_empty() {
                 blocks
                     .push(Block::Formula(self.scalar(scalar).related("=", Math::Apply(Function::Word("min"), parts))));
             }
         }
         if blocks.is_empty() { blocks } else { [vec![say!["Write"]], blocks].concat() }
-    }
-
-    /// Reads `FIRST, SECOND`, where a comma may also stand between the indices of one point.
-    fn pair<T>(text: &str, read: impl Fn(&str) -> Option<T>) -> Option<[T; 2]> {
-        text.match_indices(", ").find_map(|(at, _)| Some([read(&text[..at])?, read(&text[at + 2..])?]))
-    }
-
-    /// A listed row of a class is known by its name: `growth(f, xs, x[1])` or `orthogonal(f.block1(a), f.block2(b))`.
-    fn listed_use(&self, member: usize, name: &str) -> Option<Use> {
-        let (head, arguments) = name.strip_suffix(')')?.split_once('(')?;
-        let point = |name: &str| Some((*self.by_name.get(name)?, None));
-        let own = &self.gram.members[member];
-        let Some(axiom) = own.class.axiom(head) else {
-            let part = |text: &str| {
-                let (block, at) = text.strip_suffix(')')?.split_once('(')?;
-                Some((self.gram.members.iter().find(|own| own.name == Name::from(block))?.id, point(at)?))
-            };
-            let [(first, u), (second, v)] = Self::pair(arguments, part)?;
-            return Some(Use { law: Law::Orthogonal(first, second), points: vec![u, v] });
-        };
-        let points = arguments.split_once(", ")?.1;
-        let points = if axiom.points == 1 { vec![point(points)?] } else { Self::pair(points, point)?.into() };
-        Some(Use { law: Law::Axiom(own.id, axiom.name), points })
     }
 
     /// `None` unless the row is an inequality of a class.
@@ -182,7 +143,17 @@ impl<'a> Rows<'a> {
                 Some(Use { law: Law::Axiom(own.id, axiom.name), points: points[..axiom.points].into() })
             }
             Row::Listed(at) => match self.gram.listed[at].origin {
-                Origin::Class(member) => self.listed_use(member, &self.gram.listed[at].name),
+                Origin::Axiom { member, axiom, u, v } => Some(Use {
+                    law: Law::Axiom(self.gram.members[member].id, axiom),
+                    points: [u].into_iter().chain(v).map(|point| (point, None)).collect(),
+                }),
+                Origin::Orthogonal(questions) => {
+                    let [first, second] = questions.map(|own| self.gram.members[own.member].id);
+                    Some(Use {
+                        law: Law::Orthogonal(first, second),
+                        points: questions.map(|own| (own.point, None)).into(),
+                    })
+                }
                 _ => None,
             },
         }
@@ -238,14 +209,15 @@ impl<'a> Rows<'a> {
         }
         let (program, Row::Listed(at)) = (self.notation.program, row) else { return Err(fault("no such row")) };
         let own = &self.gram.listed[at];
-        let claim = own.name.split(['[', '#']).next().and_then(|name| program.find_claim(name));
-        let origin = match (own.origin, claim) {
-            (Origin::Least(scalar), _) => words!["the definition of ", self.scalar(scalar)],
-            (Origin::Meaning, _) if own.name.starts_with("minimum") => words!["the minimality of the solution"],
-            (Origin::Meaning, _) => words!["the sign of an indicator"],
-            (Origin::Hypothesis, _) if own.name.starts_with("given#") => words!["a condition of the theorem"],
-            (Origin::Hypothesis, Some(claim)) => steps::hypothesis_name(program, &program.claims[claim], &own.name),
-            _ => words![code(&own.name)],
+        let origin = match &own.origin {
+            Origin::Least { scalar, .. } => words!["the definition of ", self.scalar(*scalar)],
+            Origin::Minimum { .. } => words!["the minimality of the solution"],
+            Origin::Nonnegative(_) => words!["the sign of an indicator"],
+            Origin::Given(_) => words!["a condition of the theorem"],
+            Origin::Assumption { label, .. } if let Some(claim) = program.find_claim(&label.name) => {
+                steps::hypothesis_name(program, &program.claims[claim], &self.gram.row_text(row))
+            }
+            _ => words![code(&self.gram.row_text(row))],
         };
         Ok((origin, self.form(&own.form)))
     }

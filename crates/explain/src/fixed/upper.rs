@@ -1,16 +1,15 @@
 //! The proof of an upper end: the inequalities with their weights, and the squares that are left.
 
 use super::rows::Rows;
-use super::{Result, compared, fault, spectrum, stored};
+use super::{Result, compared, spectrum, stored};
 use crate::document::{Block, capitalized, say, strong, words};
 use crate::math::{Function, Math, Notation, SIGNIFICANT_DIGITS};
-use pepcert_algebra::{BigInt, integer, parse_rational};
-use pepcert_fixed::bound::{Numbers, Proof, Remainder, Sum, Upper};
-use pepcert_fixed::gram::{Combination, Gram, Origin, Row, merged};
-use pepcert_fixed::unroll::{Run, Scalars, Settings};
-use pepcert_fixed::{Real, Reals};
+use pepcert_algebra::{Signs, integer};
+use pepcert_fixed::Real;
+use pepcert_fixed::bound::{CheckedProof, CheckedSum, Term, Trace};
+use pepcert_fixed::gram::{Combination, merged};
 use pepcert_method::Measure;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 /// With more class inequalities than this, each kind is written out once and its weights go in a table.
 const MOST_WRITTEN_OUT: usize = 24;
@@ -19,33 +18,17 @@ const MOST_SQUARES: usize = 64;
 
 struct Writer<'a> {
     rows: Rows<'a>,
-    scalars: Run<'a, Scalars<Reals>>,
-    value: Real,
     /// The two sides of the bound: the larger less the smaller.
     goal: Math,
 }
 
 impl Writer<'_> {
-    fn combination(&mut self, weights: &Numbers, places: &HashMap<&str, usize>) -> Result<Combination<Real>> {
-        weights
-            .iter()
-            .map(|(name, text)| Ok((*places.get(&**name).ok_or_else(|| fault("no such vector"))?, self.real(text)?)))
-            .collect()
-    }
-
-    fn real(&mut self, text: &str) -> Result<Real> {
-        match parse_rational(text) {
-            Some(value) => Ok(Real::Exact(value)),
-            None => self.scalars.scalar(&self.rows.notation.program.read(&[], text)?),
-        }
-    }
-
     /// Each kind of class inequality once, with a table of its points and weights.
-    fn tabulated(&self, weights: &[(Row, &String)]) -> Result<Vec<Block>> {
+    fn tabulated(&self, terms: &[Term]) -> Result<Vec<Block>> {
         let (rows, mut kinds) = (&self.rows, BTreeMap::<_, Vec<_>>::new());
-        for &(row, text) in weights {
+        for &Term { row, multiplier, .. } in terms {
             if let Some(own) = rows.as_use(row) {
-                let cells = rows.points(&own).into_iter().chain([stored(rows.notation, text)?]);
+                let cells = rows.points(&own).into_iter().chain([stored(rows.notation, multiplier)?]);
                 kinds.entry(own.law).or_default().push(cells.map(|cell| words![cell]).collect::<Vec<_>>());
             }
         }
@@ -65,25 +48,24 @@ impl Writer<'_> {
     }
 
     /// For each free vector that is no pivot, what is left of it when the null vectors are taken out.
-    fn reduced_axes(&mut self, sum: &Sum) -> Result<Vec<Combination<Real>>> {
-        let (gram, reals, one) = (self.rows.gram, self.rows.reals, Real::Exact(integer(1)));
-        let places: HashMap<&str, usize> = gram.vectors.free().into_iter().map(|at| (&*gram.names[at], at)).collect();
+    fn reduced_axes(&self, sum: &CheckedSum) -> Vec<Combination<Real>> {
+        let reals = self.rows.reals;
+        let free = sum.axes.iter().copied().chain(sum.nulls.iter().map(|null| null.0));
         let mut axes: BTreeMap<usize, Combination<Real>> =
-            places.values().map(|&at| (at, vec![(at, one.clone())])).collect();
-        for null in &sum.null {
-            let pivot =
-                places.get(&*null.pivot).and_then(|at| axes.remove(at)).ok_or_else(|| fault("no such pivot"))?;
-            for (at, weight) in self.combination(&null.weights, &places)? {
-                let axis = axes.entry(at).or_default();
-                axis.extend(pivot.iter().map(|(part, factor)| (*part, reals.negate(&reals.mul(&weight, factor)))));
+            free.map(|at| (at, vec![(at, Real::Exact(integer(1)))])).collect();
+        for (pivot, weights) in &sum.nulls {
+            let pivot = axes.remove(pivot).unwrap_or_default();
+            for (at, weight) in weights {
+                let axis = axes.entry(*at).or_default();
+                axis.extend(pivot.iter().map(|(part, factor)| (*part, reals.negate(&reals.mul(weight, factor)))));
                 *axis = merged(reals, std::mem::take(axis));
             }
         }
-        Ok(axes.into_values().collect())
+        axes.into_values().collect()
     }
 
     /// `S = D R R^T D` plus a diagonally dominant rest, with `D = 2^-shift`: each column of `D R` is one square.
-    fn squares(&mut self, sum: &Sum) -> Result<Vec<Block>> {
+    fn squares(&self, sum: &CheckedSum) -> Result<Vec<Block>> {
         if sum.factor.len() > MOST_SQUARES {
             return Ok(vec![say![format!(
                 "The certificate has the {} squares, as a Cholesky factor.",
@@ -92,11 +74,10 @@ impl Writer<'_> {
         }
         let (letter, mut blocks) = (self.rows.notation.unused(&["w", "a", "b", "d"]), Vec::new());
         let mut columns: Vec<Vec<Math>> = Vec::new();
-        for (at, (axis, row)) in self.reduced_axes(sum)?.iter().zip(&sum.factor).enumerate() {
+        for (at, (axis, row)) in self.reduced_axes(sum).iter().zip(sum.factor).enumerate() {
             let name = Math::indexed(&letter, at + 1);
             blocks.push(Block::Formula(name.clone().related("=", self.rows.combination(axis))));
-            for (column, entry) in row.entries.split_whitespace().enumerate() {
-                let entry: BigInt = entry.parse().map_err(|_| fault("an entry of the factor is no integer"))?;
+            for (column, entry) in row.integers()?.into_iter().enumerate() {
                 columns.resize(columns.len().max(column + 1), Vec::new());
                 columns[column]
                     .push(Math::product([Math::rounded(&(integer(entry) * integer(2).pow(-row.shift))), name.clone()]));
@@ -118,33 +99,24 @@ impl Writer<'_> {
         Ok(if sum.factor.len() > 6 { vec![Block::Aside("The squares".into(), blocks)] } else { blocks })
     }
 
-    /// The rows in `zero` are zero in the case at hand.
-    fn sum(&mut self, sum: &Sum, zero: &[Row]) -> Result<Vec<Block>> {
-        let (gram, notation, find) = (self.rows.gram, self.rows.notation, self.rows.gram.finder());
-        let weights =
-            sum.multipliers.iter().map(|(name, text)| Ok((find(name).ok_or_else(|| fault("no such row"))?, text)));
-        let mut weights: Vec<(Row, &String)> = weights.collect::<Result<_>>()?;
-        weights.sort();
-        let is_tabulated = weights.iter().filter(|own| self.rows.as_use(own.0).is_some()).count() > MOST_WRITTEN_OUT;
-        let mut blocks = if is_tabulated { self.tabulated(&weights)? } else { Vec::new() };
-        let mut remainder = Remainder::goal(gram, self.rows.reals, self.value.clone());
-        for (row, text) in weights {
-            remainder.subtract(&self.real(text)?, gram.form(row));
+    fn sum(&self, sum: &CheckedSum) -> Result<Vec<Block>> {
+        let Rows { gram, notation, .. } = self.rows;
+        let mut terms = sum.terms.clone();
+        terms.sort_by_key(|term| term.row);
+        let is_tabulated = terms.iter().filter(|term| self.rows.as_use(term.row).is_some()).count() > MOST_WRITTEN_OUT;
+        let mut blocks = if is_tabulated { self.tabulated(&terms)? } else { Vec::new() };
+        for Term { row, multiplier, is_equality } in terms {
             if is_tabulated && self.rows.as_use(row).is_some() {
                 continue;
             }
             let (origin, slack) = self.rows.written_out(row)?;
-            blocks.push(say!["By ", origin, ", with the weight ", stored(notation, text)?, ":"]);
-            let relation = if zero.contains(&row) { "=" } else { gram.signs(row).relation() };
-            blocks.push(Block::Formula(slack.related(relation, Math::count(0))));
+            blocks.push(say!["By ", origin, ", with the weight ", stored(notation, multiplier)?, ":"]);
+            let signs = if is_equality { Signs::ZERO } else { gram.signs(row) };
+            blocks.push(Block::Formula(slack.related(signs.relation(), Math::count(0))));
         }
         let mut spectra = BTreeMap::<_, Vec<_>>::new();
-        for spectrum in &sum.spectra {
-            let member = gram.members.iter().position(|own| *own.name == *spectrum.function);
-            let member = member.ok_or_else(|| fault("no such function"))?;
-            let points =
-                gram.members[member].samples.iter().map(|sample| &*gram.names[sample.point]).zip(0..).collect();
-            spectra.entry(member).or_default().push(self.combination(&spectrum.weights, &points)?);
+        for (member, weights) in &sum.spectra {
+            spectra.entry(*member).or_default().push(weights.clone());
         }
         let mut first = 1;
         for (member, weights) in spectra {
@@ -157,7 +129,7 @@ impl Writer<'_> {
             "Subtract each left side, times its weight, from"
         }]);
         blocks.push(Block::Formula(self.goal.clone()));
-        let constant = self.rows.number(&remainder.constant());
+        let constant = self.rows.number(&sum.constant);
         let constant = if constant.is("0") { words![""] } else { words!["the constant ", constant, " plus "] };
         blocks.push(say![
             "Substitute the method's definitions and every equation between vectors",
@@ -171,40 +143,30 @@ impl Writer<'_> {
         Ok(blocks)
     }
 
-    fn proof(&mut self, proof: &Proof, zero: &[Row]) -> Result<Vec<Block>> {
-        let (of, proofs) = match proof {
-            Proof::Sum(sum) => return self.sum(sum, zero),
-            Proof::Cases { of, proofs } => (of, proofs),
+    fn proof(&self, proof: &CheckedProof) -> Result<Vec<Block>> {
+        let cases = match proof {
+            CheckedProof::Sum(sum) => return self.sum(sum),
+            CheckedProof::Cases(cases) => cases,
         };
-        let gram = self.rows.gram;
-        let least = gram.scalars.iter().position(|name| name == of).map(Origin::Least);
         let mut blocks = Vec::new();
-        for ((at, row), proof) in gram.listed.iter().enumerate().filter(|row| Some(row.1.origin) == least).zip(proofs) {
-            let case = self.rows.form(&row.form).related("=", Math::count(0));
+        for (row, proof) in cases {
+            let case = self.rows.form(&self.rows.gram.form(*row)).related("=", Math::count(0));
             blocks.push(say![strong("Case"), " ", case, "."]);
-            blocks.push(Block::Indented(self.proof(proof, &[zero, &[Row::Listed(at)]].concat())?));
+            blocks.push(Block::Indented(self.proof(proof)?));
         }
         Ok(blocks)
     }
 }
 
-pub fn proof(
-    notation: &Notation,
-    (horizon, settings): (u32, &Settings),
-    measure: &Measure,
-    upper: &Upper,
-) -> Result<Vec<Block>> {
-    let (program, reals) = (notation.program, Reals::new(upper.bits));
-    let gram = Gram::record(program, &reals, horizon, measure, upper.repeats, |run| run.execute(settings))?;
+/// That the measure is at most `value`, which is as the certificate stores it.
+pub fn proof(notation: &Notation, measure: &Measure, value: &str, trace: &Trace) -> Result<Vec<Block>> {
     let side = measure.per.iter().map(|per| notation.math(per));
-    let side = Math::product([stored(notation, &upper.value)?].into_iter().chain(side));
-    let mut writer = Writer {
-        rows: Rows::new(notation, &gram, &reals),
-        scalars: Run::new(program, Scalars(reals.clone()), horizon, settings)?,
-        value: Real::Exact(parse_rational(&upper.value).ok_or_else(|| fault("no number"))?),
+    let side = Math::product([stored(notation, value)?].into_iter().chain(side));
+    let writer = Writer {
+        rows: Rows::new(notation, &trace.gram, &trace.reals),
         goal: Math::sum([(false, side), (true, notation.math(&measure.objective))]),
     };
     let opening = say!["The bound is a weighted sum of inequalities that hold on every run, plus squares."];
-    let closing = say!["No part is negative, so ", compared(notation, measure, "<=", &upper.value)?, "."];
-    Ok([vec![opening], writer.rows.definitions(), writer.proof(&upper.proof, &[])?, vec![closing]].concat())
+    let closing = say!["No part is negative, so ", compared(notation, measure, "<=", value)?, "."];
+    Ok([vec![opening], writer.rows.definitions(), writer.proof(&trace.proof)?, vec![closing]].concat())
 }

@@ -12,20 +12,25 @@ struct Entries {
     short: Option<Vec<i64>>,
 }
 
-impl Entries {
-    fn new(row: &FactorRow) -> Result<Entries, Error> {
+impl FactorRow {
+    /// The entries, if they are integers and the shift is within range.
+    pub fn integers(&self) -> Result<Vec<BigInt>, Error> {
         let entry = |text: &str| {
             budget::keep(100 + text.len());
             budget::charge_product(4 * text.len() as u64, 4 * text.len() as u64);
             let is_plain = text.bytes().all(|byte| byte == b'-' || byte.is_ascii_digit());
             if is_plain && text.len() <= MAX_DIGITS { text.parse::<BigInt>().ok() } else { None }
         };
-        match row.entries.split_ascii_whitespace().map(entry).collect::<Option<Vec<_>>>() {
-            Some(long) if u64::from(row.shift.unsigned_abs()) <= MAX_BITS => {
-                Ok(Entries { short: long.iter().map(BigInt::to_i64).collect(), long })
-            }
-            _ => fault(format!("the factor's row for `{}` is not a shift within range and integers", row.vector)),
+        match self.entries.split_ascii_whitespace().map(entry).collect() {
+            Some(entries) if u64::from(self.shift.unsigned_abs()) <= MAX_BITS => Ok(entries),
+            _ => fault(format!("the factor's row for `{}` is not a shift within range and integers", self.vector)),
         }
+    }
+}
+
+impl Entries {
+    fn new(long: Vec<BigInt>) -> Entries {
+        Entries { short: long.iter().map(BigInt::to_i64).collect(), long }
     }
 
     fn dot(&self, other: &Entries) -> BigInt {
@@ -40,7 +45,7 @@ impl Entries {
 
 /// `matrix` is the lower triangle of a symmetric matrix, with `bits` binary places.
 pub(super) fn check(matrix: &[Balls], bits: u64, factor: &[FactorRow]) -> Result<(), Error> {
-    let rows = factor.iter().map(Entries::new).collect::<Result<Vec<_>, _>>()?;
+    let rows = factor.iter().map(|row| row.integers().map(Entries::new)).collect::<Result<Vec<_>, _>>()?;
     let mut excess = vec![BigInt::ZERO; rows.len()];
     for (i, j) in (0..rows.len()).flat_map(|i| (0..=i).map(move |j| (i, j))) {
         let shift = i64::from(factor[i].shift) + i64::from(factor[j].shift) - bits.cast_signed();

@@ -1,12 +1,15 @@
 //! Bounds on a measure for one N.
 
 mod definite;
+mod dictionary;
 mod evidence;
 mod remainder;
+mod trace;
 mod upper;
 
 pub use evidence::{Bound, FactorRow, Lower, Null, Numbers, Proof, Spectrum, Sum, Upper};
 pub use remainder::Remainder;
+pub use trace::{CheckedProof, CheckedSum, Term, Trace};
 
 use crate::instance::attained;
 use crate::unroll::Settings;
@@ -35,12 +38,22 @@ pub enum Side {
 /// An end of a measure's worst case for one N, whose evidence has passed [`Bound::check`].
 #[derive(Clone, Debug)]
 pub struct AcceptedEnd {
+    measure: String,
+    horizon: u32,
     side: Side,
     value: Rational,
     settings: Settings,
 }
 
 impl AcceptedEnd {
+    pub fn measure(&self) -> &str {
+        &self.measure
+    }
+
+    pub fn horizon(&self) -> u32 {
+        self.horizon
+    }
+
     pub fn side(&self) -> Side {
         self.side
     }
@@ -71,18 +84,27 @@ impl Bound {
         }
     }
 
-    /// Checks the evidence for one end. The caller sets the budget.
-    pub fn check(&self, program: &Program, side: Side) -> Result<AcceptedEnd, Error> {
+    /// Checks the evidence for one end. The caller sets the budget. `reader` gets the trace of an accepted upper end.
+    pub fn check<'e>(
+        &'e self,
+        program: &Program,
+        side: Side,
+        reader: impl FnOnce(Trace<'e>),
+    ) -> Result<AcceptedEnd, Error> {
         let measure = self.measure(program)?;
         let settings = self.settings.iter().map(|(name, text)| Ok((name.clone(), rational(text)?)));
         let settings = settings.collect::<Result<Settings, Error>>()?;
         let value = match (side, &self.upper, &self.lower) {
-            (Side::Upper, Some(upper), _) => upper.check(program, self.horizon, &settings, measure)?,
+            (Side::Upper, Some(upper), _) => {
+                let (value, trace) = upper.check(program, self.horizon, &settings, measure)?;
+                reader(trace);
+                value
+            }
             (Side::Lower, _, Some(lower)) => lower.check(program, self.horizon, &settings, measure)?,
             (_, None, None) => return fault("the bound has neither an upper nor a lower end"),
             _ => return fault("the bound has only its other end"),
         };
-        Ok(AcceptedEnd { side, value, settings })
+        Ok(AcceptedEnd { measure: measure.name.clone(), horizon: self.horizon, side, value, settings })
     }
 }
 

@@ -1,18 +1,21 @@
 //! The rules for an upper bound.
 
-use super::{MAX_BITS, Numbers, Proof, Remainder, Spectrum, Sum, Upper, definite, fault, rational};
-use crate::gram::{Combination, Form, Gram, Origin, Row};
+use super::dictionary::Dictionary;
+use super::{CheckedProof, CheckedSum, MAX_BITS, Numbers, Proof, Remainder, Spectrum, Sum, Term, Trace, Upper};
+use super::{definite, fault, rational};
+use crate::gram::{Combination, Gram, Row};
 use crate::unroll::{Run, Scalars, Settings};
 use crate::{Real, Reals};
 use pepcert_algebra::{Rational, Signs, budget, integer};
 use pepcert_method::{Error, Measure, Program, Type};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 
 /// Far past what a solver reaches; it keeps a damaged file from filling the memory.
 const MAX_HORIZON: u32 = 10_000;
 
 struct Checker<'a> {
     gram: &'a Gram<Real>,
+    dictionary: &'a Dictionary<'a>,
     reals: &'a Reals,
     value: Real,
     /// Gives the value of an expression in the method's scalars.
@@ -20,14 +23,14 @@ struct Checker<'a> {
 }
 
 impl Upper {
-    /// The value, if the proof shows that it is an upper bound.
+    /// The value, if the proof shows that it is an upper bound, and how it does so.
     pub(super) fn check(
         &self,
         program: &Program,
         horizon: u32,
         settings: &Settings,
         measure: &Measure,
-    ) -> Result<Rational, Error> {
+    ) -> Result<(Rational, Trace<'_>), Error> {
         if horizon > MAX_HORIZON {
             return fault(format!("past the limit on N for an upper bound, {MAX_HORIZON}"));
         } else if !(64..=MAX_BITS).contains(&self.bits) {
@@ -47,9 +50,12 @@ impl Upper {
             }
         };
         let value = rational(&self.value)?;
-        Checker { gram: &gram, reals: &reals, value: Real::Exact(value.clone()), evaluate: &mut evaluate }
-            .proof(&self.proof, &[])?;
-        Ok(value)
+        let dictionary = Dictionary::new(&gram);
+        let goal = Real::Exact(value.clone());
+        let mut checker =
+            Checker { gram: &gram, dictionary: &dictionary, reals: &reals, value: goal, evaluate: &mut evaluate };
+        let proof = checker.proof(&self.proof, &[])?;
+        Ok((value, Trace { reals, gram, proof }))
     }
 }
 
@@ -61,11 +67,11 @@ impl Checker<'_> {
     fn combination(
         &mut self,
         weights: &Numbers,
-        places: &HashMap<&str, usize>,
+        place: impl Fn(&str) -> Option<usize>,
         kind: &str,
     ) -> Result<Combination<Real>, Error> {
-        let term = |(name, text): (&String, &String)| match places.get(name.as_str()) {
-            Some(&at) => self.number(text).inspect(|weight| budget::keep(weight.bytes())).map(|weight| (at, weight)),
+        let term = |(name, text): (&String, &String)| match place(name) {
+            Some(at) => self.number(text).inspect(|weight| budget::keep(weight.bytes())).map(|weight| (at, weight)),
             None => fault(format!("`{name}` is not {kind}")),
         };
         weights.iter().map(term).collect()
@@ -78,75 +84,89 @@ impl Checker<'_> {
     }
 
     /// The rows in `zero` are zero in the case at hand.
-    fn proof(&mut self, proof: &Proof, zero: &[Row]) -> Result<(), Error> {
+    fn proof<'e>(&mut self, proof: &'e Proof, zero: &[Row]) -> Result<CheckedProof<'e>, Error> {
         self.charge_search();
         let (of, proofs) = match proof {
-            Proof::Sum(sum) => return self.sum(sum, zero),
+            Proof::Sum(sum) => return self.sum(sum, zero).map(CheckedProof::Sum),
             Proof::Cases { of, proofs } => (of, proofs),
         };
-        let least = self.gram.scalars.iter().position(|name| name == of).map(Origin::Least);
-        let parts: Vec<_> =
-            (0..self.gram.listed.len()).filter(|&at| Some(self.gram.listed[at].origin) == least).collect();
+        let parts: Vec<Row> = self.dictionary.least(of).into_iter().flat_map(|least| self.gram.parts(least)).collect();
         if parts.is_empty() || parts.len() != proofs.len() {
             return fault(format!("`{of}` is not a minimum of {} parts", proofs.len()));
         }
-        parts
-            .into_iter()
-            .zip(proofs)
-            .try_for_each(|(at, proof)| self.proof(proof, &[zero, &[Row::Listed(at)]].concat()))
+        let mut cases = Vec::new();
+        for (part, proof) in parts.into_iter().zip(proofs) {
+            cases.push((part, self.proof(proof, &[zero, &[part]].concat())?));
+        }
+        Ok(CheckedProof::Cases(cases))
     }
 
-    fn spectrum(&mut self, spectrum: &Spectrum) -> Result<Form<Real>, Error> {
+    /// The member, and the weights on its samples.
+    fn spectrum(&mut self, spectrum: &Spectrum) -> Result<(usize, Combination<Real>), Error> {
         self.charge_search();
-        let (gram, name) = (self.gram, &spectrum.function);
-        let Some(member) = gram.members.iter().position(|member| *member.name == **name) else {
+        let name = &spectrum.function;
+        let Some(member) = self.dictionary.member(name) else {
             return fault(format!("`{name}` is not a function or an operator of the method"));
         };
-        let points = gram.members[member].samples.iter().map(|sample| &*gram.names[sample.point]).zip(0..).collect();
-        let weights = self.combination(&spectrum.weights, &points, &format!("a point of `{name}`"))?;
-        gram.spectrum(self.reals, member, &weights)
-            .map_or_else(|| fault(format!("`{name}` is neither quadratic nor linear")), Ok)
+        let samples = &self.dictionary.samples[member];
+        let sample = |point: &str| samples.get(point).copied();
+        Ok((member, self.combination(&spectrum.weights, sample, &format!("a point of `{name}`"))?))
     }
 
-    fn sum(&mut self, sum: &Sum, zero: &[Row]) -> Result<(), Error> {
-        let (gram, reals, find) = (self.gram, self.reals, self.gram.finder());
+    fn sum<'e>(&mut self, sum: &'e Sum, zero: &[Row]) -> Result<CheckedSum<'e>, Error> {
+        let Checker { gram, dictionary, reals, .. } = *self;
         let mut remainder = Remainder::goal(gram, reals, self.value.clone());
+        let mut terms = Vec::with_capacity(sum.multipliers.len());
         for (name, text) in &sum.multipliers {
-            let Some(row) = find(name) else { return fault(format!("`{name}` is not an inequality of this problem")) };
+            let Some(row) = dictionary.row(name) else {
+                return fault(format!("`{name}` is not an inequality of this problem"));
+            };
             let multiplier = self.number(text)?;
             let is_equality = gram.signs(row) == Signs::ZERO || zero.contains(&row);
             if !is_equality && !reals.signs(&multiplier).implies(Signs::NONNEGATIVE) {
                 return fault(format!("the multiplier of `{name}` is negative"));
             }
             remainder.subtract(&multiplier, gram.form(row));
+            terms.push(Term { row, multiplier: text, is_equality });
         }
+        let mut spectra = Vec::new();
         for spectrum in &sum.spectra {
-            remainder.subtract(&Real::Exact(integer(1)), self.spectrum(spectrum)?);
+            let (member, weights) = self.spectrum(spectrum)?;
+            let Some(form) = gram.spectrum(reals, member, &weights) else {
+                return fault(format!("`{}` is neither quadratic nor linear", spectrum.function));
+            };
+            remainder.subtract(&Real::Exact(integer(1)), form);
+            spectra.push((member, weights));
         }
         if let Some((scalar, _)) = remainder.scalars().first() {
-            return fault(format!("`{}` does not cancel", gram.scalars[*scalar]));
-        } else if !reals.signs(&remainder.constant()).implies(Signs::NONNEGATIVE) {
+            return fault(format!("`{}` does not cancel", gram.scalar_text(*scalar)));
+        }
+        let constant = remainder.constant();
+        if !reals.signs(&constant).implies(Signs::NONNEGATIVE) {
             return fault("the constants of the inequalities add up to more than the bound");
         }
 
         // The null vectors and the other axes span everything, so S is semidefinite if it is so on those axes.
-        let mut axes: BTreeSet<usize> = gram.vectors.free().into_iter().collect();
-        let mut places: HashMap<&str, usize> = axes.iter().map(|&at| (&*gram.names[at], at)).collect();
+        let mut axes: BTreeMap<usize, &str> = dictionary.free.iter().map(|(at, name)| (*at, name.as_str())).collect();
+        let mut places: HashMap<&str, usize> = axes.iter().map(|(&at, &name)| (name, at)).collect();
+        let mut nulls = Vec::new();
         for null in &sum.null {
-            let Some(pivot) = places.remove(&*null.pivot).filter(|pivot| axes.remove(pivot)) else {
+            let Some(pivot) = places.remove(&*null.pivot).filter(|pivot| axes.remove(pivot).is_some()) else {
                 return fault(format!("the pivot `{}` is not a free vector, or is used twice", null.pivot));
             };
             self.charge_search();
-            let mut weights = self.combination(&null.weights, &places, "a free vector that is no pivot yet")?;
-            weights.push((pivot, Real::Exact(integer(1))));
-            if !remainder.vanishes_along(weights) {
+            let place = |name: &str| places.get(name).copied();
+            let weights = self.combination(&null.weights, place, "a free vector that is no pivot yet")?;
+            if !remainder.vanishes_along([&weights[..], &[(pivot, Real::Exact(integer(1)))]].concat()) {
                 return fault(format!("the remainder does not vanish along the null vector at `{}`", null.pivot));
             }
+            nulls.push((pivot, weights));
         }
-        let axes: Vec<usize> = axes.into_iter().collect();
-        if !axes.iter().map(|&at| &gram.names[at]).eq(sum.factor.iter().map(|row| &row.vector)) {
+        if !axes.values().eq(sum.factor.iter().map(|row| &row.vector)) {
             return fault("the rows of the factor are not the free vectors of this problem, in order");
         }
-        definite::check(&remainder.doubled_matrix(&axes), reals.bits() + 1, &sum.factor)
+        let axes: Vec<usize> = axes.into_keys().collect();
+        definite::check(&remainder.doubled_matrix(&axes), reals.bits() + 1, &sum.factor)?;
+        Ok(CheckedSum { terms, spectra, constant, nulls, axes, factor: &sum.factor })
     }
 }

@@ -3,6 +3,7 @@
 use super::listing::{list_axioms, split_into_blocks};
 use super::record::Recorder;
 use super::{Coefficients, Form, Gram, Listed, Node, Origin, Product, Sample, Solution, Template, Vectors};
+use super::{Question, ScalarName, VectorName};
 use crate::unroll::{Arithmetic, Domain, Run, Value};
 use pepcert_algebra::{Signs, budget};
 use pepcert_method::{Axiom, Error, Measure, Reach, Result, Slot};
@@ -15,7 +16,7 @@ pub(super) fn finish<A: Coefficients>(mut run: Run<Recorder<A>>, measure: &Measu
         let (slack, signs) = condition.slack();
         let slack = run.value(&slack)?;
         budget::keep(run.bytes(&slack));
-        run.domain.suppose(format!("given#{at}"), slack, signs).map_err(|cause| Error::new(condition.span(), cause))?;
+        run.domain.suppose(Origin::Given(at), slack, signs).map_err(|cause| Error::new(condition.span(), cause))?;
     }
     for member in 0..run.domain.gram.members.len() {
         add_axioms(&mut run, member)?;
@@ -99,41 +100,44 @@ impl<A: Coefficients> Recorder<'_, A> {
 
     fn give_names(&mut self) {
         let gram = &mut self.gram;
-        gram.names = vec![String::new(); gram.vectors.0.len()];
-        gram.points.iter().rev().for_each(|(element, vector)| gram.names[*vector] = element.to_string());
-        let points: BTreeSet<usize> =
-            gram.members.iter().flat_map(|member| &member.samples).map(|at| at.point).collect();
-        let unnamed: Vec<usize> = points.into_iter().filter(|&point| gram.names[point].is_empty()).collect();
-        unnamed.into_iter().enumerate().for_each(|(count, point)| gram.names[point] = format!("point#{count}"));
-        for member in &gram.members {
-            for sample in &member.samples {
-                let (name, point) = (&member.name, &gram.names[sample.point]);
-                let answer = format!("{name}({point})");
-                budget::keep(2 * answer.len());
-                let gradient = if member.class.operator { answer.clone() } else { format!("grad({name}, {point})") };
-                sample.value.into_iter().for_each(|value| gram.scalars[value] = answer.clone());
-                if gram.names[sample.gradient].is_empty() {
-                    gram.names[sample.gradient] = gradient;
+        gram.names = vec![None; gram.vectors.0.len()];
+        for (at, (_, vector)) in gram.points.iter().enumerate() {
+            gram.names[*vector].get_or_insert(VectorName::Element(at));
+        }
+        let samples = gram.members.iter().flat_map(|member| &member.samples);
+        let unnamed: BTreeSet<usize> =
+            samples.map(|sample| sample.point).filter(|&at| gram.names[at].is_none()).collect();
+        for (count, point) in unnamed.into_iter().enumerate() {
+            gram.names[point] = Some(VectorName::Point(count));
+        }
+        for (member, own) in gram.members.iter().enumerate() {
+            for sample in &own.samples {
+                let question = Question { member, point: sample.point };
+                gram.names[sample.gradient].get_or_insert(VectorName::Gradient(question));
+                if let Some(value) = sample.value {
+                    gram.scalars[value] = Some(ScalarName::Value(question));
                 }
             }
         }
-        let unused: Vec<usize> = gram.vectors.free().into_iter().filter(|&at| gram.names[at].is_empty()).collect();
-        unused.into_iter().enumerate().for_each(|(count, vector)| gram.names[vector] = format!("unused#{count}"));
+        let unused: Vec<usize> = gram.vectors.free().into_iter().filter(|&at| gram.names[at].is_none()).collect();
+        for (count, vector) in unused.into_iter().enumerate() {
+            gram.names[vector] = Some(VectorName::Unused(count));
+        }
     }
 
-    fn list(&mut self, name: String, form: Form<A::Scalar>, origin: Origin) {
-        budget::keep(300 + name.len() + form.bytes(self.numbers));
-        self.gram.listed.push(Listed { name, form, signs: Signs::NONNEGATIVE, origin });
+    fn list(&mut self, origin: Origin, form: Form<A::Scalar>) {
+        budget::keep(300 + form.bytes(self.numbers));
+        self.gram.listed.push(Listed { form, signs: Signs::NONNEGATIVE, origin });
     }
 
     fn list_minima(&mut self, mentioned: &BTreeSet<usize>) {
         let minima = std::mem::take(&mut self.minima).into_iter().filter(|least| mentioned.contains(&least.0));
         for (count, (scalar, parts)) in minima.enumerate() {
-            self.gram.scalars[scalar] = format!("min#{count}");
+            self.gram.scalars[scalar] = Some(ScalarName::Least(count));
             for (at, part) in parts.into_iter().enumerate() {
                 let terms = vec![(self.integer(1), part), (self.integer(-1), self.scalar_form(scalar))];
                 let form = self.total(self.integer(0), terms);
-                self.list(format!("min#{count}#{at}"), form, Origin::Least(scalar));
+                self.list(Origin::Least { scalar, part: at }, form);
             }
         }
     }
@@ -162,8 +166,7 @@ impl<A: Coefficients> Recorder<'_, A> {
             }
             let left: Vec<_> = here.iter().map(|sample| (sample.gradient, self.integer(1))).collect();
             form.products.extend(descent.clone().map(|coefficient| Product { coefficient, right: left.clone(), left }));
-            let name = format!("minimum({}, {})", self.gram.names[solution.point], self.gram.names[point]);
-            self.list(name, form, Origin::Meaning);
+            self.list(Origin::Minimum { solution: solution.point, point }, form);
         }
     }
 
@@ -176,7 +179,7 @@ impl<A: Coefficients> Recorder<'_, A> {
             }
         }
         for value in unknown {
-            self.list(format!("nonnegative({})", self.gram.scalars[value]), self.scalar_form(value), Origin::Meaning);
+            self.list(Origin::Nonnegative(value), self.scalar_form(value));
         }
         let Gram { listed, objective, per, .. } = &mut self.gram;
         for form in listed.iter_mut().map(|row| &mut row.form).chain([objective]).chain(per) {

@@ -1,7 +1,7 @@
 //! The axioms that single out the origin, a solution or a second member. Their rows are listed one by one.
 
 use super::record::Recorder;
-use super::{Coefficients, Listed, Origin, Sample};
+use super::{Coefficients, Listed, Origin, Question, Sample};
 use crate::unroll::{Arithmetic, Domain, Run, Value};
 use pepcert_algebra::{Signs, budget};
 use pepcert_method::{Axiom, Class, Error, OracleId, Reach, Result, Slot, Span};
@@ -65,7 +65,7 @@ impl<A: Coefficients> Recorder<'_, A> {
         if self.gram.listed.len() >= MAX_ROWS {
             return Err(Error::new(Span::NONE, format!("past the limit of {MAX_ROWS} listed inequalities")));
         }
-        budget::keep(300 + row.name.len() + row.form.bytes(self.numbers));
+        budget::keep(300 + row.form.bytes(self.numbers));
         self.gram.listed.push(row);
         Ok(())
     }
@@ -84,29 +84,33 @@ pub(super) fn list_axioms<A: Coefficients>(run: &mut Run<Recorder<A>>) -> Result
                     values.extend(sample.value.map(|own| (&slot.value, Value::Quantity(run.domain.scalar_form(own)))));
                 }
                 let form = run.with_values(values, |run| run.quantity(&slack))?;
-                let points = pair.map(|sample| &*run.domain.gram.names[sample.point]);
-                let name = format!("{}({}, {})", axiom.name, member.name, points[..axiom.points].join(", "));
-                run.domain.list_axiom(Listed { name, form, signs, origin: Origin::Class(at) })?;
+                let v = (axiom.points == 2).then_some(pair[1].point);
+                let origin = Origin::Axiom { member: at, axiom: axiom.name, u: pair[0].point, v };
+                run.domain.list_axiom(Listed { form, signs, origin })?;
             }
         }
     }
-    for (owner, blocks) in partitions(run) {
+    for (_, blocks) in partitions(run) {
         let recorder = &mut run.domain;
-        let origin = Origin::Class(recorder.member(owner).unwrap_or_default());
-        let own = |&block: &OracleId| samples(recorder, block).into_iter().map(move |sample| (block, sample));
-        let parts: Vec<_> = blocks.iter().flat_map(own).collect();
-        for (first, u) in &parts {
+        let mut parts = Vec::new();
+        for block in blocks {
+            let Ok(member) = recorder.member(block) else { continue };
+            let own = recorder.gram.members[member].samples.iter();
+            parts.extend(own.map(|sample| (block, Question { member, point: sample.point }, sample.gradient)));
+        }
+        for (block, first, u) in &parts {
             budget::charge(parts.len());
-            for (second, v) in parts.iter().filter(|part| part.0 > *first) {
-                let [a, b] = [(first, u), (second, v)].map(|(&block, sample)| {
-                    format!("{}({})", run.program.oracles[block].name, recorder.gram.names[sample.point])
-                });
-                let (name, form) = (format!("orthogonal({a}, {b})"), recorder.inner(&u.gradient, &v.gradient));
-                recorder.list_axiom(Listed { name, form, signs: Signs::ZERO, origin })?;
+            for (_, second, v) in parts.iter().filter(|part| part.0 > *block) {
+                let form = recorder.inner(u, v);
+                recorder.list_axiom(Listed {
+                    form,
+                    signs: Signs::ZERO,
+                    origin: Origin::Orthogonal([*first, *second]),
+                })?;
             }
         }
     }
     let gram = &mut run.domain.gram;
-    gram.names.resize(gram.vectors.0.len(), String::new());
+    gram.names.resize(gram.vectors.0.len(), None);
     Ok(())
 }

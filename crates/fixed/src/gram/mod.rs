@@ -7,11 +7,13 @@
 mod finish;
 mod linear;
 mod listing;
+mod names;
 mod numbers;
 mod record;
 mod rows;
 mod vectors;
 
+pub use names::{Origin, Question, ScalarName, VectorName};
 pub use numbers::Coefficients;
 pub use rows::Row;
 pub use vectors::{Node, Vectors, merged};
@@ -78,23 +80,9 @@ pub struct Member<S> {
     pub axioms: Vec<Template<S>>,
 }
 
-/// Where a row that is no class inequality comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// An `assume`, or a condition of `given`.
-    Hypothesis,
-    /// This scalar is a `min`, and the row is one of its parts less the scalar. In a run, one of those rows is zero.
-    Least(usize),
-    /// A minimizer is global, or an indicator is not negative.
-    Meaning,
-    /// An axiom of this member, a position in `Gram::members`, that is not `Reach::Relative`.
-    Class(usize),
-}
-
 /// `form` has these signs: nonnegative, positive or zero.
 #[derive(Clone, Debug)]
 pub struct Listed<S> {
-    pub name: String,
     pub form: Form<S>,
     pub signs: Signs,
     pub origin: Origin,
@@ -129,10 +117,10 @@ impl Repeats {
 #[derive(Clone, Debug)]
 pub struct Gram<S> {
     pub vectors: Vectors<S>,
-    /// For each vector; empty unless it is assigned, free or part of a sample.
-    pub names: Vec<String>,
-    /// The names of the unknown numbers: function values and minima.
-    pub scalars: Vec<String>,
+    /// For each vector, what it is.
+    pub names: Vec<Option<VectorName>>,
+    /// The unknown numbers. One that the problem does not mention may have no name.
+    pub scalars: Vec<Option<ScalarName>>,
     pub members: Vec<Member<S>>,
     pub listed: Vec<Listed<S>>,
     pub objective: Form<S>,

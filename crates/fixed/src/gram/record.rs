@@ -11,13 +11,13 @@ use std::collections::{HashMap, HashSet};
 
 /// What is asked at a point.
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Question {
+enum Asked {
     Sample(usize),
     Proximal(Vec<OracleId>),
 }
 
 /// A question, and the last free vector in its point.
-type Key = (Question, Option<usize>);
+type Key = (Asked, Option<usize>);
 
 pub struct Recorder<'a, A: Coefficients> {
     program: &'a Program,
@@ -77,7 +77,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
     }
 
     fn new_scalar(&mut self) -> usize {
-        self.gram.scalars.push(String::new());
+        self.gram.scalars.push(None);
         self.gram.scalars.len() - 1
     }
 
@@ -85,12 +85,12 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         Form { scalars: vec![(scalar, self.integer(1))], ..Form::constant(self.integer(0)) }
     }
 
-    fn key(&self, question: Question, point: usize) -> Key {
+    fn key(&self, question: Asked, point: usize) -> Key {
         (question, self.gram.vectors.reduced(self.numbers, vec![(point, self.integer(1))]).last().map(|term| term.0))
     }
 
     /// The answers to a question at points that are shown to have the position of this one.
-    fn answers(&self, question: Question, point: usize) -> impl Iterator<Item = usize> {
+    fn answers(&self, question: Asked, point: usize) -> impl Iterator<Item = usize> {
         let is_here = move |other: usize| {
             let difference = vec![(point, self.integer(1)), (other, self.integer(-1))];
             self.gram.vectors.reduced(self.numbers, difference).is_empty()
@@ -109,7 +109,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         if class.linear {
             self.note_image(member, point, gradient);
         }
-        self.asked.entry(self.key(Question::Sample(member), point)).or_default().push((point, at));
+        self.asked.entry(self.key(Asked::Sample(member), point)).or_default().push((point, at));
         at
     }
 
@@ -121,7 +121,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         let member = self.member(id)?;
         let by_position = !needs_gradient || self.gram.members[member].class.single_valued;
         let known = self.samples.get(&(member, point)).copied();
-        let known = known.or_else(|| self.answers(Question::Sample(member), point).next().filter(|_| by_position));
+        let known = known.or_else(|| self.answers(Asked::Sample(member), point).next().filter(|_| by_position));
         let at = known.unwrap_or_else(|| {
             let gradient = self.gram.vectors.push(Node::Free);
             self.add_sample(member, point, gradient, false)
@@ -149,16 +149,15 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
     }
 
     /// The hypothesis that `slack` has these signs.
-    pub(super) fn suppose(&mut self, name: String, slack: Value<Self>, signs: Signs) -> Result<(), String> {
+    pub(super) fn suppose(&mut self, origin: Origin, slack: Value<Self>, signs: Signs) -> Result<(), String> {
         let form = match slack {
             Value::Vector(vector) if signs == Signs::ZERO => return self.equate(vec![(vector, self.integer(1))]),
             Value::Scalar(slack) if self.signs(&slack).implies(signs) => return Ok(()),
             Value::Scalar(slack) if self.signs(&slack).implies(signs.complement()) => {
                 self.gram.listed.push(Listed {
-                    name,
                     form: Form::constant(self.integer(-1)),
                     signs: Signs::NONNEGATIVE,
-                    origin: Origin::Hypothesis,
+                    origin,
                 });
                 return Ok(());
             }
@@ -175,7 +174,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         {
             return self.equate(left.clone());
         }
-        self.gram.listed.push(Listed { name, form, signs, origin: Origin::Hypothesis });
+        self.gram.listed.push(Listed { form, signs, origin });
         Ok(())
     }
 }
@@ -225,7 +224,7 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
     }
 
     fn assume(&mut self, label: &Element, part: usize, slack: Value<Self>, signs: Signs) -> Result<(), String> {
-        self.suppose(if part == 0 { label.to_string() } else { format!("{label}#{part}") }, slack, signs)
+        self.suppose(Origin::Assumption { label: label.clone(), part }, slack, signs)
     }
 
     fn combine(&mut self, terms: Vec<(A::Scalar, usize)>) -> usize {
@@ -258,7 +257,7 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
             return Err(format!("a member of the class `{}` need not have a proximal point", class.name));
         }
         let is_unique = !self.program.splits_freely(ids);
-        let question = Question::Proximal(ids.to_vec());
+        let question = Asked::Proximal(ids.to_vec());
         let is_repeated = |point: &usize| is_unique && self.numbers.are_equal(&self.steps[point], step);
         let repeated = self.answers(question.clone(), *from).find(is_repeated);
         if let Some(point) = repeated {

@@ -1,8 +1,7 @@
-//! The inequalities of a problem, made on demand and known by name.
+//! The inequalities of a problem, made on demand.
 
-use super::{Coefficients, Combination, Form, Gram, Member, Product, Template, merged};
+use super::{Coefficients, Combination, Form, Gram, Member, Origin, Product, Template, merged};
 use pepcert_algebra::Signs;
-use std::collections::HashMap;
 
 /// One inequality or equality.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -15,7 +14,7 @@ pub enum Row {
 
 impl<S> Member<S> {
     /// An axiom with no function values, or an equality, says the same of `(v, u)` as of `(u, v)`.
-    fn has_row(&self, axiom: &Template<S>, u: usize, v: usize) -> bool {
+    pub(crate) fn has_row(&self, axiom: &Template<S>, u: usize, v: usize) -> bool {
         if axiom.points == 1 {
             u == v
         } else if axiom.form.scalars.is_empty() || axiom.signs == Signs::ZERO {
@@ -68,41 +67,11 @@ impl<S: Clone> Gram<S> {
         form
     }
 
-    /// Such as `interpolation(f, x[1], xs)`, `bounded(f, x[0])` or `given#0`.
-    pub fn name(&self, row: Row) -> String {
-        match row {
-            Row::Listed(at) => self.listed[at].name.clone(),
-            Row::Axiom { member, axiom, u, v } => {
-                let (member, axiom) = (&self.members[member], &self.members[member].axioms[axiom]);
-                let points = [u, v].map(|at| self.names[member.samples[at].point].as_str());
-                format!("{}({}, {})", axiom.name, member.name, points[..axiom.points].join(", "))
-            }
-        }
-    }
-
-    /// A function that finds a row by its name.
-    pub fn finder(&self) -> impl Fn(&str) -> Option<Row> {
-        let listed: HashMap<&str, usize> = self.listed.iter().enumerate().map(|(at, row)| (&*row.name, at)).collect();
-        let mut samples = HashMap::new();
-        for (member, own) in self.members.iter().enumerate() {
-            samples
-                .extend(own.samples.iter().enumerate().map(|(at, sample)| ((member, &*self.names[sample.point]), at)));
-        }
-        move |name| {
-            if let Some(&at) = listed.get(name) {
-                return Some(Row::Listed(at));
-            }
-            let (axiom, arguments) = name.strip_suffix(')')?.split_once('(')?;
-            let (member, points) = arguments.split_once(", ")?;
-            let member = self.members.iter().position(|own| &*own.name == member)?;
-            let own = &self.members[member];
-            let axiom = own.axioms.iter().position(|template| template.name == axiom)?;
-            // A comma may also stand between the indices of one point.
-            let splits = points.match_indices(", ").map(|(at, _)| (&points[..at], &points[at + 2..]));
-            let mut pairs = splits.chain([(points, points)]);
-            let (u, v) = pairs.find_map(|(u, v)| Some((*samples.get(&(member, u))?, *samples.get(&(member, v))?)))?;
-            own.has_row(&own.axioms[axiom], u, v).then_some(Row::Axiom { member, axiom, u, v })
-        }
+    /// The rows of the parts of a scalar that is a `min`; none for any other scalar.
+    pub fn parts(&self, least: usize) -> impl Iterator<Item = Row> {
+        let is_part =
+            move |&at: &usize| matches!(self.listed[at].origin, Origin::Least { scalar, .. } if scalar == least);
+        (0..self.listed.len()).filter(is_part).map(Row::Listed)
     }
 
     /// The two factors of `inner(H d - mu d, L d - H d) >= 0`. For a quadratic function `H` is the Hessian, and

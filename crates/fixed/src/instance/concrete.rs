@@ -10,7 +10,7 @@ use pepcert_method::{Class, OracleId, Program};
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
-pub(super) struct Point {
+pub struct Point {
     /// Each vector that the method makes has its own.
     id: usize,
     /// Its position in `Concrete::places`.
@@ -24,7 +24,7 @@ impl Point {
     }
 }
 
-pub(super) struct Sample {
+pub struct Sample {
     pub point: Rc<Point>,
     pub gradient: Rc<Point>,
     pub value: Interval,
@@ -49,12 +49,12 @@ pub(super) struct Declared<'a> {
 type Fraction = (BigInt, BigInt);
 
 /// Coefficients are `Real`, so that identities between them can be shown; coordinates and values are intervals.
-pub(super) struct Concrete<'a> {
+pub struct Concrete<'a> {
     reals: Reals,
     pub intervals: Enclosures,
     program: &'a Program,
     instance: &'a Instance,
-    pub members: BTreeMap<OracleId, Declared<'a>>,
+    pub(super) members: BTreeMap<OracleId, Declared<'a>>,
     /// How each vector is combined from others, which can show two to be equal however inexact their coordinates.
     places: Vectors<Real>,
     exact_places: HashMap<Vec<Fraction>, usize>,
@@ -62,10 +62,15 @@ pub(super) struct Concrete<'a> {
 }
 
 impl<'a> Concrete<'a> {
-    pub fn new(program: &'a Program, instance: &'a Instance) -> Self {
+    pub(super) fn new(program: &'a Program, instance: &'a Instance) -> Self {
         let (reals, intervals) = (Reals::new(instance.bits), Enclosures { bits: instance.bits });
         let (members, places, exact_places) = (BTreeMap::new(), Vectors(Vec::new()), HashMap::new());
         Concrete { reals, intervals, program, instance, members, places, exact_places, made: 0 }
+    }
+
+    /// Every answer so far, member by member.
+    pub fn samples(&self) -> impl Iterator<Item = (OracleId, &Sample)> {
+        self.members.iter().flat_map(|(id, member)| member.samples.iter().map(|sample| (*id, &**sample)))
     }
 
     /// Whether a number, or a vector, is shown to have these signs.

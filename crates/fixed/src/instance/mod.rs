@@ -3,25 +3,25 @@
 mod concrete;
 mod evidence;
 mod formula;
-mod observe;
 mod pairs;
 
+pub use concrete::Concrete;
 pub use evidence::{Answer, Counterexample, Formula, Instance, Member};
-pub use observe::{Coordinates, Observation, observe};
 
 use crate::Real;
 use crate::unroll::{Arithmetic, Run, Settings, Value};
-use concrete::Concrete;
 use pepcert_algebra::{Rational, Signs};
 use pepcert_method::{
     Action, Claim, ClaimKind, Condition, Error, FamilyName, Kind, Measure, Program, Span, Type, limits,
 };
+use pepcert_method::{Name, Var};
 use std::collections::BTreeSet;
 
 const MAX_DIMENSION: usize = 100_000;
 const MAX_BITS: u64 = 100_000;
 
-type Trial<'a> = Run<'a, Concrete<'a>>;
+/// A run on an instance.
+pub type Trial<'a> = Run<'a, Concrete<'a>>;
 
 fn fault<T>(span: Span, message: impl Into<String>) -> Result<T, Error> {
     Err(Error::new(span, message))
@@ -40,7 +40,7 @@ fn require(run: &mut Trial<'_>, conditions: &[Condition]) -> Result<(), Error> {
 }
 
 /// Runs the method and then `task`, and checks that all the answers that either was given come from the classes.
-fn attempt<'a, T>(
+pub fn attempt<'a, T>(
     program: &'a Program,
     (horizon, settings): (u32, &Settings),
     instance: &'a Instance,
@@ -88,10 +88,20 @@ pub fn attained(
 /// A claim is false: a counterexample to it has passed [`Counterexample::check`].
 #[derive(Clone, Debug)]
 pub struct Refutation {
+    claim: Name,
+    horizon: u32,
     settings: Settings,
 }
 
 impl Refutation {
+    pub fn claim(&self) -> &str {
+        &self.claim
+    }
+
+    pub fn horizon(&self) -> u32 {
+        self.horizon
+    }
+
     /// The parameters that do not have their default values.
     pub fn settings(&self) -> &Settings {
         &self.settings
@@ -128,6 +138,24 @@ impl Counterexample {
         self.settings.iter().map(setting).collect()
     }
 
+    /// The value of each variable of the claim.
+    pub fn values<'c, 'a>(
+        &self,
+        claim: &'c Claim,
+        run: &mut Trial<'a>,
+    ) -> Result<Vec<(&'c Var, Value<Concrete<'a>>)>, Error> {
+        let mut values = Vec::new();
+        for var in claim.variables() {
+            let value = match self.variables.get(&*var.name).and_then(|text| crate::numbers::stored(text)) {
+                _ if var.ty == Type::Vector => run.domain.named(&var.name).map(Value::Vector),
+                Some(value) if value.is_integer() || !var.integer => Ok(Value::Scalar(Real::Exact(value))),
+                _ => Err(format!("the counterexample has no fitting value for `{}`", var.name)),
+            };
+            values.push((var, value.or_else(|message| fault(claim.span, message))?));
+        }
+        Ok(values)
+    }
+
     /// Checks that the instance meets the claim's premises, and fails one of its conclusions.
     pub fn check(&self, program: &Program) -> Result<Refutation, Error> {
         let claim = self.claim(program)?;
@@ -137,15 +165,7 @@ impl Counterexample {
         }
         let settings = self.parameters(program)?;
         attempt(program, (self.horizon, &settings), &self.instance, |run| {
-            let mut values = Vec::new();
-            for var in claim.variables() {
-                let value = match self.variables.get(&*var.name).and_then(|text| crate::numbers::stored(text)) {
-                    _ if var.ty == Type::Vector => run.domain.named(&var.name).map(Value::Vector),
-                    Some(value) if value.is_integer() || !var.integer => Ok(Value::Scalar(Real::Exact(value))),
-                    _ => Err(format!("the counterexample has no fitting value for `{}`", var.name)),
-                };
-                values.push((var, value.or_else(|message| fault(claim.span, message))?));
-            }
+            let values = self.values(claim, run)?;
             run.with_values(values, |run| {
                 require(run, &claim.premises())?;
                 let mut fails = false;
@@ -156,6 +176,6 @@ impl Counterexample {
                 if fails { Ok(()) } else { fault(claim.span, "the claim is not shown to fail on the instance") }
             })
         })?;
-        Ok(Refutation { settings })
+        Ok(Refutation { claim: claim.name.clone(), horizon: self.horizon, settings })
     }
 }

@@ -1,5 +1,7 @@
+mod inputs;
 mod intervals;
 mod meaning;
+mod names;
 mod printing;
 mod random;
 mod reals;

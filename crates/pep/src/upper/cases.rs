@@ -3,7 +3,7 @@
 
 use pepcert_algebra::Signs;
 use pepcert_fixed::bound::{Proof, Sum};
-use pepcert_fixed::gram::{Form, Gram, Origin, Row};
+use pepcert_fixed::gram::{Form, Gram, Row};
 
 /// The most cases into which the `min` and `max` of one problem are split.
 pub(crate) const MOST_CASES: usize = 1024;
@@ -19,6 +19,7 @@ pub(crate) enum Sign {
 /// A `min` and the rows of its parts.
 #[derive(PartialEq)]
 pub(crate) struct Split {
+    /// As a certificate stores it.
     name: String,
     pub rows: Vec<Row>,
     /// Whether the worst case never gains from a larger value, so that a case needs only its own row.
@@ -36,16 +37,16 @@ pub(crate) fn splits(gram: &Gram<f64>, sign: Sign) -> Vec<Split> {
     };
     note(&mut gains, &gram.objective, [false, true]);
     gram.per.iter().for_each(|per| note(&mut gains, per, [sign == Sign::Positive, sign == Sign::Negative]));
-    for row in gram.listed.iter().filter(|row| row.origin == Origin::Hypothesis) {
+    for row in gram.listed.iter().filter(|row| row.origin.is_hypothesis()) {
         note(&mut gains, &row.form, [row.signs == Signs::ZERO, true]);
     }
     let mut splits = Vec::new();
     for scalar in (0..gram.scalars.len()).rev() {
-        let parts = (0..gram.listed.len()).filter(|&at| gram.listed[at].origin == Origin::Least(scalar));
-        let (own, rows): (_, Vec<Row>) = (gains[scalar], parts.map(Row::Listed).collect());
+        let own = gains[scalar];
+        let rows: Vec<Row> = gram.parts(scalar).collect();
         rows.iter().for_each(|&row| note(&mut gains, &gram.form(row), own));
         if own[0] && !rows.is_empty() {
-            splits.push(Split { name: gram.scalars[scalar].clone(), rows, is_one_sided: !own[1] });
+            splits.push(Split { name: gram.scalar_text(scalar), rows, is_one_sided: !own[1] });
         }
     }
     splits

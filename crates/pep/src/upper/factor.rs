@@ -28,7 +28,7 @@ fn cholesky<T: Signed + Roots + Clone>(matrix: &[Vec<T>], margin: T, largest: T)
 }
 
 /// `matrix` is a lower triangle with `bits` binary places; `names` are those of its rows.
-pub(super) fn factor(matrix: &[Balls], bits: u64, names: &[&String]) -> Option<Vec<FactorRow>> {
+pub(super) fn factor(matrix: &[Balls], bits: u64, names: &[String]) -> Option<Vec<FactorRow>> {
     let diagonal: Vec<BigInt> = matrix.iter().enumerate().map(|(at, row)| row.get(at).low()).collect();
     if !diagonal.iter().all(BigInt::is_positive) {
         return None;

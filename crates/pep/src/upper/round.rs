@@ -128,16 +128,15 @@ impl Rounder<'_> {
         reals.signs(&remainder.constant()).implies(Signs::NONNEGATIVE).then_some(())?;
         let mut axes = gram.vectors.free();
         axes.retain(|&at| self.nulls.iter().all(|null| null.pivot != at));
-        let names: Vec<&String> = axes.iter().map(|&at| &gram.names[at]).collect();
+        let names: Vec<String> = axes.iter().map(|&at| gram.vector_text(at)).collect();
         let factor = factor(&remainder.doubled_matrix(&axes), reals.bits() + 1, &names)?;
 
         let speller = Speller::new(self.exact);
         let used = || unknowns.iter().zip(&values).filter(|pair| !Coefficients::is_zero(reals, pair.1));
-        let multipliers = used().map(|(unknown, value)| Some((gram.name(unknown.row), speller.spell(value)?)));
+        let multipliers = used().map(|(unknown, value)| Some((gram.row_text(unknown.row), speller.spell(value)?)));
         let null = self.nulls.iter().map(|null| {
-            let weights =
-                null.entries.iter().map(|(at, weight)| Some((gram.names[*at].clone(), speller.spell(weight)?)));
-            Some(Null { pivot: gram.names[null.pivot].clone(), weights: weights.collect::<Option<_>>()? })
+            let weights = null.entries.iter().map(|(at, weight)| Some((gram.vector_text(*at), speller.spell(weight)?)));
+            Some(Null { pivot: gram.vector_text(null.pivot), weights: weights.collect::<Option<_>>()? })
         });
         let sum = Sum {
             multipliers: multipliers.collect::<Option<_>>()?,
@@ -264,7 +263,7 @@ impl Rounder<'_> {
                 let (terms, mut weights) = (spectral.weights(gram, &self.exact.reals, axes), Numbers::new());
                 for (at, weight) in &terms {
                     let Real::Exact(weight) = weight else { return None };
-                    weights.insert(gram.names[own.samples[*at].point].clone(), crate::fractions::written(weight));
+                    weights.insert(gram.vector_text(own.samples[*at].point), crate::fractions::written(weight));
                 }
                 spectra.push((
                     Spectrum { function: own.name.to_string(), weights },
