@@ -68,7 +68,8 @@ impl Face {
             .chain(negated.map(|form| (-1.0, form)));
         let hypotheses = signed.filter_map(|(sign, form)| without_values(gram, sign, form));
         let hypotheses: Vec<Form<f64>> = hypotheses.chain(from_origin(gram).map(|pair| pair.1)).collect();
-        let mut pairs: Vec<Row> = gram.rows().filter(|row| matches!(row, Row::Axiom { u, v, .. } if u >= v)).collect();
+        let mut pairs: Vec<Row> =
+            crate::all_rows(gram).filter(|row| matches!(row, Row::Axiom { u, v, .. } if u >= v)).collect();
         pairs.retain(|&row| {
             watch::tick(ROW_OPERATIONS);
             is_usable(&gram.form(row))

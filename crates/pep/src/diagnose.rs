@@ -120,7 +120,8 @@ pub(crate) fn conflict(search: &Search, equalities: &[Row]) -> Option<Vec<String
     (gram.objective, gram.per) = (pepcert_fixed::gram::Form::constant(0.0), None);
     let face = Face::invariances(&gram);
     let is_infeasible = |left_out: &[Row]| {
-        let rows = (!left_out.is_empty()).then(|| gram.rows().filter(|row| !left_out.contains(row)).collect());
+        let rows =
+            (!left_out.is_empty()).then(|| crate::all_rows(&gram).filter(|row| !left_out.contains(row)).collect());
         let mut model =
             crate::Model::new(&gram, &face, &Layout { rows, equalities: equalities.to_vec(), ..Layout::default() });
         let margin = |&(row, _): &(Row, f64)| if gram.signs(row) == Signs::POSITIVE { STRICT_MARGIN } else { 0.0 };

@@ -253,5 +253,5 @@ fn is_ray(gram: &Gram<f64>, weights: &[f64]) -> bool {
         let pairs = moved.into_iter().flat_map(|at| [(at, 0), (0, at)]).filter(|_| !own.axioms.is_empty());
         pairs.map(move |(u, v)| Row::Axiom { member, axiom: 0, u, v })
     });
-    measured(gram).all(|form| curvature(form, weights) == 0.0) && quick.chain(gram.rows()).all(holds)
+    measured(gram).all(|form| curvature(form, weights) == 0.0) && quick.chain(crate::all_rows(gram)).all(holds)
 }

@@ -25,7 +25,7 @@ fn every_test_method_keeps_its_problem() {
     for path in files.concat() {
         let problem = |case: &Case| {
             let gram = Gram::new(&case.program, &Floats::FINE, 2, &case.settings, case.task().measure).unwrap();
-            let rows: Vec<_> = gram.rows().map(|row| (gram.form(row), gram.signs(row))).collect();
+            let rows: Vec<_> = pepcert_pep::all_rows(&gram).map(|row| (gram.form(row), gram.signs(row))).collect();
             format!("{:.12?}", (gram.vectors, gram.objective, gram.per, rows))
         };
         let (plain, original) = filled(Case::new(path.to_str().unwrap(), "", ""), 2);

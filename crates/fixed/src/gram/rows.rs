@@ -13,8 +13,9 @@ pub enum Row {
 }
 
 impl<S> Member<S> {
+    /// Whether an axiom at two samples is a row of the problem.
     /// An axiom with no function values, or an equality, says the same of `(v, u)` as of `(u, v)`.
-    pub(crate) fn has_row(&self, axiom: &Template<S>, u: usize, v: usize) -> bool {
+    pub fn has_row(&self, axiom: &Template<S>, u: usize, v: usize) -> bool {
         if axiom.points == 1 {
             u == v
         } else if axiom.form.scalars.is_empty() || axiom.signs == Signs::ZERO {
@@ -26,23 +27,6 @@ impl<S> Member<S> {
 }
 
 impl<S: Clone> Gram<S> {
-    /// All rows: the listed ones, then those of each member.
-    pub fn rows(&self) -> impl Iterator<Item = Row> {
-        let axioms = self.members.iter().enumerate().flat_map(|(member, own)| {
-            let count = own.samples.len();
-            own.axioms.iter().enumerate().flat_map(move |(axiom, template)| {
-                let pairs = (0..count).flat_map(move |u| (0..count).map(move |v| (u, v)));
-                pairs.filter(move |&(u, v)| own.has_row(template, u, v)).map(move |(u, v)| Row::Axiom {
-                    member,
-                    axiom,
-                    u,
-                    v,
-                })
-            })
-        });
-        (0..self.listed.len()).map(Row::Listed).chain(axioms)
-    }
-
     /// The signs of the row's form: nonnegative, positive or zero.
     pub fn signs(&self, row: Row) -> Signs {
         match row {

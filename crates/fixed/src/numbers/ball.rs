@@ -105,10 +105,6 @@ impl Balls {
         Balls::new((0..=index).map(|at| BigInt::from(u8::from(at == index)) << bits).collect(), BigInt::ZERO)
     }
 
-    pub fn middles(&self) -> &[BigInt] {
-        &self.middles
-    }
-
     pub fn radius(&self) -> &BigInt {
         &self.radius
     }

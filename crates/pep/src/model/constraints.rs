@@ -71,7 +71,7 @@ impl Constraints {
         };
         let is_replaced = |member: usize| moving[member].is_empty() && spectra.iter().any(|own| own.member == member);
         let mut rows = Vec::new();
-        for row in layout.rows.clone().unwrap_or_else(|| gram.rows().collect()) {
+        for row in layout.rows.clone().unwrap_or_else(|| crate::all_rows(gram).collect()) {
             let is_equality = gram.signs(row) == Signs::ZERO || layout.equalities.contains(&row);
             let directions = match row {
                 Row::Axiom { member, .. } if !is_equality && is_replaced(member) => continue,
