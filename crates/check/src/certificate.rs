@@ -1,6 +1,7 @@
 //! The certificate file: a method's text and the evidence for statements about it.
 
-use crate::proofs::{self, ClaimProof, ObligationProof};
+use crate::proofs;
+use crate::proofs::stored::{ClaimProof, ObligationProof};
 use crate::{Verdict, check_bound, check_counterexample, json, limits, setting};
 use pepcert_algebra::budget::Budget;
 use pepcert_fixed::bound::Bound;

@@ -129,7 +129,12 @@ impl<'a> Printer<'a> {
             text += &format!("{:+}", form.offset());
         }
         let text = text.trim_start_matches('+').to_string();
-        let level = if text.contains(['+', '-', '*']) { Level::Sum } else { Level::Atom };
+        let level = match (text.contains(['+', '-']), text.contains('*')) {
+            (false, false) => Level::Atom,
+            // Evidence has `2*k` in parentheses wherever it is a term or a factor.
+            (false, true) if self.style == Style::Written => Level::Product,
+            _ => Level::Sum,
+        };
         (text, level)
     }
 

@@ -1,12 +1,13 @@
 //! Subtracts the weighted facts from a conclusion, and shows that what is left has the right sign.
 
+use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
-use crate::leaf::{Leaf, shortened};
-use crate::text::{Writer, atom_text, summand};
+use crate::leaf::Leaf;
 use pepcert_algebra::Signs;
 use pepcert_check::proofs::{Atom, Step, Summand, Value, is_scalar};
+use pepcert_express::terms::{has_signs, norm_squared};
 use pepcert_method::{Condition, Type};
-use pepcert_script::{Scripted, Term};
+use pepcert_script::Term;
 
 /// A line of a proof, evaluated.
 struct Part {
@@ -44,26 +45,23 @@ impl Leaf<'_> {
                 terms.iter().map(|term| self.part(term).map_err(|f| f.at(term.span))).collect::<Result<Vec<_>>>()?;
             parts.retain(|part| !is_scalar(&part.value));
             if parts.is_empty() {
-                let left = shortened(Writer::new(&self.context).value(&self.context, &value));
+                let left = self.shown(&self.context.value_expr(&value));
                 return Err(Failure::new(Cause::Wrong, format!("the two sides differ by {left}")));
             }
-            let distance = format!("norm({})^2", self.context.program().print(&difference));
+            let distance = norm_squared(&difference);
             let square = self.repairing(|context| context.inner(&value, &value))?;
             let by = self.remainder(&square.negated(), Signs::NONNEGATIVE, &parts)?;
-            self.take(Step::Show { that: format!("{distance} <= 0"), by })?;
-            self.take(Step::Show { that: format!("{distance} >= 0"), by: vec![summand(distance)] })?;
+            self.take(Step::Show { that: has_signs(distance.clone(), Signs::NONPOSITIVE), by })?;
+            let that = has_signs(distance.clone(), Signs::NONNEGATIVE);
+            self.take(Step::Show { that, by: vec![distance.into()] })?;
         }
         self.take(Step::Conclude(Vec::new()))
     }
 
     fn part(&mut self, term: &Term) -> Result<Part> {
-        let program = self.context.program();
         let fact = term.fact.as_ref().map(|fact| self.repairing(|context| context.fact(fact))).transpose()?;
         let (weight, signs) = self.repairing(|context| context.signed(&term.weight))?;
-        let summand = Summand {
-            weight: program.print(&term.weight),
-            fact: term.fact.as_ref().map(|fact| program.print_fact(fact)),
-        };
+        let summand = Summand { weight: term.weight.clone(), fact: term.fact.clone() };
         if !signs.implies(Signs::NONNEGATIVE) && fact.as_ref().is_none_or(|fact| fact.1 != Signs::ZERO) {
             self.show_nonnegative(&term.weight, &weight)?;
         }
@@ -91,7 +89,7 @@ impl Leaf<'_> {
             }
         }
         let by = self.remainder(value, Signs::NONNEGATIVE, &[])?;
-        self.take(Step::Show { that: format!("{} >= 0", self.context.program().print(expr)), by })
+        self.take(Step::Show { that: has_signs(expr.clone(), Signs::NONNEGATIVE), by })
     }
 
     /// The parts, followed by the squares that make up the rest of `slack`.
@@ -118,8 +116,8 @@ impl Leaf<'_> {
     }
 
     pub fn does_not_cancel(&self, rest: &Value, atom: Atom) -> Failure {
-        let coefficient = rest.coefficient(atom);
-        let text = shortened(Writer::new(&self.context).number(&coefficient));
-        Failure::new(Cause::Wrong, format!("{} does not cancel, coefficient {text}", atom_text(&self.context, atom)))
+        let coefficient = self.shown(&self.context.express().ratio(&rest.coefficient(atom)));
+        let atom = self.shown(&self.context.atom_expr(atom));
+        Failure::new(Cause::Wrong, format!("{atom} does not cancel, coefficient {coefficient}"))
     }
 }

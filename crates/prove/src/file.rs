@@ -4,12 +4,15 @@ use crate::failure::{Cause, Failure, Result};
 use crate::families::Families;
 use crate::goals::{Effort, Prover};
 use crate::invariants::{Guess, guesses};
+use crate::proposal::Proposal;
 use crate::script::{cited, terms};
+use crate::submit::{self, Submitted};
 use crate::suggest::suggestion;
 use crate::{Outcome, Proved, Reach, Unproved};
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
-use pepcert_check::proofs::{ClaimProof, Fault, Obligation, ObligationProof, Proof, Theory};
+use pepcert_check::proofs::stored::{ClaimProof, ObligationProof};
+use pepcert_check::proofs::{Fault, Obligation, Proof, Theory};
 use pepcert_check::{Certificate, Evidence};
 use pepcert_method::{Action, ClaimKind, Condition, Error, Program, Sources};
 use pepcert_script::{Fact, Hint, Line, Scripted, Term};
@@ -24,6 +27,14 @@ const GUESS_WORK: u64 = 1_000_000;
 /// For all efforts on one claim or obligation. It also counts the work that is not on polynomials.
 const SEARCH_BUDGET: Budget = Budget { bytes: 2 << 30, ..Budget::shares(5) };
 
+struct Accepted {
+    claim: usize,
+    /// Those that it calls on.
+    used: BTreeSet<usize>,
+    proof: Proof,
+    stored: ClaimProof,
+}
+
 struct File {
     theory: Theory,
     families: Families,
@@ -31,8 +42,7 @@ struct File {
     guesses: Option<Vec<Guess>>,
     /// How many claims were accepted when the guesses were last tried.
     guessed_at: Option<usize>,
-    /// Each with the position of its claim and those that it calls on.
-    claims: Vec<(usize, BTreeSet<usize>, ClaimProof)>,
+    claims: Vec<Accepted>,
     obligations: Vec<(BTreeSet<usize>, ObligationProof)>,
     failures: BTreeMap<usize, Failure>,
     cancel: Arc<AtomicBool>,
@@ -128,22 +138,27 @@ impl File {
         let start = self.claims.len();
         while self.guessed_at.replace(self.claims.len()) != Some(self.claims.len()) {
             let mut open = self.guesses.take().unwrap_or_else(|| guesses(&self.theory, &self.families));
-            open.retain(|guess| {
-                !guess.statements.iter().any(|statement| self.try_lemma(&guess.name, statement).is_some())
-            });
+            open.retain(|guess| !guess.iter().any(|lemma| self.try_lemma(lemma).is_some()));
             self.guesses = Some(open);
         }
         self.claims.len() > start
     }
 
-    fn try_lemma(&mut self, about: &str, statement: &str) -> Option<()> {
-        let name = format!("sign_of_{about}_{}", self.theory.program().claims.len());
-        let text = format!("lemma {name} {statement} by induction");
+    /// `lemma` is its text, if it is not in the file.
+    fn accept(&mut self, claim: usize, lemma: Option<String>, proof: Proof) -> Result<()> {
+        let Submitted { text, used } = submit::claim(&mut self.theory, claim, &proof)?;
+        let name = self.theory.program().claims[claim].name.to_string();
+        self.claims.push(Accepted { claim, used, proof, stored: ClaimProof { name, lemma, proof: text } });
+        Ok(())
+    }
+
+    fn try_lemma(&mut self, lemma: &Proposal) -> Option<()> {
+        let program = self.theory.program();
+        let name = format!("{}_{}", lemma.name, program.claims.len());
+        let text = Proposal { name, ..lemma.clone() }.text(program, "induction");
         let claim = self.theory.add_lemma(&text).ok()?;
         let proof = work::within(GUESS_WORK, || self.prover(Effort::Usual).induction(claim, &[], &[])).ok()?;
-        let used = self.theory.accept(claim, &proof).ok()?;
-        self.claims.push((claim, used, ClaimProof { name, lemma: Some(text), proof }));
-        Some(())
+        self.accept(claim, Some(text), proof).ok()
     }
 
     fn prove(&mut self, claim: usize) -> Result<()> {
@@ -176,11 +191,7 @@ impl File {
         if result.is_err() && matches!(self.theory.program().hint(claim), Hint::Auto) && self.prove_imported(claim) {
             result = self.search(|prover| prover.claim(claim));
         }
-        let proof = result?;
-        let used = self.theory.accept(claim, &proof).map_err(|fault| self.failure(fault))?;
-        let name = self.theory.program().claims[claim].name.to_string();
-        self.claims.push((claim, used, ClaimProof { name, lemma: None, proof }));
-        Ok(())
+        self.accept(claim, None, result?)
     }
 
     /// Proves the imported claims ahead of this one that nothing names, and says whether there were any.
@@ -206,7 +217,7 @@ impl File {
             let error = Error::new(obligation.span, format!("this needs {}, but {}", obligation.text, failure.error));
             Failure { error, ..failure }
         })?;
-        let used = self.theory.discharge(under, &obligation.text, &proof).map_err(|fault| self.failure(fault))?;
+        let Submitted { text: proof, used } = submit::obligation(&mut self.theory, under, obligation, &proof)?;
         let under = under.map(|claim| self.theory.program().claims[claim].name.to_string());
         self.obligations.push((used, ObligationProof { obligation: obligation.text.clone(), under, proof }));
         Ok(())
@@ -222,10 +233,10 @@ impl File {
         let mut needed: BTreeSet<usize> =
             self.obligations.iter().flat_map(|entry| &entry.0).chain(own).copied().collect();
         let mut claims = Vec::new();
-        for (claim, used, proof) in self.claims.iter().rev() {
+        for Accepted { claim, used, stored, .. } in self.claims.iter().rev() {
             if needed.contains(claim) {
                 needed.extend(used);
-                claims.insert(0, proof.clone());
+                claims.insert(0, stored.clone());
             }
         }
         let obligations = self.obligations.iter().map(|entry| entry.1.clone()).collect();
@@ -247,10 +258,10 @@ impl File {
             let (definite, span) = (failure.is_definite(), self.theory.program().claims[claim].span);
             Box::new(Unproved { statement: rejection.statement, cause: failure.at(span).readable(), definite })
         });
-        let proof = self.claims.iter().find(|entry| entry.0 == claim && result.is_ok()).map(|entry| &entry.2.proof);
+        let proof = self.claims.iter().find(|entry| entry.claim == claim && result.is_ok()).map(|entry| &entry.proof);
         let program = self.theory.program();
         let suggestion =
-            proof.filter(|_| matches!(program.hint(claim), Hint::Auto)).map(|proof| suggestion(program, claim, proof));
+            proof.filter(|_| matches!(program.hint(claim), Hint::Auto)).map(|proof| suggestion(program, proof));
         Outcome { claim, result, suggestion }
     }
 

@@ -1,18 +1,22 @@
 //! Brings in what is known of the scalars at hand: premises, ranges, assumptions, earlier lemmas and the induction
 //! hypothesis. An equation replaces one of its unknowns.
 
+use crate::expressions::Expressions;
 use crate::failure::Result;
-use crate::gcd::symbols;
 use crate::leaf::Leaf;
-use crate::script::{binding, items};
-use crate::text::Writer;
+use crate::script::{binding, fact_key, items};
 use pepcert_algebra::{Poly, Ratio, Signs, Symbol, work};
 use pepcert_check::proofs::{Atom, Context, Direction, Goal, Site, Step};
-use pepcert_method::{Claim, ClaimKind, Condition, Expr, Kind, Span, Type, Var, sides};
-use pepcert_script::{Fact, Scripted};
+use pepcert_express::gcd::symbols;
+use pepcert_express::terms::has_signs;
+use pepcert_method::{Claim, ClaimKind, Condition, Expr, Key, Kind, Span, Type, Var, sides};
+use pepcert_script::Fact;
 use std::collections::{BTreeMap, BTreeSet};
 
 const SYMBOL_WORK: u64 = 12_000;
+
+/// The elements and folds at hand, and whether each is unfolded.
+type Present = BTreeMap<Key, (Expr, bool)>;
 
 enum Source {
     Premise(Condition),
@@ -37,16 +41,12 @@ fn is_about_scalars(claim: &Claim) -> bool {
 }
 
 /// The values for a claim's indices at which it mentions something that is present.
-fn instances(
-    context: &Context,
-    goal: &Goal,
-    claim: &Claim,
-    present: &BTreeMap<String, (Expr, bool)>,
-) -> Vec<Vec<Expr>> {
+fn instances(context: &Context, goal: &Goal, claim: &Claim, present: &Present) -> Vec<Vec<Expr>> {
     let scalar: Vec<_> = claim.conclusions.iter().filter(|c| c.is_scalar()).cloned().collect();
     let patterns = items(&sides(&scalar));
     if claim.ranges.is_empty() {
-        let related = patterns.is_empty() || patterns.iter().any(|pattern| present.contains_key(&context.key(pattern)));
+        let related =
+            patterns.is_empty() || patterns.iter().any(|pattern| present.contains_key(&context.key_of(pattern)));
         return if related { vec![Vec::new()] } else { Vec::new() };
     }
     let indexed: Vec<_> =
@@ -60,7 +60,7 @@ fn instances(
         let site = Site { loops: claim.ranges.clone(), target: Some(anchor(pattern)), ..Site::default() };
         for (key, (item, _)) in present {
             if let Ok(Some((binding, _))) = site.unify(&anchor(item))
-                && context.key(&pattern.substitute(&binding)) == *key
+                && context.key_of(&pattern.substitute(&binding)) == *key
             {
                 found.push(claim.ranges.iter().map(|range| range.variable.expr().substitute(&binding)).collect());
             }
@@ -73,20 +73,20 @@ impl Leaf<'_> {
     /// `cited` are facts that the written proof names. Without `assumptions`, no `assume` is called on unasked.
     pub fn gather(&mut self, goal: &Goal, present: &[(Expr, bool)], cited: Vec<Fact>, assumptions: bool) -> Result<()> {
         let mut present: BTreeMap<_, _> =
-            present.iter().map(|entry| (self.context.key(&entry.0), entry.clone())).collect();
+            present.iter().map(|entry| (self.context.key_of(&entry.0), entry.clone())).collect();
         let premises = goal.premises.iter().filter(|premise| premise.constraints().is_none());
         let mut pending: Vec<Source> = premises.cloned().map(Source::Premise).collect();
         let has_premises = !pending.is_empty();
         let mut facts = [cited, self.related_facts(goal, &mut present, assumptions)].concat();
         self.further_ranges(goal, &mut facts);
         let (program, mut seen) = (self.context.program(), BTreeSet::new());
-        facts.retain(|fact| seen.insert(program.print_fact(fact)));
+        facts.retain(|fact| seen.insert(fact_key(fact)));
         // What mentions fewer unfolded elements comes first, since the others are evaluated through it.
         facts.sort_by_cached_key(|fact| {
             let own = items(&crate::script::mentioned(program, fact));
             own.iter()
                 .filter(|item| {
-                    !item.operands.is_empty() && present.get(&self.context.key(item)).is_some_and(|entry| entry.1)
+                    !item.operands.is_empty() && present.get(&self.context.key_of(item)).is_some_and(|entry| entry.1)
                 })
                 .count()
         });
@@ -128,16 +128,11 @@ impl Leaf<'_> {
     }
 
     /// Two weak inequalities may make an equation.
-    fn rewrite_squeezed(&mut self, present: &BTreeMap<String, (Expr, bool)>) -> Result<()> {
-        let (writer, program) = (Writer::new(&self.context), self.context.program());
-        let zeros: Vec<String> = self
-            .context
-            .known()
-            .filter(|known| known.1 == Signs::ZERO)
-            .map(|known| format!("{} == 0", writer.poly(known.0)))
-            .collect();
-        let equations = zeros.iter().filter_map(|text| program.read_conditions(self.variables, text).ok()).flatten();
-        equations.collect::<Vec<_>>().iter().try_for_each(|equation| self.rewrite(equation, present))
+    fn rewrite_squeezed(&mut self, present: &Present) -> Result<()> {
+        let zeros = self.context.known().filter(|known| known.1 == Signs::ZERO);
+        let equation = |(poly, signs)| has_signs(self.context.express().sum(poly), signs);
+        let equations: Vec<Condition> = zeros.map(equation).collect();
+        equations.iter().try_for_each(|equation| self.rewrite(equation, present))
     }
 
     /// The ranges of the parameters that these facts mention, and so on.
@@ -150,7 +145,7 @@ impl Leaf<'_> {
                 .collect();
             let mentioned = items(&mentioned)
                 .into_iter()
-                .map(|item| (self.context.key(&item), (self.context.normal(&item), false)))
+                .map(|item| (self.context.key_of(&item), (self.context.normal(&item), false)))
                 .collect();
             for (claim, stated) in program.claims.iter().enumerate().filter(|entry| entry.1.kind == ClaimKind::Range) {
                 let found = instances(&self.context, goal, stated, &mentioned)
@@ -170,15 +165,15 @@ impl Leaf<'_> {
         premises.all(|premise| premise.constraints().is_none() || context.implies(&premise))
     }
 
-    fn related_facts(&self, goal: &Goal, present: &mut BTreeMap<String, (Expr, bool)>, assumptions: bool) -> Vec<Fact> {
+    fn related_facts(&self, goal: &Goal, present: &mut Present, assumptions: bool) -> Vec<Fact> {
         let (program, context) = (self.context.program(), &self.context);
         // A range ties its parameters together.
         for claim in
             program.claims.iter().filter(|claim| claim.kind == ClaimKind::Range && claim.ranges.is_empty()).rev()
         {
             let own = items(&sides(&claim.conclusions));
-            if own.iter().any(|item| present.contains_key(&context.key(item))) {
-                own.into_iter().for_each(|item| _ = present.entry(context.key(&item)).or_insert((item, false)));
+            if own.iter().any(|item| present.contains_key(&context.key_of(item))) {
+                own.into_iter().for_each(|item| _ = present.entry(context.key_of(&item)).or_insert((item, false)));
             }
         }
         let (mut facts, hypothesis) = (Vec::new(), goal.induction_hypothesis());
@@ -216,8 +211,7 @@ impl Leaf<'_> {
         facts
     }
 
-    fn bring_in(&mut self, source: &Source, searching: bool, present: &BTreeMap<String, (Expr, bool)>) -> Result<()> {
-        let program = self.context.program();
+    fn bring_in(&mut self, source: &Source, searching: bool, present: &Present) -> Result<()> {
         let evaluate = |context: &mut Context| {
             let statements = match source {
                 Source::Premise(premise) => vec![premise.clone()],
@@ -237,8 +231,8 @@ impl Leaf<'_> {
             self.try_side(&factor.clone().into())?;
         }
         let step = match source {
-            Source::Premise(premise) => Step::Given(program.print_condition(premise)),
-            Source::Fact(fact) => Step::Use(program.print_fact(fact)),
+            Source::Premise(premise) => Step::Given(premise.clone()),
+            Source::Fact(fact) => Step::Use(fact.clone()),
         };
         if searching { self.prepare_and_take(step) } else { self.take(step) }?;
         statements
@@ -247,9 +241,8 @@ impl Leaf<'_> {
             .try_for_each(|equation| self.rewrite(equation, present))
     }
 
-    fn rewrite(&mut self, equation: &Condition, present: &BTreeMap<String, (Expr, bool)>) -> Result<()> {
-        let program = self.context.program();
-        let at_hand = |item: &Expr| item.operands.is_empty() || present.contains_key(&self.context.key(item));
+    fn rewrite(&mut self, equation: &Condition, present: &Present) -> Result<()> {
+        let at_hand = |item: &Expr| item.operands.is_empty() || present.contains_key(&self.context.key_of(item));
         let unknown = match equation.left.ty {
             Type::Vector => self.vector_unknown(equation)?,
             _ if equation.is_scalar() && items([&equation.left, &equation.right]).iter().all(at_hand) => {
@@ -257,10 +250,7 @@ impl Leaf<'_> {
             }
             _ => None,
         };
-        let step = unknown.map(|unknown| Step::Rewrite {
-            equation: program.print_condition(equation),
-            unknown: program.print(&unknown),
-        });
+        let step = unknown.map(|unknown| Step::Rewrite { equation: equation.clone(), unknown });
         step.map_or(Ok(()), |step| self.prepare_and_take(step))
     }
 

@@ -4,11 +4,11 @@ use crate::failure::{Cause, Failure, Result};
 use crate::families::{Families, families_in, family};
 use crate::leaf::Leaf;
 use crate::plan::{Depth, Plan, suppliers};
-use crate::script::{self, cited, mentioned};
+use crate::script::{self, cited, fact_key, mentioned};
 use crate::weights::pool;
 use pepcert_algebra::{Signs, work};
 use pepcert_check::proofs::{Context, Derivation, Direction, Goal, Proof, Theory};
-use pepcert_method::{ClaimKind, Condition, Expr, Span, Type, Var, sides};
+use pepcert_method::{ClaimKind, Condition, Expr, Key, Span, Type, Var, sides};
 use pepcert_script::{Fact, Hint, Line, Scripted, Term};
 
 /// The work that one derivation may take: at the first attempt, and at each later one.
@@ -44,6 +44,9 @@ pub enum Search {
     /// Earlier claims too.
     Lemmas,
 }
+
+/// What a plan unfolds from the last term, and from the first.
+type Unfolded = [Vec<Key>; 2];
 
 /// How many more splits of each kind may be made.
 #[derive(Clone, Copy)]
@@ -151,7 +154,7 @@ impl Prover<'_> {
         };
         let next = if direction == Direction::Up { "+" } else { "-" };
         let step = step.map_err(|failure| failure.within(format!("in the step from {index} to {index}{next}1")))?;
-        Ok(Proof::Induction { index: index.to_string(), direction, base: Box::new(base), step: Box::new(step) })
+        Ok(Proof::Induction { position, direction, base: Box::new(base), step: Box::new(step) })
     }
 
     pub fn goal(&self, goal: &Goal, lines: &[Line]) -> Result<Proof> {
@@ -176,15 +179,11 @@ impl Prover<'_> {
     ) -> Result<Proof> {
         let program = self.theory.program();
         let mut case = |goal: &Goal| {
-            let premise = goal.premises.last().map(|premise| program.print_condition(premise)).unwrap_or_default();
-            prove(goal).map(Box::new).map_err(|failure| failure.within(format!("if {premise}")))
+            let premise = || goal.premises.last().map(|premise| program.show_condition(premise)).unwrap_or_default();
+            prove(goal).map(Box::new).map_err(|failure| failure.within(format!("if {}", premise())))
         };
-        // The checker reads the condition from its text, and the steps name the premise as it prints then.
-        let text = program.print_condition(condition);
-        let read =
-            program.read_conditions(&goal.variables, &text).map_err(|error| Failure { error, cause: Cause::GaveUp })?;
-        let [holds, fails] = goal.cases(&read[0]);
-        Ok(Proof::Cases { condition: text, holds: case(&holds)?, fails: case(&fails)? })
+        let [holds, fails] = goal.cases(condition);
+        Ok(Proof::Cases { condition: condition.clone(), holds: case(&holds)?, fails: case(&fails)? })
     }
 
     /// Scalar recurrences are better left alone if the proof names what it needs of them.
@@ -207,7 +206,7 @@ impl Prover<'_> {
 
     fn direct(&self, goal: &Goal, terms: &[Term], splits: Splits) -> Result<Proof> {
         let mut first: Option<(Failure, Plan)> = None;
-        let mut tried: Vec<Derivation> = Vec::new();
+        let mut tried: Vec<Unfolded> = Vec::new();
         for depth in self.depths(goal, terms) {
             let limit = if first.is_none() && self.effort != Effort::Thorough { FIRST_WORK } else { RETRY_WORK };
             let (plan, result) = work::within(limit, || self.planned(goal, terms, depth, &mut tried))?;
@@ -245,7 +244,7 @@ impl Prover<'_> {
         goal: &Goal,
         terms: &[Term],
         depth: Depth,
-        tried: &mut Vec<Derivation>,
+        tried: &mut Vec<Unfolded>,
     ) -> Result<(Plan, Result<Derivation>)> {
         let program = self.theory.program();
         let mut exprs = sides(&[&goal.conclusions[..], &goal.premises].concat());
@@ -265,13 +264,12 @@ impl Prover<'_> {
                 supplying: supplying.values().cloned().collect(),
                 ..Plan::new(self, goal, &exprs, &forced, depth)?
             };
-            let same = |other: &Derivation| {
-                (&other.unfold, &other.unfold_first) == (&plan.derivation.unfold, &plan.derivation.unfold_first)
-            };
-            if tried.iter().any(same) && std::mem::replace(&mut supplied, supplying.len()) == supplying.len() {
+            let unfolded =
+                [&plan.derivation.unfold, &plan.derivation.unfold_first].map(|own| own.iter().map(Expr::key).collect());
+            if tried.contains(&unfolded) && std::mem::replace(&mut supplied, supplying.len()) == supplying.len() {
                 return Ok((plan, Err(last)));
             }
-            tried.push(plan.derivation.clone());
+            tried.push(unfolded);
             let has_assumptions = program.claims.iter().any(|claim| claim.kind == ClaimKind::Assumption);
             let result = match self.derive(goal, &plan, terms, false) {
                 Err(_) if has_assumptions => self.derive(goal, &plan, terms, true),
@@ -281,7 +279,7 @@ impl Prover<'_> {
                 Err(ref failure @ Failure { cause: Cause::Subgradient(member, ref point), .. }) => {
                     let (elements, assumptions) = suppliers(self.theory, member, point);
                     forced.extend(elements);
-                    supplying.extend(assumptions.into_iter().map(|fact| (program.print_fact(&fact), fact)));
+                    supplying.extend(assumptions.into_iter().map(|fact| (fact_key(&fact), fact)));
                     last = failure.clone();
                 }
                 result => return Ok((plan, result)),
@@ -293,7 +291,7 @@ impl Prover<'_> {
         let program = self.theory.program();
         work::spend(DERIVATION_WORK)?;
         let context = Context::new(self.theory, goal, &plan.derivation).map_err(|fault| Failure::of(fault, program))?;
-        let mut leaf = Leaf::new(self.theory, goal, context);
+        let mut leaf = Leaf::new(self.theory, context);
         let result = if leaf.context.is_contradictory() {
             Ok(())
         } else {
@@ -318,7 +316,7 @@ impl Prover<'_> {
             conclusions.len() > 1
                 || (is_assumed(term) && (self.search.is_none() || assumptions))
                 || conclusions.iter().any(|c| c.is_scalar() || c.left.ty == Type::Vector)
-                || program.key(&term.weight) == "0"
+                || term.weight.is_integer(0)
         };
         leaf.gather(
             goal,

@@ -1,13 +1,13 @@
 //! One derivation in the making. The checker's own context takes each step, and the search supplies the signs that
 //! it asks for.
 
+use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
-use crate::gcd::symbols;
 use crate::sign::{Culprit, Search};
-use crate::text::Writer;
 use pepcert_algebra::{Ratio, Signs, Symbol, work};
-use pepcert_check::proofs::{Atom, Context, Fault, Goal, Step, Theory, is_scalar};
-use pepcert_method::{Action, Expr, Kind, Var};
+use pepcert_check::proofs::{Atom, Context, Fault, Step, Theory, is_scalar};
+use pepcert_express::gcd::symbols;
+use pepcert_method::{Action, Condition, Expr, Kind};
 use std::collections::BTreeSet;
 
 /// The work that one sign may take.
@@ -18,15 +18,14 @@ const MAX_REPAIRS: usize = 200;
 pub struct Leaf<'a> {
     pub theory: &'a Theory,
     pub context: Context<'a>,
-    pub variables: &'a [Var],
     pub steps: Vec<Step>,
     /// The roots and powers whose signs have been looked for with what is known now.
     pub settled: BTreeSet<Symbol>,
 }
 
 impl<'a> Leaf<'a> {
-    pub fn new(theory: &'a Theory, goal: &'a Goal, context: Context<'a>) -> Leaf<'a> {
-        Leaf { theory, context, variables: &goal.variables, steps: Vec::new(), settled: BTreeSet::new() }
+    pub fn new(theory: &'a Theory, context: Context<'a>) -> Leaf<'a> {
+        Leaf { theory, context, steps: Vec::new(), settled: BTreeSet::new() }
     }
 
     pub fn failure(&self, fault: Fault) -> Failure {
@@ -65,8 +64,7 @@ impl<'a> Leaf<'a> {
 
     /// Runs a search for signs, and takes the steps that it found.
     pub fn search<T>(&mut self, task: impl FnOnce(&mut Search) -> T) -> Result<T> {
-        let writer = Writer::new(&self.context);
-        let mut search = Search::new(&self.context, &writer);
+        let mut search = Search::new(&self.context);
         let result = work::within(SIGN_WORK, || task(&mut search));
         for step in search.into_steps() {
             self.take(step).map_err(|failure| Failure {
@@ -93,13 +91,15 @@ impl<'a> Leaf<'a> {
         }
         let stated = needed;
         let Culprit { poly, needed, witness } = self.search(|search| search.culprit(ratio, needed))?;
-        let (writer, own) = (Writer::new(&self.context), symbols(&poly));
-        let (text, needed) = if own.is_empty() { (writer.number(ratio), stated) } else { (writer.poly(&poly), needed) };
-        let mut message = format!("cannot show {} {} 0 ({role})", shortened(text), needed.relation());
+        let own = symbols(&poly);
+        let express = self.context.express();
+        let (expr, needed) = if own.is_empty() { (express.ratio(ratio), stated) } else { (express.sum(&poly), needed) };
+        let mut message = format!("cannot show {} {} 0 ({role})", self.shown(&expr), needed.relation());
         let free = own.iter().all(|&symbol| self.is_free(&self.context.symbols()[symbol]));
         if let Some(point) = witness.as_ref().filter(|point| free && !point.is_empty()) {
-            let value =
-                |&symbol: &usize| format!("{} = {}", writer.symbol(symbol), (point[symbol] * 1e4).round() / 1e4);
+            let value = |&symbol: &usize| {
+                format!("{} = {}", self.shown(&self.context.symbols()[symbol]), (point[symbol] * 1e4).round() / 1e4)
+            };
             message += &format!("; it fails near {}", own.iter().map(value).collect::<Vec<_>>().join(", "));
         }
         Err(Failure::new(if free && witness.is_some() { Cause::Wrong } else { Cause::Sign }, message))
@@ -161,8 +161,10 @@ impl<'a> Leaf<'a> {
         if about(&self.context) == before {
             return Ok(());
         }
-        let text = self.context.program().print(expr);
-        self.take(Step::Show { that: format!("{text} == {text}"), by: Vec::new() })
+        self.take(Step::Show {
+            that: Condition { left: expr.clone(), signs: Signs::ZERO, right: expr.clone() },
+            by: Vec::new(),
+        })
     }
 
     /// Shows on which side of zero a scalar is, if it can.
@@ -173,12 +175,13 @@ impl<'a> Leaf<'a> {
         let sides = [Signs::POSITIVE, Signs::NEGATIVE, Signs::NONNEGATIVE, Signs::NONPOSITIVE];
         self.search(|search| _ = sides.into_iter().find(|&side| search.show(ratio, side)))
     }
-}
 
-/// Cuts a formula that is too long to read.
-pub fn shortened(text: String) -> String {
-    match text.char_indices().nth(240) {
-        Some((end, _)) => format!("{} ...", &text[..end]),
-        None => text,
+    /// A formula for a message, cut if it is too long to read.
+    pub fn shown(&self, expr: &Expr) -> String {
+        let text = self.context.program().show(expr);
+        match text.char_indices().nth(240) {
+            Some((end, _)) => format!("{} ...", &text[..end]),
+            None => text,
+        }
     }
 }

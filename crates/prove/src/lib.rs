@@ -5,21 +5,22 @@ mod at_home;
 mod conclude;
 pub mod corollary;
 pub mod discover;
+mod expressions;
 mod failure;
 mod families;
 mod file;
 mod gather;
-mod gcd;
 mod goals;
 mod invariants;
 mod leaf;
 mod plan;
+pub mod proposal;
 pub mod rates;
 mod script;
 mod sign;
 mod squares;
+mod submit;
 mod suggest;
-mod text;
 mod weights;
 
 pub use at_home::AtHome;
@@ -28,7 +29,6 @@ use pepcert_check::{Certificate, Statement, Verified};
 use pepcert_method::{Error, Sources};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-pub use text::Writer;
 
 /// Each search in a file has its own, much smaller budget.
 const FILE_BUDGET: Budget = Budget { bytes: 2 << 30, ..Budget::shares(100) };

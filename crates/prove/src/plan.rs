@@ -2,13 +2,14 @@
 //!
 //! Unfolding more never makes a true identity false, but it makes the algebra larger and hides what lemmas say.
 
+use crate::expressions::Expressions;
 use crate::failure::{Failure, Result};
 use crate::families::{Families, family};
 use crate::goals::{Effort, Prover};
 use crate::script::items;
 use pepcert_algebra::{Affine, BigInt, Signs};
 use pepcert_check::proofs::{Context, Derivation, Goal, Site, Theory};
-use pepcert_method::{Action, Condition, Expr, Kind, Query, Span, Type, Var};
+use pepcert_method::{Action, Condition, Expr, Key, Kind, Query, Span, Type, Var};
 use pepcert_script::Fact;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -48,7 +49,7 @@ fn index_expr(form: &Affine, variables: &[Var]) -> Option<Expr> {
 }
 
 /// The equations that the premises imply, each solved for its latest index.
-fn fixed_indices(theory: &Theory, goal: &Goal) -> Vec<String> {
+fn fixed_indices(theory: &Theory, goal: &Goal) -> Vec<Condition> {
     let (program, mut equations) = (theory.program(), Vec::new());
     let region = theory.layout().region(program, &goal.premises);
     let variables = [&[Var::horizon()], &goal.variables[..]].concat();
@@ -59,7 +60,7 @@ fn fixed_indices(theory: &Theory, goal: &Goal) -> Vec<String> {
         let Some(variable) = variables.iter().rfind(unit) else { continue };
         let value = Affine::variable(variable.id) - form.scaled(&form.coefficient(variable.id));
         if let Some(expr) = index_expr(&value, &variables) {
-            equations.push(format!("{} == {}", variable.name, program.print(&expr)));
+            equations.push(Condition { left: variable.expr(), signs: Signs::ZERO, right: expr });
             let binding = BTreeMap::from([(variable.id, value)]);
             tight.iter_mut().for_each(|other| *other = other.substitute(&binding));
         }
@@ -72,18 +73,18 @@ struct Planner<'a> {
     families: &'a Families,
     context: Context<'a>,
     /// By key, in the order met.
-    present: Vec<(String, Expr)>,
+    present: Vec<(Key, Expr)>,
     /// By key: whether a fold is parted from its first term.
-    unfolded: BTreeMap<String, bool>,
+    unfolded: BTreeMap<Key, bool>,
     /// The keys of the elements that unfolding should lead to.
-    targets: BTreeSet<String>,
+    targets: BTreeSet<Key>,
     /// The keys of the elements that stay folded though they lead to a target.
-    kept: BTreeSet<String>,
+    kept: BTreeSet<Key>,
     comparisons: Vec<Condition>,
 }
 
 /// Of each sequence of points that is mentioned at several indices, the earliest element: the state before a step.
-fn state(present: &[(String, Expr)]) -> BTreeSet<String> {
+fn state(present: &[(Key, Expr)]) -> BTreeSet<Key> {
     let lead = |a: &Expr, b: &Expr| match (&a.operands[..], &b.operands[..]) {
         ([i], [j]) if a.kind == b.kind && a.ty == Type::Vector => {
             Some((j.affine()? - i.affine()?).as_constant()?.cmp(&BigInt::ZERO))
@@ -100,6 +101,18 @@ fn state(present: &[(String, Expr)]) -> BTreeSet<String> {
         .collect()
 }
 
+/// Whether each variable in it is one of these, or that of a fold inside it.
+fn is_closed(expr: &Expr, variables: &[Var]) -> bool {
+    match &expr.kind {
+        Kind::Var(var) => variables.contains(var),
+        Kind::Fold(_, own) => {
+            let inside = [variables, std::slice::from_ref(own)].concat();
+            expr.operands.iter().all(|operand| is_closed(operand, &inside))
+        }
+        _ => expr.operands.iter().all(|operand| is_closed(operand, variables)),
+    }
+}
+
 fn has_constant_indices(item: &Expr) -> bool {
     let constant = |index: &Expr| index.affine().is_some_and(|form| form.as_constant().is_some());
     family(item).is_some() && item.operands.iter().all(constant)
@@ -113,7 +126,7 @@ impl Planner<'_> {
             false
         });
         for item in items([expr]).iter().map(|item| self.context.normal(item)) {
-            let key = self.context.key(&item);
+            let key = self.context.key_of(&item);
             if as_targets && !item.operands.is_empty() {
                 self.targets.insert(key.clone());
             }
@@ -129,7 +142,7 @@ impl Planner<'_> {
 
     fn unfold(&mut self, item: &Expr, first: bool, as_targets: bool) {
         if let Some(meaning) = self.meaning(item, first).filter(|_| self.unfolded.len() < MAX_UNFOLDED)
-            && self.unfolded.insert(self.context.key(item), first).is_none()
+            && self.unfolded.insert(self.context.key_of(item), first).is_none()
         {
             self.add(&meaning, as_targets);
         }
@@ -146,7 +159,7 @@ impl Planner<'_> {
                     .and_then(|_| self.meaning(item, false))
                     .is_some_and(|next| self.reaches(origin, &next, steps - 1))
             };
-            (alike && self.targets.contains(&self.context.key(item))) || (steps > 1 && further())
+            (alike && self.targets.contains(&self.context.key_of(item))) || (steps > 1 && further())
         })
     }
 
@@ -244,7 +257,7 @@ impl Planner<'_> {
         let open = |condition: &Condition| {
             !self.context.region().is_within(&layout.region(program, std::slice::from_ref(condition)))
         };
-        let is_needed = needed.is_some() && !self.kept.contains(&self.context.key(item));
+        let is_needed = needed.is_some() && !self.kept.contains(&self.context.key_of(item));
         Some((needed.or(definitions.last())?.1.iter().flat_map(weak).find(open)?, is_needed))
     }
 }
@@ -284,7 +297,7 @@ impl Plan {
         mentioned.iter().for_each(|expr| planner.add(expr, true));
         if effort == Effort::Least {
             planner.kept = state(&planner.present);
-            planner.kept.retain(|key| forced.iter().all(|item| planner.context.key(item) != *key));
+            planner.kept.retain(|key| forced.iter().all(|item| planner.context.key_of(item) != *key));
         }
         for item in forced {
             let renamed = |item: &Expr| planner.meaning(item, false).filter(|meaning| family(meaning).is_some());
@@ -300,20 +313,18 @@ impl Plan {
         }
         for (key, item) in &planner.present {
             if let Some(&first) = planner.unfolded.get(key) {
-                if first { &mut derivation.unfold_first } else { &mut derivation.unfold }
-                    .push(theory.program().print(item));
+                if first { &mut derivation.unfold_first } else { &mut derivation.unfold }.push(item.clone());
             }
         }
         let (needed, others): (Vec<_>, Vec<_>) =
             planner.folded().iter().filter_map(|item| planner.split(item)).partition(|split| split.1);
-        let free_of_folds = |c: &Condition| {
-            theory.program().read_conditions(&goal.variables, &theory.program().print_condition(c)).is_ok()
-        };
+        let variables = [&[Var::horizon()], &goal.variables[..]].concat();
+        let free_of_folds = |c: &Condition| is_closed(&c.left, &variables) && is_closed(&c.right, &variables);
         let decided = |c: &Condition| {
             goal.premises.iter().any(|p| {
                 [(&p.left, &c.left), (&p.right, &c.right)]
                     .iter()
-                    .all(|(a, b)| planner.context.key(a) == planner.context.key(b))
+                    .all(|(a, b)| planner.context.key_of(a) == planner.context.key_of(b))
             })
         };
         let comparisons = planner.comparisons.iter().filter(|c| free_of_folds(c) && !decided(c)).cloned();

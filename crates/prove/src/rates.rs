@@ -45,7 +45,7 @@ fn requests(theorems: &Theorems, measure: &Measure) -> Vec<Request> {
         let indices = match &claim.ranges[..] {
             _ if !claim.arguments.is_empty() => Vec::new(),
             [] => vec![None],
-            [range] if program.key(&range.high) == program.key(&horizon) => vec![Some(horizon.clone())],
+            [range] if range.high.key() == horizon.key() => vec![Some(horizon.clone())],
             [range] => vec![Some(horizon.clone()), Some(range.high.clone())],
             _ => Vec::new(),
         };

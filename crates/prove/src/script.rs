@@ -1,6 +1,6 @@
 //! What a written proof and its facts mention.
 
-use pepcert_method::{Claim, Condition, Expr, Kind, Loop, Program, sides};
+use pepcert_method::{Claim, Condition, Expr, Key, Kind, Loop, Program, sides};
 use pepcert_script::{Fact, Line, Script, Term};
 
 /// Adds the elements and the folds in an expression, without looking inside either.
@@ -23,10 +23,10 @@ pub fn binding(program: &Program, claim: usize, values: &[Expr]) -> Vec<(u64, Ex
 }
 
 /// For a claim such as `V[k+1] <= V[k]`: its range, and `V[k]`.
-pub fn telescoping<'c>(program: &Program, claim: &'c Claim) -> Option<(&'c Loop, &'c Expr)> {
+pub fn telescoping(claim: &Claim) -> Option<(&Loop, &Expr)> {
     let ([range], [Condition { left, right, .. }]) = (&claim.ranges[..], &claim.conclusions[..]) else { return None };
     let next = [(range.variable.id, range.variable.expr().shifted(1))];
-    let is_followed = |(side, other): &(&Expr, &Expr)| program.key(&side.substitute(&next)) == program.key(other);
+    let is_followed = |(side, other): &(&Expr, &Expr)| side.substitute(&next).key() == other.key();
     [(left, right), (right, left)].into_iter().find(is_followed).map(|(side, _)| (range, side))
 }
 
@@ -46,7 +46,7 @@ pub fn mentioned(program: &Program, fact: &Fact) -> Vec<Expr> {
                 let known = sides(&claim.conditions).into_iter().chain(claim.potential.clone());
                 return known.map(|expr| expr.substitute(&binding(program, *position, values))).collect();
             }
-            let Some((range, side)) = telescoping(program, claim) else { return Vec::new() };
+            let Some((range, side)) = telescoping(claim) else { return Vec::new() };
             let at = |index: Expr| binding(program, *position, &[&[index], &values[..]].concat());
             let (first, last) = (at(range.low.clone()), at(range.high.shifted(1)));
             let conditions = sides(&claim.conditions).into_iter().map(|side| side.substitute(&first));
@@ -62,6 +62,18 @@ pub fn cited(fact: &Fact) -> Option<usize> {
         Fact::Instance { claim, .. } | Fact::Telescope { claim, .. } => Some(*claim),
         _ => None,
     }
+}
+
+/// Facts with one key state the same.
+pub fn fact_key(fact: &Fact) -> (&'static str, usize, Vec<Key>) {
+    let (name, subject) = match *fact {
+        Fact::Axiom { name, oracle, .. } => (name, oracle),
+        Fact::Jensen { oracle, .. } => ("jensen", oracle),
+        Fact::Minimum { .. } => ("minimum", 0),
+        Fact::Instance { claim, .. } => ("instance", claim),
+        Fact::Telescope { claim, .. } => ("telescope", claim),
+    };
+    (name, subject, fact.operands().iter().map(Expr::key).collect())
 }
 
 /// The terms of all the branches.

@@ -3,12 +3,14 @@
 //! Each pivot row is made primitive first. So a factor that the whole row shares, and that may vanish, ends up in the
 //! weight of the square and not in a divisor.
 
+use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
-use crate::gcd::{gcd, quotient, refined, symbols};
-use crate::leaf::{Leaf, shortened};
-use crate::text::{Writer, atom_text, summand};
+use crate::leaf::Leaf;
 use pepcert_algebra::{Poly, Ratio, Ring, Signs, integer};
 use pepcert_check::proofs::{Atom, Summand, Value};
+use pepcert_express::gcd::{gcd, quotient, refined, symbols};
+use pepcert_express::terms::{has_signs, norm_squared};
+use pepcert_method::Expr;
 
 /// The row of the form's symmetric matrix, as a vector.
 fn row(ring: &Ring, form: &Value, vector: usize) -> Result<Value> {
@@ -75,14 +77,19 @@ impl Leaf<'_> {
             for (atom, coefficient) in rest.terms() {
                 form.add_term(ring, atom, &quotient(ring, coefficient, Vec::new())?)?;
             }
-            let writer = Writer::new(&self.context);
-            summands.push(summand(format!(
-                "{}*norm({})^2",
-                writer.ratio(&weight),
-                writer.value(&self.context, &vector)
-            )));
+            summands.push(self.square_expr(&weight, &vector).into());
         }
         Ok(summands)
+    }
+
+    /// The weight is split into factors only if its sign is still evident from theirs.
+    fn square_expr(&self, weight: &Ratio, vector: &Value) -> Expr {
+        let express = self.context.express();
+        let mut factored = express.factored(weight);
+        if !factored.signs(|factor| self.context.ratio_signs(&factor.clone().into())).implies(Signs::NONNEGATIVE) {
+            factored = express.oriented(weight.into());
+        }
+        express.fraction(&factored).of(&norm_squared(&self.context.value_expr(vector)))
     }
 
     /// Tries the pivots from the simplest on.
@@ -109,8 +116,8 @@ impl Leaf<'_> {
         let (ring, own) = (self.context.ring().clone(), Atom::Vector(pivot));
         let (entry, mut vector) =
             (form.coefficient(Atom::Inner(pivot, pivot)), primitive(&ring, row(&ring, form, pivot)?)?);
-        let role =
-            format!("the coefficient of {} in what is left", atom_text(&self.context, Atom::Inner(pivot, pivot)));
+        let square = self.shown(&self.context.atom_expr(Atom::Inner(pivot, pivot)));
+        let role = format!("the coefficient of {square} in what is left");
         let mut vanishing = None;
         for _ in 0..=ring.rules.len() {
             let leading = vector.coefficient(own);
@@ -121,6 +128,7 @@ impl Leaf<'_> {
                 refined(self.context.factors(leading.numerator())).into_iter().map(|(factor, e)| (factor, 2 * e));
             let scale = Ratio::from((leading.scale() * leading.scale()).recip());
             let weight = quotient(&ring, &ring.mul(&entry, &scale)?, factors.collect())?;
+            let weight = self.context.express().without_roots(&weight);
             let mut open = None;
             for factor in weight.denominator().keys() {
                 if open.is_none() && !self.try_sign(&factor.clone().into(), Signs::NONZERO)? {
@@ -137,12 +145,8 @@ impl Leaf<'_> {
             vector = primitive(&ring, vector.scaled(&ring, &conjugate.into())?)?;
         }
         self.ensure(&entry, Signs::NONNEGATIVE, &role)?;
-        let divisor = Writer::new(&self.context).poly(vanishing.as_ref().unwrap_or(entry.numerator()));
-        let equation = self.context.program().read_conditions(self.variables, &format!("{divisor} == 0"));
-        let cause = equation.ok().and_then(|mut conditions| conditions.pop()).map_or(Cause::GaveUp, Cause::Pivot);
-        Err(Failure::new(
-            cause,
-            format!("cannot show {} != 0 (a divisor in the squares that are left)", shortened(divisor)),
-        ))
+        let divisor = self.context.express().sum(vanishing.as_ref().unwrap_or(entry.numerator()));
+        let message = format!("cannot show {} != 0 (a divisor in the squares that are left)", self.shown(&divisor));
+        Err(Failure::new(Cause::Pivot(has_signs(divisor, Signs::ZERO)), message))
     }
 }

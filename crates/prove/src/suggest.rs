@@ -1,44 +1,54 @@
 //! Writes the facts and weights of a proof as a `by` block.
 
-use pepcert_check::proofs::{Goal, Proof, Step};
-use pepcert_method::{Program, Type};
-use pepcert_script::Scripted;
+use crate::script::cited;
+use pepcert_check::proofs::{Proof, Step, Summand};
+use pepcert_method::{Expr, Kind, Program, Type};
+use pepcert_script::{Fact, Scripted};
 
-fn block(lines: Vec<String>) -> String {
+pub fn block(lines: &[String]) -> String {
     let body: String = lines.iter().flat_map(|line| line.lines()).map(|line| format!("\n    {line}")).collect();
     if body.is_empty() { "{}".into() } else { format!("{{{body}\n}}") }
 }
 
-fn lines(program: &Program, goal: &Goal, proof: &Proof) -> Vec<String> {
+fn is_square(weight: &Expr) -> bool {
+    match weight.kind {
+        Kind::Product => weight.operands.iter().any(is_square),
+        _ => weight.kind == Kind::NormSquared,
+    }
+}
+
+/// `None` for a square, which is found again unasked.
+fn line(program: &Program, Summand { weight, fact }: &Summand) -> Option<String> {
+    let Some(fact) = fact else { return (!is_square(weight)).then(|| program.show(weight)) };
+    let fact = program.print_fact(fact);
+    Some(match weight.kind {
+        _ if weight.is_integer(1) => fact,
+        Kind::Negation => format!("{} * {fact}", program.show(weight)),
+        _ => format!("{} * {fact}", program.show_factor(weight)),
+    })
+}
+
+fn lines(program: &Program, proof: &Proof) -> Vec<String> {
     let steps = match proof {
         Proof::Direct(derivation) => &derivation.steps,
         Proof::Cases { condition, holds, fails } => {
-            return match [holds, fails].map(|case| lines(program, goal, case)) {
-                [holds, fails] if holds == fails => holds,
-                [holds, fails] => vec![format!("if {condition} {} else {}", block(holds), block(fails))],
-            };
+            let [holds, fails] = [holds, fails].map(|case| lines(program, case));
+            if holds == fails {
+                return holds;
+            }
+            return vec![format!("if {} {} else {}", program.show_condition(condition), block(&holds), block(&fails))];
         }
-        _ => return Vec::new(),
+        Proof::Induction { .. } => return Vec::new(),
     };
-    // Facts on scalars are found again unasked, and so are the squares.
-    let is_about_vectors = |text: &str| {
-        let claim = program.read_term(&goal.variables, text).ok().and_then(|term| crate::script::cited(&term.fact?));
-        claim.is_some_and(|claim| program.claims[claim].conclusions.iter().any(|c| c.left.ty == Type::Vector))
+    // Facts on scalars are found again unasked.
+    let is_about_vectors = |fact: &Fact| {
+        cited(fact).is_some_and(|claim| program.claims[claim].conclusions.iter().any(|c| c.left.ty == Type::Vector))
     };
     let mut lines = Vec::new();
     for step in steps {
         match step {
-            Step::Use(fact) if is_about_vectors(fact) => lines.push(fact.clone()),
-            Step::Conclude(summands) => lines.extend(summands.iter().filter_map(|summand| {
-                let weight = program.read(&goal.variables, &summand.weight).ok()?;
-                let is_sum = weight.kind == pepcert_method::Kind::Sum;
-                match (&summand.fact, &*summand.weight) {
-                    (Some(fact), "1") => Some(fact.clone()),
-                    (Some(fact), text) if is_sum => Some(format!("({text}) * {fact}")),
-                    (Some(fact), text) => Some(format!("{text} * {fact}")),
-                    (None, text) => (!text.ends_with(")^2")).then(|| text.into()),
-                }
-            })),
+            Step::Use(fact) if is_about_vectors(fact) => lines.push(program.print_fact(fact)),
+            Step::Conclude(summands) => lines.extend(summands.iter().filter_map(|summand| line(program, summand))),
             _ => {}
         }
     }
@@ -46,15 +56,12 @@ fn lines(program: &Program, goal: &Goal, proof: &Proof) -> Vec<String> {
 }
 
 /// Ready to stand in place of `by auto`.
-pub fn suggestion(program: &Program, claim: usize, proof: &Proof) -> String {
-    let goal = Goal::of_claim(program, claim);
-    let Proof::Induction { base, step, .. } = proof else {
-        return format!("by {}", block(lines(program, &goal, proof)));
-    };
-    let [base, step] = [base, step].map(|part| lines(program, &goal, part));
+pub fn suggestion(program: &Program, proof: &Proof) -> String {
+    let Proof::Induction { base, step, .. } = proof else { return format!("by {}", block(&lines(program, proof))) };
+    let [base, step] = [base, step].map(|part| lines(program, part));
     match (step.is_empty(), base.is_empty()) {
         (true, true) => "by induction".into(),
-        (_, true) => format!("by induction {}", block(step)),
-        _ => format!("by induction {} base {}", block(step), block(base)),
+        (_, true) => format!("by induction {}", block(&step)),
+        _ => format!("by induction {} base {}", block(&step), block(&base)),
     }
 }

@@ -1,11 +1,11 @@
 //! The state of one derivation: what each expression stands for, and what is known.
 
-use super::fault::{Result, invalid, unsupported};
+use super::fault::{Result, unsupported};
 use super::layout::{Binding, index, no_place};
 use super::points::Points;
 use super::{Derivation, Goal, Theory};
 use pepcert_algebra::{Linear, MAX_SYMBOLS, Poly, Ratio, Region, Ring, Signs, budget};
-use pepcert_method::{Action, Condition, Expr, Fold, Kind, OracleId, Program, Span, Type};
+use pepcert_method::{Action, Condition, Expr, Fold, Kind, OracleId, Program, Type};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
@@ -96,32 +96,31 @@ impl<'a> Context<'a> {
         context.contradictory = context.region.is_empty();
         plan.fix.iter().try_for_each(|equation| context.fix(equation))?;
         let mut unfolded = BTreeMap::new();
-        for (texts, first) in [(&plan.unfold, false), (&plan.unfold_first, true)] {
-            for text in texts {
-                let expr = context.read(text)?;
-                let Some(meaning) = context.unfolding(&expr, first)? else {
+        for (exprs, first) in [(&plan.unfold, false), (&plan.unfold_first, true)] {
+            for expr in exprs {
+                let Some(meaning) = context.unfolding(expr, first)? else {
+                    let text = theory.program().print(expr);
                     return no_place(format!("no one definition of `{text}` is shown to apply"));
                 };
                 if matches!(expr.kind, Kind::Element(_)) {
                     context.supply(&meaning);
                 }
-                unfolded.insert(context.key(&expr), meaning);
+                unfolded.insert(context.key(expr), meaning);
             }
         }
         Ok(Context { unfolded: Rc::new(unfolded), ..context })
     }
 
-    fn fix(&mut self, equation: &str) -> Result<()> {
-        let condition = self.read_condition(equation)?;
+    fn fix(&mut self, condition: &Condition) -> Result<()> {
         let value = self.normal(&condition.right);
         index(&value)?;
         match &self.normal(&condition.left).kind {
-            Kind::Var(var) if condition.signs == Signs::ZERO && !value.mentions(var.id) && self.implies(&condition) => {
+            Kind::Var(var) if condition.signs == Signs::ZERO && !value.mentions(var.id) && self.implies(condition) => {
                 let binding = [(var.id, value)];
                 self.fixed.iter_mut().for_each(|earlier| earlier.1 = earlier.1.substitute(&binding));
                 self.fixed.extend(binding);
             }
-            _ => return no_place(format!("`{equation}` does not fix an index")),
+            _ => return no_place(format!("`{}` does not fix an index", self.program().print_condition(condition))),
         }
         let premises: Vec<_> = self.goal.premises.iter().map(|premise| premise.substitute(&self.fixed)).collect();
         self.region = self.region.and(self.theory.layout().region(self.program(), &premises).0);
@@ -174,14 +173,6 @@ impl<'a> Context<'a> {
     /// Expressions with one key have one value.
     pub fn key(&self, expr: &Expr) -> String {
         self.program().key(&self.normal(expr))
-    }
-
-    pub(super) fn read(&self, text: &str) -> Result<Expr> {
-        Ok(self.program().read(&self.goal.variables, text)?)
-    }
-
-    pub(super) fn read_condition(&self, text: &str) -> Result<Condition> {
-        read_condition(self.program(), self.goal, text)
     }
 
     /// A new unknown, which stands for `expr`.
@@ -248,12 +239,5 @@ impl<'a> Context<'a> {
     /// Whether what is known cannot all hold.
     pub fn is_contradictory(&self) -> bool {
         self.contradictory
-    }
-}
-
-pub(super) fn read_condition(program: &Program, goal: &Goal, text: &str) -> Result<Condition> {
-    match <[_; 1]>::try_from(program.read_conditions(&goal.variables, text)?) {
-        Ok([condition]) => Ok(condition),
-        Err(_) => invalid(Span::NONE, format!("`{text}` is not one comparison")),
     }
 }

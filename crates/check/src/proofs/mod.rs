@@ -5,7 +5,6 @@
 
 mod context;
 mod evaluate;
-mod evidence;
 mod facts;
 mod fault;
 mod goal;
@@ -14,24 +13,27 @@ mod layout;
 mod obligations;
 mod oracles;
 mod points;
+mod proof;
 mod steps;
+pub mod stored;
 mod theory;
 mod trials;
 mod vacuity;
 
 pub use context::{Atom, Context, Value};
 pub use evaluate::is_scalar;
-pub use evidence::{ClaimProof, Derivation, Direction, ObligationProof, Proof, Step, Summand};
 pub use fault::Fault;
 pub use goal::Goal;
 pub(crate) use goal::{horizon, outer_premises};
 pub use layout::{Layout, Site};
 pub use obligations::Obligation;
+pub use proof::{Derivation, Direction, Proof, Step, Summand};
 pub use theory::Theory;
 
 use crate::{Verdict, limits};
 use pepcert_algebra::watch;
 use pepcert_method::{Error, Limit, Sources, Span};
+use stored::{ClaimProof, ObligationProof};
 
 /// The deepest evaluation that the limits allow takes under 2 MiB when optimised. All of the stack counts against a
 /// limit on addresses, used or not.

@@ -7,7 +7,6 @@ use super::layout::no_place;
 use super::{Step, Summand};
 use pepcert_algebra::{Monomial, Poly, Ratio, Rule, Signs, budget};
 use pepcert_method::{Condition, Expr, Type};
-use pepcert_script::{Fact, Scripted};
 use std::rc::Rc;
 
 impl Context<'_> {
@@ -17,17 +16,18 @@ impl Context<'_> {
             return Ok(());
         }
         match step {
-            Step::Given(text) => match self.goal.premises.iter().find(|p| self.program().print_condition(p) == *text) {
+            Step::Given(given) => match self.goal.premises.iter().find(|premise| premise.key() == given.key()) {
                 Some(premise) => self.assume(premise).map(drop),
-                None => no_place(format!("`{text}` is not a premise")),
+                None => no_place(format!("`{}` is not a premise", self.program().print_condition(given))),
             },
-            Step::Use(text) => {
-                let statements = self.statements(&self.read_fact(text)?)?;
+            Step::Use(fact) => {
+                let statements = self.statements(fact)?;
                 statements.iter().try_for_each(|statement| self.assume(statement).map(drop))
             }
-            Step::Show { that, by } => self.show(&self.read_condition(that)?, by),
+            Step::Show { that, by } => self.show(that, by),
             Step::Refute { that, steps } => self.refute(that, steps),
-            Step::Rewrite { equation, unknown } => self.rewrite(&self.read_condition(equation)?, &self.read(unknown)?),
+            Step::Rewrite { equation, unknown } => self.rewrite(equation, unknown),
+            Step::Unreadable(error) => Err(error.clone().into()),
             Step::Conclude(by) => match self.goal.conclusions.get(self.concluded) {
                 Some(conclusion) => self.show(conclusion, by).map(|()| self.concluded += 1),
                 None => no_place("there is no further conclusion"),
@@ -35,24 +35,18 @@ impl Context<'_> {
         }
     }
 
-    fn read_fact(&self, text: &str) -> Result<Fact> {
-        let term = self.program().read_term(&self.goal.variables, text)?;
-        let unweighted = self.program().key(&term.weight) == "1";
-        term.fact.filter(|_| unweighted).map_or_else(|| no_place(format!("`{text}` is not a fact")), Ok)
-    }
-
     fn show(&mut self, condition: &Condition, by: &[Summand]) -> Result<()> {
         let (slack, needed) = self.slack(condition)?;
         let (mut rest, mut signs) = (slack.clone(), Signs::ZERO);
         for summand in by {
-            let expr = self.read(&summand.weight)?;
+            let expr = &summand.weight;
             if expr.ty == Type::Vector {
-                return no_place(format!("the weight `{}` is not a number", summand.weight));
+                return no_place(format!("the weight `{}` is not a number", self.program().print(expr)));
             }
-            let (mut value, mut own) = self.signed(&expr)?;
-            if let Some(text) = &summand.fact {
-                let (fact, fact_signs) = self.fact(&self.read_fact(text)?)?;
-                (value, own) = (self.product(vec![value, fact], &expr)?, own * fact_signs);
+            let (mut value, mut own) = self.signed(expr)?;
+            if let Some(fact) = &summand.fact {
+                let (fact, fact_signs) = self.fact(fact)?;
+                (value, own) = (self.product(vec![value, fact], expr)?, own * fact_signs);
             }
             (rest, signs) = (rest.minus(&self.ring, &value)?, signs + own);
         }
@@ -65,7 +59,7 @@ impl Context<'_> {
     }
 
     /// A copy that takes a comparison of numbers as known.
-    pub fn supposing(&self, that: &str) -> Result<Self> {
+    pub fn supposing(&self, condition: &Condition) -> Result<Self> {
         budget::charge(
             50 * (self.points.count()
                 + self.named.len()
@@ -73,19 +67,19 @@ impl Context<'_> {
                 + self.known_polys.len()
                 + self.known_values.len()),
         );
-        let (mut inner, condition) = (self.clone(), self.read_condition(that)?);
-        inner.assume(&condition)?;
+        let mut inner = self.clone();
+        inner.assume(condition)?;
         inner.region = inner.region.and(condition.constraints().unwrap_or_default());
         inner.contradictory |= inner.region.is_empty();
         Ok(inner)
     }
 
-    fn refute(&mut self, that: &str, steps: &[Step]) -> Result<()> {
-        let condition = self.read_condition(that)?;
-        let (slack, signs) = self.slack(&condition)?;
-        let mut inner = self.supposing(that)?;
+    fn refute(&mut self, condition: &Condition, steps: &[Step]) -> Result<()> {
+        let (slack, signs) = self.slack(condition)?;
+        let mut inner = self.supposing(condition)?;
         steps.iter().try_for_each(|step| inner.apply(step))?;
         if !inner.contradictory {
+            let that = self.program().print_condition(condition);
             return no_place(format!("`{that}` does not lead to a contradiction"));
         }
         self.used = inner.used;

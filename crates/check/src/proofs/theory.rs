@@ -1,11 +1,12 @@
 //! A method, and the claims about it that have been accepted so far.
 
-use super::context::{Context, read_condition};
+use super::context::Context;
 use super::fault::{Fault, Result, invalid};
 use super::goal::{horizon, outer_premises};
 use super::layout::{Layout, no_place};
+use super::stored::{self, ClaimProof, ObligationProof};
 use super::trials::Trials;
-use super::{ClaimProof, Goal, Obligation, ObligationProof, Proof, Step, obligations};
+use super::{Goal, Obligation, Proof, Step, obligations};
 use crate::describe::{headline, meaning, one_line};
 use crate::{Rejection, Statement, Verdict, Verified, limits, reliance};
 use pepcert_algebra::budget::{self, Budget};
@@ -93,11 +94,11 @@ impl Theory {
         let mut used = Used::new();
         let whole = Goal::of_claim(&self.program, claim);
         let possible = match proof {
-            Proof::Induction { index, direction, base, step } => {
-                let Some(position) = stated.ranges.iter().rposition(|range| *range.variable.name == **index) else {
-                    return invalid(stated.span, format!("the claim has no index `{index}`"));
-                };
-                let [at_base, at_step] = Goal::induction(&self.program, claim, position, *direction)?;
+            &Proof::Induction { position, direction, ref base, ref step } => {
+                if position >= stated.ranges.len() {
+                    return invalid(stated.span, "the claim has no such index");
+                }
+                let [at_base, at_step] = Goal::induction(&self.program, claim, position, direction)?;
                 // The step has the premises of the claim at the next index, and then one more.
                 let premises = at_step.premises[..whole.premises.len()].to_vec();
                 let shifted = Goal { premises, hypothesis: None, ..at_step.clone() };
@@ -124,11 +125,10 @@ impl Theory {
         match proof {
             Proof::Induction { .. } => no_place("an induction stands only at the root of a claim's proof"),
             Proof::Cases { condition, holds, fails } => {
-                let condition = read_condition(&self.program, goal, condition)?;
                 if condition.left.ty == Type::Vector {
                     return no_place("a case compares numbers");
                 }
-                let [if_holds, if_fails] = goal.cases(&condition);
+                let [if_holds, if_fails] = goal.cases(condition);
                 Ok(self.check(&if_holds, holds, whole, used)? | self.check(&if_fails, fails, whole, used)?)
             }
             Proof::Direct(derivation) => {
@@ -166,10 +166,25 @@ impl Theory {
 
     /// Discharges the first open obligation with this text.
     pub fn discharge(&mut self, under: Option<usize>, text: &str, proof: &Proof) -> Result<Used> {
+        let obligation = self.open_obligation(under, text)?;
+        self.discharge_open(under, obligation, proof)
+    }
+
+    /// The first with this text.
+    pub(super) fn open_obligation(&self, under: Option<usize>, text: &str) -> Result<Obligation> {
         self.check_order(under)?;
-        let Some(obligation) = self.obligations(under)?.into_iter().find(|obligation| obligation.text == text) else {
-            return no_place(format!("`{text}` is not an open obligation"));
-        };
+        match self.obligations(under)?.into_iter().find(|obligation| obligation.text == text) {
+            Some(obligation) => Ok(obligation),
+            None => no_place(format!("`{text}` is not an open obligation")),
+        }
+    }
+
+    pub(super) fn discharge_open(
+        &mut self,
+        under: Option<usize>,
+        obligation: Obligation,
+        proof: &Proof,
+    ) -> Result<Used> {
         let mut used = Used::new();
         self.check(&obligation.goal, proof, None, &mut used)?;
         self.discharged.insert((under, obligation.identity), used.clone());
@@ -247,12 +262,12 @@ impl Theory {
         let mut faults: Vec<(String, Fault)> = Vec::new();
         for ClaimProof { name, lemma, proof } in claims {
             let added = lemma.as_ref().map_or(Ok(0), |text| self.add_lemma(text));
-            let result = added.and_then(|_| self.find(name)).and_then(|claim| self.accept(claim, proof));
+            let result = added.and_then(|_| self.find(name)).and_then(|claim| stored::accept(self, claim, proof));
             faults.extend(result.err().map(|fault| (name.clone(), fault)));
         }
         for ObligationProof { obligation, under, proof } in obligations {
             let under = under.as_ref().map(|name| self.find(name)).transpose();
-            let result = under.and_then(|under| self.discharge(under, obligation, proof));
+            let result = under.and_then(|under| stored::discharge(self, under, obligation, proof));
             faults.extend(result.err().map(|fault| (obligation.clone(), fault)));
         }
         let is_faulty = |claim: &usize| faults.iter().any(|fault| *fault.0 == *self.program.claims[*claim].name);

@@ -4,7 +4,7 @@ use crate::notation::sources;
 use pepcert_algebra::Signs;
 use pepcert_check::proofs::{Context, Derivation, Goal, Step, Summand, Theory};
 use pepcert_fixed::unroll::{Enclosures, Run, Scalars};
-use pepcert_method::{Expr, Kind, Program};
+use pepcert_method::{Condition, Expr, Kind, Program};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -82,26 +82,26 @@ fn what_is_derived_holds_wherever_the_premises_do() {
         let goal = Goal::of_claim(theory.program(), 0);
         let mut context = Context::new(&theory, &goal, &Derivation::default()).unwrap();
         for premise in &goal.premises {
-            let _ = context.apply(&Step::Given(theory.program().print_condition(premise)));
+            let _ = context.apply(&Step::Given(premise.clone()));
         }
+        let read = |text: &str| theory.program().read(&goal.variables, text).unwrap();
+        let compared = |text: &str, signs| Condition { left: read(text), signs, right: Expr::integer(0) };
         for _ in 0..60 {
             let (old, new, signs) = (known.choose(rng).unwrap(), expression(rng, 2), *RELATIONS.choose(rng).unwrap());
             let text = [format!("{old} * {new}"), format!("{old} + {new}"), old.clone(), new.clone()]
                 .choose(rng)
                 .unwrap()
                 .clone();
-            let by = rng.random_bool(0.5).then(|| Summand { weight: old.clone(), fact: None });
-            let that = |signs: Signs| format!("{text} {} 0", signs.relation());
+            let by = rng.random_bool(0.5).then(|| Summand::from(read(old)));
+            let that = |signs: Signs| compared(&text, signs);
             let (rule, signs, step) = match rng.random_range(0..5) {
                 0 => {
-                    let unknown = ["a", "b", "k"].choose(rng).unwrap().to_string();
+                    let unknown = read(["a", "b", "k"].choose(rng).unwrap());
                     (0, Signs::ZERO, Step::Rewrite { equation: that(Signs::ZERO), unknown })
                 }
                 1 | 2 => {
-                    let steps = vec![Step::Show {
-                        that: format!("{old} {} 0", RELATIONS.choose(rng).unwrap().relation()),
-                        by: Vec::new(),
-                    }];
+                    let steps =
+                        vec![Step::Show { that: compared(old, *RELATIONS.choose(rng).unwrap()), by: Vec::new() }];
                     (1, signs, Step::Refute { that: that(signs.complement()), steps })
                 }
                 _ => (2, signs, Step::Show { that: that(signs), by: by.into_iter().collect() }),

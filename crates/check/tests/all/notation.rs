@@ -1,6 +1,6 @@
 //! A short notation for methods and evidence.
 
-use pepcert_check::proofs::{Derivation, Proof, Step, Summand};
+use pepcert_check::proofs::stored::{Derivation, Proof, Step, Summand};
 use pepcert_method::Sources;
 
 /// A method whose lines are parted by `; `.

@@ -5,7 +5,7 @@ use crate::document::{Block, Line, listed, say, strong, words};
 use crate::math::Notation;
 use crate::setting::conditions;
 use pepcert_check::proofs::{Context, Derivation, Goal, Proof, Step, Theory};
-use pepcert_method::{Condition, Kind};
+use pepcert_method::Kind;
 use pepcert_script::{Fact, Hint, Scripted, Term};
 
 /// A longer argument for a sign is set aside, even where it is all of the proof.
@@ -54,19 +54,15 @@ impl<'a> Narrator<'a> {
         Narrator { theory, notation, claim, written, letter: notation.unused(&["S", "Q", "W", "E", "Z"]) }
     }
 
-    fn read_condition(&self, goal: &Goal, text: &str) -> Result<Condition> {
-        self.notation.program.read_conditions(&goal.variables, text)?.pop().ok_or_else(|| absent(text))
-    }
-
     /// The derivations of a proof, each with its goal.
     fn leaves<'p>(&self, goal: &Goal, proof: &'p Proof) -> Result<Vec<(Goal, &'p Derivation)>> {
         Ok(match proof {
             Proof::Direct(derivation) => vec![(goal.clone(), derivation)],
             Proof::Cases { condition, holds, fails } => {
-                let [if_holds, if_fails] = goal.cases(&self.read_condition(goal, condition)?);
+                let [if_holds, if_fails] = goal.cases(condition);
                 [self.leaves(&if_holds, holds)?, self.leaves(&if_fails, fails)?].concat()
             }
-            Proof::Induction { index, .. } => return Err(absent(index)),
+            Proof::Induction { .. } => return Err(absent("an inner induction")),
         })
     }
 
@@ -98,27 +94,22 @@ impl<'a> Narrator<'a> {
         for step in steps {
             match step {
                 _ if context.is_contradictory() => break,
-                Step::Given(_) => {}
-                Step::Use(text) => account.used.push(self.read_fact(goal, text)?),
+                Step::Given(_) | Step::Unreadable(_) => {}
+                Step::Use(fact) => account.used.push(self.fact_as_written(fact)),
                 Step::Show { that, by } => {
-                    for text in by.iter().filter_map(|summand| summand.fact.as_ref()) {
-                        account.used.push(self.read_fact(goal, text)?);
+                    for fact in by.iter().filter_map(|summand| summand.fact.as_ref()) {
+                        account.used.push(self.fact_as_written(fact));
                     }
-                    account.signs.push(Block::Formula(self.sign(
-                        context,
-                        goal,
-                        &self.read_condition(goal, that)?,
-                        by,
-                    )?));
+                    account.signs.push(Block::Formula(self.sign(context, that, by)?));
                 }
-                Step::Refute { that, steps } => {
-                    let (supposed, mut inner) = (self.read_condition(goal, that)?, Account::default());
+                Step::Refute { that: supposed, steps } => {
+                    let mut inner = Account::default();
                     let steps: Vec<_> =
                         steps.iter().take_while(|step| !matches!(step, Step::Conclude(_))).cloned().collect();
-                    self.steps(&mut context.supposing(that)?, goal, &steps, &mut inner)?;
+                    self.steps(&mut context.supposing(supposed)?, goal, &steps, &mut inner)?;
                     account.used.extend(inner.used);
                     let (wrong, right) =
-                        (self.notation.condition(&supposed), self.notation.condition(&supposed.negated()));
+                        (self.notation.condition(supposed), self.notation.condition(&supposed.negated()));
                     account.signs.push(say![
                         "Suppose that ",
                         wrong,
@@ -128,11 +119,10 @@ impl<'a> Narrator<'a> {
                     account.signs.push(say!["This is a contradiction, so ", right, "."]);
                 }
                 Step::Rewrite { equation, unknown } => {
-                    let unknown = self.notation.program.read(&goal.variables, unknown)?;
-                    let equation = self.notation.condition(&self.read_condition(goal, equation)?);
+                    let equation = self.notation.condition(equation);
                     account.rewrites.push(match unknown.ty {
                         pepcert_method::Type::Vector => {
-                            say!["Use ", equation, " to eliminate ", self.notation.math(&unknown), "."]
+                            say!["Use ", equation, " to eliminate ", self.notation.math(unknown), "."]
                         }
                         _ => say!["Simplify with ", equation, "."],
                     });
@@ -140,7 +130,7 @@ impl<'a> Narrator<'a> {
                 Step::Conclude(by) => {
                     let conclusion = conclusions.next().ok_or_else(|| absent("a further conclusion"))?;
                     account.is_weighted |= !conclusion.is_scalar();
-                    account.conclusions.extend(self.conclusion(context, goal, conclusion, by)?);
+                    account.conclusions.extend(self.conclusion(context, conclusion, by)?);
                 }
             }
             context.apply(step)?;
@@ -149,21 +139,20 @@ impl<'a> Narrator<'a> {
     }
 
     /// What is fixed and unfolded before the first step.
-    fn preparation(&self, context: &Context, goal: &Goal, derivation: &Derivation) -> Result<Line> {
+    fn preparation(&self, context: &Context, derivation: &Derivation) -> Result<Line> {
         let mut line = Line::new();
-        let fixed: Vec<_> = derivation.fix.iter().map(|text| self.read_condition(goal, text)).collect::<Result<_>>()?;
+        let fixed = &derivation.fix;
         if !fixed.is_empty() {
-            line.extend(words!["Here ", conditions(self.notation, &fixed), ". "]);
+            line.extend(words!["Here ", conditions(self.notation, fixed), ". "]);
         }
         let (mut elements, mut folds) = (Vec::new(), Vec::new());
-        for (texts, first) in [(&derivation.unfold, false), (&derivation.unfold_first, true)] {
-            for text in texts {
-                let expr = self.notation.program.read(&goal.variables, text)?;
-                match (&expr.kind, context.unfolding(&expr, first)?) {
+        for (exprs, first) in [(&derivation.unfold, false), (&derivation.unfold_first, true)] {
+            for expr in exprs {
+                match (&expr.kind, context.unfolding(expr, first)?) {
                     (Kind::Fold(..), Some(parts)) => {
-                        folds.push(self.notation.math(&expr).related("=", self.notation.math(&parts)))
+                        folds.push(self.notation.math(expr).related("=", self.notation.math(&parts)))
                     }
-                    _ => elements.push(self.notation.math(&expr)),
+                    _ => elements.push(self.notation.math(expr)),
                 }
             }
         }
@@ -179,7 +168,7 @@ impl<'a> Narrator<'a> {
 
     fn derivation(&self, goal: &Goal, derivation: &Derivation) -> Result<Vec<Block>> {
         let (mut context, mut account) = (Context::new(self.theory, goal, derivation)?, Account::default());
-        let mut opening = self.preparation(&context, goal, derivation)?;
+        let mut opening = self.preparation(&context, derivation)?;
         self.steps(&mut context, goal, &derivation.steps, &mut account)?;
         let Account { used, rewrites, signs, conclusions, is_weighted } = account;
         if !used.is_empty() {

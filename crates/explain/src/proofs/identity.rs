@@ -1,14 +1,14 @@
 //! The identity behind a `show` or a `conclude`: a slack is its weighted facts, its squares and a rest.
 
 use super::derivation::Narrator;
-use super::{Result, absent, zero};
+use super::{Result, zero};
 use crate::document::{Block, say};
 use crate::math::Math;
 use crate::statement;
 use pepcert_algebra::Signs;
-use pepcert_check::proofs::{Atom, Context, Goal, Summand};
+use pepcert_check::proofs::{Atom, Context, Summand, Value};
+use pepcert_express::{Express, terms};
 use pepcert_method::{Condition, Expr, Type};
-use pepcert_prove::Writer;
 use pepcert_script::{Fact, Scripted};
 
 /// An identity for a sign with more letters than this is left to the certificate.
@@ -23,6 +23,17 @@ pub struct Identity {
     is_decisive: bool,
 }
 
+fn expression(context: &Context, value: &Value) -> Expr {
+    let atoms = context.atoms();
+    let express = Express::new(context.symbols(), context.ring());
+    express.with_signs(|poly| context.ratio_signs(&poly.clone().into())).value(value, |atom| match atom {
+        Atom::One => Expr::integer(1),
+        Atom::Vector(a) | Atom::Quantity(a) => atoms[a].clone(),
+        Atom::Inner(a, b) if a == b => terms::norm_squared(&atoms[a]),
+        Atom::Inner(a, b) => terms::inner(&atoms[a], &atoms[b]),
+    })
+}
+
 impl Narrator<'_> {
     /// The author's own expression with this value, which has its abbreviations.
     fn as_written(&self, expr: Expr) -> Expr {
@@ -31,14 +42,13 @@ impl Narrator<'_> {
         found.map_or(expr, |term| term.weight.clone())
     }
 
-    pub(super) fn read_fact(&self, goal: &Goal, text: &str) -> Result<Fact> {
+    pub(super) fn fact_as_written(&self, fact: &Fact) -> Fact {
         let program = self.notation.program;
-        let fact = program.read_term(&goal.variables, text)?.fact.ok_or_else(|| absent(text))?;
         let keys = |fact: &Fact| {
             (program.print_fact(fact), fact.operands().iter().map(|own| program.key(own)).collect::<Vec<_>>())
         };
-        let written = self.written.iter().filter_map(|term| term.fact.as_ref()).find(|own| keys(own) == keys(&fact));
-        Ok(written.cloned().unwrap_or(fact))
+        let written = self.written.iter().filter_map(|term| term.fact.as_ref()).find(|own| keys(own) == keys(fact));
+        written.unwrap_or(fact).clone()
     }
 
     pub(super) fn slack(&self, context: &Context, condition: &Condition) -> Math {
@@ -51,22 +61,16 @@ impl Narrator<'_> {
     }
 
     /// Works on a copy, so that the derivation goes on exactly as the checker's did.
-    pub(super) fn identity(
-        &self,
-        context: &Context,
-        goal: &Goal,
-        condition: &Condition,
-        by: &[Summand],
-    ) -> Result<Identity> {
-        let (program, mut context) = (self.notation.program, context.clone());
+    pub(super) fn identity(&self, context: &Context, condition: &Condition, by: &[Summand]) -> Result<Identity> {
+        let mut context = context.clone();
         let (mut rest, needed) = context.slack(condition)?;
         let (mut facts, mut others, mut signs) = (Vec::new(), Vec::new(), Signs::ZERO);
         for summand in by {
-            let weight = program.read(&goal.variables, &summand.weight)?;
-            let (mut value, mut own) = context.signed(&weight)?;
+            let weight = &summand.weight;
+            let (mut value, mut own) = context.signed(weight)?;
             let shown = self.notation.math(&context.normal(&self.as_written(weight.clone())));
-            if let Some(text) = &summand.fact {
-                let fact = self.read_fact(goal, text)?;
+            if let Some(fact) = &summand.fact {
+                let fact = self.fact_as_written(fact);
                 let (slack, fact_signs) = context.fact(&fact)?;
                 let (factor, other) = if weight.ty == Type::Scalar { (&value, &slack) } else { (&slack, &value) };
                 (value, own) = (other.scaled(context.ring(), &factor.coefficient(Atom::One))?, own * fact_signs);
@@ -80,17 +84,14 @@ impl Narrator<'_> {
             (rest, signs) = (rest.minus(context.ring(), &value)?, signs + own);
         }
         let is_decisive = (signs + context.signs(&rest)?).implies(needed);
-        let writer = Writer::new(&context);
-        let is_number = rest.terms().all(|term| term.0 == Atom::One);
-        let rest = if is_number { writer.number(&rest.coefficient(Atom::One)) } else { writer.value(&context, &rest) };
-        others.push(self.notation.math(&program.read(&goal.variables, &rest)?));
+        others.push(self.notation.math(&expression(&context, &rest)));
         others.retain(|term| !term.is("0"));
         Ok(Identity { facts, others, is_decisive })
     }
 
     /// A comparison that a step shows, with its identity where that is short.
-    pub(super) fn sign(&self, context: &Context, goal: &Goal, condition: &Condition, by: &[Summand]) -> Result<Math> {
-        let Identity { facts, others, is_decisive } = self.identity(context, goal, condition, by)?;
+    pub(super) fn sign(&self, context: &Context, condition: &Condition, by: &[Summand]) -> Result<Math> {
+        let Identity { facts, others, is_decisive } = self.identity(context, condition, by)?;
         let mut terms = Vec::new();
         for (weight, fact, _) in facts {
             terms.push(Math::product([weight, self.written_out(&mut context.clone(), &fact)?]));
@@ -105,14 +106,8 @@ impl Narrator<'_> {
     }
 
     /// The inequalities with their weights, the identity, and what follows.
-    pub(super) fn conclusion(
-        &self,
-        context: &Context,
-        goal: &Goal,
-        condition: &Condition,
-        by: &[Summand],
-    ) -> Result<Vec<Block>> {
-        let Identity { facts, others, is_decisive } = self.identity(context, goal, condition, by)?;
+    pub(super) fn conclusion(&self, context: &Context, condition: &Condition, by: &[Summand]) -> Result<Vec<Block>> {
+        let Identity { facts, others, is_decisive } = self.identity(context, condition, by)?;
         let normal = Condition {
             left: context.normal(&condition.left),
             right: context.normal(&condition.right),

@@ -9,7 +9,8 @@ use crate::math::{Math, Notation};
 use crate::{comments, setting, statement, steps};
 use derivation::Narrator;
 use pepcert_algebra::Signs;
-use pepcert_check::proofs::{ClaimProof, Direction, Fault, Goal, ObligationProof, Proof, Theory};
+use pepcert_check::proofs::stored::{self, ClaimProof, ObligationProof};
+use pepcert_check::proofs::{Direction, Fault, Goal, Proof, Theory};
 use pepcert_method::{Claim, ClaimKind, Condition, Error, Kind, Sources, Span};
 
 type Result<T> = std::result::Result<T, Fault>;
@@ -19,18 +20,18 @@ fn absent(name: &str) -> Fault {
 }
 
 /// Evidence that the checker has accepted in full.
-pub struct Replay<'e> {
+pub struct Replay {
     pub theory: Theory,
-    claims: Vec<(usize, &'e Proof)>,
-    obligations: Vec<(Goal, &'e ObligationProof)>,
+    claims: Vec<(usize, Proof)>,
+    obligations: Vec<(Goal, Proof)>,
 }
 
-impl<'e> Replay<'e> {
+impl Replay {
     pub fn new(
         sources: &Sources,
-        claims: &'e [ClaimProof],
-        obligations: &'e [ObligationProof],
-    ) -> std::result::Result<Replay<'e>, Error> {
+        claims: &[ClaimProof],
+        obligations: &[ObligationProof],
+    ) -> std::result::Result<Replay, Error> {
         let mut replay = Replay { theory: Theory::new(sources)?, claims: Vec::new(), obligations: Vec::new() };
         replay.accept(claims, obligations).map_err(|fault| fault.explain(replay.theory.program()))?;
         Ok(replay)
@@ -40,18 +41,21 @@ impl<'e> Replay<'e> {
         self.theory.program().find_claim(name).ok_or_else(|| absent(name))
     }
 
-    fn accept(&mut self, claims: &'e [ClaimProof], obligations: &'e [ObligationProof]) -> Result<()> {
+    fn accept(&mut self, claims: &[ClaimProof], obligations: &[ObligationProof]) -> Result<()> {
         for ClaimProof { name, lemma, proof } in claims {
             lemma.as_ref().map(|text| self.theory.add_lemma(text)).transpose()?;
             let position = self.find(name)?;
-            self.theory.accept(position, proof)?;
+            let proof = stored::read_for_claim(self.theory.program(), position, proof)?;
+            self.theory.accept(position, &proof)?;
             self.claims.push((position, proof));
         }
         for entry in obligations {
             let under = entry.under.as_ref().map(|name| self.find(name)).transpose()?;
             let open = self.theory.obligations(under)?.into_iter().find(|open| open.text == entry.obligation);
-            self.theory.discharge(under, &entry.obligation, &entry.proof)?;
-            self.obligations.push((open.ok_or_else(|| absent(&entry.obligation))?.goal, entry));
+            let goal = open.ok_or_else(|| absent(&entry.obligation))?.goal;
+            let proof = stored::read(self.theory.program(), &goal, &entry.proof)?;
+            self.theory.discharge(under, &entry.obligation, &proof)?;
+            self.obligations.push((goal, proof));
         }
         Ok(())
     }
@@ -90,7 +94,7 @@ impl<'e> Replay<'e> {
     pub fn sections(&self, notation: &Notation) -> Result<Vec<Block>> {
         let (program, verified) = (self.theory.program(), self.verified());
         let mut blocks = vec![Block::Heading("Statements and proofs".into())];
-        for &(position, proof) in &self.claims {
+        for &(position, ref proof) in &self.claims {
             let claim = &program.claims[position];
             let mut stated = self.statement(notation, position);
             if !verified.contains(&position) {
@@ -112,11 +116,12 @@ impl<'e> Replay<'e> {
     fn claim(&self, notation: &Notation, position: usize, proof: &Proof) -> Result<Vec<Block>> {
         let program = self.theory.program();
         let narrator = Narrator::new(&self.theory, notation, Some(position));
-        let Proof::Induction { index, direction, base, step } = proof else {
+        let Proof::Induction { position: at, direction, base, step } = proof else {
             return narrator.cases(&Goal::of_claim(program, position), proof);
         };
         let ranges = &program.claims[position].ranges;
-        let at = ranges.iter().rposition(|range| *range.variable.name == **index).ok_or_else(|| absent(index))?;
+        let at = *at;
+        let index = &ranges[at].variable.name;
         let [at_base, at_step] = Goal::induction(program, position, at, *direction)?;
         let (start, stride, way) = match direction {
             Direction::Up => (&ranges[at].low, 1, "."),
@@ -135,7 +140,7 @@ impl<'e> Replay<'e> {
     fn well_defined(&self, notation: &Notation) -> Result<Vec<Block>> {
         let (program, narrator) = (self.theory.program(), Narrator::new(&self.theory, notation, None));
         let mut items = Vec::new();
-        for (goal, entry) in self.obligations.iter().filter(|(goal, _)| !goal.conclusions.iter().all(is_plain_fact)) {
+        for (goal, proof) in self.obligations.iter().filter(|(goal, _)| !goal.conclusions.iter().all(is_plain_fact)) {
             // The premises that every goal has are in the setting.
             let premises = &goal.premises[(1 + program.horizon.len()).min(goal.premises.len())..];
             let scope = match premises {
@@ -146,7 +151,7 @@ impl<'e> Replay<'e> {
                 true => words![notation.math(&own.left), " has a value"],
                 false => words![notation.condition(own)],
             };
-            let grounds = narrator.grounds(goal, &entry.proof)?;
+            let grounds = narrator.grounds(goal, proof)?;
             let needs = listed(goal.conclusions.iter().map(need));
             let is_given = grounds.is_empty() || format!("{grounds:?}") == format!("{needs:?}");
             let grounds = if is_given { Line::new() } else { words![", by ", grounds] };

@@ -3,12 +3,14 @@
 use super::draft::{Draft, Sought, Step, citation};
 use super::{Corollary, Deriver};
 use crate::failure::{Cause, Failure, Result};
+use crate::proposal::Proposal;
 use crate::script::binding;
+use crate::submit;
 use pepcert_check::proofs::{Fault, Goal};
-use pepcert_method::{Condition, Expr, Loop, Program, Span, Type, Var};
+use pepcert_method::{Condition, Expr, Loop, Program, Span, Var};
 use pepcert_script::{Fact, Term};
 
-/// The text of a lemma, under a name that no claim has. There must be a premise.
+/// The text of a lemma, under a name that no claim has.
 pub fn lemma(
     program: &Program,
     ranges: &[Loop],
@@ -16,21 +18,12 @@ pub fn lemma(
     premises: &[Condition],
     conclusion: &Condition,
 ) -> String {
-    let mut text = format!("corollary_{}", program.claims.len());
-    while program.find_claim(&text).is_some() {
-        text.push('_');
+    let mut name = format!("corollary_{}", program.claims.len());
+    while program.find_claim(&name).is_some() {
+        name.push('_');
     }
-    let argument = |own: &Var| format!("{}{}", if own.ty == Type::Scalar { "scalar " } else { "" }, own.name);
-    let arguments: Vec<String> = arguments.iter().map(argument).collect();
-    if !arguments.is_empty() {
-        text += &format!("({})", arguments.join(", "));
-    }
-    for (at, range) in ranges.iter().enumerate() {
-        let [low, high] = [&range.low, &range.high].map(|end| program.print(end));
-        text += &format!("{} {} = {low} to {high}", if at == 0 { " for" } else { "," }, range.variable.name);
-    }
-    let premises: Vec<String> = premises.iter().map(|premise| program.print_condition(premise)).collect();
-    format!("lemma {text} if {}: {} by auto", premises.join(", "), program.print_condition(conclusion))
+    let lemma = Proposal::lemma(&name, conclusion.clone()).given(premises);
+    Proposal { arguments: arguments.to_vec(), ranges: ranges.to_vec(), ..lemma }.text(program, "auto")
 }
 
 impl Deriver {
@@ -59,7 +52,7 @@ impl Deriver {
         let line = |line: &Expr| Term { weight: line.substitute(&as_read), fact: None, span: Span::NONE };
         let terms: Vec<Term> = cited.chain(step.lines.iter().map(line)).collect();
         let proof = self.search(&goal, &terms)?;
-        self.theory.accept(claim, &proof).map_err(|fault| self.failure(fault))?;
+        submit::claim(&mut self.theory, claim, &proof)?;
         Ok((claim, text))
     }
 
@@ -78,7 +71,7 @@ impl Deriver {
         let (claim, lemma) = self.show(sought, &premises, &draft.bound, &facts)?;
         for obligation in self.theory.obligations(Some(claim)).map_err(|fault| self.failure(fault))? {
             let proof = self.search(&obligation.goal, &[])?;
-            self.theory.discharge(Some(claim), &obligation.text, &proof).map_err(|fault| self.failure(fault))?;
+            submit::obligation(&mut self.theory, Some(claim), &obligation, &proof)?;
         }
         let verdict = self.theory.verdict(claim);
         let verified = verdict.map_err(|rejection| Failure { error: rejection.cause, cause: Cause::GaveUp })?;

@@ -6,9 +6,9 @@
 
 use super::span::{Combination, combination, divided};
 use super::{Deriver, Request};
+use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
 use crate::script::binding;
-use crate::text::{Writer, atom_text};
 use pepcert_algebra::{Poly, Ratio, Signs};
 use pepcert_check::proofs::{Context, Derivation, Fault, Goal, Proof, Theory, Value};
 use pepcert_method::{Condition, Expr, Kind, Loop, Program, Span, Type, Var, sides};
@@ -179,8 +179,7 @@ impl Deriver {
                 }
             }
             Proof::Cases { condition, holds, fails } => {
-                let condition = self.theory.program().read_conditions(&goal.variables, condition)?;
-                for (case, proof) in goal.cases(&condition[0]).iter().zip([holds, fails]) {
+                for (case, proof) in goal.cases(condition).iter().zip([holds, fails]) {
                     self.read_cases(sought, case, proof, drafts)?;
                 }
             }
@@ -208,14 +207,10 @@ impl Reader<'_> {
         self.context.evaluate(number).map_err(|fault| Failure::of(fault, self.context.program()))
     }
 
-    fn read(&self, text: &str) -> Result<Expr> {
-        let read = self.context.program().read(&self.sought.goal.variables, text);
-        read.map_err(|error| Failure { error, cause: Cause::GaveUp })
-    }
-
     fn add_condition(&mut self, scalar: &Ratio, signs: Signs) -> Result<()> {
         let condition = Condition { left: self.scalar(scalar)?, signs, right: Expr::integer(0) };
-        let key = |condition: &Condition| (self.context.key(&condition.left.minus(&condition.right)), condition.signs);
+        let key =
+            |condition: &Condition| (self.context.key_of(&condition.left.minus(&condition.right)), condition.signs);
         if self.conditions.iter().all(|other| key(other) != key(&condition)) {
             self.conditions.push(condition);
         }
@@ -224,10 +219,11 @@ impl Reader<'_> {
 
     /// As an expression, on the condition that its divisors are not zero.
     fn scalar(&mut self, scalar: &Ratio) -> Result<Expr> {
+        let scalar = &self.context.express().without_roots(scalar);
         for divisor in scalar.denominator().keys() {
             self.add_condition(&divisor.clone().into(), Signs::NONZERO)?;
         }
-        self.read(&Writer::new(&self.context).number(scalar))
+        Ok(self.context.express().ratio(scalar))
     }
 
     fn require(&mut self, scalar: &Ratio, needed: Signs) -> Result<()> {
@@ -249,7 +245,7 @@ impl Reader<'_> {
                 }
             }
             self.require(&doubtful.into(), Signs::ZERO)?;
-            lines.push(times(&self.scalar(coefficient)?, &self.read(&atom_text(&self.context, atom))?));
+            lines.push(times(&self.scalar(coefficient)?, &self.context.atom_expr(atom)));
         }
         Ok(lines)
     }

@@ -6,6 +6,7 @@ use super::draft::{Sought, renamed, times};
 use super::{Deriver, PROOF_WORK};
 use crate::goals::{Effort, Prover, Search};
 use crate::script::items;
+use crate::submit;
 use pepcert_algebra::work;
 use pepcert_method::{Condition, Expr, Fold, Kind, Loop, Type, Var, sides};
 use pepcert_script::Fact;
@@ -44,8 +45,8 @@ impl Deriver {
 
     fn relate(&mut self, sought: &Sought, measured: &Expr, stated: &Expr) -> Option<Sought> {
         let program = self.theory.program();
-        let is_alike = |at: usize| program.key(&measured.operands[at]) == program.key(&stated.operands[at]);
-        if !is_alike(0) || !is_alike(1) || program.key(measured) == program.key(stated) {
+        let is_alike = |at: usize| measured.operands[at].key() == stated.operands[at].key();
+        if !is_alike(0) || !is_alike(1) || measured.key() == stated.key() {
             return None;
         }
         let (low, high) = (&measured.operands[0], &measured.operands[1]);
@@ -56,7 +57,7 @@ impl Deriver {
         let claim = self.theory.add_lemma(&text).ok()?;
         let prover = Prover { search: Some(Search::Lemmas), ..self.prover(Effort::Thorough) };
         let proof = work::within(PROOF_WORK, || prover.induction(claim, &[], &[])).ok()?;
-        self.theory.accept(claim, &proof).ok()?;
+        submit::claim(&mut self.theory, claim, &proof).ok()?;
         let mut related = sought.assuming(Condition::at_most(low, high));
         related.facts.push(Fact::Instance { claim, values: vec![high.clone()] });
         related.known.push(comparison(measured, stated, high)?);

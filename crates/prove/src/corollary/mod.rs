@@ -19,7 +19,7 @@ use crate::plan::{Depth, Plan};
 use draft::Sought;
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
-use pepcert_check::proofs::{Fault, Goal, Proof, Theory, with_deep_stack};
+use pepcert_check::proofs::{Fault, Goal, Proof, Theory, stored, with_deep_stack};
 use pepcert_check::{Certificate, Evidence, Verified};
 use pepcert_method::{ClaimKind, Condition, Error, Expr, Measure, Program};
 use pepcert_script::{Line, Term};
@@ -118,12 +118,12 @@ fn replay(theory: &mut Theory, evidence: &Evidence) -> std::result::Result<(), F
     for claim in claims {
         let added = claim.lemma.as_ref().map(|text| theory.add_lemma(text)).transpose()?;
         if let Some(position) = added.or_else(|| theory.program().find_claim(&claim.name)) {
-            theory.accept(position, &claim.proof)?;
+            stored::accept(theory, position, &claim.proof)?;
         }
     }
     // One that is shown under the conditions of a claim is of no use to another.
     for outright in obligations.iter().filter(|obligation| obligation.under.is_none()) {
-        theory.discharge(None, &outright.obligation, &outright.proof)?;
+        stored::discharge(theory, None, &outright.obligation, &outright.proof)?;
     }
     Ok(())
 }

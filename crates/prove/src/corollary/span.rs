@@ -1,8 +1,8 @@
 //! Gaussian elimination on the checker's forms, whose coefficients are quotients of polynomials.
 
-use crate::gcd::quotient;
 use pepcert_algebra::{Linear, Ratio, Signs, TooLarge};
 use pepcert_check::proofs::{Atom, Context, Value};
+use pepcert_express::gcd::quotient;
 
 /// A form equals `rest + sum_i weights[i] * parts[i]`.
 #[derive(Clone)]

@@ -2,16 +2,12 @@
 
 use super::state::{Asked, Iteration};
 use super::{Probe, Stop};
+use crate::expressions::Expressions;
 use crate::leaf::Leaf;
-use crate::text::Writer;
 use crate::weights::pencil::Pencil;
 use pepcert_check::proofs::{Atom, Value};
-use pepcert_method::{Expr, Kind, OracleId, Program, Query, Span, Type};
-
-fn ask(program: &Program, query: Query, member: OracleId, point: &Expr) -> String {
-    let ty = if query == Query::Value { Type::Quantity } else { Type::Vector };
-    program.print(&Expr::new(Kind::Oracle(query, member), vec![point.clone()], ty, Span::NONE))
-}
+use pepcert_express::terms::{inner, norm_squared, query, sum};
+use pepcert_method::{Expr, Query};
 
 /// For each state vector, how far from the solution it rests: a combination of the gradients there. In
 /// Douglas-Rachford splitting that is not zero.
@@ -22,9 +18,7 @@ fn rest_offsets(
     solution: &Expr,
 ) -> crate::failure::Result<Vec<Value>> {
     let mut value = |expr: &Expr| leaf.repairing(|context| context.evaluate(expr));
-    let gradient = |member, point: &Expr| {
-        Expr::new(Kind::Oracle(Query::Gradient, member), vec![point.clone()], Type::Vector, Span::NONE)
-    };
+    let gradient = |member, point: &Expr| query(Query::Gradient, member, point);
     let state = iteration.state.iter().map(|item| value(&iteration.at(item, index))).collect::<Result<Vec<_>, _>>()?;
     // At rest the state does not move, and each question is asked at the solution and has its answer.
     let moves =
@@ -68,67 +62,60 @@ fn rest_offsets(
 }
 
 impl Probe<'_> {
-    /// The vectors and the function values of a potential at the index `k`, as text.
-    fn ingredients(&self, leaf: &mut Leaf, k: &Expr, asked: &[Asked]) -> Result<(Vec<String>, Vec<String>), Stop> {
-        let (program, iteration) = (self.theory.program(), self.iteration);
+    /// For two runs side by side: how they differ in each vector of the state, and in each gradient.
+    fn differences(&self, state: Vec<Expr>, asked: &[Asked]) -> Result<Vec<Expr>, Stop> {
+        let gradients = asked.iter().filter(|asked| asked.gradient);
+        let vectors = state.into_iter().chain(gradients.map(|own| query(Query::Gradient, own.member, &own.point)));
+        let (first, second): (Vec<_>, Vec<_>) =
+            vectors.partition(|vector| self.iteration.in_first_run(self.families, vector));
+        if first.len() != second.len() {
+            return Err(Stop::Unsuitable("it needs a solution point, or two runs of one method side by side".into()));
+        }
+        Ok(first.iter().zip(&second).map(|(a, b)| a.minus(b)).collect())
+    }
+
+    /// The vectors and the function values of a potential at the index `k`.
+    fn ingredients(&self, leaf: &mut Leaf, k: &Expr, asked: &[Asked]) -> Result<(Vec<Expr>, Vec<Expr>), Stop> {
+        let iteration = self.iteration;
         let state: Vec<Expr> = iteration.state.iter().map(|item| iteration.at(item, k)).collect();
-        let gradients = || asked.iter().filter(|asked| asked.gradient);
         let Some((solution, members)) = &iteration.solution else {
-            let gradients =
-                gradients().map(|asked| (ask(program, Query::Gradient, asked.member, &asked.point), &asked.point));
-            let named = state.iter().map(|item| (program.print(item), item)).chain(gradients);
-            let (first, second): (Vec<_>, Vec<_>) =
-                named.partition(|entry| iteration.in_first_run(self.families, entry.1));
-            if first.len() != second.len() {
-                return Err(Stop::Unsuitable(
-                    "it needs a solution point, or two runs of one method side by side".into(),
-                ));
-            }
-            return Ok((first.iter().zip(&second).map(|(a, b)| format!("{} - {}", a.0, b.0)).collect(), Vec::new()));
+            return Ok((self.differences(state, asked)?, Vec::new()));
         };
-        let (alone, at) = (members.len() == 1, program.print(solution));
+        let alone = members.len() == 1;
         let offsets =
             if alone { vec![Value::default(); state.len()] } else { rest_offsets(leaf, iteration, k, solution)? };
         // The first state vector is measured from the solution, and the others from it: these are the velocities.
-        let (mut vectors, writer) = (Vec::new(), Writer::new(&leaf.context));
+        let mut vectors = Vec::new();
         for (position, item) in state.iter().enumerate() {
-            let (from, resting) = if position == 0 {
-                (at.clone(), Value::default())
-            } else {
-                (program.print(&state[0]), offsets[0].clone())
-            };
+            let (from, resting) =
+                if position == 0 { (solution, Value::default()) } else { (&state[0], offsets[0].clone()) };
             let offset =
                 resting.minus(leaf.context.ring(), &offsets[position]).map_err(crate::failure::Failure::from)?;
-            let offset =
-                if offset.is_zero() { String::new() } else { format!(" + {}", writer.value(&leaf.context, &offset)) };
-            vectors.push(format!("{} - {from}{}", program.print(item), offset.replace("+ -", "- ")));
+            vectors.push(sum([item.minus(from), leaf.context.value_expr(&offset)]));
         }
-        let resting = |query, asked: &Asked| ask(program, query, asked.member, solution);
-        let excess = |query, asked: &Asked| {
-            format!("{} - {}", ask(program, query, asked.member, &asked.point), resting(query, asked))
-        };
-        vectors.extend(gradients().map(|asked| {
-            if alone {
-                ask(program, Query::Gradient, asked.member, &asked.point)
+        let excess = |kind, own: &Asked| query(kind, own.member, &own.point).minus(&query(kind, own.member, solution));
+        for own in asked.iter().filter(|own| own.gradient) {
+            vectors.push(if alone {
+                query(Query::Gradient, own.member, &own.point)
             } else {
-                excess(Query::Gradient, asked)
-            }
-        }));
-        let slope = |asked: &Asked| {
-            format!(" - inner({}, {} - {at})", resting(Query::Gradient, asked), program.print(&asked.point))
-        };
-        let value = |asked: &Asked| {
-            format!("({}{})", excess(Query::Value, asked), if alone { String::new() } else { slope(asked) })
-        };
-        Ok((vectors, asked.iter().filter(|asked| asked.value).map(value).collect()))
+                excess(Query::Gradient, own)
+            });
+        }
+        let mut values = Vec::new();
+        for own in asked.iter().filter(|own| own.value) {
+            let gap = excess(Query::Value, own);
+            let slope = inner(&query(Query::Gradient, own.member, solution), &own.point.minus(solution));
+            values.push(if alone { gap } else { sum([gap, slope.negated()]) });
+        }
+        Ok((vectors, values))
     }
 
     /// The function values, the squares and the inner products, in that order.
-    pub(super) fn basis(&self, leaf: &mut Leaf, k: &Expr, asked: &[Asked]) -> Result<Vec<String>, Stop> {
+    pub(super) fn basis(&self, leaf: &mut Leaf, k: &Expr, asked: &[Asked]) -> Result<Vec<Expr>, Stop> {
         let (vectors, mut terms) = self.ingredients(leaf, k, asked)?;
-        terms.extend(vectors.iter().map(|vector| format!("norm({vector})^2")));
+        terms.extend(vectors.iter().map(norm_squared));
         for (position, a) in vectors.iter().enumerate() {
-            terms.extend(vectors[position + 1..].iter().map(|b| format!("inner({a}, {b})")));
+            terms.extend(vectors[position + 1..].iter().map(|b| inner(a, b)));
         }
         Ok(terms)
     }

@@ -61,8 +61,8 @@ impl Condition {
 }
 
 pub struct Conditions {
-    /// The terms of the potential, as text in k.
-    pub basis: Vec<String>,
+    /// The terms of the potential, at the index of the method's loop.
+    pub basis: Vec<Expr>,
     /// The basis at k, then at k + 1.
     pub decrease: Condition,
     /// The basis at k, then the measure's objective.
@@ -96,7 +96,7 @@ impl Probe<'_> {
         )?;
         let context = Context::new(self.theory, goal, &plan.derivation)
             .map_err(|fault| Stop::Unsuitable(fault.explain(self.theory.program()).message))?;
-        let mut leaf = Leaf::new(self.theory, goal, context);
+        let mut leaf = Leaf::new(self.theory, context);
         leaf.gather(goal, &plan.present, Vec::new(), true)?;
         Ok((leaf, plan))
     }
@@ -139,7 +139,7 @@ impl Probe<'_> {
             .chain(roots);
         let used: Vec<Symbol> = ratios
             .flat_map(|ratio| ratio.denominator().keys().chain([ratio.numerator()]))
-            .flat_map(crate::gcd::symbols)
+            .flat_map(pepcert_express::gcd::symbols)
             .collect();
         if let Some(symbol) = used.into_iter().find(|&symbol| symbols[symbol].is_none()) {
             let name = self.theory.program().print(&context.symbols()[symbol]);
@@ -177,15 +177,10 @@ impl Probe<'_> {
         }
         for (by, own) in (0..history).flat_map(|by| iteration.asked.iter().map(move |own| (by, own))) {
             let point = iteration.at(&own.point, &k.shifted(by));
-            let new = asked
-                .iter()
-                .all(|other| other.member != own.member || program.key(&other.point) != program.key(&point));
+            let new = asked.iter().all(|other| other.member != own.member || other.point.key() != point.key());
             asked.extend(new.then(|| Asked { point, ..own.clone() }));
         }
-        let basis = self.basis(&mut self.leaf(&decrease, &k, 1, &[])?.0, &k, &asked)?;
-        let read =
-            |text: &String| program.read(&decrease.variables, text).map_err(|error| Stop::Unsuitable(error.message));
-        let terms = basis.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+        let terms = self.basis(&mut self.leaf(&decrease, &k, 1, &[])?.0, &k, &asked)?;
         let at = |index: &Expr, more: Vec<Expr>| {
             [terms.iter().map(|term| term.substitute(&[(decrease.variables[0].id, index.clone())])).collect(), more]
                 .concat()
@@ -195,7 +190,7 @@ impl Probe<'_> {
             decrease: self.condition(&decrease, &k, history + 1, &at(&k, at(&k.shifted(1), Vec::new())))?,
             lower: self.condition(&lower, &later, history, &at(&later, vec![objective(&later)]))?,
             start: self.condition(&start, first, history, &at(first, Vec::from_iter(self.measure.per.clone())))?,
-            basis,
+            basis: at(&iteration.range.variable.expr(), Vec::new()),
         })
     }
 }

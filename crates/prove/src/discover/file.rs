@@ -1,10 +1,12 @@
 //! Writes the `.pep` file: the method with its parameters fixed, a potential, and the claims that lead to the rate.
 
-use super::{Potential, Probe, Rate};
-use num_traits::{One, Signed, Zero};
+use super::claims::{Cited, Claims, Hint, Line};
+use crate::proposal::{show_sum, show_term, undeclared, weighted};
+use crate::suggest::block;
+use num_traits::Signed;
 use pepcert_algebra::{BigInt, Rational, integer};
 use pepcert_fixed::unroll::Settings;
-use pepcert_method::{Action, Expr, FamilyName, Kind, Program, Source, Sources, Var};
+use pepcert_method::{Action, FamilyName, Kind, Program, Source, Sources, Type};
 
 /// As a decimal if that is exact and the fraction is not simple.
 pub fn number(value: &Rational) -> String {
@@ -91,103 +93,29 @@ impl Header<'_> {
     }
 }
 
-/// Whether it is negative, and its size as a factor.
-fn polynomial(coefficients: &[Rational], index: &str) -> Option<(bool, String)> {
-    let negative = coefficients.iter().rfind(|c| !c.is_zero())?.is_negative();
-    let term = |(degree, c): (usize, &Rational)| {
-        let (c, power) = (
-            if negative { -c } else { c.clone() },
-            if degree == 1 { index.into() } else { format!("{index}^{degree}") },
-        );
-        match degree {
-            0 => number(&c),
-            _ if c.is_one() => power,
-            _ => format!("{}*{power}", number(&c)),
-        }
+fn show_line(program: &Program, line: &Line) -> String {
+    let cited = match &line.cited {
+        Cited::Claim(name, indices) => undeclared(name, indices, Type::Quantity),
+        Cited::Telescope(name) => undeclared(&format!("telescope({name})"), &[], Type::Quantity),
     };
-    let terms: Vec<String> =
-        coefficients.iter().enumerate().rev().filter(|entry| !entry.1.is_zero()).map(term).collect();
-    let sum = terms.join(" + ").replace("+ -", "- ").replace("- 1*", "- ");
-    Some((
-        negative,
-        if terms.len() > 1 {
-            format!("({sum}) * ")
-        } else if sum == "1" {
-            String::new()
-        } else {
-            format!("{sum} * ")
-        },
-    ))
+    show_term(program, &weighted(&line.weight, &cited))
 }
 
-impl Probe<'_> {
-    /// The part after the header, with each proof still to be found.
-    pub(super) fn claims_text(&self, header: &Header, basis: &[String], potential: &Potential) -> String {
-        let (program, k) = (self.theory.program(), &*self.iteration.range.variable.name);
-        let v = header.unused(&["V", "W", "P", "Phi"]);
-        let [decrease, decay, lower, start, rate] =
-            ["decrease", "decay", "lower", "start", "rate"].map(|name| header.unused(&[name, &format!("{name}_{v}")]));
-        let mut sum = String::new();
-        for (term, (negative, factor)) in
-            basis.iter().zip(&potential.coefficients).filter_map(|(term, c)| Some((term, polynomial(c, k)?)))
-        {
-            sum += &match (sum.is_empty(), negative) {
-                (true, _) => format!("{}{factor}{term}", if negative { "-" } else { "" }),
-                (false, _) => format!(" {}\n    {factor}{term}", if negative { "-" } else { "+" }),
+impl Claims {
+    /// The part after the header.
+    pub(super) fn text(&self, program: &Program) -> String {
+        let mut text =
+            format!("\nlet {} = {}\n", program.show(&self.name), show_sum(program, &self.potential, "\n    "));
+        let lines = |lines: &[Line]| block(&lines.iter().map(|line| show_line(program, line)).collect::<Vec<_>>());
+        for (claim, hint) in &self.claims {
+            let proof = match hint {
+                Hint::Auto => "by auto".into(),
+                Hint::Direct(own) => format!("by {}", lines(own)),
+                Hint::Induction(own) => format!("by induction {}", lines(own)),
+                Hint::Found(block) => block.clone(),
             };
+            text += &format!("\n{} {} {proof}\n", claim.head(program), claim.body(program));
         }
-        let (low, last) = (&self.iteration.range.low, Var::horizon().expr().shifted(-self.lag));
-        let [first, before_last, steps, last] =
-            [low, &last.shifted(-1), &last.minus(low), &last].map(|expr| program.print(expr));
-        let [objective, per] = [Some(&self.measure.objective), self.measure.per.as_ref()].map(|expr| {
-            let text = expr.map(|expr| program.print(expr)).unwrap_or_default();
-            (
-                text.clone(),
-                if expr.is_some_and(|expr: &Expr| expr.kind == Kind::Sum) { format!("({text})") } else { text },
-            )
-        });
-        let least = self.least_horizon().max(i32::from(matches!(potential.rate, Rate::Sublinear(_))));
-        let (constant, when) =
-            (number(&potential.constant), if least > 0 { format!(" if N >= {least}") } else { String::new() });
-        let range = format!("for {k} = {first} to {before_last}");
-        let start_text = format!("lemma {start}{when}: {v}[{first}] <= {constant} * {} by auto", per.1);
-        let claims = match &potential.rate {
-            Rate::Linear(rho) => {
-                let rho = if number(rho).contains('/') { format!("({rho})") } else { number(rho) };
-                let power = |exponent: &str| {
-                    if exponent.contains(['+', '-']) {
-                        format!("{rho}^({exponent})")
-                    } else {
-                        format!("{rho}^{exponent}")
-                    }
-                };
-                let (so_far, whole) =
-                    (power(&program.print(&self.iteration.range.variable.expr().minus(low))), power(&steps));
-                [
-                    format!("lemma {decrease} {range}: {v}[{k}+1] <= {rho} * {v}[{k}] by auto"),
-                    format!("lemma {decay} for {k} = {first} to {last}: {v}[{k}] <= {so_far} * {v}[{first}] by induction {{\n    {decrease}[{k}]\n    {rho} * {decay}[{k}]\n}}"),
-                    format!("lemma {lower}{when}: {} <= {v}[{last}] by auto", objective.0),
-                    start_text,
-                    format!("theorem {rate}{when}: {} <= {constant} * {whole} * {} by {{\n    {lower}\n    {decay}[{last}]\n    {whole} * {start}\n}}", objective.0, per.1),
-                ]
-                .join("\n\n")
-            }
-            Rate::Sublinear(power) => {
-                let n = if *power == 1 { "N".into() } else { format!("N^{power}") };
-                let factor = if potential.constant.is_integer() || !constant.contains('/') {
-                    format!("{constant}/{n}")
-                } else {
-                    format!("{}/({}*{n})", potential.constant.numer(), potential.constant.denom())
-                };
-                [
-                    format!("lemma {decrease} {range}: {v}[{k}+1] <= {v}[{k}] by auto"),
-                    format!("lemma {lower}{when}: {n} * {} <= {v}[{last}] by auto", objective.1),
-                    start_text,
-                    format!("theorem {rate}{when}: {} <= {factor} * {} by {{\n    1/{n} * {lower}\n    1/{n} * telescope({decrease})\n    1/{n} * {start}\n}}", objective.0, per.1),
-                ]
-                .join("\n\n")
-            }
-        };
-        format!("\nlet {v}[{k}] = {sum}\n\n{claims}\n")
+        text
     }
 }

@@ -4,6 +4,7 @@
 //! function values. The search writes it into a `.pep` file, and only the verdict on that file counts.
 
 mod basis;
+mod claims;
 mod conditions;
 mod file;
 mod linear;
@@ -12,6 +13,8 @@ mod sublinear;
 
 use crate::failure::Failure;
 use crate::families::Families;
+use crate::proposal::{Proposal, upwards};
+use claims::Hint;
 use conditions::Conditions;
 use file::Header;
 use num_traits::ToPrimitive;
@@ -19,7 +22,7 @@ use pepcert_algebra::Rational;
 use pepcert_check::Verified;
 use pepcert_check::proofs::{Theory, with_deep_stack};
 use pepcert_fixed::unroll::Settings;
-use pepcert_method::{Error, Measure, Program, Sources, Span, Var};
+use pepcert_method::{Condition, Error, Expr, Measure, Program, Sources, Span, Var};
 use state::Iteration;
 
 pub use file::number;
@@ -93,7 +96,7 @@ struct Probe<'a> {
     claims: [usize; 3],
 }
 
-fn constant(expr: &pepcert_method::Expr) -> i32 {
+fn constant(expr: &Expr) -> i32 {
     expr.affine().and_then(|form| form.as_constant()?.to_i32()).unwrap_or(0)
 }
 
@@ -104,21 +107,25 @@ impl Probe<'_> {
 
     /// Has the checker judge the file, and puts the proofs that were found in place of `by auto`.
     fn prove(&self, header: &Header, conditions: &Conditions, potential: Potential) -> Result<Discovery, Stop> {
-        let mut body = self.claims_text(header, &conditions.basis, &potential);
+        let program = self.theory.program();
+        let mut claims = self.claims(header, &conditions.basis, &potential);
         let mut theorem = None;
         for _ in ["with `by auto`", "with the proofs written out"] {
-            for outcome in crate::file::prove(&header.sources(&body), crate::Reach::Own, Default::default())
-                .map_err(|error| Stop::NotProved(error.message))?
-                .outcomes
-            {
+            let proved =
+                crate::file::prove(&header.sources(&claims.text(program)), crate::Reach::Own, Default::default());
+            let outcomes = proved.map_err(|error| Stop::NotProved(error.message))?.outcomes;
+            for (outcome, (_, proof)) in outcomes.into_iter().zip(&mut claims.claims) {
                 theorem = Some(outcome.result.map_err(|unproved| {
                     Stop::NotProved(format!("`{}`: {}", unproved.statement.name, unproved.cause))
                 })?);
-                body = outcome.suggestion.map_or(body.clone(), |block| body.replacen("by auto", &block, 1));
+                if let Some(block) = outcome.suggestion {
+                    *proof = Hint::Found(block);
+                }
             }
         }
         let (theorem, Potential { rate, constant, .. }) = (theorem.ok_or(Stop::Exhausted)?, potential);
-        Ok(Discovery { sources: header.sources(&body), theorem, rate, constant, history: self.history.unsigned_abs() })
+        let sources = header.sources(&claims.text(program));
+        Ok(Discovery { sources, theorem, rate, constant, history: self.history.unsigned_abs() })
     }
 }
 
@@ -133,19 +140,21 @@ fn search(request: &Request, header: &Header, mut theory: Theory) -> Result<Disc
         .find(|measure| measure.name == request.measure && measure.per.is_some())
         .cloned();
     let measure = measure.ok_or_else(|| Stop::Unsuitable("it needs a measure of the form `E per D`".into()))?;
-    let (k, first) = (&iteration.range.variable.name, constant(&iteration.range.low));
+    let (k, first) = (&iteration.range.variable, constant(&iteration.range.low));
     let mut ranges = Vec::new();
     for history in 0..=request.history as i32 {
         let lag = history - 1 - constant(&iteration.range.high.minus(&Var::horizon().expr()));
-        let clauses = [
-            format!("for {k} = {first} to N - ({lag}) - 1"),
-            format!("for {k} = {first} to N - ({lag})"),
-            format!("if N >= {}", first + lag),
+        let (low, last) = (Expr::integer(first), Var::horizon().expr().shifted(-lag));
+        let empty = Proposal::lemma("probe", Condition::at_most(&Expr::integer(0), &Expr::integer(0)));
+        let lemmas = [
+            empty.clone().over(upwards(k, &low, &last.shifted(-1))),
+            empty.clone().over(upwards(k, &low, &last)),
+            empty.given(&[Condition::at_most(&low, &last)]),
         ];
-        let mut add = |clause: &String| {
-            theory.add_lemma(&format!("lemma probe_{} {clause}: 0 <= 0 by auto", theory.program().claims.len()))
-        };
-        let claims = clauses.each_ref().map(|clause| add(clause).ok());
+        let claims = lemmas.map(|lemma| {
+            let name = format!("{}_{}", lemma.name, theory.program().claims.len());
+            theory.add_lemma(&Proposal { name, ..lemma }.text(theory.program(), "auto")).ok()
+        });
         let [Some(decrease), Some(lower), Some(start)] = claims else {
             return Err(Stop::Unsuitable("a name that the search needs is in use".into()));
         };

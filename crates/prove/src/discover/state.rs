@@ -3,7 +3,7 @@
 use crate::families::{Families, families_in, family};
 use crate::script::items;
 use pepcert_check::proofs::{Site, Theory};
-use pepcert_method::{Action, Expr, Kind, Loop, OracleId, Query, Type, Var};
+use pepcert_method::{Action, Expr, Key, Kind, Loop, OracleId, Query, Type, Var};
 
 pub const NEEDS_FORMULAS: &str = "its coefficients must be constants or formulas in the index";
 
@@ -35,8 +35,7 @@ pub fn questions(theory: &Theory, expr: &Expr, name: Option<&Expr>, found: &mut 
     let Kind::Oracle(query, oracle) = expr.kind else { return };
     let point = if query == Query::Proximal { name.unwrap_or(expr) } else { &expr.operands[0] };
     for &member in &program.oracles[oracle].terms {
-        let position =
-            found.iter().position(|other| other.member == member && program.key(&other.point) == program.key(point));
+        let position = found.iter().position(|other| other.member == member && other.point.key() == point.key());
         let position = position.unwrap_or_else(|| {
             found.push(Asked { member, point: point.clone(), value: false, gradient: false });
             found.len() - 1
@@ -76,20 +75,15 @@ impl Iteration {
             _ => None,
         });
         let (mut state, mut asked): (Vec<Expr>, _) = Default::default();
-        let assigned: Vec<String> = body
-            .iter()
-            .flat_map(|site| &site.target)
-            .chain(solution.iter().map(|s| &s.0))
-            .map(|t| program.key(t))
-            .collect();
+        let assigned: Vec<Key> =
+            body.iter().flat_map(|site| &site.target).chain(solution.iter().map(|s| &s.0)).map(Expr::key).collect();
         for (site, read) in body.iter().flat_map(|site| site.reads.iter().map(move |read| (site, read))) {
             questions(theory, read, site.target.as_ref(), &mut asked);
-            for item in items([read])
-                .into_iter()
-                .filter(|item| item.ty == Type::Vector && !assigned.contains(&program.key(item)))
+            for item in
+                items([read]).into_iter().filter(|item| item.ty == Type::Vector && !assigned.contains(&item.key()))
             {
                 family(&item).ok_or("an iteration may not sum over all earlier ones")?;
-                state.extend(state.iter().all(|other| program.key(other) != program.key(&item)).then_some(item));
+                state.extend(state.iter().all(|other| other.key() != item.key()).then_some(item));
             }
         }
         asked.iter_mut().for_each(|asked| asked.value = !program.oracles[asked.member].operator);

@@ -1,9 +1,8 @@
 //! Writes a polynomial in powers of known bounds on one symbol, with coefficients that should not be negative.
 
 use super::{Known, Search};
-use crate::gcd::symbols;
-use crate::text::product;
 use pepcert_algebra::{Poly, Signs, Symbol};
+use pepcert_express::gcd::symbols;
 
 const MAX_BOUND_TERMS: usize = 12;
 const MAX_TRIED: usize = 3;
@@ -124,13 +123,11 @@ impl Search<'_> {
         }
         let mut products = Vec::new();
         for (coefficient, powers) in terms() {
-            let mut factors = vec![self.prove_unreduced(coefficient, false)?];
-            factors
-                .extend(powers.iter().filter(|p| p.1 > 0).map(|(known, power)| self.writer.power(&known.poly, *power)));
-            let below = (*divisor != Poly::constant(1)).then(|| format!("/{}", self.writer.power(divisor, *exponent)));
-            products.push(product(factors) + &below.unwrap_or_default());
+            let coefficient = self.prove_unreduced(coefficient, false)?;
+            let product = powers.iter().fold(coefficient, |product, (known, power)| product.times(&known.poly, *power));
+            products.push(product.over(divisor, *exponent));
         }
-        self.emit(poly, strict, products);
+        self.emit(poly, strict, &products);
         Some(())
     }
 }

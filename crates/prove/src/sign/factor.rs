@@ -1,10 +1,10 @@
 //! Signs of products, and of sums of a square and a rest.
 
 use super::{Culprit, Search};
-use crate::gcd::{refined, symbols};
-use crate::text::product;
 use num_traits::Signed;
-use pepcert_algebra::{BigInt, Poly, Ratio, Signs};
+use pepcert_algebra::{BigInt, Poly, Ratio, Signs, integer};
+use pepcert_express::Factored;
+use pepcert_express::gcd::{refined, symbols};
 
 impl Search<'_> {
     pub(super) fn by_known_factors(&mut self, poly: &Poly, strict: bool) -> Option<()> {
@@ -25,16 +25,20 @@ impl Search<'_> {
         if matches!(factors, [] | [(_, 1)]) {
             return None;
         }
-        let (mut content, mut texts) = (poly.clone().split_content().0, Vec::new());
+        let mut product = Factored::from(integer(poly.clone().split_content().0));
         for (factor, exponent) in factors {
             let positive = match exponent % 2 {
                 0 => (!strict || self.nonzero(factor)).then_some(true)?,
                 _ => self.decide(factor, strict)?,
             };
-            content = if positive { content } else { -content };
-            texts.push(self.writer.power(&if positive { factor.clone() } else { -factor.clone() }, *exponent));
+            if positive {
+                product = product.times(factor, *exponent);
+            } else {
+                product = product.times(&-factor.clone(), *exponent);
+                product.scale = -product.scale;
+            }
         }
-        content.is_positive().then(|| self.emit(poly, strict, vec![format!("{content}*{}", product(texts))]))
+        product.scale.is_positive().then(|| self.emit(poly, strict, &[product]))
     }
 
     pub(super) fn nonzero(&mut self, poly: &Poly) -> bool {
@@ -46,9 +50,8 @@ impl Search<'_> {
             return false;
         }
         let (content, _) = poly.clone().split_content();
-        let texts = factors.iter().map(|(factor, exponent)| self.writer.power(factor, *exponent)).collect();
-        let by = vec![crate::text::summand(format!("({content})*{}", product(texts)))];
-        self.steps.push(pepcert_check::proofs::Step::Show { that: format!("{} != 0", self.writer.poly(poly)), by });
+        let product = Factored { above: factors, ..integer(content).into() };
+        self.steps.push(self.sum_of(poly, Signs::NONZERO, &[product]));
         self.note(poly, Signs::NONZERO);
         true
     }
@@ -70,8 +73,8 @@ impl Search<'_> {
         let rest = a.scaled(&BigInt::from(4)).times(poly).ok()? - base.pow(2).ok()?;
         let rest = self.prove_unreduced(&rest, strict)?;
         self.prove(a, true).then_some(())?;
-        let divisor = format!("4/{}", self.writer.power(a, 1));
-        self.emit(poly, strict, [rest, self.writer.power(&base, 2)].map(|part| format!("{part}/{divisor}")).into());
+        let parts = [rest, Factored::power(&base, 2)].map(|part| part.over(&Poly::constant(4), 1).over(a, 1));
+        self.emit(poly, strict, &parts);
         Some(())
     }
 

@@ -9,11 +9,13 @@ mod roots;
 mod samples;
 mod split;
 
-use crate::text::{Writer, summand};
 use crate::weights::system::poly_at;
 use num_traits::Signed;
 use pepcert_algebra::{Affine, Poly, Ratio, Signs};
 use pepcert_check::proofs::{Context, Step};
+use pepcert_express::terms::has_signs;
+use pepcert_express::{Express, Factored};
+use pepcert_method::Condition;
 use samples::Samples;
 use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
@@ -29,13 +31,12 @@ struct Known {
 
 impl Known {
     fn signs(&self) -> Signs {
-        if self.strict { Signs::POSITIVE } else { Signs::NONNEGATIVE }
+        signs(self.strict)
     }
 }
 
 pub struct Search<'a> {
     context: &'a Context<'a>,
-    writer: &'a Writer,
     known: Vec<Known>,
     samples: OnceCell<Samples>,
     /// What `steps` adds to the checker's table, by primitive polynomial.
@@ -60,8 +61,8 @@ fn spend(units: usize) -> bool {
     pepcert_algebra::work::spend(units).is_ok()
 }
 
-fn relation(strict: bool) -> &'static str {
-    if strict { ">" } else { ">=" }
+fn signs(strict: bool) -> Signs {
+    if strict { Signs::POSITIVE } else { Signs::NONNEGATIVE }
 }
 
 /// The ranges of the indices, as far as these are symbols.
@@ -83,7 +84,7 @@ fn index_bounds(context: &Context) -> Vec<Poly> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(context: &'a Context<'a>, writer: &'a Writer) -> Search<'a> {
+    pub fn new(context: &'a Context<'a>) -> Search<'a> {
         let mut known = Vec::new();
         let rules = &context.ring().rules;
         let reduced = |poly: &Poly| rules.iter().all(|rule| poly.degrees().degree(rule.symbol) < rule.degree);
@@ -99,7 +100,7 @@ impl<'a> Search<'a> {
         }
         known.sort_by_key(|known| known.poly.terms().len());
         let (samples, shown, failed, steps) = Default::default();
-        Search { context, writer, known, samples, shown, failed, steps, depth: 0, splits: 0 }
+        Search { context, known, samples, shown, failed, steps, depth: 0, splits: 0 }
     }
 
     pub fn into_steps(self) -> Vec<Step> {
@@ -153,13 +154,33 @@ impl<'a> Search<'a> {
     }
 
     fn is_evident(&self, poly: &Poly, strict: bool) -> bool {
-        self.evident(poly).implies(if strict { Signs::POSITIVE } else { Signs::NONNEGATIVE })
+        self.evident(poly).implies(signs(strict))
     }
 
-    /// Adds the step `poly >= 0`, or `> 0`, since it is the sum of these products.
-    fn emit(&mut self, poly: &Poly, strict: bool, products: Vec<String>) {
-        let that = format!("{} {} 0", self.writer.poly(poly), relation(strict));
-        self.steps.push(Step::Show { that, by: products.into_iter().map(summand).collect() });
+    /// The checker reads the sign of a product from its factors, so they are written exactly as they are given.
+    fn express(&self) -> Express<'a> {
+        Express::new(self.context.symbols(), self.context.ring())
+    }
+
+    fn condition(&self, poly: &Poly, signs: Signs) -> Condition {
+        has_signs(self.express().sum(poly), signs)
+    }
+
+    /// The step that gives a polynomial these signs, since it is the sum of these products.
+    fn sum_of(&self, poly: &Poly, signs: Signs, products: &[Factored]) -> Step {
+        let express = self.express();
+        let by = products.iter().map(|product| express.product(product).into()).collect();
+        Step::Show { that: self.condition(poly, signs), by }
+    }
+
+    /// The step `0 > 0`, since these products add up to zero.
+    fn absurdity(&self, products: &[Factored]) -> Step {
+        self.sum_of(&Poly::default(), Signs::POSITIVE, products)
+    }
+
+    /// Adds the step `poly >= 0`, or `> 0`.
+    fn emit(&mut self, poly: &Poly, strict: bool, products: &[Factored]) {
+        self.steps.push(self.sum_of(poly, signs(strict), products));
     }
 
     /// Makes these signs of a quotient evident.
@@ -193,9 +214,9 @@ impl<'a> Search<'a> {
     }
 
     /// A polynomial that no rule has been applied to yet. Returns it as a factor of a product.
-    fn prove_unreduced(&mut self, poly: &Poly, strict: bool) -> Option<String> {
+    fn prove_unreduced(&mut self, poly: &Poly, strict: bool) -> Option<Factored> {
         let ratio = self.context.ring().reduce(poly.clone().into()).ok()?;
-        self.show(&ratio, if strict { Signs::POSITIVE } else { Signs::NONNEGATIVE }).then(|| self.writer.ratio(&ratio))
+        self.show(&ratio, signs(strict)).then(|| self.express().oriented(Factored::from(&ratio)))
     }
 
     /// Makes `poly >= 0`, or `> 0`, evident. A failure adds no step.
@@ -230,7 +251,7 @@ impl<'a> Search<'a> {
         self.depth -= 1;
         if found {
             self.failed.remove(&key);
-            self.note(poly, if strict { Signs::POSITIVE } else { Signs::NONNEGATIVE });
+            self.note(poly, signs(strict));
         }
         found
     }

@@ -1,12 +1,12 @@
 //! A linear program over products of what is known: a sum of them that is both zero and positive is a contradiction.
 
 use super::{Known, Search};
-use crate::gcd::{symbols, total_degree};
-use crate::text::{product, summand};
 use good_lp::{Expression, ProblemVariables, Solution, SolverModel, microlp, variable};
 use num_traits::{Signed, ToPrimitive, Zero};
 use pepcert_algebra::{Monomial, Poly, Ratio, Rational, Signs, integer};
 use pepcert_check::proofs::Step;
+use pepcert_express::Factored;
+use pepcert_express::gcd::{symbols, total_degree};
 use std::collections::{BTreeMap, BTreeSet};
 
 const MAX_GENERATORS: usize = 16;
@@ -18,7 +18,7 @@ const MAX_TARGET_TERMS: usize = 60;
 struct Column {
     poly: Poly,
     strict: bool,
-    factors: Vec<String>,
+    factors: Factored,
     /// The last generator in it; later ones extend it.
     last: usize,
 }
@@ -46,27 +46,23 @@ impl Search<'_> {
             touching.flat_map(|known| symbols(&known.poly)).chain(near.iter().copied()).collect();
         let mut known: Vec<&Known> = self.known.iter().filter(|known| strangers(known, &wider) == 0).collect();
         known.sort_by_key(|known| (known.poly.terms().len() > 8, strangers(known, &near)));
-        let column = |known: &Known, text| Column {
-            poly: known.poly.clone(),
-            strict: known.strict,
-            factors: vec![text],
-            last: 0,
-        };
-        let plain = supposed.iter().chain(known).take(MAX_GENERATORS).map(|k| column(k, self.writer.power(&k.poly, 1)));
+        let column =
+            |known: &Known, factors| Column { poly: known.poly.clone(), strict: known.strict, factors, last: 0 };
+        let plain = supposed.iter().chain(known).take(MAX_GENERATORS).map(|k| column(k, Factored::power(&k.poly, 1)));
         let unsigned = near.iter().map(|&symbol| Poly::symbol(symbol)).filter(|x| self.evident(x) == Signs::ANY);
-        let square = |x: Poly| Some(column(&Known { poly: x.pow(2).ok()?, strict: false }, self.writer.power(&x, 2)));
+        let square = |x: Poly| Some(column(&Known { poly: x.pow(2).ok()?, strict: false }, Factored::power(&x, 2)));
         plain.chain(unsigned.filter_map(square)).collect()
     }
 
     /// The product, with the rules applied and any denominator that they bring multiplied out.
     fn extended(&self, column: &Column, generator: &Column, last: usize) -> Option<Column> {
         let ratio: Ratio = self.context.ring().reduce(column.poly.times(&generator.poly).ok()?.into()).ok()?;
-        let mut factors = [&column.factors[..], &generator.factors[..]].concat();
+        let mut factors = column.factors.clone().times_all(&generator.factors);
         let mut poly = ratio.numerator().scaled(ratio.scale().numer());
-        factors.extend((!ratio.scale().is_integer()).then(|| ratio.scale().denom().to_string()));
+        factors.scale *= ratio.scale().denom();
         for (factor, &exponent) in ratio.denominator() {
             let positive = Some(self.evident(factor)).filter(|signs| signs.is_decided())? == Signs::POSITIVE;
-            factors.push(self.writer.power(&if positive { factor.clone() } else { -factor.clone() }, exponent));
+            factors = factors.times(&if positive { factor.clone() } else { -factor.clone() }, exponent);
             poly = if positive || exponent % 2 == 0 { poly } else { -poly };
         }
         Some(Column { poly, strict: column.strict && generator.strict, factors, last })
@@ -76,7 +72,7 @@ impl Search<'_> {
     pub(super) fn impossible_sum(&self, supposed: Option<Known>, poly: &Poly) -> Option<Step> {
         let generators = self.generators(supposed, poly);
         let degree = generators.iter().map(|g| total_degree(&g.poly)).max().unwrap_or(0).max(total_degree(poly)) + 2;
-        let mut columns = vec![Column { poly: Poly::constant(1), strict: true, factors: Vec::new(), last: 0 }];
+        let mut columns = vec![Column { poly: Poly::constant(1), strict: true, factors: integer(1).into(), last: 0 }];
         let mut newest = 0;
         for _ in 0..=degree {
             let mut added = Vec::new();
@@ -91,10 +87,8 @@ impl Search<'_> {
             let size: usize = columns.iter().map(|column| column.poly.terms().len()).sum();
             (newest < columns.len() && super::spend(4 * size + size * columns.len() / 50)).then_some(())?;
             if let Some(weights) = support(&columns).and_then(|support| exact_weights(&columns, &support)) {
-                let term = |(at, weight): (usize, Rational)| {
-                    summand(format!("{weight}*{}", product(columns[at].factors.clone())))
-                };
-                return Some(Step::Show { that: "0 > 0".into(), by: weights.into_iter().map(term).collect() });
+                let term = |(at, weight): (usize, Rational)| Factored::from(weight).times_all(&columns[at].factors);
+                return Some(self.absurdity(&weights.into_iter().map(term).collect::<Vec<_>>()));
             }
         }
         None

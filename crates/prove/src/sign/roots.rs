@@ -1,9 +1,9 @@
 //! Removes a square root by comparing squares.
 
-use super::{Known, Search, relation};
-use crate::text::summand;
+use super::{Known, Search, signs};
 use pepcert_algebra::{Poly, Symbol};
 use pepcert_check::proofs::Step;
+use pepcert_express::Factored;
 
 impl Search<'_> {
     /// `a + b s`, where a rule replaces `s^2`.
@@ -43,18 +43,17 @@ impl Search<'_> {
             steps = inner.steps;
         }
         self.prove(u, false).then_some(())?;
-        let [shortfall, u, excess] = [&-poly.clone(), u, &excess].map(|part| self.writer.factor(part));
-        let by = vec![summand(shortfall.clone()), summand(u.clone())];
-        steps.insert(0, Step::Show { that: format!("{excess} {} 0", relation(!strict)), by });
-        let by = [self.writer.ratio(&difference), format!("{shortfall}*{u}"), format!("{shortfall}*{excess}")];
-        steps.push(Step::Show { that: "0 > 0".into(), by: by.map(summand).into() });
+        let [shortfall, u] = [&-poly.clone(), u].map(|part| Factored::power(part, 1));
+        steps.insert(0, self.sum_of(&excess, signs(!strict), &[shortfall.clone(), u.clone()]));
+        let difference = self.express().oriented(Factored::from(&difference));
+        steps.push(self.absurdity(&[difference, shortfall.clone().times_all(&u), shortfall.times(&excess, 1)]));
         self.refute(poly, strict, steps);
         Some(())
     }
 
     /// Adds the step that shows the sign, since these steps lead from its opposite to a contradiction.
     pub(super) fn refute(&mut self, poly: &Poly, strict: bool, steps: Vec<Step>) {
-        let that = format!("{} {} 0", self.writer.poly(poly), if strict { "<=" } else { "<" });
+        let that = self.condition(poly, signs(strict).complement());
         self.steps.push(Step::Refute { that, steps });
     }
 }

@@ -1,10 +1,10 @@
 //! Random points that meet what is known. They steer the search away from what is false, and prove nothing.
 
 use super::Known;
-use crate::gcd::{symbols, total_degree};
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Poly, Ratio, Rule, Signs, Symbol};
 use pepcert_check::proofs::Context;
+use pepcert_express::gcd::{symbols, total_degree};
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_chacha::ChaCha8Rng;
 

@@ -1,10 +1,11 @@
 //! The last resorts: a margin that makes a strict inequality weak, and a split into cases.
 
 use super::{Known, Search};
-use crate::gcd::symbols;
 use num_traits::{FromPrimitive, Signed, ToPrimitive};
-use pepcert_algebra::{BigInt, Poly, Rational, Symbol, integer};
+use pepcert_algebra::{BigInt, Poly, Rational, Signs, Symbol, integer};
 use pepcert_check::proofs::Step;
+use pepcert_express::Factored;
+use pepcert_express::gcd::symbols;
 
 const MAX_SPLITS: usize = 8;
 
@@ -14,8 +15,8 @@ impl Search<'_> {
         let (least, _) = self.samples().least(poly).filter(|least| strict && self.depth <= 2 && least.0 > 0.0)?;
         let scale = BigInt::from_f64((16.0 / least).ceil())?;
         let lowered = poly.scaled(&scale) - Poly::constant(1);
-        self.prove(&lowered, false)
-            .then(|| self.emit(poly, true, vec![format!("{}/{scale}", self.writer.factor(&lowered))]))
+        let share = Factored::power(&lowered, 1).over(&Poly::constant(scale), 1);
+        self.prove(&lowered, false).then(|| self.emit(poly, true, &[share]))
     }
 
     /// Halves the range of a symbol, for a polynomial in one or two.
@@ -57,7 +58,7 @@ impl Search<'_> {
         if self.splits == MAX_SPLITS {
             return None;
         }
-        let linear = crate::gcd::total_degree(divide) == 1;
+        let linear = pepcert_express::gcd::total_degree(divide) == 1;
         let is_index =
             linear && symbols(divide).iter().all(|&symbol| self.context.symbols()[symbol].affine().is_some());
         let below = Known { poly: -divide.clone() - Poly::constant(i32::from(is_index)), strict: !is_index };
@@ -65,10 +66,10 @@ impl Search<'_> {
         let finish = |mut case: Search| {
             case.splits += 1;
             (case.contradiction() || case.prove(poly, strict)).then_some(())?;
-            case.emit(poly, strict, Vec::new());
+            case.emit(poly, strict, &[]);
             Some(case.steps)
         };
-        let first = Step::Refute { that: format!("{} >= 0", self.writer.poly(divide)), steps: finish(above)? };
+        let first = Step::Refute { that: self.condition(divide, Signs::NONNEGATIVE), steps: finish(above)? };
         let steps = std::iter::once(first).chain(finish(below)?).collect();
         self.refute(poly, strict, steps);
         Some(())

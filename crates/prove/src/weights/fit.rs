@@ -2,9 +2,9 @@
 
 use super::pencil::divided;
 use super::system::{poly_at, ratio_at};
-use crate::gcd::symbols;
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Poly, Ratio, Rational, Ring, Symbol};
+use pepcert_express::gcd::symbols;
 use pepcert_pep::simplest_between;
 
 /// The simplest fraction within a share of the value.

@@ -4,18 +4,19 @@
 //! are then solved exactly. A weight that is still free is fitted to its values at the samples.
 
 pub mod fit;
+mod names;
 pub mod pencil;
 pub mod pool;
 pub mod system;
-mod wording;
 
 use crate::failure::{Cause, Failure, Result};
-use crate::gcd::refined;
 use crate::leaf::Leaf;
+use crate::proposal::weighted;
 use pencil::Pencil;
 use pepcert_algebra::{Poly, Ratio, Ring, Signs};
 use pepcert_check::proofs::{Atom, Value, is_scalar};
-use pepcert_method::{Condition, Expr, Kind, Span};
+use pepcert_express::gcd::refined;
+use pepcert_method::{Condition, Expr};
 use pepcert_script::Term;
 use pepcert_sdp::Settings;
 use std::collections::BTreeSet;
@@ -329,8 +330,7 @@ impl Leaf<'_> {
     }
 
     fn weighted(&mut self, term: &Term, weight: &Ratio, present: &[(Expr, bool)]) -> Result<Term> {
-        let weight = self.worded(weight, present)?;
-        let times = || Expr::new(Kind::Product, vec![weight.clone(), term.weight.clone()], term.weight.ty, Span::NONE);
-        Ok(Term { weight: if term.fact.is_some() { weight.clone() } else { times() }, ..term.clone() })
+        let weight = self.with_names(weight, present)?;
+        Ok(Term { weight: if term.fact.is_some() { weight } else { weighted(&weight, &term.weight) }, ..term.clone() })
     }
 }

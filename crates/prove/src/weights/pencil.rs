@@ -4,9 +4,9 @@
 //! for one unknown then keeps track of all of them.
 
 use crate::failure::Result;
-use crate::gcd::{quotient, refined};
 use pepcert_algebra::{Ratio, Ring};
 use pepcert_check::proofs::{Atom, Value};
+use pepcert_express::gcd::{quotient, refined};
 
 #[derive(Clone)]
 pub struct Pencil {

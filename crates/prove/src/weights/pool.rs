@@ -37,7 +37,7 @@ pub fn stated(theory: &Theory, goal: &Goal, lemmas: bool) -> Vec<Term> {
             ([_], []) => indices.iter().flat_map(|index| [0, 1, -1].map(|by| vec![index.expr().shifted(by)])).collect(),
             _ => Vec::new(),
         };
-        let telescopes = telescoping(program, stated).is_some();
+        let telescopes = telescoping(stated).is_some();
         if stated.potential.is_some() || (telescopes && indices.is_empty() && stated.arguments.is_empty()) {
             let ends = if stated.potential.is_some() {
                 std::mem::take(&mut all)
@@ -106,7 +106,7 @@ impl Leaf<'_> {
                 .then(|| divided(ring, &part.coefficient(atom), length))?
                 .ok()?;
             whole.scaled(ring, &share).ok()?.equals(ring, &part).ok()?.then_some(())?;
-            Some(Fact::Jensen { oracle, share: self.worded(&share, present).ok()?, points: [u.clone(), v.clone()] })
+            Some(Fact::Jensen { oracle, share: self.with_names(&share, present).ok()?, points: [u.clone(), v.clone()] })
         };
         let ends = (0..points.len()).flat_map(|j| (0..j).map(move |i| (i, j)));
         let triples =
@@ -136,10 +136,8 @@ impl Leaf<'_> {
                 let pairs = tuples(&points, 2).into_iter().filter(|pair| pair[0].operands.is_empty());
                 facts.extend(pairs.map(|pair| Fact::Minimum { solution: pair[0].clone(), point: pair[1].clone() }));
             }
-            let new: Vec<Expr> = points
-                .into_iter()
-                .filter(|p| everywhere.iter().all(|other| program.key(other) != program.key(p)))
-                .collect();
+            let new: Vec<Expr> =
+                points.into_iter().filter(|p| everywhere.iter().all(|other| other.key() != p.key())).collect();
             everywhere.extend(new);
         }
         for (claim, stated) in program.claims.iter().enumerate().filter(|entry| entry.1.kind == ClaimKind::Assumption) {

@@ -1,6 +1,16 @@
 //! The evidence for claims, as it stands in a certificate. Every string is text in the method language.
+//! The typed forms of the same names, in `proof`, say what each part means.
 
+mod read;
+mod write;
+
+pub use read::{read, read_for_claim};
+pub use write::{write, write_for_claim};
+
+use super::fault::Result;
+use super::{Direction, Theory};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -23,41 +33,21 @@ pub struct ObligationProof {
     pub proof: Proof,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Direction {
-    Up,
-    Down,
-}
-
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Proof {
-    /// Only at the root of a claim's proof.
-    Induction {
-        index: String,
-        direction: Direction,
-        base: Box<Proof>,
-        step: Box<Proof>,
-    },
-    Cases {
-        condition: String,
-        holds: Box<Proof>,
-        fails: Box<Proof>,
-    },
+    Induction { index: String, direction: Direction, base: Box<Proof>, step: Box<Proof> },
+    Cases { condition: String, holds: Box<Proof>, fails: Box<Proof> },
     Direct(Derivation),
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Derivation {
-    /// Equations `index == value` that the premises imply.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub fix: Vec<String>,
-    /// Elements to replace by their definitions, and folds to part from their last term.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unfold: Vec<String>,
-    /// Folds to part from their first term.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unfold_first: Vec<String>,
     pub steps: Vec<Step>,
@@ -66,25 +56,31 @@ pub struct Derivation {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Step {
-    /// One of the goal's premises.
     Given(String),
-    /// A class inequality, a hypothesis or an accepted claim.
     Use(String),
-    /// The comparison holds, since its slack is the summands plus a rest whose sign is evident.
     Show { that: String, by: Vec<Summand> },
-    /// The comparison fails, since the steps lead from it to a contradiction.
     Refute { that: String, steps: Vec<Step> },
-    /// From here on a known equation replaces one unknown, or the highest power of it.
     Rewrite { equation: String, unknown: String },
-    /// Like `Show`, for the goal's next conclusion.
     Conclude(Vec<Summand>),
 }
 
-/// `weight * fact`, or the weight alone.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Summand {
     pub weight: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fact: Option<String>,
+}
+
+/// Reads a proof of a claim, and has the theory accept it.
+pub fn accept(theory: &mut Theory, claim: usize, proof: &Proof) -> Result<BTreeSet<usize>> {
+    let proof = read_for_claim(theory.program(), claim, proof)?;
+    theory.accept(claim, &proof)
+}
+
+/// Reads a proof of the first open obligation with this text, and has the theory discharge that.
+pub fn discharge(theory: &mut Theory, under: Option<usize>, text: &str, proof: &Proof) -> Result<BTreeSet<usize>> {
+    let obligation = theory.open_obligation(under, text)?;
+    let proof = read(theory.program(), &obligation.goal, proof)?;
+    theory.discharge_open(under, obligation, &proof)
 }
