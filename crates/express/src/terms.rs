@@ -2,7 +2,7 @@
 
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{Rational, Signs};
-use pepcert_core::{Condition, Expr, Kind, OracleId, Query, Span, Type};
+use pepcert_core::{Condition, Expr, Kind, OracleId, Query, Span, Type, Var};
 
 /// The type of a sum or a product of these.
 fn widest(parts: &[Expr]) -> Type {
@@ -94,6 +94,18 @@ pub fn query(query: Query, oracle: OracleId, point: &Expr) -> Expr {
 /// The comparison of a number with 0 that gives it these signs.
 pub fn has_signs(number: Expr, signs: Signs) -> Condition {
     Condition { left: number, signs, right: Expr::integer(0) }
+}
+
+/// Whether each variable in it is one of these, or that of a fold inside it.
+pub fn is_closed(expr: &Expr, variables: &[Var]) -> bool {
+    match &expr.kind {
+        Kind::Var(var) => variables.contains(var),
+        Kind::Fold(_, own) => {
+            let inside = [variables, std::slice::from_ref(own)].concat();
+            expr.operands.iter().all(|operand| is_closed(operand, &inside))
+        }
+        _ => expr.operands.iter().all(|operand| is_closed(operand, variables)),
+    }
 }
 
 /// How much there is to read: a name counts 1, a number 1 for each few digits, and a root 1 more than its radicand.

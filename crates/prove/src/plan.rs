@@ -9,6 +9,7 @@ use crate::goals::{Effort, Prover};
 use crate::script::items;
 use pepcert_algebra::{Affine, BigInt, Signs};
 use pepcert_check::proofs::{Context, Derivation, Goal, Site, Theory};
+use pepcert_express::terms::is_closed;
 use pepcert_method::{Action, Condition, Expr, Key, Kind, Query, Span, Type, Var};
 use pepcert_script::Fact;
 use std::collections::{BTreeMap, BTreeSet};
@@ -99,18 +100,6 @@ fn state(present: &[(Key, Expr)]) -> BTreeSet<Key> {
         .filter(|entry| !has_constant_indices(&entry.1) && earliest(leads(&entry.1)))
         .map(|entry| entry.0.clone())
         .collect()
-}
-
-/// Whether each variable in it is one of these, or that of a fold inside it.
-fn is_closed(expr: &Expr, variables: &[Var]) -> bool {
-    match &expr.kind {
-        Kind::Var(var) => variables.contains(var),
-        Kind::Fold(_, own) => {
-            let inside = [variables, std::slice::from_ref(own)].concat();
-            expr.operands.iter().all(|operand| is_closed(operand, &inside))
-        }
-        _ => expr.operands.iter().all(|operand| is_closed(operand, variables)),
-    }
 }
 
 fn has_constant_indices(item: &Expr) -> bool {

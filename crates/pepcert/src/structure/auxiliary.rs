@@ -5,12 +5,13 @@
 //! step is `s[k] / q`. Either leaves one t free, so the search prefers those with a closed form.
 
 use super::Kind;
-use super::formulas::{Decomposition, Formulas};
+use super::formulas::Formulas;
 use super::momentum::{Iteration, Step, constant, oracle};
 use super::span::{Sample, TOLERANCE};
 use super::text::Text;
-use pepcert_algebra::Ratio;
-use pepcert_method::{Expr, Type};
+use pepcert_algebra::{Ratio, Signs};
+use pepcert_express::terms::{self, has_signs};
+use pepcert_method::{Condition, Expr, Type};
 use std::ops::RangeInclusive;
 
 /// Guessed formulas for t have coefficients up to this size.
@@ -26,7 +27,7 @@ pub struct Auxiliary {
     /// The formula of D, if the text gave one.
     pub stretch: Option<Ratio>,
     /// What the parameters must satisfy for the formula of t to have a meaning.
-    pub conditions: Vec<String>,
+    pub conditions: Vec<Condition>,
 }
 
 pub enum Source {
@@ -46,7 +47,7 @@ pub struct Search<'a> {
     /// For each sample.
     pub iterations: Vec<Vec<Iteration>>,
     /// The constant of strong convexity, if the classes have one.
-    pub convexity: Option<String>,
+    pub convexity: Option<Expr>,
     /// The formula of the length of the gradient step, if there is one.
     pub length: Option<Ratio>,
     /// The formula of q, if it is positive.
@@ -56,15 +57,20 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(text: &'a Text, step: Step, samples: Vec<Sample<'a>>, iterations: Vec<Vec<Iteration>>) -> Self {
-        let (formulas, convexity) = (Formulas::new(text), None);
+    pub fn new(
+        text: &'a Text,
+        formulas: Formulas<'a>,
+        step: Step,
+        samples: Vec<Sample<'a>>,
+        iterations: Vec<Vec<Iteration>>,
+    ) -> Self {
         let mut search = Search {
             text,
             step,
             formulas,
             samples,
             iterations,
-            convexity,
+            convexity: None,
             length: None,
             share: None,
             coefficients: None,
@@ -84,33 +90,34 @@ impl<'a> Search<'a> {
         own[0].k..=own[own.len() - 1].k
     }
 
-    fn decompose(&mut self, whole: Expr, part: Expr, with_step: bool) -> Option<(Ratio, Ratio)> {
-        let (step, range) = (with_step.then(|| (self.step.movement(), self.step.answer())), self.range());
-        self.formulas.decompose(&Decomposition { whole, part, step }, &mut self.samples, &range)
+    /// The same formula for the next iteration.
+    fn next(&mut self, formula: &Ratio) -> Option<Ratio> {
+        self.formulas.scalar(&self.text.shifted(&self.formulas.expr(formula), 1))
     }
 
     pub fn value(&mut self, formula: &Ratio, sample: usize, k: i64) -> Option<f64> {
-        self.samples[sample].scalar(&self.formulas.expr(formula)?, k)
+        self.samples[sample].scalar(&self.formulas.expr(formula), k)
     }
 
     /// `q = (h mu_f + lambda mu_g)/(1 + lambda mu_g)`, for a gradient step h on f and a proximal step lambda on g.
     fn long_step(&mut self) -> Option<Ratio> {
         let (gradient, proximal) = (self.step.gradient.clone(), self.step.proximal.clone());
         let [smooth, simple] = [&gradient, &proximal].map(|call| constant(self.text, oracle(call.as_ref()?), "mu"));
-        self.convexity = smooth.iter().chain(&simple).cloned().reduce(|a, b| format!("{a} + {b}"));
-        let (mut forward, mut backward) = ("0".to_string(), "0".to_string());
-        if let Some(mu) = smooth {
-            forward = format!("({}) * ({mu})", self.formulas.print(self.length.as_ref()?));
-        }
-        if let Some((call, mu)) = proximal.zip(simple) {
-            backward = format!("({}) * ({mu})", self.text.print(&call.operands[0]));
-        }
-        self.formulas.scalar(&self.text.read(&format!("({forward} + {backward})/(1 + {backward})"))?)
+        self.convexity = smooth.iter().chain(&simple).cloned().reduce(|a, b| a.plus(&b));
+        let forward = match smooth {
+            Some(mu) => terms::product([self.formulas.expr(self.length.as_ref()?), mu]),
+            None => Expr::integer(0),
+        };
+        let backward = match proximal.zip(simple) {
+            Some((call, mu)) => terms::product([call.operands[0].clone(), mu]),
+            None => Expr::integer(0),
+        };
+        self.formulas.scalar(&terms::quotient(&forward.plus(&backward), &backward.shifted(1)))
     }
 
     /// q at each iteration of each sample; all 0 for the parallel structure.
     pub fn shares(&mut self, kind: Kind) -> Vec<Vec<f64>> {
-        let q = self.share.as_ref().filter(|_| kind == Kind::Collinear).and_then(|q| self.formulas.expr(q));
+        let q = self.share.as_ref().filter(|_| kind == Kind::Collinear).map(|q| self.formulas.expr(q));
         let of = |(sample, iterations): (&mut Sample, &Vec<Iteration>)| {
             iterations.iter().map(|at| q.as_ref().and_then(|q| sample.scalar(q, at.k)).unwrap_or(0.0)).collect()
         };
@@ -135,22 +142,22 @@ impl<'a> Search<'a> {
         samples.all(|((iterations, q), t)| iterations.iter().zip(q).zip(t.windows(2)).all(obeys))
     }
 
-    fn formula(&mut self, kind: Kind, t: Ratio, conditions: Vec<String>) -> Option<Auxiliary> {
-        let (mut reaches, shares) = (self.values(&self.formulas.expr(&t)?), self.shares(kind));
+    fn formula(&mut self, kind: Kind, t: Ratio, conditions: Vec<Condition>) -> Option<Auxiliary> {
+        let (mut reaches, shares) = (self.values(&self.formulas.expr(&t)), self.shares(kind));
         self.fits(&reaches, &shares).then_some(())?;
-        let stretch = self.formulas.shifted(&t, 1).and_then(|next| self.stretch(&next));
+        let stretch = self.next(&t).and_then(|next| self.stretch(&next));
         Some(Auxiliary { kind, reaches: reaches.swap_remove(0), source: Source::Formula(t), stretch, conditions })
     }
 
     /// D, from the next t.
     pub fn stretch(&self, next: &Ratio) -> Option<Ratio> {
-        let (ring, one) = (&self.formulas.ring, Ratio::integer(1));
+        let (ring, one) = (self.formulas.ring(), Ratio::integer(1));
         ring.add(&one, &ring.mul(&ring.add(&one, next).ok()?, &self.coefficients.as_ref()?.1).ok()?).ok()
     }
 
     /// The sequence `name[k + by]` of the method, if it is an auxiliary one.
     fn own(&mut self, kind: Kind, name: &str, by: i64) -> Option<Auxiliary> {
-        let z = self.text.read(&self.text.element(name, by)).filter(|z| z.ty == Type::Vector)?;
+        let z = self.text.meaning(name, Some(by)).filter(|z| z.ty == Type::Vector)?;
         let (beyond, momentum, k) = (z.minus(&self.step.start), self.step.momentum(self.text), *self.range().end());
         let reach = self.samples[0].vector(&beyond, k)?.multiple_of(&self.samples[0].vector(&momentum, k)?)?;
         (reach.abs() > TOLERANCE).then_some(())?;
@@ -160,69 +167,77 @@ impl<'a> Search<'a> {
         Some(Auxiliary { source: Source::Own(name.into(), by, t), stretch: stretch.or(found.stretch), ..found })
     }
 
+    /// The method's own scalars, its index, and its roots with their quotients.
+    fn scalars(&self) -> Vec<Expr> {
+        let text = self.text;
+        let spellings = |name: String| [Some(0), Some(1), None].map(|by| text.meaning(&name, by));
+        let mut scalars: Vec<Expr> = text.names().into_iter().flat_map(spellings).flatten().collect();
+        scalars.retain(|scalar| scalar.ty == Type::Scalar);
+        scalars.push(text.index().expr());
+        let roots = text.constant_roots();
+        for a in &roots {
+            scalars.extend(roots.iter().map(|b| if a.key() == b.key() { a.clone() } else { terms::quotient(a, b) }));
+        }
+        if roots.is_empty() {
+            scalars.extend(self.share.iter().map(|q| terms::sqrt(&self.formulas.expr(q))));
+        }
+        scalars
+    }
+
     /// The formulas `(a u + b)/(c u + d)`, in one scalar u of the method, whose values pass the test. The smallest
-    /// values come first, then the shortest texts.
+    /// values come first, then the shortest expressions.
     fn guesses(&mut self, test: impl Fn(&Self, &[Vec<f64>]) -> bool) -> Vec<Ratio> {
-        let spellings = |name: String| [self.text.element(&name, 0), self.text.element(&name, 1), name];
-        let mut scalars: Vec<String> = self.text.names().into_iter().flat_map(spellings).collect();
-        scalars.push(self.text.index().name.to_string());
-        let roots = self.text.constant_roots();
-        scalars.extend(
-            roots.iter().flat_map(|a| roots.iter().map(move |b| if a == b { a.clone() } else { format!("({a}/{b})") })),
-        );
-        scalars.extend(
-            self.share.iter().filter(|_| roots.is_empty()).map(|q| format!("sqrt({})", self.formulas.print(q))),
-        );
-        let (small, mut found) = (|| -GUESS_SIZE..=GUESS_SIZE, Vec::new());
-        let pairs = || small().flat_map(|a| small().map(move |b| (f64::from(a), f64::from(b))));
-        for scalar in scalars {
-            let Some(expr) = self.text.read(&scalar).filter(|expr| expr.ty == Type::Scalar) else { continue };
-            let values = self.values(&expr);
-            for ((a, b), (c, d)) in pairs().flat_map(|above| pairs().map(move |below| (above, below))) {
-                let map = |values: &Vec<f64>| values.iter().map(|u| (a * u + b) / (c * u + d)).collect();
+        let small = || -GUESS_SIZE..=GUESS_SIZE;
+        let pairs = || small().flat_map(|a| small().map(move |b| (a, b)));
+        let mut found: Vec<(u64, Ratio)> = Vec::new();
+        for scalar in self.scalars() {
+            let values = self.values(&scalar);
+            let line = |(a, b): (i32, i32)| terms::product([Expr::integer(a), scalar.clone()]).shifted(b);
+            let line_at = |(a, b): (i32, i32), u: f64| f64::from(a) * u + f64::from(b);
+            for (above, below) in pairs().flat_map(|above| pairs().map(move |below| (above, below))) {
+                let map = |values: &Vec<f64>| values.iter().map(|&u| line_at(above, u) / line_at(below, u)).collect();
                 let mapped: Vec<Vec<f64>> = values.iter().map(map).collect();
-                if (c, d) > (0.0, 0.0) && test(self, &mapped) {
-                    let formula = self.text.read(&format!("(({a})*{scalar} + ({b}))/(({c})*{scalar} + ({d}))"));
-                    let size = (mapped[0][1].abs() * 1e6).round() as u64;
-                    found.extend(formula.and_then(|formula| self.formulas.scalar(&formula)).map(|t| (size, t)));
+                if below > (0, 0)
+                    && test(self, &mapped)
+                    && let Some(t) = self.formulas.scalar(&terms::quotient(&line(above), &line(below)))
+                    && found.iter().all(|other| other.1 != t)
+                {
+                    found.push(((mapped[0][1].abs() * 1e6).round() as u64, t));
                 }
             }
         }
-        found.sort_by_cached_key(|(size, t)| (*size, self.formulas.print(t).len(), self.formulas.print(t)));
-        found.dedup();
+        found.sort_by_cached_key(|(size, t)| (*size, self.formulas.length(t)));
         found.into_iter().take(MAX_GUESSES).map(|guess| guess.1).collect()
     }
 
     /// A shorter formula with the same values at each iteration.
     pub fn shortened(&mut self, formula: &Ratio) -> Option<Ratio> {
-        let wanted = self.values(&self.formulas.expr(formula)?);
+        let wanted = self.values(&self.formulas.expr(formula));
         let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= TOLERANCE * a.abs();
         let same = |(a, b): (&Vec<f64>, &Vec<f64>)| a.iter().zip(b).rev().skip(1).all(is_near);
         let guess = self.guesses(|_, values| wanted.iter().zip(values).all(same)).into_iter().next()?;
-        (self.formulas.print(&guess).len() < self.formulas.print(formula).len()).then_some(guess)
+        (self.formulas.length(&guess) < self.formulas.length(formula)).then_some(guess)
     }
 
     /// With `a = P[k]/Q[k]` and `c = Q[k] - P[k+1]` constant, `t = P/c` is parallel.
     fn telescoped(&mut self) -> Option<Auxiliary> {
         let (above, below) = self.formulas.split(&self.coefficients.as_ref()?.0)?;
-        let next = self.formulas.shifted(&above, 1)?;
-        let c = self.formulas.ring.sub(&below, &next).ok()?;
-        let conditions = c.as_rational().is_none().then(|| format!("{} != 0", self.formulas.print(&c)));
+        let next = self.next(&above)?;
+        let c = self.formulas.ring().sub(&below, &next).ok()?;
+        let conditions = c.as_rational().is_none().then(|| has_signs(self.formulas.expr(&c), Signs::NONZERO));
         self.formula(Kind::Parallel, self.formulas.quotient(&above, &c)?, conditions.into_iter().collect())
     }
 
     /// With constant coefficients a constant t is collinear if `q e t^2 - B t + a = 0`; this is the smaller root.
     fn stationary(&mut self) -> Option<Auxiliary> {
         let ((a, e), q) = (self.coefficients.as_ref()?, self.share.as_ref()?);
-        let [a, e, q] = [a, e, q].map(|formula| format!("({})", self.formulas.print(formula)));
-        let mut tidied = |text: &str| {
-            let formula = self.formulas.scalar(&self.text.read(text)?)?;
-            Some(self.formulas.print(&formula))
-        };
-        let b = tidied(&format!("1 - {q} - {q}*{e} - {a}"))?;
-        let radicand = tidied(&format!("({b})^2 - 4*{q}*{e}*{a}"))?;
-        let t = self.formulas.scalar(&self.text.read(&format!("2*{a}/({b} + sqrt({radicand}))"))?)?;
-        self.formula(Kind::Collinear, t, vec![format!("{b} > 0"), format!("{radicand} >= 0")])
+        let [a, e, q] = [a, e, q].map(|formula| self.formulas.expr(formula));
+        let mut tidied = |expr: Expr| self.formulas.scalar(&expr).map(|formula| self.formulas.expr(&formula));
+        let qe = terms::product([q.clone(), e]);
+        let b = tidied(Expr::integer(1).minus(&q).minus(&qe).minus(&a))?;
+        let radicand = tidied(terms::power(&b, 2).minus(&terms::product([Expr::integer(4), qe, a.clone()])))?;
+        let t = self.formulas.scalar(&terms::quotient(&a.plus(&a), &b.plus(&terms::sqrt(&radicand))))?;
+        self.formula(Kind::Collinear, t, vec![has_signs(b, Signs::POSITIVE), has_signs(radicand, Signs::NONNEGATIVE)])
     }
 
     fn recursion(&mut self, kind: Kind) -> Option<Auxiliary> {

@@ -2,18 +2,52 @@
 
 use super::Kind;
 use super::auxiliary::{Auxiliary, Search, Source};
-use super::text::grouped;
-use pepcert_algebra::Ratio;
-use pepcert_method::{Expr, Sources};
+use pepcert_algebra::{Ratio, Signs};
+use pepcert_express::terms::{self, has_signs};
+use pepcert_method::{ClaimKind, Condition, Expr, Loop, Program, Sources, Type};
+use pepcert_prove::proposal::{Proposal, show_sum, undeclared, upwards, weighted};
 use std::collections::BTreeMap;
 use std::path::Path;
 
 /// A search that fails can take seconds.
 const MAX_SEARCHES: usize = 4;
 
+/// `target = value`.
+type Definition = (Expr, Expr);
+
+/// The reach t, from the end of the range backwards.
+struct Recursion {
+    after: Expr,
+    range: Loop,
+    relation: Definition,
+}
+
 /// The statements that follow the import.
-#[derive(PartialEq)]
-struct Claim(String);
+#[derive(Default)]
+struct Claim {
+    recursion: Option<Recursion>,
+    /// Of z, unless the method has it.
+    abbreviation: Option<Definition>,
+    theorems: Vec<Proposal>,
+}
+
+impl Claim {
+    fn text(&self, program: &Program) -> String {
+        let mut text = String::new();
+        let define =
+            |(target, value): &Definition| format!("{} = {}", program.show(target), show_sum(program, value, " "));
+        if let Some(Recursion { after, range, relation }) = &self.recursion {
+            let [after, high, low] = [after, &range.high, &range.low].map(|expr| program.show(expr));
+            let index = &range.variable.name;
+            text += &format!("{after} = 0\nfor {index} = {high} downto {low} {{\n    {}\n}}\n", define(relation));
+        }
+        if let Some(abbreviation) = &self.abbreviation {
+            text += &format!("let {}\n\n", define(abbreviation));
+        }
+        let theorem = |own: &Proposal| format!("{}\n    {}\nby {{}}\n", own.head(program), own.body(program));
+        text + &self.theorems.iter().map(theorem).collect::<Vec<_>>().join("\n")
+    }
+}
 
 /// A claim that the checker has accepted.
 #[derive(Clone, Debug)]
@@ -30,52 +64,54 @@ enum Obstacle {
     Method,
 }
 
-fn times(factor: &str, vector: &str) -> String {
-    if factor == "1" { vector.into() } else { format!("{} * {vector}", grouped(factor)) }
+fn difference(a: &Expr, b: &Expr) -> Expr {
+    terms::sum([a.clone(), b.negated()])
+}
+
+/// `point + weight * direction`.
+fn moved(point: &Expr, weight: &Expr, direction: &Expr) -> Expr {
+    let term = match weight.kind {
+        pepcert_method::Kind::Negation => weighted(&weight.operands[0], direction).negated(),
+        _ => weighted(weight, direction),
+    };
+    if weight.is_integer(0) { point.clone() } else { point.plus(&term) }
 }
 
 impl Search<'_> {
     /// The index `k` of this run, for every N: counted from the end of the loop, or from its start.
-    fn bound(&mut self, k: i64, from_end: bool) -> Option<String> {
+    fn bound(&mut self, k: i64, from_end: bool) -> Option<Expr> {
         let end = if from_end { &self.text.range.high } else { &self.text.range.low };
-        Some(self.text.print(&end.plus(&Expr::integer(k - self.samples[0].integer(end)?))))
+        Some(end.plus(&Expr::integer(k - self.samples[0].integer(end)?)))
     }
 
-    fn header(&mut self, name: &str, (first, last): (i64, i64), conditions: &[String]) -> Option<String> {
+    fn equation(&mut self, name: &str, (first, last): (i64, i64), left: Expr, right: Expr) -> Option<Proposal> {
         let name = self.text.unused(name, |name| self.text.program.find_claim(name).is_some());
-        let (index, first, last) = (&self.text.index().name, self.bound(first, false)?, self.bound(last, true)?);
-        let conditions = if conditions.is_empty() { String::new() } else { format!(" if {}", conditions.join(", ")) };
-        Some(format!("theorem {name} for {index} = {first} to {last}{conditions}:"))
-    }
-
-    fn difference(&self, a: &Expr, b: &Expr) -> String {
-        format!("({} - {})", self.text.print(a), grouped(&self.text.print(b)))
+        let range = upwards(self.text.index(), &self.bound(first, false)?, &self.bound(last, true)?);
+        Some(Proposal::new(ClaimKind::Theorem, &name, vec![Condition { left, signs: Signs::ZERO, right }]).over(range))
     }
 
     /// Where `z` moves to: by `advance` times the step, or by that share of the way to the end of the long step.
-    fn landing(&self, kind: Kind, z: &str, advance: &Ratio) -> Option<String> {
-        let Search { text, step, formulas, .. } = self;
-        let (start, movement) = (text.print(&step.start), self.difference(&step.end, &step.start));
-        let gradient = step.gradient.as_ref().filter(|_| step.proximal.is_none()).map(|call| text.print(call));
+    fn landing(&self, kind: Kind, z: &Expr, advance: &Ratio) -> Option<Expr> {
+        let Search { step, formulas, .. } = self;
+        let movement = difference(&step.end, &step.start);
+        let gradient = step.gradient.as_ref().filter(|_| step.proximal.is_none());
         let is_named = matches!(step.end.kind, pepcert_method::Kind::Element(_));
         let direction = match (kind, gradient) {
-            _ if advance.is_zero() => return Some(z.into()),
+            _ if advance.is_zero() => return Some(z.clone()),
             (Kind::Collinear, Some(gradient)) => {
-                let mu = self.convexity.as_ref()?;
-                let mu = if mu.chars().all(char::is_alphanumeric) { mu.clone() } else { format!("({mu})") };
-                format!("({start} - {gradient}/{mu} - {z})")
+                difference(&difference(&step.start, &terms::quotient(gradient, self.convexity.as_ref()?)), z)
             }
             (Kind::Collinear, None) => {
-                let stretch = formulas.print(&formulas.ring.inverse(self.share.as_ref()?).ok()?);
-                format!("({start} + {} - {z})", times(&stretch, &movement))
+                let stretch = formulas.expr(&formulas.ring().inverse(self.share.as_ref()?).ok()?);
+                difference(&moved(&step.start, &stretch, &movement), z)
             }
             (_, Some(gradient)) if !is_named => {
-                let length = formulas.ring.mul(advance, self.length.as_ref()?).ok()?;
-                return Some(format!("{z} - {}", times(&formulas.print(&length), &gradient)));
+                let length = formulas.ring().mul(advance, self.length.as_ref()?).ok()?;
+                return Some(z.minus(&weighted(&formulas.expr(&length), gradient)));
             }
             _ => movement,
         };
-        Some(format!("{z} + {}", times(&formulas.print(advance), &direction)))
+        Some(moved(z, &formulas.expr(advance), &direction))
     }
 
     /// The name of z, and the offset of its index.
@@ -87,36 +123,35 @@ impl Search<'_> {
     }
 
     /// `z[k]`, and the point of the line that it is.
-    pub fn sequence(&self, auxiliary: &Auxiliary) -> (String, String) {
+    pub fn sequence(&self, auxiliary: &Auxiliary) -> Definition {
         let (text, step, (name, by)) = (self.text, &self.step, self.letter(auxiliary));
         let t = match &auxiliary.source {
-            Source::Own(_, _, t) | Source::Formula(t) => self.formulas.print(t),
-            Source::Recursion => text.element(&text.unused_value("t"), 0),
+            Source::Own(_, _, t) | Source::Formula(t) => self.formulas.expr(t),
+            Source::Recursion => text.element(&text.unused_value("t"), 0, Type::Scalar),
         };
-        let beyond = times(&t, &self.difference(&step.start, &text.shifted(&step.end, -1)));
-        let start = text.print(&step.start);
-        (text.element(&name, by), if t == "0" { start } else { format!("{start} + {beyond}") })
+        let momentum = difference(&step.start, &text.shifted(&step.end, -1));
+        (text.element(&name, by, Type::Vector), moved(&step.start, &t, &momentum))
     }
 
     /// The definition of t by the relation of the parallel structure, and the formula of D.
-    fn recursion_text(&mut self, extent: &mut (i64, i64)) -> Option<(String, Ratio)> {
+    fn backwards(&mut self, extent: &mut (i64, i64)) -> Option<(Recursion, Ratio)> {
         let (text, a) = (self.text, self.coefficients.clone()?.0);
         extent.0 += i64::from(self.value(&a, 0, extent.0).is_none());
-        let (t, index) = (text.unused_value("t"), &text.index().name);
-        let (first, last) = (self.bound(extent.0, false)?, self.bound(extent.1, true)?);
-        let (after, next) = (self.bound(extent.1 + 1, true)?, text.element(&t, 1));
-        let relation =
-            format!("{} = {}", text.element(&t, 0), times(&self.formulas.print(&a), &format!("(1 + {next})")));
-        let stretch = self.formulas.symbol(&next).and_then(|next| self.stretch(&next))?;
-        Some((format!("{t}[{after}] = 0\nfor {index} = {last} downto {first} {{\n    {relation}\n}}\n"), stretch))
+        let t = text.unused_value("t");
+        let range = upwards(text.index(), &self.bound(extent.0, false)?, &self.bound(extent.1, true)?);
+        let after = undeclared(&t, &[self.bound(extent.1 + 1, true)?], Type::Scalar);
+        let [now, next] = [0, 1].map(|by| text.element(&t, by, Type::Scalar));
+        let relation = (now, weighted(&self.formulas.expr(&a), &Expr::integer(1).plus(&next)));
+        let stretch = self.formulas.scalar(&next).and_then(|next| self.stretch(&next))?;
+        Some((Recursion { after, range: Loop { downwards: true, ..range }, relation }, stretch))
     }
 
     /// The widest range, from one iteration more at each end down to one less at the start, where the run obeys it.
-    fn extent(&mut self, left: &str, right: &str) -> Option<(i64, i64)> {
-        let (left, right, range) = (self.text.read(left)?, self.text.read(right)?, self.range());
+    fn extent(&mut self, left: &Expr, right: &Expr) -> Option<(i64, i64)> {
+        let range = self.range();
         let sample = &mut self.samples[0];
         let mut holds =
-            |k: &i64| sample.vector(&left, *k).zip(sample.vector(&right, *k)).is_some_and(|(u, v)| u.is_near(&v));
+            |k: &i64| sample.vector(left, *k).zip(sample.vector(right, *k)).is_some_and(|(u, v)| u.is_near(&v));
         let last = [range.end() + 1, *range.end()].into_iter().find(&mut holds)?;
         let first = (range.start() - 1..=last).rev().take_while(&mut holds).last()?;
         (first <= range.start() + 1).then_some((first, last))
@@ -125,41 +160,54 @@ impl Search<'_> {
     /// `None` if the text gave no formulas for it. With `is_short`, a guess may replace a long formula.
     fn claim(&mut self, auxiliary: &Auxiliary, is_short: bool) -> Option<Claim> {
         let (kind, range, mut conditions) = (auxiliary.kind, self.range(), auxiliary.conditions.clone());
-        if let Some(mu) = self.convexity.as_ref().filter(|mu| mu.contains(char::is_alphabetic)) {
-            let relation = if kind == Kind::Collinear { Some(">") } else { self.share.is_none().then_some("==") };
-            conditions.splice(..0, relation.map(|relation| format!("{mu} {relation} 0")));
+        let has_names = |mu: &&Expr| mu.any(&mut |part| matches!(part.kind, pepcert_method::Kind::Element(_)));
+        if let Some(mu) = self.convexity.as_ref().filter(has_names) {
+            if kind == Kind::Collinear {
+                conditions.insert(0, has_signs(mu.clone(), Signs::POSITIVE));
+            } else if self.share.is_none() {
+                conditions.insert(0, has_signs(mu.clone(), Signs::ZERO));
+            }
         }
         let mut extent = (range.start() + i64::from(!auxiliary.reaches[0].is_finite()), *range.end());
-        let (mut body, mut advance) = match auxiliary.source {
-            Source::Recursion if kind == Kind::Parallel => self.recursion_text(&mut extent)?,
-            _ => (String::new(), auxiliary.stretch.clone()?),
+        let mut claim = Claim::default();
+        let mut advance = match auxiliary.source {
+            Source::Recursion if kind == Kind::Parallel => {
+                let (recursion, stretch) = self.backwards(&mut extent)?;
+                claim.recursion = Some(recursion);
+                stretch
+            }
+            _ => auxiliary.stretch.clone()?,
         };
         if kind == Kind::Collinear {
-            advance = self.formulas.ring.mul(&advance, self.share.as_ref()?).ok()?;
+            advance = self.formulas.ring().mul(&advance, self.share.as_ref()?).ok()?;
         }
         if is_short {
             advance = self.shortened(&advance)?;
         }
-        let ((z, point), (name, by)) = (self.sequence(auxiliary), self.letter(auxiliary));
-        let (next, landing) = (self.text.element(&name, by + 1), self.landing(kind, &z, &advance)?);
-        if let Source::Own(..) = auxiliary.source {
-            let own = self.extent(&z, &point)?;
-            body += &format!("{}\n    {z} == {point}\nby {{}}\n\n", self.header("on_the_line", own, &conditions)?);
-            extent = self.extent(&next, &landing)?;
+        let (z, point) = self.sequence(auxiliary);
+        let landing = self.landing(kind, &z, &advance)?;
+        let next = self.text.shifted(&z, 1);
+        if let Source::Own(name, by, _) = &auxiliary.source {
+            // The file calls z by its name, and a run needs what that stands for.
+            let own = self.text.meaning(name, Some(*by))?;
+            let on_the_line = self.extent(&own, &point)?;
+            claim.theorems.push(self.equation("on_the_line", on_the_line, z, point)?.given(&conditions));
+            extent = self.extent(&self.text.shifted(&own, 1), &self.landing(kind, &own, &advance)?)?;
         } else {
-            body += &format!("let {z} = {point}\n\n");
+            claim.abbreviation = Some((z, point));
         }
-        body +=
-            &format!("{}\n    {next} == {landing}\nby {{}}\n", self.header(&kind.to_string(), extent, &conditions)?);
-        Some(Claim(body))
+        claim.theorems.push(self.equation(&kind.to_string(), extent, next, landing)?.given(&conditions));
+        Some(claim)
     }
 
     /// The first of the sequences whose claim the checker accepts.
     pub fn verify<'c>(&mut self, candidates: &'c [Auxiliary]) -> Option<(&'c Auxiliary, Accepted)> {
-        let mut claims: Vec<(&Auxiliary, Claim)> = Vec::new();
+        let program = self.text.program;
+        let mut claims: Vec<(&Auxiliary, String)> = Vec::new();
         for (at, auxiliary) in candidates.iter().enumerate() {
             let forms = [true, false].into_iter().skip(usize::from(at > 0));
             for claim in forms.filter_map(|is_short| self.claim(auxiliary, is_short)) {
+                let claim = claim.text(program);
                 if claims.iter().all(|known| known.1 != claim) {
                     claims.push((auxiliary, claim));
                 }
@@ -175,11 +223,11 @@ impl Search<'_> {
         None
     }
 
-    fn prove(&self, claim: &Claim) -> Result<Accepted, Obstacle> {
+    fn prove(&self, claim: &str) -> Result<Accepted, Obstacle> {
         let program = self.text.program;
         let stem = Path::new(&program.sources.0[0].name).file_stem().map(|stem| stem.to_string_lossy().into_owned());
         let stem = stem.filter(|stem| !stem.contains(['"', '<', '\n'])).unwrap_or_else(|| program.name.clone());
-        let file = format!("method {}-structure\nimport \"{stem}\"\n\n{}", program.name, claim.0);
+        let file = format!("method {}-structure\nimport \"{stem}\"\n\n{claim}", program.name);
         let mut sources = Sources::single("structure.pep", &file);
         sources.0[0].imports = BTreeMap::from([(stem, 1)]);
         sources.0.extend(program.sources.0.iter().cloned());

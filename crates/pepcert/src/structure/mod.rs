@@ -11,6 +11,7 @@
 
 mod auxiliary;
 mod claim;
+mod decompose;
 mod formulas;
 mod momentum;
 mod plane;
@@ -21,9 +22,11 @@ mod text;
 use crate::{Error, Method};
 use auxiliary::{Auxiliary, Search, Source};
 use claim::Accepted;
+use formulas::{Blank, Formulas};
 use momentum::Step;
 use pepcert_fixed::unroll::Settings;
 use pepcert_method::{Action, FamilyName, Var};
+use pepcert_prove::proposal::show_sum;
 use span::Sample;
 use text::Text;
 
@@ -145,14 +148,20 @@ impl Structure {
         });
         self.rows = rows.collect();
         let (z, point) = search.sequence(auxiliary);
-        (self.sequence, self.letter) = (Some(format!("{z} = {point}")), search.letter(auxiliary));
+        (self.sequence, self.letter) =
+            (Some(format!("{} = {}", text.print(&z), show_sum(text.program, &point, " "))), search.letter(auxiliary));
         self.is_recursive = matches!(auxiliary.source, Source::Recursion);
         (self.kind, self.step) = (auxiliary.kind, Some([&step.start, &step.end].map(|point| text.print(point))));
     }
 }
 
 /// The search for the first reading of the step that has the momentum and correction form, or why there is none.
-fn search<'a>(text: &'a Text, mut sample: Sample<'a>, options: &Options) -> Result<Search<'a>, String> {
+fn search<'a>(
+    text: &'a Text,
+    blank: &'a Blank,
+    mut sample: Sample<'a>,
+    options: &Options,
+) -> Result<Search<'a>, String> {
     let ends = sample.integer(&text.range.low).zip(sample.integer(&text.range.high));
     let (low, high) = ends.filter(|(low, high)| high - low >= 2).ok_or("it has too few iterations to tell")?;
     let mut first_reason = None;
@@ -170,7 +179,8 @@ fn search<'a>(text: &'a Text, mut sample: Sample<'a>, options: &Options) -> Resu
             iterations.iter().map(|at| at.k).eq(own.iter().map(|at| at.k)).then_some((other, iterations))
         });
         let (samples, iterations) = [(sample, own)].into_iter().chain(nudged).unzip();
-        return Ok(Search::new(text, step, samples, iterations));
+        let formulas = Formulas::new(blank).ok_or("the checker takes no formulas")?;
+        return Ok(Search::new(text, formulas, step, samples, iterations));
     }
     Err(first_reason.unwrap_or_default())
 }
@@ -202,15 +212,18 @@ impl Method {
             .map_or_else(|_| Var::fresh("k", pepcert_method::Type::Scalar, true), |text| text.index().clone());
         let sample = Sample::new(program, &index, horizon, &options.settings, 0.0)
             .map_err(|error| Error::at(program, &error))?;
+        let blank = Blank::new().map_err(|error| Error::new(error.message))?;
         let mut found = Structure::neither(program.name.clone(), horizon);
-        let mut search = match text.as_ref().map_err(String::clone).and_then(|text| search(text, sample, options)) {
-            Ok(search) => search,
-            Err(reason) => {
-                let assumes = program.claims.iter().any(|claim| claim.kind == pepcert_method::ClaimKind::Assumption);
-                let unused = if assumes { "; its assumptions were not used" } else { "" };
-                return Ok(Structure { reason: Some(reason + unused), ..found });
-            }
-        };
+        let mut search =
+            match text.as_ref().map_err(String::clone).and_then(|text| search(text, &blank, sample, options)) {
+                Ok(search) => search,
+                Err(reason) => {
+                    let assumes =
+                        program.claims.iter().any(|claim| claim.kind == pepcert_method::ClaimKind::Assumption);
+                    let unused = if assumes { "; its assumptions were not used" } else { "" };
+                    return Ok(Structure { reason: Some(reason + unused), ..found });
+                }
+            };
         let candidates = search.candidates();
         let proved = if self.sets_tunable(&options.settings) { None } else { search.verify(&candidates) };
         let (chosen, accepted) = proved.unzip();

@@ -5,7 +5,8 @@
 //! `m[k+1] = a m[k] + (a + b) s[k]`.
 
 use super::span::{Sample, TOLERANCE, Vector};
-use super::text::{Text, grouped, walk};
+use super::text::{Text, walk};
+use pepcert_express::terms;
 use pepcert_method::{Expr, Kind, OracleId, Query, Type};
 use std::ops::RangeInclusive;
 
@@ -65,7 +66,7 @@ impl Step {
                 }
                 let (point, answer) = (text.print(&gradient.operands[0]), text.print(gradient));
                 let smoothness = constant(text, oracle(gradient).filter(|&id| !text.program.oracles[id].operator), "L");
-                ends.extend(smoothness.and_then(|l| text.read(&format!("{point} - {answer}/({l})"))));
+                ends.extend(smoothness.map(|l| gradient.operands[0].minus(&terms::quotient(gradient, &l))));
                 let has_gradient = |end: &Expr| end.any(&mut |part| text.shift_between(part, gradient) == Some(0));
                 ends.retain(|end| has_gradient(end) && is_gradient_step(gradient, end));
                 if ends.is_empty() {
@@ -130,10 +131,9 @@ pub fn oracle(call: &Expr) -> Option<OracleId> {
 }
 
 /// The sum of the class parameter with this name over the terms of a function, if any has it.
-pub fn constant(text: &Text, oracle: Option<OracleId>, name: &str) -> Option<String> {
+pub fn constant(text: &Text, oracle: Option<OracleId>, name: &str) -> Option<Expr> {
     let oracles = &text.program.oracles;
     let classes = oracles[oracle?].terms.iter().filter_map(|&member| oracles[member].class.as_ref());
     let pairs = classes.flat_map(|(class, values)| class.parameters.iter().zip(values));
-    let terms = pairs.filter(|pair| *pair.0.name == *name).map(|pair| grouped(&text.print(pair.1)));
-    terms.reduce(|sum, term| format!("{sum} + {term}"))
+    pairs.filter(|pair| *pair.0.name == *name).map(|pair| pair.1.clone()).reduce(|sum, term| sum.plus(&term))
 }

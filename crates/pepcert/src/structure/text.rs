@@ -1,6 +1,9 @@
 //! The method's loop as it is written: its definitions and its calls of oracles, all in one index.
 
-use pepcert_method::{Action, Expr, Kind, Loop, Program, Query, Statement, Type, Var};
+use pepcert_express::terms::is_closed;
+use pepcert_method::{Action, Expr, Kind, Loop, Program, Query, Span, Statement, Type, Var};
+use pepcert_prove::proposal::undeclared;
+use pepcert_script::{Abbreviated, abbreviations};
 use std::collections::BTreeSet;
 
 /// How far apart the indices of one iteration may lie.
@@ -23,6 +26,7 @@ pub struct Text<'p> {
     pub definitions: Vec<Definition>,
     /// The different calls of one iteration, each at the latest index that the loop mentions.
     pub calls: Vec<Expr>,
+    abbreviations: Vec<Abbreviated>,
 }
 
 /// The statements of a loop, with those under an `if`. Inner loops are left out.
@@ -73,7 +77,13 @@ impl<'p> Text<'p> {
             [] => return Err("no loop defines its points by gradient or proximal steps".into()),
             _ => return Err(format!("it takes steps in {} loops; ask about each of them alone", stepping.len())),
         };
-        let mut text = Text { program, range: range.clone(), definitions: Vec::new(), calls: Vec::new() };
+        let mut text = Text {
+            program,
+            range: range.clone(),
+            definitions: Vec::new(),
+            calls: Vec::new(),
+            abbreviations: abbreviations(program),
+        };
         for (own, body, _) in &loops {
             let renamed = [(own.variable.id, range.variable.expr())];
             for statement in flattened(body) {
@@ -111,8 +121,8 @@ impl<'p> Text<'p> {
 
     /// By how many iterations `earlier` has to be moved to read as `later`.
     pub fn shift_between(&self, earlier: &Expr, later: &Expr) -> Option<i64> {
-        let wanted = self.program.key(later);
-        (-REACH..=REACH).map(i64::from).find(|&by| self.program.key(&self.shifted(earlier, by)) == wanted)
+        let wanted = later.key();
+        (-REACH..=REACH).map(i64::from).find(|&by| self.shifted(earlier, by).key() == wanted)
     }
 
     /// The element that is defined as this expression, or else the expression.
@@ -124,32 +134,41 @@ impl<'p> Text<'p> {
         self.definitions.iter().find_map(name).filter(|_| !is_element).unwrap_or_else(|| expr.clone())
     }
 
-    pub fn read(&self, text: &str) -> Option<Expr> {
-        self.program.read(std::slice::from_ref(self.index()), text).ok()
-    }
-
     pub fn print(&self, expr: &Expr) -> String {
-        self.program.print(expr)
+        self.program.show(expr)
     }
 
-    /// `name[k + by]`.
-    pub fn element(&self, name: &str, by: i64) -> String {
-        format!("{name}[{}]", self.print(&self.shifted(&self.index().expr(), by)))
+    /// `name[k + by]`, as the new file writes it.
+    pub fn element(&self, name: &str, by: i64, ty: Type) -> Expr {
+        undeclared(name, &[self.shifted(&self.index().expr(), by)], ty)
+    }
+
+    /// What `name[k + by]` stands for in the method, or without `by` the name alone.
+    pub fn meaning(&self, name: &str, by: Option<i64>) -> Option<Expr> {
+        let indices = Vec::from_iter(by.map(|by| self.shifted(&self.index().expr(), by)));
+        if let Some(family) = self.program.families.get(name) {
+            let element = Expr::new(Kind::Element(family.name.clone()), indices, family.ty, Span::NONE);
+            return (element.operands.len() == family.indices).then_some(element);
+        }
+        let fits =
+            |own: &&Abbreviated| own.name == name && own.indices.len() == indices.len() && own.arguments.is_empty();
+        let own = self.abbreviations.iter().find(fits)?;
+        let binding: Vec<_> = own.indices.iter().map(|index| index.id).zip(indices).collect();
+        Some(own.body.substitute(&binding)).filter(|body| is_closed(body, &[Var::horizon(), self.index().clone()]))
     }
 
     /// Every name that may be a sequence, a constant or an abbreviation; the file's own come first.
     pub fn names(&self) -> Vec<String> {
-        let lines = self.program.sources.0.iter().flat_map(|source| source.text.lines());
-        let abbreviations = lines.filter_map(|line| line.trim_start().strip_prefix("let ")?.split(['[', '=']).next());
-        let all = self.program.families.keys().map(|name| &**name).chain(abbreviations.map(str::trim));
+        let abbreviations = self.abbreviations.iter().map(|own| &*own.name);
+        let all = self.program.families.keys().map(|name| &**name).chain(abbreviations);
         let mut names: Vec<String> = all.map(String::from).collect::<BTreeSet<_>>().into_iter().collect();
         names.sort_by_key(|name| name.matches('.').count());
         names
     }
 
     /// The first few square roots in the definitions that depend on no index.
-    pub fn constant_roots(&self) -> Vec<String> {
-        let mut roots = Vec::new();
+    pub fn constant_roots(&self) -> Vec<Expr> {
+        let mut roots: Vec<Expr> = Vec::new();
         self.program.for_each_statement(&mut |statement| {
             let Action::Define { value, .. } = &statement.action else { return };
             walk(value, &mut |part| {
@@ -157,9 +176,9 @@ impl<'p> Text<'p> {
                 if part.kind == Kind::Sqrt
                     && roots.len() < MAX_ROOTS
                     && is_constant()
-                    && !roots.contains(&self.print(part))
+                    && roots.iter().all(|root| root.key() != part.key())
                 {
-                    roots.push(self.print(part));
+                    roots.push(part.clone());
                 }
             });
         });
@@ -177,14 +196,4 @@ impl<'p> Text<'p> {
         let is_oracle = |name: &str| self.program.oracles.iter().any(|oracle| *oracle.name == *name);
         self.unused(base, |name| *self.index().name == *name || is_oracle(name) || names.iter().any(|own| own == name))
     }
-}
-
-/// The text as a factor of a product.
-pub fn grouped(text: &str) -> String {
-    let mut depth = 0;
-    let is_sum = text.chars().any(|c| {
-        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
-        depth == 0 && "+-".contains(c)
-    });
-    if is_sum { format!("({text})") } else { text.into() }
 }
