@@ -1,5 +1,5 @@
 # The weight is negative for k = 0 alone.
-# expect rejected t: cannot show k - 1 >= 0
+# expect rejected t: cannot show k-1 >= 0
 # repair the statement: t for k = 0 => t for k = 1
 method weight-negative-at-first-index
 param L = 1 where L > 0

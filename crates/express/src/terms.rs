@@ -108,12 +108,16 @@ pub fn is_closed(expr: &Expr, variables: &[Var]) -> bool {
     }
 }
 
-/// How much there is to read: a name counts 1, a number 1 for each few digits, and a root 1 more than its radicand.
+/// How much there is to read: 1 for each part of a name, for each few digits of a number, and for each function.
 pub fn length(expr: &Expr) -> usize {
+    if let Some(form) = expr.affine().filter(|form| form.as_constant().is_none()) {
+        let names = form.coefficients().values().map(|own| if own.magnitude().is_one() { 1 } else { 2 });
+        return names.sum::<usize>() + usize::from(!form.offset().is_zero());
+    }
     let parts = || expr.operands.iter().map(length).sum::<usize>();
     match &expr.kind {
         Kind::Number(value) => usize::from(!value.is_integer()) + 1 + (value.numer().bits() / 10) as usize,
-        Kind::Var(_) | Kind::Origin | Kind::Element(_) => 1,
+        Kind::Element(name) => name.text.split('.').count() + parts(),
         Kind::Negation | Kind::Inverse | Kind::Sum | Kind::Product | Kind::Power => parts(),
         _ => 1 + parts(),
     }
@@ -123,8 +127,8 @@ pub fn length(expr: &Expr) -> usize {
 #[derive(Clone, Debug)]
 pub struct Fraction {
     pub is_negative: bool,
-    pub above: Vec<Expr>,
-    pub below: Vec<Expr>,
+    pub(crate) above: Vec<Expr>,
+    pub(crate) below: Vec<Expr>,
 }
 
 /// A leading product would be printed without its parentheses, though its sign may be known only as a whole.
@@ -136,6 +140,19 @@ fn whole_factors(mut factors: Vec<Expr>) -> Expr {
 }
 
 impl Fraction {
+    /// With one more factor, which joins an equal one.
+    pub fn times(mut self, factor: &Expr) -> Fraction {
+        let (side, factor) = match factor.kind {
+            Kind::Inverse => (&mut self.below, &factor.operands[0]),
+            _ => (&mut self.above, factor),
+        };
+        match side.iter_mut().find(|other| other.key() == factor.key()) {
+            Some(equal) => *equal = power(factor, 2),
+            None => side.push(factor.clone()),
+        }
+        self
+    }
+
     pub fn expr(self) -> Expr {
         self.of(&Expr::integer(1))
     }

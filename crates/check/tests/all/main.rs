@@ -7,4 +7,5 @@ mod limits;
 mod notation;
 mod rules;
 mod statements;
+mod stored;
 mod subgradients;

@@ -54,7 +54,7 @@ impl Replay {
             let open = self.theory.obligations(under)?.into_iter().find(|open| open.text == entry.obligation);
             let goal = open.ok_or_else(|| absent(&entry.obligation))?.goal;
             let proof = stored::read(self.theory.program(), &goal, &entry.proof)?;
-            self.theory.discharge(under, &entry.obligation, &proof)?;
+            stored::discharge(&mut self.theory, under, &entry.obligation, &entry.proof)?;
             self.obligations.push((goal, proof));
         }
         Ok(())

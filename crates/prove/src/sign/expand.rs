@@ -1,7 +1,8 @@
 //! Writes a polynomial in powers of known bounds on one symbol, with coefficients that should not be negative.
 
 use super::{Known, Search};
-use pepcert_algebra::{Poly, Signs, Symbol};
+use pepcert_algebra::{Poly, Ratio, Signs, Symbol, integer};
+use pepcert_express::Factored;
 use pepcert_express::gcd::symbols;
 
 const MAX_BOUND_TERMS: usize = 12;
@@ -121,11 +122,18 @@ impl Search<'_> {
         if strict {
             terms().find(|term| is_positive(&term.1) && self.prove_unreduced(&term.0, true).is_some())?;
         }
+        // A power of a root, such as `sqrt(2)^2`, may be a plain number.
+        let is_monomial = divisor.terms().len() == 1;
+        let power = if is_monomial { self.context.ring().pow(&divisor.clone().into(), *exponent).ok() } else { None };
+        let share = match power.as_ref().filter(|power| !power.is_zero()).and_then(Ratio::as_rational) {
+            Some(number) => Factored::from(number.recip()),
+            None => Factored::from(integer(1)).over(divisor, *exponent),
+        };
         let mut products = Vec::new();
         for (coefficient, powers) in terms() {
             let coefficient = self.prove_unreduced(coefficient, false)?;
             let product = powers.iter().fold(coefficient, |product, (known, power)| product.times(&known.poly, *power));
-            products.push(product.over(divisor, *exponent));
+            products.push(product.times_all(&share));
         }
         self.emit(poly, strict, &products);
         Some(())

@@ -55,15 +55,11 @@ impl Leaf<'_> {
         let express = self.context.express_in(&symbols);
         let mut best = express.ratio(weight);
         for (multiple, shape) in multiples {
-            let mut fraction = express.fraction(&express.factored(&multiple));
+            let fraction = express.fraction(&express.factored(&multiple));
             if fraction.is_negative {
                 continue;
-            } else if shape.kind == Kind::Inverse {
-                fraction.below.push(shape.operands[0].clone());
-            } else {
-                fraction.above.push(shape);
             }
-            let other = fraction.expr();
+            let other = fraction.times(&shape).expr();
             if length(&other) < length(&best) {
                 best = other;
             }
