@@ -6,9 +6,9 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-TRUSTED = ["algebra", "core", "method", "fixed", "check"]
+TRUSTED = ["algebra", "core", "method", "kernel", "fixed", "check"]
 # The checker links these, but a fault in one can only lose a result.
-LINKED = ["script"]
+LINKED = ["script", "elaborate"]
 # Exact numbers and the reading of JSON, with what these need.
 ALLOWED = {
     *(f"pepcert-{name}" for name in TRUSTED + LINKED),

@@ -1,14 +1,12 @@
-//! Linear arithmetic over the integers, for the ranges of indices.
+//! Linear forms over the integers, for the ranges of indices.
 
+use crate::Signs;
 use crate::budget::{self, Held};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, Zero};
-use std::collections::{BTreeMap, BTreeSet};
+use num_traits::{One, Zero};
+use std::collections::BTreeMap;
 use std::ops::{Add, Neg, Sub};
-
-/// Past this many constraints or cases a question is answered "not shown".
-const MAX_CONSTRAINTS: usize = 2_000;
 
 /// `constant + sum of coefficient * variable`, in integer variables; no coefficient is zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -71,8 +69,27 @@ impl Affine {
         })
     }
 
+    /// The form that is at least zero exactly where this one is not.
+    pub fn complement(&self) -> Affine {
+        (-self.clone()).shifted(-1)
+    }
+
+    /// Forms that are all at least zero exactly where this one has these signs. For `!=` there are none.
+    pub fn constraints(self, signs: Signs) -> Option<Vec<Affine>> {
+        match signs {
+            Signs::NONNEGATIVE => Some(vec![self]),
+            Signs::POSITIVE => Some(vec![self.shifted(-1)]),
+            Signs::NONPOSITIVE | Signs::NEGATIVE => (-self).constraints(-signs),
+            Signs::ZERO => Some(vec![-self.clone(), self]),
+            _ => None,
+        }
+    }
+
     /// The same integer solutions of `self >= 0`, with coprime coefficients.
-    fn tightened(mut self) -> Affine {
+    pub fn tightened(mut self) -> Affine {
+        if self.coefficients.values().any(|c| c.magnitude().is_one()) {
+            return self;
+        }
         self.coefficients.values().for_each(|c| budget::charge_gcd(c.bits()));
         let divisor = self.coefficients.values().fold(BigInt::zero(), |gcd, c| gcd.gcd(c));
         budget::charge_product(self.constant.bits(), divisor.bits());
@@ -97,8 +114,10 @@ impl Add for Affine {
 
 impl Neg for Affine {
     type Output = Affine;
-    fn neg(self) -> Affine {
-        self.scaled(&BigInt::from(-1))
+    fn neg(mut self) -> Affine {
+        budget::charge(10 * (1 + self.coefficients.len()));
+        self.coefficients.values_mut().chain([&mut self.constant]).for_each(|c| *c = -std::mem::take(c));
+        self
     }
 }
 
@@ -116,63 +135,5 @@ pub struct Region(pub Vec<Affine>);
 impl Region {
     pub fn and(&self, forms: impl IntoIterator<Item = Affine>) -> Region {
         Region(self.0.iter().cloned().chain(forms).collect())
-    }
-
-    /// True only if there is no integer point: Fourier-Motzkin elimination, rounding each constraint.
-    pub fn is_empty(&self) -> bool {
-        let mut forms: BTreeSet<Affine> = self.0.iter().cloned().map(Affine::tightened).collect();
-        loop {
-            budget::charge(200 * forms.len());
-            if forms.iter().any(|form| form.as_constant().is_some_and(Signed::is_negative)) {
-                return true;
-            }
-            let Some(id) = forms.iter().filter_map(|form| form.coefficients.keys().next_back()).max().copied() else {
-                return false;
-            };
-            let (bounds, rest): (BTreeSet<_>, _) = forms.into_iter().partition(|f| f.coefficients.contains_key(&id));
-            let (lower, upper): (Vec<_>, Vec<_>) = bounds.iter().partition(|form| form.coefficients[&id].is_positive());
-            forms = rest;
-            if forms.len() + lower.len() * upper.len() > MAX_CONSTRAINTS {
-                return false;
-            }
-            for a in &lower {
-                let joined = |b: &&Affine| a.scaled(&-&b.coefficients[&id]) + b.scaled(&a.coefficients[&id]);
-                forms.extend(upper.iter().map(joined).map(Affine::tightened));
-            }
-        }
-    }
-
-    /// True only if `form >= 0` throughout.
-    pub fn implies(&self, form: &Affine) -> bool {
-        budget::charge(20 * self.0.len());
-        form.as_constant().is_some_and(|value| !value.is_negative())
-            || self.0.contains(form)
-            || self.and([(-form.clone()).shifted(-1)]).is_empty()
-    }
-
-    pub fn is_within(&self, other: &Region) -> bool {
-        other.0.iter().all(|form| self.implies(form))
-    }
-
-    /// True only if every point lies in one of the parts.
-    pub fn is_covered_by(&self, parts: &[Region]) -> bool {
-        if parts.iter().any(|part| self.is_within(part)) {
-            return true;
-        }
-        let mut uncovered = vec![self.clone()];
-        for part in parts {
-            let mut outside = Vec::new();
-            for mut piece in uncovered {
-                for form in &part.0 {
-                    outside.extend(Some(piece.and([(-form.clone()).shifted(-1)])).filter(|rest| !rest.is_empty()));
-                    piece.0.push(form.clone());
-                }
-            }
-            if outside.len() > MAX_CONSTRAINTS {
-                return false;
-            }
-            uncovered = outside;
-        }
-        uncovered.iter().all(Region::is_empty)
     }
 }

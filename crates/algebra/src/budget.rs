@@ -52,6 +52,21 @@ pub fn limited<T>(budget: Budget, task: impl FnOnce() -> T) -> Result<T, TooLarg
     result.map_err(|cause| cause.downcast().map_or_else(|panic| resume_unwind(panic), |limit| *limit))
 }
 
+/// Runs `task` on an account of its own, which it draws down. Nothing counts against the budget around it.
+pub fn on_account<T>(account: &mut Budget, task: impl FnOnce() -> T) -> Result<T, TooLarge> {
+    struct Restore(Budget);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            self.0.grant();
+        }
+    }
+    let _around = Restore(Budget::left());
+    account.grant();
+    let result = limited(*account, task);
+    account.operations = OPERATIONS.get();
+    result
+}
+
 /// For what is made once for the whole process, which no refusal may leave half made.
 pub fn exempt<T>(task: impl FnOnce() -> T) -> T {
     let before = Budget::left();

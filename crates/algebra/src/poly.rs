@@ -1,7 +1,7 @@
 //! Polynomials with integer coefficients.
 
 use crate::budget::{self, Held};
-use crate::{TooLarge, work};
+use crate::{Signs, TooLarge, work};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -104,6 +104,15 @@ impl Poly {
     pub fn degrees(&self) -> Monomial {
         budget::charge(10 + 10 * self.0.len());
         self.0.iter().fold(Monomial::ONE, |highest, term| highest.zip(&term.0, u8::max))
+    }
+
+    /// The signs that follow from those of its symbols, term by term.
+    pub fn signs(&self, of_symbol: impl Fn(Symbol) -> Signs) -> Signs {
+        let symbols: Vec<_> = self.degrees().powers().map(|(symbol, _)| (symbol, of_symbol(symbol))).collect();
+        self.0.iter().fold(Signs::ZERO, |sum, (monomial, coefficient)| {
+            let powers = symbols.iter().map(|(symbol, signs)| signs.pow(monomial.degree(*symbol).into()));
+            sum + powers.fold(Signs::of(coefficient.cmp(&BigInt::zero())), |product, signs| product * signs)
+        })
     }
 
     /// The largest monomial that divides every term, and the quotient.

@@ -1,7 +1,7 @@
 //! What is known of the sign of a real number.
 
 use std::cmp::Ordering;
-use std::ops::{Add, BitAnd, Mul, Neg};
+use std::ops::{Add, BitAnd, BitOr, Mul, Neg};
 
 /// The signs that a number may have: a subset of {negative, zero, positive}.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -48,6 +48,11 @@ impl Signs {
         }
     }
 
+    /// Those of every integer power that is defined: it is not negative, or not zero, if the base is not.
+    pub fn of_powers(self) -> Signs {
+        Signs { negative: self.negative, zero: self.zero, positive: true }
+    }
+
     /// The relation to zero, as written.
     pub fn relation(self) -> &'static str {
         match self {
@@ -66,6 +71,13 @@ impl BitAnd for Signs {
     type Output = Signs;
     fn bitand(self, b: Signs) -> Signs {
         Signs { negative: self.negative & b.negative, zero: self.zero & b.zero, positive: self.positive & b.positive }
+    }
+}
+
+impl BitOr for Signs {
+    type Output = Signs;
+    fn bitor(self, b: Signs) -> Signs {
+        Signs { negative: self.negative | b.negative, zero: self.zero | b.zero, positive: self.positive | b.positive }
     }
 }
 

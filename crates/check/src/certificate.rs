@@ -1,9 +1,9 @@
 //! The certificate file: a method's text and the evidence for statements about it.
 
 use crate::proofs;
-use crate::proofs::stored::{ClaimProof, ObligationProof};
 use crate::{Verdict, check_bound, check_counterexample, json, limits, setting};
 use pepcert_algebra::budget::Budget;
+use pepcert_elaborate::stored::{ClaimProof, ObligationProof};
 use pepcert_fixed::bound::Bound;
 use pepcert_fixed::instance::Counterexample;
 use pepcert_method::{Error, Program, Sources, Span, printable};
@@ -83,7 +83,7 @@ impl Certificate {
         let verdicts = match &self.evidence {
             Evidence::Bound(bound) => check_bound(&program, bound),
             Evidence::Counterexample(counterexample) => vec![check_counterexample(&program, counterexample)],
-            Evidence::Proofs { claims, obligations } => proofs::replay(&self.sources, claims, obligations)?,
+            Evidence::Proofs { claims, obligations } => proofs::verdicts(program.clone(), claims, obligations)?,
         };
         Ok((program, verdicts))
     }

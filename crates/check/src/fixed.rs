@@ -1,14 +1,14 @@
 //! Verdicts for one N. The crate `fixed` checks the evidence, and the statements are put into words here.
 
-use crate::describe::{headline, one_line};
 use crate::{Established, Rejection, Statement, Verdict, Verified, assumptions};
 use pepcert_fixed::bound::{Bound, Side, Trace};
 use pepcert_fixed::instance::Counterexample;
+use pepcert_method::describe::{headline, one_line};
 use pepcert_method::{Error, Measure, Program, limits};
 
 fn verdict(statement: Statement, outcome: Result<Established, Error>) -> Verdict {
     match outcome {
-        Ok(established) => Ok(Verified::of(established, statement)),
+        Ok(established) => Ok(Verified::new(established, statement)),
         Err(cause) => Err(Box::new(Rejection { statement, cause })),
     }
 }

@@ -4,17 +4,18 @@
 #![deny(clippy::float_arithmetic)]
 
 mod certificate;
-mod describe;
 mod fixed;
+mod indices;
 mod json;
 pub mod proofs;
 mod reliance;
+mod setting;
 mod verdict;
 
 pub use certificate::{Certificate, Evidence, FORMAT, VERSION};
-pub use describe::setting;
 pub use fixed::{check_bound, check_counterexample, comparison, trace_bound};
 pub use json::MAX_FILE_BYTES;
 use pepcert_method::limits;
 pub use reliance::{assumptions, granted_by_measure, is_plainly_true};
+pub use setting::{setting, strongest_horizon};
 pub use verdict::{Established, Rejection, Statement, Verdict, Verified};

@@ -1,14 +1,15 @@
 //! All that a result rests on beside its setting, in words: the hypotheses, and what the language takes for granted.
 
-use crate::describe::{meaning, renamed, scope};
-use crate::proofs::{Layout, horizon};
+use crate::indices::{is_empty, is_within};
 use pepcert_algebra::{Region, Signs, budget};
 use pepcert_fixed::Reals;
 use pepcert_fixed::unroll::{Run, Scalars};
+use pepcert_kernel::{Candidate, Layout, horizon, outer_premises};
+use pepcert_method::describe::{meaning, renamed, scope};
 use pepcert_method::identity::is_looked_through;
 use pepcert_method::{
     Action, Claim, ClaimKind, Condition, Expr, Kind, Loop, Measure, Name, OracleId, Program, Query, Statement, Type,
-    Var, sides,
+    Var, region_of, sides,
 };
 use std::collections::BTreeSet;
 
@@ -75,7 +76,7 @@ pub(crate) fn granted_by_claim(
     claim: &Claim,
     hypotheses: &[&Claim],
 ) -> Vec<String> {
-    let premises = [horizon(program), crate::proofs::outer_premises(claim)].concat();
+    let premises = [horizon(program), outer_premises(claim)].concat();
     let mut survey = Survey::new(program, Some(layout), premises, hypotheses);
     let place =
         Place { variables: claim.variables().cloned().collect(), premises: claim.premises(), ..Place::default() };
@@ -106,10 +107,10 @@ pub fn granted_by_measure(program: &Program, horizon: u32, measure: &Measure) ->
 /// Whether a hypothesis compares only numbers and indices, and holds.
 pub fn is_plainly_true(program: &Program, hypothesis: &Claim) -> bool {
     let premises = [horizon(program), hypothesis.premises()].concat();
-    let region = Region(premises.iter().flat_map(Condition::constraints).flatten().collect());
+    let region = region_of(&premises);
     hypothesis.conclusions.iter().all(|condition| {
         let between_numbers = || Run::start(program, Scalars(Reals::new(128)), 0).holds(condition) == Ok(true);
-        let between_indices = condition.constraints().is_some_and(|forms| region.is_within(&Region(forms)));
+        let between_indices = condition.constraints().is_some_and(|forms| is_within(&region, &[Region(forms)]));
         condition.is_scalar() && (between_indices || (!condition.mentions(Var::HORIZON) && between_numbers()))
     })
 }
@@ -169,7 +170,7 @@ impl<'a> Survey<'a> {
     /// A minimizer of a sum has such subgradients if at most one term can be infinite, and otherwise need not.
     fn note_minimizer(&mut self, point: &Expr, terms: &[OracleId]) {
         let program = self.program;
-        if terms.iter().filter(|&&term| !program.class(term).is_some_and(|class| class.full_domain)).count() > 1 {
+        if !program.is_qualified(terms) {
             let names: Vec<_> = terms.iter().map(|&term| &*program.oracles[term].name).collect();
             let (point, names) = (program.show(point), names.join(", "));
             self.lines.push(format!("at {point}, the functions {names} have subgradients that add up to zero"));
@@ -297,8 +298,8 @@ impl<'a> Survey<'a> {
     fn region(&self, place: &Place) -> Option<Region> {
         let loops: Vec<_> = place.loops.iter().flat_map(Loop::conditions).collect();
         let all = [&self.premises[..], &place.premises, &place.guards, &loops].concat();
-        let region = Region(all.iter().flat_map(Condition::constraints).flatten().collect());
-        (!region.is_empty()).then_some(region)
+        let region = region_of(&all);
+        (!is_empty(&region)).then_some(region)
     }
 
     /// The quantifiers that a statement about this point needs.
@@ -317,14 +318,14 @@ impl<'a> Survey<'a> {
             Kind::Element(_) => return Supplied::Perhaps,
             _ => return Supplied::Never,
         }
-        let Some(sites) = self.layout.and_then(|layout| layout.candidates(self.program, point).ok()) else {
+        let Some(sites) = self.layout.and_then(|layout| layout.candidates(point).ok()) else {
             return Supplied::Perhaps;
         };
         let mut found = None;
-        for (site, binding, when) in sites {
+        for Candidate { site, binding, region: when } in sites {
             let region = region.and(when.0);
             let here = match &site.action {
-                _ if region.is_empty() => continue,
+                _ if is_empty(&region) => continue,
                 Some(Action::Solution { terms, .. }) => holds(terms),
                 Some(Action::Define { value, .. }) if is_looked_through(value) => {
                     self.supplied(member, &value.substitute(&binding), &region, left)

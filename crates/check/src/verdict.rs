@@ -2,6 +2,7 @@
 
 use pepcert_fixed::bound::AcceptedEnd;
 use pepcert_fixed::instance::Refutation;
+use pepcert_kernel::Theorem;
 use pepcert_method::Error;
 
 /// A statement in words, as the checker derived it from the method's text.
@@ -21,7 +22,7 @@ pub struct Statement {
 #[derive(Clone, Debug)]
 pub enum Established {
     /// A claim, for every N.
-    Claim,
+    Claim(Theorem),
     End(AcceptedEnd),
     Refutation(Refutation),
 }
@@ -34,11 +35,7 @@ pub struct Verified {
 }
 
 impl Verified {
-    pub(crate) fn new(statement: Statement) -> Verified {
-        Verified::of(Established::Claim, statement)
-    }
-
-    pub(crate) fn of(established: Established, statement: Statement) -> Verified {
+    pub(crate) fn new(established: Established, statement: Statement) -> Verified {
         Verified { statement, established }
     }
 

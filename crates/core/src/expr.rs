@@ -2,7 +2,7 @@
 
 use crate::{Key, Span};
 use pepcert_algebra::budget::{self, Held};
-use pepcert_algebra::{Affine, BigInt, Rational, Signs, integer};
+use pepcert_algebra::{Affine, BigInt, Rational, Region, Signs, integer};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
@@ -67,6 +67,11 @@ impl Var {
     pub fn fresh(name: &str, ty: Type, integer: bool) -> Var {
         static NEXT: AtomicU64 = AtomicU64::new(Var::HORIZON + 1);
         Var { id: NEXT.fetch_add(1, Ordering::Relaxed), name: name.into(), ty, integer }
+    }
+
+    /// Another variable of the same name and type.
+    pub fn renewed(&self) -> Var {
+        Var::fresh(&self.name, self.ty, self.integer)
     }
 
     pub fn horizon() -> Var {
@@ -216,6 +221,33 @@ impl Expr {
         self.plus(&Expr::integer(by))
     }
 
+    /// The comparison of a number with 0.
+    pub fn has(&self, signs: Signs) -> Condition {
+        Condition { left: self.clone(), signs, right: Expr::integer(0) }
+    }
+
+    /// The value or the gradient of an oracle at this point.
+    pub fn asked(&self, query: Query, oracle: OracleId) -> Expr {
+        let ty = if query == Query::Value { Type::Quantity } else { Type::Vector };
+        Expr::new(Kind::Oracle(query, oracle), vec![self.clone()], ty, self.span)
+    }
+
+    /// `self^(variable - start)`.
+    pub fn exponential(&self, variable: &Var, start: i32) -> Expr {
+        let exponent = variable.expr().plus(&Expr::integer(-i64::from(start)));
+        Expr::new(Kind::Power, vec![self.clone(), exponent], Type::Scalar, self.span)
+    }
+
+    /// Of `max(a, b)`: `min(-a, -b)`, which is its negative.
+    pub fn least_of_negated(&self) -> Expr {
+        Expr::new(Kind::Min, self.operands.iter().map(Expr::negated).collect(), self.ty, self.span)
+    }
+
+    /// The number, if it is written as a natural one.
+    pub fn natural(&self) -> Option<u32> {
+        self.affine()?.as_constant()?.try_into().ok()
+    }
+
     /// The vector p, if this is `1*p`: a point of its own at the position of p.
     pub fn copied(&self) -> Option<&Expr> {
         let (Kind::Product, [one, point]) = (&self.kind, &self.operands[..]) else { return None };
@@ -232,19 +264,29 @@ impl Expr {
         self.any(&mut |expr| matches!(&expr.kind, Kind::Var(var) if var.id == id))
     }
 
-    /// Replaces variables, by `id`, all at once. No value may have a free variable that a fold in here binds.
+    /// Replaces variables, by `id`, all at once. The variable of a fold is renamed where a value would be captured.
     pub fn substitute(&self, values: &[(u64, Expr)]) -> Expr {
         budget::charge(values.len());
-        match &self.kind {
-            Kind::Var(var) => values.iter().find(|value| value.0 == var.id).map_or(self, |value| &value.1).clone(),
-            Kind::Fold(_, var) => {
-                let inside: Vec<_> = values.iter().filter(|value| value.0 != var.id).cloned().collect();
-                let part = |at: usize, values| self.operands[at].substitute(values);
-                self.with_operands(vec![part(0, values), part(1, values), part(2, &inside)])
+        let operands = match (&self.kind, &self.operands[..]) {
+            (Kind::Var(var), _) => {
+                return values.iter().find(|value| value.0 == var.id).map_or(self, |value| &value.1).clone();
             }
-            _ if self.operands.is_empty() || values.is_empty() => self.clone(),
-            _ => self.with_operands(self.operands.iter().map(|operand| operand.substitute(values)).collect()),
-        }
+            (_, operands) if operands.is_empty() || values.is_empty() => return self.clone(),
+            (Kind::Fold(fold, var), [low, high, body]) => {
+                let mut inside: Vec<_> = values.iter().filter(|value| value.0 != var.id).cloned().collect();
+                let mut bound = var.clone();
+                if inside.iter().any(|value| value.1.mentions(var.id)) {
+                    bound = var.renewed();
+                    inside.push((var.id, bound.expr()));
+                }
+                let operands = vec![low.substitute(values), high.substitute(values), body.substitute(&inside)];
+                return Expr::new(Kind::Fold(*fold, bound), operands, self.ty, self.span);
+            }
+            (_, operands) => operands.iter().map(|operand| operand.substitute(values)).collect::<Vec<_>>(),
+        };
+        // A part that stays the same keeps its key.
+        let is_same = operands.iter().zip(&self.operands).all(|(new, old)| Arc::ptr_eq(&new.0, &old.0));
+        if is_same { self.clone() } else { self.with_operands(operands) }
     }
 
     /// A template, which has no folds, with values for its variables and members for its functions and operators.
@@ -308,6 +350,16 @@ impl Condition {
         (left.minus(&right), signs)
     }
 
+    /// Like `slack`, but always a number: for vectors, their squared distance.
+    pub fn as_number(&self) -> (Expr, Signs) {
+        let (slack, signs) = self.slack();
+        if self.left.ty != Type::Vector {
+            return (slack, signs);
+        }
+        let span = slack.span;
+        (Expr::new(Kind::NormSquared, vec![slack], Type::Quantity, span), signs)
+    }
+
     pub fn negated(&self) -> Condition {
         Condition { signs: self.signs.complement(), ..self.clone() }
     }
@@ -338,14 +390,13 @@ impl Condition {
     /// The condition as forms that are at least zero, if it compares indices by anything but `!=`.
     pub fn constraints(&self) -> Option<Vec<Affine>> {
         let (slack, signs) = self.slack();
-        let slack = slack.affine()?;
-        match signs {
-            Signs::NONNEGATIVE => Some(vec![slack]),
-            Signs::POSITIVE => Some(vec![slack.shifted(-1)]),
-            Signs::ZERO => Some(vec![-slack.clone(), slack]),
-            _ => None,
-        }
+        slack.affine()?.constraints(signs)
     }
+}
+
+/// The indices that meet those of the conditions which compare indices.
+pub fn region_of(conditions: &[Condition]) -> Region {
+    Region(conditions.iter().filter_map(Condition::constraints).flatten().collect())
 }
 
 /// Both sides of each comparison, in order.

@@ -11,7 +11,7 @@ mod program;
 mod span;
 
 pub use class::{Axiom, Class, Reach, Slot};
-pub use expr::{Condition, Expr, FamilyName, Fold, Kind, Name, OracleId, Query, Type, Var, sides};
+pub use expr::{Condition, Expr, FamilyName, Fold, Kind, Name, OracleId, Query, Type, Var, region_of, sides};
 pub use key::Key;
 pub use program::{Action, Claim, ClaimKind, Core, Family, Loop, Measure, Oracle, Statement, StepHypothesis};
 pub use span::Span;

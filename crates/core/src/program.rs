@@ -192,6 +192,25 @@ impl Core {
         terms.iter().filter(|&&term| !self.is_single_valued(term)).count() > 1
     }
 
+    /// Whether all terms but one have a subgradient everywhere. Then each subgradient of their sum is a sum of theirs.
+    pub fn is_qualified(&self, terms: &[OracleId]) -> bool {
+        terms.iter().filter(|&&term| !self.class(term).is_some_and(|class| class.full_domain)).count() <= 1
+    }
+
+    /// Whether each term is convex or monotone, or the oracle is one member whose class has conditions on the step.
+    pub fn has_proximal_map(&self, oracle: OracleId) -> bool {
+        let terms = &self.oracles[oracle].terms;
+        let fits = |class: &Class| class.proximal && (terms.len() == 1 || class.step_conditions.is_empty());
+        terms.iter().all(|&term| self.class(term).is_some_and(fits))
+    }
+
+    /// What the class of a member asks of its parameters.
+    pub fn class_conditions(&self, member: OracleId) -> Vec<Condition> {
+        let Some((class, values)) = &self.oracles[member].class else { return Vec::new() };
+        let binding: Vec<_> = class.parameters.iter().map(|var| var.id).zip(values.iter().cloned()).collect();
+        class.conditions.iter().map(|condition| condition.substitute(&binding)).collect()
+    }
+
     /// Whether a member comes with the declaration of another: an adjoint, or a block.
     pub fn is_companion(&self, member: OracleId) -> bool {
         self.oracles[member].partner.is_some_and(|partner| partner < member)

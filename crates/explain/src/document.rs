@@ -4,7 +4,7 @@ use crate::math::Math;
 
 pub type Line = Vec<Inline>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Inline {
     Text(String),
     Strong(String),

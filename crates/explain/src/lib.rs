@@ -19,7 +19,7 @@ use document::{Block, code, listed, say};
 use math::Notation;
 use pepcert_algebra::work;
 use pepcert_check::Evidence;
-use pepcert_check::proofs::with_deep_stack;
+use pepcert_check::proofs::{Traced, with_deep_stack};
 use pepcert_method::{Error, Expr, Program, Sources, Span};
 use proofs::Replay;
 
@@ -38,17 +38,17 @@ pub fn expression_text(program: &Program, expr: &Expr) -> String {
 
 fn write(sources: &Sources, evidence: &[&Evidence]) -> Result<Document, Error> {
     let proofs = evidence.iter().find_map(|evidence| match evidence {
-        Evidence::Proofs { claims, obligations } => Some(Replay::new(sources, claims, obligations)),
+        Evidence::Proofs { claims, obligations } => Some(Traced::new(sources, claims, obligations)),
         _ => None,
     });
-    let replay = proofs.transpose()?.filter(|replay| !replay.verified().is_empty());
+    let replay = proofs.transpose()?.map(Replay::new).filter(|replay| !replay.verified().is_empty());
     let compiled = pepcert_script::compile(sources)?;
-    let program = replay.as_ref().map_or(&compiled, |replay| replay.theory.program());
+    let program = replay.as_ref().map_or(&compiled, |replay| replay.traced.theory.program());
     let mut notation = Notation::new(program);
     notation.is_tuned = evidence.iter().any(|evidence| matches!(evidence, Evidence::Bound(_)));
     let (mut body, mut results, mut settled) = (setting::sections(&notation), Vec::new(), Vec::new());
     if let Some(replay) = &replay {
-        body.extend(replay.sections(&notation).map_err(|fault| fault.explain(program))?);
+        body.extend(replay.sections(&notation).map_err(|refusal| replay.traced.theory.in_words(refusal))?);
         let main = replay.main_results().into_iter();
         results.extend(main.map(|claim| Block::Statement(None, replay.statement(&notation, claim))));
         settled.extend(replay.verified());

@@ -4,7 +4,6 @@ use crate::document::{Block, Inline, Line, listed, say, strong, words};
 use crate::math::{Math, Notation};
 use crate::statement::quantifiers;
 use crate::{classes, comments, steps};
-use pepcert_algebra::Region;
 use pepcert_method::{Action, Condition, Expr, Kind, OracleId, Query, Statement, Type};
 
 pub fn conditions(notation: &Notation, list: &[Condition]) -> Line {
@@ -87,14 +86,7 @@ fn algorithm<'s>(notation: &Notation, body: impl IntoIterator<Item = &'s Stateme
 
 /// The strongest of the conditions on N.
 fn horizon(notation: &Notation) -> Line {
-    let natural = Condition::at_most(&Expr::integer(0), &pepcert_method::Var::horizon().expr()).oriented();
-    let region = |list: &[Condition]| Region(list.iter().flat_map(Condition::constraints).flatten().collect());
-    let mut list = [&[natural], &notation.program.horizon[..]].concat();
-    for at in (0..list.len()).rev() {
-        if region(&[&list[..at], &list[at + 1..]].concat()).is_within(&region(&list[at..=at])) {
-            list.remove(at);
-        }
-    }
+    let list = pepcert_check::strongest_horizon(notation.program);
     words![Math::letter("N"), " is the number of iterations, with ", conditions(notation, &list), "."]
 }
 

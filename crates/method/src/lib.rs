@@ -4,6 +4,7 @@
 #![deny(clippy::float_arithmetic)]
 
 pub mod classes;
+pub mod describe;
 mod flat;
 mod lexer;
 pub mod limits;

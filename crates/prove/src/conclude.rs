@@ -4,8 +4,9 @@ use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
 use crate::leaf::Leaf;
 use pepcert_algebra::Signs;
-use pepcert_check::proofs::{Atom, Step, Summand, Value, is_scalar};
+use pepcert_elaborate::{Step, Summand};
 use pepcert_express::terms::{has_signs, norm_squared};
+use pepcert_kernel::{Atom, Value, is_scalar};
 use pepcert_method::{Condition, Type};
 use pepcert_script::Term;
 

@@ -1,7 +1,8 @@
 //! Expressions for the values of a derivation.
 
-use pepcert_check::proofs::{Atom, Context, Value};
+use pepcert_elaborate::Context;
 use pepcert_express::{Express, terms};
+use pepcert_kernel::{Atom, Value};
 use pepcert_method::{Expr, Key};
 
 pub trait Expressions {

@@ -1,7 +1,7 @@
 //! Why the search did not find a proof.
 
 use pepcert_algebra::TooLarge;
-use pepcert_check::proofs::Fault;
+use pepcert_elaborate::Fault;
 use pepcert_method::{Condition, Error, Expr, OracleId, Program, Span};
 
 #[derive(Clone, Debug)]
@@ -35,7 +35,7 @@ impl Failure {
         let cause = match &fault {
             Fault::Sign { .. } => Cause::Sign,
             Fault::Subgradient { member, point } => Cause::Subgradient(*member, point.clone()),
-            Fault::Invalid(_) => Cause::Wrong,
+            Fault::Invalid(_) | Fault::Refused(_) => Cause::Wrong,
             Fault::Unsupported(_) => Cause::GaveUp,
         };
         Failure { error: fault.explain(program), cause }

@@ -11,9 +11,11 @@ use crate::suggest::suggestion;
 use crate::{Outcome, Proved, Reach, Unproved};
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
-use pepcert_check::proofs::stored::{ClaimProof, ObligationProof};
-use pepcert_check::proofs::{Fault, Obligation, Proof, Theory};
+use pepcert_check::proofs::Theory;
 use pepcert_check::{Certificate, Evidence};
+use pepcert_elaborate::stored::{ClaimProof, ObligationProof};
+use pepcert_elaborate::{Fault, Proof};
+use pepcert_kernel::Obligation;
 use pepcert_method::{Action, ClaimKind, Condition, Error, Program, Sources};
 use pepcert_script::{Fact, Hint, Line, Scripted, Term};
 use std::collections::{BTreeMap, BTreeSet};
@@ -213,13 +215,14 @@ impl File {
     }
 
     fn discharge(&mut self, under: Option<usize>, obligation: &Obligation) -> Result<()> {
-        let proof = self.search(|prover| prover.goal(&obligation.goal, &[])).map_err(|failure| {
-            let error = Error::new(obligation.span, format!("this needs {}, but {}", obligation.text, failure.error));
+        let name = self.theory.text_of(obligation);
+        let proof = self.search(|prover| prover.goal(obligation.goal(), &[])).map_err(|failure| {
+            let error = Error::new(obligation.span, format!("this needs {name}, but {}", failure.error));
             Failure { error, ..failure }
         })?;
         let Submitted { text: proof, used } = submit::obligation(&mut self.theory, under, obligation, &proof)?;
         let under = under.map(|claim| self.theory.program().claims[claim].name.to_string());
-        self.obligations.push((used, ObligationProof { obligation: obligation.text.clone(), under, proof }));
+        self.obligations.push((used, ObligationProof { obligation: name, under, proof }));
         Ok(())
     }
 

@@ -6,9 +6,10 @@ use crate::failure::Result;
 use crate::leaf::Leaf;
 use crate::script::{binding, fact_key, items};
 use pepcert_algebra::{Poly, Ratio, Signs, Symbol, work};
-use pepcert_check::proofs::{Atom, Context, Direction, Goal, Site, Step};
+use pepcert_elaborate::{Context, Step};
 use pepcert_express::gcd::symbols;
 use pepcert_express::terms::has_signs;
+use pepcert_kernel::{Atom, Direction, Goal, Hypothesis, Site};
 use pepcert_method::{Claim, ClaimKind, Condition, Expr, Key, Kind, Span, Type, Var, sides};
 use pepcert_script::Fact;
 use std::collections::{BTreeMap, BTreeSet};
@@ -176,9 +177,9 @@ impl Leaf<'_> {
                 own.into_iter().for_each(|item| _ = present.entry(context.key_of(&item)).or_insert((item, false)));
             }
         }
-        let (mut facts, hypothesis) = (Vec::new(), goal.induction_hypothesis());
+        let (mut facts, hypothesis) = (Vec::new(), goal.hypothesis);
         for (position, claim) in program.claims.iter().enumerate() {
-            let own = hypothesis.filter(|hypothesis| hypothesis.0 == position);
+            let own = hypothesis.filter(|hypothesis| hypothesis.claim == position);
             let usable = match claim.kind {
                 ClaimKind::Range => true,
                 ClaimKind::Assumption => assumptions,
@@ -194,11 +195,12 @@ impl Leaf<'_> {
             };
             if own.is_some() && claim.conclusions.iter().any(|c| c.is_scalar() || c.left.ty == Type::Vector) {
                 let now: Vec<Expr> = claim.variables().map(Var::expr).collect();
-                let before = own.filter(|_| !is_about_scalars(claim)).map(|(_, at, direction)| {
-                    let mut values = now.clone();
-                    values[at] = values[at].shifted(if direction == Direction::Up { -1 } else { 1 });
-                    values
-                });
+                let before =
+                    own.filter(|_| !is_about_scalars(claim)).map(|Hypothesis { position: at, direction, .. }| {
+                        let mut values = now.clone();
+                        values[at] = values[at].shifted(if direction == Direction::Up { -1 } else { 1 });
+                        values
+                    });
                 all.splice(0..0, before.into_iter().chain([now]));
             }
             let normal = |values: Vec<Expr>| values.iter().map(|value| context.normal(value)).collect();
@@ -219,7 +221,7 @@ impl Leaf<'_> {
             };
             let scalars = statements.iter().filter(|statement| statement.is_scalar());
             let slacks = scalars.map(|statement| Ok(context.slack(statement)?.0.coefficient(Atom::One)));
-            Ok((slacks.collect::<std::result::Result<Vec<Ratio>, pepcert_check::proofs::Fault>>()?, statements))
+            Ok((slacks.collect::<std::result::Result<Vec<Ratio>, pepcert_elaborate::Fault>>()?, statements))
         };
         let (slacks, statements) = if searching {
             self.repairing(evaluate)?

@@ -7,7 +7,9 @@ use crate::plan::{Depth, Plan, suppliers};
 use crate::script::{self, cited, fact_key, mentioned};
 use crate::weights::pool;
 use pepcert_algebra::{Signs, work};
-use pepcert_check::proofs::{Context, Derivation, Direction, Goal, Proof, Theory};
+use pepcert_check::proofs::Theory;
+use pepcert_elaborate::{Context, Derivation, Proof};
+use pepcert_kernel::{Direction, Goal, Hypothesis};
 use pepcert_method::{ClaimKind, Condition, Expr, Key, Span, Type, Var, sides};
 use pepcert_script::{Fact, Hint, Line, Scripted, Term};
 
@@ -134,8 +136,8 @@ impl Prover<'_> {
     ) -> Result<Proof> {
         let program = self.theory.program();
         let (stated, range) = (&program.claims[claim], &program.claims[claim].ranges[position]);
-        let [at_base, at_step] =
-            Goal::induction(program, claim, position, direction).map_err(|fault| Failure::of(fault, program))?;
+        let [at_base, at_step] = Goal::induction(program, claim, position, direction)
+            .map_err(|refusal| Failure::of(refusal.into(), program))?;
         let (index, start) = (&range.variable.name, if direction == Direction::Up { &range.low } else { &range.high });
         let base = self.goal(&at_base, &script::substitute(base, &[(range.variable.id, start.clone())]));
         let base =
@@ -248,7 +250,7 @@ impl Prover<'_> {
     ) -> Result<(Plan, Result<Derivation>)> {
         let program = self.theory.program();
         let mut exprs = sides(&[&goal.conclusions[..], &goal.premises].concat());
-        if let Some((claim, ..)) = goal.induction_hypothesis() {
+        if let Some(Hypothesis { claim, .. }) = goal.hypothesis {
             exprs.extend(sides(&program.claims[claim].conclusions));
         }
         for term in terms {
@@ -290,7 +292,8 @@ impl Prover<'_> {
     fn derive(&self, goal: &Goal, plan: &Plan, terms: &[Term], assumptions: bool) -> Result<Derivation> {
         let program = self.theory.program();
         work::spend(DERIVATION_WORK)?;
-        let context = Context::new(self.theory, goal, &plan.derivation).map_err(|fault| Failure::of(fault, program))?;
+        let context =
+            Context::new(self.theory.setting(), goal, &plan.derivation).map_err(|fault| Failure::of(fault, program))?;
         let mut leaf = Leaf::new(self.theory, context);
         let result = if leaf.context.is_contradictory() {
             Ok(())

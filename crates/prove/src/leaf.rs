@@ -5,8 +5,10 @@ use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
 use crate::sign::{Culprit, Search};
 use pepcert_algebra::{Ratio, Signs, Symbol, work};
-use pepcert_check::proofs::{Atom, Context, Fault, Step, Theory, is_scalar};
+use pepcert_check::proofs::Theory;
+use pepcert_elaborate::{Context, Fault, Step};
 use pepcert_express::gcd::symbols;
+use pepcert_kernel::{Atom, is_scalar};
 use pepcert_method::{Action, Condition, Expr, Kind};
 use std::collections::BTreeSet;
 

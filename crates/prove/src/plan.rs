@@ -8,7 +8,9 @@ use crate::families::{Families, family};
 use crate::goals::{Effort, Prover};
 use crate::script::items;
 use pepcert_algebra::{Affine, BigInt, Signs};
-use pepcert_check::proofs::{Context, Derivation, Goal, Site, Theory};
+use pepcert_check::proofs::Theory;
+use pepcert_elaborate::{Context, Decide, Derivation};
+use pepcert_kernel::{Goal, Site};
 use pepcert_express::terms::is_closed;
 use pepcert_method::{Action, Condition, Expr, Key, Kind, Query, Span, Type, Var};
 use pepcert_script::Fact;
@@ -51,8 +53,8 @@ fn index_expr(form: &Affine, variables: &[Var]) -> Option<Expr> {
 
 /// The equations that the premises imply, each solved for its latest index.
 fn fixed_indices(theory: &Theory, goal: &Goal) -> Vec<Condition> {
-    let (program, mut equations) = (theory.program(), Vec::new());
-    let region = theory.layout().region(program, &goal.premises);
+    let mut equations = Vec::new();
+    let region = theory.layout().region(&goal.premises);
     let variables = [&[Var::horizon()], &goal.variables[..]].concat();
     let mut tight: Vec<Affine> = region.0.iter().filter(|form| region.implies(&-(*form).clone())).cloned().collect();
     tight.sort_by_key(|form| std::cmp::Reverse(form.coefficients().len()));
@@ -162,13 +164,13 @@ impl Planner<'_> {
 
     /// Each definition that may apply to an element, with the conditions under which it does.
     fn definitions(&self, item: &Expr) -> Vec<(Expr, Vec<Condition>)> {
-        let (layout, program) = (self.theory.layout(), self.theory.program());
+        let layout = self.theory.layout();
         let definition = |site: &Site| {
             let (Action::Define { value, .. } | Action::Tunable { value, .. }) = site.action.as_ref()? else {
                 return None;
             };
             let (binding, conditions) = site.unify(item).ok()??;
-            let possible = !self.context.region().and(layout.region(program, &conditions).0).is_empty();
+            let possible = !self.context.region().and(layout.region(&conditions).0).is_empty();
             possible.then(|| (value.substitute(&binding), conditions))
         };
         layout.sites.iter().filter_map(definition).collect()
@@ -221,7 +223,7 @@ impl Planner<'_> {
 
     /// A comparison that brings a folded item nearer to one definition, and whether that definition is needed.
     fn split(&self, item: &Expr) -> Option<(Condition, bool)> {
-        let (layout, program) = (self.theory.layout(), self.theory.program());
+        let layout = self.theory.layout();
         if self.meaning(item, false).is_some() {
             return None;
         } else if family(item).is_none() {
@@ -243,9 +245,8 @@ impl Planner<'_> {
             }
             _ => vec![condition.clone()],
         };
-        let open = |condition: &Condition| {
-            !self.context.region().is_within(&layout.region(program, std::slice::from_ref(condition)))
-        };
+        let open =
+            |condition: &Condition| !self.context.region().is_within(&layout.region(std::slice::from_ref(condition)));
         let is_needed = needed.is_some() && !self.kept.contains(&self.context.key_of(item));
         Some((needed.or(definitions.last())?.1.iter().flat_map(weak).find(open)?, is_needed))
     }
@@ -280,7 +281,8 @@ impl Plan {
     pub fn new(prover: &Prover, goal: &Goal, mentioned: &[Expr], forced: &[Expr], depth: Depth) -> Result<Plan> {
         let Prover { theory, families, effort, .. } = *prover;
         let mut derivation = Derivation { fix: fixed_indices(theory, goal), ..Derivation::default() };
-        let context = Context::new(theory, goal, &derivation).map_err(|fault| Failure::of(fault, theory.program()))?;
+        let context =
+            Context::new(theory.setting(), goal, &derivation).map_err(|fault| Failure::of(fault, theory.program()))?;
         let (present, unfolded, targets, kept, comparisons) = Default::default();
         let mut planner = Planner { theory, families, context, present, unfolded, targets, kept, comparisons };
         mentioned.iter().for_each(|expr| planner.add(expr, true));

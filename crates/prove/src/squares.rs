@@ -7,9 +7,10 @@ use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
 use crate::leaf::Leaf;
 use pepcert_algebra::{Poly, Ratio, Ring, Signs, integer};
-use pepcert_check::proofs::{Atom, Summand, Value};
+use pepcert_elaborate::Summand;
 use pepcert_express::gcd::{gcd, quotient, refined, symbols};
 use pepcert_express::terms::{has_signs, norm_squared};
+use pepcert_kernel::{Atom, Value};
 use pepcert_method::Expr;
 
 /// The row of the form's symmetric matrix, as a vector.

@@ -1,7 +1,9 @@
 //! Hands a proof to the checker as text, so that a verdict is the one that its certificate will get.
 
 use crate::failure::{Failure, Result};
-use pepcert_check::proofs::{Obligation, Proof, Theory, stored};
+use pepcert_check::proofs::Theory;
+use pepcert_elaborate::{Proof, stored};
+use pepcert_kernel::Obligation;
 use std::collections::BTreeSet;
 
 /// A proof that the checker has accepted.
@@ -13,13 +15,13 @@ pub struct Submitted {
 
 pub fn claim(theory: &mut Theory, claim: usize, proof: &Proof) -> Result<Submitted> {
     let written = stored::write_for_claim(theory.program(), claim, proof);
-    let result = written.and_then(|text| Ok(Submitted { used: stored::accept(theory, claim, &text)?, text }));
+    let result = written.and_then(|text| Ok(Submitted { used: theory.accept(claim, &text)?.used, text }));
     result.map_err(|fault| Failure::of(fault, theory.program()))
 }
 
 pub fn obligation(theory: &mut Theory, under: Option<usize>, open: &Obligation, proof: &Proof) -> Result<Submitted> {
-    let written = stored::write(theory.program(), &open.goal, proof);
-    let result =
-        written.and_then(|text| Ok(Submitted { used: stored::discharge(theory, under, &open.text, &text)?, text }));
+    let name = theory.text_of(open);
+    let written = stored::write(theory.program(), open.goal(), proof);
+    let result = written.and_then(|text| Ok(Submitted { used: theory.discharge(under, &name, &text)?.1.used, text }));
     result.map_err(|fault| Failure::of(fault, theory.program()))
 }

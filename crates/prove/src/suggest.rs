@@ -1,7 +1,7 @@
 //! Writes the facts and weights of a proof as a `by` block.
 
 use crate::script::cited;
-use pepcert_check::proofs::{Proof, Step, Summand};
+use pepcert_elaborate::{Proof, Step, Summand};
 use pepcert_method::{Expr, Kind, Program, Type};
 use pepcert_script::{Fact, Scripted};
 

@@ -3,6 +3,5 @@
 mod polynomials;
 mod random;
 mod ratios;
-mod regions;
 mod signs;
 mod watch;

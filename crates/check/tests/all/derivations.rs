@@ -2,8 +2,10 @@
 
 use crate::notation::sources;
 use pepcert_algebra::Signs;
-use pepcert_check::proofs::{Context, Derivation, Goal, Step, Summand, Theory};
+use pepcert_check::proofs::Theory;
+use pepcert_elaborate::{Context, Derivation, Step, Summand};
 use pepcert_fixed::unroll::{Enclosures, Run, Scalars};
+use pepcert_kernel::Goal;
 use pepcert_method::{Condition, Expr, Kind, Program};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -80,7 +82,7 @@ fn what_is_derived_holds_wherever_the_premises_do() {
         }
         let theory = method(&premises.join(", "));
         let goal = Goal::of_claim(theory.program(), 0);
-        let mut context = Context::new(&theory, &goal, &Derivation::default()).unwrap();
+        let mut context = Context::new(theory.setting(), &goal, &Derivation::default()).unwrap();
         for premise in &goal.premises {
             let _ = context.apply(&Step::Given(premise.clone()));
         }

@@ -1,6 +1,7 @@
 //! A short notation for methods and evidence.
 
-use pepcert_check::proofs::stored::{Derivation, Proof, Step, Summand};
+use pepcert_elaborate::stored::{Derivation, Proof, Step, Summand};
+use pepcert_kernel::Direction;
 use pepcert_method::Sources;
 
 /// A method whose lines are parted by `; `.
@@ -54,7 +55,7 @@ pub fn proof(text: &str) -> Proof {
     match head.split_once(' ').unwrap() {
         ("if", condition) => Proof::Cases { condition: condition.into(), holds: first, fails: second },
         (direction, index) => {
-            let direction = serde_json::from_value(direction.into()).unwrap();
+            let direction = if direction == "up" { Direction::Up } else { Direction::Down };
             Proof::Induction { index: index.into(), direction, base: first, step: second }
         }
     }

@@ -4,7 +4,7 @@
 //! differs. Assumptions stand in for earlier lemmas.
 
 use crate::notation::{proof, sources, variant};
-use pepcert_check::proofs::{Theory, stored};
+use pepcert_check::proofs::Theory;
 
 const SIGNS: &str = "do not add up";
 const SETTING: &str = "param a = 1; param b = 1; function f: smooth_convex(1); function g: convex; point u; point v";
@@ -12,9 +12,7 @@ const SETTING: &str = "param a = 1; param b = 1; function f: smooth_convex(1); f
 fn accept(body: &str, evidence: &str) -> Result<(), String> {
     let mut theory = Theory::new(&sources(&format!("{SETTING}; {body} by {{}}"))).unwrap();
     let claim = theory.program().claims.len() - 1;
-    stored::accept(&mut theory, claim, &proof(evidence))
-        .map(drop)
-        .map_err(|fault| fault.explain(theory.program()).message)
+    theory.accept(claim, &proof(evidence)).map(drop).map_err(|fault| fault.explain(theory.program()).message)
 }
 
 #[track_caller]

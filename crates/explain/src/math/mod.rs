@@ -15,7 +15,7 @@ use num_traits::{One, Signed};
 use pepcert_algebra::Rational;
 use pepcert_method::Fold;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Math {
     /// Digits, perhaps with a decimal point.
     Number(String),
@@ -37,7 +37,7 @@ pub enum Math {
     Tuple(Vec<Math>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Function {
     Sqrt,
     Floor,

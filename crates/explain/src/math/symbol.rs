@@ -42,13 +42,13 @@ pub fn greek_name(letter: char) -> Option<&'static str> {
     GREEK.iter().find(|entry| entry.1 == letter).map(|entry| entry.0)
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Above {
     Transpose,
     Word(String),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Symbol {
     /// As in the method's file.
     pub written: String,

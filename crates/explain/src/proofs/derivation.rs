@@ -1,18 +1,19 @@
-//! The cases and the steps of one proof, in words.
+//! The cases and the steps of one trace, in words. The kernel takes each step, and the words follow its lines.
 
-use super::{Result, absent};
+use super::Result;
+use super::facts::Facts;
 use crate::document::{Block, Line, listed, say, strong, words};
 use crate::math::Notation;
 use crate::setting::conditions;
-use pepcert_check::proofs::{Context, Derivation, Goal, Proof, Step, Theory};
-use pepcert_method::Kind;
-use pepcert_script::{Fact, Hint, Scripted, Term};
+use pepcert_kernel::{Case, End, Equation, Goal, Kernel, Refusal, Source, Step, Trace, Unknown};
+use pepcert_method::{Condition, Kind};
+use pepcert_script::{Hint, Scripted, Term};
 
 /// A longer argument for a sign is set aside, even where it is all of the proof.
 const MOST_SIGNS_IN_LINE: usize = 8;
 
 pub struct Narrator<'a> {
-    theory: &'a Theory,
+    pub(super) kernel: &'a Kernel,
     pub(super) notation: &'a Notation<'a>,
     /// The claim that is being proved.
     pub(super) claim: Option<usize>,
@@ -22,15 +23,23 @@ pub struct Narrator<'a> {
     pub(super) letter: String,
 }
 
-/// What the steps of a derivation come to.
+/// What the steps of a case come to.
 #[derive(Default)]
 struct Account {
-    used: Vec<Fact>,
+    /// The facts that no conclusion weighs.
+    used: Vec<Source>,
     rewrites: Vec<Block>,
     signs: Vec<Block>,
     conclusions: Vec<Block>,
     /// Whether the conclusions weigh facts, so that the signs are a side issue.
     is_weighted: bool,
+}
+
+/// A case of a trace.
+struct Leaf<'t> {
+    goal: Goal,
+    steps: &'t [Step],
+    end: &'t End,
 }
 
 fn terms(script: &[pepcert_script::Line]) -> Vec<Term> {
@@ -44,33 +53,32 @@ fn terms(script: &[pepcert_script::Line]) -> Vec<Term> {
     found
 }
 
+fn leaves<'t>(goal: &Goal, trace: &'t Trace) -> Result<Vec<Leaf<'t>>> {
+    match trace {
+        Trace::Direct { steps, end } => Ok(vec![Leaf { goal: goal.clone(), steps, end }]),
+        Trace::Cases { condition, holds, fails } => {
+            let [if_holds, if_fails] = goal.cases(condition);
+            Ok(leaves(&if_holds, holds)?.into_iter().chain(leaves(&if_fails, fails)?).collect())
+        }
+        Trace::Induction { .. } => Err(Refusal::Misapplied),
+    }
+}
+
 impl<'a> Narrator<'a> {
-    pub fn new(theory: &'a Theory, notation: &'a Notation<'a>, claim: Option<usize>) -> Narrator<'a> {
-        let written = match claim.map(|claim| theory.program().hint(claim)) {
+    pub fn new(kernel: &'a Kernel, notation: &'a Notation<'a>, claim: Option<usize>) -> Narrator<'a> {
+        let written = match claim.map(|claim| notation.program.hint(claim)) {
             Some(Hint::Direct(script)) => terms(&script),
             Some(Hint::Induction { step, base }) => [terms(&step), terms(&base)].concat(),
             _ => Vec::new(),
         };
-        Narrator { theory, notation, claim, written, letter: notation.unused(&["S", "Q", "W", "E", "Z"]) }
+        Narrator { kernel, notation, claim, written, letter: notation.unused(&["S", "Q", "W", "E", "Z"]) }
     }
 
-    /// The derivations of a proof, each with its goal.
-    fn leaves<'p>(&self, goal: &Goal, proof: &'p Proof) -> Result<Vec<(Goal, &'p Derivation)>> {
-        Ok(match proof {
-            Proof::Direct(derivation) => vec![(goal.clone(), derivation)],
-            Proof::Cases { condition, holds, fails } => {
-                let [if_holds, if_fails] = goal.cases(condition);
-                [self.leaves(&if_holds, holds)?, self.leaves(&if_fails, fails)?].concat()
-            }
-            Proof::Induction { .. } => return Err(absent("an inner induction")),
-        })
-    }
-
-    pub fn cases(&self, goal: &Goal, proof: &Proof) -> Result<Vec<Block>> {
+    pub fn cases(&self, goal: &Goal, trace: &Trace) -> Result<Vec<Block>> {
         let mut blocks = Vec::new();
-        for (case, derivation) in self.leaves(goal, proof)? {
-            let told = self.derivation(&case, derivation)?;
-            match &case.premises[goal.premises.len()..] {
+        for leaf in leaves(goal, trace)? {
+            let told = self.case(&leaf)?;
+            match &leaf.goal.premises[goal.premises.len()..] {
                 [] => blocks.extend(told),
                 own => blocks
                     .extend([say![strong("Case"), " ", conditions(self.notation, own), "."], Block::Indented(told)]),
@@ -80,81 +88,102 @@ impl<'a> Narrator<'a> {
     }
 
     /// Only the names of what a proof calls on.
-    pub fn grounds(&self, goal: &Goal, proof: &Proof) -> Result<Line> {
-        let mut account = Account::default();
-        for (case, derivation) in self.leaves(goal, proof)? {
-            self.steps(&mut Context::new(self.theory, &case, derivation)?, &case, &derivation.steps, &mut account)?;
+    pub fn grounds(&self, goal: &Goal, trace: &Trace) -> Result<Line> {
+        let mut used = Vec::new();
+        for leaf in leaves(goal, trace)? {
+            used.extend(self.account(&leaf)?.1.used);
         }
-        Ok(self.named(&account.used))
+        Ok(self.named(&used))
     }
 
-    /// Like the checker, this stops at the first contradiction.
-    fn steps(&self, context: &mut Context, goal: &Goal, steps: &[Step], account: &mut Account) -> Result<()> {
-        let mut conclusions = goal.conclusions.iter();
+    /// Takes all the steps of a case.
+    fn account<'l>(&'l self, leaf: &'l Leaf) -> Result<(Case<'l>, Account)> {
+        let conclusions = match leaf.end {
+            End::Conclusions(lines) => &lines[..],
+            End::Contradiction(_) => &[],
+        };
+        let mut case = Case::new(self.kernel, &leaf.goal);
+        let account = self.steps(&mut case, &mut Facts::new(&leaf.goal), leaf.steps, conclusions)?;
+        Ok((case, account))
+    }
+
+    /// `conclusions` has the lines at which the case ends.
+    fn steps(&self, case: &mut Case, facts: &mut Facts, steps: &[Step], conclusions: &[usize]) -> Result<Account> {
+        let mut account = Account::default();
+        // By the first line of each.
+        let mut used: Vec<(usize, Source)> = Vec::new();
         for step in steps {
+            let first = case.lines().len();
+            if let Step::Refute { that, steps, .. } = step {
+                let inner = self.steps(&mut case.supposing(that)?, &mut facts.clone(), steps, &[])?;
+                used.extend(inner.used.iter().map(|source| (first, source.clone())));
+                account.signs.extend(self.refutation(that, inner));
+            }
+            case.apply(step)?;
+            facts.follow(self, step, first)?;
             match step {
-                _ if context.is_contradictory() => break,
-                Step::Given(_) | Step::Unreadable(_) => {}
-                Step::Use(fact) => account.used.push(self.fact_as_written(fact)),
-                Step::Show { that, by } => {
-                    for fact in by.iter().filter_map(|summand| summand.fact.as_ref()) {
-                        account.used.push(self.fact_as_written(fact));
-                    }
-                    account.signs.push(Block::Formula(self.sign(context, that, by)?));
-                }
-                Step::Refute { that: supposed, steps } => {
-                    let mut inner = Account::default();
-                    let steps: Vec<_> =
-                        steps.iter().take_while(|step| !matches!(step, Step::Conclude(_))).cloned().collect();
-                    self.steps(&mut context.supposing(supposed)?, goal, &steps, &mut inner)?;
-                    account.used.extend(inner.used);
-                    let (wrong, right) =
-                        (self.notation.condition(supposed), self.notation.condition(&supposed.negated()));
-                    account.signs.push(say![
-                        "Suppose that ",
-                        wrong,
-                        if inner.signs.is_empty() { "." } else { ". Then" }
-                    ]);
-                    account.signs.extend(inner.rewrites.into_iter().chain(inner.signs));
-                    account.signs.push(say!["This is a contradiction, so ", right, "."]);
-                }
-                Step::Rewrite { equation, unknown } => {
+                Step::Use { source: Source::Premise(_) | Source::Least(_) | Source::Growth { .. }, .. } => {}
+                Step::Use { source, .. } => used.push((first, self.source_as_written(source))),
+                Step::Substitute { equation: Equation::Solve { equation, unknown, .. }, .. } => {
                     let equation = self.notation.condition(equation);
-                    account.rewrites.push(match unknown.ty {
-                        pepcert_method::Type::Vector => {
-                            say!["Use ", equation, " to eliminate ", self.notation.math(unknown), "."]
+                    account.rewrites.push(match unknown {
+                        Unknown::Vector(at) => {
+                            let vector = self.notation.math(&case.evaluator().atoms()[*at]);
+                            say!["Use ", equation, " to eliminate ", vector, "."]
                         }
-                        _ => say!["Simplify with ", equation, "."],
+                        Unknown::Symbol(_) => say!["Simplify with ", equation, "."],
                     });
                 }
-                Step::Conclude(by) => {
-                    let conclusion = conclusions.next().ok_or_else(|| absent("a further conclusion"))?;
-                    account.is_weighted |= !conclusion.is_scalar();
-                    account.conclusions.extend(self.conclusion(context, conclusion, by)?);
+                Step::Show { that, summands, .. } => {
+                    let identity = self.identity(case, facts, that, summands, first)?;
+                    if conclusions.contains(&(case.lines().len() - 1)) {
+                        let weighed: Vec<_> = summands.iter().filter_map(|own| facts.stated_at(own)).collect();
+                        used.retain(|(line, _)| !weighed.contains(line));
+                        account.is_weighted |= !that.is_scalar();
+                        account.conclusions.extend(self.conclusion(case, that, identity));
+                    } else {
+                        account.signs.push(Block::Formula(self.sign(case, that, identity)));
+                    }
                 }
+                _ => {}
             }
-            context.apply(step)?;
         }
-        Ok(())
+        account.used = used.into_iter().map(|(_, source)| source).collect();
+        Ok(account)
     }
 
-    /// What is fixed and unfolded before the first step.
-    fn preparation(&self, context: &Context, derivation: &Derivation) -> Result<Line> {
-        let mut line = Line::new();
-        let fixed = &derivation.fix;
-        if !fixed.is_empty() {
-            line.extend(words!["Here ", conditions(self.notation, fixed), ". "]);
-        }
-        let (mut elements, mut folds) = (Vec::new(), Vec::new());
-        for (exprs, first) in [(&derivation.unfold, false), (&derivation.unfold_first, true)] {
-            for expr in exprs {
-                match (&expr.kind, context.unfolding(expr, first)?) {
-                    (Kind::Fold(..), Some(parts)) => {
-                        folds.push(self.notation.math(expr).related("=", self.notation.math(&parts)))
-                    }
-                    _ => elements.push(self.notation.math(expr)),
+    fn refutation(&self, supposed: &Condition, inner: Account) -> Vec<Block> {
+        let wrong = self.notation.condition(supposed);
+        let right = self.notation.condition(&supposed.negated());
+        let mut blocks = vec![say!["Suppose that ", wrong, if inner.signs.is_empty() { "." } else { ". Then" }]];
+        blocks.extend(inner.rewrites.into_iter().chain(inner.signs));
+        blocks.push(say!["This is a contradiction, so ", right, "."]);
+        blocks
+    }
+
+    /// What is fixed and unfolded.
+    fn preparation(&self, case: &Case, steps: &[Step]) -> Result<Line> {
+        let mut fixed = Vec::new();
+        let mut elements = Vec::new();
+        let mut folds = Vec::new();
+        for step in steps {
+            match step {
+                Step::Substitute { equation: Equation::Fix(equation), .. } => {
+                    fixed.push(equation.clone());
                 }
+                Step::Substitute { equation: Equation::Unfold(term, unfolding), .. } => match term.kind {
+                    Kind::Fold(..) => {
+                        let (parts, _) = case.evaluator().unfolding(term, *unfolding)?;
+                        folds.push(self.notation.math(term).related("=", self.notation.math(&parts)));
+                    }
+                    _ => elements.push(self.notation.math(term)),
+                },
+                _ => {}
             }
+        }
+        let mut line = Line::new();
+        if !fixed.is_empty() {
+            line.extend(words!["Here ", conditions(self.notation, &fixed), ". "]);
         }
         if !elements.is_empty() {
             let noun = if elements.len() == 1 { "definition" } else { "definitions" };
@@ -166,27 +195,24 @@ impl<'a> Narrator<'a> {
         Ok(line)
     }
 
-    fn derivation(&self, goal: &Goal, derivation: &Derivation) -> Result<Vec<Block>> {
-        let (mut context, mut account) = (Context::new(self.theory, goal, derivation)?, Account::default());
-        let mut opening = self.preparation(&context, derivation)?;
-        self.steps(&mut context, goal, &derivation.steps, &mut account)?;
-        let Account { used, rewrites, signs, conclusions, is_weighted } = account;
+    fn case(&self, leaf: &Leaf) -> Result<Vec<Block>> {
+        let (case, Account { used, rewrites, signs, conclusions, is_weighted }) = self.account(leaf)?;
+        let mut opening = self.preparation(&case, leaf.steps)?;
         if !used.is_empty() {
             opening.extend(words!["We may use ", self.named(&used), "."]);
         }
-        let mut blocks: Vec<Block> = (!opening.is_empty()).then_some(Block::Paragraph(opening)).into_iter().collect();
+        let mut blocks = if opening.is_empty() { Vec::new() } else { vec![Block::Paragraph(opening)] };
         blocks.extend(rewrites);
         if signs.is_empty() {
             blocks.extend(conclusions);
         } else if !conclusions.is_empty() && (is_weighted || signs.len() > MOST_SIGNS_IN_LINE) {
-            blocks.extend(
-                conclusions.into_iter().chain([Block::Aside("The signs that this needs, in order".into(), signs)]),
-            );
+            blocks.extend(conclusions);
+            blocks.push(Block::Aside("The signs that this needs, in order".into(), signs));
         } else {
             let lead = matches!(signs[0], Block::Formula(_)).then(|| say!["In turn,"]);
             blocks.extend(lead.into_iter().chain(signs).chain(conclusions));
         }
-        if context.is_contradictory() {
+        if let End::Contradiction(_) = leaf.end {
             blocks.push(say!["The conditions contradict what is known, so this case does not occur."]);
         }
         Ok(blocks)

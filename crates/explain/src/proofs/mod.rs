@@ -1,4 +1,4 @@
-//! Proofs for every N. The checker replays the evidence, and the words follow it step by step.
+//! Proofs for every N. The words follow the trace that the kernel has accepted.
 
 mod derivation;
 mod facts;
@@ -9,82 +9,49 @@ use crate::math::{Math, Notation};
 use crate::{comments, setting, statement, steps};
 use derivation::Narrator;
 use pepcert_algebra::Signs;
-use pepcert_check::proofs::stored::{self, ClaimProof, ObligationProof};
-use pepcert_check::proofs::{Direction, Fault, Goal, Proof, Theory};
-use pepcert_method::{Claim, ClaimKind, Condition, Error, Kind, Sources, Span};
+use pepcert_check::proofs::Traced;
+use pepcert_kernel::{Direction, Goal, Refusal, Theorem, Trace};
+use pepcert_method::{Claim, ClaimKind, Condition, Kind, Span};
 
-type Result<T> = std::result::Result<T, Fault>;
+type Result<T> = std::result::Result<T, Refusal>;
 
-fn absent(name: &str) -> Fault {
-    Error::new(Span::NONE, format!("the evidence names `{name}`, which the method does not have")).into()
-}
-
-/// Evidence that the checker has accepted in full.
+/// Evidence that the kernel has accepted in full.
 pub struct Replay {
-    pub theory: Theory,
-    claims: Vec<(usize, Proof)>,
-    obligations: Vec<(Goal, Proof)>,
+    pub traced: Traced,
+    /// Those of the method's own file.
+    theorems: Vec<Theorem>,
 }
 
 impl Replay {
-    pub fn new(
-        sources: &Sources,
-        claims: &[ClaimProof],
-        obligations: &[ObligationProof],
-    ) -> std::result::Result<Replay, Error> {
-        let mut replay = Replay { theory: Theory::new(sources)?, claims: Vec::new(), obligations: Vec::new() };
-        replay.accept(claims, obligations).map_err(|fault| fault.explain(replay.theory.program()))?;
-        Ok(replay)
-    }
-
-    fn find(&self, name: &str) -> Result<usize> {
-        self.theory.program().find_claim(name).ok_or_else(|| absent(name))
-    }
-
-    fn accept(&mut self, claims: &[ClaimProof], obligations: &[ObligationProof]) -> Result<()> {
-        for ClaimProof { name, lemma, proof } in claims {
-            lemma.as_ref().map(|text| self.theory.add_lemma(text)).transpose()?;
-            let position = self.find(name)?;
-            let proof = stored::read_for_claim(self.theory.program(), position, proof)?;
-            self.theory.accept(position, &proof)?;
-            self.claims.push((position, proof));
-        }
-        for entry in obligations {
-            let under = entry.under.as_ref().map(|name| self.find(name)).transpose()?;
-            let open = self.theory.obligations(under)?.into_iter().find(|open| open.text == entry.obligation);
-            let goal = open.ok_or_else(|| absent(&entry.obligation))?.goal;
-            let proof = stored::read(self.theory.program(), &goal, &entry.proof)?;
-            stored::discharge(&mut self.theory, under, &entry.obligation, &entry.proof)?;
-            self.obligations.push((goal, proof));
-        }
-        Ok(())
+    pub fn new(traced: Traced) -> Replay {
+        let theorems = traced.claims.iter().filter_map(|(claim, _)| traced.theory.kernel().theorem(*claim).ok());
+        let is_own = |claim: &Claim| !claim.imported && claim.span != Span::NONE;
+        Replay { theorems: theorems.filter(|theorem| is_own(theorem.claim())).collect(), traced }
     }
 
     /// The positions of the verified claims of the method's own file.
     pub fn verified(&self) -> Vec<usize> {
-        let is_own = |claim: &Claim| !claim.imported && claim.span != Span::NONE;
-        let own = self.claims.iter().map(|entry| entry.0).filter(|&at| is_own(&self.theory.program().claims[at]));
-        own.filter(|&claim| self.theory.verdict(claim).is_ok()).collect()
+        self.theorems.iter().map(Theorem::position).collect()
     }
 
     pub fn statement(&self, notation: &Notation, position: usize) -> Vec<Block> {
-        let claim = &self.theory.program().claims[position];
+        let claim = &self.traced.theory.program().claims[position];
         let mut blocks =
             statement::body(notation, statement::head(statement::kind(claim), &claim.name, &claim.cites), claim);
-        let assumed = self.theory.assumptions(position).filter(|own| steps::is_assumed(notation.program, own));
+        let assumed = self.traced.theory.assumptions(position).filter(|own| steps::is_assumed(notation.program, own));
         let assumed: Vec<_> = assumed.map(|assumption| code(&assumption.name)).collect();
         if !assumed.is_empty() {
             let noun = if assumed.len() == 1 { "assumption " } else { "assumptions " };
             blocks.push(say!["This rests on the ", noun, listed(assumed), "."]);
         }
-        blocks.extend(statement::granted(&self.theory.granted(position)));
+        blocks.extend(statement::granted(&self.traced.theory.granted(position)));
         blocks
     }
 
     /// The theorems; if there are none, the lemmas.
     pub fn main_results(&self) -> Vec<usize> {
         let mut verified = self.verified();
-        let is_theorem = |&claim: &usize| self.theory.program().claims[claim].kind == ClaimKind::Theorem;
+        let is_theorem = |&claim: &usize| self.traced.theory.program().claims[claim].kind == ClaimKind::Theorem;
         if verified.iter().any(is_theorem) {
             verified.retain(is_theorem);
         }
@@ -92,9 +59,9 @@ impl Replay {
     }
 
     pub fn sections(&self, notation: &Notation) -> Result<Vec<Block>> {
-        let (program, verified) = (self.theory.program(), self.verified());
+        let (program, verified) = (self.traced.theory.program(), self.verified());
         let mut blocks = vec![Block::Heading("Statements and proofs".into())];
-        for &(position, ref proof) in &self.claims {
+        for &(position, ref proof) in &self.traced.claims {
             let claim = &program.claims[position];
             let mut stated = self.statement(notation, position);
             if !verified.contains(&position) {
@@ -113,10 +80,10 @@ impl Replay {
         Ok(blocks)
     }
 
-    fn claim(&self, notation: &Notation, position: usize, proof: &Proof) -> Result<Vec<Block>> {
-        let program = self.theory.program();
-        let narrator = Narrator::new(&self.theory, notation, Some(position));
-        let Proof::Induction { position: at, direction, base, step } = proof else {
+    fn claim(&self, notation: &Notation, position: usize, proof: &Trace) -> Result<Vec<Block>> {
+        let program = self.traced.theory.program();
+        let narrator = Narrator::new(self.traced.theory.kernel(), notation, Some(position));
+        let Trace::Induction { position: at, direction, base, step } = proof else {
             return narrator.cases(&Goal::of_claim(program, position), proof);
         };
         let ranges = &program.claims[position].ranges;
@@ -138,22 +105,24 @@ impl Replay {
     }
 
     fn well_defined(&self, notation: &Notation) -> Result<Vec<Block>> {
-        let (program, narrator) = (self.theory.program(), Narrator::new(&self.theory, notation, None));
+        let (program, narrator) =
+            (self.traced.theory.program(), Narrator::new(self.traced.theory.kernel(), notation, None));
         let mut items = Vec::new();
-        for (goal, proof) in self.obligations.iter().filter(|(goal, _)| !goal.conclusions.iter().all(is_plain_fact)) {
+        for (obligation, proof) in self.traced.obligations.iter().filter(|(open, _)| !is_plain_fact(&open.needed)) {
+            let goal = obligation.goal();
             // The premises that every goal has are in the setting.
             let premises = &goal.premises[(1 + program.horizon.len()).min(goal.premises.len())..];
             let scope = match premises {
                 [] => Line::new(),
                 _ => words![" if ", setting::conditions(notation, premises)],
             };
-            let need = |own: &Condition| match program.key(&own.left) == program.key(&own.right) {
+            let need = |own: &Condition| match own.left.key() == own.right.key() {
                 true => words![notation.math(&own.left), " has a value"],
                 false => words![notation.condition(own)],
             };
             let grounds = narrator.grounds(goal, proof)?;
             let needs = listed(goal.conclusions.iter().map(need));
-            let is_given = grounds.is_empty() || format!("{grounds:?}") == format!("{needs:?}");
+            let is_given = grounds.is_empty() || grounds == needs;
             let grounds = if is_given { Line::new() } else { words![", by ", grounds] };
             items.push(Block::Item(words![needs, scope, grounds, "."]));
         }

@@ -79,11 +79,11 @@ fn expressions(program: &Program, kind: char, count: usize) -> Vec<Expr> {
 fn printed_scalars_read_back_to_the_same_value_and_one_key_means_one_value() {
     let program = compile(METHOD).unwrap();
     let mut run = Run::new(&program, Scalars(Enclosures { bits: 64 }), 3, &Default::default()).unwrap();
-    let mut by_key: BTreeMap<String, Interval> = BTreeMap::new();
+    let mut by_key: BTreeMap<pepcert_method::Key, Interval> = BTreeMap::new();
     for expr in expressions(&program, 'S', 4_000) {
         let (printed, Ok(value)) = (program.print(&expr), run.scalar(&expr)) else { continue };
         assert_eq!(run.scalar(&program.read(&[], &printed).unwrap()).as_ref(), Ok(&value), "{printed}");
-        assert_eq!(by_key.entry(program.key(&expr)).or_insert(value.clone()), &value, "{printed}");
+        assert_eq!(by_key.entry(expr.key()).or_insert(value.clone()), &value, "{printed}");
     }
     assert!(by_key.len() > 1_500, "{}", by_key.len());
 }

@@ -3,7 +3,7 @@
 use super::{Abbreviation, Binding, Scope, describe};
 use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::{Comparison, Form, Path, Range, Syntax};
-use crate::{Class, Condition, Expr, Fold, Kind, Limit, Loop, OracleId, Program, Query, Span, Type, Var};
+use crate::{Condition, Expr, Fold, Kind, Limit, Loop, OracleId, Program, Query, Span, Type, Var};
 use num_traits::Zero;
 use pepcert_algebra::{Signs, budget, integer};
 use std::cell::Cell;
@@ -316,12 +316,9 @@ impl<'a> Reader<'a> {
                     };
                     return fail(path.span, format!("`{}` is {advice}", oracle.name));
                 }
-                let fits =
-                    |class: &Class| class.proximal && (oracle.terms.len() == 1 || class.step_conditions.is_empty());
-                let proximal = |&term: &OracleId| self.program.class(term).is_some_and(fits);
                 match name {
                     "grad" => (Kind::Oracle(Query::Gradient, id), &[Type::Vector], Type::Vector),
-                    _ if oracle.terms.iter().all(proximal) => {
+                    _ if self.program.has_proximal_map(id) => {
                         (Kind::Oracle(Query::Proximal, id), &[Type::Scalar, Type::Vector], Type::Vector)
                     }
                     _ => return fail(path.span, format!("`{name}` needs a convex function or a monotone operator")),

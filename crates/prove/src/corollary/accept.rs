@@ -6,7 +6,8 @@ use crate::failure::{Cause, Failure, Result};
 use crate::proposal::Proposal;
 use crate::script::binding;
 use crate::submit;
-use pepcert_check::proofs::{Fault, Goal};
+use pepcert_elaborate::Fault;
+use pepcert_kernel::Goal;
 use pepcert_method::{Condition, Expr, Loop, Program, Span, Var};
 use pepcert_script::{Fact, Term};
 
@@ -70,7 +71,7 @@ impl Deriver {
         facts.push(sought.theorem.clone());
         let (claim, lemma) = self.show(sought, &premises, &draft.bound, &facts)?;
         for obligation in self.theory.obligations(Some(claim)).map_err(|fault| self.failure(fault))? {
-            let proof = self.search(&obligation.goal, &[])?;
+            let proof = self.search(obligation.goal(), &[])?;
             submit::obligation(&mut self.theory, Some(claim), &obligation, &proof)?;
         }
         let verdict = self.theory.verdict(claim);

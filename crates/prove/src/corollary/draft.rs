@@ -10,7 +10,9 @@ use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
 use crate::script::binding;
 use pepcert_algebra::{Poly, Ratio, Signs};
-use pepcert_check::proofs::{Context, Derivation, Fault, Goal, Proof, Theory, Value};
+use pepcert_check::proofs::Theory;
+use pepcert_elaborate::{Context, Derivation, Fault, Proof};
+use pepcert_kernel::{Goal, Value};
 use pepcert_method::{Condition, Expr, Kind, Loop, Program, Span, Type, Var, sides};
 use pepcert_script::{Fact, Term};
 
@@ -125,7 +127,7 @@ impl Sought {
     /// With the accepted equations between points, such as `x[k] == other.x[k]`, if any applies.
     pub fn with_equations(&self, theory: &Theory) -> Option<Sought> {
         let program = theory.program();
-        let context = Context::new(theory, &self.goal, &Derivation::default()).ok()?;
+        let context = Context::new(theory.setting(), &self.goal, &Derivation::default()).ok()?;
         let mut equations = Vec::new();
         for (position, claim) in program.claims.iter().enumerate() {
             let is_on_points = claim.conclusions.iter().all(|conclusion| conclusion.left.ty == Type::Vector);
@@ -170,7 +172,7 @@ impl Deriver {
     fn read_cases(&self, sought: &Sought, goal: &Goal, proof: &Proof, drafts: &mut Vec<Draft>) -> Checked<()> {
         match proof {
             Proof::Direct(derivation) => {
-                let mut context = Context::new(&self.theory, goal, derivation)?;
+                let mut context = Context::new(self.theory.setting(), goal, derivation)?;
                 derivation.steps.iter().try_for_each(|step| context.apply(step))?;
                 let cases = &goal.premises[sought.goal.premises.len()..];
                 for conclusion in sought.conclusions.iter().filter(|_| !context.is_contradictory()) {

@@ -19,8 +19,10 @@ use crate::plan::{Depth, Plan};
 use draft::Sought;
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
-use pepcert_check::proofs::{Fault, Goal, Proof, Theory, stored, with_deep_stack};
+use pepcert_check::proofs::{Theory, with_deep_stack};
 use pepcert_check::{Certificate, Evidence, Verified};
+use pepcert_elaborate::{Fault, Proof};
+use pepcert_kernel::Goal;
 use pepcert_method::{ClaimKind, Condition, Error, Expr, Measure, Program};
 use pepcert_script::{Line, Term};
 
@@ -116,14 +118,11 @@ struct Deriver {
 fn replay(theory: &mut Theory, evidence: &Evidence) -> std::result::Result<(), Fault> {
     let Evidence::Proofs { claims, obligations } = evidence else { return Ok(()) };
     for claim in claims {
-        let added = claim.lemma.as_ref().map(|text| theory.add_lemma(text)).transpose()?;
-        if let Some(position) = added.or_else(|| theory.program().find_claim(&claim.name)) {
-            stored::accept(theory, position, &claim.proof)?;
-        }
+        theory.accept_entry(claim)?;
     }
     // One that is shown under the conditions of a claim is of no use to another.
     for outright in obligations.iter().filter(|obligation| obligation.under.is_none()) {
-        stored::discharge(theory, None, &outright.obligation, &outright.proof)?;
+        theory.discharge_entry(outright)?;
     }
     Ok(())
 }

@@ -1,8 +1,9 @@
 //! Gaussian elimination on the checker's forms, whose coefficients are quotients of polynomials.
 
 use pepcert_algebra::{Linear, Ratio, Signs, TooLarge};
-use pepcert_check::proofs::{Atom, Context, Value};
+use pepcert_elaborate::Context;
 use pepcert_express::gcd::quotient;
+use pepcert_kernel::{Atom, Value};
 
 /// A form equals `rest + sum_i weights[i] * parts[i]`.
 #[derive(Clone)]

@@ -5,8 +5,8 @@ use super::{Probe, Stop};
 use crate::expressions::Expressions;
 use crate::leaf::Leaf;
 use crate::weights::pencil::Pencil;
-use pepcert_check::proofs::{Atom, Value};
 use pepcert_express::terms::{inner, norm_squared, query, sum};
+use pepcert_kernel::{Atom, Value};
 use pepcert_method::{Expr, Query};
 
 /// For each state vector, how far from the solution it rests: a combination of the gradients there. In

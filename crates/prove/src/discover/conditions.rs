@@ -9,7 +9,8 @@ use crate::plan::{Depth, Plan};
 use crate::weights::pool;
 use crate::weights::system::{Numbers, System, ratio_at};
 use pepcert_algebra::{Ratio, Signs, Symbol};
-use pepcert_check::proofs::{Context, Goal, Value};
+use pepcert_elaborate::Context;
+use pepcert_kernel::{Goal, Value};
 use pepcert_method::{Expr, Kind, Var};
 use pepcert_script::Fact;
 
@@ -94,7 +95,7 @@ impl Probe<'_> {
             &forced,
             Depth::Connected,
         )?;
-        let context = Context::new(self.theory, goal, &plan.derivation)
+        let context = Context::new(self.theory.setting(), goal, &plan.derivation)
             .map_err(|fault| Stop::Unsuitable(fault.explain(self.theory.program()).message))?;
         let mut leaf = Leaf::new(self.theory, context);
         leaf.gather(goal, &plan.present, Vec::new(), true)?;

@@ -5,7 +5,7 @@ use super::{Potential, Rate};
 use crate::weights::system::{Aim, Numbers, Solved, System};
 use num_traits::FromPrimitive;
 use pepcert_algebra::{Ratio, Rational, integer};
-use pepcert_check::proofs::{Atom, Value};
+use pepcert_kernel::{Atom, Value};
 use pepcert_sdp::Settings;
 
 const LARGEST_RATE: f64 = 1.0 - 1e-5;

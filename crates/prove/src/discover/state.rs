@@ -2,7 +2,8 @@
 
 use crate::families::{Families, families_in, family};
 use crate::script::items;
-use pepcert_check::proofs::{Site, Theory};
+use pepcert_check::proofs::Theory;
+use pepcert_kernel::Site;
 use pepcert_method::{Action, Expr, Key, Kind, Loop, OracleId, Query, Type, Var};
 
 pub const NEEDS_FORMULAS: &str = "its coefficients must be constants or formulas in the index";

@@ -12,7 +12,7 @@ mod split;
 use crate::weights::system::poly_at;
 use num_traits::Signed;
 use pepcert_algebra::{Affine, Poly, Ratio, Signs};
-use pepcert_check::proofs::{Context, Step};
+use pepcert_elaborate::{Context, Step};
 use pepcert_express::terms::has_signs;
 use pepcert_express::{Express, Factored};
 use pepcert_method::Condition;
@@ -72,7 +72,7 @@ fn index_bounds(context: &Context) -> Vec<Poly> {
     let region = context.region();
     let mut forms = region.0.clone();
     for (_, index) in &indices {
-        forms.extend((-1..=4).rev().map(|low| index.clone().shifted(-low)).find(|form| region.implies(form)));
+        forms.extend((-1..=4).rev().map(|low| index.clone().shifted(-low)).find(|form| context.implies_form(form)));
     }
     let as_poly = |form: &Affine| {
         form.coefficients().iter().try_fold(Poly::constant(form.offset().clone()), |sum, (&id, coefficient)| {

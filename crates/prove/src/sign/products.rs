@@ -4,7 +4,7 @@ use super::{Known, Search};
 use good_lp::{Expression, ProblemVariables, Solution, SolverModel, microlp, variable};
 use num_traits::{Signed, ToPrimitive, Zero};
 use pepcert_algebra::{Monomial, Poly, Ratio, Rational, Signs, integer};
-use pepcert_check::proofs::Step;
+use pepcert_elaborate::Step;
 use pepcert_express::Factored;
 use pepcert_express::gcd::{symbols, total_degree};
 use std::collections::{BTreeMap, BTreeSet};

@@ -2,7 +2,7 @@
 
 use super::{Known, Search, signs};
 use pepcert_algebra::{Poly, Symbol};
-use pepcert_check::proofs::Step;
+use pepcert_elaborate::Step;
 use pepcert_express::Factored;
 
 impl Search<'_> {

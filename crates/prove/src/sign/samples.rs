@@ -3,7 +3,7 @@
 use super::Known;
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Poly, Ratio, Rule, Signs, Symbol};
-use pepcert_check::proofs::Context;
+use pepcert_elaborate::Context;
 use pepcert_express::gcd::{symbols, total_degree};
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_chacha::ChaCha8Rng;

@@ -3,7 +3,7 @@
 use super::{Known, Search};
 use num_traits::{FromPrimitive, Signed, ToPrimitive};
 use pepcert_algebra::{BigInt, Poly, Rational, Signs, Symbol, integer};
-use pepcert_check::proofs::Step;
+use pepcert_elaborate::Step;
 use pepcert_express::Factored;
 use pepcert_express::gcd::symbols;
 

@@ -5,8 +5,8 @@
 
 use crate::failure::Result;
 use pepcert_algebra::{Ratio, Ring};
-use pepcert_check::proofs::{Atom, Value};
 use pepcert_express::gcd::{quotient, refined};
+use pepcert_kernel::{Atom, Value};
 
 #[derive(Clone)]
 pub struct Pencil {

@@ -4,7 +4,9 @@ use super::pencil::divided;
 use crate::families::family;
 use crate::leaf::Leaf;
 use crate::script::{binding, telescoping};
-use pepcert_check::proofs::{Goal, Theory, Value};
+use pepcert_check::proofs::Theory;
+use pepcert_elaborate::Decide;
+use pepcert_kernel::{Goal, Value};
 use pepcert_method::{Action, ClaimKind, Expr, Kind, OracleId, Span, Type, Var, sides};
 use pepcert_script::{Fact, Term};
 
@@ -15,7 +17,7 @@ pub fn unweighted(fact: Fact) -> Term {
 /// Premises, assumptions and the induction hypothesis that speak of points; with `lemmas`, earlier claims too.
 pub fn stated(theory: &Theory, goal: &Goal, lemmas: bool) -> Vec<Term> {
     let program = theory.program();
-    let region = theory.layout().region(program, &goal.premises);
+    let region = theory.layout().region(&goal.premises);
     let in_conclusion = |variable: &&Var| sides(&goal.conclusions).iter().any(|side| side.mentions(variable.id));
     let (indices, times): (Vec<&Var>, Vec<&Var>) =
         goal.variables.iter().filter(in_conclusion).filter(|v| v.ty == Type::Scalar).partition(|v| v.integer);
@@ -25,7 +27,7 @@ pub fn stated(theory: &Theory, goal: &Goal, lemmas: bool) -> Vec<Term> {
     for (claim, stated) in
         program.claims.iter().enumerate().filter(|entry| !entry.1.conclusions.iter().all(|c| c.is_scalar()))
     {
-        if goal.induction_hypothesis().is_some_and(|hypothesis| hypothesis.0 == claim) {
+        if goal.hypothesis.is_some_and(|hypothesis| hypothesis.claim == claim) {
             terms.push(unweighted(Fact::Instance { claim, values: stated.variables().map(Var::expr).collect() }));
         } else if stated.kind != ClaimKind::Assumption && !(lemmas && theory.is_accepted(claim)) {
             continue;

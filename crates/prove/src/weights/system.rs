@@ -2,7 +2,7 @@
 
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Poly, Ratio};
-use pepcert_check::proofs::{Atom, Value};
+use pepcert_kernel::{Atom, Value};
 use pepcert_sdp::{Engine, Form, Lmi, Problem, Row, Settings, solve};
 use std::collections::{BTreeMap, BTreeSet};
 

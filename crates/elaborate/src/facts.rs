@@ -1,0 +1,91 @@
+//! The facts that a proof may call on: class inequalities, hypotheses and accepted claims.
+
+use crate::Context;
+use crate::fault::{Result, invalid, no_place};
+use crate::knowledge::in_words;
+use pepcert_algebra::Signs;
+use pepcert_kernel::{Argument, Need, Role, Source, Step, Value};
+use pepcert_method::{Condition, OracleId, Program};
+use pepcert_script::Fact;
+
+/// The position of the named inequality in the class of each term.
+fn axioms(program: &Program, oracle: OracleId, name: &str) -> Result<Vec<usize>> {
+    let position = |&member: &OracleId| {
+        let class = program.class(member);
+        class.and_then(|class| class.axioms.iter().position(|axiom| axiom.name == name)).map_or_else(
+            || {
+                let member = &program.oracles[member].name;
+                let class = class.map_or("", |class| class.name);
+                no_place(format!("the class of `{member}`, `{class}`, has no inequality `{name}`"))
+            },
+            Ok,
+        )
+    };
+    program.oracles[oracle].terms.iter().map(position).collect()
+}
+
+fn source(program: &Program, fact: &Fact) -> Result<Source> {
+    Ok(match fact.clone() {
+        Fact::Axiom { name, oracle, points } => {
+            Source::Axiom { oracle, axioms: axioms(program, oracle, name)?, points }
+        }
+        Fact::Jensen { oracle, share, points } => {
+            axioms(program, oracle, "convex")?;
+            Source::Jensen { oracle, share, points }
+        }
+        Fact::Minimum { solution, point } => Source::Minimum { solution, point },
+        Fact::Instance { claim, values } => Source::Claim { claim, values },
+        Fact::Telescope { claim, values } => Source::Telescope { claim, values },
+    })
+}
+
+impl Context<'_> {
+    /// The comparisons that a fact states, once all that it asks for is evident.
+    pub fn statements(&mut self, fact: &Fact) -> Result<Vec<Condition>> {
+        self.instantiate(fact).map(|(statements, _)| statements)
+    }
+
+    /// Also gives the line of the first comparison.
+    pub(crate) fn instantiate(&mut self, fact: &Fact) -> Result<(Vec<Condition>, usize)> {
+        let source = source(self.program(), fact)?;
+        let instance = self.setting.kernel.instance(self.goal, &source)?;
+        self.used.extend(instance.cited);
+        let mut by = Vec::new();
+        for need in &instance.needs {
+            match need {
+                Need::Holds(reached, Role::Induction) if !self.implies(reached) => {
+                    let name = self.goal.hypothesis.map_or("", |own| &self.program().claims[own.claim].name);
+                    return invalid(reached.left.span, format!("the induction has not reached `{name}` at this index"));
+                }
+                Need::Holds(condition, role) => by.extend(self.require(condition, in_words(*role))?),
+                Need::Answer(gradient) => self.prepare(gradient)?,
+            }
+        }
+        if instance.supplies {
+            self.evaluator.supply(&instance.conclusions);
+        }
+        let first = self.write(instance.conclusions.len(), |_| Step::Use { source, by });
+        Ok((instance.conclusions, first))
+    }
+
+    /// A fact as a summand: the slacks of its comparisons, added up. Comparisons of scalars count only if it has no others.
+    pub fn fact(&mut self, fact: &Fact) -> Result<(Value, Signs)> {
+        self.fact_lines(fact).map(|(value, signs, _)| (value, signs))
+    }
+
+    /// Also gives the line of each slack.
+    pub(crate) fn fact_lines(&mut self, fact: &Fact) -> Result<(Value, Signs, Vec<usize>)> {
+        let (statements, first) = self.instantiate(fact)?;
+        let only_scalars = statements.iter().all(Condition::is_scalar);
+        let mut sum = Value::default();
+        let mut signs = Signs::ZERO;
+        let mut lines = Vec::new();
+        for (stated, statement) in (first..).zip(&statements).filter(|(_, own)| only_scalars || !own.is_scalar()) {
+            let (slack, own) = self.slack(statement)?;
+            sum = sum.added(self.ring(), &slack)?;
+            signs = signs + own;
+            lines.push(self.note(|_| Argument::Line(stated)));
+        }
+        Ok((sum, signs, lines))
+    }
+}
