@@ -26,7 +26,6 @@ pub(crate) struct Printer<'a> {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Style {
-    Key,
     Normal,
     Written,
     /// Like `Written`, but each variable is bound, and has a name that nothing else around it has.
@@ -70,7 +69,6 @@ impl<'a> Printer<'a> {
         budget::charge(self.bound.len());
         match self.bound.iter().rfind(|bound| bound.0 == var.id) {
             Some((_, name)) => name.clone(),
-            None if self.style == Style::Key => format!("#{}", var.id),
             None => var.name.to_string(),
         }
     }
@@ -217,11 +215,6 @@ impl<'a> Printer<'a> {
 impl Program {
     fn printer(&self) -> Printer<'_> {
         Printer { program: self, bound: Vec::new(), style: Style::Normal }
-    }
-
-    /// A text that two expressions share only if their values are equal.
-    pub fn key(&self, expr: &Expr) -> String {
-        Printer { style: Style::Key, ..self.printer() }.whole(expr, Level::Sum)
     }
 
     pub fn print(&self, expr: &Expr) -> String {

@@ -3,7 +3,7 @@
 use super::auxiliary::Search;
 use super::span::{Sample, Vector};
 use pepcert_algebra::{Ratio, work};
-use pepcert_check::proofs::{Atom, Value};
+use pepcert_kernel::{Atom, Value};
 use pepcert_method::{Expr, Kind};
 
 const MAX_UNFOLDINGS: usize = 12;

@@ -4,8 +4,10 @@
 //! divisor and each radicand is supposed to have the sign that it needs.
 
 use pepcert_algebra::{Ratio, Ring, Signs, integer};
-use pepcert_check::proofs::{Atom, Context, Derivation, Fault, Goal, Theory, Value};
+use pepcert_check::proofs::Theory;
+use pepcert_elaborate::{Context, Derivation, Fault};
 use pepcert_express::{Express, terms};
+use pepcert_kernel::{Atom, Goal, Value};
 use pepcert_method::{Error, Expr, Kind, Sources, Var};
 
 /// A higher power is an unknown of its own.
@@ -44,7 +46,7 @@ fn is_arithmetic(expr: &Expr) -> bool {
 
 impl<'a> Formulas<'a> {
     pub fn new(blank: &'a Blank) -> Option<Formulas<'a>> {
-        let context = Context::new(&blank.theory, &blank.goal, &Derivation::default()).ok()?;
+        let context = Context::new(blank.theory.setting(), &blank.goal, &Derivation::default()).ok()?;
         Some(Formulas { context, meanings: Vec::new(), unknowns: Vec::new() })
     }
 
