@@ -2,7 +2,9 @@
 
 use crate::notation::{proof, sources};
 use pepcert_algebra::Signs;
-use pepcert_check::proofs::{Derivation, Goal, Proof, Step, Theory, stored};
+use pepcert_check::proofs::Theory;
+use pepcert_elaborate::{Derivation, Proof, Step, stored};
+use pepcert_kernel::Goal;
 use pepcert_method::{Condition, Expr};
 
 fn theory(body: &str) -> Theory {
@@ -27,7 +29,7 @@ fn text_with_no_meaning_is_a_fault_unless_a_contradiction_comes_first() {
     let accept = |case: &str| {
         let mut theory = theory("param h = 1; lemma t: h^2 >= 0 by {}");
         let text = proof(&format!("if h^2 >= 0 // conclude // {case}"));
-        stored::accept(&mut theory, 0, &text).map(drop).map_err(|fault| fault.explain(theory.program()).message)
+        theory.accept(0, &text).map(drop).map_err(|fault| fault.explain(theory.program()).message)
     };
     assert_eq!(accept("given h^2 < 0 | show nothing > 0 | use ) | given h > 7"), Ok(()));
     assert!(accept("show nothing > 0 | given h^2 < 0").unwrap_err().contains("nothing"));
@@ -43,5 +45,5 @@ fn a_case_whose_text_reads_back_differently_is_still_a_premise() {
         Box::new(Proof::Direct(Derivation { steps, ..Derivation::default() }))
     });
     let text = stored::write_for_claim(theory.program(), 0, &Proof::Cases { condition, holds, fails }).unwrap();
-    stored::accept(&mut theory, 0, &text).unwrap();
+    theory.accept(0, &text).unwrap();
 }
