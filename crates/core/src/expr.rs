@@ -61,12 +61,18 @@ impl PartialEq for Var {
 
 impl Eq for Var {}
 
+static NEXT_ID: AtomicU64 = AtomicU64::new(Var::HORIZON + 1);
+
 impl Var {
     pub const HORIZON: u64 = 0;
 
     pub fn fresh(name: &str, ty: Type, integer: bool) -> Var {
-        static NEXT: AtomicU64 = AtomicU64::new(Var::HORIZON + 1);
-        Var { id: NEXT.fetch_add(1, Ordering::Relaxed), name: name.into(), ty, integer }
+        Var { id: NEXT_ID.fetch_add(1, Ordering::Relaxed), name: name.into(), ty, integer }
+    }
+
+    /// Whether its id has been given out, so that no fresh variable will have it.
+    pub fn is_issued(&self) -> bool {
+        self.id < NEXT_ID.load(Ordering::Relaxed)
     }
 
     /// Another variable of the same name and type.

@@ -3,6 +3,7 @@
 use crate::refusal::{Result, ensure};
 use crate::value::{as_scalar, product};
 use crate::{Argument, Atom, Case, Cover, Line, Refusal, Value, as_symbol, is_covered, number};
+use num_traits::Signed;
 use pepcert_algebra::{Poly, Rational, Region, Ring, Signs, budget, integer};
 use pepcert_core::{Expr, Kind, Type};
 use std::collections::BTreeMap;
@@ -126,6 +127,7 @@ impl Case<'_> {
     }
 
     fn by_factors(&self, constant: &Rational, factors: &[(Argument, i32)]) -> Result<Line> {
+        ensure(constant.denom().is_positive(), Refusal::Misapplied)?;
         let mut values = vec![number(constant.clone().into())];
         let mut signs = Signs::of(constant.cmp(&integer(0)));
         for (factor, exponent) in factors {

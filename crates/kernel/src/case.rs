@@ -13,7 +13,8 @@ use std::rc::Rc;
 #[derive(Clone, Debug)]
 pub struct Line {
     pub term: Option<Expr>,
-    /// A term has a value only where it is defined.
+    /// A term has a value only where it is defined, but for the terms of its folds and the definitions of its elements.
+    /// Those are obligations.
     pub value: Option<Rc<Value>>,
     pub signs: Signs,
 }

@@ -155,6 +155,7 @@ impl Kernel {
         Ok(())
     }
 
+    /// A value that may be infinite is read as finite; `docs/meaning.md` says why that is sound.
     fn jensen(&self, member: OracleId, share: &Expr, [u, v]: &[Expr; 2], instance: &mut Instance) -> Result<()> {
         ensure(self.method().class(member).is_some_and(|class| class.convex), Refusal::Misapplied)?;
         let rest = Expr::integer(1).minus(share);

@@ -61,6 +61,7 @@ impl Goal {
     }
 
     /// The claim at the start of the range at `position`, and the claim at the next index given those so far.
+    /// The start mentions no variable of the claim, since the hypothesis is used at other values of them.
     pub fn induction(method: &Core, claim: usize, position: usize, direction: Direction) -> Result<[Goal; 2]> {
         let goal = Goal::of_claim(method, claim);
         let range = method.claims[claim].ranges.get(position).ok_or(Refusal::Misapplied)?;

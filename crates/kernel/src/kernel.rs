@@ -52,6 +52,8 @@ pub struct Kernel {
     accepted: BTreeMap<usize, Used>,
     /// By the claim that it is shown under, and by its key.
     discharged: BTreeMap<(Option<usize>, Vec<Key>), Used>,
+    /// Its address marks the obligations that this kernel gives out.
+    seal: Arc<()>,
 }
 
 impl Kernel {
@@ -72,6 +74,7 @@ impl Kernel {
             in_order: BTreeSet::new(),
             accepted: BTreeMap::new(),
             discharged: BTreeMap::new(),
+            seal: Arc::new(()),
         }
     }
 
@@ -86,6 +89,7 @@ impl Kernel {
     /// Takes a cover for each of [`Layout::questions`], under the conditions of a claim or under none.
     pub fn order(&mut self, under: Option<usize>, covers: &[Cover]) -> Result<()> {
         self.method_obligations.as_ref().map_err(Refusal::clone)?;
+        ensure(under.is_none_or(|claim| claim < self.method.claims.len()), Refusal::Misapplied)?;
         let mut covers = covers.iter();
         self.layout.questions(&self.premises(under), &mut |question| {
             let is_shown = covers.next().is_some_and(|cover| is_covered(&question.region, &question.parts, cover));
@@ -113,10 +117,10 @@ impl Kernel {
 
     /// Discharges one of [`Kernel::obligations`].
     pub fn discharge(&mut self, obligation: &Obligation, trace: &Trace) -> Result<&Used> {
-        let Obligation { goal, under, key, .. } = obligation;
-        // It could stem from another kernel, where the claim has other conditions.
-        let is_same = |own: &Obligation| own.key == *key && obligations::key(&own.goal) == obligations::key(goal);
-        ensure(self.obligations(*under)?.iter().any(is_same), Refusal::Misapplied)?;
+        let Obligation { goal, under, key, seal, .. } = obligation;
+        // Anyone can make another kernel, of any method, whose goals have the same keys and mean something else.
+        let is_own = seal.ptr_eq(&Arc::downgrade(&self.seal));
+        ensure(is_own && !self.discharged.contains_key(&(*under, key.clone())), Refusal::Misapplied)?;
         ensure(self.is_in_order(*under), Refusal::NotInOrder)?;
         let mut used = Used::new();
         self.check(goal, trace, &mut used)?;
@@ -158,12 +162,16 @@ impl Kernel {
         };
         let of_method = self.method_obligations.as_ref().map_err(Refusal::clone)?;
         let mut open: Vec<_> = of_method.iter().filter(|own| is_open(None, own)).cloned().collect();
-        let Some(claim) = under else { return Ok(open) };
-        let premises = outer_premises(self.method.claims.get(claim).ok_or(Refusal::Misapplied)?);
-        open.iter_mut().for_each(|own| own.goal = own.goal.assuming(&premises));
-        open.extend(obligations::of_statement(&self.method, claim)?);
-        open.retain(|own| is_open(under, own));
-        open.iter_mut().for_each(|own| own.under = under);
+        if let Some(claim) = under {
+            let premises = outer_premises(self.method.claims.get(claim).ok_or(Refusal::Misapplied)?);
+            open.iter_mut().for_each(|own| own.goal = own.goal.assuming(&premises));
+            open.extend(obligations::of_statement(&self.method, claim)?);
+            open.retain(|own| is_open(under, own));
+        }
+        for own in &mut open {
+            own.under = under;
+            own.seal = Arc::downgrade(&self.seal);
+        }
         Ok(distinct(open))
     }
 

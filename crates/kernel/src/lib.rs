@@ -23,6 +23,10 @@
 //! indices (`cover`), and factors for a sign. Nothing in a trace is taken on trust, not even that its terms are well
 //! typed (`typing`). Terms are equal by structure.
 //!
+//! The rules read an undefined term, such as `1/0`, as some fixed value of its type. So a line may mention one, and a
+//! claim may be cited before its obligations are discharged. That a theorem has no such term is shown apart: each
+//! conclusion must get a value, and the obligations cover the method, the conditions and the terms of folds.
+//!
 //! [`Case`] and [`Evaluator`] are public so that others can compute with them. Neither can change a [`Kernel`].
 //! This crate is trusted; it is internal, and users go through `pepcert`.
 #![forbid(unsafe_code)]

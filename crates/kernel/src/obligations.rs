@@ -7,6 +7,7 @@ use num_traits::{Signed, Zero};
 use pepcert_algebra::{Signs, budget};
 use pepcert_core::{Action, Condition, Core, Expr, Fold, Key, Kind, Loop, Query, Span, Var};
 use std::collections::BTreeSet;
+use std::sync::Weak;
 
 /// For all indices in `ranges`, the `guards` imply what is `needed`. `goal` says so too, with the premises on N.
 #[derive(Clone, Debug)]
@@ -21,6 +22,8 @@ pub struct Obligation {
     pub(crate) under: Option<usize>,
     /// Of the goal, before any claim's conditions were added to it.
     pub(crate) key: Vec<Key>,
+    /// Of the kernel that has given it out.
+    pub(crate) seal: Weak<()>,
 }
 
 impl Obligation {
@@ -34,6 +37,7 @@ impl Obligation {
             key: key(&goal),
             goal,
             under: None,
+            seal: Weak::new(),
         }
     }
 
@@ -53,7 +57,7 @@ impl Obligation {
 }
 
 /// Two obligations have one key if their goals are the same but for the names of the variables.
-pub(crate) fn key(goal: &Goal) -> Vec<Key> {
+fn key(goal: &Goal) -> Vec<Key> {
     let numbered = |(at, var): (u64, &Var)| (var.id, Var { id: u64::MAX - at, ..var.clone() }.expr());
     let binding: Binding = (0..).zip(&goal.variables).map(numbered).collect();
     goal.premises.iter().chain(&goal.conclusions).map(|condition| condition.substitute(&binding).key()).collect()
@@ -82,7 +86,7 @@ fn domain(expr: &Expr) -> Option<Condition> {
     }
 }
 
-/// A conclusion is shown only once it has a value, and a term gets one only where it is defined.
+/// `expr == expr`. A conclusion is shown only once it has a value, which says that it is defined outside its folds.
 fn has_value(expr: &Expr) -> Condition {
     Condition { left: expr.clone(), signs: Signs::ZERO, right: expr.clone() }
 }

@@ -2,6 +2,7 @@
 
 use crate::refusal::{Result, ensure};
 use crate::{Kernel, Refusal};
+use num_traits::Signed;
 use pepcert_algebra::{Signs, budget};
 use pepcert_core::Type::{Quantity, Scalar, Vector};
 use pepcert_core::{Condition, Expr, Fold, Kind, Query, Type, Var};
@@ -40,7 +41,8 @@ impl<'a> Scope<'a> {
         let Kind::Fold(_, bound) = &term.kind else {
             return term.operands.iter().zip(operands).try_for_each(|(operand, ty)| self.term(operand, ty));
         };
-        ensure(bound.integer && bound.ty == Scalar, ill_typed())?;
+        // Substitution avoids capture by a fresh variable, which must not be one that the term already binds.
+        ensure(bound.integer && bound.ty == Scalar && bound.is_issued(), ill_typed())?;
         self.term(&term.operands[0], Scalar)?;
         self.term(&term.operands[1], Scalar)?;
         self.variables.push(bound.clone());
@@ -54,6 +56,8 @@ impl<'a> Scope<'a> {
         let count = term.operands.len().max(1);
         let ordered = if term.ty == Scalar { Scalar } else { Quantity };
         Some(match &term.kind {
+            // `Rational::new_raw` can make `0/0`, which would count as 0 and have the key of that quotient.
+            Kind::Number(value) if !value.denom().is_positive() => return None,
             Kind::Number(_) => (vec![], Scalar),
             Kind::Origin => (vec![], Vector),
             Kind::Var(var) => {

@@ -193,7 +193,8 @@ impl Evaluator<'_> {
         factors.into_iter().map(|(factor, exponent)| Ok((factor, exponent.to_i32().ok_or_else(too_large)?))).collect()
     }
 
-    /// The laws of powers hold if the base is not zero, and also if no exponent is negative.
+    /// The laws of powers hold if the base is not zero, and also if no exponent is negative. An exponential has a value
+    /// only in one of these two cases, and a negative power of a factor needs the reciprocal of the base.
     fn power(&self, power: &Expr, starts: &[i32]) -> Result<Ratio> {
         let mut product = Ratio::integer(1);
         for (factor, exponent) in self.factors_of_power(power, starts)? {

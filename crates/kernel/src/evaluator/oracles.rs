@@ -10,6 +10,7 @@ use crate::{Atom, Refusal, Role, Value, number};
 use pepcert_algebra::Signs;
 use pepcert_core::identity::is_looked_through;
 use pepcert_core::{Condition, Expr, Kind, OracleId, Query, sides};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 impl Evaluator<'_> {
@@ -34,6 +35,21 @@ impl Evaluator<'_> {
 
     /// Follows unfolded definitions that only give a point another name. Also says whether a subgradient exists there.
     pub fn source(&self, member: OracleId, point: &Expr) -> (Expr, bool) {
+        let (source, mut exists) = self.looked_through(member, point);
+        // A copy `1*p` has a subgradient if p has one. In code that never runs, copies may go round in a circle.
+        let mut copy = source.clone();
+        let mut seen = BTreeSet::new();
+        while !exists
+            && seen.insert(self.key(&copy))
+            && let Some(original) = self.unfolded(&self.key(&copy)).unwrap_or(&copy).copied().cloned()
+        {
+            (copy, exists) = self.looked_through(member, &original);
+        }
+        (source, exists)
+    }
+
+    /// Like `source`, but it stops at a copy.
+    fn looked_through(&self, member: OracleId, point: &Expr) -> (Expr, bool) {
         let method = self.kernel.method();
         let mut point = point.clone();
         let mut exists = method.class(member).is_some_and(|class| class.full_domain);
@@ -47,12 +63,12 @@ impl Evaluator<'_> {
             }
         }
         exists |= match (&point.kind, self.kernel.layout().solution(&point)) {
-            (Kind::Oracle(Query::Proximal, oracle), _) => method.oracles[*oracle].terms.contains(&member),
-            (_, Some((terms, _))) => terms.contains(&member),
-            _ => {
-                let spelled = self.unfolded(&self.key(&point)).unwrap_or(&point);
-                spelled.copied().is_some_and(|original| self.source(member, original).1)
+            // If two terms can be infinite, there may be no proximal point.
+            (Kind::Oracle(Query::Proximal, oracle), _) => {
+                let terms = &method.oracles[*oracle].terms;
+                terms.contains(&member) && method.is_qualified(terms)
             }
+            (_, solution) => solution.is_some_and(|(terms, _)| terms.contains(&member)),
         };
         (point, exists)
     }
@@ -151,7 +167,8 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    /// `p = prox(step, v)` is `v - step * s`, where s is a sum of subgradients of the terms at p.
+    /// `p = prox(step, v)` is `v - step * s`, where s is a sum of subgradients of the terms at p. Since p is unique, so
+    /// is each of them, unless two terms are set-valued; then they belong to the point.
     fn proximal(&mut self, oracle: OracleId, question: &Expr) -> Result<Value> {
         let method = self.kernel.method();
         let terms = &method.oracles[oracle].terms;
