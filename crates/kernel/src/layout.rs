@@ -47,7 +47,7 @@ pub fn index(expr: &Expr) -> Result<Affine> {
 pub(crate) fn walk<E: From<Refusal>>(
     expr: &Expr,
     folds: &mut Vec<Loop>,
-    visit: &mut dyn FnMut(&Expr, &[Loop]) -> std::result::Result<(), E>,
+    visit: &mut impl FnMut(&Expr, &[Loop]) -> std::result::Result<(), E>,
 ) -> std::result::Result<(), E> {
     visit(expr, folds)?;
     let (Kind::Fold(_, bound), [low, high, body]) = (&expr.kind, &expr.operands[..]) else {
