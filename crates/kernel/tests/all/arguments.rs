@@ -194,3 +194,11 @@ fn a_case_ends_in_a_contradiction_only_at_a_line_with_no_sign() {
         method.accept("t", &trace)
     });
 }
+
+#[test]
+fn a_step_that_does_not_show_its_comparison_is_refused_though_no_line_needs_it() {
+    twins("theorem t: 1 > 0", ["<", ">"], "NotShown", |d| {
+        d.show(d.condition("0 @ 2"), constant(d.method.pick(2, -2)));
+        d.conclude(constant(1))
+    });
+}

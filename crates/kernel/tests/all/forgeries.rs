@@ -3,7 +3,7 @@
 use crate::draft::{Draft, Method, ZERO, assert_refused, constant, twins, twins_by};
 use pepcert_algebra::{Poly, Rational, Signs};
 use pepcert_core::{Expr, Fold, Kind, Query, Span, Type, Var};
-use pepcert_kernel::{Argument, Equation, Kernel, Reason, Source, Step, Trace, Unfolding};
+use pepcert_kernel::{Argument, Equation, Kernel, Reason, Source, Step, Trace, Unfolding, Unknown};
 
 fn node(kind: Kind, operands: Vec<Expr>, ty: Type) -> Expr {
     Expr::new(kind, operands, ty, Span::NONE)
@@ -160,12 +160,70 @@ fn a_position_that_is_out_of_range_is_refused() {
         Source::Claim { claim: 0, values: vec![] },
         Source::Telescope { claim: 9, values: vec![] },
         Source::Axiom { oracle: 9, axioms: vec![0], points: vec![u.clone(); 2] },
+        Source::Axiom { oracle: 0, axioms: vec![], points: vec![u.clone(); 2] },
         Source::Axiom { oracle: 0, axioms: vec![9], points: vec![u.clone(); 2] },
         Source::Axiom { oracle: 0, axioms: vec![0], points: vec![u.clone()] },
     ] {
-        assert_refused(method.prove("t", |d| d.cite(source, vec![])), "Misapplied");
+        let outcome = method.prove("t", |d| {
+            d.cite(source, vec![]);
+            d.conclude(constant(1))
+        });
+        assert_refused(outcome, "Misapplied");
     }
     assert_refused(method.prove("t", |_| 9), "Misapplied");
     assert_refused(method.kernel.obligations(Some(9)), "Misapplied");
     assert_refused(method.kernel.order(Some(9), &[]), "Misapplied");
+}
+
+#[test]
+fn a_root_is_a_square_root_and_a_scalar() {
+    twins("theorem t: @ == 2", ["sqrt(4)", "min(4, 5)"], "Misapplied", |d| {
+        d.put(Equation::Root(d.term("@")), vec![Reason::Signs(constant(4))]);
+        d.conclude(ZERO)
+    });
+    // As a quantity it would get no symbol, and its rule would go to the latest one.
+    twins("theorem t(scalar a): @^2 == 2", ["sqrt(2)", "a"], "IllTyped", |d| {
+        d.names("a");
+        let root = node(Kind::Sqrt, vec![Expr::integer(2)], d.method.pick(Type::Scalar, Type::Quantity));
+        d.put(Equation::Root(root), vec![Reason::Signs(constant(2))]);
+        d.conclude(ZERO)
+    });
+}
+
+#[test]
+fn the_variable_of_an_exponential_is_an_index() {
+    twins("theorem t@ if k >= 0: 1 > 0", [" for k = 0 to N", "(scalar k)"], "Misapplied", |d| {
+        d.names("k");
+        let variable = d.goal.variables[0].clone();
+        let by = vec![d.method.pick(d.indices("k >= 0"), d.because(1))];
+        d.put(Equation::Exponential { base: d.term("-1"), variable, start: 0, is_natural: true }, by);
+        d.conclude(constant(1))
+    });
+}
+
+#[test]
+fn a_polynomial_is_in_the_symbols_so_far() {
+    let text = "theorem t(scalar a, scalar b) if a == 1: 1 > 0";
+    twins(text, ["", ""], "Misapplied", |d| {
+        d.names("a");
+        d.note(Argument::Polynomial(Poly::symbol(d.method.pick(0, 1)), vec![]));
+        d.conclude(constant(1))
+    });
+    let solve = |d: &mut Draft, symbol, factors| {
+        d.names("a b");
+        let by = vec![d.because(1), Reason::Signs(constant(1))];
+        d.put(Equation::Solve { equation: d.condition("a == 1"), unknown: Unknown::Symbol(symbol), factors }, by);
+        d.conclude(constant(1))
+    };
+    twins(text, ["", ""], "NoPivot", |d| solve(d, d.method.pick(0, 1), vec![]));
+    twins(text, ["", ""], "Misapplied", |d| solve(d, d.method.pick(0, usize::MAX), vec![]));
+    twins(text, ["", ""], "Misapplied", |d| solve(d, 0, d.method.pick(vec![], vec![(Poly::symbol(1), 0)])));
+}
+
+#[test]
+fn a_hypothesis_is_neither_added_nor_proved() {
+    let mut method = Method::new("assume h: 1 > 0; theorem t: 1 > 0");
+    assert_refused(method.kernel.state(method.program.claims[0].clone()), "Misapplied");
+    assert_refused(method.prove("h", |d| d.conclude(constant(1))), "Misapplied");
+    method.kernel.state(method.program.claims[1].clone()).unwrap();
 }

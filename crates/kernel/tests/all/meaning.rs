@@ -1,7 +1,7 @@
 //! A theorem needs definitions that are in order, and terms that are defined.
 
 use crate::draft::{Draft, Method, Outcome, ZERO, assert_refused, constant, twins_by};
-use pepcert_kernel::Source;
+use pepcert_kernel::{Source, Unfolding};
 
 fn trivially(method: &mut Method) -> Outcome {
     method.prove("t", |d| d.conclude(constant(1)))
@@ -106,4 +106,17 @@ fn a_theorem_lists_the_hypotheses_of_its_lemmas_and_of_its_obligations() {
     method.theorem(|d| from(d, "nonzero")).unwrap();
     let theorem = method.kernel.theorem(method.claim("t")).unwrap();
     assert_eq!(theorem.hypotheses(), [method.claim("nonzero"), method.claim("small")]);
+}
+
+#[test]
+fn no_obligation_is_discharged_from_definitions_that_are_not_in_order() {
+    twins_by("a[0] = 1; a[N + @] = 0; b = 1/a[0]", ["1", "0"], "NotInOrder", |method| {
+        let obligation = method.kernel.obligations(None)?.remove(0);
+        let trace = method.direct(obligation.goal(), |d| {
+            d.unfold(d.term("a[0]"), Unfolding::Definition(0));
+            d.names("a[0]");
+            d.conclude(constant(1))
+        });
+        method.kernel.discharge(&obligation, &trace).map(drop)
+    });
 }
