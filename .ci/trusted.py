@@ -1,4 +1,5 @@
-"""Fails if a trusted crate has floating point, `unsafe`, or a dependency that is not on the list."""
+"""Fails if a trusted crate has floating point, `unsafe`, or a dependency that is not on the list, or if docs/trust.md
+misses an axiom or misstates the lines to be trusted."""
 
 import re
 import subprocess
@@ -7,6 +8,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TRUSTED = ["algebra", "core", "method", "kernel", "fixed", "check"]
+# The rows of the table in docs/trust.md, and the share by which its rounded figures may be off.
+TRUSTED_FOR_RESULTS = [["algebra", "core", "kernel"], ["algebra", "core", "kernel", "method", "check"], TRUSTED]
+LINES_OFF = 0.03
 # The checker links these, but a fault in one can only lose a result.
 LINKED = ["script", "elaborate"]
 # Exact numbers and the reading of JSON, with what these need.
@@ -44,16 +48,40 @@ def dependencies(crate: str) -> set[str]:
     return {line.split()[0] for line in tree.splitlines() if line}
 
 
+def lines_in(crates: list[str]) -> int:
+    paths = [path for crate in crates for path in (ROOT / "crates" / crate / "src").rglob("*.rs")]
+    return sum(len(path.read_text(encoding="utf-8").splitlines()) for path in paths)
+
+
+def faults_of_page() -> list[str]:
+    """What docs/trust.md has wrong. Prints the lines to be trusted."""
+    page = (ROOT / "docs/trust.md").read_text(encoding="utf-8")
+    classes = (ROOT / "crates/method/src/classes.rs").read_text(encoding="utf-8")
+    axioms = re.findall(r'"([^"]*(?:inner|norm)\([^"]*[>=]= 0)"', classes)
+    faults = [f"docs/trust.md does not list `{axiom}`" for axiom in axioms if f"`{axiom}`" not in page]
+    if not axioms:
+        faults.append("no axiom is found in classes.rs")
+    stated = [int(count.replace(",", "")) for count in re.findall(r"\|[^|\n]+\|[^|\n]+\| ([\d,]+) \|\n", page)]
+    for crates, count in zip(TRUSTED_FOR_RESULTS, stated, strict=True):
+        lines = lines_in(crates)
+        print(f"{lines:6} lines in {', '.join(crates)}")
+        if abs(lines - count) > LINES_OFF * lines:
+            faults.append(f"docs/trust.md says {count} lines where there are {lines}")
+    return faults
+
+
 def main() -> int:
     for sample in ["let x: f64;", "a.to_f64()", "let x = 0.5;", "1e-9", "unsafe { }"]:
         if not faults_in(sample):
             raise AssertionError(f"the patterns miss `{sample}`")
-    faults: list[str] = []
+    faults = faults_of_page()
     for crate in TRUSTED + LINKED:
         for path in sorted((ROOT / "crates" / crate / "src").rglob("*.rs")):
             found = faults_in(path.read_text(encoding="utf-8"))
             faults += [f"{path.relative_to(ROOT)}:{line}: {kind}" for line, kind in found]
         faults += [f"pepcert-{crate} depends on {name}" for name in sorted(dependencies(crate) - ALLOWED)]
+    if unexpected := dependencies("kernel") & {f"pepcert-{name}" for name in ["method", "fixed", *LINKED]}:
+        faults.append(f"the kernel depends on {', '.join(sorted(unexpected))}")
     print("\n".join(faults) or "The trusted crates have no floating point, no unsafe code and no solver.")
     return 1 if faults else 0
 

@@ -107,7 +107,9 @@ impl Add for Affine {
         for (id, coefficient) in other.coefficients {
             *self.coefficients.entry(id).or_default() += coefficient;
         }
-        self.coefficients.retain(|_, coefficient| !coefficient.is_zero());
+        if self.coefficients.values().any(Zero::is_zero) {
+            self.coefficients.retain(|_, coefficient| !coefficient.is_zero());
+        }
         Affine::new(self.coefficients, self.constant + other.constant)
     }
 }

@@ -1,6 +1,6 @@
 //! Linear combinations with `Ratio` coefficients: vectors, and quadratic forms in them.
 
-use crate::{Ratio, Ring, TooLarge};
+use crate::{Ratio, Ring, TooLarge, work};
 use std::collections::BTreeMap;
 
 /// A combination of atoms `A`, with no zero coefficient.
@@ -35,7 +35,11 @@ impl<A: Ord + Copy> Linear<A> {
     }
 
     pub fn add_term(&mut self, ring: &Ring, atom: A, coefficient: &Ratio) -> Result<(), TooLarge> {
-        let sum = ring.add(&self.0.remove(&atom).unwrap_or_else(|| Ratio::integer(0)), coefficient)?;
+        let sum = match self.0.remove(&atom) {
+            Some(earlier) => ring.add(&earlier, coefficient)?,
+            None => work::spend(1 + coefficient.numerator().terms().len())
+                .and_then(|()| ring.reduce(coefficient.clone()))?,
+        };
         if !sum.is_zero() {
             self.0.insert(atom, sum);
         }

@@ -34,7 +34,9 @@ impl Monomial {
 
     /// The symbols that occur, with their exponents.
     pub fn powers(&self) -> impl Iterator<Item = (Symbol, u8)> + '_ {
-        self.0.iter().copied().enumerate().filter(|&(_, degree)| degree > 0)
+        // Most of the high symbols are not in use.
+        let unused = self.0.as_chunks::<8>().0.iter().rev().take_while(|chunk| **chunk == [0; 8]).count();
+        self.0[..MAX_SYMBOLS - 8 * unused].iter().copied().enumerate().filter(|&(_, degree)| degree > 0)
     }
 
     fn zip(&self, other: &Monomial, combine: impl Fn(u8, u8) -> u8) -> Monomial {
@@ -64,7 +66,8 @@ impl Poly {
     }
 
     pub fn constant(value: impl Into<BigInt>) -> Poly {
-        Poly::from_terms(vec![(Monomial::ONE, value.into())])
+        let value = value.into();
+        Poly::new(if value.is_zero() { Vec::new() } else { vec![(Monomial::ONE, value)] })
     }
 
     pub fn symbol(symbol: Symbol) -> Poly {
@@ -98,6 +101,10 @@ impl Poly {
 
     pub fn is_constant(&self) -> bool {
         self.0.last().is_none_or(|term| term.0 == Monomial::ONE)
+    }
+
+    fn is_one(&self) -> bool {
+        matches!(&self.0[..], [(Monomial::ONE, coefficient)] if coefficient.is_one())
     }
 
     /// The highest exponent of each symbol.
@@ -150,6 +157,9 @@ impl Poly {
     }
 
     pub fn scaled(&self, factor: &BigInt) -> Poly {
+        if factor.is_one() {
+            return self.clone();
+        }
         self.0.iter().for_each(|term| budget::charge_product(term.1.bits(), factor.bits()));
         let _room = Held::new(self.0.len() * budget::bytes(factor.bits()));
         Poly::new(self.0.iter().filter(|_| !factor.is_zero()).map(|(m, c)| (*m, c * factor)).collect())
@@ -162,6 +172,9 @@ impl Poly {
             return Err(TooLarge("the size of a polynomial"));
         }
         work::spend(count * (1 + bits as usize / 256).pow(2))?;
+        if let Some((_, other)) = [(self, other), (other, self)].into_iter().find(|pair| pair.0.is_one()) {
+            return Ok(other.clone());
+        }
         let _room = Held::new(count * (100 + budget::bytes(bits)));
         let mut terms = Vec::with_capacity(count);
         for (m, c) in &self.0 {

@@ -5,7 +5,7 @@
 
 use crate::rational::product;
 use crate::{Monomial, Poly, Rational, Symbol, TooLarge, budget, integer, work};
-use num_traits::Zero;
+use num_traits::{One, Zero};
 use std::collections::BTreeMap;
 
 const MAX_REWRITES: usize = 500;
@@ -106,7 +106,8 @@ impl Ratio {
         };
         let (content, numerator) = (lift(self, other)? + lift(other, self)?).split_content();
         budget::charge_gcd(content.bits() + self.scale.denom().bits() + other.scale.denom().bits());
-        let scale = Rational::new(content, self.scale.denom() * other.scale.denom());
+        let common = self.scale.denom() * other.scale.denom();
+        let scale = if common.is_one() { integer(content) } else { Rational::new(content, common) };
         Ratio { scale, numerator, denominator }.cancelled().checked()
     }
 
@@ -115,13 +116,18 @@ impl Ratio {
         if self.is_zero() || other.is_zero() {
             return Ok(Ratio::integer(0));
         }
+        let scale = product(&self.scale, &other.scale);
+        if self.denominator.is_empty() && other.denominator.is_empty() {
+            return Ratio { scale, numerator: self.numerator.times(&other.numerator)?, denominator: BTreeMap::new() }
+                .checked();
+        }
         let (mut a, mut b) = (self.clone(), other.clone());
         cancel(&mut a.numerator, &mut b.denominator);
         cancel(&mut b.numerator, &mut a.denominator);
         for (factor, exponent) in b.denominator {
             *a.denominator.entry(factor).or_default() += exponent;
         }
-        Ratio { scale: product(&a.scale, &b.scale), numerator: a.numerator.times(&b.numerator)?, ..a }.checked()
+        Ratio { scale, numerator: a.numerator.times(&b.numerator)?, ..a }.checked()
     }
 }
 
@@ -183,6 +189,9 @@ impl Ring {
 
     /// Applies the rules until none fits.
     pub fn reduce(&self, mut ratio: Ratio) -> Result<Ratio, TooLarge> {
+        if self.rules.is_empty() {
+            return Ok(ratio);
+        }
         for _ in 0..MAX_REWRITES {
             budget::charge(2 * self.rules.len());
             let degrees = ratio.numerator.degrees();

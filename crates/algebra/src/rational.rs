@@ -2,7 +2,7 @@
 
 use crate::budget;
 use num_bigint::BigInt;
-use num_traits::{Pow, Signed, Zero};
+use num_traits::{One, Pow, Signed, Zero};
 
 pub type Rational = num_rational::BigRational;
 
@@ -22,7 +22,11 @@ pub fn sum(a: &Rational, b: &Rational) -> Rational {
 /// `a * b`, charged to the budget.
 pub fn product(a: &Rational, b: &Rational) -> Rational {
     budget::charge_gcd(budget::bits(a) + budget::bits(b));
-    a * b
+    match (a, b) {
+        (one, other) | (other, one) if one.is_integer() && one.numer().is_one() => other.clone(),
+        _ if a.is_integer() && b.is_integer() => integer(a.numer() * b.numer()),
+        _ => a * b,
+    }
 }
 
 /// Reads `-3`, `3/2`, `1.5` or `1e-3` exactly.

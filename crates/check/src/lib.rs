@@ -5,8 +5,8 @@
 
 mod certificate;
 mod fixed;
-mod indices;
 mod json;
+mod plain;
 pub mod proofs;
 mod reliance;
 mod setting;
@@ -16,6 +16,7 @@ pub use certificate::{Certificate, Evidence, FORMAT, VERSION};
 pub use fixed::{check_bound, check_counterexample, comparison, trace_bound};
 pub use json::MAX_FILE_BYTES;
 use pepcert_method::limits;
-pub use reliance::{assumptions, granted_by_measure, is_plainly_true};
+pub use plain::is_plainly_true;
+pub use reliance::{assumptions, granted_by_measure};
 pub use setting::{setting, strongest_horizon};
 pub use verdict::{Established, Rejection, Statement, Verdict, Verified};

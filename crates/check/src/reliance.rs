@@ -1,11 +1,9 @@
 //! All that a result rests on beside its setting, in words: the hypotheses, and what the language takes for granted.
 
-use crate::indices::{is_empty, is_within};
+use crate::plain::{is_empty, is_plainly_true};
 use pepcert_algebra::{Region, Signs, budget};
-use pepcert_fixed::Reals;
-use pepcert_fixed::unroll::{Run, Scalars};
 use pepcert_kernel::{Candidate, Layout, horizon, outer_premises};
-use pepcert_method::describe::{meaning, renamed, scope};
+use pepcert_method::describe::{meaning, renamed, scope, unmistakable};
 use pepcert_method::identity::is_looked_through;
 use pepcert_method::{
     Action, Claim, ClaimKind, Condition, Expr, Kind, Loop, Measure, Name, OracleId, Program, Query, Statement, Type,
@@ -78,8 +76,12 @@ pub(crate) fn granted_by_claim(
 ) -> Vec<String> {
     let premises = [horizon(program), outer_premises(claim)].concat();
     let mut survey = Survey::new(program, Some(layout), premises, hypotheses);
-    let place =
-        Place { variables: claim.variables().cloned().collect(), premises: claim.premises(), ..Place::default() };
+    let place = Place {
+        variables: claim.variables().cloned().collect(),
+        premises: claim.premises(),
+        renamed: renamed(program, claim),
+        ..Place::default()
+    };
     survey.visit_all(&[sides(&claim.conditions), sides(&claim.conclusions)].concat(), &place, VALUES);
     survey.finish()
 }
@@ -102,17 +104,6 @@ pub fn granted_by_measure(program: &Program, horizon: u32, measure: &Measure) ->
     survey.visit(&measure.objective, &Place::default(), SUBGRADIENTS);
     survey.visit_all(&supposed, &Place::default(), BOTH);
     survey.finish()
-}
-
-/// Whether a hypothesis compares only numbers and indices, and holds.
-pub fn is_plainly_true(program: &Program, hypothesis: &Claim) -> bool {
-    let premises = [horizon(program), hypothesis.premises()].concat();
-    let region = region_of(&premises);
-    hypothesis.conclusions.iter().all(|condition| {
-        let between_numbers = || Run::start(program, Scalars(Reals::new(128)), 0).holds(condition) == Ok(true);
-        let between_indices = condition.constraints().is_some_and(|forms| is_within(&region, &[Region(forms)]));
-        condition.is_scalar() && (between_indices || (!condition.mentions(Var::HORIZON) && between_numbers()))
-    })
 }
 
 impl<'a> Survey<'a> {
@@ -286,12 +277,7 @@ impl<'a> Survey<'a> {
     fn unmistakable(&self, variable: &Var, place: &Place) -> Var {
         let around = place.loops.iter().map(|range| &range.variable).chain(&place.arguments).chain(&place.variables);
         let taken: Vec<_> = around.map(|var| self.program.show(&var.expr().substitute(&place.renamed))).collect();
-        let mut name = variable.name.to_string();
-        while taken.contains(&name) || self.program.families.get(&*name).is_some_and(|family| family.indices == 0) {
-            budget::charge(200);
-            name.push('\'');
-        }
-        Var { name: name.into(), ..variable.clone() }
+        unmistakable(self.program, variable, &taken)
     }
 
     /// The indices at which a place is reached; `None` if it never is.

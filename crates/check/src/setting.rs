@@ -1,6 +1,6 @@
 //! What every claim about a method ranges over, in words.
 
-use crate::indices::is_within;
+use crate::plain::is_within;
 use pepcert_algebra::budget;
 use pepcert_method::describe::{listed, meaning};
 use pepcert_method::{Action, Condition, Expr, Program, region_of};

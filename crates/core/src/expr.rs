@@ -314,10 +314,10 @@ impl Expr {
         }
         let mut parts = self.operands.iter().map(Expr::affine);
         match &self.kind {
-            Kind::Number(value) => Some(Affine::constant(value.to_integer())),
+            Kind::Sum => parts.reduce(|sum, part| Some(sum? + part?))?,
+            Kind::Number(value) => Some(Affine::constant(value.numer().clone())),
             Kind::Var(var) => Some(Affine::variable(var.id)),
             Kind::Negation => Some(-parts.next()??),
-            Kind::Sum => parts.try_fold(Affine::default(), |sum, part| Some(sum + part?)),
             Kind::Product => parts.try_fold(Affine::constant(1), |product, part| {
                 let part = part.filter(|part| part.bits() + product.bits() < 4096)?;
                 product.as_constant().map(|c| part.scaled(c)).or_else(|| Some(product.scaled(part.as_constant()?)))

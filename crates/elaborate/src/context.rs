@@ -80,6 +80,9 @@ impl<'a> Context<'a> {
 
     /// An empty region implies `0 > 0`.
     pub(crate) fn notice_empty_region(&mut self) {
+        if !self.implies_form(&Affine::constant(-1)) {
+            return;
+        }
         let Some(cover) = cover(self.region(), &[]) else { return };
         let positive = Argument::Integer { poly: Poly::default(), signs: Signs::POSITIVE, cover };
         let zero = Argument::Polynomial(Poly::default(), Vec::new());

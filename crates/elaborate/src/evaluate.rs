@@ -4,7 +4,7 @@
 use crate::Context;
 use crate::fault::{Result, invalid, unsupported};
 use crate::knowledge::in_words;
-use pepcert_algebra::{Poly, Ratio, Signs, budget};
+use pepcert_algebra::{Poly, Ratio, Region, Signs, budget};
 use pepcert_kernel::{Argument, Atom, Equation, Reason, Role, Source, Step, Value, is_scalar, number};
 use pepcert_method::{Condition, Expr, Kind, OracleId, Query, Var};
 
@@ -80,7 +80,8 @@ impl Context<'_> {
             return self.substitute(Equation::Name(name), Vec::new());
         }
         let mut by = Vec::new();
-        if let Some(parts) = self.evaluator.domain(&name)? {
+        let is_plain = |parts: &Vec<Region>| self.record.is_none() && parts.iter().any(|part| self.is_within(part));
+        if let Some(parts) = self.evaluator.domain(&name)?.filter(|parts| !is_plain(parts)) {
             let Some(reason) = self.within(&parts) else {
                 let text = self.program().print(&name);
                 return invalid(name.span, format!("`{text}` is not defined throughout the range of this claim"));

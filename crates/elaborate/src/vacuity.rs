@@ -96,6 +96,10 @@ impl<'a> Setting<'a> {
             return invalid(span, "the conditions of this claim can never hold");
         }
         let on_indices = case.premises.iter().filter(|premise| premise.constraints().is_some());
+        // What is left of a claim that is not split leads to no contradiction either.
+        if on_indices.clone().all(|premise| whole.premises.iter().any(|own| own.key() == premise.key())) {
+            return Ok(());
+        }
         let indices_alone = Goal { premises: on_indices.cloned().collect(), hypothesis: None, ..case.clone() };
         let Some(used) = self.contradiction(&indices_alone, derivation) else { return Ok(()) };
         let claims = &self.program.claims;

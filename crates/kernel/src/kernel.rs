@@ -135,6 +135,11 @@ impl Kernel {
         Ok(Theorem { method: self.method.clone(), position: claim, hypotheses: self.hypotheses(claim) })
     }
 
+    /// Whether a trace shows a goal of the caller's own. That makes no theorem.
+    pub fn shows(&self, goal: &Goal, trace: &Trace) -> bool {
+        self.check(goal, trace, &mut Used::new()).is_ok()
+    }
+
     fn check(&self, goal: &Goal, trace: &Trace, used: &mut Used) -> Result<()> {
         match trace {
             Trace::Induction { .. } => Err(Refusal::Misapplied),

@@ -2,7 +2,6 @@
 
 use crate::{Claim, Condition, Expr, Loop, Program, Type, Var, printable};
 use pepcert_algebra::budget;
-use std::collections::BTreeSet;
 
 /// Text on one line, with single spaces and nothing hidden.
 pub fn one_line(text: &str) -> String {
@@ -42,16 +41,31 @@ pub fn quantified(print: Print, ranges: &[Loop], conditions: &[Condition], concl
     scope(print, &[], ranges, conditions) + &listed(print, conclusions)
 }
 
-/// New names, with primes, for those variables of a claim that would pass for a plain element or for one another.
+/// The variable, with primes if it would pass for a plain element, a function or one of the names around it.
+pub fn unmistakable(program: &Program, var: &Var, around: &[impl AsRef<str>]) -> Var {
+    let is_taken = |name: &str| {
+        budget::charge(200 + 20 * (around.len() + program.oracles.len()));
+        program.families.get(name).is_some_and(|family| family.indices == 0)
+            || program.oracles.iter().any(|oracle| *oracle.name == *name)
+            || around.iter().any(|other| other.as_ref() == name)
+    };
+    let mut name = var.name.to_string();
+    while is_taken(&name) {
+        name.push('\'');
+    }
+    Var { name: name.into(), ..var.clone() }
+}
+
+/// New names for those variables of a claim that would pass for something else.
 pub fn renamed(program: &Program, claim: &Claim) -> Vec<(u64, Expr)> {
-    let (mut taken, mut renamed) = (BTreeSet::new(), Vec::new());
+    let mut around = Vec::new();
+    let mut renamed = Vec::new();
     for var in claim.variables() {
-        let mut name = var.name.to_string();
-        while program.families.get(&*name).is_some_and(|family| family.indices == 0) || !taken.insert(name.clone()) {
-            budget::charge(200);
-            name.push('\'');
+        let new = unmistakable(program, var, &around);
+        if new.name != var.name {
+            renamed.push((var.id, new.expr()));
         }
-        renamed.extend((name != *var.name).then(|| (var.id, Var { name: name.into(), ..var.clone() }.expr())));
+        around.push(new.name);
     }
     renamed
 }

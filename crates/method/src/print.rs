@@ -3,6 +3,7 @@
 //! Indices are written in one normal form, and the variables of folds are renamed by their depth. Evidence names
 //! premises and obligations by this text. For people, `show` keeps each written name that can mean nothing else.
 
+use crate::describe::unmistakable;
 use crate::resolve::ANY;
 use crate::{Condition, Expr, FamilyName, Kind, Program, Query, Var};
 use num_traits::{One, Signed, Zero};
@@ -37,19 +38,10 @@ impl<'a> Printer<'a> {
         Printer { program, bound: Vec::new(), style: Style::Flat }
     }
 
-    /// Names a variable, with primes if it would pass for a plain element, a function or a variable around it.
+    /// Names a variable so that it passes for nothing else.
     pub(crate) fn bind(&mut self, var: &Var) -> String {
-        let program = self.program;
-        let is_taken = |name: &str| {
-            budget::charge(200 + 20 * (self.bound.len() + program.oracles.len()));
-            program.families.get(name).is_some_and(|family| family.indices == 0)
-                || program.oracles.iter().any(|oracle| *oracle.name == *name)
-                || self.bound.iter().any(|bound| bound.1 == name)
-        };
-        let mut name = var.name.to_string();
-        while is_taken(&name) {
-            name.push('\'');
-        }
+        let around: Vec<&str> = self.bound.iter().map(|bound| &*bound.1).collect();
+        let name = unmistakable(self.program, var, &around).name.to_string();
         self.bound.push((var.id, name.clone()));
         name
     }

@@ -3,7 +3,7 @@
 use crate::notation::sources;
 use pepcert_algebra::Signs;
 use pepcert_check::proofs::Theory;
-use pepcert_elaborate::{Context, Derivation, Step, Summand};
+use pepcert_elaborate::{Context, Derivation, Proof, Step, Summand, trace};
 use pepcert_fixed::unroll::{Enclosures, Run, Scalars};
 use pepcert_kernel::Goal;
 use pepcert_method::{Condition, Expr, Kind, Program};
@@ -56,9 +56,25 @@ fn signs_at(program: &Program, [index, horizon]: [i64; 2], text: &str) -> Option
     }
 }
 
+/// Whether the elaborator takes the steps in one go. Then the kernel must accept the trace.
+fn is_traced(theory: &Theory, goal: &Goal, mut steps: Vec<Step>) -> bool {
+    // A step may have leant on what one that failed had found.
+    let mut context = Context::new(theory.setting(), goal, &Derivation::default()).unwrap();
+    steps.retain(|step| {
+        let mut next = context.clone();
+        next.apply(step).map(|()| context = next).is_ok()
+    });
+    steps.push(Step::Conclude(Vec::new()));
+    let Ok(trace) = trace(theory.setting(), goal, &Proof::Direct(Derivation { steps, ..Derivation::default() })) else {
+        return false;
+    };
+    assert!(theory.kernel().shows(goal, &trace), "{trace:?}");
+    true
+}
+
 #[test]
 fn what_is_derived_holds_wherever_the_premises_do() {
-    let mut accepted = [0; 3];
+    let mut accepted = [0; 4];
     for seed in 0..400 {
         let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         let [a, b] = [(); 2].map(|()| *["0", "0", "1", "-1", "1/4", "-1/2", "4"].choose(rng).unwrap());
@@ -88,6 +104,7 @@ fn what_is_derived_holds_wherever_the_premises_do() {
         }
         let read = |text: &str| theory.program().read(&goal.variables, text).unwrap();
         let compared = |text: &str, signs| Condition { left: read(text), signs, right: Expr::integer(0) };
+        let mut taken: Vec<_> = goal.premises.iter().cloned().map(Step::Given).collect();
         for _ in 0..60 {
             let (old, new, signs) = (known.choose(rng).unwrap(), expression(rng, 2), *RELATIONS.choose(rng).unwrap());
             let text = [format!("{old} * {new}"), format!("{old} + {new}"), old.clone(), new.clone()]
@@ -111,9 +128,11 @@ fn what_is_derived_holds_wherever_the_premises_do() {
             if context.apply(&step).is_ok() {
                 assert!(truth(&text).is_some_and(|truth| truth & signs != Signs::NONE), "seed {seed}: {step:?}");
                 accepted[rule] += 1;
+                taken.push(step.clone());
             }
             assert!(!context.is_contradictory(), "seed {seed}: {step:?}");
         }
+        accepted[3] += usize::from(is_traced(&theory, &goal, taken));
     }
     assert!(accepted.iter().all(|&count| count > 30), "{accepted:?}");
 }

@@ -8,4 +8,5 @@ mod files;
 mod members;
 mod mutation;
 mod steps;
+mod traces;
 mod true_steps;
