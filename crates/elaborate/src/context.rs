@@ -3,7 +3,7 @@
 use crate::fault::{Result, no_place};
 use crate::indices::{Decide, cover};
 use crate::{Derivation, Setting};
-use pepcert_algebra::{Affine, Poly, Region, Ring, Signs};
+use pepcert_algebra::{Affine, MAX_SYMBOLS, Poly, Region, Ring, Signs};
 use pepcert_kernel::{Argument, Equation, Evaluator, Goal, Reason, Refusal, Step, Unfolding, Value};
 use pepcert_method::{Action, Condition, Expr, Key, Kind, Program};
 use std::cell::RefCell;
@@ -35,6 +35,8 @@ pub struct Context<'a> {
     /// The forms that the present region has been asked about.
     implied: Rc<RefCell<BTreeMap<Affine, bool>>>,
     pub(crate) known_polys: BTreeMap<Rc<Poly>, Known>,
+    /// The entries of that table that are one symbol.
+    pub(crate) known_symbols: [Option<Known>; MAX_SYMBOLS],
     pub(crate) known_values: Vec<(Rc<Value>, Known)>,
     /// The line at which what is known cannot all hold.
     pub(crate) contradiction: Option<usize>,
@@ -64,6 +66,7 @@ impl<'a> Context<'a> {
             evaluator: Evaluator::new(setting.kernel, goal),
             implied: Rc::default(),
             known_polys: BTreeMap::new(),
+            known_symbols: [None; MAX_SYMBOLS],
             known_values: Vec::new(),
             contradiction: None,
             concluded: Vec::new(),

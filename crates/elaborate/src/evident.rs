@@ -77,7 +77,7 @@ impl Evident<'_, '_> {
 
     /// From the table, from the signs of its terms, and from the premises on indices.
     pub fn plain(self, poly: &Poly) -> Finding {
-        let of_symbol = |symbol| self.recorded(&Poly::symbol(symbol));
+        let of_symbol = |symbol: usize| self.context.known_symbols[symbol].filter(|known| known.signs != Signs::ANY);
         let by_terms = self.finding(poly.signs(|symbol| of_symbol(symbol).map_or(Signs::ANY, |own| own.signs)), || {
             let lines =
                 poly.degrees().powers().filter_map(|(symbol, _)| of_symbol(symbol)).map(|own| own.line).collect();

@@ -5,7 +5,7 @@ use crate::context::Known;
 use crate::evident::Finding;
 use crate::fault::{Fault, Result};
 use pepcert_algebra::{Poly, Region, Signs, integer};
-use pepcert_kernel::{Argument, Atom, Reason, Role, Value, is_scalar, number};
+use pepcert_kernel::{Argument, Atom, Reason, Role, Value, as_symbol, is_scalar, number};
 use pepcert_method::{Condition, Expr, Kind};
 use std::rc::Rc;
 
@@ -131,6 +131,9 @@ impl Context<'_> {
         }
         let signs = found.signs;
         let line = self.note(|_| found.about(Argument::Polynomial(poly.clone(), Vec::new())));
+        if let Some(symbol) = as_symbol(&number(poly.clone().into())) {
+            self.known_symbols[symbol] = Some(Known { signs, line });
+        }
         self.known_polys.insert(Rc::new(poly.clone()), Known { signs, line });
     }
 

@@ -8,6 +8,7 @@ use pepcert_elaborate::Step;
 use pepcert_express::Factored;
 use pepcert_express::gcd::{symbols, total_degree};
 use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 const MAX_GENERATORS: usize = 16;
 const MAX_COLUMNS: usize = 900;
@@ -18,7 +19,8 @@ const MAX_TARGET_TERMS: usize = 60;
 struct Column {
     poly: Poly,
     strict: bool,
-    factors: Factored,
+    /// Shared between columns, and multiplied only for those that are used.
+    factors: Vec<Rc<Factored>>,
     /// The last generator in it; later ones extend it.
     last: usize,
 }
@@ -46,8 +48,12 @@ impl Search<'_> {
             touching.flat_map(|known| symbols(&known.poly)).chain(near.iter().copied()).collect();
         let mut known: Vec<&Known> = self.known.iter().filter(|known| strangers(known, &wider) == 0).collect();
         known.sort_by_key(|known| (known.poly.terms().len() > 8, strangers(known, &near)));
-        let column =
-            |known: &Known, factors| Column { poly: known.poly.clone(), strict: known.strict, factors, last: 0 };
+        let column = |known: &Known, factors| Column {
+            poly: known.poly.clone(),
+            strict: known.strict,
+            factors: vec![Rc::new(factors)],
+            last: 0,
+        };
         let plain = supposed.iter().chain(known).take(MAX_GENERATORS).map(|k| column(k, Factored::power(&k.poly, 1)));
         let unsigned = near.iter().map(|&symbol| Poly::symbol(symbol)).filter(|x| self.evident(x) == Signs::ANY);
         let square = |x: Poly| Some(column(&Known { poly: x.pow(2).ok()?, strict: false }, Factored::power(&x, 2)));
@@ -57,13 +63,16 @@ impl Search<'_> {
     /// The product, with the rules applied and any denominator that they bring multiplied out.
     fn extended(&self, column: &Column, generator: &Column, last: usize) -> Option<Column> {
         let ratio: Ratio = self.context.ring().reduce(column.poly.times(&generator.poly).ok()?.into()).ok()?;
-        let mut factors = column.factors.clone().times_all(&generator.factors);
+        let mut factors = [&column.factors[..], &generator.factors].concat();
+        let mut cleared = Factored::from(integer(ratio.scale().denom().clone()));
         let mut poly = ratio.numerator().scaled(ratio.scale().numer());
-        factors.scale *= ratio.scale().denom();
         for (factor, &exponent) in ratio.denominator() {
             let positive = Some(self.evident(factor)).filter(|signs| signs.is_decided())? == Signs::POSITIVE;
-            factors = factors.times(&if positive { factor.clone() } else { -factor.clone() }, exponent);
+            cleared = cleared.times(&if positive { factor.clone() } else { -factor.clone() }, exponent);
             poly = if positive || exponent % 2 == 0 { poly } else { -poly };
+        }
+        if !ratio.scale().is_integer() || !ratio.denominator().is_empty() {
+            factors.push(Rc::new(cleared));
         }
         Some(Column { poly, strict: column.strict && generator.strict, factors, last })
     }
@@ -71,14 +80,16 @@ impl Search<'_> {
     /// The step `0 > 0`, from products of more and more generators.
     pub(super) fn impossible_sum(&self, supposed: Option<Known>, poly: &Poly) -> Option<Step> {
         let generators = self.generators(supposed, poly);
-        let degree = generators.iter().map(|g| total_degree(&g.poly)).max().unwrap_or(0).max(total_degree(poly)) + 2;
-        let mut columns = vec![Column { poly: Poly::constant(1), strict: true, factors: integer(1).into(), last: 0 }];
+        let degrees: Vec<_> = generators.iter().map(|generator| total_degree(&generator.poly)).collect();
+        let degree = degrees.iter().copied().max().unwrap_or(0).max(total_degree(poly)) + 2;
+        let mut columns = vec![Column { poly: Poly::constant(1), strict: true, factors: Vec::new(), last: 0 }];
         let mut newest = 0;
         for _ in 0..=degree {
             let mut added = Vec::new();
             for column in &columns[newest..] {
                 let later = generators.iter().enumerate().skip(column.last);
-                let low = later.filter(|(_, g)| total_degree(&column.poly) + total_degree(&g.poly) <= degree);
+                let own_degree = total_degree(&column.poly);
+                let low = later.filter(|(at, _)| own_degree + degrees[*at] <= degree);
                 added.extend(low.filter_map(|(at, generator)| self.extended(column, generator, at)));
                 (columns.len() + added.len() <= MAX_COLUMNS).then_some(())?;
             }
@@ -87,7 +98,9 @@ impl Search<'_> {
             let size: usize = columns.iter().map(|column| column.poly.terms().len()).sum();
             (newest < columns.len() && super::spend(4 * size + size * columns.len() / 50)).then_some(())?;
             if let Some(weights) = support(&columns).and_then(|support| exact_weights(&columns, &support)) {
-                let term = |(at, weight): (usize, Rational)| Factored::from(weight).times_all(&columns[at].factors);
+                let term = |(at, weight): (usize, Rational)| {
+                    columns[at].factors.iter().fold(Factored::from(weight), |all, own| all.times_all(own))
+                };
                 return Some(self.absurdity(&weights.into_iter().map(term).collect::<Vec<_>>()));
             }
         }

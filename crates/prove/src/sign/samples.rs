@@ -42,16 +42,16 @@ impl Constraint {
     }
 }
 
-fn roots(coefficients: &[(f64, f64)]) -> Vec<f64> {
+fn roots(coefficients: &[(f64, f64)]) -> impl Iterator<Item = f64> {
     let roots = match *coefficients {
-        [(b, _), (a, _)] | [(b, _), (a, _), (0.0, _)] => vec![-b / a],
+        [(b, _), (a, _)] | [(b, _), (a, _), (0.0, _)] => [-b / a, f64::NAN],
         [(c, _), (b, _), (a, _)] => {
             let far = -(b + (b * b - 4.0 * a * c).sqrt().copysign(b)) / 2.0;
-            vec![far / a, c / far]
+            [far / a, c / far]
         }
-        _ => Vec::new(),
+        _ => [f64::NAN; 2],
     };
-    roots.into_iter().filter(|root| root.is_finite()).map(|root| root + 0.0).collect()
+    roots.into_iter().filter(|root| root.is_finite()).map(|root| root + 0.0)
 }
 
 /// `symbol^degree * denominator - numerator`.
@@ -97,12 +97,12 @@ impl Samples {
                 constraints[last].push(Constraint { coefficients, signs });
             }
         }
+        let is_integer: Vec<bool> = context.symbols().iter().map(|symbol| symbol.affine().is_some()).collect();
         let mut rng = ChaCha8Rng::seed_from_u64(0);
         let mut attempt = |_| {
             let mut point = vec![0.0; count];
             for &symbol in &order {
-                let integer = context.symbols()[symbol].affine().is_some();
-                point[symbol] = choose(&mut rng, &constraints[symbol], &point, integer)?;
+                point[symbol] = choose(&mut rng, &constraints[symbol], &point, is_integer[symbol])?;
             }
             Some(point)
         };
@@ -141,7 +141,7 @@ fn choose(rng: &mut ChaCha8Rng, constraints: &[Constraint], point: &[f64], integ
     let at_point = |constraint: &Constraint| constraint.coefficients.iter().map(|c| c.at(point)).collect::<Vec<_>>();
     let values: Vec<_> = constraints.iter().map(at_point).collect();
     let feasible = |x: &f64| constraints.iter().zip(&values).all(|(constraint, values)| constraint.holds(values, *x));
-    let mut roots: Vec<f64> = values.iter().flat_map(|values| roots(values)).filter(|root| !root.is_nan()).collect();
+    let mut roots: Vec<f64> = values.iter().flat_map(|values| roots(values)).collect();
     roots.sort_by(f64::total_cmp);
     roots.dedup();
     let rounded = |x: f64| if integer { x.round() + 0.0 } else { x };
