@@ -25,6 +25,8 @@ enum Head {
     Variable(u64),
     Element(usize),
     Negation,
+    /// A later term of a sum. Certificates tell `a - k` from `a + (-1)*k`, so keys do too.
+    Subtracted,
     Inverse,
     Sum,
     Product,
@@ -80,7 +82,13 @@ impl Key {
             }
             Kind::Inverse => return Key::quotient(Key::integer(1), part(&expr.operands[0])),
             Kind::Sum if expr.operands.len() == 1 && expr.ty != Type::Vector => return part(&expr.operands[0]),
-            Kind::Sum => return Key::chain(Head::Sum, parts()),
+            Kind::Sum => {
+                let term = |(at, term): (usize, &Expr)| match term.kind {
+                    Kind::Negation if at > 0 => Key::new(Head::Subtracted, vec![part(&term.operands[0])]),
+                    _ => part(term),
+                };
+                return Key::chain(Head::Sum, expr.operands.iter().enumerate().map(term).collect());
+            }
             Kind::Product => {
                 let factor = |(at, factor): (usize, &Expr)| match factor.kind {
                     Kind::Inverse if at > 0 => Key::new(Head::Inverse, vec![part(&factor.operands[0])]),

@@ -104,7 +104,7 @@ impl<'a> Context<'a> {
 
     fn unfold(&mut self, term: &Expr, first: bool) -> Result<()> {
         let Some((unfolding, _, region)) = self.find_unfolding(term, first)? else {
-            return no_place(format!("no one definition of `{}` is shown to apply", self.program().print(term)));
+            return no_place(format!("no one definition of `{}` is shown to apply", self.program().show(term)));
         };
         let by = if self.record.is_some() { self.within(&[region]) } else { None };
         self.substitute(Equation::Unfold(term.clone(), unfolding), by.into_iter().collect())

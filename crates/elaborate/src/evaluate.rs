@@ -204,7 +204,9 @@ impl Context<'_> {
         let mut by = Vec::new();
         for (condition, role) in self.evaluator.conditions_of(question)? {
             if role == Role::Step {
+                let step = &question.operands[0];
                 self.prepare_all(&question.operands)?;
+                self.require_signs(step, self.evaluator.value(step)?, Signs::POSITIVE, in_words(role))?;
             }
             by.extend(self.require(&condition, in_words(role))?);
         }

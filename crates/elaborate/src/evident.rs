@@ -117,7 +117,12 @@ impl Evident<'_, '_> {
 
     /// The factors of a denominator, with their exponents.
     pub fn denominator(self, ratio: &Ratio) -> impl Iterator<Item = (Finding, i32)> {
-        ratio.denominator().iter().map(move |(factor, exponent)| (self.poly(factor), exponent.cast_signed()))
+        // In this order, each cancels against itself and not against a multiple of it.
+        let mut factors: Vec<_> = ratio.denominator().iter().collect();
+        if self.is_argued {
+            factors.sort_by_cached_key(|(factor, _)| factor.degrees());
+        }
+        factors.into_iter().map(move |(factor, exponent)| (self.poly(factor), exponent.cast_signed()))
     }
 
     pub fn ratio(self, ratio: &Ratio) -> Finding {

@@ -81,7 +81,8 @@ impl Context<'_> {
 
     /// A copy that takes a comparison as known. Its trace starts anew.
     pub fn supposing(&self, condition: &Condition) -> Result<Self> {
-        budget::charge(50 * (self.evaluator.size() + self.known_polys.len() + self.known_values.len()));
+        let shown = self.record.as_ref().map_or(0, |record| record.shown.len());
+        budget::charge(10 * shown + 50 * (self.evaluator.size() + self.known_polys.len() + self.known_values.len()));
         let mut inner = self.clone();
         inner.restrict(condition);
         let stated = inner.supposed_line();

@@ -128,22 +128,22 @@ impl Case<'_> {
 
     fn by_factors(&self, constant: &Rational, factors: &[(Argument, i32)]) -> Result<Line> {
         ensure(constant.denom().is_positive(), Refusal::Misapplied)?;
-        let mut values = vec![number(constant.clone().into())];
+        let mut value = number(constant.clone().into());
         let mut signs = Signs::of(constant.cmp(&integer(0)));
         for (factor, exponent) in factors {
             let factor = self.read(factor)?;
-            signs = signs * factor.signs.pow(exponent.unsigned_abs());
-            if *exponent == 1 {
-                values.push(factor.number()?.clone());
-                continue;
-            }
-            let mut base = as_scalar(factor.number()?)?;
+            let mut base = factor.number()?.clone();
             if *exponent < 0 {
                 ensure(factor.signs.implies(Signs::NONZERO), Refusal::NotShown)?;
-                base = FREE.inverse(&base)?;
+                base = number(FREE.inverse(&as_scalar(&base)?)?);
             }
-            values.push(number(FREE.pow(&base, exponent.unsigned_abs())?));
+            // One at a time, so that a factor which cancels a denominator is never raised to its power.
+            for _ in 0..exponent.unsigned_abs() {
+                budget::charge(100);
+                value = product(FREE, &[value, base.clone()])?;
+            }
+            signs = signs * factor.signs.pow(exponent.unsigned_abs());
         }
-        Ok(line(None, product(FREE, &values)?, signs))
+        Ok(line(None, value, signs))
     }
 }

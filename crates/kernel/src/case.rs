@@ -45,7 +45,8 @@ impl Line {
 pub struct Case<'a> {
     pub(crate) evaluator: Evaluator<'a>,
     lines: Vec<Line>,
-    used: BTreeSet<usize>,
+    /// The hypotheses and claims that were used.
+    pub(crate) used: BTreeSet<usize>,
 }
 
 impl<'a> Case<'a> {
@@ -66,9 +67,14 @@ impl<'a> Case<'a> {
             Step::Note(argument) => self.read(argument).map(|line| self.lines.push(line)),
             Step::Show { that, slack, summands, rest } => self.show(that, *slack, summands, rest.as_ref()),
             Step::Refute { that, steps, contradiction } => {
-                let mut inner = self.supposing(that)?;
-                steps.iter().try_for_each(|step| inner.apply(step))?;
-                self.used = inner.finish(&End::Contradiction(*contradiction))?;
+                budget::charge(50 * self.evaluator.size());
+                let evaluator = self.evaluator.clone();
+                let count = self.lines.len();
+                self.suppose(that)?;
+                steps.iter().try_for_each(|step| self.apply(step))?;
+                self.ends_at(&End::Contradiction(*contradiction))?;
+                self.evaluator = evaluator;
+                self.lines.truncate(count);
                 let (term, signs) = that.as_number();
                 self.evaluator.restrict(&that.negated());
                 self.lines.push(Line { term: Some(term), value: None, signs: signs.complement() });
@@ -77,18 +83,15 @@ impl<'a> Case<'a> {
         }
     }
 
-    /// A copy that has a comparison as one more line.
-    pub fn supposing(&self, that: &Condition) -> Result<Case<'a>> {
+    /// Takes a comparison as one more premise, with a line of its own.
+    pub fn suppose(&mut self, that: &Condition) -> Result<()> {
         self.scope().condition(that)?;
-        budget::charge(30 * self.lines.len() + 50 * self.evaluator.size());
-        let mut inner = self.clone();
-        inner.evaluator.restrict(that);
-        inner.lines.push(Line::stating(that));
-        Ok(inner)
+        self.evaluator.restrict(that);
+        self.lines.push(Line::stating(that));
+        Ok(())
     }
 
-    /// Returns the hypotheses and claims that were used.
-    pub(crate) fn finish(self, end: &End) -> Result<BTreeSet<usize>> {
+    pub(crate) fn ends_at(&self, end: &End) -> Result<()> {
         let conclusions = &self.evaluator.goal.conclusions;
         match end {
             End::Contradiction(at) => ensure(self.line(*at)?.signs == Signs::NONE, Refusal::NotShown)?,
@@ -99,7 +102,7 @@ impl<'a> Case<'a> {
                 }
             }
         }
-        Ok(self.used)
+        Ok(())
     }
 
     fn instantiate(&mut self, source: &Source, by: &[Reason]) -> Result<()> {

@@ -1,11 +1,11 @@
 //! A method, and the claims about it that have been accepted so far.
 
-use crate::obligations::{self, distinct};
+use crate::obligations::{self, Keys, distinct};
 use crate::refusal::{Result, ensure};
 use crate::typing::Scope;
 use crate::{Case, Cover, Goal, Layout, Obligation, Refusal, Trace, horizon, is_covered, outer_premises};
 use pepcert_algebra::budget;
-use pepcert_core::{Claim, ClaimKind, Condition, Core, Family, FamilyName, Key, Type};
+use pepcert_core::{Claim, ClaimKind, Condition, Core, Family, FamilyName, Type};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -51,7 +51,8 @@ pub struct Kernel {
     in_order: BTreeSet<Option<usize>>,
     accepted: BTreeMap<usize, Used>,
     /// By the claim that it is shown under, and by its key.
-    discharged: BTreeMap<(Option<usize>, Vec<Key>), Used>,
+    discharged: BTreeMap<(Option<usize>, usize), Used>,
+    keys: Keys,
     /// Its address marks the obligations that this kernel gives out.
     seal: Arc<()>,
 }
@@ -59,9 +60,10 @@ pub struct Kernel {
 impl Kernel {
     /// The method is what the theorems are about, so it comes from trusted code, as does each lemma for `state`.
     pub fn new(method: Core) -> Kernel {
+        let keys = Keys::default();
         let (layout, method_obligations) = match Layout::new(&method) {
             Ok(layout) => {
-                let obligations = obligations::of_method(&method, &layout);
+                let obligations = obligations::of_method(&method, &layout, &keys);
                 (layout, obligations)
             }
             Err(refusal) => (Layout::default(), Err(refusal)),
@@ -74,6 +76,7 @@ impl Kernel {
             in_order: BTreeSet::new(),
             accepted: BTreeMap::new(),
             discharged: BTreeMap::new(),
+            keys,
             seal: Arc::new(()),
         }
     }
@@ -120,11 +123,11 @@ impl Kernel {
         let Obligation { goal, under, key, seal, .. } = obligation;
         // Anyone can make another kernel, of any method, whose goals have the same keys and mean something else.
         let is_own = seal.ptr_eq(&Arc::downgrade(&self.seal));
-        ensure(is_own && !self.discharged.contains_key(&(*under, key.clone())), Refusal::Misapplied)?;
+        ensure(is_own && !self.discharged.contains_key(&(*under, *key)), Refusal::Misapplied)?;
         ensure(self.is_in_order(*under), Refusal::NotInOrder)?;
         let mut used = Used::new();
         self.check(goal, trace, &mut used)?;
-        Ok(self.discharged.entry((*under, key.clone())).or_insert(used))
+        Ok(self.discharged.entry((*under, *key)).or_insert(used))
     }
 
     pub fn theorem(&self, claim: usize) -> Result<Theorem> {
@@ -153,7 +156,8 @@ impl Kernel {
             Trace::Direct { steps, end } => {
                 let mut case = Case::new(self, goal);
                 steps.iter().try_for_each(|step| case.apply(step))?;
-                used.extend(case.finish(end)?);
+                case.ends_at(end)?;
+                used.extend(case.used);
                 Ok(())
             }
         }
@@ -162,15 +166,15 @@ impl Kernel {
     /// Those not yet discharged: of the method or, under a claim's conditions, of the method and of that statement.
     pub fn obligations(&self, under: Option<usize>) -> Result<Vec<Obligation>> {
         let is_open = |under: Option<usize>, obligation: &Obligation| {
-            budget::charge(500 + 100 * obligation.key.len());
-            !self.discharged.contains_key(&(under, obligation.key.clone()))
+            budget::charge(500);
+            !self.discharged.contains_key(&(under, obligation.key))
         };
         let of_method = self.method_obligations.as_ref().map_err(Refusal::clone)?;
         let mut open: Vec<_> = of_method.iter().filter(|own| is_open(None, own)).cloned().collect();
         if let Some(claim) = under {
             let premises = outer_premises(self.method.claims.get(claim).ok_or(Refusal::Misapplied)?);
             open.iter_mut().for_each(|own| own.goal = own.goal.assuming(&premises));
-            open.extend(obligations::of_statement(&self.method, claim)?);
+            open.extend(obligations::of_statement(&self.method, claim, &self.keys)?);
             open.retain(|own| is_open(under, own));
         }
         for own in &mut open {

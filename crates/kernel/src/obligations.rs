@@ -6,7 +6,8 @@ use crate::{Binding, Goal, Layout, horizon};
 use num_traits::{Signed, Zero};
 use pepcert_algebra::{Signs, budget};
 use pepcert_core::{Action, Condition, Core, Expr, Fold, Key, Kind, Loop, Query, Span, Var};
-use std::collections::BTreeSet;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Weak;
 
 /// For all indices in `ranges`, the `guards` imply what is `needed`. `goal` says so too, with the premises on N.
@@ -17,24 +18,34 @@ pub struct Obligation {
     pub guards: Vec<Condition>,
     pub needed: Condition,
     pub span: Span,
+    /// Its position among those of the method; `None` for one of a statement.
+    pub position: Option<usize>,
     pub(crate) goal: Goal,
     /// The claim whose conditions the goal has as further premises.
     pub(crate) under: Option<usize>,
     /// Of the goal, before any claim's conditions were added to it.
-    pub(crate) key: Vec<Key>,
+    pub(crate) key: usize,
     /// Of the kernel that has given it out.
     pub(crate) seal: Weak<()>,
 }
 
 impl Obligation {
-    fn new(ranges: &[Loop], guards: &[Condition], needed: Condition, span: Span, goal: Goal) -> Obligation {
+    fn new(
+        ranges: &[Loop],
+        guards: &[Condition],
+        needed: Condition,
+        span: Span,
+        goal: Goal,
+        keys: &Keys,
+    ) -> Obligation {
         budget::keep(500 + 100 * (goal.premises.len() + goal.variables.len()));
         Obligation {
             ranges: ranges.to_vec(),
             guards: guards.to_vec(),
             needed,
             span,
-            key: key(&goal),
+            position: None,
+            key: keys.of(&goal),
             goal,
             under: None,
             seal: Weak::new(),
@@ -42,13 +53,20 @@ impl Obligation {
     }
 
     /// The loops get new variables, which no definition binds.
-    fn of_site(method: &Core, loops: &[Loop], guards: &[Condition], needed: Condition, span: Span) -> Obligation {
+    fn of_site(
+        method: &Core,
+        loops: &[Loop],
+        guards: &[Condition],
+        needed: Condition,
+        span: Span,
+        keys: &Keys,
+    ) -> Obligation {
         let variables: Vec<Var> = loops.iter().map(|range| range.variable.renewed()).collect();
         let binding: Binding = loops.iter().zip(&variables).map(|(own, new)| (own.variable.id, new.expr())).collect();
         let around = loops.iter().flat_map(Loop::conditions).chain(guards.iter().cloned());
         let premises = horizon(method).into_iter().chain(around.map(|own| own.substitute(&binding))).collect();
         let goal = Goal { variables, premises, conclusions: vec![needed.substitute(&binding)], hypothesis: None };
-        Obligation::new(loops, guards, needed, span, goal)
+        Obligation::new(loops, guards, needed, span, goal, keys)
     }
 
     pub fn goal(&self) -> &Goal {
@@ -56,17 +74,25 @@ impl Obligation {
     }
 }
 
-/// Two obligations have one key if their goals are the same but for the names of the variables.
-fn key(goal: &Goal) -> Vec<Key> {
-    let numbered = |(at, var): (u64, &Var)| (var.id, Var { id: u64::MAX - at, ..var.clone() }.expr());
-    let binding: Binding = (0..).zip(&goal.variables).map(numbered).collect();
-    goal.premises.iter().chain(&goal.conclusions).map(|condition| condition.substitute(&binding).key()).collect()
+/// Numbers the goals. Two have one key if they are the same but for the names of their variables.
+#[derive(Default)]
+pub(crate) struct Keys(RefCell<BTreeMap<Vec<Key>, usize>>);
+
+impl Keys {
+    fn of(&self, goal: &Goal) -> usize {
+        let numbered = |(at, var): (u64, &Var)| (var.id, Var { id: u64::MAX - at, ..var.clone() }.expr());
+        let binding: Binding = (0..).zip(&goal.variables).map(numbered).collect();
+        let conditions = goal.conclusions.iter().chain(&goal.premises).map(|own| own.substitute(&binding).key());
+        let mut keys = self.0.borrow_mut();
+        let next = keys.len();
+        *keys.entry(conditions.collect()).or_insert(next)
+    }
 }
 
 /// The first of each key.
 pub(crate) fn distinct(mut obligations: Vec<Obligation>) -> Vec<Obligation> {
     let mut seen = BTreeSet::new();
-    obligations.retain(|obligation| seen.insert(obligation.key.clone()));
+    obligations.retain(|obligation| seen.insert(obligation.key));
     obligations
 }
 
@@ -96,14 +122,15 @@ fn has_indexed_element(expr: &Expr) -> bool {
 }
 
 /// Each divisor is nonzero, each radicand nonnegative, each proximal step positive and each class well formed.
-pub(crate) fn of_method(method: &Core, layout: &Layout) -> Result<Vec<Obligation>> {
+pub(crate) fn of_method(method: &Core, layout: &Layout, keys: &Keys) -> Result<Vec<Obligation>> {
     let mut found = Vec::new();
     for site in &layout.sites {
         match site.action {
             // Each instance of a hypothesis with arguments is evaluated where it is used.
             Some(Action::Assume(claim)) if !method.claims[claim].arguments.is_empty() => continue,
             Some(Action::Declare(member)) => {
-                let of_class = |needed| Obligation::of_site(method, &[], &[], needed, method.oracles[member].span);
+                let of_class =
+                    |needed| Obligation::of_site(method, &[], &[], needed, method.oracles[member].span, keys);
                 found.extend(method.class_conditions(member).into_iter().map(of_class));
             }
             _ => {}
@@ -123,17 +150,19 @@ pub(crate) fn of_method(method: &Core, layout: &Layout) -> Result<Vec<Obligation
                     &site.guards,
                     needed,
                     part.span,
+                    keys,
                 ));
             }
             Ok(())
         };
         site.reads.iter().try_for_each(|read| walk(read, &mut Vec::new(), &mut visit))?;
     }
-    Ok(distinct(found))
+    let numbered = |(at, obligation)| Obligation { position: Some(at), ..obligation };
+    Ok(distinct(found).into_iter().enumerate().map(numbered).collect())
 }
 
 /// A proof evaluates the conclusions of its claim, but not the terms of their folds, and it may leave a condition unused.
-pub(crate) fn of_statement(method: &Core, claim: usize) -> Result<Vec<Obligation>> {
+pub(crate) fn of_statement(method: &Core, claim: usize, keys: &Keys) -> Result<Vec<Obligation>> {
     let goal = Goal::of_claim(method, claim);
     let may_be_undefined = |side: &&Expr| has_indexed_element(side) || side.any(&mut |part| domain(part).is_some());
     let premises = goal.premises.iter().flat_map(|own| [&own.left, &own.right]).filter(may_be_undefined);
@@ -147,7 +176,7 @@ pub(crate) fn of_statement(method: &Core, claim: usize) -> Result<Vec<Obligation
                 let variables =
                     goal.variables.iter().chain(folds.iter().map(|range| &range.variable)).cloned().collect();
                 let goal = Goal { variables, conclusions: vec![has_value(part)], ..goal.assuming(&ranges) };
-                found.push(Obligation::new(folds, &[], has_value(part), part.span, goal));
+                found.push(Obligation::new(folds, &[], has_value(part), part.span, goal, keys));
             }
             Ok(())
         })?;

@@ -22,9 +22,10 @@ pub enum Disorder {
 
 /// Whether a site assigns another family, or an element whose index is another number.
 fn is_apart(site: &Site, element: &Expr) -> bool {
-    budget::charge(20);
     let differ = |(a, b): (&Expr, &Expr)| matches!((&a.kind, &b.kind), (Kind::Number(a), Kind::Number(b)) if a != b);
     let target = site.target.as_ref().filter(|target| target.kind == element.kind);
+    // Two elements of one family count about as much as a question does, which bounds how many a method may list.
+    budget::charge(if target.is_some() { 1_000 } else { 20 });
     target.is_none_or(|target| target.operands.iter().zip(&element.operands).any(differ))
 }
 

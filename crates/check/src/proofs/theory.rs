@@ -26,6 +26,12 @@ pub struct Theory {
     account: Budget,
     trials: Trials,
     vacuity: Vacuity,
+    /// The text of each obligation of the method.
+    texts: Vec<String>,
+}
+
+fn written(program: &Program, Obligation { ranges, guards, needed, .. }: &Obligation) -> String {
+    quantified(&|expr| program.print(expr), ranges, guards, std::slice::from_ref(needed))
 }
 
 impl Theory {
@@ -37,7 +43,10 @@ impl Theory {
         let account = Budget::left();
         let kernel = limits::within(Budget::SHARE, || Ok(Kernel::new(program.core.clone())))?;
         let trials = limits::within(Budget::SHARE, || Ok(Trials::new(&program, kernel.layout())))?;
-        let mut theory = Theory { program, kernel, account, trials, vacuity: Vacuity::default() };
+        let text = |obligation: Obligation| written(&program, &obligation);
+        let texts =
+            limits::within(Budget::SHARE, || Ok(kernel.obligations(None).into_iter().flatten().map(text).collect()))?;
+        let mut theory = Theory { program, kernel, account, trials, vacuity: Vacuity::default(), texts };
         // Definitions that are not in order for every N may be so wherever a claim applies.
         limits::within(Budget::SHARE, || Ok(theory.order(None).is_ok()))?;
         Ok(theory)
@@ -118,8 +127,9 @@ impl Theory {
 
     /// The text by which a certificate names an obligation.
     pub fn text_of(&self, obligation: &Obligation) -> String {
-        let Obligation { ranges, guards, needed, .. } = obligation;
-        quantified(&|expr| self.program.print(expr), ranges, guards, std::slice::from_ref(needed))
+        let text = obligation.position.map_or_else(|| written(&self.program, obligation), |at| self.texts[at].clone());
+        budget::charge(text.len());
+        text
     }
 
     /// Discharges the first open obligation with this text.

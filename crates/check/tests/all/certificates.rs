@@ -1,7 +1,7 @@
 //! Whole certificates: what must be in one, what the checker says of it, and the program `pepcert-check`.
 
 use crate::notation::{proof, sources};
-use pepcert_check::{Certificate, Statement};
+use pepcert_check::{Certificate, Established, Statement};
 use serde_json::{Value, json};
 use std::process::Command;
 
@@ -40,6 +40,36 @@ fn a_claim_is_verified_only_where_the_method_is_shown_to_be_defined() {
     assert_verdicts(&certificate(method, &proofs, &[("h != 0", "one", shown)]), &["one"], "not shown to be defined");
     assert_verdicts(&certificate(method, &proofs, &[("h != 0", "", shown)]), &[], "not a premise");
     assert_verdicts(&certificate(method, &proofs, &[("h^2 >= 0", "", "conclude")]), &[], "not an open obligation");
+}
+
+#[test]
+fn obligations_that_are_written_differently_each_take_a_proof() {
+    let method = "param a = 1 where a > 0; s = 1/(a + 1); r = 1/(a - (-1)); theorem t: 0 <= 0 by {}";
+    let both = ["a + 1 != 0", "a - (-1) != 0"].map(|text| (text, "", "use range_a | conclude"));
+    assert_verdicts(&certificate(method, &[("t", "conclude")], &both), &["t"], "");
+    assert_verdicts(&certificate(method, &[("t", "conclude")], &both[..1]), &[], "not shown to be defined");
+}
+
+#[test]
+fn a_power_in_a_denominator_is_not_multiplied_out() {
+    let method = "param a = 1; param b = 1; theorem t if a > 0, b > 0: (a + 1)/b^256/(a + b)^300 > 0 by {}";
+    assert_verdicts(&certificate(method, &[("t", "given a > 0 ~ b > 0 | conclude")], &[]), &["t"], "");
+}
+
+#[test]
+fn a_verified_claim_has_its_theorem_with_the_hypotheses_that_it_rests_on() {
+    let method = "param a = 1 where a > 0; param b = 1; assume b >= a; assume b <= 2; theorem t: b > 0 by {}";
+    let json = certificate(method, &[("t", "use range_a | conclude 1 @ assumption")], &[]);
+    let (_, verdicts) = Certificate::from_json(&json.to_string()).unwrap().check().unwrap();
+    let Established::Claim(theorem) = verdicts[0].as_ref().unwrap().established() else { panic!("no theorem") };
+    let names = theorem.hypotheses().iter().map(|&at| &*theorem.method().claims[at].name);
+    assert_eq!((&*theorem.claim().name, Vec::from_iter(names)), ("t", vec!["range_a", "assumption"]));
+}
+
+#[test]
+fn an_argument_with_the_name_of_a_point_is_told_apart_in_the_assumptions() {
+    let method = "function C: indicator; point d; lemma t(d): C(d) <= C(d) by {}";
+    assert_eq!(judge(&certificate(method, &[("t", "conclude")], &[])).0[0].assumptions, ["C(d') is finite"]);
 }
 
 #[test]

@@ -115,7 +115,9 @@ impl<'a> Narrator<'a> {
         for step in steps {
             let first = case.lines().len();
             if let Step::Refute { that, steps, .. } = step {
-                let inner = self.steps(&mut case.supposing(that)?, &mut facts.clone(), steps, &[])?;
+                let mut supposed = case.clone();
+                supposed.suppose(that)?;
+                let inner = self.steps(&mut supposed, &mut facts.clone(), steps, &[])?;
                 used.extend(inner.used.iter().map(|source| (first, source.clone())));
                 account.signs.extend(self.refutation(that, inner));
             }

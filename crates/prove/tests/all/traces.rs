@@ -11,7 +11,8 @@ use pepcert_method::{Condition, Core, Expr, Type, Var};
 use std::collections::BTreeMap;
 
 /// Beside the files in tests/accept, which have each kind of fact.
-const METHODS: [&str; 5] = ["fgm", "fista", "ogm-g", "halpern", "gradient-flow"];
+const METHODS: [&str; 11] =
+    ["gd", "fgm", "fgm-sc", "fista", "ogm", "ogm-g", "fista-g", "item", "ppm", "halpern", "gradient-flow"];
 
 type Corruptions<T> = Vec<(&'static str, T)>;
 
@@ -239,7 +240,9 @@ impl Tally {
                 *self.0.entry(kind).or_default() += 1;
             }
             if let Step::Refute { that, steps, .. } = step {
-                self.steps(name, &mut before.supposing(that).unwrap(), steps);
+                let mut supposed = before;
+                supposed.suppose(that).unwrap();
+                self.steps(name, &mut supposed, steps);
             }
         }
     }
