@@ -3,6 +3,7 @@
 use crate::{Key, Span};
 use pepcert_algebra::budget::{self, Held};
 use pepcert_algebra::{Affine, BigInt, Rational, Region, Signs, integer};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
@@ -16,9 +17,10 @@ pub struct FamilyName {
 }
 
 impl FamilyName {
-    /// For a placeholder that no method declares. All of these are equal.
+    /// For a placeholder that no method declares. Its id is a digest of the text, far above those in use.
     pub fn undeclared(text: &str) -> FamilyName {
-        FamilyName { id: usize::MAX, text: text.into() }
+        let digest = BuildHasherDefault::<DefaultHasher>::default().hash_one(text) as usize;
+        FamilyName { id: digest | 1 << (usize::BITS - 1), text: text.into() }
     }
 }
 

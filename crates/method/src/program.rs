@@ -3,7 +3,8 @@
 use crate::resolve::{Names, Scope};
 use crate::source::{Result, fail};
 use crate::syntax::Proof;
-use crate::{Core, Expr, OracleId, Sources, Span, Step};
+use crate::{Action, Core, Expr, Kind, OracleId, Sources, Span, Step};
+use pepcert_algebra::budget;
 use std::collections::BTreeMap;
 
 /// Made by `Program::compile`.
@@ -71,5 +72,18 @@ impl Limit {
             return fail(span, "past the limit on the size of a method, with each `let` and `import` written out");
         }
         Ok(())
+    }
+}
+
+impl Program {
+    /// Whether the name of a setting, such as `h` or `h[0]`, belongs to a family that has a tunable.
+    pub fn names_tunable(&self, setting: &str) -> bool {
+        let Some(family) = setting.split('[').next().and_then(|name| self.families.get(name)) else { return false };
+        let mut found = false;
+        self.for_each_statement(&mut |statement| {
+            budget::charge(10);
+            found |= matches!(&statement.action, Action::Tunable { target, .. } if target.kind == Kind::Element(family.name.clone()));
+        });
+        found
     }
 }

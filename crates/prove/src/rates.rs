@@ -6,8 +6,7 @@ use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::{Rational, Signs, integer};
 use pepcert_fixed::unroll::{Arithmetic, Run, Scalars, Settings, Value};
 use pepcert_fixed::{Interval, Real, Reals};
-use pepcert_method::{Action, ClaimKind, Condition, Error, Expr, FamilyName, Kind, Measure, Program, Var};
-use std::collections::BTreeSet;
+use pepcert_method::{ClaimKind, Condition, Error, Expr, Measure, Program, Var};
 use std::sync::OnceLock;
 
 /// The binary places to try in turn. A recurrence loses some at each step, and a linear rate may be tiny.
@@ -112,15 +111,7 @@ impl Rates {
 
     /// Theorems hold over the whole range of a parameter, but only at the written value of a tunable.
     fn is_retuned(&self, horizon: u32, settings: &Settings, places: u64) -> Result<bool, Error> {
-        let mut tunables = BTreeSet::new();
-        self.theorems.program().for_each_statement(&mut |statement| {
-            if let Action::Tunable { target, .. } = &statement.action
-                && let Kind::Element(FamilyName { text: name, .. }) = &target.kind
-            {
-                tunables.insert(&**name);
-            }
-        });
-        let is_tunable = |key: &str| key.split('[').next().is_some_and(|family| tunables.contains(family));
+        let is_tunable = |key: &str| self.theorems.program().names_tunable(key);
         let (tuned, others): (Settings, Settings) = settings.clone().into_iter().partition(|(key, _)| is_tunable(key));
         if tuned.is_empty() {
             return Ok(false);

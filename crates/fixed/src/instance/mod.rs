@@ -11,11 +11,8 @@ pub use evidence::{Answer, Counterexample, Formula, Instance, Member};
 use crate::Real;
 use crate::unroll::{Arithmetic, Run, Settings, Value};
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::{
-    Action, Claim, ClaimKind, Condition, Error, FamilyName, Kind, Measure, Program, Span, Type, limits,
-};
+use pepcert_method::{Claim, ClaimKind, Condition, Error, Measure, Program, Span, Type, limits};
 use pepcert_method::{Name, Var};
-use std::collections::BTreeSet;
 
 const MAX_DIMENSION: usize = 100_000;
 const MAX_BITS: u64 = 100_000;
@@ -123,16 +120,8 @@ impl Counterexample {
 
     /// A claim speaks of every value of a parameter, but only of the written value of a tunable.
     fn parameters(&self, program: &Program) -> Result<Settings, Error> {
-        let mut tunables = BTreeSet::new();
-        program.for_each_statement(&mut |statement| {
-            if let Action::Tunable { target, .. } = &statement.action
-                && let Kind::Element(FamilyName { text: name, .. }) = &target.kind
-            {
-                tunables.insert(&**name);
-            }
-        });
         let setting = |(key, text): (&String, &String)| match crate::numbers::stored(text) {
-            Some(value) if !tunables.contains(key.split('[').next().unwrap_or(key)) => Ok((key.clone(), value)),
+            Some(value) if !program.names_tunable(key) => Ok((key.clone(), value)),
             _ => fault(Span::NONE, format!("`{key} = {text}` does not set a parameter to a number")),
         };
         self.settings.iter().map(setting).collect()

@@ -25,7 +25,7 @@ use claim::Accepted;
 use formulas::{Blank, Formulas};
 use momentum::Step;
 use pepcert_fixed::unroll::Settings;
-use pepcert_method::{Action, FamilyName, Var};
+use pepcert_method::Var;
 use pepcert_prove::proposal::show_sum;
 use span::Sample;
 use text::Text;
@@ -188,15 +188,7 @@ fn search<'a>(
 impl Method {
     /// Proofs take a tunable at the value in the text, so they say nothing of one that is set.
     fn sets_tunable(&self, settings: &Settings) -> bool {
-        let mut is_set = false;
-        self.program.for_each_statement(&mut |statement| {
-            if let Action::Tunable { target, .. } = &statement.action
-                && let pepcert_method::Kind::Element(FamilyName { text: name, .. }) = &target.kind
-            {
-                is_set |= settings.keys().any(|key| key.split('[').next() == Some(name));
-            }
-        });
-        is_set
+        settings.keys().any(|key| self.program.names_tunable(key))
     }
 
     /// Derives the auxiliary sequence of a method with a momentum and correction form, and tries to verify its
