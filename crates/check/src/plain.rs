@@ -1,4 +1,5 @@
-//! Plain statements on indices and numbers, which decide how a result is worded. The elaborator finds the reason, and the kernel checks it.
+//! Plain statements on indices and numbers, which decide how a result is worded. The elaborator finds the reason, and
+//! the kernel checks it.
 
 use pepcert_algebra::Region;
 use pepcert_elaborate::{Derivation, Proof, Setting, Step};

@@ -146,7 +146,8 @@ impl<'a> Survey<'a> {
         self.lines
     }
 
-    /// In general an approximate subgradient need not be an exact one anywhere. `docs/meaning.md` says when this matters.
+    /// In general an approximate subgradient need not be an exact one anywhere. `docs/meaning.md` says when this
+    /// matters.
     fn note_witnesses(&mut self) {
         for choice in &self.program.choices {
             let (Some(witness), Some(&function)) = (&choice.witness, choice.functions.first()) else { continue };

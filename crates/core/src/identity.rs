@@ -1,4 +1,5 @@
-//! Which points are one point. A set-valued member gives one answer at each, and proofs, bounds and instances all ask here.
+//! Which points are one point. A set-valued member gives one answer at each, and proofs, bounds and instances all ask
+//! here.
 //!
 //! - A `point`, an argument of a claim, and a name for a linear combination are each a point of their own.
 //! - A name for another name, for an answer or for a proximal step is that same point.

@@ -28,7 +28,8 @@ pub struct Oracle {
     pub class: Option<(&'static Class, Vec<Expr>)>,
     /// The members that add up to it, each once; a member lists itself.
     pub terms: Vec<OracleId>,
-    /// Of a `linear` operator, its adjoint; of a block-smooth function, the sum of its blocks; of a block, the function.
+    /// Of a `linear` operator, its adjoint; of a block-smooth function, the sum of its blocks; of a block, the
+    /// function.
     pub partner: Option<OracleId>,
     pub span: Span,
 }

@@ -68,7 +68,8 @@ impl Context<'_> {
         Ok((instance.conclusions, first))
     }
 
-    /// A fact as a summand: the slacks of its comparisons, added up. Comparisons of scalars count only if it has no others.
+    /// A fact as a summand: the slacks of its comparisons, added up. Comparisons of scalars count only if it has no
+    /// others.
     pub fn fact(&mut self, fact: &Fact) -> Result<(Value, Signs)> {
         self.fact_lines(fact).map(|(value, signs, _)| (value, signs))
     }

@@ -13,7 +13,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The smallest N at which a claim applies must not be larger.
 const MAX_FIRST_HORIZON: i32 = 10_000;
-/// A condition that changes with N is tried at the largest N up to each of these. A probe takes every pass of the first.
+/// A condition that changes with N is tried at the largest N up to each of these. A probe takes every pass of the
+/// first.
 const FAR_HORIZONS: [i32; 3] = [100, 100_000, i32::MAX - 1];
 /// For defaults that quick enclosures do not place in their ranges.
 const FINE_BITS: u64 = 4_096;

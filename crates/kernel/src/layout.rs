@@ -43,7 +43,8 @@ pub fn index(expr: &Expr) -> Result<Affine> {
     expr.affine().ok_or_else(|| Refusal::NotAnIndex(expr.clone()))
 }
 
-/// Calls `visit` on each part of `expr`, with the ranges of the folds around that part. Their indices are new variables.
+/// Calls `visit` on each part of `expr`, with the ranges of the folds around that part. Their indices are new
+/// variables.
 pub(crate) fn walk<E: From<Refusal>>(
     expr: &Expr,
     folds: &mut Vec<Loop>,

@@ -161,7 +161,8 @@ pub(crate) fn of_method(method: &Core, layout: &Layout, keys: &Keys) -> Result<V
     Ok(distinct(found).into_iter().enumerate().map(numbered).collect())
 }
 
-/// A proof evaluates the conclusions of its claim, but not the terms of their folds, and it may leave a condition unused.
+/// A proof evaluates the conclusions of its claim, but not the terms of their folds, and it may leave a condition
+/// unused.
 pub(crate) fn of_statement(method: &Core, claim: usize, keys: &Keys) -> Result<Vec<Obligation>> {
     let goal = Goal::of_claim(method, claim);
     let may_be_undefined = |side: &&Expr| has_indexed_element(side) || side.any(&mut |part| domain(part).is_some());

@@ -78,8 +78,8 @@ impl Theory {
         Ok(self.kernel.state(self.program.claims[position].clone())?)
     }
 
-    /// The method runs with its defaults, at a small N where the claim applies. For a claim, moreover, no range is found
-    /// empty and no step impossible at another such N.
+    /// The method runs with its defaults, at a small N where the claim applies. For a claim, moreover, no range is
+    /// found empty and no step impossible at another such N.
     pub fn check_defaults(&self, claim: Option<usize>) -> std::result::Result<(), Error> {
         self.trials.check(self.setting(), claim)
     }

@@ -79,7 +79,8 @@ impl Evaluator<'_> {
         })
     }
 
-    /// Takes an equation as true; the caller answers for its side conditions. Returns whether anything may have changed.
+    /// Takes an equation as true; the caller answers for its side conditions. Returns whether anything may have
+    /// changed.
     pub fn substitute(&mut self, equation: &Equation) -> Result<bool> {
         let size = self.size() + self.symbols.len() + self.atoms.len();
         let (term, value) = match equation {
