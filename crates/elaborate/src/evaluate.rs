@@ -11,6 +11,9 @@ use pepcert_method::{Condition, Expr, Kind, OracleId, Query, Var};
 /// Of expressions and the definitions inside them.
 const MAX_DEPTH: usize = 1_000;
 
+/// Each with its exponent.
+type Factors = Vec<(Poly, u32)>;
+
 impl Context<'_> {
     pub fn evaluate(&mut self, expr: &Expr) -> Result<Value> {
         self.prepare(expr)?;
@@ -139,11 +142,7 @@ impl Context<'_> {
     }
 
     /// The factors of a divisor, each of which is then known not to be zero, and the reason why the divisor is not.
-    pub(crate) fn nonzero_factors(
-        &mut self,
-        divisor: Ratio,
-        place: &Expr,
-    ) -> Result<(Vec<(Poly, u32)>, Option<Reason>)> {
+    pub(crate) fn nonzero_factors(&mut self, divisor: Ratio, place: &Expr) -> Result<(Factors, Option<Reason>)> {
         let found = self.require_signs(place, number(divisor.clone()), Signs::NONZERO, "a divisor")?;
         if divisor.is_zero() {
             return invalid(place.span, "division by zero");
