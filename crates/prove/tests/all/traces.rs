@@ -94,9 +94,8 @@ fn of_argument(argument: &Argument) -> Corruptions<Argument> {
             };
             inside(each(factors, corrupt), |factors| Argument::Product(constant.clone(), factors))
         }
-        Argument::Factor(factor, multiple) => {
-            let higher = factor.pow(100).ok().filter(|_| factor.terms().len() == 1);
-            higher.map(|factor| ("no factor", Argument::Factor(factor, multiple.clone()))).into_iter().collect()
+        Argument::Factor(factor, multiple) if factor.terms().len() == 1 => {
+            vec![("no factor", Argument::Factor(factor.pow(100).unwrap(), multiple.clone()))]
         }
         Argument::Both(first, second) => {
             let mut all = of_argument(second);
@@ -349,9 +348,12 @@ fn a_corrupted_proof_makes_no_theorem() {
                 kernel.accept(*claim, trace).unwrap();
             }
             let last = traced.claims.last().unwrap().0;
-            assert!(traced.obligations.is_empty() || kernel.theorem(last).is_err(), "{name}");
-            traced.obligations.iter().for_each(|(obligation, trace)| _ = kernel.discharge(obligation, trace).unwrap());
-            assert!(kernel.theorem(last).is_ok(), "{name}");
+            // Obligations are discharged only in the kernel that gave them out.
+            for (obligation, trace) in &traced.obligations {
+                assert!(kernel.discharge(obligation, trace).is_err(), "{name}");
+            }
+            assert_eq!(kernel.theorem(last).is_ok(), traced.obligations.is_empty(), "{name}");
+            assert!(traced.theory.kernel().theorem(last).is_ok(), "{name}");
         }
         Ok(refused)
     };
