@@ -73,11 +73,8 @@ impl Certificate {
     /// The compiled method, and a verdict on each statement. An error means that the method's text is faulty, or
     /// that a limit is passed.
     pub fn check(&self) -> Result<(Program, Vec<Verdict>), Error> {
-        let program = limits::within(Budget::SHARE, || {
-            let program = Program::compile(&self.sources)?;
-            // The written proofs take no part in a verdict, but a text with a faulty one is no method.
-            pepcert_script::check_proofs(&program).map(|()| program)
-        })?;
+        // The written proofs take no part in a verdict, but a text with a faulty one is no method.
+        let program = Program::compile_and_check(&self.sources, pepcert_script::check_proofs)?;
         // No statement is complete without it, so it must not be too long to write.
         limits::within(Budget::SHARE, || Ok(setting(&program)))?;
         let verdicts = match &self.evidence {

@@ -1,8 +1,9 @@
 //! Builds sums, products and powers of expressions, with their types and without needless parts.
 
 use num_traits::{One, Signed, Zero};
-use pepcert_algebra::{Rational, Signs};
-use pepcert_core::{Condition, Expr, Kind, OracleId, Query, Span, Type, Var};
+use pepcert_algebra::Rational;
+use pepcert_core::{Expr, Kind, Span, Type, Var};
+use pepcert_kernel::Atom;
 
 /// The type of a sum or a product of these.
 fn widest(parts: &[Expr]) -> Type {
@@ -85,15 +86,14 @@ pub fn inner(left: &Expr, right: &Expr) -> Expr {
     Expr::new(Kind::Inner, vec![left.clone(), right.clone()], Type::Quantity, Span::NONE)
 }
 
-/// The value or the gradient of a function at a point.
-pub fn query(query: Query, oracle: OracleId, point: &Expr) -> Expr {
-    let ty = if query == Query::Value { Type::Quantity } else { Type::Vector };
-    Expr::new(Kind::Oracle(query, oracle), vec![point.clone()], ty, Span::NONE)
-}
-
-/// The comparison of a number with 0 that gives it these signs.
-pub fn has_signs(number: Expr, signs: Signs) -> Condition {
-    Condition { left: number, signs, right: Expr::integer(0) }
+/// The expression of an atom, given that of each unknown.
+pub fn atom(atom: Atom, unknowns: &[Expr]) -> Expr {
+    match atom {
+        Atom::One => Expr::integer(1),
+        Atom::Vector(a) | Atom::Quantity(a) => unknowns[a].clone(),
+        Atom::Inner(a, b) if a == b => norm_squared(&unknowns[a]),
+        Atom::Inner(a, b) => inner(&unknowns[a], &unknowns[b]),
+    }
 }
 
 /// Whether each variable in it is one of these, or that of a fold inside it.

@@ -4,8 +4,7 @@ use crate::resolve::{Names, Scope};
 use crate::source::{Result, fail};
 use crate::syntax::Proof;
 use crate::{Action, Core, Expr, Kind, OracleId, Sources, Span, Step};
-use pepcert_algebra::budget;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Made by `Program::compile`.
 #[derive(Clone, Debug, Default)]
@@ -76,14 +75,16 @@ impl Limit {
 }
 
 impl Program {
-    /// Whether the name of a setting, such as `h` or `h[0]`, belongs to a family that has a tunable.
-    pub fn names_tunable(&self, setting: &str) -> bool {
-        let Some(family) = setting.split('[').next().and_then(|name| self.families.get(name)) else { return false };
-        let mut found = false;
+    /// Tells whether the name of a setting, such as `h` or `h[0]`, belongs to a family that has a tunable.
+    pub fn tunable_test(&self) -> impl Fn(&str) -> bool {
+        let mut families = BTreeSet::new();
         self.for_each_statement(&mut |statement| {
-            budget::charge(10);
-            found |= matches!(&statement.action, Action::Tunable { target, .. } if target.kind == Kind::Element(family.name.clone()));
+            if let Action::Tunable { target, .. } = &statement.action
+                && let Kind::Element(family) = &target.kind
+            {
+                families.insert(&*family.text);
+            }
         });
-        found
+        move |setting| setting.split('[').next().is_some_and(|family| families.contains(family))
     }
 }

@@ -5,7 +5,7 @@ use crate::failure::{Cause, Failure, Result};
 use crate::leaf::Leaf;
 use pepcert_algebra::Signs;
 use pepcert_elaborate::{Step, Summand};
-use pepcert_express::terms::{has_signs, norm_squared};
+use pepcert_express::terms::norm_squared;
 use pepcert_kernel::{Atom, Value, is_scalar};
 use pepcert_method::{Condition, Type};
 use pepcert_script::Term;
@@ -52,8 +52,8 @@ impl Leaf<'_> {
             let distance = norm_squared(&difference);
             let square = self.repairing(|context| context.inner(&value, &value))?;
             let by = self.remainder(&square.negated(), Signs::NONNEGATIVE, &parts)?;
-            self.take(Step::Show { that: has_signs(distance.clone(), Signs::NONPOSITIVE), by })?;
-            let that = has_signs(distance.clone(), Signs::NONNEGATIVE);
+            self.take(Step::Show { that: distance.has(Signs::NONPOSITIVE), by })?;
+            let that = distance.has(Signs::NONNEGATIVE);
             self.take(Step::Show { that, by: vec![distance.into()] })?;
         }
         self.take(Step::Conclude(Vec::new()))
@@ -90,7 +90,7 @@ impl Leaf<'_> {
             }
         }
         let by = self.remainder(value, Signs::NONNEGATIVE, &[])?;
-        self.take(Step::Show { that: has_signs(expr.clone(), Signs::NONNEGATIVE), by })
+        self.take(Step::Show { that: expr.has(Signs::NONNEGATIVE), by })
     }
 
     /// The parts, followed by the squares that make up the rest of `slack`.

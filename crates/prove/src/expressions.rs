@@ -3,7 +3,7 @@
 use pepcert_elaborate::Context;
 use pepcert_express::{Express, terms};
 use pepcert_kernel::{Atom, Value};
-use pepcert_method::{Expr, Key};
+use pepcert_method::Expr;
 
 pub trait Expressions {
     /// With all that the derivation knows of its symbols.
@@ -12,8 +12,6 @@ pub trait Expressions {
     fn express_in<'a>(&'a self, symbols: &'a [Expr]) -> Express<'a>;
     fn atom_expr(&self, atom: Atom) -> Expr;
     fn value_expr(&self, value: &Value) -> Expr;
-    /// Expressions with one key have one value in this derivation.
-    fn key_of(&self, expr: &Expr) -> Key;
 }
 
 impl Expressions for Context<'_> {
@@ -28,20 +26,10 @@ impl Expressions for Context<'_> {
     }
 
     fn atom_expr(&self, atom: Atom) -> Expr {
-        let atoms = self.atoms();
-        match atom {
-            Atom::One => Expr::integer(1),
-            Atom::Vector(a) | Atom::Quantity(a) => atoms[a].clone(),
-            Atom::Inner(a, b) if a == b => terms::norm_squared(&atoms[a]),
-            Atom::Inner(a, b) => terms::inner(&atoms[a], &atoms[b]),
-        }
+        terms::atom(atom, self.atoms())
     }
 
     fn value_expr(&self, value: &Value) -> Expr {
         self.express().value(value, |atom| self.atom_expr(atom))
-    }
-
-    fn key_of(&self, expr: &Expr) -> Key {
-        self.normal(expr).key()
     }
 }

@@ -5,7 +5,7 @@ use crate::families::Families;
 use crate::goals::{Effort, Prover};
 use crate::invariants::{Guess, guesses};
 use crate::proposal::Proposal;
-use crate::script::{cited, terms};
+use crate::script::cited;
 use crate::submit::{self, Submitted};
 use crate::suggest::suggestion;
 use crate::{Outcome, Proved, Reach, Unproved};
@@ -17,7 +17,7 @@ use pepcert_elaborate::stored::{ClaimProof, ObligationProof};
 use pepcert_elaborate::{Fault, Proof};
 use pepcert_kernel::Obligation;
 use pepcert_method::{Action, ClaimKind, Condition, Error, Program, Sources};
-use pepcert_script::{Fact, Hint, Line, Scripted, Term};
+use pepcert_script::{Fact, Hint, Line, Scripted};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -50,14 +50,6 @@ struct File {
     cancel: Arc<AtomicBool>,
 }
 
-fn written_terms(hint: &Hint) -> Vec<&Term> {
-    match hint {
-        Hint::Auto => Vec::new(),
-        Hint::Direct(script) => terms(script),
-        Hint::Induction { step, base } => [terms(step), terms(base)].concat(),
-    }
-}
-
 /// Whether a fact names a minimizer that is none, or an inequality that a class lacks. An import can cause both.
 fn is_inapplicable(program: &Program, fact: &Fact) -> bool {
     match fact {
@@ -86,7 +78,7 @@ fn wanted(program: &Program) -> Vec<usize> {
     {
         if !claim.imported || claim.conclusions.iter().any(Condition::is_scalar) || wanted.contains(&position) {
             wanted.insert(position);
-            wanted.extend(written_terms(&program.hint(position)).iter().filter_map(|term| cited(term.fact.as_ref()?)));
+            wanted.extend(program.hint(position).terms().iter().filter_map(|term| cited(term.fact.as_ref()?)));
         }
     }
     wanted
@@ -165,7 +157,7 @@ impl File {
 
     fn prove(&mut self, claim: usize) -> Result<()> {
         let program = self.theory.program();
-        for term in written_terms(&program.hint(claim)) {
+        for term in program.hint(claim).terms() {
             let Some(other) = term.fact.as_ref().and_then(cited) else { continue };
             if let Some(failure) = self.failures.get(&other) {
                 let other = &program.claims[other];

@@ -4,13 +4,13 @@
 use crate::expressions::Expressions;
 use crate::failure::Result;
 use crate::leaf::Leaf;
+use crate::proposal::undeclared;
 use crate::script::{binding, fact_key, items};
 use pepcert_algebra::{Poly, Ratio, Signs, Symbol, work};
 use pepcert_elaborate::{Context, Step};
 use pepcert_express::gcd::symbols;
-use pepcert_express::terms::has_signs;
 use pepcert_kernel::{Atom, Direction, Goal, Hypothesis, Site};
-use pepcert_method::{Claim, ClaimKind, Condition, Expr, Key, Kind, Span, Type, Var, sides};
+use pepcert_method::{Claim, ClaimKind, Condition, Expr, Key, Kind, Type, Var, sides};
 use pepcert_script::Fact;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -27,12 +27,7 @@ enum Source {
 /// A fold matches another through its ends, as an element does through its indices.
 fn anchor(item: &Expr) -> Expr {
     match item.kind {
-        Kind::Fold(..) => Expr::new(
-            Kind::Element(pepcert_method::FamilyName::undeclared("")),
-            item.operands[..2].to_vec(),
-            item.ty,
-            Span::NONE,
-        ),
+        Kind::Fold(..) => undeclared("", &item.operands[..2], item.ty),
         _ => item.clone(),
     }
 }
@@ -46,8 +41,7 @@ fn instances(context: &Context, goal: &Goal, claim: &Claim, present: &Present) -
     let scalar: Vec<_> = claim.conclusions.iter().filter(|c| c.is_scalar()).cloned().collect();
     let patterns = items(&sides(&scalar));
     if claim.ranges.is_empty() {
-        let related =
-            patterns.is_empty() || patterns.iter().any(|pattern| present.contains_key(&context.key_of(pattern)));
+        let related = patterns.is_empty() || patterns.iter().any(|pattern| present.contains_key(&context.key(pattern)));
         return if related { vec![Vec::new()] } else { Vec::new() };
     }
     let indexed: Vec<_> =
@@ -61,7 +55,7 @@ fn instances(context: &Context, goal: &Goal, claim: &Claim, present: &Present) -
         let site = Site { loops: claim.ranges.clone(), target: Some(anchor(pattern)), ..Site::default() };
         for (key, (item, _)) in present {
             if let Ok(Some((binding, _))) = site.unify(&anchor(item))
-                && context.key_of(&pattern.substitute(&binding)) == *key
+                && context.key(&pattern.substitute(&binding)) == *key
             {
                 found.push(claim.ranges.iter().map(|range| range.variable.expr().substitute(&binding)).collect());
             }
@@ -74,7 +68,7 @@ impl Leaf<'_> {
     /// `cited` are facts that the written proof names. Without `assumptions`, no `assume` is called on unasked.
     pub fn gather(&mut self, goal: &Goal, present: &[(Expr, bool)], cited: Vec<Fact>, assumptions: bool) -> Result<()> {
         let mut present: BTreeMap<_, _> =
-            present.iter().map(|entry| (self.context.key_of(&entry.0), entry.clone())).collect();
+            present.iter().map(|entry| (self.context.key(&entry.0), entry.clone())).collect();
         let premises = goal.premises.iter().filter(|premise| premise.constraints().is_none());
         let mut pending: Vec<Source> = premises.cloned().map(Source::Premise).collect();
         let has_premises = !pending.is_empty();
@@ -87,7 +81,7 @@ impl Leaf<'_> {
             let own = items(&crate::script::mentioned(program, fact));
             own.iter()
                 .filter(|item| {
-                    !item.operands.is_empty() && present.get(&self.context.key_of(item)).is_some_and(|entry| entry.1)
+                    !item.operands.is_empty() && present.get(&self.context.key(item)).is_some_and(|entry| entry.1)
                 })
                 .count()
         });
@@ -131,7 +125,7 @@ impl Leaf<'_> {
     /// Two weak inequalities may make an equation.
     fn rewrite_squeezed(&mut self, present: &Present) -> Result<()> {
         let zeros = self.context.known().filter(|known| known.1 == Signs::ZERO);
-        let equation = |(poly, signs)| has_signs(self.context.express().sum(poly), signs);
+        let equation = |(poly, signs)| self.context.express().sum(poly).has(signs);
         let equations: Vec<Condition> = zeros.map(equation).collect();
         equations.iter().try_for_each(|equation| self.rewrite(equation, present))
     }
@@ -146,7 +140,7 @@ impl Leaf<'_> {
                 .collect();
             let mentioned = items(&mentioned)
                 .into_iter()
-                .map(|item| (self.context.key_of(&item), (self.context.normal(&item), false)))
+                .map(|item| (self.context.key(&item), (self.context.normal(&item), false)))
                 .collect();
             for (claim, stated) in program.claims.iter().enumerate().filter(|entry| entry.1.kind == ClaimKind::Range) {
                 let found = instances(&self.context, goal, stated, &mentioned)
@@ -173,8 +167,8 @@ impl Leaf<'_> {
             program.claims.iter().filter(|claim| claim.kind == ClaimKind::Range && claim.ranges.is_empty()).rev()
         {
             let own = items(&sides(&claim.conclusions));
-            if own.iter().any(|item| present.contains_key(&context.key_of(item))) {
-                own.into_iter().for_each(|item| _ = present.entry(context.key_of(&item)).or_insert((item, false)));
+            if own.iter().any(|item| present.contains_key(&context.key(item))) {
+                own.into_iter().for_each(|item| _ = present.entry(context.key(&item)).or_insert((item, false)));
             }
         }
         let (mut facts, hypothesis) = (Vec::new(), goal.hypothesis);
@@ -244,7 +238,7 @@ impl Leaf<'_> {
     }
 
     fn rewrite(&mut self, equation: &Condition, present: &Present) -> Result<()> {
-        let at_hand = |item: &Expr| item.operands.is_empty() || present.contains_key(&self.context.key_of(item));
+        let at_hand = |item: &Expr| item.operands.is_empty() || present.contains_key(&self.context.key(item));
         let unknown = match equation.left.ty {
             Type::Vector => self.vector_unknown(equation)?,
             _ if equation.is_scalar() && items([&equation.left, &equation.right]).iter().all(at_hand) => {

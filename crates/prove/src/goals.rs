@@ -143,7 +143,7 @@ impl Prover<'_> {
         let base =
             base.map_err(|failure| failure.within(format!("in the base case, {index} = {}", program.print(start))))?;
         // An inequality between points takes the hypothesis with weight 1, unless the proof names it.
-        let named = script::terms(step).iter().any(|term| term.fact.as_ref().and_then(cited) == Some(claim));
+        let named = pepcert_script::terms(step).iter().any(|term| term.fact.as_ref().and_then(cited) == Some(claim));
         let step = if !named
             && self.search.is_none()
             && stated.conclusions.iter().any(|c| !c.is_scalar() && c.left.ty != Type::Vector)
@@ -163,7 +163,7 @@ impl Prover<'_> {
         let Some(at) = lines.iter().position(|line| matches!(line, Line::Branch(..))) else {
             let terms: Vec<Term> = match self.search.filter(|_| !goal.conclusions.iter().all(Condition::is_scalar)) {
                 Some(search) => pool::stated(self.theory, goal, search == Search::Lemmas),
-                None => script::terms(lines).into_iter().cloned().collect(),
+                None => pepcert_script::terms(lines).into_iter().cloned().collect(),
             };
             return self.direct(goal, &terms, Splits { needed: MAX_NEEDED_SPLITS, others: 2 });
         };

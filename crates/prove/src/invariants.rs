@@ -4,7 +4,7 @@ use crate::families::{Families, family};
 use crate::proposal::{Proposal, upwards};
 use pepcert_algebra::{Affine, Signs, integer};
 use pepcert_check::proofs::Theory;
-use pepcert_express::terms::{self, has_signs};
+use pepcert_express::terms;
 use pepcert_fixed::Interval;
 use pepcert_fixed::unroll::{Element, Enclosures, Run, Scalars, Settings, Value};
 use pepcert_method::{ClaimKind, Condition, Expr, Fold, Kind, Name, Program, Span, Type, Var, sides};
@@ -65,7 +65,7 @@ fn fold_guesses(exprs: &[Expr]) -> Vec<Guess> {
         {
             let fold = part.with_operands(vec![low.clone(), end.expr(), body.clone()]);
             let lemmas = |from: &Expr, signs: Signs| {
-                let lemma = Proposal::lemma("sign_of_fold", has_signs(fold.clone(), signs));
+                let lemma = Proposal::lemma("sign_of_fold", fold.has(signs));
                 [1, 0, -1].map(|by| lemma.clone().over(upwards(&end, from, &Var::horizon().expr().shifted(by))))
             };
             if seen.insert(fold.key()) {

@@ -2,7 +2,6 @@
 //!
 //! Unfolding more never makes a true identity false, but it makes the algebra larger and hides what lemmas say.
 
-use crate::expressions::Expressions;
 use crate::failure::{Failure, Result};
 use crate::families::{Families, family};
 use crate::goals::{Effort, Prover};
@@ -117,7 +116,7 @@ impl Planner<'_> {
             false
         });
         for item in items([expr]).iter().map(|item| self.context.normal(item)) {
-            let key = self.context.key_of(&item);
+            let key = self.context.key(&item);
             if as_targets && !item.operands.is_empty() {
                 self.targets.insert(key.clone());
             }
@@ -133,7 +132,7 @@ impl Planner<'_> {
 
     fn unfold(&mut self, item: &Expr, first: bool, as_targets: bool) {
         if let Some(meaning) = self.meaning(item, first).filter(|_| self.unfolded.len() < MAX_UNFOLDED)
-            && self.unfolded.insert(self.context.key_of(item), first).is_none()
+            && self.unfolded.insert(self.context.key(item), first).is_none()
         {
             self.add(&meaning, as_targets);
         }
@@ -150,7 +149,7 @@ impl Planner<'_> {
                     .and_then(|_| self.meaning(item, false))
                     .is_some_and(|next| self.reaches(origin, &next, steps - 1))
             };
-            (alike && self.targets.contains(&self.context.key_of(item))) || (steps > 1 && further())
+            (alike && self.targets.contains(&self.context.key(item))) || (steps > 1 && further())
         })
     }
 
@@ -247,7 +246,7 @@ impl Planner<'_> {
         };
         let open =
             |condition: &Condition| !self.context.region().is_within(&layout.region(std::slice::from_ref(condition)));
-        let is_needed = needed.is_some() && !self.kept.contains(&self.context.key_of(item));
+        let is_needed = needed.is_some() && !self.kept.contains(&self.context.key(item));
         Some((needed.or(definitions.last())?.1.iter().flat_map(weak).find(open)?, is_needed))
     }
 }
@@ -288,7 +287,7 @@ impl Plan {
         mentioned.iter().for_each(|expr| planner.add(expr, true));
         if effort == Effort::Least {
             planner.kept = state(&planner.present);
-            planner.kept.retain(|key| forced.iter().all(|item| planner.context.key_of(item) != *key));
+            planner.kept.retain(|key| forced.iter().all(|item| planner.context.key(item) != *key));
         }
         for item in forced {
             let renamed = |item: &Expr| planner.meaning(item, false).filter(|meaning| family(meaning).is_some());
@@ -315,7 +314,7 @@ impl Plan {
             goal.premises.iter().any(|p| {
                 [(&p.left, &c.left), (&p.right, &c.right)]
                     .iter()
-                    .all(|(a, b)| planner.context.key_of(a) == planner.context.key_of(b))
+                    .all(|(a, b)| planner.context.key(a) == planner.context.key(b))
             })
         };
         let comparisons = planner.comparisons.iter().filter(|c| free_of_folds(c) && !decided(c)).cloned();

@@ -111,7 +111,7 @@ impl Rates {
 
     /// Theorems hold over the whole range of a parameter, but only at the written value of a tunable.
     fn is_retuned(&self, horizon: u32, settings: &Settings, places: u64) -> Result<bool, Error> {
-        let is_tunable = |key: &str| self.theorems.program().names_tunable(key);
+        let is_tunable = self.theorems.program().tunable_test();
         let (tuned, others): (Settings, Settings) = settings.clone().into_iter().partition(|(key, _)| is_tunable(key));
         if tuned.is_empty() {
             return Ok(false);

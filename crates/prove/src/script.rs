@@ -76,18 +76,6 @@ pub fn fact_key(fact: &Fact) -> (&'static str, usize, Vec<Key>) {
     (name, subject, fact.operands().iter().map(Expr::key).collect())
 }
 
-/// The terms of all the branches.
-pub fn terms(script: &[Line]) -> Vec<&Term> {
-    let mut found = Vec::new();
-    for line in script {
-        match line {
-            Line::Term(term) => found.push(term),
-            Line::Branch(_, then, otherwise) => found.extend(terms(then).into_iter().chain(terms(otherwise))),
-        }
-    }
-    found
-}
-
 pub fn substitute(script: &[Line], binding: &[(u64, Expr)]) -> Script {
     let one = |expr: &Expr| expr.substitute(binding);
     let all = |exprs: &[Expr]| exprs.iter().map(one).collect();

@@ -9,7 +9,7 @@ use crate::leaf::Leaf;
 use pepcert_algebra::{Poly, Ratio, Ring, Signs, integer};
 use pepcert_elaborate::Summand;
 use pepcert_express::gcd::{gcd, quotient, refined, symbols};
-use pepcert_express::terms::{has_signs, norm_squared};
+use pepcert_express::terms::norm_squared;
 use pepcert_kernel::{Atom, Value};
 use pepcert_method::Expr;
 
@@ -148,6 +148,6 @@ impl Leaf<'_> {
         self.ensure(&entry, Signs::NONNEGATIVE, &role)?;
         let divisor = self.context.express().sum(vanishing.as_ref().unwrap_or(entry.numerator()));
         let message = format!("cannot show {} != 0 (a divisor in the squares that are left)", self.shown(&divisor));
-        Err(Failure::new(Cause::Pivot(has_signs(divisor, Signs::ZERO)), message))
+        Err(Failure::new(Cause::Pivot(divisor.has(Signs::ZERO)), message))
     }
 }

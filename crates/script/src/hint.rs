@@ -12,6 +12,29 @@ pub enum Hint {
 
 pub type Script = Vec<Line>;
 
+impl Hint {
+    /// Those of the step come before those of the base.
+    pub fn terms(&self) -> Vec<&Term> {
+        match self {
+            Hint::Auto => Vec::new(),
+            Hint::Direct(script) => terms(script),
+            Hint::Induction { step, base } => [terms(step), terms(base)].concat(),
+        }
+    }
+}
+
+/// The terms of all the branches.
+pub fn terms(script: &[Line]) -> Vec<&Term> {
+    let mut found = Vec::new();
+    for line in script {
+        match line {
+            Line::Term(term) => found.push(term),
+            Line::Branch(_, then, otherwise) => found.extend(terms(then).into_iter().chain(terms(otherwise))),
+        }
+    }
+    found
+}
+
 #[derive(Clone, Debug)]
 pub enum Line {
     Term(Term),

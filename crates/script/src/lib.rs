@@ -9,10 +9,9 @@ mod read;
 mod suggestions;
 
 pub use abbreviations::{Abbreviated, abbreviations};
-pub use hint::{Fact, Hint, Line, Script, Term};
+pub use hint::{Fact, Hint, Line, Script, Term, terms};
 pub use suggestions::candidates;
 
-use pepcert_algebra::budget::{self, Budget};
 use pepcert_method::resolve::Scope;
 use pepcert_method::syntax::{Item, Sentence};
 use pepcert_method::{Choice, Error, Limit, Program, Sources, Span, Var, parse_expression, parse_items};
@@ -20,11 +19,7 @@ use read::ProofReader;
 
 /// `Program::compile`, and then `check_proofs`, within one budget.
 pub fn compile(sources: &Sources) -> Result<Program, Error> {
-    let compile = || {
-        let program = Program::compile(sources)?;
-        check_proofs(&program).map(|()| program)
-    };
-    budget::limited(Budget::SHARE, compile).map_err(Error::past)?
+    Program::compile_and_check(sources, check_proofs)
 }
 
 /// Fails if a written proof has a fault in its names or its types, or takes the method past a limit.

@@ -3,7 +3,7 @@
 use crate::{Established, Rejection, Statement, Verdict, Verified, limits, reliance};
 use pepcert_algebra::budget::{self, Budget};
 use pepcert_elaborate::{self as elaborate, Fault, Setting, Trials, Vacuity, stored};
-use pepcert_kernel::{Kernel, Layout, Obligation, Refusal, Trace};
+use pepcert_kernel::{Cover, Kernel, Layout, Obligation, Refusal, Trace};
 use pepcert_method::describe::{headline, meaning, quantified};
 use pepcert_method::{Claim, ClaimKind, Error, Program, Sources, Span};
 use std::collections::BTreeSet;
@@ -36,7 +36,7 @@ fn written(program: &Program, Obligation { ranges, guards, needed, .. }: &Obliga
 
 impl Theory {
     pub fn new(sources: &Sources) -> std::result::Result<Theory, Error> {
-        Theory::of(pepcert_script::compile(sources)?)
+        Theory::of(Program::compile_and_check(sources, pepcert_script::check_proofs)?)
     }
 
     pub(crate) fn of(program: Program) -> std::result::Result<Theory, Error> {
@@ -86,19 +86,21 @@ impl Theory {
 
     /// The elaborator finds the definitions in order wherever the claim applies, or for every N.
     pub fn check_order(&self, claim: Option<usize>) -> Result<()> {
-        if self.kernel.is_in_order(claim) {
-            return Ok(());
+        self.missing_order(claim).map(drop)
+    }
+
+    /// The covers that the kernel still needs, if it does.
+    fn missing_order(&self, under: Option<usize>) -> Result<Option<Vec<Cover>>> {
+        if self.kernel.is_in_order(under) {
+            return Ok(None);
         }
+        // A method that is beyond the rules says so here.
         self.kernel.obligations(None)?;
-        elaborate::order(self.setting(), claim).map(drop)
+        elaborate::order(self.setting(), under).map(Some)
     }
 
     fn order(&mut self, under: Option<usize>) -> Result<()> {
-        if self.kernel.is_in_order(under) {
-            return Ok(());
-        }
-        self.kernel.obligations(None)?;
-        let covers = elaborate::order(self.setting(), under)?;
+        let Some(covers) = self.missing_order(under)? else { return Ok(()) };
         self.in_kernel(|kernel| kernel.order(under, &covers))
     }
 

@@ -42,17 +42,6 @@ struct Leaf<'t> {
     end: &'t End,
 }
 
-fn terms(script: &[pepcert_script::Line]) -> Vec<Term> {
-    let mut found = Vec::new();
-    for line in script {
-        match line {
-            pepcert_script::Line::Term(term) => found.push(term.clone()),
-            pepcert_script::Line::Branch(_, then, otherwise) => found.extend([terms(then), terms(otherwise)].concat()),
-        }
-    }
-    found
-}
-
 fn leaves<'t>(goal: &Goal, trace: &'t Trace) -> Result<Vec<Leaf<'t>>> {
     match trace {
         Trace::Direct { steps, end } => Ok(vec![Leaf { goal: goal.clone(), steps, end }]),
@@ -66,11 +55,8 @@ fn leaves<'t>(goal: &Goal, trace: &'t Trace) -> Result<Vec<Leaf<'t>>> {
 
 impl<'a> Narrator<'a> {
     pub fn new(kernel: &'a Kernel, notation: &'a Notation<'a>, claim: Option<usize>) -> Narrator<'a> {
-        let written = match claim.map(|claim| notation.program.hint(claim)) {
-            Some(Hint::Direct(script)) => terms(&script),
-            Some(Hint::Induction { step, base }) => [terms(&step), terms(&base)].concat(),
-            _ => Vec::new(),
-        };
+        let hint = claim.map_or(Hint::Auto, |claim| notation.program.hint(claim));
+        let written = hint.terms().into_iter().cloned().collect();
         Narrator { kernel, notation, claim, written, letter: notation.unused(&["S", "Q", "W", "E", "Z"]) }
     }
 

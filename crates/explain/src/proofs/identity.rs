@@ -8,7 +8,7 @@ use crate::math::Math;
 use crate::statement;
 use pepcert_algebra::{Poly, Signs};
 use pepcert_express::{Express, terms};
-use pepcert_kernel::{Atom, Case, Summand, Value, number};
+use pepcert_kernel::{Case, Summand, Value, number};
 use pepcert_method::{Condition, Expr, Type};
 
 /// An identity for a sign with more letters than this is left to the certificate.
@@ -33,18 +33,14 @@ pub struct Identity {
 
 fn expression(case: &Case, value: &Value) -> Expr {
     let evaluator = case.evaluator();
-    let atoms = evaluator.atoms();
     let known = |poly: &Poly| {
         let value = number(poly.clone().into());
         let lines = case.lines().iter().filter(|line| line.value.as_deref() == Some(&value));
         lines.fold(Signs::ANY, |signs, line| signs & line.signs)
     };
-    Express::new(evaluator.symbols(), evaluator.ring()).with_signs(known).value(value, |atom| match atom {
-        Atom::One => Expr::integer(1),
-        Atom::Vector(a) | Atom::Quantity(a) => atoms[a].clone(),
-        Atom::Inner(a, b) if a == b => terms::norm_squared(&atoms[a]),
-        Atom::Inner(a, b) => terms::inner(&atoms[a], &atoms[b]),
-    })
+    Express::new(evaluator.symbols(), evaluator.ring())
+        .with_signs(known)
+        .value(value, |atom| terms::atom(atom, evaluator.atoms()))
 }
 
 fn normal(case: &Case, condition: &Condition) -> Condition {

@@ -120,8 +120,9 @@ impl Counterexample {
 
     /// A claim speaks of every value of a parameter, but only of the written value of a tunable.
     fn parameters(&self, program: &Program) -> Result<Settings, Error> {
+        let is_tunable = program.tunable_test();
         let setting = |(key, text): (&String, &String)| match crate::numbers::stored(text) {
-            Some(value) if !program.names_tunable(key) => Ok((key.clone(), value)),
+            Some(value) if !is_tunable(key) => Ok((key.clone(), value)),
             _ => fault(Span::NONE, format!("`{key} = {text}` does not set a parameter to a number")),
         };
         self.settings.iter().map(setting).collect()

@@ -88,6 +88,14 @@ impl Program {
         .map_err(crate::Error::past)?
     }
 
+    /// `compile`, and then a check that can only refuse the method, within one budget.
+    pub fn compile_and_check(sources: &Sources, check: impl FnOnce(&Program) -> Result<()>) -> Result<Program> {
+        crate::limits::within(Budget::SHARE, || {
+            let program = Program::compile(sources)?;
+            check(&program).map(|()| program)
+        })
+    }
+
     /// Adds a claim that is in no file, and returns its position.
     pub fn add_claim(&mut self, text: &str) -> Result<usize> {
         let item = parse(text, Span::NONE.file, Parser::item)?;

@@ -10,7 +10,7 @@ use super::momentum::{Iteration, Step, constant, oracle};
 use super::span::{Sample, TOLERANCE};
 use super::text::Text;
 use pepcert_algebra::{Ratio, Signs};
-use pepcert_express::terms::{self, has_signs};
+use pepcert_express::terms;
 use pepcert_method::{Condition, Expr, Type};
 use std::ops::RangeInclusive;
 
@@ -224,7 +224,7 @@ impl<'a> Search<'a> {
         let (above, below) = self.formulas.split(&self.coefficients.as_ref()?.0)?;
         let next = self.next(&above)?;
         let c = self.formulas.ring().sub(&below, &next).ok()?;
-        let conditions = c.as_rational().is_none().then(|| has_signs(self.formulas.expr(&c), Signs::NONZERO));
+        let conditions = c.as_rational().is_none().then(|| self.formulas.expr(&c).has(Signs::NONZERO));
         self.formula(Kind::Parallel, self.formulas.quotient(&above, &c)?, conditions.into_iter().collect())
     }
 
@@ -237,7 +237,7 @@ impl<'a> Search<'a> {
         let b = tidied(Expr::integer(1).minus(&q).minus(&qe).minus(&a))?;
         let radicand = tidied(terms::power(&b, 2).minus(&terms::product([Expr::integer(4), qe, a.clone()])))?;
         let t = self.formulas.scalar(&terms::quotient(&a.plus(&a), &b.plus(&terms::sqrt(&radicand))))?;
-        self.formula(Kind::Collinear, t, vec![has_signs(b, Signs::POSITIVE), has_signs(radicand, Signs::NONNEGATIVE)])
+        self.formula(Kind::Collinear, t, vec![b.has(Signs::POSITIVE), radicand.has(Signs::NONNEGATIVE)])
     }
 
     fn recursion(&mut self, kind: Kind) -> Option<Auxiliary> {

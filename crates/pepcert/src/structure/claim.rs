@@ -3,7 +3,7 @@
 use super::Kind;
 use super::auxiliary::{Auxiliary, Search, Source};
 use pepcert_algebra::{Ratio, Signs};
-use pepcert_express::terms::{self, has_signs};
+use pepcert_express::terms;
 use pepcert_method::{ClaimKind, Condition, Expr, Loop, Program, Sources, Type};
 use pepcert_prove::proposal::{Proposal, show_sum, undeclared, upwards, weighted};
 use std::collections::BTreeMap;
@@ -163,9 +163,9 @@ impl Search<'_> {
         let has_names = |mu: &&Expr| mu.any(&mut |part| matches!(part.kind, pepcert_method::Kind::Element(_)));
         if let Some(mu) = self.convexity.as_ref().filter(has_names) {
             if kind == Kind::Collinear {
-                conditions.insert(0, has_signs(mu.clone(), Signs::POSITIVE));
+                conditions.insert(0, mu.has(Signs::POSITIVE));
             } else if self.share.is_none() {
-                conditions.insert(0, has_signs(mu.clone(), Signs::ZERO));
+                conditions.insert(0, mu.has(Signs::ZERO));
             }
         }
         let mut extent = (range.start() + i64::from(!auxiliary.reaches[0].is_finite()), *range.end());

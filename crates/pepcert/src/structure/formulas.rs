@@ -76,7 +76,7 @@ impl<'a> Formulas<'a> {
             match self.context.evaluate(&expr) {
                 Ok(value) => return Some(value),
                 Err(Fault::Sign { expr: part, needed, .. }) => {
-                    let supposed = self.context.supposing(&terms::has_signs(part, needed)).ok();
+                    let supposed = self.context.supposing(&part.has(needed)).ok();
                     self.context = supposed.filter(|context| !context.is_contradictory())?;
                 }
                 Err(_) => break,

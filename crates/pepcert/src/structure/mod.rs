@@ -188,7 +188,7 @@ fn search<'a>(
 impl Method {
     /// Proofs take a tunable at the value in the text, so they say nothing of one that is set.
     fn sets_tunable(&self, settings: &Settings) -> bool {
-        settings.keys().any(|key| self.program.names_tunable(key))
+        settings.keys().map(String::as_str).any(self.program.tunable_test())
     }
 
     /// Derives the auxiliary sequence of a method with a momentum and correction form, and tries to verify its

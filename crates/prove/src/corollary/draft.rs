@@ -211,8 +211,7 @@ impl Reader<'_> {
 
     fn add_condition(&mut self, scalar: &Ratio, signs: Signs) -> Result<()> {
         let condition = Condition { left: self.scalar(scalar)?, signs, right: Expr::integer(0) };
-        let key =
-            |condition: &Condition| (self.context.key_of(&condition.left.minus(&condition.right)), condition.signs);
+        let key = |condition: &Condition| (self.context.key(&condition.left.minus(&condition.right)), condition.signs);
         if self.conditions.iter().all(|other| key(other) != key(&condition)) {
             self.conditions.push(condition);
         }

@@ -5,7 +5,7 @@ use super::{Probe, Stop};
 use crate::expressions::Expressions;
 use crate::leaf::Leaf;
 use crate::weights::pencil::Pencil;
-use pepcert_express::terms::{inner, norm_squared, query, sum};
+use pepcert_express::terms::{inner, norm_squared, sum};
 use pepcert_kernel::{Atom, Value};
 use pepcert_method::{Expr, Query};
 
@@ -18,7 +18,7 @@ fn rest_offsets(
     solution: &Expr,
 ) -> crate::failure::Result<Vec<Value>> {
     let mut value = |expr: &Expr| leaf.repairing(|context| context.evaluate(expr));
-    let gradient = |member, point: &Expr| query(Query::Gradient, member, point);
+    let gradient = |member, point: &Expr| point.asked(Query::Gradient, member);
     let state = iteration.state.iter().map(|item| value(&iteration.at(item, index))).collect::<Result<Vec<_>, _>>()?;
     // At rest the state does not move, and each question is asked at the solution and has its answer.
     let moves =
@@ -65,7 +65,7 @@ impl Probe<'_> {
     /// For two runs side by side: how they differ in each vector of the state, and in each gradient.
     fn differences(&self, state: Vec<Expr>, asked: &[Asked]) -> Result<Vec<Expr>, Stop> {
         let gradients = asked.iter().filter(|asked| asked.gradient);
-        let vectors = state.into_iter().chain(gradients.map(|own| query(Query::Gradient, own.member, &own.point)));
+        let vectors = state.into_iter().chain(gradients.map(|own| own.point.asked(Query::Gradient, own.member)));
         let (first, second): (Vec<_>, Vec<_>) =
             vectors.partition(|vector| self.iteration.in_first_run(self.families, vector));
         if first.len() != second.len() {
@@ -93,10 +93,10 @@ impl Probe<'_> {
                 resting.minus(leaf.context.ring(), &offsets[position]).map_err(crate::failure::Failure::from)?;
             vectors.push(sum([item.minus(from), leaf.context.value_expr(&offset)]));
         }
-        let excess = |kind, own: &Asked| query(kind, own.member, &own.point).minus(&query(kind, own.member, solution));
+        let excess = |kind, own: &Asked| own.point.asked(kind, own.member).minus(&solution.asked(kind, own.member));
         for own in asked.iter().filter(|own| own.gradient) {
             vectors.push(if alone {
-                query(Query::Gradient, own.member, &own.point)
+                own.point.asked(Query::Gradient, own.member)
             } else {
                 excess(Query::Gradient, own)
             });
@@ -104,7 +104,7 @@ impl Probe<'_> {
         let mut values = Vec::new();
         for own in asked.iter().filter(|own| own.value) {
             let gap = excess(Query::Value, own);
-            let slope = inner(&query(Query::Gradient, own.member, solution), &own.point.minus(solution));
+            let slope = inner(&solution.asked(Query::Gradient, own.member), &own.point.minus(solution));
             values.push(if alone { gap } else { sum([gap, slope.negated()]) });
         }
         Ok((vectors, values))

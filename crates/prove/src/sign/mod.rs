@@ -13,7 +13,6 @@ use crate::weights::system::poly_at;
 use num_traits::Signed;
 use pepcert_algebra::{Affine, Poly, Ratio, Signs};
 use pepcert_elaborate::{Context, Step};
-use pepcert_express::terms::has_signs;
 use pepcert_express::{Express, Factored};
 use pepcert_method::Condition;
 use samples::Samples;
@@ -163,7 +162,7 @@ impl<'a> Search<'a> {
     }
 
     fn condition(&self, poly: &Poly, signs: Signs) -> Condition {
-        has_signs(self.express().sum(poly), signs)
+        self.express().sum(poly).has(signs)
     }
 
     /// The step that gives a polynomial these signs, since it is the sum of these products.
