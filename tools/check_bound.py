@@ -10,10 +10,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from fixed_n.lower import Lower
-from fixed_n.reals import Rejected, integer, require
-from fixed_n.run import fields
-from fixed_n.upper import Upper
+from second_checker.lower import Lower
+from second_checker.reals import Rejected, integer, require
+from second_checker.run import fields
+from second_checker.upper import Upper
 
 # A missing name, a wrong type or a division by zero is left to Python to notice.
 REFUSALS = (Rejected, ArithmeticError, AttributeError, LookupError, RecursionError, SyntaxError, TypeError, ValueError)

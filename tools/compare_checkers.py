@@ -17,8 +17,8 @@ from pathlib import Path
 from typing import Any
 
 from check_bound import REFUSALS, verdicts
-from fixed_n.syntax import lines, split
-from fixed_n.tables import FUNCTIONS, OPERATORS, STEPS
+from second_checker.syntax import lines, split
+from second_checker.tables import FUNCTIONS, OPERATORS, STEPS
 
 # A file gets as many tampered copies as fit in this many bytes, and at least two.
 TAMPERED_BYTES = 50_000

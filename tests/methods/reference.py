@@ -1,4 +1,4 @@
-"""Writes expected.tsv, the worst cases of the methods in this folder, without using pepcert.
+"""Writes the rows of expected.tsv for the methods that are modelled here, without using pepcert. Other rows stay.
 
     pip install PEPit cvxpy clarabel
     python reference.py
@@ -226,14 +226,14 @@ def gd_long_steps(pep: Any, n: int) -> Any:
     return f(x) - f(xs)
 
 
-@case("gd-quadratic", "distance", "3, 2 step=19/10", gradient_step_rate)
+@case("gd-quadratic-any-step", "distance", "3, 2 step=19/10", gradient_step_rate)
 def gd_quadratic(pep: Any, n: int, step: float = 1) -> Any:
     f = pep.declare_function(fn.SmoothStronglyConvexQuadraticFunction, mu=0.1, L=1)
     xs, x = start(pep, f)
     return (trajectory(x, n, lambda x: x - step * f.gradient(x))[-1] - xs) ** 2
 
 
-@case("gd-quadratic", "gap", "0, 3 mu=0", lambda n, **_: firmly_nonexpansive_rate(2 * n + 1) / 2)
+@case("gd-quadratic-any-step", "gap", "0, 3 mu=0", lambda n, **_: firmly_nonexpansive_rate(2 * n + 1) / 2)
 def gd_quadratic_gap(pep: Any, n: int, mu: float = 0.1) -> Any:
     f = pep.declare_function(fn.SmoothStronglyConvexQuadraticFunction, mu=mu, L=1)
     xs, x = start(pep, f)
@@ -251,8 +251,8 @@ def chebyshev(pep: Any, n: int) -> Any:
     return (x - xs) ** 2
 
 
-@case("heavy-ball", "gap", "0", lambda n: 1)
-@case("heavy-ball", "gap", "5, 4 alpha=2 beta=1/4")
+@case("heavy-ball-any-coefficients", "gap", "0", lambda n: 1)
+@case("heavy-ball-any-coefficients", "gap", "5, 4 alpha=2 beta=1/4")
 def heavy_ball(pep: Any, n: int, alpha: float = 0.5, beta: float = 0.5) -> Any:
     f = pep.declare_function(fn.SmoothStronglyConvexFunction, mu=0.1, L=1)
     xs = f.stationary_point()
@@ -511,7 +511,7 @@ def picard(pep: Any, n: int, L: float = 0.9) -> Any:
     return contraction(pep, n, pep.declare_function(op.LipschitzOperator, L=L).gradient)
 
 
-@case("halpern-nonexpansive", "residual", "0, 6", lambda n: 4 / (n + 1) ** 2)
+@case("halpern-lipschitz", "residual", "0, 6", lambda n: 4 / (n + 1) ** 2)
 def halpern_nonexpansive(pep: Any, n: int) -> Any:
     t = pep.declare_function(op.LipschitzOperator, L=1)
     x = anchor = near(pep, t.fixed_point()[0])
@@ -568,7 +568,11 @@ def solve(model: Model, n: int, settings: dict[str, float]) -> float:
 
 
 def main() -> None:
-    lines, disagreements = [], []
+    table = Path(__file__).with_name("expected.tsv")
+    header, *lines = table.read_text().splitlines()
+    # A row is known by its method, N, measure and settings.
+    known = {tuple(line.split("\t")[:4]): line.split("\t")[4:] for line in lines}
+    disagreements = []
     for name, measure, rows, model, closed in CASES:
         for row in rows:
             horizon, *words = row.split()
@@ -580,12 +584,14 @@ def main() -> None:
                 value, basis = f"{exact:.12g}", "closed form"
                 if abs(solved - exact) > AGREEMENT * exact:
                     disagreements.append(f"{name} {measure} {row}: closed form {exact}, PEPit {solved}")
-            lines.append("\t".join([f"{name}.pep", horizon, measure, " ".join(words) or "-", value, basis]) + "\n")
+            method = f"{name}.pep" if table.with_name(f"{name}.pep").exists() else name
+            key = (method, horizon, measure, " ".join(words) or "-")
+            lower = known[key][-1] if key in known else "meets"
+            known[key] = [value, basis, lower]
     if disagreements:
         sys.exit("\n".join(disagreements))
-    Path(__file__).with_name("expected.tsv").write_text(
-        "file\tN\tmeasure\tset\tvalue\tbasis\n" + "".join(sorted(lines))
-    )
+    lines = sorted("\t".join([*key, *rest]) for key, rest in known.items())
+    table.write_text("\n".join([header, *lines]) + "\n")
 
 
 if __name__ == "__main__":

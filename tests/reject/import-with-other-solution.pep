@@ -5,5 +5,5 @@ method import-with-other-solution
 param L = 1 where L > 0
 function f: smooth_convex(L)
 point p
-import "../examples/fgm.pep" as m with xs = p
+import "../methods/fgm-one-theorem.pep" as m with xs = p
 theorem t: f(m.x[N]) >= f(m.xs) by { convex(f, m.x[N], m.xs) }

@@ -2,5 +2,5 @@
 # expect error: declares no such
 # repair the statement: step => h
 method import-with-unknown-name
-import "../examples/gd.pep" with step = 1/2
+import "../methods/gd-one-theorem.pep" with step = 1/2
 theorem t: h == 1/2 by {}

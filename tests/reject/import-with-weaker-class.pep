@@ -4,5 +4,5 @@
 method import-with-weaker-class
 param L = 1 where L > 0
 function f: smooth(L)
-import "../examples/fgm.pep"
+import "../methods/fgm-one-theorem.pep"
 theorem t if N >= 1: f(x[N]) - f(xs) <= 2*L/N^2 * norm(x[0] - xs)^2 by { rate }

@@ -3,5 +3,5 @@
 # repair the statement: h = 1 => h = 1 where h >= 1
 method import-with-wider-range
 param h = 1
-import "../examples/gd.pep"
+import "../methods/gd-one-theorem.pep"
 theorem t: h > 0 by {}

@@ -2,5 +2,5 @@
 # expect rejected t: a condition of the claim
 # repair the statement: theorem t: => theorem t if h <= 1:
 method telescope-outside-its-if
-import "../examples/gd.pep"
+import "../methods/gd-one-theorem.pep"
 theorem t: V[N] <= V[0] by { telescope(decrease) }

@@ -18,17 +18,17 @@ fn filled(mut case: Case, horizon: u32) -> (Case, Case) {
 
 #[test]
 fn every_test_method_keeps_its_problem() {
-    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests");
-    let files =
-        ["examples", "methods"].map(|name| pepcert_catalogue::files_under(&folder.join(name), &["pep"]).unwrap());
-    assert!(files.concat().len() > 50);
-    for path in files.concat() {
+    let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/methods");
+    let files = pepcert_catalogue::files_under(&folder, &["pep"]).unwrap();
+    assert!(files.len() > 50);
+    let built_in = ["fixed-step", "gd-schedule", "inexact-gd", "ogm", "ogm-g", "subgradient", "chebyshev", "item"];
+    for method in files.iter().map(|path| path.to_str().unwrap()).chain(built_in) {
         let problem = |case: &Case| {
             let gram = Gram::new(&case.program, &Floats::FINE, 2, &case.settings, case.task().measure).unwrap();
             let rows: Vec<_> = pepcert_pep::all_rows(&gram).map(|row| (gram.form(row), gram.signs(row))).collect();
             format!("{:.12?}", (gram.vectors, gram.objective, gram.per, rows))
         };
-        let (plain, original) = filled(Case::new(path.to_str().unwrap(), "", ""), 2);
+        let (plain, original) = filled(Case::new(method, "", ""), 2);
         assert_eq!(problem(&plain), problem(&original), "{}", plain.program.sources.0[0].text);
     }
 }

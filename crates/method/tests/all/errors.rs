@@ -77,7 +77,7 @@ fn a_text_past_a_limit_is_refused() {
 
 #[test]
 fn a_damaged_text_compiles_or_gives_an_error_inside_it() {
-    let original: Vec<char> = include_str!("../../../../tests/examples/fista.pep").chars().collect();
+    let original: Vec<char> = include_str!("../../../../tests/methods/fista-one-theorem.pep").chars().collect();
     let (mut rng, mut errors) = (ChaCha8Rng::seed_from_u64(1), 0);
     for _ in 0..1_500 {
         let mut damaged = original.clone();

@@ -45,9 +45,10 @@ fn assert_bounds(outcome: &Outcome, truth: f64, error: f64) {
     assert!((-1e-12..error).contains(&excess), "{} against {truth}", upper(outcome));
 }
 
-fn example(folder: &str, name: &str) -> String {
-    let text =
-        std::fs::read_to_string(format!("{}/../../tests/{folder}/{name}.pep", env!("CARGO_MANIFEST_DIR"))).unwrap();
+/// The text of a method, without its `method` line.
+fn example(method: &str) -> String {
+    let program = crate::cases::load(method);
+    let text = &program.sources.0[0].text;
     text.lines().filter(|line| !line.starts_with("method")).collect::<Vec<_>>().join("\n")
 }
 
@@ -75,22 +76,22 @@ fn simple_fractions_are_exact() {
 
 #[test]
 fn the_scale_does_not_matter() {
-    let fista = example("examples", "fista");
+    let fista = example("fista-one-theorem.pep");
     let at = |method: &str, horizon, settings: &str| ask(method, horizon, settings, &Options::default()).unwrap();
     let plain = upper(&at(&fista, 5, ""));
     for slope in [1e-6, 1e6] {
-        assert_bounds(&at(&example("examples", "gd"), 12, &format!("L={slope}")), slope / 50.0, 1e-6);
+        assert_bounds(&at(&example("gd-one-theorem.pep"), 12, &format!("L={slope}")), slope / 50.0, 1e-6);
         assert!((upper(&at(&fista, 5, &format!("L={slope}"))) / (slope * plain) - 1.0).abs() < 1e-6);
     }
-    assert_bounds(&at(&example("examples", "gd"), 30, "h=5/2"), 1.5_f64.powi(60) / 2.0, 1e-6);
-    assert_bounds(&at(&example("methods", "gd-contraction"), 17, "mu=1/2"), 0.25_f64.powi(17), 1e-6);
+    assert_bounds(&at(&example("gd-one-theorem.pep"), 30, "h=5/2"), 1.5_f64.powi(60) / 2.0, 1e-6);
+    assert_bounds(&at(&example("gd-contraction.pep"), 17, "mu=1/2"), 0.25_f64.powi(17), 1e-6);
 }
 
 #[test]
 fn tiny_worst_cases_keep_their_accuracy() {
     for (q, settings) in [(0.14_f64, "mu=0.14"), (0.14, "L=1e6 mu=14e4"), (0.3, "mu=0.3")] {
         let next = |a: f64, _| ((1.0 + q) * a + 2.0 * (1.0 + ((1.0 + a) * (1.0 + q * a)).sqrt())) / (1.0 - q).powi(2);
-        let outcome = ask(&example("methods", "item"), 25, settings, &Options::default()).unwrap();
+        let outcome = ask(&example("item"), 25, settings, &Options::default()).unwrap();
         assert_bounds(&outcome, 1.0 / (1.0 + q * (0..25).fold(0.0, next)), 1e-5);
     }
 }
@@ -136,7 +137,7 @@ fn constants_that_a_ratio_cannot_use_are_harmless() {
 fn degenerate_parameters_work() {
     let method = DESCENT.replace("smooth_convex(L)", "smooth_strongly_convex(L/2, L/2)");
     assert_bounds(&outcome(&method, "norm(x[N] - xs)^2 per norm(x[0] - xs)^2", 3), 1.0 / 64.0, 1e-6);
-    let exact = ask(&example("examples", "inexact-gd"), 3, "eps=0", &Options::default()).unwrap();
+    let exact = ask(&example("inexact-gd"), 3, "eps=0", &Options::default()).unwrap();
     assert_bounds(&exact, (9.0_f64 / 11.0).powi(6), 1e-6);
 }
 
@@ -196,7 +197,7 @@ fn infeasible_names_the_conflict_and_nothing_else() {
 
 #[test]
 fn a_class_without_interpolation_is_flagged() {
-    let outcome = ask(&example("methods", "extragradient"), 3, "", &Options::default()).unwrap();
+    let outcome = ask(&example("extragradient.pep"), 3, "", &Options::default()).unwrap();
     assert!(outcome.notes.iter().any(|note| note.contains("may not be tight") && note.contains("monotone_lipschitz")));
 }
 
@@ -219,7 +220,7 @@ fn what_cannot_be_used_is_refused() {
 fn a_search_that_is_stopped_at_once_claims_no_more_than_it_has() {
     let mut options = Options::default();
     options.solver.deadline = Some(std::time::Instant::now());
-    let outcome = ask(&example("examples", "ogm"), 10, "", &options).unwrap();
+    let outcome = ask(&example("ogm"), 10, "", &options).unwrap();
     assert_eq!((outcome.status(), outcome.upper()), (Status::Unknown, None));
 }
 
@@ -227,10 +228,10 @@ fn a_search_that_is_stopped_at_once_claims_no_more_than_it_has() {
 fn sparse_proofs_are_short_and_as_good() {
     let mut options = Options::default();
     options.sparse = true;
-    let descent = ask(&example("examples", "gd"), 5, "", &options).unwrap();
+    let descent = ask(&example("gd-one-theorem.pep"), 5, "", &options).unwrap();
     assert_eq!(descent.upper().unwrap().to_string(), "1/22");
     assert!(descent.multipliers.len() <= 11, "{:?}", descent.multipliers);
-    let optimal = ask(&example("examples", "ogm"), 10, "", &options).unwrap();
+    let optimal = ask(&example("ogm"), 10, "", &options).unwrap();
     assert_bounds(&optimal, 0.0062864786665, 1e-6);
     assert!(optimal.multipliers.len() <= 21, "{:?}", optimal.multipliers);
 }

@@ -5,6 +5,8 @@ use pepcert_fixed::unroll::Settings;
 use pepcert_method::{Error, Measure, Program};
 use pepcert_pep::{Options, Outcome, Question, bound};
 
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/methods");
+
 pub struct Case {
     pub label: String,
     pub program: Program,
@@ -14,8 +16,20 @@ pub struct Case {
     pub value: f64,
     /// How far `value` may be from the truth, relatively.
     pub error: f64,
-    /// What the table says of the lower end, if anything.
-    pub lower: String,
+    /// The share of `value` that the lower end must reach, if there is to be a lower end.
+    pub least_lower: Option<f64>,
+}
+
+impl Case {
+    pub fn question(&self) -> Question<'_> {
+        Question { program: &self.program, horizon: self.horizon, measure: &self.measure, settings: &self.settings }
+    }
+}
+
+/// A file of `tests/methods` if the name ends in `.pep`, and otherwise a method of the catalogue.
+pub fn load(method: &str) -> Program {
+    let source = if method.ends_with(".pep") { format!("{FOLDER}/{method}") } else { method.to_string() };
+    pepcert_catalogue::load(&source).unwrap()
 }
 
 pub fn settings(text: &str) -> Settings {
@@ -23,25 +37,32 @@ pub fn settings(text: &str) -> Settings {
     pairs.map(|(name, value)| (name.to_string(), parse_rational(value).unwrap())).collect()
 }
 
-/// The rows of `expected.tsv` in a folder of `tests`, up to N = 20.
-pub fn cases(folder: &str) -> Vec<Case> {
-    let folder = format!("{}/../../tests/{folder}", env!("CARGO_MANIFEST_DIR"));
-    let table = std::fs::read_to_string(format!("{folder}/expected.tsv")).unwrap();
-    let case = |line: &str| {
-        let fields: Vec<&str> = line.split('\t').collect();
-        let program = pepcert_catalogue::load(&format!("{folder}/{}", fields[0])).unwrap();
-        Case {
-            label: fields[..4].join(" "),
-            horizon: fields[1].parse().unwrap(),
-            measure: program.measures.iter().find(|measure| measure.name == fields[2]).unwrap().clone(),
-            settings: settings(fields[3]),
-            value: fields[4].parse().unwrap(),
-            error: if fields[5] == "PEPit" { 2e-6 } else { 1e-11 },
-            lower: fields.get(6).map_or(String::new(), |field| field.to_string()),
-            program,
-        }
-    };
-    table.lines().skip(1).map(case).filter(|case| case.horizon <= 20).collect()
+fn case(row: &str) -> Case {
+    let fields: Vec<&str> = row.split('\t').collect();
+    let [method, horizon, measure, set, value, basis, lower] = fields[..] else { panic!("{row}") };
+    let program = load(method);
+    let error = if basis == "PEPit" { 2e-6 } else { 1e-11 };
+    Case {
+        label: fields[..4].join(" "),
+        horizon: horizon.parse().unwrap(),
+        measure: program.measures.iter().find(|known| known.name == measure).unwrap().clone(),
+        settings: settings(set),
+        value: value.parse().unwrap(),
+        error,
+        least_lower: match lower {
+            "meets" => Some(1.0 - 1e-6 - error),
+            "none" => None,
+            share => Some(share.parse().unwrap()),
+        },
+        program,
+    }
+}
+
+/// The rows of `expected.tsv`, up to N = 20.
+pub fn cases() -> impl Iterator<Item = Case> {
+    let table = std::fs::read_to_string(format!("{FOLDER}/expected.tsv")).unwrap();
+    let cases: Vec<Case> = table.lines().skip(1).map(case).collect();
+    cases.into_iter().filter(|case| case.horizon <= 20)
 }
 
 /// The first measure of a method, whose text lacks the `method` line.

@@ -1,8 +1,8 @@
 //! Bounds with the classes and steps that single out the origin, a solution or a second member.
 
-use crate::cases::{ask, cases};
+use crate::cases::ask;
 use num_traits::ToPrimitive;
-use pepcert_pep::{Options, Outcome, Question, Status, bound};
+use pepcert_pep::{Options, Outcome, Status};
 
 fn ends(outcome: &Outcome) -> [Option<f64>; 2] {
     [outcome.lower(), outcome.upper()].map(|end| end.and_then(ToPrimitive::to_f64))
@@ -17,28 +17,6 @@ fn assert_upper(body: &str, horizon: u32, truth: f64) {
     let found = outcome(body, horizon);
     let excess = ends(&found)[1].map(|upper| upper - truth);
     assert!(excess.is_some_and(|excess| (-1e-12..1e-6).contains(&excess)), "{body}: {excess:?}, {:?}", found.reason);
-}
-
-#[test]
-fn both_ends_agree_with_the_known_values() {
-    for case in cases("classes") {
-        let (program, label) = (&case.program, &case.label);
-        let question = Question { program, horizon: case.horizon, settings: &case.settings, measure: &case.measure };
-        let [lower, upper] = ends(&bound(&question, &Options::default()).unwrap()).map(|end| Some(end? / case.value));
-        assert!(
-            upper.is_some_and(|share| (-case.error..1e-6 + case.error).contains(&(share - 1.0))),
-            "{label}: {upper:?}"
-        );
-        let least = match &*case.lower {
-            "meets" => 1.0 - 1e-6 - case.error,
-            "below" => 0.8,
-            _ => {
-                assert_eq!(lower, None, "{label}");
-                continue;
-            }
-        };
-        assert!(lower.is_some_and(|share| (least..=1.0 + case.error).contains(&share)), "{label}: {lower:?}");
-    }
 }
 
 #[test]

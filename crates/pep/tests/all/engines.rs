@@ -37,9 +37,8 @@ fn assert_overlap(question: &Question, label: &str) -> f64 {
 
 #[test]
 fn the_enclosures_overlap_on_the_known_problems() {
-    for case in cases("examples").into_iter().chain(cases("methods")) {
-        let (program, measure, settings) = (&case.program, &case.measure, &case.settings);
-        assert_overlap(&Question { program, horizon: case.horizon, measure, settings }, &case.label);
+    for case in cases().filter(|case| case.least_lower.is_some()) {
+        assert_overlap(&case.question(), &case.label);
     }
 }
 

@@ -2,20 +2,15 @@
 
 use crate::cases::{Case, cases};
 use num_traits::ToPrimitive;
-use pepcert_pep::{Options, Question, Status, bound};
+use pepcert_pep::{Options, Status, bound};
 use pepcert_sdp::Engine;
 
 fn check(cases: impl IntoIterator<Item = Case>, engine: Engine) {
-    let (mut wrong, mut options) = (Vec::new(), Options::default());
+    let mut wrong = Vec::new();
+    let mut options = Options::default();
     options.engine = engine;
     for case in cases {
-        let question = Question {
-            program: &case.program,
-            horizon: case.horizon,
-            measure: &case.measure,
-            settings: &case.settings,
-        };
-        let outcome = bound(&question, &options).unwrap();
+        let outcome = bound(&case.question(), &options).unwrap();
         let excess = outcome.upper().and_then(ToPrimitive::to_f64).map(|upper| upper / case.value - 1.0);
         if outcome.status() != Status::Certified
             || !excess.is_some_and(|excess| (-case.error..1e-6 + case.error).contains(&excess))
@@ -27,16 +22,11 @@ fn check(cases: impl IntoIterator<Item = Case>, engine: Engine) {
 }
 
 #[test]
-fn the_examples_are_certified() {
-    check(cases("examples"), Engine::Auto);
-}
-
-#[test]
-fn methods_from_the_literature_are_certified() {
-    check(cases("methods"), Engine::Auto);
+fn the_known_values_are_certified() {
+    check(cases(), Engine::Auto);
 }
 
 #[test]
 fn clarabel_certifies_them_too() {
-    check(cases("examples").into_iter().chain(cases("methods")).filter(|case| case.horizon <= 10), Engine::Clarabel);
+    check(cases().filter(|case| case.horizon <= 10), Engine::Clarabel);
 }

@@ -12,14 +12,14 @@ fn lower(outcome: &Outcome) -> Option<f64> {
 
 #[test]
 fn lower_ends_reach_the_known_values() {
-    for case in cases("examples").into_iter().chain(cases("methods")) {
-        let (program, label) = (&case.program, &case.label);
-        let question = Question { program, horizon: case.horizon, settings: &case.settings, measure: &case.measure };
-        let outcome = bound(&question, &Options::default()).unwrap();
+    for case in cases() {
+        let label = &case.label;
+        let outcome = bound(&case.question(), &Options::default()).unwrap();
+        let Some(least) = case.least_lower else {
+            assert_eq!(outcome.lower(), None, "{label}");
+            continue;
+        };
         let share = lower(&outcome).unwrap_or_else(|| panic!("{label}: {:?}", outcome.notes)) / case.value;
-        let mut classes = (0..program.oracles.len()).filter_map(|id| program.class(id));
-        // The known value is then that of the inequalities, which no operator need reach.
-        let least = if classes.any(|class| class.name == "monotone_lipschitz") { 0.5 } else { 1.0 - 1e-6 - case.error };
         assert!((least..=1.0 + case.error).contains(&share) && outcome.lower() <= outcome.upper(), "{label}: {share}");
     }
 }
@@ -43,8 +43,8 @@ fn formulas_attain_the_classical_worst_cases_at_large_horizons() {
 fn a_worst_case_is_shown_in_few_dimensions() {
     let mut options = Options::default();
     options.example = true;
-    let dimensions = [("nonconvex-descent.pep 5", 1), ("exact-line-search.pep 3", 2), ("subgradient.pep 8", 9)];
-    for case in cases("examples").into_iter().chain(cases("methods")) {
+    let dimensions = [("nonconvex-descent.pep 5", 1), ("exact-line-search.pep 3", 2), ("subgradient 8", 9)];
+    for case in cases() {
         let Some(&(_, dimension)) = dimensions.iter().find(|known| case.label.starts_with(known.0)) else { continue };
         let question = question(&case.program, case.horizon, &case.settings);
         assert_eq!(bound(&question, &options).unwrap().example.unwrap().dimension, dimension, "{}", case.label);

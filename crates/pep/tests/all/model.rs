@@ -8,7 +8,7 @@ use pepcert_sdp::{Engine, Settings, solve};
 #[test]
 fn both_faces_give_the_known_values() {
     let mut wrong = Vec::new();
-    for case in cases("examples").into_iter().chain(cases("methods")) {
+    for case in cases() {
         let gram = Gram::new(&case.program, &Floats::FINE, case.horizon, &case.settings, &case.measure).unwrap();
         for face in [Face::invariances(&gram), Face::for_proofs(&gram)] {
             let model = Model::new(&gram, &face, &Layout::default());

@@ -45,7 +45,8 @@ fn with_auto(text: &str) -> String {
 fn auto_proves_the_examples_and_its_suggestions_can_be_pasted() {
     let mut proved = 0;
     for name in ["gd", "fgm", "fgm-constant-momentum", "fista", "halpern"] {
-        let mut text = with_auto(&std::fs::read_to_string(repository(&format!("tests/examples/{name}.pep"))).unwrap());
+        let mut text =
+            with_auto(&std::fs::read_to_string(repository(&format!("tests/methods/{name}-one-theorem.pep"))).unwrap());
         for result in Method::parse(&text).unwrap().verify().unwrap().results {
             assert_eq!(result.status, Status::Verified, "{name}: {:?}", result.message);
             if let Some(block) = result.suggestion {
@@ -73,7 +74,8 @@ fn auto_proves_potentials_with_roots_backward_sequences_and_convex_combinations(
 
 #[test]
 fn auto_never_rejects_and_a_false_claim_is_refuted() {
-    let text = with_auto(include_str!("../../../../tests/examples/gd.pep")).replace("L/(2*h*N)", "L/(8*h*N)");
+    let text =
+        with_auto(include_str!("../../../../tests/methods/gd-one-theorem.pep")).replace("L/(2*h*N)", "L/(8*h*N)");
     let results = Method::parse(&text).unwrap().verify().unwrap().results;
     let status = |name: &str| results.iter().find(|result| result.name == name).unwrap().status;
     assert_eq!((status("decrease"), status("rate")), (Status::Verified, Status::Refuted));
@@ -104,8 +106,10 @@ fn constant_momentum_beats_its_textbook_rate() {
 
 #[test]
 fn the_heavy_ball_that_can_cycle_has_no_rate() {
-    let outcome =
-        search(&repository("tests/methods/heavy-ball.pep"), &[("mu", "1/25"), ("alpha", "25/9"), ("beta", "4/9")]);
+    let outcome = search(
+        &repository("tests/methods/heavy-ball-any-coefficients.pep"),
+        &[("mu", "1/25"), ("alpha", "25/9"), ("beta", "4/9")],
+    );
     assert!(outcome.theorem.is_none());
     assert_eq!(outcome.stopped, Stop::Exhausted);
 }

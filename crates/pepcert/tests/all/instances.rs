@@ -61,7 +61,7 @@ fn methods_are_compared_with_their_proved_rates() {
 #[test]
 fn an_unproved_rate_is_not_drawn() {
     let folder = tempfile::tempdir().unwrap();
-    let text = fs::read_to_string(format!("{ROOT}/tests/examples/gd.pep")).unwrap();
+    let text = fs::read_to_string(format!("{ROOT}/tests/methods/gd-one-theorem.pep")).unwrap();
     fs::write(folder.path().join("right.pep"), &text).unwrap();
     fs::write(folder.path().join("wrong.pep"), text.replace("L/(2*h*N)", "L/(9*h*N)")).unwrap();
     let (_, results) = call(&folder, "bound right.pep wrong.pep -N 2");

@@ -92,7 +92,7 @@ fn gradient_descent_meets_its_worst_case_for_each_n() {
 #[test]
 fn only_a_verified_theorem_is_shown_as_a_bound() {
     let folder = tempfile::tempdir().unwrap();
-    let text = fs::read_to_string(format!("{ROOT}/tests/examples/fgm.pep")).unwrap();
+    let text = fs::read_to_string(format!("{ROOT}/tests/methods/fgm-one-theorem.pep")).unwrap();
     let bounds = |text: &str| {
         fs::write(folder.path().join("mine.pep"), text).unwrap();
         let ended = run(&folder, "mine.pep --problem ridge -N 9 --bounds --plot p.svg --json");

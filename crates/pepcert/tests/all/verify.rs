@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use tempfile::{TempDir, tempdir};
 
 const HEADLINES: &str = "gd fgm fgm-sc ogm item tmm fista ppm halpern ogm-g fista-g fista-fista-g";
-const GD: &str = include_str!("../../../../tests/examples/gd.pep");
+const GD: &str = include_str!("../../../../tests/methods/gd-one-theorem.pep");
 
 fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
@@ -48,9 +48,9 @@ fn folder_with(files: &[(&str, &str)]) -> TempDir {
 }
 
 #[test]
-fn every_claim_of_the_examples_verifies_as_written() {
-    let outcome = verify(repository(), "tests/examples --json");
-    let files = pepcert_catalogue::files_under(&repository().join("tests/examples"), &["pep"]).unwrap();
+fn every_claim_of_the_test_methods_verifies_as_written() {
+    let outcome = verify(repository(), "tests/methods --json");
+    let files = pepcert_catalogue::files_under(&repository().join("tests/methods"), &["pep"]).unwrap();
     let text: String = files.iter().map(|file| fs::read_to_string(file).unwrap()).collect();
     let claims = text.lines().filter(|line| line.starts_with("lemma ") || line.starts_with("theorem ")).count();
     assert_eq!((outcome.status, outcome.verdicts().len()), (0, claims), "{}", outcome.stderr);

@@ -81,6 +81,10 @@ fn methods_from_the_literature_run() {
     let (problems, mut not_computable) = (problems(), Vec::new());
     for path in files_under(&Path::new(ROOT).join("tests/methods"), &["pep"]).unwrap() {
         let program = load(path.to_str().unwrap()).unwrap();
+        // `classes.rs` runs the methods that have no output.
+        if program.output.is_none() {
+            continue;
+        }
         // A problem has neither two constraint sets nor two strongly convex terms.
         if matches!(&*program.name, "alternating-projections" | "incremental-gradient") {
             continue;

@@ -13,7 +13,7 @@ fn matrix(first: f64, second: f64) -> Matrix {
     Matrix::from_rows(3, 2, (0..6).map(|at| entry(at / 2, at % 2)).collect()).unwrap()
 }
 
-/// Problems whose constants fit the fixed ones of `tests/classes`. The solutions lie within 1 of the start.
+/// Problems whose constants fit the fixed ones in `tests/methods`. The solutions lie within 1 of the start.
 fn small_problems() -> Vec<Solved> {
     let loss = |least: f64, greatest: f64| {
         let model = LinearModel::least_squares(matrix(least.sqrt(), greatest.sqrt()), vec![0.3, -0.1, 0.2], 0.0);
@@ -33,8 +33,7 @@ fn small_problems() -> Vec<Solved> {
 }
 
 /// The file, with an output and with its worst case as a theorem.
-fn with_theorem(file: &str, horizon: &str, measure: &str, value: &str) -> String {
-    let text = std::fs::read_to_string(format!("{ROOT}/tests/classes/{file}")).unwrap();
+fn with_theorem(text: &str, horizon: &str, measure: &str, value: &str) -> String {
     let own = text.lines().find_map(|line| line.strip_prefix(&format!("measure {measure}: "))).unwrap();
     let (own, given) =
         own.split_once(" given ").map_or((own, String::new()), |(own, given)| (own, format!(", {given}")));
@@ -45,16 +44,22 @@ fn with_theorem(file: &str, horizon: &str, measure: &str, value: &str) -> String
 
 #[test]
 fn no_run_exceeds_the_worst_case_of_its_class() {
-    let (problems, table) = (small_problems(), std::fs::read_to_string(format!("{ROOT}/tests/classes/expected.tsv")));
+    let read = |file: &str| std::fs::read_to_string(format!("{ROOT}/tests/methods/{file}")).unwrap();
+    let problems = small_problems();
     let mut reached = Vec::new();
-    for row in table.unwrap().lines().skip(1) {
+    for row in read("expected.tsv").lines().skip(1) {
         let [file, horizon, measure, set, value, ..] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
         // No problem is a support function alone.
-        if set != "-" || file.starts_with("support") {
+        if set != "-" || !file.ends_with(".pep") || file.starts_with("support") {
+            continue;
+        }
+        let text = read(file);
+        // `bounds.rs` runs the methods that have an output.
+        if text.contains("\noutput ") {
             continue;
         }
         // A parameter would take the problem's constant, and the worst case is for the written one.
-        let text = with_theorem(file, horizon, measure, value).replace("param mu", "mu");
+        let text = with_theorem(&text, horizon, measure, value).replace("param mu", "mu");
         let mut most = f64::NAN;
         for solved in &problems {
             for guarantee in guarantees(&text, &[], solved, horizon.parse().unwrap()).unwrap_or_default() {
@@ -63,9 +68,17 @@ fn no_run_exceeds_the_worst_case_of_its_class() {
             }
         }
         assert!(most >= 0.0, "{file} runs on no problem");
-        reached.extend((most > 0.7).then_some(file.to_owned()));
+        if most > 0.7 {
+            reached.push(file.to_owned());
+        }
     }
-    for file in ["smooth-lipschitz", "richardson", "skew-extragradient", "landweber", "restricted-secant"] {
+    for file in [
+        "smooth-lipschitz",
+        "richardson-any-spectrum",
+        "skew-extragradient",
+        "landweber-zero-target",
+        "restricted-secant",
+    ] {
         assert!(reached.contains(&format!("{file}.pep")), "{file} stays far below its worst case: {reached:?}");
     }
 }

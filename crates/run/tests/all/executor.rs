@@ -75,7 +75,7 @@ fn a_class_may_name_its_constants_in_any_way() {
 
 #[test]
 fn geometric_weights_do_not_overflow() {
-    let run = spread_quadratic(1.0, 2.0, 3).run(&pep("tests/methods/item.pep", &settings(&[])), 3000);
+    let run = spread_quadratic(1.0, 2.0, 3).run(&pep("item", &settings(&[])), 3000);
     assert!(run.last.residual < 1e-100);
 }
 
@@ -172,6 +172,6 @@ fn a_fixed_point_method_iterates_the_forward_backward_map() {
     let (solved, settings) = (Solved::of(Kind::ElasticNet, (20, 10), 0), settings(&[]));
     let [picard, ista] = ["tests/methods/picard.pep", "ista"].map(|name| solved.run(&pep(name, &settings), 20));
     assert!(distance(&picard.solution, &ista.solution) < 1e-13);
-    let halpern = solved.run(&pep("tests/methods/halpern-nonexpansive.pep", &settings), 200);
+    let halpern = solved.run(&pep("tests/methods/halpern-lipschitz.pep", &settings), 200);
     assert!(halpern.last.residual <= 2.0 * solved.l() * solved.radius_squared().sqrt() / 201.0);
 }

@@ -1,5 +1,5 @@
 # The conditional gradient method.
-method frank-wolfe
+method frank-wolfe-feasible-start
 
 function f: smooth_convex(1)
 function C: indicator(1)

@@ -1,5 +1,5 @@
 # Gradient descent on a quadratic function.
-method gd-quadratic
+method gd-quadratic-any-step
 
 param L = 1 where L > 0
 param mu = 1/10 where mu >= 0, mu < L

@@ -1,5 +1,5 @@
 # Halpern's iteration for a fixed point of a nonexpansive map (Lieder, 2021).
-method halpern-nonexpansive
+method halpern-lipschitz
 
 operator T: lipschitz(1)
 point xs

@@ -1,5 +1,5 @@
 # Polyak's heavy ball (1964), with constant coefficients.
-method heavy-ball
+method heavy-ball-any-coefficients
 
 param L = 1 where L > 0
 param mu = 1/10 where mu > 0, mu < L

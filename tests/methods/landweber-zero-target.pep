@@ -1,5 +1,5 @@
 # Landweber's iteration for least squares.
-method landweber
+method landweber-zero-target
 
 operator A: linear(1)
 point x[0]

@@ -1,5 +1,5 @@
 # Richardson's iteration for a symmetric system.
-method richardson
+method richardson-any-spectrum
 
 param mu = 1/10
 param h = 1

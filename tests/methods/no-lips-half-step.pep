@@ -1,5 +1,5 @@
 # Mirror descent on a function that is 1-smooth relative to h.
-method no-lips
+method no-lips-half-step
 
 function f: convex
 function r: convex

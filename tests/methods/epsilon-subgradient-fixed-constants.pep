@@ -1,5 +1,5 @@
 # Steps along epsilon-subgradients of bounded length.
-method epsilon-subgradient
+method epsilon-subgradient-fixed-constants
 
 function f: lipschitz_convex(2)
 point xs = minimizer(f)
