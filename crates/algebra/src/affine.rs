@@ -1,7 +1,7 @@
 //! Linear forms over the integers, for the ranges of indices.
 
 use crate::Signs;
-use crate::budget::{self, Held};
+use crate::budget::{self, Reservation};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -13,13 +13,17 @@ use std::ops::{Add, Neg, Sub};
 pub struct Affine {
     coefficients: BTreeMap<u64, BigInt>,
     constant: BigInt,
-    memory: Held,
+    memory: Reservation,
 }
 
 impl Affine {
     fn new(coefficients: BTreeMap<u64, BigInt>, constant: BigInt) -> Affine {
         let numbers: usize = coefficients.values().chain([&constant]).map(|c| budget::bytes(c.bits())).sum();
-        Affine { memory: Held::new(numbers + if coefficients.is_empty() { 0 } else { 450 }), coefficients, constant }
+        Affine {
+            memory: Reservation::new(numbers + if coefficients.is_empty() { 0 } else { 450 }),
+            coefficients,
+            constant,
+        }
     }
 
     /// The bits of its longest number.

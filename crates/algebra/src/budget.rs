@@ -98,49 +98,49 @@ pub fn keep(bytes: usize) {
 
 /// Counts memory for as long as it lives, and again in each clone. It takes no part in comparisons.
 #[derive(Debug, Default)]
-pub struct Held(usize);
+pub struct Reservation(usize);
 
-impl Held {
+impl Reservation {
     #[inline]
-    pub fn new(bytes: usize) -> Held {
+    pub fn new(bytes: usize) -> Reservation {
         keep(bytes);
-        Held(bytes)
+        Reservation(bytes)
     }
 }
 
-impl Clone for Held {
-    fn clone(&self) -> Held {
-        Held::new(self.0)
+impl Clone for Reservation {
+    fn clone(&self) -> Reservation {
+        Reservation::new(self.0)
     }
 }
 
-impl Drop for Held {
+impl Drop for Reservation {
     fn drop(&mut self) {
         BYTES.set(BYTES.get().saturating_add(self.0 as u64));
     }
 }
 
-impl PartialEq for Held {
-    fn eq(&self, _: &Held) -> bool {
+impl PartialEq for Reservation {
+    fn eq(&self, _: &Reservation) -> bool {
         true
     }
 }
 
-impl Eq for Held {}
+impl Eq for Reservation {}
 
-impl PartialOrd for Held {
-    fn partial_cmp(&self, other: &Held) -> Option<std::cmp::Ordering> {
+impl PartialOrd for Reservation {
+    fn partial_cmp(&self, other: &Reservation) -> Option<std::cmp::Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl Ord for Held {
-    fn cmp(&self, _: &Held) -> std::cmp::Ordering {
+impl Ord for Reservation {
+    fn cmp(&self, _: &Reservation) -> std::cmp::Ordering {
         std::cmp::Ordering::Equal
     }
 }
 
-impl std::hash::Hash for Held {
+impl std::hash::Hash for Reservation {
     fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
 }
 

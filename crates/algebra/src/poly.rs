@@ -1,6 +1,6 @@
 //! Polynomials with integer coefficients.
 
-use crate::budget::{self, Held};
+use crate::budget::{self, Reservation};
 use crate::{Signs, TooLarge, work};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -56,12 +56,12 @@ impl Monomial {
 
 /// Terms in increasing order of monomial, with no zero coefficient: equal polynomials are equal values.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Poly(Vec<(Monomial, BigInt)>, Held);
+pub struct Poly(Vec<(Monomial, BigInt)>, Reservation);
 
 impl Poly {
     fn new(mut terms: Vec<(Monomial, BigInt)>) -> Poly {
         terms.shrink_to(2 * terms.len());
-        let memory = Held::new(terms.iter().map(|term| 100 + budget::bytes(term.1.bits())).sum());
+        let memory = Reservation::new(terms.iter().map(|term| 100 + budget::bytes(term.1.bits())).sum());
         Poly(terms, memory)
     }
 
@@ -161,7 +161,7 @@ impl Poly {
             return self.clone();
         }
         self.0.iter().for_each(|term| budget::charge_product(term.1.bits(), factor.bits()));
-        let _room = Held::new(self.0.len() * budget::bytes(factor.bits()));
+        let _room = Reservation::new(self.0.len() * budget::bytes(factor.bits()));
         Poly::new(self.0.iter().filter(|_| !factor.is_zero()).map(|(m, c)| (*m, c * factor)).collect())
     }
 
@@ -175,7 +175,7 @@ impl Poly {
         if let Some((_, other)) = [(self, other), (other, self)].into_iter().find(|pair| pair.0.is_one()) {
             return Ok(other.clone());
         }
-        let _room = Held::new(count * (100 + budget::bytes(bits)));
+        let _room = Reservation::new(count * (100 + budget::bytes(bits)));
         let mut terms = Vec::with_capacity(count);
         for (m, c) in &self.0 {
             for (n, d) in &other.0 {
@@ -212,7 +212,7 @@ impl Poly {
             }
             work::spend(lower.len()).ok()?;
             // The coefficients of a division that fails may grow at every step.
-            memory.push(Held::new(divisor.0.len() * (coefficient.bits() as usize / 8)));
+            memory.push(Reservation::new(divisor.0.len() * (coefficient.bits() as usize / 8)));
             for (m, c) in lower {
                 budget::charge_product(c.bits(), coefficient.bits());
                 *remainder.entry(m.times(&monomial)?).or_default() -= c * &coefficient;

@@ -1,7 +1,7 @@
 //! Finds a method and all that it imports, and compiles it.
 
 use crate::{Entry, entries, find, likely, render};
-use pepcert_method::{Error, Limit, Program, Source, Sources, Unknown, Wanted, decode};
+use pepcert_method::{Error, Limit, Program, Source, Sources, UnknownName, Wanted, decode};
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -104,7 +104,7 @@ fn gather(sources: &mut Sources, folder: Option<&Path>) -> Result<(), Error> {
                 (None, None) => {
                     let message = format!("`{written}` is neither beside this file nor in the catalogue");
                     let known = entries().iter().map(|entry| entry.name().to_string()).collect();
-                    let unknown = Some(Box::new(Unknown { name: written, wanted: Wanted::OneOf(known) }));
+                    let unknown = Some(Box::new(UnknownName { name: written, wanted: Wanted::OneOf(known) }));
                     return Err(Error { unknown, ..Error::new(span, message) });
                 }
             };

@@ -1,12 +1,12 @@
 //! Verdicts for one N. The crate `fixed` checks the evidence, and the statements are put into words here.
 
-use crate::{Established, Rejection, Statement, Verdict, Verified, assumptions};
-use pepcert_fixed::bound::{Bound, Side, Trace};
+use crate::{Established, Rejection, Verdict, Verified, WordedStatement, assumptions};
+use pepcert_fixed::bound::{Bound, BoundTrace, Side};
 use pepcert_fixed::instance::Counterexample;
 use pepcert_method::describe::{headline, one_line};
 use pepcert_method::{Error, Measure, Program, limits};
 
-fn verdict(statement: Statement, outcome: Result<Established, Error>) -> Verdict {
+fn verdict(statement: WordedStatement, outcome: Result<Established, Error>) -> Verdict {
     match outcome {
         Ok(established) => Ok(Verified::new(established, statement)),
         Err(cause) => Err(Box::new(Rejection { statement, cause })),
@@ -24,12 +24,13 @@ pub fn check_bound(program: &Program, bound: &Bound) -> Vec<Verdict> {
 }
 
 /// The same. If the upper end is accepted, `reader` gets its proof as the checker has read it.
-pub fn trace_bound<'e>(program: &Program, bound: &'e Bound, mut reader: impl FnMut(Trace<'e>)) -> Vec<Verdict> {
+pub fn trace_bound<'e>(program: &Program, bound: &'e Bound, mut reader: impl FnMut(BoundTrace<'e>)) -> Vec<Verdict> {
     let allowance = limits::allowance(bound);
     let settings = assignments(&bound.settings);
     let place = format!("for N = {}{settings} and otherwise the default parameters,", bound.horizon);
     let mut judge = |side: Side| {
-        let mut statement = Statement { name: bound.measure.clone(), kind: "bound", ..Statement::default() };
+        let mut statement =
+            WordedStatement { name: bound.measure.clone(), kind: "bound", ..WordedStatement::default() };
         let outcome = limits::within(allowance, || {
             let measure = bound.measure(program)?;
             let text = match (side, bound.value(side)) {
@@ -58,7 +59,7 @@ pub fn check_counterexample(program: &Program, counterexample: &Counterexample) 
     let values = assignments(counterexample.variables.iter().chain(&counterexample.settings));
     let place = format!("N = {}{values}", counterexample.horizon);
     let mut statement =
-        Statement { name: counterexample.claim.clone(), kind: "counterexample", ..Statement::default() };
+        WordedStatement { name: counterexample.claim.clone(), kind: "counterexample", ..WordedStatement::default() };
     let outcome = counterexample.claim(program).and_then(|claim| {
         limits::within(limits::allowance(counterexample), || {
             statement.text = one_line(&format!("{} is false at {place}", headline(program, claim)));

@@ -11,7 +11,7 @@ const MAX_VALUES: usize = 4_000_000;
 const MAX_KEY_BYTES: usize = 4_096;
 
 #[derive(Clone, Copy)]
-struct Survey<'a> {
+struct SizeCount<'a> {
     values: &'a Cell<usize>,
     /// Only the texts of methods have lines and comments.
     in_sources: bool,
@@ -21,10 +21,10 @@ pub fn survey(text: &str) -> serde_json::Result<()> {
     if text.len() > MAX_FILE_BYTES {
         return Err(Error::custom("past the limit on file size, 256 MiB"));
     }
-    Survey { values: &Cell::new(0), in_sources: false }.deserialize(&mut serde_json::Deserializer::from_str(text))
+    SizeCount { values: &Cell::new(0), in_sources: false }.deserialize(&mut serde_json::Deserializer::from_str(text))
 }
 
-impl<'de> DeserializeSeed<'de> for Survey<'_> {
+impl<'de> DeserializeSeed<'de> for SizeCount<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, reader: D) -> Result<(), D::Error> {
@@ -35,7 +35,7 @@ impl<'de> DeserializeSeed<'de> for Survey<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Survey<'_> {
+impl<'de> Visitor<'de> for SizeCount<'_> {
     type Value = ();
 
     fn expecting(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
@@ -79,7 +79,8 @@ impl<'de> Visitor<'de> for Survey<'_> {
             } else if keys.contains(&key) {
                 return Err(Error::custom(format!("the key {key:?} occurs twice")));
             }
-            object.next_value_seed(Survey { in_sources: self.in_sources || (is_root && key == "sources"), ..self })?;
+            object
+                .next_value_seed(SizeCount { in_sources: self.in_sources || (is_root && key == "sources"), ..self })?;
             keys.insert(key);
         }
         Ok(())

@@ -19,4 +19,4 @@ use pepcert_method::limits;
 pub use plain::is_plainly_true;
 pub use reliance::{assumptions, granted_by_measure};
 pub use setting::{setting, strongest_horizon};
-pub use verdict::{Established, Rejection, Statement, Verdict, Verified};
+pub use verdict::{Established, Rejection, Verdict, Verified, WordedStatement};

@@ -2,7 +2,7 @@
 //! the kernel checks it.
 
 use pepcert_algebra::Region;
-use pepcert_elaborate::{Derivation, Proof, Setting, Step};
+use pepcert_elaborate::{Derivation, Proof, ProofStep, Setting};
 use pepcert_kernel::{Goal, Kernel, horizon};
 use pepcert_method::{Claim, Condition, Core, Expr, Kind, Program, region_of};
 
@@ -33,7 +33,7 @@ fn holds_between_numbers(program: &Program, condition: &Condition) -> bool {
     let kernel = Kernel::new(Core::default());
     let goal =
         Goal { variables: Vec::new(), premises: Vec::new(), conclusions: vec![condition.clone()], hypothesis: None };
-    let proof = Proof::Direct(Derivation { steps: vec![Step::Conclude(Vec::new())], ..Derivation::default() });
+    let proof = Proof::Direct(Derivation { steps: vec![ProofStep::Conclude(Vec::new())], ..Derivation::default() });
     let trace = pepcert_elaborate::trace(Setting { program, kernel: &kernel }, &goal, &proof);
     trace.is_ok_and(|trace| kernel.shows(&goal, &trace))
 }

@@ -2,7 +2,7 @@
 
 use crate::plain::{is_empty, is_plainly_true};
 use pepcert_algebra::{Region, Signs, budget};
-use pepcert_kernel::{Candidate, Layout, horizon, outer_premises};
+use pepcert_kernel::{AssigningSite, Layout, horizon, outer_premises};
 use pepcert_method::describe::{meaning, renamed, scope, unmistakable};
 use pepcert_method::identity::is_looked_through;
 use pepcert_method::{
@@ -309,7 +309,7 @@ impl<'a> Survey<'a> {
             return Supplied::Perhaps;
         };
         let mut found = None;
-        for Candidate { site, binding, region: when } in sites {
+        for AssigningSite { site, binding, region: when } in sites {
             let region = region.and(when.0);
             let here = match &site.action {
                 _ if is_empty(&region) => continue,

@@ -7,7 +7,7 @@ use pepcert_method::Error;
 
 /// A statement in words, as the checker derived it from the method's text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Statement {
+pub struct WordedStatement {
     /// The claim or the measure.
     pub name: String,
     /// `lemma`, `theorem`, `bound` or `counterexample`.
@@ -30,16 +30,16 @@ pub enum Established {
 /// A statement that has passed the checker. There is no other way to get one.
 #[derive(Clone, Debug)]
 pub struct Verified {
-    statement: Statement,
+    statement: WordedStatement,
     established: Established,
 }
 
 impl Verified {
-    pub(crate) fn new(established: Established, statement: Statement) -> Verified {
+    pub(crate) fn new(established: Established, statement: WordedStatement) -> Verified {
         Verified { statement, established }
     }
 
-    pub fn statement(&self) -> &Statement {
+    pub fn statement(&self) -> &WordedStatement {
         &self.statement
     }
 
@@ -51,7 +51,7 @@ impl Verified {
 /// A statement whose evidence does not establish it.
 #[derive(Clone, Debug)]
 pub struct Rejection {
-    pub statement: Statement,
+    pub statement: WordedStatement,
     pub cause: Error,
 }
 

@@ -1,7 +1,7 @@
 //! Expressions whose names and types are known. Abbreviations are already expanded.
 
 use crate::{Key, Span};
-use pepcert_algebra::budget::{self, Held};
+use pepcert_algebra::budget::{self, Reservation};
 use pepcert_algebra::{Affine, BigInt, Rational, Region, Signs, integer};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -164,7 +164,7 @@ pub struct Node {
     /// Whether it is made of integers and indices by sums and products alone.
     is_integral: bool,
     pub(crate) key: OnceLock<Key>,
-    _memory: Held,
+    _memory: Reservation,
 }
 
 #[derive(Debug)]
@@ -189,7 +189,7 @@ impl Expr {
     pub fn new(kind: Kind, operands: Vec<Expr>, ty: Type, span: Span) -> Expr {
         // A long number counts as one part for each 32 bytes.
         let own = 1 + if let Kind::Number(value) = &kind { budget::bits(value) as usize / 256 } else { 0 };
-        let _memory = Held::new(200 + 32 * own + 8 * operands.len());
+        let _memory = Reservation::new(200 + 32 * own + 8 * operands.len());
         let size = operands.iter().fold(own, |size: usize, operand| size.saturating_add(operand.size));
         let depth = 1 + operands.iter().map(|operand| operand.depth).max().unwrap_or(0);
         let is_integral = match &kind {

@@ -22,7 +22,7 @@ impl Identity {
 
 /// How a point is made of others, without its numbers.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Shape {
+enum Skeleton {
     Combination(Vec<Identity>),
     Answer(Query, Vec<OracleId>, Vec<Identity>),
 }
@@ -31,7 +31,7 @@ enum Shape {
 #[derive(Clone, Debug)]
 pub struct Identities<N> {
     count: usize,
-    made: HashMap<Shape, Vec<(Vec<N>, Identity)>>,
+    made: HashMap<Skeleton, Vec<(Vec<N>, Identity)>>,
 }
 
 impl<N> Default for Identities<N> {
@@ -59,7 +59,7 @@ pub fn is_looked_through(definition: &Expr) -> bool {
 }
 
 /// A way to read the numbers and the names in an expression.
-pub trait Reading: Sized {
+pub trait Interpretation: Sized {
     type Number: Clone;
     type Error;
 
@@ -75,7 +75,7 @@ pub trait Reading: Sized {
     fn indices(&mut self, sum: &Expr) -> Result<Option<RangeInclusive<i64>>, Self::Error>;
 }
 
-pub fn identify<R: Reading>(reading: &mut R, point: &Expr) -> Result<Identity, R::Error> {
+pub fn identify<R: Interpretation>(reading: &mut R, point: &Expr) -> Result<Identity, R::Error> {
     let (mut numbers, mut parts) = (Vec::new(), Vec::new());
     let shape = match &point.kind {
         Kind::Element(_) | Kind::Var(_) => return reading.identity_of_name(point),
@@ -86,18 +86,18 @@ pub fn identify<R: Reading>(reading: &mut R, point: &Expr) -> Result<Identity, R
                     _ => numbers.push(reading.number(operand)?),
                 }
             }
-            Shape::Answer(*query, reading.method().oracles[*oracle].terms.clone(), parts)
+            Skeleton::Answer(*query, reading.method().oracles[*oracle].terms.clone(), parts)
         }
         _ => {
             write_out(reading, point, &Expr::integer(1), &mut numbers, &mut parts)?;
-            Shape::Combination(parts)
+            Skeleton::Combination(parts)
         }
     };
     find_or_add(reading, shape, numbers)
 }
 
 /// Adds the coefficients and the points of `factor * vector`.
-fn write_out<R: Reading>(
+fn write_out<R: Interpretation>(
     reading: &mut R,
     vector: &Expr,
     factor: &Expr,
@@ -130,8 +130,12 @@ fn write_out<R: Reading>(
     Ok(())
 }
 
-fn find_or_add<R: Reading>(reading: &mut R, shape: Shape, numbers: Vec<R::Number>) -> Result<Identity, R::Error> {
-    let (Shape::Combination(parts) | Shape::Answer(_, _, parts)) = &shape;
+fn find_or_add<R: Interpretation>(
+    reading: &mut R,
+    shape: Skeleton,
+    numbers: Vec<R::Number>,
+) -> Result<Identity, R::Error> {
+    let (Skeleton::Combination(parts) | Skeleton::Answer(_, _, parts)) = &shape;
     if parts.contains(&Identity::UNDECIDED) {
         return Ok(Identity::UNDECIDED);
     }

@@ -1,7 +1,7 @@
 //! When two expressions are the same: equality of structure, up to a few ways of writing one thing.
 
 use crate::{Condition, Expr, Fold, Kind, OracleId, Query, Type};
-use pepcert_algebra::budget::{self, Held};
+use pepcert_algebra::budget::{self, Reservation};
 use pepcert_algebra::{Affine, BigInt, Signs};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -16,7 +16,7 @@ const FIRST_BOUND: u64 = 1 << 62;
 /// - parentheses at the start of a sum or a product, as in `(a + b) + c`;
 /// - whether a fraction is one number or a quotient of two.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Key(Arc<(Head, Vec<Key>, Held)>);
+pub struct Key(Arc<(Head, Vec<Key>, Reservation)>);
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Head {
@@ -44,7 +44,7 @@ enum Head {
 
 impl Key {
     fn new(head: Head, parts: Vec<Key>) -> Key {
-        let memory = Held::new(120 + 8 * parts.len());
+        let memory = Reservation::new(120 + 8 * parts.len());
         Key(Arc::new((head, parts, memory)))
     }
 

@@ -2,25 +2,25 @@
 //! A step has to lower all the leading ones at once, so it is taken in their convex hull: each case gets its own block of
 //! the Gram matrix, and its constants are multiplied by its share of 1.
 
-use pepcert_sdp::{Form, Problem, Row};
+use pepcert_sdp::{Form, Row, SdpProblem};
 
 /// A problem and the derivatives of its Lagrangian.
-pub struct Linearisation {
+pub struct LinearisedCase {
     /// Its objective is the measure divided by `unit`.
-    pub problem: Problem,
+    pub problem: SdpProblem,
     pub unit: f64,
     /// One for each tunable, at the optimal multipliers.
     pub slopes: Vec<Form>,
 }
 
 /// Where a case lies in the hull.
-struct Place {
+struct HullPosition {
     vectors: usize,
     scalars: usize,
     share: usize,
 }
 
-impl Place {
+impl HullPosition {
     /// Adds `factor * form` to `sum`.
     fn add(&self, sum: &mut Form, factor: f64, form: &Form) {
         sum.scalars.extend(form.scalars.iter().map(|&(at, weight)| (at + self.scalars, factor * weight)));
@@ -39,14 +39,15 @@ impl Place {
 }
 
 /// The hull of one or more cases.
-pub fn hull(mut cases: Vec<Linearisation>) -> Linearisation {
+pub fn hull(mut cases: Vec<LinearisedCase>) -> LinearisedCase {
     if cases.len() == 1 {
         return cases.remove(0);
     }
     let (unit, mut slopes) = (cases[0].unit, vec![Form::default(); cases[0].slopes.len()]);
-    let (mut hull, mut shares) = (Problem::new(0, 0), Form::constant(-1.0));
-    for Linearisation { mut problem, unit: own_unit, slopes: own_slopes } in cases {
-        let place = Place { vectors: hull.vectors.len(), scalars: hull.scalars, share: hull.scalars + problem.scalars };
+    let (mut hull, mut shares) = (SdpProblem::new(0, 0), Form::constant(-1.0));
+    for LinearisedCase { mut problem, unit: own_unit, slopes: own_slopes } in cases {
+        let place =
+            HullPosition { vectors: hull.vectors.len(), scalars: hull.scalars, share: hull.scalars + problem.scalars };
         place.add(&mut hull.objective, own_unit / unit, &problem.objective);
         slopes.iter_mut().zip(&own_slopes).for_each(|(sum, slope)| place.add(sum, own_unit / unit, slope));
         problem.vectors.iter_mut().flatten().for_each(|term| term.0 += hull.dimension);
@@ -60,5 +61,5 @@ pub fn hull(mut cases: Vec<Linearisation>) -> Linearisation {
         (hull.dimension, hull.scalars) = (hull.dimension + problem.dimension, place.share + 1);
     }
     hull.add_row(Row::zero(shares));
-    Linearisation { problem: hull, unit, slopes }
+    LinearisedCase { problem: hull, unit, slopes }
 }

@@ -1,6 +1,6 @@
 //! Local search: sequential linearised SDPs in a trust region (Kamri, Hendrickx and Glineur, arXiv:2507.20773).
 
-use crate::landscape::{Landscape, Point};
+use crate::landscape::{Evaluation, Landscape};
 use crate::step;
 
 /// Radii are relative to the scale of each tunable.
@@ -10,7 +10,7 @@ const SMALLEST_RADIUS: f64 = 1e-8;
 
 /// A local search that can be paused. Its value never rises.
 pub struct Descent {
-    pub point: Point,
+    pub point: Evaluation,
     radius: f64,
     /// The share of the radius that each tunable may use. It falls while the tunable swings back and forth.
     shares: Vec<f64>,

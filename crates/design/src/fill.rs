@@ -8,7 +8,7 @@ use pepcert_fixed::unroll::{Element, Settings};
 use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Measure, OracleId, Program, Statement, Type};
 use pepcert_script::Scripted;
 
-struct Writer<'a> {
+struct FillWriter<'a> {
     program: &'a Program,
     settings: &'a Settings,
     tunables: &'a [(Element, Rational)],
@@ -22,7 +22,7 @@ pub fn fill(
     settings: &Settings,
     tunables: &[(Element, Rational)],
 ) -> String {
-    let writer = Writer { program, settings, tunables };
+    let writer = FillWriter { program, settings, tunables };
     let is_for_one_horizon = tunables.iter().any(|(element, _)| !element.indices.is_empty())
         || settings.keys().any(|name| name.contains('['));
     let horizons = if is_for_one_horizon { format!("N == {horizon}") } else { writer.conditions(&program.horizon) };
@@ -57,7 +57,7 @@ fn clause(opening: &str, text: String) -> String {
     if text.is_empty() { text } else { format!("{opening}{text}") }
 }
 
-impl Writer<'_> {
+impl FillWriter<'_> {
     fn conditions(&self, conditions: &[Condition]) -> String {
         conditions.iter().map(|condition| self.program.print_condition(condition)).collect::<Vec<_>>().join(", ")
     }

@@ -1,15 +1,15 @@
 //! The worst case at one N, as a function of the tunables.
 
 use crate::Task;
-use crate::cases::{Linearisation, hull};
+use crate::cases::{LinearisedCase, hull};
 use crate::jet::{Jet, Jets};
 use crate::slopes::slopes;
-use crate::tunables::{Range, Tunables};
+use crate::tunables::{TunableCondition, Tunables};
 use pepcert_fixed::gram::{Gram, Repeats};
 use pepcert_fixed::unroll::Element;
 use pepcert_method::{Error, Measure};
-use pepcert_pep::{Clock, Face, Layout, Model};
-use pepcert_sdp::{Dual, Engine, Problem, Settings, Status, solve};
+use pepcert_pep::{Clock, Face, Model, ModelLayout};
+use pepcert_sdp::{Dual, Engine, SdpProblem, SolveSettings, SolveStatus, solve};
 
 /// How many cases a step takes into account.
 const LEADING_CASES: usize = 4;
@@ -24,30 +24,30 @@ const ROUGH: f64 = 3e-6;
 pub struct Landscape<'a> {
     pub tunables: Tunables<'a>,
     measure: &'a Measure,
-    pub solver: Settings,
+    pub solver: SolveSettings,
 }
 
 /// The worst case at some values, with all that a step from there needs.
-pub struct Point {
+pub struct Evaluation {
     pub values: Vec<f64>,
     pub value: f64,
-    pub linearisation: Linearisation,
-    pub ranges: Vec<Range>,
+    pub linearisation: LinearisedCase,
+    pub ranges: Vec<TunableCondition>,
 }
 
-struct Solved {
+struct SolvedCase {
     model: Model,
     dual: Dual,
     value: f64,
 }
 
 /// A failed solve only costs a step, so a second engine is worth trying on small problems alone.
-pub fn engine(problem: &Problem) -> Engine {
+pub fn engine(problem: &SdpProblem) -> Engine {
     if problem.dimension <= 12 { Engine::Auto } else { Engine::Structured }
 }
 
 impl<'a> Landscape<'a> {
-    pub fn new(task: &Task<'a>, horizon: u32, solver: &Settings) -> Result<Self, Error> {
+    pub fn new(task: &Task<'a>, horizon: u32, solver: &SolveSettings) -> Result<Self, Error> {
         let mut solver = solver.clone();
         (solver.tolerance, solver.history) = (FINE, 0);
         Ok(Landscape { tunables: Tunables::read(task, horizon)?, measure: task.measure, solver })
@@ -77,18 +77,18 @@ impl<'a> Landscape<'a> {
     }
 
     /// The problem and its solved cases, worst first. There is at least one.
-    fn solve(&self, values: &[f64]) -> Option<(Gram<Jet>, Vec<Solved>)> {
+    fn solve(&self, values: &[f64]) -> Option<(Gram<Jet>, Vec<SolvedCase>)> {
         let gram = self.gram(values).ok()?;
         let plain = pepcert_pep::converted(&gram, &|jet| jet.value);
         let mut solved = Vec::new();
         for equalities in pepcert_pep::cases(&plain) {
             let face = Face::for_case(&plain, &equalities);
-            let model = Model::new(&plain, &face, &Layout { equalities, ..Layout::default() });
+            let model = Model::new(&plain, &face, &ModelLayout { equalities, ..ModelLayout::default() });
             let solution = solve(&model.problem, engine(&model.problem), &self.solver).ok()?;
             let value = model.bound(&solution.best.dual);
             if solution.status.is_solved() && solution.best.error <= LARGEST_ERROR && value.is_finite() {
-                solved.push(Solved { model, dual: solution.best.dual, value });
-            } else if solution.status != Status::Infeasible {
+                solved.push(SolvedCase { model, dual: solution.best.dual, value });
+            } else if solution.status != SolveStatus::Infeasible {
                 return None;
             }
         }
@@ -102,15 +102,15 @@ impl<'a> Landscape<'a> {
     }
 
     /// The same, at the nearest values that are in range.
-    pub fn at(&self, values: Vec<f64>) -> Option<Point> {
+    pub fn at(&self, values: Vec<f64>) -> Option<Evaluation> {
         Clock::start(&self.solver).until_stop(|| self.linearised(values))?
     }
 
-    fn linearised(&self, mut values: Vec<f64>) -> Option<Point> {
+    fn linearised(&self, mut values: Vec<f64>) -> Option<Evaluation> {
         let ranges = self.tunables.confine(&mut values)?;
         let (gram, solved) = self.solve(&values)?;
         let value = solved[0].value;
-        let linearised = |Solved { mut model, dual, .. }| {
+        let linearised = |SolvedCase { mut model, dual, .. }| {
             let slopes = slopes(&gram, &mut model, &dual, values.len());
             // Rows that this proof uses are likely to be used by the next.
             let floor = 1e-5 * dual.multipliers.iter().copied().fold(0.0, f64::max);
@@ -120,10 +120,10 @@ impl<'a> Landscape<'a> {
                 .iter_mut()
                 .zip(dual.multipliers)
                 .for_each(|(row, weight)| row.starting |= weight > floor);
-            Linearisation { problem: model.problem, unit: model.unit, slopes }
+            LinearisedCase { problem: model.problem, unit: model.unit, slopes }
         };
         let linearisation = hull(solved.into_iter().take(LEADING_CASES).map(linearised).collect());
-        Some(Point { values, value, linearisation, ranges })
+        Some(Evaluation { values, value, linearisation, ranges })
     }
 
     /// A tunable that cannot change on its own without the worst case ceasing to be finite, though its range lets it.

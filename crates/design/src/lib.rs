@@ -28,11 +28,11 @@ mod tunables;
 mod workers;
 
 pub use checkpoint::{Candidate, Checkpoint};
-pub use exact::Scalars;
+pub use exact::RationalScalars;
 pub use fill::fill;
 pub use landscape::Landscape;
 pub use round::{roundings, to_float};
-pub use search::{Plan, Progress, search};
+pub use search::{Progress, SearchPlan, search};
 pub use tunables::{Tunables, is_set};
 pub use workers::on_one_thread;
 

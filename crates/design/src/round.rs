@@ -4,14 +4,14 @@ use crate::Task;
 use crate::checkpoint::Candidate;
 use crate::exact::ENCLOSURES;
 use crate::landscape::Landscape;
-use crate::survey::Survey;
+use crate::survey::TunableSurvey;
 use crate::tunables::Tunables;
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs, integer};
 use pepcert_fixed::Interval;
 use pepcert_method::Error;
 use pepcert_pep::simplest_between;
-use pepcert_sdp::Settings;
+use pepcert_sdp::SolveSettings;
 
 /// The relative rise of the worst case that shorter numbers may cost.
 const LOSS: f64 = 5e-6;
@@ -22,7 +22,7 @@ pub fn roundings(
     task: &Task,
     horizon: u32,
     candidate: &Candidate,
-    solver: &Settings,
+    solver: &SolveSettings,
 ) -> Result<Vec<Vec<Rational>>, Error> {
     let landscape = Landscape::new(task, horizon, solver)?;
     let rounded = |half_digits: i32| round(&landscape.tunables, &candidate.tunables, 0.1_f64.sqrt().powi(half_digits));
@@ -73,7 +73,7 @@ fn round(tunables: &Tunables, values: &[f64], tolerance: f64) -> Option<Vec<Rati
 
 fn conditions(tunables: &Tunables, values: &[Rational]) -> Option<Vec<(Interval, Signs)>> {
     let replacements = tunables.elements.iter().cloned().zip(values.iter().cloned().map(Interval::from)).collect();
-    let survey = Survey::run(ENCLOSURES, tunables.program, tunables.horizon, &tunables.settings, replacements);
+    let survey = TunableSurvey::run(ENCLOSURES, tunables.program, tunables.horizon, &tunables.settings, replacements);
     Some(survey.ok()?.conditions)
 }
 

@@ -14,7 +14,7 @@ use crate::race::{WINNERS, polish, race};
 use crate::starts::{Schedule, Starts};
 use crate::tunables::Tunables;
 use pepcert_method::Error;
-use pepcert_pep::{Need, Question};
+use pepcert_pep::{MemoryNeed, Question};
 use pepcert_sdp::Engine;
 use rand::SeedableRng;
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -28,7 +28,7 @@ const MOST_DESCENTS: usize = MOST_INSERTIONS + 5;
 const MOST_ROUNDS: usize = 100;
 
 #[derive(Clone, Debug)]
-pub struct Plan {
+pub struct SearchPlan {
     /// A value for each free tunable.
     pub start: Vec<f64>,
     /// Only descend from the start.
@@ -36,18 +36,18 @@ pub struct Plan {
     /// How many rounds in a row may bring nothing.
     pub patience: usize,
     /// Its deadline and its flag end the search.
-    pub solver: pepcert_sdp::Settings,
+    pub solver: pepcert_sdp::SolveSettings,
 }
 
-impl Plan {
+impl SearchPlan {
     /// Shares the free memory between the threads of a search. An error if it is too little for them.
     pub fn share_memory(&mut self, task: &Task, horizon: u32) -> Result<(), Error> {
         let question = Question { program: task.program, horizon, measure: task.measure, settings: task.settings };
-        let Some(one) = Need::of(&question, Engine::Auto) else { return Ok(()) };
+        let Some(one) = MemoryNeed::of(&question, Engine::Auto) else { return Ok(()) };
         let (threads, descents) =
             if self.is_local { (1, 1) } else { (rayon::current_num_threads().min(MOST_DESCENTS), MOST_DESCENTS) };
         // Each descent keeps its problem, and each thread solves a copy.
-        let all = Need { rows: one.rows * (descents + threads) as f64, work: one.work * threads as f64 };
+        let all = MemoryNeed { rows: one.rows * (descents + threads) as f64, work: one.work * threads as f64 };
         self.solver.memory_limit = Some(all.left_for_work(horizon, None)? / threads as u64);
         Ok(())
     }
@@ -61,9 +61,9 @@ pub struct Progress<'a> {
     pub checkpoint: &'a Checkpoint,
 }
 
-struct Search<'a> {
+struct DesignSearch<'a> {
     task: &'a Task<'a>,
-    plan: &'a Plan,
+    plan: &'a SearchPlan,
     checkpoint: &'a mut Checkpoint,
     report: &'a mut dyn FnMut(Progress),
     target: &'a Landscape<'a>,
@@ -77,12 +77,12 @@ struct Search<'a> {
 pub fn search(
     task: &Task,
     horizon: u32,
-    plan: &Plan,
+    plan: &SearchPlan,
     checkpoint: &mut Checkpoint,
     report: &mut dyn FnMut(Progress),
 ) -> Result<Option<Candidate>, Error> {
     let target = &Landscape::new(task, horizon, &plan.solver)?;
-    let mut search = Search { task, plan, checkpoint, report, target, best: Vec::new(), shorter: Vec::new() };
+    let mut search = DesignSearch { task, plan, checkpoint, report, target, best: Vec::new(), shorter: Vec::new() };
     let name = format!("N = {horizon}, start {:016x}", hash(plan.start.iter().flat_map(|value| value.to_le_bytes())));
     search.improve(&name, "descending from the start", |_| polish(target, plan.start.clone()));
     if !plan.is_local {
@@ -101,7 +101,7 @@ fn hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
     bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
 }
 
-impl Search<'_> {
+impl DesignSearch<'_> {
     fn announce(&mut self, stage: &str) {
         (self.report)(Progress { stage, best: self.best.first().map(|best| best.value), checkpoint: self.checkpoint });
     }

@@ -5,7 +5,7 @@
 //! carry their own derivatives; those of the vectors come from one backward sweep over the run.
 
 use crate::jet::{Jet, Jets};
-use pepcert_fixed::gram::{self, Gram, Node};
+use pepcert_fixed::gram::{self, Gram, VectorNode};
 use pepcert_pep::Model;
 use pepcert_sdp::dense::{Matrix, axpy};
 use pepcert_sdp::{Dual, Form, Sparse};
@@ -137,7 +137,7 @@ impl Sweep<'_> {
 
     fn propagate(&mut self, gram: &Gram<Jet>) {
         for (at, node) in gram.vectors.0.iter().enumerate().rev() {
-            if let Node::Sum(terms) = node {
+            if let VectorNode::Sum(terms) = node {
                 let adjoint = std::mem::take(&mut self.adjoints[at]);
                 self.pull(terms, &adjoint);
             }
@@ -148,7 +148,7 @@ impl Sweep<'_> {
 #[cfg(test)]
 mod tests {
     use crate::Task;
-    use crate::cases::Linearisation;
+    use crate::cases::LinearisedCase;
     use crate::landscape::Landscape;
     use pepcert_sdp::{Engine, solve};
 
@@ -191,7 +191,7 @@ mod tests {
             let task = Task { program: &program, measure: &program.measures[0], settings: &Default::default() };
             let landscape = Landscape::new(&task, 3, &Default::default()).unwrap();
             let point = landscape.at(landscape.tunables.defaults.clone()).expect(&text);
-            let Linearisation { problem, unit, slopes } = &point.linearisation;
+            let LinearisedCase { problem, unit, slopes } = &point.linearisation;
             let primal = solve(problem, Engine::Structured, &landscape.solver).unwrap().best.primal;
             let products = problem.inner_products(&primal.gram);
             for (at, slope) in slopes.iter().enumerate() {

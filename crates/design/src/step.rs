@@ -10,11 +10,11 @@
 //!
 //! and `d` is read from the multipliers of the two rows that model each absolute value.
 
-use crate::landscape::{Point, engine};
-use pepcert_sdp::{Form, Row, Settings, solve};
+use crate::landscape::{Evaluation, engine};
+use pepcert_sdp::{Form, Row, SolveSettings, solve};
 
 /// The change of the tunables, and the worst case that the linearisation predicts for it.
-pub fn propose(point: &Point, limits: &[f64], settings: &Settings) -> Option<(Vec<f64>, f64)> {
+pub fn propose(point: &Evaluation, limits: &[f64], settings: &SolveSettings) -> Option<(Vec<f64>, f64)> {
     let mut problem = point.linearisation.problem.clone();
     let mut slopes: Vec<Form> = point.linearisation.slopes.clone();
     for range in &point.ranges {

@@ -2,12 +2,12 @@
 
 use pepcert_algebra::Signs;
 use pepcert_fixed::delegate_arithmetic;
-use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Settings, Unrolled, Value};
 use pepcert_method::{Claim, Class, Condition, Error, OracleId, Program};
 use std::collections::BTreeMap;
 
 /// A run that notes each tunable and each condition on them, in the arithmetic `A`.
-pub struct Survey<A: Arithmetic> {
+pub struct TunableSurvey<A: Arithmetic> {
     arithmetic: A,
     pub tunables: Vec<(Element, A::Scalar)>,
     /// The ranges, the assumptions on scalars, and that proximal steps are positive: each scalar must have these signs.
@@ -16,7 +16,7 @@ pub struct Survey<A: Arithmetic> {
     pub scalars: BTreeMap<Element, A::Scalar>,
 }
 
-impl<A: Arithmetic> Survey<A> {
+impl<A: Arithmetic> TunableSurvey<A> {
     /// `replacements` take the place of the tunables that the file and the settings give. Their ranges are only noted.
     pub fn run(
         arithmetic: A,
@@ -25,8 +25,8 @@ impl<A: Arithmetic> Survey<A> {
         settings: &Settings,
         replacements: BTreeMap<Element, A::Scalar>,
     ) -> Result<Self, Error> {
-        let survey = Survey { arithmetic, tunables: vec![], conditions: vec![], scalars: BTreeMap::new() };
-        let mut run = Run::start(program, survey, horizon);
+        let survey = TunableSurvey { arithmetic, tunables: vec![], conditions: vec![], scalars: BTreeMap::new() };
+        let mut run = Unrolled::start(program, survey, horizon);
         run.execute_with(settings, &mut |run, input, written| {
             if !input.is_tunable {
                 return run.admit(input, written);
@@ -49,7 +49,7 @@ impl<A: Arithmetic> Survey<A> {
         A: Copy,
     {
         loop {
-            match Survey::run(arithmetic, program, horizon, settings, BTreeMap::new()) {
+            match TunableSurvey::run(arithmetic, program, horizon, settings, BTreeMap::new()) {
                 Ok(survey) => return Ok(survey),
                 Err(error) => error.unknown.as_ref().and_then(|unknown| settings.remove(&unknown.name)).ok_or(error)?,
             };
@@ -57,11 +57,11 @@ impl<A: Arithmetic> Survey<A> {
     }
 }
 
-impl<A: Arithmetic> Arithmetic for Survey<A> {
+impl<A: Arithmetic> Arithmetic for TunableSurvey<A> {
     delegate_arithmetic!(arithmetic: A);
 }
 
-impl<A: Arithmetic> Domain for Survey<A> {
+impl<A: Arithmetic> Domain for TunableSurvey<A> {
     type Vector = ();
     type Quantity = ();
 

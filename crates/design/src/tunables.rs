@@ -2,7 +2,7 @@
 
 use crate::Task;
 use crate::jet::{Jet, Jets};
-use crate::survey::Survey;
+use crate::survey::TunableSurvey;
 use pepcert_algebra::Signs;
 use pepcert_fixed::unroll::{Arithmetic, Element, Settings};
 use pepcert_method::{Error, Program};
@@ -17,7 +17,7 @@ const RANGE_ERROR: f64 = 1e-13;
 
 /// `slack >= 0` or `slack == 0`.
 #[derive(Clone, Debug)]
-pub struct Range {
+pub struct TunableCondition {
     pub slack: Jet,
     pub is_equation: bool,
 }
@@ -44,7 +44,7 @@ pub fn is_set(settings: &Settings, element: &Element) -> bool {
 impl<'a> Tunables<'a> {
     pub fn read(task: &Task<'a>, horizon: u32) -> Result<Self, Error> {
         let mut settings = task.settings.clone();
-        let found = Survey::lenient(Jets, task.program, horizon, &mut settings)?.tunables;
+        let found = TunableSurvey::lenient(Jets, task.program, horizon, &mut settings)?.tunables;
         let mut largest: BTreeMap<&str, f64> = BTreeMap::new();
         for (element, default) in &found {
             let size = largest.entry(&element.name).or_default();
@@ -85,12 +85,12 @@ impl<'a> Tunables<'a> {
         self.elements.iter().cloned().zip(variables).collect()
     }
 
-    pub fn survey(&self, values: &[f64]) -> Option<Survey<Jets>> {
-        Survey::run(Jets, self.program, self.horizon, &self.settings, self.variables(values)).ok()
+    pub fn survey(&self, values: &[f64]) -> Option<TunableSurvey<Jets>> {
+        TunableSurvey::run(Jets, self.program, self.horizon, &self.settings, self.variables(values)).ok()
     }
 
     /// The conditions that involve a tunable; `None` if the method is not defined at these values.
-    fn ranges(&self, values: &[f64]) -> Option<Vec<Range>> {
+    fn ranges(&self, values: &[f64]) -> Option<Vec<TunableCondition>> {
         let survey = self.survey(values)?;
         // An `if` on a tunable may lead to other tunables, of which these values say nothing.
         let met = survey.tunables.iter().map(|found| &found.0).filter(|element| !is_set(&self.settings, element));
@@ -102,7 +102,7 @@ impl<'a> Tunables<'a> {
         for (at, value) in values.iter().enumerate() {
             let slack =
                 Jet { value: LARGEST * self.units[at].max(1.0) - value.abs(), slopes: vec![(at, -value.signum())] };
-            ranges.push(Range { slack, is_equation: false });
+            ranges.push(TunableCondition { slack, is_equation: false });
         }
         for (slack, signs) in survey.conditions {
             if slack.slopes.is_empty() || signs == Signs::NONZERO {
@@ -113,18 +113,18 @@ impl<'a> Tunables<'a> {
             if !Signs::ZERO.implies(signs) {
                 slack.value -= STRICT_MARGIN * slack.slopes.iter().map(|&(at, s)| s.abs() * scales[at]).sum::<f64>();
             }
-            ranges.push(Range { slack, is_equation: signs == Signs::ZERO });
+            ranges.push(TunableCondition { slack, is_equation: signs == Signs::ZERO });
         }
         Some(ranges)
     }
 
     /// Moves the values into their ranges by projecting onto one linearised condition after another.
-    pub fn confine(&self, values: &mut [f64]) -> Option<Vec<Range>> {
+    pub fn confine(&self, values: &mut [f64]) -> Option<Vec<TunableCondition>> {
         for _ in 0..20 {
             let (ranges, scales, first) = (self.ranges(values)?, self.scales(values), values.to_vec());
             let mut sweep = || {
                 let mut has_moved = false;
-                for Range { slack, is_equation } in &ranges {
+                for TunableCondition { slack, is_equation } in &ranges {
                     let change: f64 = slack.slopes.iter().map(|&(at, slope)| slope * (values[at] - first[at])).sum();
                     let square: f64 = slack.slopes.iter().map(|&(at, slope)| (slope * scales[at]).powi(2)).sum();
                     let excess = if *is_equation { slack.value + change } else { (slack.value + change).min(0.0) };

@@ -4,7 +4,7 @@ use crate::fault::{Result, no_place};
 use crate::indices::{Decide, cover};
 use crate::{Derivation, Setting};
 use pepcert_algebra::{Affine, MAX_SYMBOLS, Poly, Region, Ring, Signs};
-use pepcert_kernel::{Argument, Equation, Evaluator, Goal, Reason, Refusal, Step, Unfolding, Value};
+use pepcert_kernel::{Equation, Evaluator, Goal, Reason, Refusal, SignArgument, TraceStep, Unfolding, Value};
 use pepcert_method::{Action, Condition, Expr, Key, Kind, Program};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -20,7 +20,7 @@ pub(crate) struct Known {
 /// The steps for the kernel.
 #[derive(Clone, Default)]
 pub(crate) struct Record {
-    pub steps: Vec<Step>,
+    pub steps: Vec<TraceStep>,
     lines: usize,
     /// The line of each side condition that has been shown, by its key.
     pub shown: BTreeMap<Key, usize>,
@@ -87,9 +87,9 @@ impl<'a> Context<'a> {
             return;
         }
         let Some(cover) = cover(self.region(), &[]) else { return };
-        let positive = Argument::Integer { poly: Poly::default(), signs: Signs::POSITIVE, cover };
-        let zero = Argument::Polynomial(Poly::default(), Vec::new());
-        self.contradiction = Some(self.note(|_| Argument::Both(Box::new(positive), Box::new(zero))));
+        let positive = SignArgument::Integer { poly: Poly::default(), signs: Signs::POSITIVE, cover };
+        let zero = SignArgument::Polynomial(Poly::default(), Vec::new());
+        self.contradiction = Some(self.note(|_| SignArgument::Both(Box::new(positive), Box::new(zero))));
     }
 
     fn fix(&mut self, equation: &Condition) -> Result<()> {
@@ -173,13 +173,13 @@ impl<'a> Context<'a> {
     /// Evaluates with an equation from here on. The trace has it only if it changes something.
     pub(crate) fn substitute(&mut self, equation: Equation, by: Vec<Reason>) -> Result<()> {
         if self.evaluator.substitute(&equation)? {
-            self.write(0, |_| Step::Substitute { equation, by });
+            self.write(0, |_| TraceStep::Substitute { equation, by });
         }
         Ok(())
     }
 
     /// If there is a trace, adds a step that makes so many lines. Returns the first of these.
-    pub(crate) fn write(&mut self, lines: usize, step: impl FnOnce(&Self) -> Step) -> usize {
+    pub(crate) fn write(&mut self, lines: usize, step: impl FnOnce(&Self) -> TraceStep) -> usize {
         let step = if self.record.is_some() { step(self) } else { return 0 };
         let record = self.record.get_or_insert_default();
         record.steps.push(step);
@@ -187,8 +187,8 @@ impl<'a> Context<'a> {
         record.lines - lines
     }
 
-    pub(crate) fn note(&mut self, argument: impl FnOnce(&Self) -> Argument) -> usize {
-        self.write(1, |context| Step::Note(argument(context)))
+    pub(crate) fn note(&mut self, argument: impl FnOnce(&Self) -> SignArgument) -> usize {
+        self.write(1, |context| TraceStep::Note(argument(context)))
     }
 
     /// The line that a `Refute` begins with, for which its own steps have no step.

@@ -5,7 +5,9 @@ use crate::Context;
 use crate::fault::{Result, invalid, unsupported};
 use crate::knowledge::in_words;
 use pepcert_algebra::{Poly, Ratio, Region, Signs, budget};
-use pepcert_kernel::{Argument, Atom, Equation, Reason, Role, Source, Step, Value, is_scalar, number};
+use pepcert_kernel::{
+    Atom, ConditionOrigin, Equation, GeneralFact, Reason, SignArgument, TraceStep, Value, is_scalar, number,
+};
 use pepcert_method::{Condition, Expr, Kind, OracleId, Query, Var};
 
 /// Of expressions and the definitions inside them.
@@ -110,11 +112,11 @@ impl Context<'_> {
     /// A line with the signs of a term that follow from the evident ones of these operands.
     pub(crate) fn note_by_head(&mut self, term: &Expr, operands: &[Expr]) -> Result<usize> {
         let arguments = operands.iter().map(|operand| self.argued().term(operand)).collect::<Result<_>>()?;
-        Ok(self.note(|_| Argument::Head(term.clone(), arguments)))
+        Ok(self.note(|_| SignArgument::Head(term.clone(), arguments)))
     }
 
     /// A line for one conclusion of a source, whose conditions are evident.
-    pub(crate) fn note_instance(&mut self, source: Source, conclusion: usize) -> Result<usize> {
+    pub(crate) fn note_instance(&mut self, source: GeneralFact, conclusion: usize) -> Result<usize> {
         let instance = self.setting.kernel.instance(self.goal, &source)?;
         let mut by = Vec::new();
         for need in &instance.needs {
@@ -122,8 +124,8 @@ impl Context<'_> {
                 by.extend(self.reason(condition)?);
             }
         }
-        let first = self.write(instance.conclusions.len(), |_| Step::Use { source, by });
-        Ok(self.note(|_| Argument::Line(first + conclusion)))
+        let first = self.write(instance.conclusions.len(), |_| TraceStep::Use { source, by });
+        Ok(self.note(|_| SignArgument::Line(first + conclusion)))
     }
 
     /// Factor by factor, as the evaluator divides.
@@ -149,8 +151,8 @@ impl Context<'_> {
         }
         let factors = self.factors(divisor.numerator());
         for (factor, _) in &factors {
-            let multiple = || Box::new(found.argument.clone().unwrap_or(Argument::Sum(Vec::new())));
-            let line = |context: &mut Self| Ok(context.note(|_| Argument::Factor(factor.clone(), multiple())));
+            let multiple = || Box::new(found.argument.clone().unwrap_or(SignArgument::Sum(Vec::new())));
+            let line = |context: &mut Self| Ok(context.note(|_| SignArgument::Factor(factor.clone(), multiple())));
             self.learn(&number(factor.clone().into()), Signs::NONZERO, line)?;
         }
         Ok((factors, found.argument.map(Reason::Signs)))
@@ -180,7 +182,7 @@ impl Context<'_> {
         let value = self.evaluator.value(least)?;
         self.learn(&value, self.signs(&a)? | self.signs(&b)?, |context| context.note_by_head(least, operands))?;
         for (at, bound) in [a, b].into_iter().enumerate() {
-            let line = |context: &mut Self| context.note_instance(Source::Least(least.clone()), at);
+            let line = |context: &mut Self| context.note_instance(GeneralFact::Least(least.clone()), at);
             self.learn(&bound.minus(self.ring(), &value)?, Signs::NONNEGATIVE, line)?;
         }
         Ok(())
@@ -202,7 +204,7 @@ impl Context<'_> {
     fn proximal(&mut self, question: &Expr) -> Result<()> {
         let mut by = Vec::new();
         for (condition, role) in self.evaluator.conditions_of(question)? {
-            if role == Role::Step {
+            if role == ConditionOrigin::Step {
                 let step = &question.operands[0];
                 self.prepare_all(&question.operands)?;
                 self.require_signs(step, self.evaluator.value(step)?, Signs::POSITIVE, in_words(role))?;

@@ -6,35 +6,35 @@ use crate::fault::Result;
 use crate::indices::cover;
 use num_traits::One;
 use pepcert_algebra::{BigInt, Poly, Ratio, Rational, Region, Signs, budget, integer};
-use pepcert_kernel::{Argument, Atom, Value, is_scalar};
+use pepcert_kernel::{Atom, SignArgument, Value, is_scalar};
 use pepcert_method::Expr;
 
 /// Where arguments are asked for, only a finding that says nothing may lack one.
 #[derive(Clone)]
-pub(crate) struct Finding {
+pub(crate) struct SignFinding {
     pub signs: Signs,
-    pub argument: Option<Argument>,
+    pub argument: Option<SignArgument>,
 }
 
-impl Finding {
-    const NOTHING: Finding = Finding { signs: Signs::ANY, argument: None };
+impl SignFinding {
+    const NOTHING: SignFinding = SignFinding { signs: Signs::ANY, argument: None };
 
     /// Two findings about one number. One that adds nothing is left out.
-    pub fn and(self, other: Finding) -> Finding {
+    pub fn and(self, other: SignFinding) -> SignFinding {
         let signs = self.signs & other.signs;
         let argument = match (self.argument, other.argument) {
             (Some(first), _) if signs == self.signs => Some(first),
             (_, Some(second)) if signs == other.signs => Some(second),
-            (Some(first), Some(second)) => Some(Argument::Both(Box::new(first), Box::new(second))),
+            (Some(first), Some(second)) => Some(SignArgument::Both(Box::new(first), Box::new(second))),
             _ => None,
         };
-        Finding { signs, argument }
+        SignFinding { signs, argument }
     }
 
     /// As an argument about the number in the form that `subject` gives it.
-    pub fn about(self, subject: Argument) -> Argument {
+    pub fn about(self, subject: SignArgument) -> SignArgument {
         match self.argument {
-            Some(argument) if self.signs != Signs::ANY => Argument::Both(Box::new(subject), Box::new(argument)),
+            Some(argument) if self.signs != Signs::ANY => SignArgument::Both(Box::new(subject), Box::new(argument)),
             _ => subject,
         }
     }
@@ -48,16 +48,16 @@ pub(crate) struct Evident<'c, 'a> {
 }
 
 impl Evident<'_, '_> {
-    pub fn finding(self, signs: Signs, argument: impl FnOnce() -> Argument) -> Finding {
-        Finding { signs, argument: self.is_argued.then(argument) }
+    pub fn finding(self, signs: Signs, argument: impl FnOnce() -> SignArgument) -> SignFinding {
+        SignFinding { signs, argument: self.is_argued.then(argument) }
     }
 
-    pub fn known(self, known: Known) -> Finding {
-        self.finding(known.signs, || Argument::Line(known.line))
+    pub fn known(self, known: Known) -> SignFinding {
+        self.finding(known.signs, || SignArgument::Line(known.line))
     }
 
     /// A constant times powers. A factor with a negative exponent is a divisor, and so is not zero.
-    pub fn product(self, constant: &Rational, factors: impl IntoIterator<Item = (Finding, i32)>) -> Finding {
+    pub fn product(self, constant: &Rational, factors: impl IntoIterator<Item = (SignFinding, i32)>) -> SignFinding {
         let mut signs = Signs::of(constant.numer().cmp(&BigInt::ZERO));
         let mut arguments = Vec::new();
         for (factor, exponent) in factors {
@@ -67,7 +67,7 @@ impl Evident<'_, '_> {
         }
         self.finding(signs, || match arguments[..] {
             [(_, 1)] if constant.is_one() => arguments.remove(0).0,
-            _ => Argument::Product(constant.clone(), arguments),
+            _ => SignArgument::Product(constant.clone(), arguments),
         })
     }
 
@@ -76,18 +76,18 @@ impl Evident<'_, '_> {
     }
 
     /// From the table, from the signs of its terms, and from the premises on indices.
-    pub fn plain(self, poly: &Poly) -> Finding {
+    pub fn plain(self, poly: &Poly) -> SignFinding {
         let of_symbol = |symbol: usize| self.context.known_symbols[symbol].filter(|known| known.signs != Signs::ANY);
         let by_terms = self.finding(poly.signs(|symbol| of_symbol(symbol).map_or(Signs::ANY, |own| own.signs)), || {
             let lines =
                 poly.degrees().powers().filter_map(|(symbol, _)| of_symbol(symbol)).map(|own| own.line).collect();
-            Argument::Polynomial(poly.clone(), lines)
+            SignArgument::Polynomial(poly.clone(), lines)
         });
-        let recorded = self.recorded(poly).map_or(Finding::NOTHING, |known| self.known(known));
+        let recorded = self.recorded(poly).map_or(SignFinding::NOTHING, |known| self.known(known));
         self.by_indices(poly, recorded.and(by_terms))
     }
 
-    fn by_indices(self, poly: &Poly, mut found: Finding) -> Finding {
+    fn by_indices(self, poly: &Poly, mut found: SignFinding) -> SignFinding {
         let Some(form) = self.context.evaluator.index_form(poly) else { return found };
         for (form, weak) in [(form.clone(), Signs::NONNEGATIVE), (-form, Signs::NONPOSITIVE)] {
             if !self.context.implies_form(&form) {
@@ -98,15 +98,15 @@ impl Evident<'_, '_> {
                 if self.context.implies_form(&strict) { (strict, weak & Signs::NONZERO) } else { (form, weak) };
             if !found.signs.implies(signs) {
                 let cover = self.is_argued.then(|| cover(self.context.region(), &[Region(vec![form])])).flatten();
-                let argument = cover.map(|cover| Argument::Integer { poly: poly.clone(), signs, cover });
-                found = found.and(Finding { signs, argument });
+                let argument = cover.map(|cover| SignArgument::Integer { poly: poly.clone(), signs, cover });
+                found = found.and(SignFinding { signs, argument });
             }
         }
         found
     }
 
     /// Also from the factors that the table has.
-    pub fn poly(self, poly: &Poly) -> Finding {
+    pub fn poly(self, poly: &Poly) -> SignFinding {
         let plain = self.plain(poly);
         if plain.signs.is_decided() {
             return plain;
@@ -116,7 +116,7 @@ impl Evident<'_, '_> {
     }
 
     /// The factors of a denominator, with their exponents.
-    pub fn denominator(self, ratio: &Ratio) -> impl Iterator<Item = (Finding, i32)> {
+    pub fn denominator(self, ratio: &Ratio) -> impl Iterator<Item = (SignFinding, i32)> {
         // In this order, each cancels against itself and not against a multiple of it.
         let mut factors: Vec<_> = ratio.denominator().iter().collect();
         if self.is_argued {
@@ -125,32 +125,32 @@ impl Evident<'_, '_> {
         factors.into_iter().map(move |(factor, exponent)| (self.poly(factor), exponent.cast_signed()))
     }
 
-    pub fn ratio(self, ratio: &Ratio) -> Finding {
+    pub fn ratio(self, ratio: &Ratio) -> SignFinding {
         let divisors = self.denominator(ratio).map(|(factor, exponent)| (factor, -exponent));
         self.product(ratio.scale(), [(self.poly(ratio.numerator()), 1)].into_iter().chain(divisors))
     }
 
     /// A scalar and squared norms, by the signs of their coefficients.
-    fn by_coefficients(self, value: &Value) -> Finding {
+    fn by_coefficients(self, value: &Value) -> SignFinding {
         let mut signs = Signs::ZERO;
         let mut arguments = Vec::new();
         for (atom, coefficient) in value.terms() {
             let term = match atom {
-                _ if signs == Signs::ANY => return Finding::NOTHING,
+                _ if signs == Signs::ANY => return SignFinding::NOTHING,
                 Atom::One => self.ratio(coefficient),
                 Atom::Inner(a, b) if a == b => {
-                    let square = self.finding(Signs::NONNEGATIVE, || Argument::Square(a));
+                    let square = self.finding(Signs::NONNEGATIVE, || SignArgument::Square(a));
                     self.product(&integer(1), [(self.ratio(coefficient), 1), (square, 1)])
                 }
-                _ => return Finding::NOTHING,
+                _ => return SignFinding::NOTHING,
             };
             signs = signs + term.signs;
             arguments.extend(term.argument);
         }
-        self.finding(signs, || if arguments.len() == 1 { arguments.remove(0) } else { Argument::Sum(arguments) })
+        self.finding(signs, || if arguments.len() == 1 { arguments.remove(0) } else { SignArgument::Sum(arguments) })
     }
 
-    pub fn value(self, value: &Value) -> Result<Finding> {
+    pub fn value(self, value: &Value) -> Result<SignFinding> {
         let mut found = self.by_coefficients(value);
         if self.context.known_values.is_empty() {
             return Ok(found);
@@ -168,8 +168,8 @@ impl Evident<'_, '_> {
     }
 
     /// The argument about a term that has a value.
-    pub fn term(self, term: &Expr) -> Result<Argument> {
-        Ok(self.value(&self.context.evaluator.value(term)?)?.about(Argument::Term(term.clone())))
+    pub fn term(self, term: &Expr) -> Result<SignArgument> {
+        Ok(self.value(&self.context.evaluator.value(term)?)?.about(SignArgument::Term(term.clone())))
     }
 }
 

@@ -4,7 +4,7 @@ use crate::Context;
 use crate::fault::{Result, invalid, no_place};
 use crate::knowledge::in_words;
 use pepcert_algebra::Signs;
-use pepcert_kernel::{Argument, Need, Role, Source, Step, Value};
+use pepcert_kernel::{ConditionOrigin, GeneralFact, Need, SignArgument, TraceStep, Value};
 use pepcert_method::{Condition, OracleId, Program};
 use pepcert_script::Fact;
 
@@ -24,18 +24,18 @@ fn axioms(program: &Program, oracle: OracleId, name: &str) -> Result<Vec<usize>>
     program.oracles[oracle].terms.iter().map(position).collect()
 }
 
-fn source(program: &Program, fact: &Fact) -> Result<Source> {
+fn source(program: &Program, fact: &Fact) -> Result<GeneralFact> {
     Ok(match fact.clone() {
         Fact::Axiom { name, oracle, points } => {
-            Source::Axiom { oracle, axioms: axioms(program, oracle, name)?, points }
+            GeneralFact::Axiom { oracle, axioms: axioms(program, oracle, name)?, points }
         }
         Fact::Jensen { oracle, share, points } => {
             axioms(program, oracle, "convex")?;
-            Source::Jensen { oracle, share, points }
+            GeneralFact::Jensen { oracle, share, points }
         }
-        Fact::Minimum { solution, point } => Source::Minimum { solution, point },
-        Fact::Instance { claim, values } => Source::Claim { claim, values },
-        Fact::Telescope { claim, values } => Source::Telescope { claim, values },
+        Fact::Minimum { solution, point } => GeneralFact::Minimum { solution, point },
+        Fact::Instance { claim, values } => GeneralFact::Claim { claim, values },
+        Fact::Telescope { claim, values } => GeneralFact::Telescope { claim, values },
     })
 }
 
@@ -53,7 +53,7 @@ impl Context<'_> {
         let mut by = Vec::new();
         for need in &instance.needs {
             match need {
-                Need::Holds(reached, Role::Induction) if !self.implies(reached) => {
+                Need::Holds(reached, ConditionOrigin::Induction) if !self.implies(reached) => {
                     let name = self.goal.hypothesis.map_or("", |own| &self.program().claims[own.claim].name);
                     return invalid(reached.left.span, format!("the induction has not reached `{name}` at this index"));
                 }
@@ -64,7 +64,7 @@ impl Context<'_> {
         if instance.supplies {
             self.evaluator.supply(&instance.conclusions);
         }
-        let first = self.write(instance.conclusions.len(), |_| Step::Use { source, by });
+        let first = self.write(instance.conclusions.len(), |_| TraceStep::Use { source, by });
         Ok((instance.conclusions, first))
     }
 
@@ -85,7 +85,7 @@ impl Context<'_> {
             let (slack, own) = self.slack(statement)?;
             sum = sum.added(self.ring(), &slack)?;
             signs = signs + own;
-            lines.push(self.note(|_| Argument::Line(stated)));
+            lines.push(self.note(|_| SignArgument::Line(stated)));
         }
         Ok((sum, signs, lines))
     }

@@ -2,7 +2,7 @@
 
 use num_traits::{One, Signed};
 use pepcert_algebra::{Affine, BigInt, Region, budget};
-use pepcert_kernel::{Cover, Cut, Row};
+use pepcert_kernel::{Cover, Cut, NonnegativeForm};
 use std::collections::BTreeMap;
 
 /// Past this many constraints or cases a question is answered "not shown".
@@ -31,7 +31,7 @@ impl Decide for Region {
 }
 
 fn sum_of_rows(rows: &[usize]) -> Cut {
-    rows.iter().map(|&at| (Row::Given(at), BigInt::one())).collect()
+    rows.iter().map(|&at| (NonnegativeForm::Given(at), BigInt::one())).collect()
 }
 
 /// Cuts that lead from the forms to a negative constant.
@@ -58,7 +58,7 @@ fn refutation<'a>(forms: impl IntoIterator<Item = &'a Affine>) -> Option<Vec<Cut
                 let times_a = -b.coefficient(id);
                 let times_b = a.coefficient(id);
                 open.entry((a.scaled(&times_a) + b.scaled(&times_b)).tightened()).or_insert(cuts.len());
-                cuts.push(vec![(Row::Cut(*cut_of_a), times_a), (Row::Cut(*cut_of_b), times_b)]);
+                cuts.push(vec![(NonnegativeForm::Cut(*cut_of_a), times_a), (NonnegativeForm::Cut(*cut_of_b), times_b)]);
             }
         }
     }
@@ -70,7 +70,7 @@ fn needed_for(last: usize, mut cuts: Vec<Cut>) -> Vec<Cut> {
     needed[last] = true;
     for at in (0..=last).rev() {
         for (row, _) in &cuts[at] {
-            if let (true, Row::Cut(earlier)) = (needed[at], row) {
+            if let (true, NonnegativeForm::Cut(earlier)) = (needed[at], row) {
                 needed[*earlier] = true;
             }
         }
@@ -78,7 +78,7 @@ fn needed_for(last: usize, mut cuts: Vec<Cut>) -> Vec<Cut> {
     let positions: Vec<usize> = (0..=last).filter(|&at| needed[at]).collect();
     let mut kept: Vec<Cut> = positions.iter().map(|&at| std::mem::take(&mut cuts[at])).collect();
     for (row, _) in kept.iter_mut().flatten() {
-        if let Row::Cut(earlier) = row {
+        if let NonnegativeForm::Cut(earlier) = row {
             *earlier = positions.partition_point(|at| at < earlier);
         }
     }

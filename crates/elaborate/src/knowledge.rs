@@ -2,24 +2,24 @@
 
 use crate::Context;
 use crate::context::Known;
-use crate::evident::Finding;
+use crate::evident::SignFinding;
 use crate::fault::{Fault, Result};
 use pepcert_algebra::{Poly, Region, Signs, integer};
-use pepcert_kernel::{Argument, Atom, Reason, Role, Value, as_symbol, is_scalar, number};
+use pepcert_kernel::{Atom, ConditionOrigin, Reason, SignArgument, Value, as_symbol, is_scalar, number};
 use pepcert_method::{Condition, Expr, Kind};
 use std::rc::Rc;
 
 /// What a side condition is, for a message.
-pub(crate) fn in_words(role: Role) -> &'static str {
+pub(crate) fn in_words(role: ConditionOrigin) -> &'static str {
     match role {
-        Role::Class => "a condition of the class",
-        Role::Step => "a proximal step",
-        Role::StepOfClass => "a condition on a proximal step",
-        Role::Share => "a share of a convex combination",
-        Role::Claim | Role::Induction => "a condition of the claim that is used",
-        Role::Time => "the end of an interval of time",
-        Role::Length => "the length of a telescoped range",
-        Role::Growth => "the base of a power",
+        ConditionOrigin::Class => "a condition of the class",
+        ConditionOrigin::Step => "a proximal step",
+        ConditionOrigin::StepOfClass => "a condition on a proximal step",
+        ConditionOrigin::Share => "a share of a convex combination",
+        ConditionOrigin::Claim | ConditionOrigin::Induction => "a condition of the claim that is used",
+        ConditionOrigin::Time => "the end of an interval of time",
+        ConditionOrigin::Length => "the length of a telescoped range",
+        ConditionOrigin::Growth => "the base of a power",
     }
 }
 
@@ -34,7 +34,7 @@ impl Context<'_> {
         let mut lines = Vec::new();
         let mut part = |context: &mut Self, operand: &Expr| -> Result<(Value, Signs)> {
             let (value, known) = context.signed_line(operand)?;
-            lines.push(Argument::Line(known.line));
+            lines.push(SignArgument::Line(known.line));
             Ok((value, known.signs))
         };
         let (value, written) = match &expr.kind {
@@ -53,9 +53,9 @@ impl Context<'_> {
             _ => (self.evaluate(expr)?, Signs::ANY),
         };
         let subject = match expr.kind {
-            Kind::NormSquared => Argument::Head(expr.clone(), lines),
-            _ if lines.is_empty() => Argument::Term(expr.clone()),
-            _ => Argument::Head(expr.clone(), lines),
+            Kind::NormSquared => SignArgument::Head(expr.clone(), lines),
+            _ if lines.is_empty() => SignArgument::Term(expr.clone()),
+            _ => SignArgument::Head(expr.clone(), lines),
         };
         let is_settled = written.is_decided() && value.coefficient(Atom::One).numerator().terms().len() > 1;
         let found = if is_settled { None } else { Some(self.argued().value(&value)?) };
@@ -98,7 +98,7 @@ impl Context<'_> {
         let line = if self.record.is_some() { line(self)? } else { 0 };
         if clashes {
             let evident = self.argued().value(value)?;
-            self.contradiction = Some(self.note(|_| evident.about(Argument::Line(line))));
+            self.contradiction = Some(self.note(|_| evident.about(SignArgument::Line(line))));
         }
         if stays_whole {
             self.known_values.push((Rc::new(value.clone()), Known { signs, line }));
@@ -106,7 +106,7 @@ impl Context<'_> {
         let Some(numerator) = numerator else { return Ok(()) };
         let argued = self.argued();
         let factors = [(argued.known(Known { signs, line }), 1)].into_iter().chain(argued.denominator(&ratio));
-        let found = Finding { signs: signs * cofactor, ..argued.product(&ratio.scale().recip(), factors) };
+        let found = SignFinding { signs: signs * cofactor, ..argued.product(&ratio.scale().recip(), factors) };
         let of_rest = rest.map(|(monomial, rest, _)| {
             (rest, argued.product(&integer(1), [(found.clone(), 1), (argued.plain(&monomial), -1)]))
         });
@@ -122,7 +122,7 @@ impl Context<'_> {
     }
 
     /// The value of a line of the table is the polynomial itself, with no factor left to cancel.
-    fn enter(&mut self, poly: &Poly, mut found: Finding) {
+    fn enter(&mut self, poly: &Poly, mut found: SignFinding) {
         if !self.is_news(poly, found.signs) {
             return;
         }
@@ -130,7 +130,7 @@ impl Context<'_> {
             found = found.and(self.argued().known(earlier));
         }
         let signs = found.signs;
-        let line = self.note(|_| found.about(Argument::Polynomial(poly.clone(), Vec::new())));
+        let line = self.note(|_| found.about(SignArgument::Polynomial(poly.clone(), Vec::new())));
         if let Some(symbol) = as_symbol(&number(poly.clone().into())) {
             self.known_symbols[symbol] = Some(Known { signs, line });
         }
@@ -146,7 +146,7 @@ impl Context<'_> {
     /// Takes a condition as known, which the line `stated` says, and returns its slack.
     pub(crate) fn assume(&mut self, condition: &Condition, stated: usize) -> Result<(Value, Signs)> {
         let (slack, signs) = self.slack(condition)?;
-        self.learn(&slack, signs, |context| Ok(context.note(|_| Argument::Line(stated))))?;
+        self.learn(&slack, signs, |context| Ok(context.note(|_| SignArgument::Line(stated))))?;
         Ok((slack, signs))
     }
 
@@ -157,7 +157,7 @@ impl Context<'_> {
         value: Value,
         needed: Signs,
         role: &'static str,
-    ) -> Result<Finding> {
+    ) -> Result<SignFinding> {
         match self.argued().value(&value)? {
             found if found.signs.implies(needed) => Ok(found),
             _ => Err(Fault::Sign { expr: expr.clone(), value, needed, role }),
@@ -181,11 +181,11 @@ impl Context<'_> {
         if let Some(forms) = condition.constraints().filter(|_| self.implies(condition)) {
             return Ok(self.within(&[Region(forms)]));
         } else if let Some(&line) = record.shown.get(&condition.key()) {
-            return Ok(Some(Reason::Signs(Argument::Line(line))));
+            return Ok(Some(Reason::Signs(SignArgument::Line(line))));
         }
         let argument = self.argued().term(&condition.as_number().0)?;
         let line = self.note(|_| argument);
         self.record.get_or_insert_default().shown.insert(condition.key(), line);
-        Ok(Some(Reason::Signs(Argument::Line(line))))
+        Ok(Some(Reason::Signs(SignArgument::Line(line))))
     }
 }

@@ -25,7 +25,7 @@ mod vacuity;
 pub use context::Context;
 pub use fault::Fault;
 pub use indices::{Decide, cover};
-pub use proof::{Derivation, Proof, Step, Summand};
+pub use proof::{Derivation, Proof, ProofStep, Summand};
 pub use trace::{order, trace, trace_of_claim};
 pub use trials::Trials;
 pub use vacuity::Vacuity;

@@ -3,7 +3,7 @@
 use crate::Context;
 use crate::fault::Result;
 use pepcert_algebra::{Affine, Ratio, Signs};
-use pepcert_kernel::{Equation, Source, number};
+use pepcert_kernel::{Equation, GeneralFact, number};
 use pepcert_method::Expr;
 
 /// `c^k` is counted from the greatest of these that k does not fall below, so that its exponent is natural.
@@ -63,7 +63,8 @@ impl Context<'_> {
         let excess = value.minus(self.ring(), &one)?;
         for (side, excess) in [(Signs::NONNEGATIVE, excess.clone()), (Signs::NONPOSITIVE, excess.negated())] {
             if is_natural && signs.implies(Signs::NONNEGATIVE) && beside_one.implies(side) {
-                let line = |context: &mut Self| context.note_instance(Source::Growth { power: power.clone(), side }, 0);
+                let line =
+                    |context: &mut Self| context.note_instance(GeneralFact::Growth { power: power.clone(), side }, 0);
                 self.learn(&excess, Signs::NONNEGATIVE, line)?;
             }
         }

@@ -29,11 +29,11 @@ pub struct Derivation {
     pub unfold: Vec<Expr>,
     /// Folds to part from their first term.
     pub unfold_first: Vec<Expr>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<ProofStep>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Step {
+pub enum ProofStep {
     /// One of the goal's premises.
     Given(Condition),
     /// A class inequality, a hypothesis or an accepted claim.
@@ -41,7 +41,7 @@ pub enum Step {
     /// The comparison holds, since its slack is the summands plus a rest whose sign is evident.
     Show { that: Condition, by: Vec<Summand> },
     /// The comparison fails, since the steps lead from it to a contradiction.
-    Refute { that: Condition, steps: Vec<Step> },
+    Refute { that: Condition, steps: Vec<ProofStep> },
     /// From here on a known equation replaces one unknown, or the highest power of it.
     Rewrite { equation: Condition, unknown: Expr },
     /// Like `Show`, for the goal's next conclusion.

@@ -2,45 +2,49 @@
 
 use crate::context::Known;
 use crate::fault::{Fault, Result, invalid, no_place};
-use crate::{Context, Step, Summand};
+use crate::{Context, ProofStep, Summand};
 use pepcert_algebra::{Poly, Signs, budget};
-use pepcert_kernel::{self as kernel, Argument, Atom, Equation, Source, Unknown, as_symbol, is_scalar, number};
+use pepcert_kernel::{
+    self as kernel, Atom, Equation, GeneralFact, SignArgument, Unknown, as_symbol, is_scalar, number,
+};
 use pepcert_method::{Condition, Expr, Type};
 use std::rc::Rc;
 
 impl Context<'_> {
     /// After an error, all that the context knows is still true.
-    pub fn apply(&mut self, step: &Step) -> Result<()> {
+    pub fn apply(&mut self, step: &ProofStep) -> Result<()> {
         if self.is_contradictory() {
             return Ok(());
         }
         match step {
-            Step::Given(given) => match self.goal.premises.iter().position(|premise| premise.key() == given.key()) {
+            ProofStep::Given(given) => match self.goal.premises.iter().position(|premise| premise.key() == given.key())
+            {
                 Some(at) => {
-                    let stated = self.write(1, |_| kernel::Step::Use { source: Source::Premise(at), by: Vec::new() });
+                    let stated =
+                        self.write(1, |_| kernel::TraceStep::Use { source: GeneralFact::Premise(at), by: Vec::new() });
                     self.assume(&self.goal.premises[at], stated).map(drop)
                 }
                 None => no_place(format!("`{}` is not a premise", self.program().print_condition(given))),
             },
-            Step::Use(fact) => {
+            ProofStep::Use(fact) => {
                 let (statements, first) = self.instantiate(fact)?;
                 (first..).zip(&statements).try_for_each(|(stated, own)| self.assume(own, stated).map(drop))
             }
-            Step::Show { that, by } => self.show(that, by).map(drop),
-            Step::Refute { that, steps } => self.refute(that, steps),
-            Step::Rewrite { equation, unknown } => self.rewrite(equation, unknown),
-            Step::Conclude(by) => match self.goal.conclusions.get(self.concluded.len()) {
+            ProofStep::Show { that, by } => self.show(that, by).map(drop),
+            ProofStep::Refute { that, steps } => self.refute(that, steps),
+            ProofStep::Rewrite { equation, unknown } => self.rewrite(equation, unknown),
+            ProofStep::Conclude(by) => match self.goal.conclusions.get(self.concluded.len()) {
                 Some(conclusion) => self.show(conclusion, by).map(|line| self.concluded.push(line)),
                 None => no_place("there is no further conclusion"),
             },
-            Step::Unreadable(error) => Err(error.clone().into()),
+            ProofStep::Unreadable(error) => Err(error.clone().into()),
         }
     }
 
     /// Returns the line of the comparison.
     fn show(&mut self, condition: &Condition, by: &[Summand]) -> Result<usize> {
         let (value, needed) = self.slack(condition)?;
-        let mut slack = self.note(|_| Argument::Term(condition.as_number().0));
+        let mut slack = self.note(|_| SignArgument::Term(condition.as_number().0));
         let mut rest = value.clone();
         let mut signs = Signs::ZERO;
         let mut summands = Vec::new();
@@ -61,7 +65,7 @@ impl Context<'_> {
             }
             rest = rest.minus(self.ring(), &part)?;
             signs = signs + own;
-            summands.push(kernel::Summand { weight: line, facts });
+            summands.push(kernel::TraceSummand { weight: line, facts });
         }
         let rest = self.argued().value(&rest)?;
         let by_sum = signs + rest.signs;
@@ -72,10 +76,10 @@ impl Context<'_> {
             return Err(Fault::Sign { expr: condition.slack().0, value, needed, role });
         }
         if let Some(evident) = evident.filter(|_| signs != by_sum) {
-            slack = self.note(|_| evident.about(Argument::Line(slack)));
+            slack = self.note(|_| evident.about(SignArgument::Line(slack)));
         }
         let rest = rest.argument.filter(|_| rest.signs != Signs::ANY);
-        let shown = 2 + self.write(3, |_| kernel::Step::Show { that: condition.clone(), slack, summands, rest });
+        let shown = 2 + self.write(3, |_| kernel::TraceStep::Show { that: condition.clone(), slack, summands, rest });
         self.learn(&value, signs, |_| Ok(shown)).map(|()| shown)
     }
 
@@ -91,7 +95,7 @@ impl Context<'_> {
         Ok(inner)
     }
 
-    fn refute(&mut self, condition: &Condition, steps: &[Step]) -> Result<()> {
+    fn refute(&mut self, condition: &Condition, steps: &[ProofStep]) -> Result<()> {
         let (slack, signs) = self.slack(condition)?;
         let earlier = self.record.as_mut().map(|record| std::mem::take(&mut record.steps));
         let inner = self.supposing(condition);
@@ -106,9 +110,9 @@ impl Context<'_> {
         };
         self.used = inner.used;
         let steps = inner.record.unwrap_or_default().steps;
-        let stated = self.write(1, |_| kernel::Step::Refute { that: condition.clone(), steps, contradiction });
+        let stated = self.write(1, |_| kernel::TraceStep::Refute { that: condition.clone(), steps, contradiction });
         self.restrict(&condition.negated());
-        self.learn(&slack, signs.complement(), |context| Ok(context.note(|_| Argument::Line(stated))))
+        self.learn(&slack, signs.complement(), |context| Ok(context.note(|_| SignArgument::Line(stated))))
     }
 
     fn rewrite(&mut self, written: &Condition, unknown: &Expr) -> Result<()> {
@@ -125,7 +129,7 @@ impl Context<'_> {
         let (pivot, _) = self.evaluator.pivot(&equation, unknown)?;
         let (factors, nonzero) = self.nonzero_factors(pivot, &difference)?;
         self.substitute(Equation::Solve { equation, unknown, factors }, holds.into_iter().chain(nonzero).collect())?;
-        let rewritten = |line: usize| Argument::Rewritten(Box::new(Argument::Line(line)));
+        let rewritten = |line: usize| SignArgument::Rewritten(Box::new(SignArgument::Line(line)));
         if let Unknown::Symbol(_) = unknown {
             for (poly, known) in self.known_polys.clone() {
                 let reduced = number(self.ring().reduce(Poly::clone(&poly).into())?);

@@ -2,7 +2,7 @@
 
 use crate::context::Record;
 use crate::fault::{Result, invalid, no_place};
-use crate::{Context, Proof, Setting, Step, Vacuity, cover};
+use crate::{Context, Proof, ProofStep, Setting, Vacuity, cover};
 use pepcert_kernel::{Cover, Disorder, End, Goal, Trace};
 use pepcert_method::{Span, Type};
 use std::collections::BTreeSet;
@@ -84,7 +84,7 @@ impl<'a> Tracer<'a> {
                 if !context.is_contradictory() && context.concluded.len() < goal.conclusions.len() {
                     return no_place("the steps end before the conclusion");
                 }
-                let refutes = derivation.steps.iter().any(|step| matches!(step, Step::Refute { .. }));
+                let refutes = derivation.steps.iter().any(|step| matches!(step, ProofStep::Refute { .. }));
                 if let Some((whole, span)) = whole.filter(|_| context.is_contradictory() || refutes) {
                     self.setting.check_contradiction(whole, goal, derivation, span)?;
                 }

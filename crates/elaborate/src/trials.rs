@@ -4,7 +4,7 @@ use crate::{Decide, Setting};
 use pepcert_algebra::budget::Budget;
 use pepcert_algebra::{Affine, Region};
 use pepcert_fixed::Reals;
-use pepcert_fixed::unroll::{Enclosures, Run, Scalars, Settings, probe};
+use pepcert_fixed::unroll::{Enclosures, Scalars, Settings, Unrolled, probe};
 use pepcert_kernel::Layout;
 use pepcert_method::limits;
 use pepcert_method::{Action, Condition, Error, Expr, FamilyName, Kind, Name, Program, Span, Var, sides};
@@ -20,7 +20,7 @@ const FAR_HORIZONS: [i32; 3] = [100, 100_000, i32::MAX - 1];
 const FINE_BITS: u64 = 4_096;
 
 /// A parameter's range, or what a step needs of its scalars.
-struct Demand {
+struct RangeDemand {
     /// A position in `Program::claims`.
     hypothesis: usize,
     /// Whether it may differ from one N, or one pass of a loop, to another, or stands under an `if`.
@@ -29,7 +29,7 @@ struct Demand {
 
 /// Tries the ranges and the steps of a method.
 pub struct Trials {
-    demands: Vec<Demand>,
+    demands: Vec<RangeDemand>,
     runs: RefCell<BTreeMap<i32, Result<(), Error>>>,
     probed: RefCell<BTreeMap<i32, Result<(), Error>>>,
 }
@@ -82,13 +82,13 @@ impl Trials {
             match &site.action {
                 Some(Action::Parameter { range: Some(range), .. }) if site.target.is_some() => {
                     let moves = is_gated || any_moves(&sides(&program.claims[*range].conclusions));
-                    demands.push(Demand { hypothesis: *range, moves });
+                    demands.push(RangeDemand { hypothesis: *range, moves });
                     is_moving |= moves;
                 }
                 Some(Action::Assume(claim)) => {
                     let need = program.claims[*claim].step.as_ref().and_then(|step| step.need.clone());
                     let moves = |need: Condition| is_gated || any_moves(&sides(&[need]));
-                    demands.extend(need.map(|need| Demand { hypothesis: *claim, moves: moves(need) }));
+                    demands.extend(need.map(|need| RangeDemand { hypothesis: *claim, moves: moves(need) }));
                 }
                 _ => is_moving |= site.target.is_some() && any_moves(&site.reads),
             }
@@ -150,6 +150,6 @@ impl Trials {
 
 fn run_with_defaults(program: &Program, horizon: u32) -> Result<(), Error> {
     let defaults = Settings::new();
-    let quick = Run::new(program, Scalars(Enclosures { bits: 128 }), horizon, &defaults).map(drop);
-    quick.or_else(|_| Run::new(program, Scalars(Reals::new(FINE_BITS)), horizon, &defaults).map(drop))
+    let quick = Unrolled::new(program, Scalars(Enclosures { bits: 128 }), horizon, &defaults).map(drop);
+    quick.or_else(|_| Unrolled::new(program, Scalars(Reals::new(FINE_BITS)), horizon, &defaults).map(drop))
 }

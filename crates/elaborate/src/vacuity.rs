@@ -1,7 +1,7 @@
 //! Looks for a contradiction in what a claim supposes. It only ever rejects, so no verdict's truth rests on it.
 
 use crate::fault::{Result, invalid};
-use crate::{Context, Decide, Derivation, Setting, Step};
+use crate::{Context, Decide, Derivation, ProofStep, Setting};
 use num_traits::Signed;
 use pepcert_algebra::{Rational, Signs};
 use pepcert_kernel::{Atom, Goal, Value, is_scalar, number, outer_premises};
@@ -56,9 +56,9 @@ impl Context<'_> {
     }
 
     /// Applies the steps that can be applied, also those that a `refute` takes only under its supposition.
-    fn apply_what_holds(&mut self, steps: &[Step]) {
+    fn apply_what_holds(&mut self, steps: &[ProofStep]) {
         for step in steps {
-            if let Step::Refute { steps: inner, .. } = step {
+            if let ProofStep::Refute { steps: inner, .. } = step {
                 self.apply_what_holds(inner);
             }
             // A step that fails leaves all that is known true.

@@ -1,6 +1,6 @@
 //! The classes and their inequalities, in words.
 
-use crate::document::{Line, listed, words};
+use crate::document::{TextLine, listed, words};
 use crate::math::{Math, Notation};
 use pepcert_method::{Class, Condition, Expr, OracleId, Query, Slot, Type, Var};
 
@@ -60,7 +60,7 @@ fn wording(name: &str, parameters: usize) -> Option<&'static str> {
 }
 
 /// The name of an inequality of a member. Where it goes on, it is with "at" and the points.
-pub fn axiom_name(notation: &Notation, name: &str, member: OracleId) -> Line {
+pub fn axiom_name(notation: &Notation, name: &str, member: OracleId) -> TextLine {
     let lead = match name {
         "convex" => "convexity of ",
         "strongly_convex" => "strong convexity of ",
@@ -108,10 +108,10 @@ pub fn axiom(
     Some(program.for_member(member, &program.class(member)?.axiom(name)?.statement, &values))
 }
 
-fn block_smooth(notation: &Notation, id: OracleId, constants: Vec<Math>) -> Line {
+fn block_smooth(notation: &Notation, id: OracleId, constants: Vec<Math>) -> TextLine {
     let program = notation.program;
     let blocks = program.oracles[id].partner.map_or(&[][..], |sum| &program.oracles[sum].terms);
-    let identity = program.oracles[id].partner.map_or(Line::new(), |sum| {
+    let identity = program.oracles[id].partner.map_or(TextLine::new(), |sum| {
         words![", so that ", notation.oracle(sum).related("=", notation.sum_of(blocks)), " is the identity"]
     });
     words![
@@ -125,7 +125,7 @@ fn block_smooth(notation: &Notation, id: OracleId, constants: Vec<Math>) -> Line
 }
 
 /// What a member is, together with its adjoint or its blocks.
-pub fn member(notation: &Notation, id: OracleId) -> Line {
+pub fn member(notation: &Notation, id: OracleId) -> TextLine {
     let oracle = &notation.program.oracles[id];
     let Some((class, values)) = &oracle.class else {
         return words![notation.oracle(id).related("=", notation.sum_of(&oracle.terms)), "."];
@@ -139,7 +139,7 @@ pub fn member(notation: &Notation, id: OracleId) -> Line {
         (_, "u", _) => words![notation.name(&u)],
         (_, "v", _) => words![notation.name(&v)],
         _ => axiom(notation, id, part, [&u, &v].map(|name| (point(name), None)))
-            .map_or(Line::new(), |own| words![notation.condition(&own)]),
+            .map_or(TextLine::new(), |own| words![notation.condition(&own)]),
     };
     let described = match wording(class.name, values.len()) {
         Some(wording) => wording.split(['{', '}']).enumerate().flat_map(part).collect(),
@@ -147,6 +147,7 @@ pub fn member(notation: &Notation, id: OracleId) -> Line {
         None => words!["a member of the class ", crate::document::code(class.name)],
     };
     let adjoint = oracle.partner.filter(|_| class.linear);
-    let adjoint = adjoint.map_or(Line::new(), |adjoint| words![", and ", notation.oracle(adjoint), " is its adjoint"]);
+    let adjoint =
+        adjoint.map_or(TextLine::new(), |adjoint| words![", and ", notation.oracle(adjoint), " is its adjoint"]);
     words![notation.oracle(id), " is ", described, adjoint, "."]
 }

@@ -2,7 +2,7 @@
 
 use crate::math::Math;
 
-pub type Line = Vec<Inline>;
+pub type TextLine = Vec<Inline>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Inline {
@@ -18,12 +18,12 @@ pub enum Inline {
 #[derive(Clone, Debug)]
 pub enum Block {
     Heading(String),
-    Paragraph(Line),
+    Paragraph(TextLine),
     /// A comment in the method's file, which nothing has checked.
     Comment(String),
     Formula(Math),
     /// The lines of an algorithm, or a list: set without space between them.
-    Item(Line),
+    Item(TextLine),
     Indented(Vec<Block>),
     /// With the position of its claim, if references may lead here.
     Statement(Option<usize>, Vec<Block>),
@@ -31,7 +31,7 @@ pub enum Block {
     /// What a first reading may skip, under a title.
     Aside(String, Vec<Block>),
     /// The head and the rows.
-    Table(Vec<Line>, Vec<Vec<Line>>),
+    Table(Vec<TextLine>, Vec<Vec<TextLine>>),
 }
 
 /// Ready to be written as text, LaTeX or HTML.
@@ -46,35 +46,35 @@ pub struct Document {
 
 /// What can stand in `words!`.
 pub trait Words {
-    fn words(self) -> Line;
+    fn words(self) -> TextLine;
 }
 
 impl Words for &str {
-    fn words(self) -> Line {
+    fn words(self) -> TextLine {
         vec![Inline::Text(self.into())]
     }
 }
 
 impl Words for String {
-    fn words(self) -> Line {
+    fn words(self) -> TextLine {
         vec![Inline::Text(self)]
     }
 }
 
 impl Words for Math {
-    fn words(self) -> Line {
+    fn words(self) -> TextLine {
         vec![Inline::Math(self)]
     }
 }
 
 impl Words for Inline {
-    fn words(self) -> Line {
+    fn words(self) -> TextLine {
         vec![self]
     }
 }
 
-impl Words for Line {
-    fn words(self) -> Line {
+impl Words for TextLine {
+    fn words(self) -> TextLine {
         self
     }
 }
@@ -100,10 +100,10 @@ pub fn code(text: &str) -> Inline {
 }
 
 /// `a, b and c`
-pub fn listed<T: Words>(items: impl IntoIterator<Item = T>) -> Line {
-    let items: Vec<Line> = items.into_iter().map(Words::words).collect();
+pub fn listed<T: Words>(items: impl IntoIterator<Item = T>) -> TextLine {
+    let items: Vec<TextLine> = items.into_iter().map(Words::words).collect();
     let count = items.len();
-    let separated = |(at, item): (usize, Line)| match at {
+    let separated = |(at, item): (usize, TextLine)| match at {
         0 => item,
         _ => words![if at + 1 == count { " and " } else { ", " }, item],
     };
@@ -111,7 +111,7 @@ pub fn listed<T: Words>(items: impl IntoIterator<Item = T>) -> Line {
 }
 
 /// With its first letter as a capital, if that is text.
-pub fn capitalized(mut line: Line) -> Line {
+pub fn capitalized(mut line: TextLine) -> TextLine {
     if let Some(Inline::Text(text)) = line.iter_mut().find(|part| !matches!(part, Inline::Text(own) if own.is_empty()))
         && let Some(first) = text.get_mut(..1)
     {

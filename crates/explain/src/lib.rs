@@ -13,7 +13,7 @@ mod statement;
 mod steps;
 
 pub use document::Document;
-pub use render::{Entry, index};
+pub use render::{SitePage, index};
 
 use document::{Block, code, listed, say};
 use math::Notation;
@@ -21,7 +21,7 @@ use pepcert_algebra::work;
 use pepcert_check::Evidence;
 use pepcert_check::proofs::{Traced, with_deep_stack};
 use pepcert_method::{Error, Expr, Program, Sources, Span};
-use proofs::Replay;
+use proofs::AcceptedEvidence;
 
 /// Three times what the checker may take, since each step is evaluated again for its words.
 const MAX_WORK: u64 = 1_500_000_000;
@@ -41,7 +41,7 @@ fn write(sources: &Sources, evidence: &[&Evidence]) -> Result<Document, Error> {
         Evidence::Proofs { claims, obligations } => Some(Traced::new(sources, claims, obligations)),
         _ => None,
     });
-    let replay = proofs.transpose()?.map(Replay::new).filter(|replay| !replay.verified().is_empty());
+    let replay = proofs.transpose()?.map(AcceptedEvidence::new).filter(|replay| !replay.verified().is_empty());
     let compiled = pepcert_script::compile(sources)?;
     let program = replay.as_ref().map_or(&compiled, |replay| replay.traced.theory.program());
     let mut notation = Notation::new(program);

@@ -1,12 +1,12 @@
 //! The sections on what is given, and on the method.
 
-use crate::document::{Block, Inline, Line, listed, say, strong, words};
+use crate::document::{Block, Inline, TextLine, listed, say, strong, words};
 use crate::math::{Math, Notation};
 use crate::statement::quantifiers;
 use crate::{classes, comments, steps};
 use pepcert_method::{Action, Condition, Expr, Kind, OracleId, Query, Statement, Type};
 
-pub fn conditions(notation: &Notation, list: &[Condition]) -> Line {
+pub fn conditions(notation: &Notation, list: &[Condition]) -> TextLine {
     listed(list.iter().map(|condition| notation.condition(condition)))
 }
 
@@ -42,7 +42,7 @@ fn simple(notation: &Notation, action: &Action) -> Vec<Block> {
         }
         Action::Assume(position) => {
             let claim = &program.claims[*position];
-            let scope = if claim.arguments.is_empty() { Line::new() } else { quantifiers(notation, claim, &[]) };
+            let scope = if claim.arguments.is_empty() { TextLine::new() } else { quantifiers(notation, claim, &[]) };
             let name = words![strong("Assume"), " (", Inline::Code(claim.name.to_string()), ") "];
             words![name, scope, conditions(notation, &claim.conclusions), "."]
         }
@@ -64,7 +64,7 @@ fn algorithm<'s>(notation: &Notation, body: impl IntoIterator<Item = &'s Stateme
             continue;
         }
         rest = &rest[1..];
-        let mut nested = |head: Line, inner: &[Statement]| {
+        let mut nested = |head: TextLine, inner: &[Statement]| {
             if !inner.is_empty() {
                 blocks.extend([Block::Item(words![head, ":"]), Block::Indented(algorithm(notation, inner))]);
             }
@@ -85,7 +85,7 @@ fn algorithm<'s>(notation: &Notation, body: impl IntoIterator<Item = &'s Stateme
 }
 
 /// The strongest of the conditions on N.
-fn horizon(notation: &Notation) -> Line {
+fn horizon(notation: &Notation) -> TextLine {
     let list = pepcert_check::strongest_horizon(notation.program);
     words![Math::letter("N"), " is the number of iterations, with ", conditions(notation, &list), "."]
 }

@@ -1,13 +1,13 @@
 //! A claim, in words.
 
-use crate::document::{Block, Inline, Line, capitalized, code, listed, say, strong, words};
-use crate::math::{Function, Math, Notation};
+use crate::document::{Block, Inline, TextLine, capitalized, code, listed, say, strong, words};
+use crate::math::{Math, MathFunction, Notation};
 use crate::setting::conditions;
 use pepcert_method::{Claim, ClaimKind, Condition, Kind, Loop, Program, Type};
 
 /// `for k = 0, ..., N, for each point u, if C, `, without the parts that are empty.
-pub fn quantifiers(notation: &Notation, claim: &Claim, ranges: &[Loop]) -> Line {
-    let mut line = Line::new();
+pub fn quantifiers(notation: &Notation, claim: &Claim, ranges: &[Loop]) -> TextLine {
+    let mut line = TextLine::new();
     if !ranges.is_empty() {
         let upwards = |range: &Loop| notation.range(&Loop { downwards: false, ..range.clone() });
         line.extend(words!["for ", listed(ranges.iter().map(upwards)), ", "]);
@@ -29,7 +29,7 @@ pub fn derivative(notation: &Notation, claim: &Claim, conclusion: &Condition) ->
     let potential = claim.potential.as_ref().filter(|_| is_zero)?;
     let is_own = conclusion.left.key() == claim.conclusions[0].left.key();
     is_own.then(|| {
-        Math::Apply(Function::Derivative, vec![notation.math(potential), notation.name(&claim.arguments[0].name)])
+        Math::Apply(MathFunction::Derivative, vec![notation.math(potential), notation.name(&claim.arguments[0].name)])
     })
 }
 
@@ -41,13 +41,13 @@ pub fn conclusion(notation: &Notation, claim: &Claim, conclusion: &Condition) ->
 }
 
 /// The quantifiers, and each conclusion on its own line.
-pub fn body(notation: &Notation, head: Line, claim: &Claim) -> Vec<Block> {
+pub fn body(notation: &Notation, head: TextLine, claim: &Claim) -> Vec<Block> {
     let formulas = claim.conclusions.iter().map(|own| Block::Formula(conclusion(notation, claim, own)));
     [say![head, " ", capitalized(quantifiers(notation, claim, &claim.ranges))]].into_iter().chain(formulas).collect()
 }
 
 /// `Theorem (rate; KEY).`
-pub fn head(kind: &str, name: &str, cites: &[String]) -> Line {
+pub fn head(kind: &str, name: &str, cites: &[String]) -> TextLine {
     let keys = if cites.is_empty() { String::new() } else { format!("; {}", cites.join(", ")) };
     words![strong(kind), " (", code(name), keys, ")."]
 }
@@ -57,7 +57,7 @@ pub fn kind(claim: &Claim) -> &'static str {
 }
 
 /// How a proof names a hypothesis or an earlier claim.
-pub fn reference(program: &Program, position: usize) -> Line {
+pub fn reference(program: &Program, position: usize) -> TextLine {
     let claim = &program.claims[position];
     match claim.kind {
         ClaimKind::Range | ClaimKind::Assumption => crate::steps::hypothesis_name(program, claim, &claim.name),

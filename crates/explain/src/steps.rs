@@ -1,8 +1,8 @@
 //! The steps that have no formula: what each one does, and the conditions on its result that proofs use.
 
 use crate::classes::point;
-use crate::document::{Block, Line, capitalized, code, listed, strong, words};
-use crate::math::{Function, Math, Notation, query};
+use crate::document::{Block, TextLine, capitalized, code, listed, strong, words};
+use crate::math::{Math, MathFunction, Notation, query};
 use pepcert_check::is_plainly_true;
 use pepcert_method::{Choice, Claim, ClaimKind, Expr, FamilyName, Kind, OracleId, Program, Query, Statement};
 
@@ -35,24 +35,24 @@ fn condition_kind(choice: &Choice) -> &'static str {
 }
 
 /// How a proof names a hypothesis, which may be given with its indices.
-pub fn hypothesis_name(program: &Program, claim: &Claim, name: &str) -> Line {
+pub fn hypothesis_name(program: &Program, claim: &Claim, name: &str) -> TextLine {
     words!["the ", of_hypothesis(program, claim).map_or("assumption", condition_kind), " ", code(name)]
 }
 
 /// `witness` is the point `p.at`.
-fn meaning(notation: &Notation, choice: &Choice, witness: Option<&Expr>) -> Option<Line> {
+fn meaning(notation: &Notation, choice: &Choice, witness: Option<&Expr>) -> Option<TextLine> {
     let (math, [name, _]) = (|expr: &Expr| notation.math(expr), notation.any_points());
     let (result, any) = (math(&choice.target), point(&name));
     let u = math(&any);
     let value = |function: OracleId, at: &Expr| math(&query(Query::Value, function, at.clone()));
-    let inner = |left: Math, right: Math| Math::Apply(Function::Inner, vec![left, right]);
+    let inner = |left: Math, right: Math| Math::Apply(MathFunction::Inner, vec![left, right]);
     let from = |x: &Expr| Math::sum([(false, u.clone()), (true, math(x))]);
     let divergence = |kernel: OracleId, x: &Expr| {
         let tangent = inner(math(&query(Query::Gradient, kernel, x.clone())), from(x));
         Math::sum([(false, value(kernel, &any)), (true, value(kernel, x)), (true, tangent)])
     };
     let argmin = |kind: &str, terms: Vec<Math>| {
-        let least = Math::Apply(Function::Argmin, vec![u.clone(), Math::total(terms)]);
+        let least = Math::Apply(MathFunction::Argmin, vec![u.clone(), Math::total(terms)]);
         words![strong(kind), " ", result.clone().related("in", least)]
     };
     Some(match (choice.step.name, &choice.functions[..], &choice.operands[..]) {
@@ -64,7 +64,7 @@ fn meaning(notation: &Notation, choice: &Choice, witness: Option<&Expr>) -> Opti
             argmin("Bregman proximal step:", terms.collect())
         }
         ("line_search", &[f], [x, directions @ ..]) => {
-            let span = Math::Apply(Function::Word("span"), directions.iter().map(math).collect());
+            let span = Math::Apply(MathFunction::Word("span"), directions.iter().map(math).collect());
             words![
                 strong("Exact search:"),
                 " ",
@@ -99,8 +99,10 @@ fn meaning(notation: &Notation, choice: &Choice, witness: Option<&Expr>) -> Opti
             ]
         }
         ("inexact_prox", &[f], [step, x, tolerance]) => {
-            let square =
-                Math::product([Math::count(1).over(Math::count(2)), Math::Apply(Function::NormSquared, vec![from(x)])]);
+            let square = Math::product([
+                Math::count(1).over(Math::count(2)),
+                Math::Apply(MathFunction::NormSquared, vec![from(x)]),
+            ]);
             words![
                 strong("Inexact proximal step:"),
                 " ",

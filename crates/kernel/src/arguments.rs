@@ -2,7 +2,7 @@
 
 use crate::refusal::{Result, ensure};
 use crate::value::{as_scalar, product};
-use crate::{Argument, Atom, Case, Cover, Line, Refusal, Value, as_symbol, is_covered, number};
+use crate::{Atom, Case, Cover, Line, Refusal, SignArgument, Value, as_symbol, is_covered, number};
 use num_traits::Signed;
 use pepcert_algebra::{Poly, Rational, Region, Ring, Signs, budget, integer};
 use pepcert_core::{Expr, Kind, Type};
@@ -18,27 +18,27 @@ fn line(term: Option<&Expr>, value: Value, signs: Signs) -> Line {
 
 impl Case<'_> {
     /// The line that an argument comes to. It has a value.
-    pub(crate) fn read(&self, argument: &Argument) -> Result<Line> {
+    pub(crate) fn read(&self, argument: &SignArgument) -> Result<Line> {
         budget::charge(50);
         let evaluator = &self.evaluator;
         Ok(match argument {
-            Argument::Line(at) => match self.line(*at)? {
+            SignArgument::Line(at) => match self.line(*at)? {
                 Line { term: Some(term), value: None, signs } => line(Some(term), evaluator.value(term)?, *signs),
                 known => known.clone(),
             },
-            Argument::Term(term) => {
+            SignArgument::Term(term) => {
                 self.scope().term(term, Type::Quantity)?;
                 line(Some(term), evaluator.value(term)?, Signs::ANY)
             }
-            Argument::Head(term, operands) => self.by_head(term, operands)?,
-            Argument::Polynomial(poly, symbols) => self.by_terms(poly, symbols)?,
-            Argument::Integer { poly, signs, cover } => self.by_indices(poly, *signs, cover)?,
-            Argument::Square(at) => {
+            SignArgument::Head(term, operands) => self.by_head(term, operands)?,
+            SignArgument::Polynomial(poly, symbols) => self.by_terms(poly, symbols)?,
+            SignArgument::Integer { poly, signs, cover } => self.by_indices(poly, *signs, cover)?,
+            SignArgument::Square(at) => {
                 let is_vector = evaluator.atoms().get(*at).is_some_and(|atom| atom.ty == Type::Vector);
                 ensure(is_vector, Refusal::Misapplied)?;
                 line(None, Value::atom(Atom::Inner(*at, *at)), Signs::NONNEGATIVE)
             }
-            Argument::Sum(terms) => {
+            SignArgument::Sum(terms) => {
                 let mut sum = Value::default();
                 let mut signs = Signs::ZERO;
                 for term in terms {
@@ -48,19 +48,19 @@ impl Case<'_> {
                 }
                 line(None, sum, signs)
             }
-            Argument::Product(constant, factors) => self.by_factors(constant, factors)?,
-            Argument::Factor(factor, multiple) => {
+            SignArgument::Product(constant, factors) => self.by_factors(constant, factors)?,
+            SignArgument::Factor(factor, multiple) => {
                 let multiple = self.read(multiple)?;
                 let value = as_scalar(multiple.number()?)?;
                 let divides = !value.is_zero() && value.numerator().divided_by(factor).is_some();
                 ensure(divides && multiple.signs.implies(Signs::NONZERO), Refusal::NotShown)?;
                 line(None, self.polynomial(factor)?, Signs::NONZERO)
             }
-            Argument::Rewritten(earlier) => {
+            SignArgument::Rewritten(earlier) => {
                 let earlier = self.read(earlier)?;
                 line(None, evaluator.rewritten(earlier.number()?)?, earlier.signs)
             }
-            Argument::Both(first, second) => {
+            SignArgument::Both(first, second) => {
                 let first = self.read(first)?;
                 let signs = first.signs & self.signs_of(first.number()?, second)?;
                 Line { signs, ..first }
@@ -69,14 +69,14 @@ impl Case<'_> {
     }
 
     /// The signs that an argument gives, if it is about this value.
-    pub(crate) fn signs_of(&self, value: &Value, argument: &Argument) -> Result<Signs> {
+    pub(crate) fn signs_of(&self, value: &Value, argument: &SignArgument) -> Result<Signs> {
         let line = self.read(argument)?;
         ensure(value.equals(self.evaluator.ring(), line.number()?)?, Refusal::NotShown)?;
         Ok(line.signs)
     }
 
     /// That the term has a value says that it is defined: a divisor is not zero, and a radicand not negative.
-    fn by_head(&self, term: &Expr, arguments: &[Argument]) -> Result<Line> {
+    fn by_head(&self, term: &Expr, arguments: &[SignArgument]) -> Result<Line> {
         self.scope().term(term, Type::Quantity)?;
         let operands = arguments.iter().map(|argument| self.read(argument)).collect::<Result<Vec<_>>>()?;
         let are_its_own = operands.iter().zip(&term.operands).all(|(line, operand)| line.is_about(operand));
@@ -126,7 +126,7 @@ impl Case<'_> {
         Ok(line(None, value, signs))
     }
 
-    fn by_factors(&self, constant: &Rational, factors: &[(Argument, i32)]) -> Result<Line> {
+    fn by_factors(&self, constant: &Rational, factors: &[(SignArgument, i32)]) -> Result<Line> {
         ensure(constant.denom().is_positive(), Refusal::Misapplied)?;
         let mut value = number(constant.clone().into());
         let mut signs = Signs::of(constant.cmp(&integer(0)));

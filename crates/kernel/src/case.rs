@@ -2,8 +2,11 @@
 
 use crate::evaluator::Demand;
 use crate::refusal::{Result, ensure};
-use crate::typing::Scope;
-use crate::{Argument, End, Evaluator, Goal, Kernel, Need, Reason, Refusal, Source, Step, Summand, Value, is_covered};
+use crate::typing::TypingScope;
+use crate::{
+    End, Evaluator, GeneralFact, Goal, Kernel, Need, Reason, Refusal, SignArgument, TraceStep, TraceSummand, Value,
+    is_covered,
+};
 use pepcert_algebra::{Region, Signs, budget};
 use pepcert_core::{Condition, Expr};
 use std::collections::BTreeSet;
@@ -55,18 +58,18 @@ impl<'a> Case<'a> {
     }
 
     /// After a refusal the case is of no further use.
-    pub fn apply(&mut self, step: &Step) -> Result<()> {
+    pub fn apply(&mut self, step: &TraceStep) -> Result<()> {
         budget::keep(100);
         match step {
-            Step::Use { source, by } => self.instantiate(source, by),
-            Step::Substitute { equation, by } => {
+            TraceStep::Use { source, by } => self.instantiate(source, by),
+            TraceStep::Substitute { equation, by } => {
                 equation.check_types(&mut self.scope())?;
                 self.meet(&self.evaluator.demands(equation)?, by)?;
                 self.evaluator.substitute(equation).map(drop)
             }
-            Step::Note(argument) => self.read(argument).map(|line| self.lines.push(line)),
-            Step::Show { that, slack, summands, rest } => self.show(that, *slack, summands, rest.as_ref()),
-            Step::Refute { that, steps, contradiction } => {
+            TraceStep::Note(argument) => self.read(argument).map(|line| self.lines.push(line)),
+            TraceStep::Show { that, slack, summands, rest } => self.show(that, *slack, summands, rest.as_ref()),
+            TraceStep::Refute { that, steps, contradiction } => {
                 budget::charge(50 * self.evaluator.size());
                 let evaluator = self.evaluator.clone();
                 let count = self.lines.len();
@@ -105,7 +108,7 @@ impl<'a> Case<'a> {
         Ok(())
     }
 
-    fn instantiate(&mut self, source: &Source, by: &[Reason]) -> Result<()> {
+    fn instantiate(&mut self, source: &GeneralFact, by: &[Reason]) -> Result<()> {
         let kernel = self.evaluator.kernel;
         source.check_types(kernel, &mut self.scope())?;
         let instance = kernel.instance(self.evaluator.goal, source)?;
@@ -146,7 +149,13 @@ impl<'a> Case<'a> {
         Ok(())
     }
 
-    fn show(&mut self, that: &Condition, slack: usize, summands: &[Summand], rest: Option<&Argument>) -> Result<()> {
+    fn show(
+        &mut self,
+        that: &Condition,
+        slack: usize,
+        summands: &[TraceSummand],
+        rest: Option<&SignArgument>,
+    ) -> Result<()> {
         self.scope().condition(that)?;
         let ring = self.evaluator.ring();
         let slack = self.line(slack)?.clone();
@@ -166,7 +175,7 @@ impl<'a> Case<'a> {
     }
 
     /// The value and the signs of a weighted fact.
-    fn summand(&self, Summand { weight, facts }: &Summand) -> Result<(Value, Signs)> {
+    fn summand(&self, TraceSummand { weight, facts }: &TraceSummand) -> Result<(Value, Signs)> {
         let weight = self.line(*weight)?;
         if facts.is_empty() {
             return Ok((weight.number()?.clone(), weight.signs));
@@ -193,7 +202,7 @@ impl<'a> Case<'a> {
         &self.evaluator
     }
 
-    pub(crate) fn scope(&self) -> Scope<'a> {
-        Scope::new(self.evaluator.kernel, &self.evaluator.goal.variables)
+    pub(crate) fn scope(&self) -> TypingScope<'a> {
+        TypingScope::new(self.evaluator.kernel, &self.evaluator.goal.variables)
     }
 }

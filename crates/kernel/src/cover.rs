@@ -16,11 +16,11 @@ pub enum Cover {
 }
 
 /// A sum of rows with nonnegative multipliers, divided by the gcd of its coefficients and rounded down.
-pub type Cut = Vec<(Row, BigInt)>;
+pub type Cut = Vec<(NonnegativeForm, BigInt)>;
 
 /// A form that is at least zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Row {
+pub enum NonnegativeForm {
     Given(usize),
     Cut(usize),
 }
@@ -48,8 +48,8 @@ fn last_cut(region: &Region, cuts: &[Cut]) -> Option<Affine> {
         for (row, multiplier) in cut {
             budget::charge(100);
             let form = match *row {
-                Row::Given(at) => region.0.get(at)?,
-                Row::Cut(at) => derived.get(at)?,
+                NonnegativeForm::Given(at) => region.0.get(at)?,
+                NonnegativeForm::Cut(at) => derived.get(at)?,
             };
             if multiplier.is_negative() {
                 return None;

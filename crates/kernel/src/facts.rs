@@ -1,14 +1,14 @@
 //! Instantiation: what a premise, an axiom, a hypothesis or an accepted claim says, and what it asks for.
 
 use crate::refusal::{Result, ensure};
-use crate::typing::Scope;
-use crate::{Binding, Direction, Goal, Kernel, Obstacle, Refusal, Source, index};
+use crate::typing::TypingScope;
+use crate::{Direction, GeneralFact, Goal, Kernel, Obstacle, Refusal, Valuation, index};
 use pepcert_algebra::Signs;
 use pepcert_core::{Claim, Condition, Expr, Kind, OracleId, Query, Reach, Slot, Span, Type, Var};
 
 /// If all that it needs is met, the conclusions hold.
 #[derive(Clone, Debug, Default)]
-pub struct Instance {
+pub struct Instantiated {
     pub needs: Vec<Need>,
     pub conclusions: Vec<Condition>,
     /// The hypothesis or the accepted claim that it rests on.
@@ -19,14 +19,14 @@ pub struct Instance {
 
 #[derive(Clone, Debug)]
 pub enum Need {
-    Holds(Condition, Role),
+    Holds(Condition, ConditionOrigin),
     /// This gradient exists, which is so if it has a value.
     Answer(Expr),
 }
 
 /// Where a condition comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
+pub enum ConditionOrigin {
     Class,
     /// The step of a proximal map is positive.
     Step,
@@ -41,36 +41,36 @@ pub enum Role {
     Growth,
 }
 
-fn bind<'v>(variables: impl IntoIterator<Item = &'v Var>, values: &[Expr]) -> Binding {
+fn bind<'v>(variables: impl IntoIterator<Item = &'v Var>, values: &[Expr]) -> Valuation {
     variables.into_iter().map(|var| var.id).zip(values.iter().cloned()).collect()
 }
 
-impl Instance {
-    fn require(&mut self, role: Role, conditions: impl IntoIterator<Item = Condition>) {
+impl Instantiated {
+    fn require(&mut self, role: ConditionOrigin, conditions: impl IntoIterator<Item = Condition>) {
         self.needs.extend(conditions.into_iter().map(|condition| Need::Holds(condition, role)));
     }
 }
 
-impl Source {
+impl GeneralFact {
     /// Each term has the type of the variable that it stands for.
-    pub(crate) fn check_types(&self, kernel: &Kernel, scope: &mut Scope) -> Result<()> {
+    pub(crate) fn check_types(&self, kernel: &Kernel, scope: &mut TypingScope) -> Result<()> {
         let claims = &kernel.method().claims;
         let (terms, types): (Vec<&Expr>, Vec<Type>) = match self {
-            Source::Premise(_) => return Ok(()),
-            Source::Axiom { points, .. } => (points.iter().collect(), vec![Type::Vector; points.len()]),
-            Source::Jensen { share, points: [u, v], .. } => {
+            GeneralFact::Premise(_) => return Ok(()),
+            GeneralFact::Axiom { points, .. } => (points.iter().collect(), vec![Type::Vector; points.len()]),
+            GeneralFact::Jensen { share, points: [u, v], .. } => {
                 (vec![share, u, v], vec![Type::Scalar, Type::Vector, Type::Vector])
             }
-            Source::Minimum { solution, point } => (vec![solution, point], vec![Type::Vector; 2]),
-            Source::Claim { claim, values } => {
+            GeneralFact::Minimum { solution, point } => (vec![solution, point], vec![Type::Vector; 2]),
+            GeneralFact::Claim { claim, values } => {
                 let variables = claims.get(*claim).ok_or(Refusal::Misapplied)?.variables();
                 (values.iter().collect(), variables.map(|var| var.ty).collect())
             }
-            Source::Telescope { claim, values } => {
+            GeneralFact::Telescope { claim, values } => {
                 let arguments = &claims.get(*claim).ok_or(Refusal::Misapplied)?.arguments;
                 (values.iter().collect(), arguments.iter().map(|var| var.ty).collect())
             }
-            Source::Least(term) | Source::Growth { power: term, .. } => (vec![term], vec![Type::Quantity]),
+            GeneralFact::Least(term) | GeneralFact::Growth { power: term, .. } => (vec![term], vec![Type::Quantity]),
         };
         ensure(terms.len() == types.len(), Refusal::Misapplied)?;
         terms.into_iter().zip(types).try_for_each(|(term, ty)| scope.term(term, ty))
@@ -79,24 +79,24 @@ impl Source {
 
 impl Kernel {
     /// What a well-typed source comes to in a proof of `goal`.
-    pub fn instance(&self, goal: &Goal, source: &Source) -> Result<Instance> {
-        let mut instance = Instance::default();
+    pub fn instance(&self, goal: &Goal, source: &GeneralFact) -> Result<Instantiated> {
+        let mut instance = Instantiated::default();
         let terms =
             |oracle: &OracleId| self.method().oracles.get(*oracle).map(|own| &own.terms).ok_or(Refusal::Misapplied);
         match source {
-            Source::Premise(at) => {
+            GeneralFact::Premise(at) => {
                 instance.conclusions.push(goal.premises.get(*at).ok_or(Refusal::Misapplied)?.clone())
             }
-            Source::Axiom { oracle, axioms, points } => {
+            GeneralFact::Axiom { oracle, axioms, points } => {
                 ensure(terms(oracle)?.len() == axioms.len(), Refusal::Misapplied)?;
                 for (&member, &axiom) in terms(oracle)?.iter().zip(axioms) {
                     self.axiom(member, axiom, points, &mut instance)?;
                 }
             }
-            Source::Jensen { oracle, share, points } => {
+            GeneralFact::Jensen { oracle, share, points } => {
                 terms(oracle)?.iter().try_for_each(|&member| self.jensen(member, share, points, &mut instance))?;
             }
-            Source::Minimum { solution, point } => {
+            GeneralFact::Minimum { solution, point } => {
                 let Some((terms, true)) = self.layout().solution(solution) else {
                     return Err(Refusal::NotAMinimizer(solution.clone()));
                 };
@@ -106,8 +106,8 @@ impl Kernel {
                 };
                 instance.conclusions.push(Condition::at_most(&total(solution), &total(point)));
             }
-            Source::Claim { claim, values } => self.claim(goal, *claim, values, &mut instance)?,
-            Source::Telescope { claim: position, values } => {
+            GeneralFact::Claim { claim, values } => self.claim(goal, *claim, values, &mut instance)?,
+            GeneralFact::Telescope { claim: position, values } => {
                 let claim = self.cite(*position, &mut instance)?;
                 let total = match &claim.potential {
                     Some(potential) => integrate(claim, potential, &values[0], &mut instance),
@@ -117,23 +117,26 @@ impl Kernel {
                 claim.ranges.iter().try_for_each(|range| index(&range.low).and(index(&range.high)).map(drop))?;
                 instance.conclusions.push(total);
             }
-            Source::Least(least) => {
+            GeneralFact::Least(least) => {
                 ensure(least.kind == Kind::Min, Refusal::Misapplied)?;
                 instance.conclusions.extend(least.operands.iter().map(|bound| Condition::at_most(least, bound)));
             }
-            Source::Growth { power, side } => {
+            GeneralFact::Growth { power, side } => {
                 let is_side = matches!(*side, Signs::NONNEGATIVE | Signs::NONPOSITIVE);
                 ensure(power.kind == Kind::Power && is_side, Refusal::Misapplied)?;
                 let beside_one = |term: &Expr| Condition { left: term.clone(), signs: *side, right: Expr::integer(1) };
-                instance.require(Role::Growth, power.operands.iter().map(|operand| operand.has(Signs::NONNEGATIVE)));
-                instance.require(Role::Growth, [beside_one(&power.operands[0])]);
+                instance.require(
+                    ConditionOrigin::Growth,
+                    power.operands.iter().map(|operand| operand.has(Signs::NONNEGATIVE)),
+                );
+                instance.require(ConditionOrigin::Growth, [beside_one(&power.operands[0])]);
                 instance.conclusions.push(beside_one(power));
             }
         }
         Ok(instance)
     }
 
-    fn axiom(&self, member: OracleId, position: usize, points: &[Expr], instance: &mut Instance) -> Result<()> {
+    fn axiom(&self, member: OracleId, position: usize, points: &[Expr], instance: &mut Instantiated) -> Result<()> {
         let method = self.method();
         let axiom = method.class(member).and_then(|class| class.axioms.get(position));
         let axiom = axiom.filter(|axiom| axiom.points == points.len()).ok_or(Refusal::Misapplied)?;
@@ -141,8 +144,8 @@ impl Kernel {
         if axiom.reach == Reach::FromSolution && !is_own_solution() {
             return Err(Refusal::NotFromSolution { member, axiom: position });
         }
-        instance.require(Role::Class, method.class_conditions(member));
-        let mut binding = Binding::new();
+        instance.require(ConditionOrigin::Class, method.class_conditions(member));
+        let mut binding = Valuation::new();
         for ((slot, point), needs_gradient) in Slot::both().iter().zip(points).zip(axiom.needs_gradient) {
             let gradient = point.asked(Query::Gradient, member);
             if needs_gradient {
@@ -156,11 +159,11 @@ impl Kernel {
     }
 
     /// A value that may be infinite is read as finite; `docs/meaning.md` says why that is sound.
-    fn jensen(&self, member: OracleId, share: &Expr, [u, v]: &[Expr; 2], instance: &mut Instance) -> Result<()> {
+    fn jensen(&self, member: OracleId, share: &Expr, [u, v]: &[Expr; 2], instance: &mut Instantiated) -> Result<()> {
         ensure(self.method().class(member).is_some_and(|class| class.convex), Refusal::Misapplied)?;
         let rest = Expr::integer(1).minus(share);
-        instance.require(Role::Class, self.method().class_conditions(member));
-        instance.require(Role::Share, [share.has(Signs::NONNEGATIVE), rest.has(Signs::NONNEGATIVE)]);
+        instance.require(ConditionOrigin::Class, self.method().class_conditions(member));
+        instance.require(ConditionOrigin::Share, [share.has(Signs::NONNEGATIVE), rest.has(Signs::NONNEGATIVE)]);
         let times = |c: &Expr, e: &Expr| Expr::new(Kind::Product, vec![c.clone(), e.clone()], e.ty, e.span);
         let mix = |a: &Expr, b: &Expr| times(&rest, a).plus(&times(share, b));
         let value = |point: &Expr| point.asked(Query::Value, member);
@@ -168,26 +171,26 @@ impl Kernel {
         Ok(())
     }
 
-    fn cite(&self, position: usize, instance: &mut Instance) -> Result<&Claim> {
+    fn cite(&self, position: usize, instance: &mut Instantiated) -> Result<&Claim> {
         let claim = &self.method().claims[position];
         ensure(claim.kind.is_hypothesis() || self.is_accepted(position), Refusal::NotAccepted(position))?;
         instance.cited = Some(position);
         Ok(claim)
     }
 
-    fn claim(&self, goal: &Goal, position: usize, values: &[Expr], instance: &mut Instance) -> Result<()> {
+    fn claim(&self, goal: &Goal, position: usize, values: &[Expr], instance: &mut Instantiated) -> Result<()> {
         let claim = &self.method().claims[position];
         values[..claim.ranges.len()].iter().try_for_each(|value| index(value).map(drop))?;
         if let Some(hypothesis) = goal.hypothesis.filter(|hypothesis| hypothesis.claim == position) {
             let value = values[hypothesis.position].clone();
             let now = claim.ranges[hypothesis.position].variable.expr();
             let signs = if hypothesis.direction == Direction::Up { Signs::NONPOSITIVE } else { Signs::NONNEGATIVE };
-            instance.require(Role::Induction, [Condition { left: value, signs, right: now }]);
+            instance.require(ConditionOrigin::Induction, [Condition { left: value, signs, right: now }]);
         } else {
             self.cite(position, instance)?;
         }
         let binding = bind(claim.variables(), values);
-        instance.require(Role::Claim, claim.premises().iter().map(|premise| premise.substitute(&binding)));
+        instance.require(ConditionOrigin::Claim, claim.premises().iter().map(|premise| premise.substitute(&binding)));
         instance.conclusions.extend(claim.conclusions.iter().map(|conclusion| conclusion.substitute(&binding)));
         instance.supplies = claim.kind.is_hypothesis() && claim.arguments.is_empty();
         Ok(())
@@ -197,17 +200,17 @@ impl Kernel {
 type Total = std::result::Result<Condition, Obstacle>;
 
 /// `derivative(V, t) <= 0` for all `t > 0` gives `V(end) <= V(0)`, by the mean value theorem.
-fn integrate(claim: &Claim, potential: &Expr, end: &Expr, instance: &mut Instance) -> Total {
+fn integrate(claim: &Claim, potential: &Expr, end: &Expr, instance: &mut Instantiated) -> Total {
     let time = &claim.arguments[0];
     for condition in &claim.conditions {
         let (slack, signs) = condition.slack();
         if !condition.mentions(time.id) {
-            instance.require(Role::Claim, [condition.clone()]);
+            instance.require(ConditionOrigin::Claim, [condition.clone()]);
         } else if slack.key() != time.expr().key() || !Signs::POSITIVE.implies(signs) {
             return Err(Obstacle::Condition);
         }
     }
-    instance.require(Role::Time, [end.has(Signs::NONNEGATIVE)]);
+    instance.require(ConditionOrigin::Time, [end.has(Signs::NONNEGATIVE)]);
     let at = |value: Expr| potential.substitute(&[(time.id, value)]);
     // Over an interval of length 0 the two ends are equal.
     match claim.conclusions[0].signs | Signs::ZERO {
@@ -217,7 +220,7 @@ fn integrate(claim: &Claim, potential: &Expr, end: &Expr, instance: &mut Instanc
 }
 
 /// `V[k+1] <= V[k]` for k from a to b gives `V[b+1] <= V[a]`, and `V[k] <= V[k+1]` gives `V[a] <= V[b+1]`.
-fn telescope(claim: &Claim, values: &[Expr], instance: &mut Instance) -> Total {
+fn telescope(claim: &Claim, values: &[Expr], instance: &mut Instantiated) -> Total {
     let ([range], [conclusion]) = (&claim.ranges[..], &claim.conclusions[..]) else { return Err(Obstacle::Shape) };
     let variable = &range.variable;
     if claim.conditions.iter().any(|condition| condition.mentions(variable.id)) {
@@ -228,8 +231,8 @@ fn telescope(claim: &Claim, values: &[Expr], instance: &mut Instance) -> Total {
     let binding = bind(&claim.arguments, values);
     let start = range.low.clone();
     let end = range.high.shifted(1);
-    instance.require(Role::Claim, claim.conditions.iter().map(|condition| condition.substitute(&binding)));
-    instance.require(Role::Length, [Condition::at_most(&start, &end)]);
+    instance.require(ConditionOrigin::Claim, claim.conditions.iter().map(|condition| condition.substitute(&binding)));
+    instance.require(ConditionOrigin::Length, [Condition::at_most(&start, &end)]);
     let at = |side: &Expr, value: Expr| side.substitute(&[&binding[..], &[(variable.id, value)]].concat());
     let follows =
         |next: &Expr, side: &Expr| next.key() == side.substitute(&[(variable.id, variable.expr().shifted(1))]).key();

@@ -2,7 +2,7 @@
 
 use crate::obligations::{self, Keys, distinct};
 use crate::refusal::{Result, ensure};
-use crate::typing::Scope;
+use crate::typing::TypingScope;
 use crate::{Case, Cover, Goal, Layout, Obligation, Refusal, Trace, horizon, is_covered, outer_premises};
 use pepcert_algebra::budget;
 use pepcert_core::{Claim, ClaimKind, Condition, Core, Family, FamilyName, Type};
@@ -147,7 +147,7 @@ impl Kernel {
         match trace {
             Trace::Induction { .. } => Err(Refusal::Misapplied),
             Trace::Cases { condition, holds, fails } => {
-                Scope::new(self, &goal.variables).condition(condition)?;
+                TypingScope::new(self, &goal.variables).condition(condition)?;
                 ensure(condition.left.ty != Type::Vector, Refusal::Misapplied)?;
                 let [if_holds, if_fails] = goal.cases(condition);
                 self.check(&if_holds, holds, used)?;

@@ -22,12 +22,12 @@ pub struct Site {
 }
 
 /// Values for variables, by their ids.
-pub type Binding = Vec<(u64, Expr)>;
+pub type Valuation = Vec<(u64, Expr)>;
 
 /// A site that assigns an element wherever the indices are in `region`, in the pass that `binding` gives.
-pub struct Candidate<'a> {
+pub struct AssigningSite<'a> {
     pub site: &'a Site,
-    pub binding: Binding,
+    pub binding: Valuation,
     pub region: Region,
 }
 
@@ -69,10 +69,10 @@ impl Site {
     }
 
     /// The only pass through the loops that can assign `element`, and the conditions under which it does.
-    pub fn unify(&self, element: &Expr) -> Result<Option<(Binding, Vec<Condition>)>> {
+    pub fn unify(&self, element: &Expr) -> Result<Option<(Valuation, Vec<Condition>)>> {
         budget::charge(20);
         let Some(target) = self.target.as_ref().filter(|target| target.kind == element.kind) else { return Ok(None) };
-        let mut binding = Binding::new();
+        let mut binding = Valuation::new();
         let mut open: Vec<u64> = self.loops.iter().map(|range| range.variable.id).collect();
         let pairs: Vec<_> = target.operands.iter().zip(&element.operands).collect();
         // An index with one open variable, whose coefficient is 1 or -1, gives that variable.
@@ -169,11 +169,11 @@ impl Layout {
     }
 
     /// The sites that may assign `element`.
-    pub fn candidates(&self, element: &Expr) -> Result<Vec<Candidate<'_>>> {
+    pub fn candidates(&self, element: &Expr) -> Result<Vec<AssigningSite<'_>>> {
         let mut found = Vec::new();
         for site in &self.sites {
             if let Some((binding, conditions)) = site.unify(element)? {
-                found.push(Candidate { site, binding, region: self.region(&conditions) });
+                found.push(AssigningSite { site, binding, region: self.region(&conditions) });
             }
         }
         Ok(found)

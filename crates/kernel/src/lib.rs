@@ -9,7 +9,7 @@
 //! kernel.theorem(claim) -> Theorem       once all three are shown
 //! ```
 //!
-//! A [`Trace`] splits a goal by induction and by cases. Each case is a list of [`Step`]s, under five rules:
+//! A [`Trace`] splits a goal by induction and by cases. Each case is a list of [`TraceStep`]s, under five rules:
 //!
 //! | Rule | What it does | Where |
 //! |---|---|---|
@@ -48,14 +48,16 @@ mod typing;
 mod value;
 
 pub use case::{Case, Line};
-pub use cover::{Cover, Cut, Row, is_covered};
+pub use cover::{Cover, Cut, NonnegativeForm, is_covered};
 pub use evaluator::Evaluator;
-pub use facts::{Instance, Need, Role};
+pub use facts::{ConditionOrigin, Instantiated, Need};
 pub use goal::{Goal, Hypothesis, horizon, outer_premises};
 pub use kernel::{Kernel, Theorem};
-pub use layout::{Binding, Candidate, Layout, Site, index};
+pub use layout::{AssigningSite, Layout, Site, Valuation, index};
 pub use obligations::Obligation;
-pub use order::{Disorder, Question};
+pub use order::{Coverage, Disorder};
 pub use refusal::{Obstacle, Refusal};
-pub use trace::{Argument, Direction, End, Equation, Reason, Source, Step, Summand, Trace, Unfolding, Unknown};
+pub use trace::{
+    Direction, End, Equation, GeneralFact, Reason, SignArgument, Trace, TraceStep, TraceSummand, Unfolding, Unknown,
+};
 pub use value::{Atom, Value, as_symbol, is_scalar, number};

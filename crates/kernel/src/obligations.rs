@@ -2,7 +2,7 @@
 
 use crate::layout::walk;
 use crate::refusal::Result;
-use crate::{Binding, Goal, Layout, horizon};
+use crate::{Goal, Layout, Valuation, horizon};
 use num_traits::{Signed, Zero};
 use pepcert_algebra::{Signs, budget};
 use pepcert_core::{Action, Condition, Core, Expr, Fold, Key, Kind, Loop, Query, Span, Var};
@@ -62,7 +62,7 @@ impl Obligation {
         keys: &Keys,
     ) -> Obligation {
         let variables: Vec<Var> = loops.iter().map(|range| range.variable.renewed()).collect();
-        let binding: Binding = loops.iter().zip(&variables).map(|(own, new)| (own.variable.id, new.expr())).collect();
+        let binding: Valuation = loops.iter().zip(&variables).map(|(own, new)| (own.variable.id, new.expr())).collect();
         let around = loops.iter().flat_map(Loop::conditions).chain(guards.iter().cloned());
         let premises = horizon(method).into_iter().chain(around.map(|own| own.substitute(&binding))).collect();
         let goal = Goal { variables, premises, conclusions: vec![needed.substitute(&binding)], hypothesis: None };
@@ -81,7 +81,7 @@ pub(crate) struct Keys(RefCell<BTreeMap<Vec<Key>, usize>>);
 impl Keys {
     fn of(&self, goal: &Goal) -> usize {
         let numbered = |(at, var): (u64, &Var)| (var.id, Var { id: u64::MAX - at, ..var.clone() }.expr());
-        let binding: Binding = (0..).zip(&goal.variables).map(numbered).collect();
+        let binding: Valuation = (0..).zip(&goal.variables).map(numbered).collect();
         let conditions = goal.conclusions.iter().chain(&goal.premises).map(|own| own.substitute(&binding).key());
         let mut keys = self.0.borrow_mut();
         let next = keys.len();

@@ -8,7 +8,7 @@ use pepcert_algebra::{Region, budget};
 use pepcert_core::{Condition, Expr, Kind, Loop};
 
 /// Whether the parts cover the region.
-pub struct Question {
+pub struct Coverage {
     pub region: Region,
     pub parts: Vec<Region>,
     /// What may happen if they do not.
@@ -34,7 +34,7 @@ impl Layout {
     pub fn questions<E: From<Refusal>>(
         &self,
         premises: &[Condition],
-        ask: &mut dyn FnMut(Question) -> std::result::Result<(), E>,
+        ask: &mut dyn FnMut(Coverage) -> std::result::Result<(), E>,
     ) -> std::result::Result<(), E> {
         for (position, site) in self.sites.iter().enumerate() {
             let region = self.region(&[premises, &site.premises()].concat());
@@ -43,7 +43,7 @@ impl Layout {
                 for earlier in self.sites[..position].iter().filter(|earlier| !is_apart(earlier, target)) {
                     let Some((_, conditions)) = earlier.unify(target)? else { continue };
                     let region = region.and(self.region(&conditions).0);
-                    ask(Question { region, parts: Vec::new(), otherwise: Disorder::AssignedTwice(target.clone()) })?;
+                    ask(Coverage { region, parts: Vec::new(), otherwise: Disorder::AssignedTwice(target.clone()) })?;
                 }
             }
             let mut ask_of_read = |part: &Expr, folds: &[Loop]| {
@@ -51,7 +51,7 @@ impl Layout {
                 let ranges: Vec<_> = folds.iter().flat_map(Loop::conditions).collect();
                 let region = region.and(self.region(&ranges).0);
                 let parts = self.assigned_before(position, part)?;
-                ask(Question { region, parts, otherwise: Disorder::ReadEarly(part.clone()) })
+                ask(Coverage { region, parts, otherwise: Disorder::ReadEarly(part.clone()) })
             };
             site.reads.iter().try_for_each(|read| walk(read, &mut Vec::new(), &mut ask_of_read))?;
         }

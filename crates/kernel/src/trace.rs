@@ -25,7 +25,7 @@ pub enum Trace {
         fails: Box<Trace>,
     },
     Direct {
-        steps: Vec<Step>,
+        steps: Vec<TraceStep>,
         end: End,
     },
 }
@@ -41,23 +41,23 @@ pub enum End {
 
 /// Steps add [lines](crate::Line), which are numbered from 0. `by` has a reason for each side condition, in order.
 #[derive(Clone, Debug)]
-pub enum Step {
+pub enum TraceStep {
     /// Adds a line for each conclusion of the source.
-    Use { source: Source, by: Vec<Reason> },
+    Use { source: GeneralFact, by: Vec<Reason> },
     /// From here on, terms are evaluated with this equation. Adds no line.
     Substitute { equation: Equation, by: Vec<Reason> },
     /// Adds a line.
-    Note(Argument),
+    Note(SignArgument),
     /// The `slack` of the comparison is the summands plus a rest, and the signs of that sum and of the line
     /// `slack` together give the comparison. Adds three lines: the rest, the sum, and the comparison.
-    Show { that: Condition, slack: usize, summands: Vec<Summand>, rest: Option<Argument> },
+    Show { that: Condition, slack: usize, summands: Vec<TraceSummand>, rest: Option<SignArgument> },
     /// With the comparison as their first line, the steps reach a contradiction. Adds only a line for its negation.
-    Refute { that: Condition, steps: Vec<Step>, contradiction: usize },
+    Refute { that: Condition, steps: Vec<TraceStep>, contradiction: usize },
 }
 
 /// The line `weight`, times the sum of the lines `facts` if there are any.
 #[derive(Clone, Debug)]
-pub struct Summand {
+pub struct TraceSummand {
     pub weight: usize,
     pub facts: Vec<usize>,
 }
@@ -66,12 +66,12 @@ pub struct Summand {
 #[derive(Clone, Debug)]
 pub enum Reason {
     Indices(Cover),
-    Signs(Argument),
+    Signs(SignArgument),
 }
 
 /// A general statement, with values for its variables.
 #[derive(Clone, Debug)]
-pub enum Source {
+pub enum GeneralFact {
     /// One of the goal's premises.
     Premise(usize),
     /// For each term of the oracle, the axiom of its class at this position.
@@ -137,12 +137,12 @@ pub enum Unknown {
 
 /// A number, built in such a way that its signs can be read off.
 #[derive(Clone, Debug)]
-pub enum Argument {
+pub enum SignArgument {
     Line(usize),
     /// The value of a term. Nothing is known of its sign.
     Term(Expr),
     /// A term, by its head and an argument for each operand that decides its sign.
-    Head(Expr, Vec<Argument>),
+    Head(Expr, Vec<SignArgument>),
     /// A polynomial, by the signs of its terms. Each line gives those of one symbol.
     Polynomial(Poly, Vec<usize>),
     /// A linear polynomial in indices, by the premises on them.
@@ -153,13 +153,13 @@ pub enum Argument {
     },
     /// The squared norm of the unknown vector at this position.
     Square(usize),
-    Sum(Vec<Argument>),
+    Sum(Vec<SignArgument>),
     /// A constant times powers. A factor with a negative exponent is not zero.
-    Product(Rational, Vec<(Argument, i32)>),
+    Product(Rational, Vec<(SignArgument, i32)>),
     /// A polynomial that divides a nonzero number is not zero.
-    Factor(Poly, Box<Argument>),
+    Factor(Poly, Box<SignArgument>),
     /// The same number, after the latest [`Equation::Solve`].
-    Rewritten(Box<Argument>),
+    Rewritten(Box<SignArgument>),
     /// Two arguments about one number.
-    Both(Box<Argument>, Box<Argument>),
+    Both(Box<SignArgument>, Box<SignArgument>),
 }

@@ -12,15 +12,15 @@ fn fits(found: Type, wanted: Type) -> bool {
     found != Type::Unknown && (found == wanted || (found, wanted) == (Scalar, Quantity))
 }
 
-pub(crate) struct Scope<'a> {
+pub(crate) struct TypingScope<'a> {
     kernel: &'a Kernel,
     /// A later one hides an earlier one with its id.
     variables: Vec<Var>,
 }
 
-impl<'a> Scope<'a> {
-    pub fn new(kernel: &'a Kernel, variables: &[Var]) -> Scope<'a> {
-        Scope { kernel, variables: [&[Var::horizon()], variables].concat() }
+impl<'a> TypingScope<'a> {
+    pub fn new(kernel: &'a Kernel, variables: &[Var]) -> TypingScope<'a> {
+        TypingScope { kernel, variables: [&[Var::horizon()], variables].concat() }
     }
 
     /// Numbers are compared in any way, and vectors by `==`.

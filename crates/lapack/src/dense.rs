@@ -12,4 +12,4 @@ pub use crate::factor::{
     PivotedQr, Svd, SymmetricEigen, cholesky, cholesky_in_place, invert_lower, least_squares, pivoted_qr, solve_lower,
     solve_lower_transposed, svd, symmetric_eigen, symmetric_eigenvalues,
 };
-pub use crate::matrix::{Matrix, Shape, View, axpy, dot, matmul, multiply_into, symmetric_product};
+pub use crate::matrix::{Matrix, MatrixPart, View, axpy, dot, matmul, multiply_into, symmetric_product};

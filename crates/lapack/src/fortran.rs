@@ -9,22 +9,22 @@
 //! the sizes, leading dimensions and increments describe.
 #![allow(unsafe_op_in_unsafe_fn, clippy::too_many_arguments)]
 
-use crate::dense::{self, Matrix, Shape, matmul};
+use crate::dense::{self, Matrix, MatrixPart, matmul};
 
 type Flag = *const u8;
 type Int = *const i32;
 
-trait Real: Copy + Into<f64> {
+trait Float: Copy + Into<f64> {
     fn narrow(value: f64) -> Self;
 }
 
-impl Real for f64 {
+impl Float for f64 {
     fn narrow(value: f64) -> Self {
         value
     }
 }
 
-impl Real for f32 {
+impl Float for f32 {
     fn narrow(value: f64) -> Self {
         value as f32
     }
@@ -38,20 +38,20 @@ unsafe fn size(count: Int) -> usize {
     usize::try_from(*count).unwrap_or(0)
 }
 
-unsafe fn triangle(uplo: Flag) -> Shape {
-    if is(uplo, b'U') { Shape::Upper } else { Shape::Lower }
+unsafe fn triangle(uplo: Flag) -> MatrixPart {
+    if is(uplo, b'U') { MatrixPart::Upper } else { MatrixPart::Lower }
 }
 
-unsafe fn read<T: Real>(a: *const T, lda: Int, rows: usize, cols: usize) -> Matrix {
+unsafe fn read<T: Float>(a: *const T, lda: Int, rows: usize, cols: usize) -> Matrix {
     Matrix::from_fn(rows, cols, |i, j| (*a.add(i + j * size(lda))).into())
 }
 
 /// `op(a)`, which has `rows` rows and `cols` columns.
-unsafe fn read_op<T: Real>(trans: Flag, a: *const T, lda: Int, rows: usize, cols: usize) -> Matrix {
+unsafe fn read_op<T: Float>(trans: Flag, a: *const T, lda: Int, rows: usize, cols: usize) -> Matrix {
     if is(trans, b'N') { read(a, lda, rows, cols) } else { read(a, lda, cols, rows).transposed() }
 }
 
-unsafe fn read_symmetric<T: Real>(uplo: Flag, a: *const T, lda: Int, n: usize) -> Matrix {
+unsafe fn read_symmetric<T: Float>(uplo: Flag, a: *const T, lda: Int, n: usize) -> Matrix {
     let upper = is(uplo, b'U');
     Matrix::from_fn(n, n, |i, j| {
         let (row, col) = if upper == (i <= j) { (i, j) } else { (j, i) };
@@ -65,30 +65,30 @@ unsafe fn position(i: usize, len: usize, inc: Int) -> usize {
 }
 
 /// `*target = alpha * value + beta * *target`, where a zero `beta` ignores what was there.
-unsafe fn blend<T: Real>(target: *mut T, alpha: f64, value: f64, beta: f64) {
+unsafe fn blend<T: Float>(target: *mut T, alpha: f64, value: f64, beta: f64) {
     *target = T::narrow(alpha * value + if beta == 0.0 { 0.0 } else { beta * (*target).into() });
 }
 
-unsafe fn update<T: Real>(c: *mut T, ldc: Int, part: Shape, alpha: f64, value: &Matrix, beta: f64) {
+unsafe fn update<T: Float>(c: *mut T, ldc: Int, part: MatrixPart, alpha: f64, value: &Matrix, beta: f64) {
     for j in 0..value.cols() {
         let rows = match part {
-            Shape::Full => 0..value.rows(),
-            Shape::Lower => j..value.rows(),
-            Shape::Upper => 0..j + 1,
+            MatrixPart::Full => 0..value.rows(),
+            MatrixPart::Lower => j..value.rows(),
+            MatrixPart::Upper => 0..j + 1,
         };
         rows.for_each(|i| blend(c.add(i + j * size(ldc)), alpha, value[(i, j)], beta));
     }
 }
 
-unsafe fn write<T: Real>(c: *mut T, ldc: Int, value: &Matrix) {
-    update(c, ldc, Shape::Full, 1.0, value, 0.0);
+unsafe fn write<T: Float>(c: *mut T, ldc: Int, value: &Matrix) {
+    update(c, ldc, MatrixPart::Full, 1.0, value, 0.0);
 }
 
-unsafe fn write_values<T: Real>(target: *mut T, values: &[f64]) {
+unsafe fn write_values<T: Float>(target: *mut T, values: &[f64]) {
     values.iter().enumerate().for_each(|(i, &value)| *target.add(i) = T::narrow(value));
 }
 
-unsafe fn apply<T: Real>(a: &Matrix, alpha: T, x: *const T, incx: Int, beta: T, y: *mut T, incy: Int) {
+unsafe fn apply<T: Float>(a: &Matrix, alpha: T, x: *const T, incx: Int, beta: T, y: *mut T, incy: Int) {
     let x = Matrix::from_fn(a.cols(), 1, |i, _| (*x.add(position(i, a.cols(), incx))).into());
     for (i, &value) in matmul(a.view(), x.view()).data().iter().enumerate() {
         blend(y.add(position(i, a.rows(), incy)), alpha.into(), value, beta.into());
@@ -96,13 +96,13 @@ unsafe fn apply<T: Real>(a: &Matrix, alpha: T, x: *const T, incx: Int, beta: T, 
 }
 
 /// Answers a query for the size of the workspace, of which we need none.
-unsafe fn is_query<T: Real>(work: *mut T, lwork: Int, info: *mut i32) -> bool {
+unsafe fn is_query<T: Float>(work: *mut T, lwork: Int, info: *mut i32) -> bool {
     *info = 0;
     *work = T::narrow(1.0);
     *lwork == -1
 }
 
-unsafe fn thin_svd<T: Real>(a: &Matrix, s: *mut T, u: *mut T, ldu: Int, vt: *mut T, ldvt: Int) -> i32 {
+unsafe fn thin_svd<T: Float>(a: &Matrix, s: *mut T, u: *mut T, ldu: Int, vt: *mut T, ldvt: Int) -> i32 {
     let Some(svd) = dense::svd(a) else { return 1 };
     write_values(s, &svd.values);
     write(u, ldu, &svd.left);
@@ -147,7 +147,7 @@ macro_rules! routines {
     };
 }
 
-unsafe fn scalar<T: Real>(value: *const T) -> f64 {
+unsafe fn scalar<T: Float>(value: *const T) -> f64 {
     (*value).into()
 }
 
@@ -155,7 +155,7 @@ routines! {
     dgemm_ sgemm_ (transa: Flag, transb: Flag, m: Int, n: Int, k: Int, alpha: *const T, a: *const T, lda: Int,
                    b: *const T, ldb: Int, beta: *const T, c: *mut T, ldc: Int) {
         let (a, b) = (read_op(transa, a, lda, size(m), size(k)), read_op(transb, b, ldb, size(k), size(n)));
-        update(c, ldc, Shape::Full, scalar(alpha), &matmul(a.view(), b.view()), scalar(beta));
+        update(c, ldc, MatrixPart::Full, scalar(alpha), &matmul(a.view(), b.view()), scalar(beta));
     }
 
     dgemv_ sgemv_ (trans: Flag, m: Int, n: Int, alpha: *const T, a: *const T, lda: Int, x: *const T, incx: Int,

@@ -17,12 +17,12 @@ pub struct Matrix {
 #[derive(Clone, Copy, Debug)]
 pub struct View<'a> {
     inner: MatRef<'a, f64>,
-    shape: Shape,
+    shape: MatrixPart,
 }
 
 /// The part of a matrix that is read or written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum MatrixPart {
     /// Every entry.
     Full,
     /// The diagonal and what is below it.
@@ -99,7 +99,7 @@ impl Matrix {
 
     /// The matrix as a factor of a product.
     pub fn view(&self) -> View<'_> {
-        View { inner: self.faer(), shape: Shape::Full }
+        View { inner: self.faer(), shape: MatrixPart::Full }
     }
 
     /// The transpose as a factor of a product.
@@ -109,7 +109,7 @@ impl Matrix {
 
     /// The lower triangle as a factor of a product, which then costs half as much.
     pub fn lower(&self) -> View<'_> {
-        View { inner: self.faer(), shape: Shape::Lower }
+        View { inner: self.faer(), shape: MatrixPart::Lower }
     }
 
     /// A copy of the transpose.
@@ -175,25 +175,25 @@ impl View<'_> {
     /// The transpose.
     pub fn t(self) -> Self {
         let shape = match self.shape {
-            Shape::Full => Shape::Full,
-            Shape::Lower => Shape::Upper,
-            Shape::Upper => Shape::Lower,
+            MatrixPart::Full => MatrixPart::Full,
+            MatrixPart::Lower => MatrixPart::Upper,
+            MatrixPart::Upper => MatrixPart::Lower,
         };
         View { inner: self.inner.transpose(), shape }
     }
 
     /// The block of `rows` by `cols` entries whose first is at `(row, col)`.
     pub fn block(self, row: usize, col: usize, rows: usize, cols: usize) -> Self {
-        View { inner: self.inner.submatrix(row, col, rows, cols), shape: Shape::Full }
+        View { inner: self.inner.submatrix(row, col, rows, cols), shape: MatrixPart::Full }
     }
 }
 
-impl Shape {
+impl MatrixPart {
     fn structure(self) -> BlockStructure {
         match self {
-            Shape::Full => BlockStructure::Rectangular,
-            Shape::Lower => BlockStructure::TriangularLower,
-            Shape::Upper => BlockStructure::TriangularUpper,
+            MatrixPart::Full => BlockStructure::Rectangular,
+            MatrixPart::Lower => BlockStructure::TriangularLower,
+            MatrixPart::Upper => BlockStructure::TriangularUpper,
         }
     }
 }
@@ -204,10 +204,10 @@ pub(crate) fn parallelism(multiplications: usize) -> Par {
 }
 
 /// Sets the `part` of `target` to `factor * a * b`, or adds that to it if `accumulate`.
-pub fn multiply_into(target: &mut Matrix, part: Shape, accumulate: bool, factor: f64, a: View<'_>, b: View<'_>) {
+pub fn multiply_into(target: &mut Matrix, part: MatrixPart, accumulate: bool, factor: f64, a: View<'_>, b: View<'_>) {
     let par = parallelism(a.inner.nrows() * a.inner.ncols() * b.inner.ncols());
     let mode = if accumulate { Accum::Add } else { Accum::Replace };
-    if [part, a.shape, b.shape] == [Shape::Full; 3] {
+    if [part, a.shape, b.shape] == [MatrixPart::Full; 3] {
         faer::linalg::matmul::matmul(target.faer_mut(), mode, a.inner, b.inner, factor, par);
     } else {
         let (left, right) = (a.shape.structure(), b.shape.structure());
@@ -218,7 +218,7 @@ pub fn multiply_into(target: &mut Matrix, part: Shape, accumulate: bool, factor:
 /// The product `a * b`.
 pub fn matmul(a: View<'_>, b: View<'_>) -> Matrix {
     let mut product = Matrix::zeros(a.inner.nrows(), b.inner.ncols());
-    multiply_into(&mut product, Shape::Full, false, 1.0, a, b);
+    multiply_into(&mut product, MatrixPart::Full, false, 1.0, a, b);
     product
 }
 
@@ -227,7 +227,7 @@ pub fn symmetric_product(a: View<'_>, b: View<'_>) -> Matrix {
     let size = a.inner.nrows();
     let mut product = Matrix::zeros(size, size);
     // Skipping a triangle pays only when its blocks are large.
-    multiply_into(&mut product, if size > 96 { Shape::Lower } else { Shape::Full }, false, 1.0, a, b);
+    multiply_into(&mut product, if size > 96 { MatrixPart::Lower } else { MatrixPart::Full }, false, 1.0, a, b);
     product.mirror_lower();
     product
 }

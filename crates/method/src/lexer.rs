@@ -6,7 +6,7 @@ use crate::source::{Result, fail};
 use pepcert_algebra::budget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
+pub enum TokenKind {
     Name,
     Number,
     Quoted,
@@ -17,7 +17,7 @@ pub enum Class {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
-    pub class: Class,
+    pub class: TokenKind,
     pub text: &'a str,
     pub span: Span,
 }
@@ -99,23 +99,23 @@ pub fn tokens(text: &str, file: usize) -> Result<Vec<Token<'_>>> {
     while let Some(first) = text[start..].chars().next() {
         let rest = &text[start..];
         let span = |length: usize| Span { file, start, end: start + length };
-        let whole = |class: Class, length: usize| (Some((class, &rest[..length])), length);
+        let whole = |class: TokenKind, length: usize| (Some((class, &rest[..length])), length);
         let (token, length) = match first {
             '#' => (None, length_while(rest, |c| c != '\n' && c != '\r')),
             '\n' | '\r' => {
-                let continues = |last: &Token| last.class == Class::Mark && !"{)]}".contains(last.text);
+                let continues = |last: &Token| last.class == TokenKind::Mark && !"{)]}".contains(last.text);
                 let ends = open.is_empty() && !tokens.last().is_some_and(continues);
-                (ends.then_some((Class::LineEnd, "")), 1)
+                (ends.then_some((TokenKind::LineEnd, "")), 1)
             }
             '"' => match rest[1..].find(['"', '\n']).filter(|&end| rest[1 + end..].starts_with('"')) {
-                Some(end) => (Some((Class::Quoted, &rest[1..=end])), end + 2),
+                Some(end) => (Some((TokenKind::Quoted, &rest[1..=end])), end + 2),
                 None => return fail(span(1), "this quotation mark is not closed"),
             },
             _ if first.is_whitespace() || (start == 0 && first == '\u{feff}') => (None, first.len_utf8()),
-            _ if first.is_alphabetic() || first == '_' => whole(Class::Name, name_length(rest)),
-            _ if first.is_ascii_digit() || first == '.' => whole(Class::Number, number_length(rest)),
+            _ if first.is_alphabetic() || first == '_' => whole(TokenKind::Name, name_length(rest)),
+            _ if first.is_ascii_digit() || first == '.' => whole(TokenKind::Number, number_length(rest)),
             _ => match PASTED.into_iter().chain(MARKS.map(|mark| (mark, mark))).find(|m| rest.starts_with(m.0)) {
-                Some((written, mark)) => (Some((Class::Mark, mark)), written.len()),
+                Some((written, mark)) => (Some((TokenKind::Mark, mark)), written.len()),
                 None => {
                     let message = format!("unexpected character {first:?} (U+{:04X})", u32::from(first));
                     return fail(span(first.len_utf8()), message);
@@ -124,9 +124,9 @@ pub fn tokens(text: &str, file: usize) -> Result<Vec<Token<'_>>> {
         };
         if let Some((class, text)) = token {
             match (class, text) {
-                (Class::Mark, "(" | "[") => open.push(span(length)),
-                (Class::Mark, ")" | "]") => drop(open.pop()),
-                (Class::Name, _) => check_letters(text, span(length))?,
+                (TokenKind::Mark, "(" | "[") => open.push(span(length)),
+                (TokenKind::Mark, ")" | "]") => drop(open.pop()),
+                (TokenKind::Name, _) => check_letters(text, span(length))?,
                 _ => {}
             }
             budget::charge(300);
@@ -137,6 +137,6 @@ pub fn tokens(text: &str, file: usize) -> Result<Vec<Token<'_>>> {
     if let Some(&bracket) = open.first() {
         return fail(bracket, "this bracket is not closed");
     }
-    tokens.push(Token { class: Class::End, text: "", span: Span { file, start, end: start } });
+    tokens.push(Token { class: TokenKind::End, text: "", span: Span { file, start, end: start } });
     Ok(tokens)
 }

@@ -2,7 +2,7 @@
 
 use crate::resolve::{Names, Scope};
 use crate::source::{Result, fail};
-use crate::syntax::Proof;
+use crate::syntax::ProofSyntax;
 use crate::{Action, Core, Expr, Kind, OracleId, Sources, Span, Step};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -17,7 +17,7 @@ pub struct Program {
     /// The steps such as `lmo`. Each has its meaning in `body`, as points and hypotheses with the same span.
     pub choices: Vec<Choice>,
     /// By the position of each claim, its proof as it is written and the scope of that. No trusted code reads it.
-    pub proofs: BTreeMap<usize, (Proof, Scope)>,
+    pub proofs: BTreeMap<usize, (ProofSyntax, Scope)>,
     /// What counts towards `Limit::TOTAL_SIZE` so far.
     pub size: usize,
     pub names: Names,

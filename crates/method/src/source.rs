@@ -42,12 +42,12 @@ const MAX_MESSAGE_BYTES: usize = 20_000;
 pub struct Error {
     pub span: Span,
     pub message: String,
-    pub unknown: Option<Box<Unknown>>,
+    pub unknown: Option<Box<UnknownName>>,
 }
 
 /// A name that is not known.
 #[derive(Clone, Debug)]
-pub struct Unknown {
+pub struct UnknownName {
     pub name: String,
     pub wanted: Wanted,
 }
@@ -83,7 +83,7 @@ impl Error {
     }
 
     pub fn unknown(span: Span, what: &str, name: &str, wanted: Wanted) -> Error {
-        let unknown = Some(Box::new(Unknown { name: name.into(), wanted }));
+        let unknown = Some(Box::new(UnknownName { name: name.into(), wanted }));
         Error { unknown, ..Error::new(span, format!("unknown {what} `{name}`")) }
     }
 

@@ -5,12 +5,12 @@ use pepcert_algebra::{Rational, Signs};
 
 #[derive(Clone, Debug)]
 pub struct Syntax {
-    pub form: Form,
+    pub form: SyntaxKind,
     pub span: Span,
 }
 
 #[derive(Clone, Debug)]
-pub enum Form {
+pub enum SyntaxKind {
     Number(Rational),
     Path(Path),
     Negation(Box<Syntax>),
@@ -49,16 +49,16 @@ pub struct Comparison {
 }
 
 #[derive(Clone, Debug)]
-pub enum Step {
+pub enum LineSyntax {
     Term(Syntax),
-    Branch(Comparison, Vec<Step>, Vec<Step>),
+    Branch(Comparison, Vec<LineSyntax>, Vec<LineSyntax>),
 }
 
 #[derive(Clone, Debug)]
-pub enum Proof {
+pub enum ProofSyntax {
     Auto,
-    Direct(Vec<Step>),
-    Induction { step: Vec<Step>, base: Vec<Step> },
+    Direct(Vec<LineSyntax>),
+    Induction { step: Vec<LineSyntax>, base: Vec<LineSyntax> },
 }
 
 /// A name that a claim or an assumption holds for all values of; true for a scalar, false for a point.
@@ -72,7 +72,7 @@ pub struct ClaimSyntax {
     pub ranges: Vec<Range>,
     pub conditions: Vec<Comparison>,
     pub conclusions: Vec<Comparison>,
-    pub proof: Proof,
+    pub proof: ProofSyntax,
 }
 
 #[derive(Clone, Debug)]

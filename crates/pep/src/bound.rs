@@ -5,9 +5,9 @@ use crate::exact::Exact;
 use crate::fractions::written;
 use crate::gaps::{Gap, gaps};
 use crate::lower::LowerEnd;
-use crate::outcome::{Finding, Multiplier, Outcome, Status};
-use crate::upper::{Cases, MOST_CASES, Search, Sign, Split, splits};
-use crate::{Clock, Need, Question, diagnose, unbounded};
+use crate::outcome::{BoundStatus, Diagnosis, Multiplier, Outcome};
+use crate::upper::{Cases, MOST_CASES, Sign, Split, UpperSearch, splits};
+use crate::{Clock, MemoryNeed, Question, diagnose, unbounded};
 use num_traits::ToPrimitive;
 use pepcert_fixed::bound::Lower;
 use pepcert_method::{Error, Span};
@@ -29,13 +29,13 @@ pub struct Options {
     /// Put the worst case into a form that people can read, in few dimensions.
     pub example: bool,
     /// With no `memory_limit`, the limit is the memory that is free.
-    pub solver: sdp::Settings,
+    pub solver: sdp::SolveSettings,
 }
 
 /// The worst case of a measure. An error is bad input, or a limit passed.
 pub fn bound(question: &Question, options: &Options) -> Result<Outcome, Error> {
     let clock = &Clock::start(&options.solver);
-    let Some(need) = clock.with_grace(|| Need::of(question, options.engine)).flatten() else {
+    let Some(need) = clock.with_grace(|| MemoryNeed::of(question, options.engine)).flatten() else {
         // The time is up, or floats cannot run the method. Exact numbers then can, or say why not.
         let mut options = options.clone();
         options.solver.memory_limit = options.solver.memory_limit.or_else(sdp::available_memory);
@@ -45,7 +45,7 @@ pub fn bound(question: &Question, options: &Options) -> Result<Outcome, Error> {
     options.solver.memory_limit = Some(need.left_for_work(question.horizon, options.solver.memory_limit)?);
     clock.heed_memory(need.rows as u64);
     let outcome = admitted(question, &options, clock)?;
-    if clock.has_run_low() && matches!(outcome.status(), Status::Numeric | Status::Unknown) {
+    if clock.has_run_low() && matches!(outcome.status(), BoundStatus::Numeric | BoundStatus::Unknown) {
         return Err(need.exceeded(question.horizon));
     }
     Ok(outcome)
@@ -61,19 +61,19 @@ fn admitted(question: &Question, options: &Options, clock: &Clock) -> Result<Out
         return Err(Error::new(question.measure.span, message));
     };
     let lower = clock.with_grace(|| LowerEnd::new(*question)).unwrap_or_default();
-    let search = &Search { exact, options, clock, attained: lower.value() };
+    let search = &UpperSearch { exact, options, clock, attained: lower.value() };
     // An instance shows that the hypotheses can hold.
     if lower.best.is_none()
         && let Some(conflict) = clock.until_stop(|| diagnose::conflict_in_each(search, &choices)).flatten()
     {
         let reason = format!("no run on members of the classes meets: {}", conflict.join("; "));
-        return Ok(Outcome { conflict, ..Outcome::uncertified(Finding::Infeasible, reason) });
+        return Ok(Outcome { conflict, ..Outcome::uncertified(Diagnosis::Infeasible, reason) });
     }
     match search.all_cases(splits) {
         Ok(Some(cases)) => answer(search, cases, lower),
         Ok(None) => Ok(concluded(search, None, &lower, &gaps(exact), stopped(clock))),
         Err(sdp::Error::NotFinite(_)) => {
-            Ok(Outcome::uncertified(Finding::Unknown, "a coefficient is outside the range of floating-point numbers"))
+            Ok(Outcome::uncertified(Diagnosis::Unknown, "a coefficient is outside the range of floating-point numbers"))
         }
         Err(error @ sdp::Error::Problem(_)) => panic!("{error}"),
         Err(error) => Err(Error::new(Span::NONE, error.to_string())),
@@ -81,11 +81,11 @@ fn admitted(question: &Question, options: &Options, clock: &Clock) -> Result<Out
 }
 
 fn stopped(clock: &Clock) -> Outcome {
-    Outcome::uncertified(Finding::Unknown, clock.cause().unwrap_or("the search was stopped"))
+    Outcome::uncertified(Diagnosis::Unknown, clock.cause().unwrap_or("the search was stopped"))
 }
 
-fn answer(search: &Search, mut cases: Cases, mut lower: LowerEnd) -> Result<Outcome, Error> {
-    let Search { exact, clock, .. } = *search;
+fn answer(search: &UpperSearch, mut cases: Cases, mut lower: LowerEnd) -> Result<Outcome, Error> {
+    let UpperSearch { exact, clock, .. } = *search;
     if let Some(shortage) = cases.shortage().filter(|_| cases.upper.is_none()) {
         return Err(Error::new(Span::NONE, shortage));
     }
@@ -94,13 +94,13 @@ fn answer(search: &Search, mut cases: Cases, mut lower: LowerEnd) -> Result<Outc
         let reason = clock.with_grace(|| diagnose::likely_reason(exact));
         let reason = reason.unwrap_or_else(|| "the search was stopped before it found one".into());
         return Ok(match gaps.iter().find(|gap| !gap.is_closed) {
-            None => Outcome::uncertified(Finding::Unbounded, reason),
+            None => Outcome::uncertified(Diagnosis::Unbounded, reason),
             Some(Gap { text, .. }) => {
                 let reason = format!(
                     "the known inequalities give no finite bound, but they allow more than the method does, so the \
                      worst case may still be finite: {text}. Likely reason: {reason}"
                 );
-                concluded(search, None, &lower, &gaps, Outcome::uncertified(Finding::NoFiniteBound, reason))
+                concluded(search, None, &lower, &gaps, Outcome::uncertified(Diagnosis::NoFiniteBound, reason))
             }
         });
     }
@@ -112,16 +112,16 @@ fn answer(search: &Search, mut cases: Cases, mut lower: LowerEnd) -> Result<Outc
 
 /// What the solves say if the checker accepts no upper end.
 fn without_proof(cases: &Cases, clock: &Clock) -> Outcome {
-    let unknown = |reason: &str| Outcome::uncertified(Finding::Unknown, clock.cause().unwrap_or(reason));
+    let unknown = |reason: &str| Outcome::uncertified(Diagnosis::Unknown, clock.cause().unwrap_or(reason));
     match cases.worst() {
         None => unknown("the solver found neither a run nor a conflict"),
         Some(_) if cases.seem_unbounded() => {
             let outcome = unknown("the solver found no finite bound, and could not confirm that there is none");
-            if clock.cause().is_some() { outcome } else { Outcome { finding: Finding::NoFiniteBound, ..outcome } }
+            if clock.cause().is_some() { outcome } else { Outcome { finding: Diagnosis::NoFiniteBound, ..outcome } }
         }
         Some(worst) if cases.possible().all(|found| found.solved.error() < ROUGH) => {
             let reason = clock.cause().unwrap_or("the solver's multipliers did not round to an exact certificate");
-            Outcome { value: Some(worst.solved.bound()), ..Outcome::uncertified(Finding::Numeric, reason) }
+            Outcome { value: Some(worst.solved.bound()), ..Outcome::uncertified(Diagnosis::Numeric, reason) }
         }
         Some(_) => {
             let failure = cases.possible().find_map(|found| found.solved.solution.failure.as_deref());
@@ -132,8 +132,14 @@ fn without_proof(cases: &Cases, clock: &Clock) -> Outcome {
 
 /// Adds to an uncertified outcome the ends that the checker accepts. The check is never abandoned, since all that was
 /// reached would be lost; it repeats work that the search has done in time.
-fn concluded(search: &Search, cases: Option<&Cases>, lower: &LowerEnd, gaps: &[Gap], mut outcome: Outcome) -> Outcome {
-    let Search { exact, options, clock, .. } = *search;
+fn concluded(
+    search: &UpperSearch,
+    cases: Option<&Cases>,
+    lower: &LowerEnd,
+    gaps: &[Gap],
+    mut outcome: Outcome,
+) -> Outcome {
+    let UpperSearch { exact, options, clock, .. } = *search;
     let mut evidence = exact.question.evidence();
     evidence.upper = cases.and_then(|cases| Some(cases.upper.as_ref()?.evidence.clone()));
     evidence.lower = lower.best.clone().map(|best| Lower { value: written(&best.value), instance: best.instance });

@@ -2,7 +2,7 @@
 
 use crate::gauge::Gauge;
 use pepcert_algebra::watch;
-use pepcert_sdp::{Settings, Status};
+use pepcert_sdp::{SolveSettings, SolveStatus};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
@@ -15,7 +15,7 @@ const GRACE_SHARE: f64 = 0.25;
 pub struct Clock(Arc<Times>);
 
 struct Times {
-    limits: Settings,
+    limits: SolveSettings,
     began: Instant,
     /// Set when the stop is first noticed.
     end_of_grace: OnceLock<Instant>,
@@ -23,7 +23,7 @@ struct Times {
 }
 
 impl Clock {
-    pub fn start(limits: &Settings) -> Clock {
+    pub fn start(limits: &SolveSettings) -> Clock {
         Clock(Arc::new(Times {
             limits: limits.clone(),
             began: Instant::now(),
@@ -54,7 +54,7 @@ impl Clock {
     /// Why work was left undone, in words.
     pub fn cause(&self) -> Option<&'static str> {
         match self.0.limits.interruption() {
-            Some(Status::Cancelled) => Some("the search was interrupted"),
+            Some(SolveStatus::Cancelled) => Some("the search was interrupted"),
             Some(_) => Some("the time ran out"),
             None => self.has_run_low().then_some("the memory ran low"),
         }

@@ -1,6 +1,6 @@
 //! What a row adds to `S d`, for a direction `d` of a face. The multipliers must make these add up to zero.
 
-use pepcert_fixed::gram::{Coefficients, Combination, Form, Gram, Node, Sample, merged};
+use pepcert_fixed::gram::{Coefficients, Combination, Form, Gram, Sample, VectorNode, merged};
 use std::collections::{BTreeMap, HashMap};
 
 pub(crate) struct Shifts<'a, S> {
@@ -16,7 +16,8 @@ impl<'a, S: Clone> Shifts<'a, S> {
         let (mut samples, mut proximal) = (vec![None; gram.scalars.len()], HashMap::new());
         for sample in gram.members.iter().flat_map(|member| &member.samples) {
             sample.value.into_iter().for_each(|value| samples[value] = Some(*sample));
-            if let (Node::Sum(terms), Node::Free) = (&gram.vectors.0[sample.point], &gram.vectors.0[sample.gradient])
+            if let (VectorNode::Sum(terms), VectorNode::Free) =
+                (&gram.vectors.0[sample.point], &gram.vectors.0[sample.gradient])
                 && terms.last().is_some_and(|last| last.0 == sample.gradient)
             {
                 proximal.insert(sample.gradient, sample.point);
@@ -51,12 +52,14 @@ impl<'a, S: Clone> Shifts<'a, S> {
         while let Some((at, factor)) = rest.pop_last() {
             let (factor, parts) = match (&self.gram.vectors.0[at], self.proximal.get(&at)) {
                 _ if numbers.is_zero(&factor) => continue,
-                (Node::Sum(parts), _) if parts.last().is_none_or(|last| self.proximal.get(&last.0) != Some(&at)) => {
+                (VectorNode::Sum(parts), _)
+                    if parts.last().is_none_or(|last| self.proximal.get(&last.0) != Some(&at)) =>
+                {
                     (factor, &parts[..])
                 }
                 // subgradient = (point - the rest of the point) / its coefficient
                 (_, Some(&point))
-                    if let Node::Sum(parts) = &self.gram.vectors.0[point]
+                    if let VectorNode::Sum(parts) = &self.gram.vectors.0[point]
                         && let Some((last, others)) = parts.split_last()
                         && let Some(inverse) = numbers.inverse(&last.1) =>
                 {

@@ -1,12 +1,12 @@
 //! Why a problem has no finite worst case, or no instance at all.
 
 use crate::exact::Exact;
-use crate::upper::Search;
-use crate::{Face, Floats, Layout};
+use crate::upper::UpperSearch;
+use crate::{Face, Floats, ModelLayout};
 use pepcert_algebra::Signs;
 use pepcert_fixed::gram::{Gram, Listed, Origin, Row, Sample};
 use pepcert_fixed::unroll::Arithmetic;
-use pepcert_sdp::Status;
+use pepcert_sdp::SolveStatus;
 
 /// A strict inequality counts as met if it holds by this share of its size.
 const STRICT_MARGIN: f64 = 1e-7;
@@ -96,7 +96,7 @@ fn statement(exact: &Exact, row: Row) -> String {
 }
 
 /// The conflicts of all cases together, if each has one.
-pub(crate) fn conflict_in_each(search: &Search, choices: &[Vec<Row>]) -> Option<Vec<String>> {
+pub(crate) fn conflict_in_each(search: &UpperSearch, choices: &[Vec<Row>]) -> Option<Vec<String>> {
     let mut all = Vec::new();
     for choice in choices {
         for statement in conflict(search, choice)? {
@@ -110,7 +110,7 @@ pub(crate) fn conflict_in_each(search: &Search, choices: &[Vec<Row>]) -> Option<
 }
 
 /// Hypotheses that conflict with each other or with the classes, none of which can be left out. `None` if they do not.
-pub(crate) fn conflict(search: &Search, equalities: &[Row]) -> Option<Vec<String>> {
+pub(crate) fn conflict(search: &UpperSearch, equalities: &[Row]) -> Option<Vec<String>> {
     // Most hypotheses hold if all vectors and values are zero.
     let holds_at_zero = |row: &Listed<f64>| Floats::FINE.signs(&row.form.constant).implies(row.signs);
     if equalities.is_empty() && search.exact.floats.listed.iter().all(holds_at_zero) {
@@ -122,12 +122,15 @@ pub(crate) fn conflict(search: &Search, equalities: &[Row]) -> Option<Vec<String
     let is_infeasible = |left_out: &[Row]| {
         let rows =
             (!left_out.is_empty()).then(|| crate::all_rows(&gram).filter(|row| !left_out.contains(row)).collect());
-        let mut model =
-            crate::Model::new(&gram, &face, &Layout { rows, equalities: equalities.to_vec(), ..Layout::default() });
+        let mut model = crate::Model::new(
+            &gram,
+            &face,
+            &ModelLayout { rows, equalities: equalities.to_vec(), ..ModelLayout::default() },
+        );
         let margin = |&(row, _): &(Row, f64)| if gram.signs(row) == Signs::POSITIVE { STRICT_MARGIN } else { 0.0 };
         model.problem.add_primal_margin(&model.rows.iter().map(margin).collect::<Vec<_>>());
         let solution = pepcert_sdp::solve(&model.problem, search.options.engine, &search.options.solver);
-        solution.is_ok_and(|solution| solution.status == Status::Infeasible)
+        solution.is_ok_and(|solution| solution.status == SolveStatus::Infeasible)
     };
     let hypotheses = (0..gram.listed.len()).filter(|&at| gram.listed[at].origin.is_hypothesis());
     let is_false = |&at: &usize| {

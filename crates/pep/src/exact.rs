@@ -4,7 +4,7 @@ use crate::Floats;
 use num_traits::ToPrimitive;
 use pepcert_algebra::BigInt;
 use pepcert_fixed::bound::{Bound, MAX_BITS};
-use pepcert_fixed::gram::{Coefficients, Gram, Node};
+use pepcert_fixed::gram::{Coefficients, Gram, VectorNode};
 use pepcert_fixed::unroll::Settings;
 use pepcert_fixed::{Real, Reals};
 use pepcert_method::{Error, Measure, Program};
@@ -68,7 +68,7 @@ impl<'a> Exact<'a> {
 pub(crate) fn precision(gram: &Gram<f64>) -> u64 {
     let mut growth: Vec<f64> = Vec::new();
     for node in &gram.vectors.0 {
-        let Node::Sum(terms) = node else {
+        let VectorNode::Sum(terms) = node else {
             growth.push(0.0);
             continue;
         };

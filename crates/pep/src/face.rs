@@ -16,7 +16,7 @@ pub(crate) const NUMBERS: Floats = Floats::COARSE;
 pub(crate) const ROW_OPERATIONS: usize = 300;
 
 #[derive(Clone, Debug)]
-pub struct Direction {
+pub struct NullDirection {
     /// A free vector that has weight 1 here and 0 in the other directions. The model takes it to be zero.
     pub pivot: usize,
     /// For each vector of the problem.
@@ -26,14 +26,14 @@ pub struct Direction {
     pub is_mixed: bool,
 }
 
-impl Direction {
-    fn subtract(&mut self, factor: f64, other: &Direction) {
+impl NullDirection {
+    fn subtract(&mut self, factor: f64, other: &NullDirection) {
         watch::tick(self.weights.len());
         self.weights.iter_mut().zip(&other.weights).for_each(|(own, part)| *own = NUMBERS.add(own, &(-factor * part)));
     }
 
     /// Subtracts the multiple of another direction that leaves no weight at its pivot.
-    fn clear(&mut self, other: &Direction) {
+    fn clear(&mut self, other: &NullDirection) {
         let factor = self.weights[other.pivot];
         if factor != 0.0 {
             self.subtract(factor, other);
@@ -90,7 +90,7 @@ pub(crate) fn measured<S>(gram: &Gram<S>) -> impl Iterator<Item = &Form<S>> {
 
 #[derive(Clone, Debug, Default)]
 pub struct Face {
-    pub directions: Vec<Direction>,
+    pub directions: Vec<NullDirection>,
     /// Whether the model may leave out rows and free some inner products. Its primal point is then no worst case.
     pub relaxes: bool,
     /// Whether function values grow along the directions too, so that a row may be usable though its products grow.
@@ -115,7 +115,7 @@ impl Face {
             |member: &Member<f64>| member.axioms.iter().all(|axiom| axiom.points == 2 || !is_usable(&axiom.form));
         let mut face = Face::rigid(gram, tilts, is_usable);
         for free in gram.vectors.free() {
-            let unit = Direction::unit(gram, free);
+            let unit = NullDirection::unit(gram, free);
             if is_ray(gram, &unit.weights) {
                 face.include(unit, gram);
             }
@@ -144,10 +144,10 @@ impl Face {
     fn anchor(&mut self, gram: &Gram<f64>) {
         let before = self.directions.len();
         for (sample, form) in from_origin(gram) {
-            let slope = |own: &Direction| (own.weights[sample.point], own.weights[sample.gradient]);
+            let slope = |own: &NullDirection| (own.weights[sample.point], own.weights[sample.gradient]);
             let Some(moving) = self.directions.iter().find(|own| slope(own) != (0.0, 0.0)) else { continue };
             let (run, rise) = slope(moving);
-            let is_alike = |own: &Direction| NUMBERS.are_equal(&(slope(own).0 * rise), &(slope(own).1 * run));
+            let is_alike = |own: &NullDirection| NUMBERS.are_equal(&(slope(own).0 * rise), &(slope(own).1 * run));
             if curvature(&form, &moving.weights) < 0.0 && self.directions.iter().all(is_alike) {
                 self.restrict(&[(if rise == 0.0 { sample.point } else { sample.gradient }, 1.0)]);
             }
@@ -176,7 +176,7 @@ impl Face {
     pub(crate) fn everything(gram: &Gram<f64>) -> Face {
         let mut free = gram.vectors.free();
         free.sort_by_key(|&at| gram.solutions.iter().all(|solution| solution.point != at));
-        Face { directions: free.into_iter().map(|at| Direction::unit(gram, at)).collect(), ..Face::default() }
+        Face { directions: free.into_iter().map(|at| NullDirection::unit(gram, at)).collect(), ..Face::default() }
     }
 
     /// The moves that take all points of a member along, and all its gradients, and keep what the measure compares.
@@ -214,27 +214,27 @@ impl Face {
     }
 
     /// Adds a direction, unless it is a combination of the others.
-    fn include(&mut self, mut new: Direction, gram: &Gram<f64>) {
+    fn include(&mut self, mut new: NullDirection, gram: &Gram<f64>) {
         self.directions.iter().for_each(|old| new.clear(old));
         let Some(pivot) = gram.vectors.free().into_iter().find(|&at| new.weights[at] != 0.0) else { return };
         let weights = new.weights.iter().map(|weight| weight / new.weights[pivot]).collect();
-        let new = Direction { pivot, weights, ..new };
+        let new = NullDirection { pivot, weights, ..new };
         self.directions.iter_mut().for_each(|old| old.clear(&new));
         self.directions.push(new);
     }
 }
 
-impl Direction {
-    fn unit(gram: &Gram<f64>, pivot: usize) -> Direction {
+impl NullDirection {
+    fn unit(gram: &Gram<f64>, pivot: usize) -> NullDirection {
         watch::tick(10 * gram.vectors.0.len());
         let mut weights: Vec<f64> = Vec::with_capacity(gram.vectors.0.len());
         for (at, node) in gram.vectors.0.iter().enumerate() {
             weights.push(match node {
-                pepcert_fixed::gram::Node::Sum(terms) if at > pivot => NUMBERS.dot(terms, &weights),
+                pepcert_fixed::gram::VectorNode::Sum(terms) if at > pivot => NUMBERS.dot(terms, &weights),
                 _ => f64::from(at == pivot),
             });
         }
-        Direction { pivot, weights, is_mixed: false }
+        NullDirection { pivot, weights, is_mixed: false }
     }
 }
 

@@ -25,7 +25,7 @@ const STARTING_ROWS: f64 = 4.0;
 
 /// About how many bytes a question needs.
 #[derive(Clone, Copy, Debug)]
-pub struct Need {
+pub struct MemoryNeed {
     /// For one copy of the rows.
     pub rows: f64,
     /// For a solve, or afterwards for the exact arithmetic.
@@ -38,9 +38,9 @@ fn counts(gram: &Gram<f64>) -> Vec<f64> {
     [gram.vectors.free().len() as f64, precision(gram) as f64].into_iter().chain(samples).collect()
 }
 
-impl Need {
+impl MemoryNeed {
     /// `None` if the method does not run.
-    pub fn of(question: &Question, engine: Engine) -> Option<Need> {
+    pub fn of(question: &Question, engine: Engine) -> Option<MemoryNeed> {
         let at = |horizon: u32| Question { horizon, ..*question }.gram(&Floats::FINE).ok();
         let extended = (question.horizon > COUNTED).then(|| at(COUNTED / 2).zip(at(COUNTED))).flatten();
         let (sizes, gram) = match extended {
@@ -67,7 +67,7 @@ impl Need {
             _ => pepcert_sdp::STRUCTURED_BYTES_PER_PAIR * starting * starting + PER_ENTRY_IN_FLOATS * entries,
         };
         let exact = entries * (PER_ENTRY_EXACTLY + PER_ENTRY_AND_BIT * bits);
-        Some(Need { rows: PER_ROW * rows, work: FIXED + solver.max(exact) })
+        Some(MemoryNeed { rows: PER_ROW * rows, work: FIXED + solver.max(exact) })
     }
 
     /// The bytes that the solver may take: what the rows leave of the limit, which by default is the free memory. An

@@ -11,7 +11,7 @@ use pepcert_sdp::Engine;
 const PARTS: i32 = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
+pub enum BoundStatus {
     /// The checker has accepted the upper end.
     Certified,
     /// The solver has a value, which is no proof.
@@ -23,7 +23,7 @@ pub enum Status {
 
 /// What a search can say by itself. It counts only where there is no upper end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Finding {
+pub(crate) enum Diagnosis {
     Numeric,
     Unbounded,
     Infeasible,
@@ -45,7 +45,7 @@ pub struct Multiplier {
 #[derive(Clone, Debug, Default)]
 pub struct Outcome {
     pub(crate) enclosure: Enclosure,
-    pub(crate) finding: Finding,
+    pub(crate) finding: Diagnosis,
     /// The best estimate of the worst case.
     pub value: Option<f64>,
     /// Holds the ends that were accepted.
@@ -68,20 +68,20 @@ pub struct Outcome {
 impl Outcome {
     /// Whether the status is `Unknown` because the inequalities gave the solver no finite bound.
     pub fn has_no_finite_bound(&self) -> bool {
-        self.upper().is_none() && self.finding == Finding::NoFiniteBound
+        self.upper().is_none() && self.finding == Diagnosis::NoFiniteBound
     }
 
-    pub(crate) fn uncertified(finding: Finding, reason: impl Into<String>) -> Outcome {
+    pub(crate) fn uncertified(finding: Diagnosis, reason: impl Into<String>) -> Outcome {
         Outcome { finding, reason: Some(reason.into()), ..Outcome::default() }
     }
 
-    pub fn status(&self) -> Status {
+    pub fn status(&self) -> BoundStatus {
         match (self.upper(), self.finding) {
-            (Some(_), _) => Status::Certified,
-            (None, Finding::Numeric) => Status::Numeric,
-            (None, Finding::Unbounded) => Status::Unbounded,
-            (None, Finding::Infeasible) => Status::Infeasible,
-            (None, Finding::NoFiniteBound | Finding::Unknown) => Status::Unknown,
+            (Some(_), _) => BoundStatus::Certified,
+            (None, Diagnosis::Numeric) => BoundStatus::Numeric,
+            (None, Diagnosis::Unbounded) => BoundStatus::Unbounded,
+            (None, Diagnosis::Infeasible) => BoundStatus::Infeasible,
+            (None, Diagnosis::NoFiniteBound | Diagnosis::Unknown) => BoundStatus::Unknown,
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::Face;
 use crate::face::measured;
 use pepcert_algebra::watch;
-use pepcert_fixed::gram::{Form, Gram, Member, Node};
+use pepcert_fixed::gram::{Form, Gram, Member, VectorNode};
 use pepcert_sdp::dense::cholesky;
 use pepcert_sdp::{Solution, Sparse};
 
@@ -31,7 +31,7 @@ impl Basis {
         let (mut vectors, mut sums) = (Vec::<Sparse>::new(), vec![0.0; dimension]);
         for (at, node) in gram.vectors.0.iter().enumerate() {
             watch::tick(10 * dimension);
-            let Node::Sum(terms) = node else {
+            let VectorNode::Sum(terms) = node else {
                 vectors.push(free(at));
                 continue;
             };

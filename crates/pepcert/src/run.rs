@@ -33,7 +33,7 @@ pub use pepcert_run::{
 
 use crate::Method;
 use pepcert_catalogue::{entries, find, likely};
-use pepcert_run::{Bounds, Builtin, Metric, Pep, Question, Runnable, Settings, assuming};
+use pepcert_run::{BoundQuestion, Builtin, Metric, MetricBounds, Pep, Runnable, Settings, assuming};
 use proofs::Proofs;
 use std::cell::OnceCell;
 use std::path::Path;
@@ -121,10 +121,10 @@ impl Plan {
         metric: Metric,
         problem: &Problem<'_>,
         iterations: usize,
-    ) -> Result<(Vec<Guarantee>, Bounds), Error> {
+    ) -> Result<(Vec<Guarantee>, MetricBounds), Error> {
         let Some(proofs @ Proofs { theorems, .. }) = self.proofs() else { return Ok(Default::default()) };
         let method = Pep::new(theorems.program(), &self.settings)?;
-        let checker = |questions: &[Question]| proofs.answers(questions);
+        let checker = |questions: &[BoundQuestion]| proofs.answers(questions);
         assuming(problem, &self.settings, || {
             method.guarantees_and_bounds(metric, problem, iterations, theorems.verified(), checker)
         })

@@ -10,10 +10,10 @@
 
 use crate::{Error, Method};
 use pepcert_catalogue::render;
-use pepcert_check::{Certificate, Evidence, Statement, setting};
+use pepcert_check::{Certificate, Evidence, WordedStatement, setting};
 use pepcert_method::{ClaimKind, Program, Sources};
-use pepcert_pep::lower::{Refutation, refute};
-use pepcert_prove::{AtHome, Reach};
+use pepcert_pep::lower::{FoundCounterexample, refute};
+use pepcert_prove::{AtHome, Selection};
 use serde::Serialize;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -66,8 +66,8 @@ pub struct Finding {
 }
 
 impl Finding {
-    fn new(statement: &Statement, status: Status, message: Option<String>) -> Finding {
-        let Statement { name, kind, text, assumptions, cites } = statement.clone();
+    fn new(statement: &WordedStatement, status: Status, message: Option<String>) -> Finding {
+        let WordedStatement { name, kind, text, assumptions, cites } = statement.clone();
         Finding {
             name,
             kind: kind.into(),
@@ -134,7 +134,9 @@ impl Report {
 
     /// Changes a verdict to `Refuted` if the checker accepts a counterexample to this claim.
     fn try_to_refute(&mut self, program: &Program, claim: usize, finding: &mut Finding) {
-        let Some(Refutation { counterexample, example, .. }) = refute(program, &program.claims[claim]) else { return };
+        let Some(FoundCounterexample { counterexample, example, .. }) = refute(program, &program.claims[claim]) else {
+            return;
+        };
         let Ok(verified) = pepcert_check::check_counterexample(program, &counterexample) else { return };
         finding.statement = verified.statement().text.clone();
         (finding.status, finding.instance) = (Status::Refuted, Some(example));
@@ -154,9 +156,9 @@ impl Method {
 
     pub(crate) fn verify_until(&self, cancel: Arc<AtomicBool>) -> Result<Report, Error> {
         let program = &self.program;
-        let proved = pepcert_prove::prove_until(&program.sources, Reach::Imported, cancel.clone())
+        let proved = pepcert_prove::prove_until(&program.sources, Selection::Imported, cancel.clone())
             .map_err(|error| Error::at(program, &error))?;
-        let finding = |outcome: pepcert_prove::Outcome| match outcome.result {
+        let finding = |outcome: pepcert_prove::ClaimOutcome| match outcome.result {
             Ok(verified) => {
                 Finding { suggestion: outcome.suggestion, ..Finding::new(verified.statement(), Status::Verified, None) }
             }
@@ -179,7 +181,7 @@ impl Method {
         {
             let text = program.sources.text(claim.span).split_whitespace().collect::<Vec<_>>().join(" ");
             let (name, cites) = (claim.name.to_string(), claim.cites.clone());
-            let statement = Statement { name, kind: claim.kind.word(), text, assumptions: Vec::new(), cites };
+            let statement = WordedStatement { name, kind: claim.kind.word(), text, assumptions: Vec::new(), cites };
             findings.push((
                 at,
                 Finding::new(&statement, Status::Unknown, Some("undecided: no counterexample was found".into())),

@@ -1,6 +1,6 @@
 //! Whether an imported claim is verified in the file that states it, with nothing replaced.
 
-use crate::{Reach, prove_until};
+use crate::{Selection, prove_until};
 use pepcert_method::{Claim, Sources};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -20,7 +20,7 @@ impl AtHome {
 
 fn verified_in(sources: &Sources, cancel: &Arc<AtomicBool>) -> BTreeSet<usize> {
     let (Ok(program), Ok(proved)) =
-        (pepcert_script::compile(sources), prove_until(sources, Reach::Own, cancel.clone()))
+        (pepcert_script::compile(sources), prove_until(sources, Selection::Own, cancel.clone()))
     else {
         return BTreeSet::new();
     };

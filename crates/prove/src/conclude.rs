@@ -4,14 +4,14 @@ use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
 use crate::leaf::Leaf;
 use pepcert_algebra::Signs;
-use pepcert_elaborate::{Step, Summand};
+use pepcert_elaborate::{ProofStep, Summand};
 use pepcert_express::terms::norm_squared;
 use pepcert_kernel::{Atom, Value, is_scalar};
 use pepcert_method::{Condition, Type};
 use pepcert_script::Term;
 
 /// A line of a proof, evaluated.
-struct Part {
+struct EvaluatedLine {
     summand: Summand,
     value: Value,
     signs: Signs,
@@ -34,7 +34,7 @@ impl Leaf<'_> {
             Err(_) if is_scalar(&slack) && !parts.is_empty() => self.remainder(&slack, needed, &[])?,
             by => by?,
         };
-        self.take(Step::Conclude(by))
+        self.take(ProofStep::Conclude(by))
     }
 
     /// Two vectors are equal as they stand, or the facts show that their distance is at most zero.
@@ -52,14 +52,14 @@ impl Leaf<'_> {
             let distance = norm_squared(&difference);
             let square = self.repairing(|context| context.inner(&value, &value))?;
             let by = self.remainder(&square.negated(), Signs::NONNEGATIVE, &parts)?;
-            self.take(Step::Show { that: distance.has(Signs::NONPOSITIVE), by })?;
+            self.take(ProofStep::Show { that: distance.has(Signs::NONPOSITIVE), by })?;
             let that = distance.has(Signs::NONNEGATIVE);
-            self.take(Step::Show { that, by: vec![distance.into()] })?;
+            self.take(ProofStep::Show { that, by: vec![distance.into()] })?;
         }
-        self.take(Step::Conclude(Vec::new()))
+        self.take(ProofStep::Conclude(Vec::new()))
     }
 
-    fn part(&mut self, term: &Term) -> Result<Part> {
+    fn part(&mut self, term: &Term) -> Result<EvaluatedLine> {
         let fact = term.fact.as_ref().map(|fact| self.repairing(|context| context.fact(fact))).transpose()?;
         let (weight, signs) = self.repairing(|context| context.signed(&term.weight))?;
         let summand = Summand { weight: term.weight.clone(), fact: term.fact.clone() };
@@ -67,8 +67,8 @@ impl Leaf<'_> {
             self.show_nonnegative(&term.weight, &weight)?;
         }
         let signs = self.repairing(|context| context.signed(&term.weight))?.1;
-        let Some((value, own)) = fact else { return Ok(Part { summand, value: weight, signs }) };
-        Ok(Part {
+        let Some((value, own)) = fact else { return Ok(EvaluatedLine { summand, value: weight, signs }) };
+        Ok(EvaluatedLine {
             summand,
             value: value.scaled(self.context.ring(), &weight.coefficient(Atom::One))?,
             signs: signs * own,
@@ -90,11 +90,11 @@ impl Leaf<'_> {
             }
         }
         let by = self.remainder(value, Signs::NONNEGATIVE, &[])?;
-        self.take(Step::Show { that: expr.has(Signs::NONNEGATIVE), by })
+        self.take(ProofStep::Show { that: expr.has(Signs::NONNEGATIVE), by })
     }
 
     /// The parts, followed by the squares that make up the rest of `slack`.
-    fn remainder(&mut self, slack: &Value, needed: Signs, parts: &[Part]) -> Result<Vec<Summand>> {
+    fn remainder(&mut self, slack: &Value, needed: Signs, parts: &[EvaluatedLine]) -> Result<Vec<Summand>> {
         let ring = self.context.ring();
         let rest = parts.iter().try_fold(slack.clone(), |rest, part| rest.minus(ring, &part.value))?;
         let signs = parts.iter().fold(Signs::ZERO, |sum, part| sum + part.signs);

@@ -8,7 +8,7 @@ use crate::proposal::Proposal;
 use crate::script::cited;
 use crate::submit::{self, Submitted};
 use crate::suggest::suggestion;
-use crate::{Outcome, Proved, Reach, Unproved};
+use crate::{ClaimOutcome, Proved, Selection, Unproved};
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
 use pepcert_check::proofs::Theory;
@@ -17,7 +17,7 @@ use pepcert_elaborate::stored::{ClaimProof, ObligationProof};
 use pepcert_elaborate::{Fault, Proof};
 use pepcert_kernel::Obligation;
 use pepcert_method::{Action, ClaimKind, Condition, Error, Program, Sources};
-use pepcert_script::{Fact, Hint, Line, Scripted};
+use pepcert_script::{Fact, Hint, HintLine, Scripted};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -29,7 +29,7 @@ const GUESS_WORK: u64 = 1_000_000;
 /// For all efforts on one claim or obligation. It also counts the work that is not on polynomials.
 const SEARCH_BUDGET: Budget = Budget { bytes: 2 << 30, ..Budget::shares(5) };
 
-struct Accepted {
+struct ProvedClaim {
     claim: usize,
     /// Those that it calls on.
     used: BTreeSet<usize>,
@@ -44,7 +44,7 @@ struct File {
     guesses: Option<Vec<Guess>>,
     /// How many claims were accepted when the guesses were last tried.
     guessed_at: Option<usize>,
-    claims: Vec<Accepted>,
+    claims: Vec<ProvedClaim>,
     obligations: Vec<(BTreeSet<usize>, ObligationProof)>,
     failures: BTreeMap<usize, Failure>,
     cancel: Arc<AtomicBool>,
@@ -142,7 +142,7 @@ impl File {
     fn accept(&mut self, claim: usize, lemma: Option<String>, proof: Proof) -> Result<()> {
         let Submitted { text, used } = submit::claim(&mut self.theory, claim, &proof)?;
         let name = self.theory.program().claims[claim].name.to_string();
-        self.claims.push(Accepted { claim, used, proof, stored: ClaimProof { name, lemma, proof: text } });
+        self.claims.push(ProvedClaim { claim, used, proof, stored: ClaimProof { name, lemma, proof: text } });
         Ok(())
     }
 
@@ -172,9 +172,9 @@ impl File {
         }
         self.theory.check_defaults(Some(claim)).map_err(|error| Failure { error, cause: Cause::Wrong })?;
         self.theory.check_order(Some(claim)).map_err(|fault| self.failure(fault))?;
-        let is_hopeless = |line: &Line| match line {
-            Line::Term(term) => term.fact.as_ref().is_some_and(|fact| is_inapplicable(program, fact)),
-            Line::Branch(..) => false,
+        let is_hopeless = |line: &HintLine| match line {
+            HintLine::Term(term) => term.fact.as_ref().is_some_and(|fact| is_inapplicable(program, fact)),
+            HintLine::Branch(..) => false,
         };
         let has_hopeless_line = matches!(&program.hint(claim), Hint::Direct(script) if script.iter().any(is_hopeless));
         let mut result = match has_hopeless_line {
@@ -228,7 +228,7 @@ impl File {
         let mut needed: BTreeSet<usize> =
             self.obligations.iter().flat_map(|entry| &entry.0).chain(own).copied().collect();
         let mut claims = Vec::new();
-        for Accepted { claim, used, stored, .. } in self.claims.iter().rev() {
+        for ProvedClaim { claim, used, stored, .. } in self.claims.iter().rev() {
             if needed.contains(claim) {
                 needed.extend(used);
                 claims.insert(0, stored.clone());
@@ -246,7 +246,7 @@ impl File {
     }
 
     /// The checker's verdict on a claim that has been recorded.
-    fn outcome(&mut self, claim: usize) -> Outcome {
+    fn outcome(&mut self, claim: usize) -> ClaimOutcome {
         let failure = self.failures.get(&claim).cloned().or_else(|| self.discharge_under(claim).err());
         let result = self.theory.verdict(claim).map_err(|rejection| {
             let failure = failure.unwrap_or(Failure { error: rejection.cause, cause: Cause::GaveUp });
@@ -257,23 +257,23 @@ impl File {
         let program = self.theory.program();
         let suggestion =
             proof.filter(|_| matches!(program.hint(claim), Hint::Auto)).map(|proof| suggestion(program, proof));
-        Outcome { claim, result, suggestion }
+        ClaimOutcome { claim, result, suggestion }
     }
 
     /// Those of these imported claims that are not verified here, whether or not anything uses them.
-    fn failed_imports(&mut self, imported: &[usize]) -> Vec<Outcome> {
+    fn failed_imports(&mut self, imported: &[usize]) -> Vec<ClaimOutcome> {
         self.prove_imported(imported.last().map_or(0, |last| last + 1));
         imported.iter().map(|&claim| self.outcome(claim)).filter(|outcome| outcome.result.is_err()).collect()
     }
 }
 
-pub fn prove(sources: &Sources, reach: Reach, cancel: Arc<AtomicBool>) -> std::result::Result<Proved, Error> {
+pub fn prove(sources: &Sources, reach: Selection, cancel: Arc<AtomicBool>) -> std::result::Result<Proved, Error> {
     let theory = Theory::new(sources)?;
     let stated = &theory.program().claims;
     let wanted = wanted(theory.program());
     let provable = (0..stated.len()).filter(|&at| matches!(stated[at].kind, ClaimKind::Lemma | ClaimKind::Theorem));
     let (mut imported, own): (Vec<usize>, Vec<usize>) = provable.partition(|&claim| stated[claim].imported);
-    if reach == Reach::Own {
+    if reach == Selection::Own {
         imported.clear();
     }
     if own.is_empty() && imported.is_empty() {
@@ -288,7 +288,7 @@ pub fn prove(sources: &Sources, reach: Reach, cancel: Arc<AtomicBool>) -> std::r
     if !file.claims.is_empty() {
         file.discharge_method();
     }
-    let outcomes: Vec<Outcome> = own.iter().map(|&claim| file.outcome(claim)).collect();
+    let outcomes: Vec<ClaimOutcome> = own.iter().map(|&claim| file.outcome(claim)).collect();
     let verified: Vec<usize> = outcomes.iter().filter(|own| own.result.is_ok()).map(|own| own.claim).collect();
     let evidence = (!verified.is_empty()).then(|| file.certificate(&verified));
     let (certificate, partial) = if verified.len() == own.len() { (evidence, None) } else { (None, evidence) };

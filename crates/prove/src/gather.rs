@@ -7,7 +7,7 @@ use crate::leaf::Leaf;
 use crate::proposal::undeclared;
 use crate::script::{binding, fact_key, items};
 use pepcert_algebra::{Poly, Ratio, Signs, Symbol, work};
-use pepcert_elaborate::{Context, Step};
+use pepcert_elaborate::{Context, ProofStep};
 use pepcert_express::gcd::symbols;
 use pepcert_kernel::{Atom, Direction, Goal, Hypothesis, Site};
 use pepcert_method::{Claim, ClaimKind, Condition, Expr, Key, Kind, Type, Var, sides};
@@ -19,7 +19,7 @@ const SYMBOL_WORK: u64 = 12_000;
 /// The elements and folds at hand, and whether each is unfolded.
 type Present = BTreeMap<Key, (Expr, bool)>;
 
-enum Source {
+enum FactSource {
     Premise(Condition),
     Fact(Fact),
 }
@@ -70,7 +70,7 @@ impl Leaf<'_> {
         let mut present: BTreeMap<_, _> =
             present.iter().map(|entry| (self.context.key(&entry.0), entry.clone())).collect();
         let premises = goal.premises.iter().filter(|premise| premise.constraints().is_none());
-        let mut pending: Vec<Source> = premises.cloned().map(Source::Premise).collect();
+        let mut pending: Vec<FactSource> = premises.cloned().map(FactSource::Premise).collect();
         let has_premises = !pending.is_empty();
         let mut facts = [cited, self.related_facts(goal, &mut present, assumptions)].concat();
         self.further_ranges(goal, &mut facts);
@@ -85,7 +85,7 @@ impl Leaf<'_> {
                 })
                 .count()
         });
-        pending.extend(facts.into_iter().map(Source::Fact));
+        pending.extend(facts.into_iter().map(FactSource::Fact));
         let mut searching = false;
         while !pending.is_empty() && !self.context.is_contradictory() {
             let before = pending.len();
@@ -207,11 +207,11 @@ impl Leaf<'_> {
         facts
     }
 
-    fn bring_in(&mut self, source: &Source, searching: bool, present: &Present) -> Result<()> {
+    fn bring_in(&mut self, source: &FactSource, searching: bool, present: &Present) -> Result<()> {
         let evaluate = |context: &mut Context| {
             let statements = match source {
-                Source::Premise(premise) => vec![premise.clone()],
-                Source::Fact(fact) => context.statements(fact)?,
+                FactSource::Premise(premise) => vec![premise.clone()],
+                FactSource::Fact(fact) => context.statements(fact)?,
             };
             let scalars = statements.iter().filter(|statement| statement.is_scalar());
             let slacks = scalars.map(|statement| Ok(context.slack(statement)?.0.coefficient(Atom::One)));
@@ -227,8 +227,8 @@ impl Leaf<'_> {
             self.try_side(&factor.clone().into())?;
         }
         let step = match source {
-            Source::Premise(premise) => Step::Given(premise.clone()),
-            Source::Fact(fact) => Step::Use(fact.clone()),
+            FactSource::Premise(premise) => ProofStep::Given(premise.clone()),
+            FactSource::Fact(fact) => ProofStep::Use(fact.clone()),
         };
         if searching { self.prepare_and_take(step) } else { self.take(step) }?;
         statements
@@ -246,7 +246,7 @@ impl Leaf<'_> {
             }
             _ => None,
         };
-        let step = unknown.map(|unknown| Step::Rewrite { equation: equation.clone(), unknown });
+        let step = unknown.map(|unknown| ProofStep::Rewrite { equation: equation.clone(), unknown });
         step.map_or(Ok(()), |step| self.prepare_and_take(step))
     }
 

@@ -11,7 +11,7 @@ use pepcert_check::proofs::Theory;
 use pepcert_elaborate::{Context, Derivation, Proof};
 use pepcert_kernel::{Direction, Goal, Hypothesis};
 use pepcert_method::{ClaimKind, Condition, Expr, Key, Span, Type, Var, sides};
-use pepcert_script::{Fact, Hint, Line, Scripted, Term};
+use pepcert_script::{Fact, Hint, HintLine, Scripted, Term};
 
 /// The work that one derivation may take: at the first attempt, and at each later one.
 const FIRST_WORK: u64 = 60_000_000;
@@ -36,11 +36,11 @@ pub struct Prover<'a> {
     pub families: &'a Families,
     pub effort: Effort,
     /// Whether the weights are to be found, and on which facts.
-    pub search: Option<Search>,
+    pub search: Option<FactPool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Search {
+pub enum FactPool {
     /// Class inequalities and assumptions.
     Classes,
     /// Earlier claims too.
@@ -67,11 +67,11 @@ impl Prover<'_> {
                 if !step.is_empty() || !base.is_empty() || goal.conclusions.iter().all(Condition::is_scalar) {
                     return Err(failure);
                 }
-                Prover { search: Some(Search::Lemmas), ..*self }.induction(claim, &[], &[]).map_err(|_| failure)
+                Prover { search: Some(FactPool::Lemmas), ..*self }.induction(claim, &[], &[]).map_err(|_| failure)
             }),
             Hint::Auto => {
                 let [without, with] =
-                    [Search::Classes, Search::Lemmas].map(|search| Prover { search: Some(search), ..*self });
+                    [FactPool::Classes, FactPool::Lemmas].map(|search| Prover { search: Some(search), ..*self });
                 let has_lemmas =
                     pool::stated(self.theory, &goal, true).len() > pool::stated(self.theory, &goal, false).len();
                 let direct = without
@@ -105,7 +105,7 @@ impl Prover<'_> {
         if down { [Direction::Down, Direction::Up] } else { [Direction::Up, Direction::Down] }
     }
 
-    pub fn induction(&self, claim: usize, step: &[Line], base: &[Line]) -> Result<Proof> {
+    pub fn induction(&self, claim: usize, step: &[HintLine], base: &[HintLine]) -> Result<Proof> {
         let stated = &self.theory.program().claims[claim];
         let mut first = None;
         for position in 0..stated.ranges.len() {
@@ -131,8 +131,8 @@ impl Prover<'_> {
         claim: usize,
         position: usize,
         direction: Direction,
-        step: &[Line],
-        base: &[Line],
+        step: &[HintLine],
+        base: &[HintLine],
     ) -> Result<Proof> {
         let program = self.theory.program();
         let (stated, range) = (&program.claims[claim], &program.claims[claim].ranges[position]);
@@ -149,7 +149,7 @@ impl Prover<'_> {
             && stated.conclusions.iter().any(|c| !c.is_scalar() && c.left.ty != Type::Vector)
         {
             let fact = Some(Fact::Instance { claim, values: stated.variables().map(Var::expr).collect() });
-            let with = [step, &[Line::Term(Term { weight: Expr::integer(1), fact, span: Span::NONE })]].concat();
+            let with = [step, &[HintLine::Term(Term { weight: Expr::integer(1), fact, span: Span::NONE })]].concat();
             self.goal(&at_step, &with).or_else(|failure| self.goal(&at_step, step).map_err(|_| failure))
         } else {
             self.goal(&at_step, step)
@@ -159,15 +159,15 @@ impl Prover<'_> {
         Ok(Proof::Induction { position, direction, base: Box::new(base), step: Box::new(step) })
     }
 
-    pub fn goal(&self, goal: &Goal, lines: &[Line]) -> Result<Proof> {
-        let Some(at) = lines.iter().position(|line| matches!(line, Line::Branch(..))) else {
+    pub fn goal(&self, goal: &Goal, lines: &[HintLine]) -> Result<Proof> {
+        let Some(at) = lines.iter().position(|line| matches!(line, HintLine::Branch(..))) else {
             let terms: Vec<Term> = match self.search.filter(|_| !goal.conclusions.iter().all(Condition::is_scalar)) {
-                Some(search) => pool::stated(self.theory, goal, search == Search::Lemmas),
+                Some(search) => pool::stated(self.theory, goal, search == FactPool::Lemmas),
                 None => pepcert_script::terms(lines).into_iter().cloned().collect(),
             };
             return self.direct(goal, &terms, Splits { needed: MAX_NEEDED_SPLITS, others: 2 });
         };
-        let Line::Branch(condition, then, otherwise) = &lines[at] else { unreachable!() };
+        let HintLine::Branch(condition, then, otherwise) = &lines[at] else { unreachable!() };
         let mut branches =
             [then, otherwise].into_iter().map(|branch| [&lines[..at], branch, &lines[at + 1..]].concat());
         self.cases(goal, condition, |case| self.goal(case, &branches.next().unwrap_or_default()))

@@ -6,17 +6,17 @@ use pepcert_algebra::{Affine, Signs, integer};
 use pepcert_check::proofs::Theory;
 use pepcert_express::terms;
 use pepcert_fixed::Interval;
-use pepcert_fixed::unroll::{Element, Enclosures, Run, Scalars, Settings, Value};
+use pepcert_fixed::unroll::{Element, Enclosures, Scalars, Settings, Unrolled, Value};
 use pepcert_method::{ClaimKind, Condition, Expr, Fold, Kind, Name, Program, Span, Type, Var, sides};
 use std::collections::BTreeSet;
 
 /// Statements for one sequence, the strongest first; the first that is proved is enough.
 pub type Guess = Vec<Proposal>;
 
-type ScalarRun<'p> = Run<'p, Scalars<Enclosures>>;
+type EnclosedScalars<'p> = Unrolled<'p, Scalars<Enclosures>>;
 
 /// The elements of a sequence, if their indices form a range.
-fn elements(run: &ScalarRun, name: &Name, horizon: i64) -> Option<(i64, Vec<Interval>)> {
+fn elements(run: &EnclosedScalars, name: &Name, horizon: i64) -> Option<(i64, Vec<Interval>)> {
     let value = |index: i64| match run.element(&Element { name: name.clone(), indices: vec![index] }) {
         Some(Value::Scalar(value)) => Some(value.clone()),
         _ => None,
@@ -25,7 +25,7 @@ fn elements(run: &ScalarRun, name: &Name, horizon: i64) -> Option<(i64, Vec<Inte
     Some((first, (first..).map_while(value).collect()))
 }
 
-fn sequence_guess(program: &Program, name: &Name, runs: &[ScalarRun; 2], horizon: i64) -> Option<Guess> {
+fn sequence_guess(program: &Program, name: &Name, runs: &[EnclosedScalars; 2], horizon: i64) -> Option<Guess> {
     let ((low, values), (next_low, next_values)) =
         (elements(&runs[0], name, horizon)?, elements(&runs[1], name, horizon + 1)?);
     let affine = |now: i64, next: i64| {

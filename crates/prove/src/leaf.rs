@@ -3,10 +3,10 @@
 
 use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
-use crate::sign::{Culprit, Search};
+use crate::sign::{Culprit, SignSearch};
 use pepcert_algebra::{Ratio, Signs, Symbol, work};
 use pepcert_check::proofs::Theory;
-use pepcert_elaborate::{Context, Fault, Step};
+use pepcert_elaborate::{Context, Fault, ProofStep};
 use pepcert_express::gcd::symbols;
 use pepcert_kernel::{Atom, is_scalar};
 use pepcert_method::{Action, Condition, Expr, Kind};
@@ -20,7 +20,7 @@ const MAX_REPAIRS: usize = 200;
 pub struct Leaf<'a> {
     pub theory: &'a Theory,
     pub context: Context<'a>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<ProofStep>,
     /// The roots and powers whose signs have been looked for with what is known now.
     pub settled: BTreeSet<Symbol>,
 }
@@ -35,14 +35,14 @@ impl<'a> Leaf<'a> {
     }
 
     /// Takes a step for which everything is already evident.
-    pub fn take(&mut self, step: Step) -> Result<()> {
+    pub fn take(&mut self, step: ProofStep) -> Result<()> {
         self.context.apply(&step).map_err(|fault| self.failure(fault))?;
         self.steps.push(step);
         Ok(())
     }
 
     /// Takes a step, after showing the signs that it needs.
-    pub fn prepare_and_take(&mut self, step: Step) -> Result<()> {
+    pub fn prepare_and_take(&mut self, step: ProofStep) -> Result<()> {
         self.repairing(|context| context.apply(&step))?;
         self.steps.push(step);
         Ok(())
@@ -65,8 +65,8 @@ impl<'a> Leaf<'a> {
     }
 
     /// Runs a search for signs, and takes the steps that it found.
-    pub fn search<T>(&mut self, task: impl FnOnce(&mut Search) -> T) -> Result<T> {
-        let mut search = Search::new(&self.context);
+    pub fn search<T>(&mut self, task: impl FnOnce(&mut SignSearch) -> T) -> Result<T> {
+        let mut search = SignSearch::new(&self.context);
         let result = work::within(SIGN_WORK, || task(&mut search));
         for step in search.into_steps() {
             self.take(step).map_err(|failure| Failure {
@@ -163,7 +163,7 @@ impl<'a> Leaf<'a> {
         if about(&self.context) == before {
             return Ok(());
         }
-        self.take(Step::Show {
+        self.take(ProofStep::Show {
             that: Condition { left: expr.clone(), signs: Signs::ZERO, right: expr.clone() },
             by: Vec::new(),
         })

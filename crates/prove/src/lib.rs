@@ -25,7 +25,7 @@ mod weights;
 
 pub use at_home::AtHome;
 use pepcert_algebra::budget::{Budget, limited};
-use pepcert_check::{Certificate, Statement, Verified};
+use pepcert_check::{Certificate, Verified, WordedStatement};
 use pepcert_method::{Error, Sources};
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -35,7 +35,7 @@ const FILE_BUDGET: Budget = Budget { bytes: 2 << 30, ..Budget::shares(100) };
 
 /// Which claims get a verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reach {
+pub enum Selection {
     /// Those of the method's own file.
     Own,
     /// Those of the files that it imports too.
@@ -45,16 +45,16 @@ pub enum Reach {
 /// What became of the lemmas and theorems in a method's own file.
 #[derive(Default)]
 pub struct Proved {
-    pub outcomes: Vec<Outcome>,
+    pub outcomes: Vec<ClaimOutcome>,
     /// With `Reach::Imported`: the imported claims that are not verified where they land.
-    pub failed_imports: Vec<Outcome>,
+    pub failed_imports: Vec<ClaimOutcome>,
     /// Present if there are claims and all are verified.
     pub certificate: Option<Certificate>,
     /// Otherwise the evidence for those that are verified, if any is.
     pub partial: Option<Certificate>,
 }
 
-pub struct Outcome {
+pub struct ClaimOutcome {
     /// A position in `Program::claims`.
     pub claim: usize,
     pub result: Result<Verified, Box<Unproved>>,
@@ -63,7 +63,7 @@ pub struct Outcome {
 }
 
 pub struct Unproved {
-    pub statement: Statement,
+    pub statement: WordedStatement,
     pub cause: Error,
     /// The proof as it is written does not work. Otherwise the search gave up.
     pub definite: bool,
@@ -71,11 +71,11 @@ pub struct Unproved {
 
 /// An error means that the method itself is faulty.
 pub fn prove(sources: &Sources) -> Result<Proved, Error> {
-    prove_until(sources, Reach::Own, Arc::default())
+    prove_until(sources, Selection::Own, Arc::default())
 }
 
 /// Once `cancel` is set, no further attempt at a proof begins.
-pub fn prove_until(sources: &Sources, reach: Reach, cancel: Arc<AtomicBool>) -> Result<Proved, Error> {
+pub fn prove_until(sources: &Sources, reach: Selection, cancel: Arc<AtomicBool>) -> Result<Proved, Error> {
     let search = || limited(FILE_BUDGET, || file::prove(sources, reach, cancel)).map_err(Error::past)?;
     pepcert_check::proofs::with_deep_stack(search)
 }

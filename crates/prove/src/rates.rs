@@ -4,7 +4,7 @@ use crate::corollary::{Corollary, Request, Theorems};
 use num_traits::Signed;
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::{Rational, Signs, integer};
-use pepcert_fixed::unroll::{Arithmetic, Run, Scalars, Settings, Value};
+use pepcert_fixed::unroll::{Arithmetic, Scalars, Settings, Unrolled, Value};
 use pepcert_fixed::{Interval, Real, Reals};
 use pepcert_method::{ClaimKind, Condition, Error, Expr, Measure, Program, Var};
 use std::sync::OnceLock;
@@ -53,7 +53,7 @@ fn requests(theorems: &Theorems, measure: &Measure) -> Vec<Request> {
     requests
 }
 
-type ScalarRun<'p> = Run<'p, Scalars<Reals>>;
+type ExactScalars<'p> = Unrolled<'p, Scalars<Reals>>;
 
 impl Rates {
     /// Verifies the theorems of the method's own file, and derives from each what it says of the measure.
@@ -87,7 +87,7 @@ impl Rates {
                     open.clear();
                     return Ok(());
                 }
-                let mut run = Run::new(self.theorems.program(), Scalars(Reals::new(places)), horizon, settings)?;
+                let mut run = Unrolled::new(self.theorems.program(), Scalars(Reals::new(places)), horizon, settings)?;
                 if !meets_assumptions(&mut run)? {
                     open.clear();
                 }
@@ -117,7 +117,7 @@ impl Rates {
             return Ok(false);
         }
         // A family may have a parameter beside its tunables; setting that one counts as a change too.
-        let written = Run::new(self.theorems.program(), Scalars(Reals::new(places)), horizon, &others)?;
+        let written = Unrolled::new(self.theorems.program(), Scalars(Reals::new(places)), horizon, &others)?;
         let reals = &written.domain;
         Ok(written.elements().any(|(element, value)| {
             let setting = tuned.get(&element.to_string()).or(tuned.get(&*element.name));
@@ -128,7 +128,7 @@ impl Rates {
 }
 
 /// Whether the method's hypotheses on scalars hold. Where one fails, a theorem that rests on it says nothing.
-fn meets_assumptions(run: &mut ScalarRun<'_>) -> Result<bool, Error> {
+fn meets_assumptions(run: &mut ExactScalars<'_>) -> Result<bool, Error> {
     let mut all_hold = true;
     let claims = run.program.claims.iter();
     for claim in claims.filter(|claim| claim.kind == ClaimKind::Assumption && claim.arguments.is_empty()) {
@@ -151,7 +151,7 @@ fn meets_assumptions(run: &mut ScalarRun<'_>) -> Result<bool, Error> {
 }
 
 /// Of the factor, or `None` if a condition fails.
-fn enclosure(run: &mut ScalarRun<'_>, corollary: &Corollary) -> Result<Option<Interval>, Error> {
+fn enclosure(run: &mut ExactScalars<'_>, corollary: &Corollary) -> Result<Option<Interval>, Error> {
     for condition in &corollary.conditions {
         if !run.holds(condition)? {
             return Ok(None);

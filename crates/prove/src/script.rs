@@ -1,7 +1,7 @@
 //! What a written proof and its facts mention.
 
 use pepcert_method::{Claim, Condition, Expr, Key, Kind, Loop, Program, sides};
-use pepcert_script::{Fact, Line, Script, Term};
+use pepcert_script::{Fact, HintLine, Script, Term};
 
 /// Adds the elements and the folds in an expression, without looking inside either.
 pub fn collect_items(expr: &Expr, items: &mut Vec<Expr>) {
@@ -76,7 +76,7 @@ pub fn fact_key(fact: &Fact) -> (&'static str, usize, Vec<Key>) {
     (name, subject, fact.operands().iter().map(Expr::key).collect())
 }
 
-pub fn substitute(script: &[Line], binding: &[(u64, Expr)]) -> Script {
+pub fn substitute(script: &[HintLine], binding: &[(u64, Expr)]) -> Script {
     let one = |expr: &Expr| expr.substitute(binding);
     let all = |exprs: &[Expr]| exprs.iter().map(one).collect();
     let fact = |fact: &Fact| match fact {
@@ -88,12 +88,12 @@ pub fn substitute(script: &[Line], binding: &[(u64, Expr)]) -> Script {
         Fact::Instance { claim, values } => Fact::Instance { claim: *claim, values: all(values) },
         Fact::Telescope { claim, values } => Fact::Telescope { claim: *claim, values: all(values) },
     };
-    let line = |line: &Line| match line {
-        Line::Term(term) => {
-            Line::Term(Term { weight: one(&term.weight), fact: term.fact.as_ref().map(fact), span: term.span })
+    let line = |line: &HintLine| match line {
+        HintLine::Term(term) => {
+            HintLine::Term(Term { weight: one(&term.weight), fact: term.fact.as_ref().map(fact), span: term.span })
         }
-        Line::Branch(condition, then, otherwise) => {
-            Line::Branch(condition.substitute(binding), substitute(then, binding), substitute(otherwise, binding))
+        HintLine::Branch(condition, then, otherwise) => {
+            HintLine::Branch(condition.substitute(binding), substitute(then, binding), substitute(otherwise, binding))
         }
     };
     script.iter().map(line).collect()

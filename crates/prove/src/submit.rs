@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 /// A proof that the checker has accepted.
 pub struct Submitted {
-    pub text: stored::Proof,
+    pub text: stored::StoredProof,
     /// The hypotheses and claims that it calls on directly.
     pub used: BTreeSet<usize>,
 }

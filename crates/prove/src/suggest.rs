@@ -1,7 +1,7 @@
 //! Writes the facts and weights of a proof as a `by` block.
 
 use crate::script::cited;
-use pepcert_elaborate::{Proof, Step, Summand};
+use pepcert_elaborate::{Proof, ProofStep, Summand};
 use pepcert_method::{Expr, Kind, Program, Type};
 use pepcert_script::{Fact, Scripted};
 
@@ -47,8 +47,8 @@ fn lines(program: &Program, proof: &Proof) -> Vec<String> {
     let mut lines = Vec::new();
     for step in steps {
         match step {
-            Step::Use(fact) if is_about_vectors(fact) => lines.push(program.print_fact(fact)),
-            Step::Conclude(summands) => lines.extend(summands.iter().filter_map(|summand| line(program, summand))),
+            ProofStep::Use(fact) if is_about_vectors(fact) => lines.push(program.print_fact(fact)),
+            ProofStep::Conclude(summands) => lines.extend(summands.iter().filter_map(|summand| line(program, summand))),
             _ => {}
         }
     }

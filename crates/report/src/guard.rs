@@ -32,12 +32,12 @@ pub enum WriteError {
 
 /// What tells a regular file from all others, however its path is spelled.
 #[cfg(unix)]
-type Identity = (u64, u64);
+type FileIdentity = (u64, u64);
 #[cfg(not(unix))]
-type Identity = PathBuf;
+type FileIdentity = PathBuf;
 
 #[cfg(unix)]
-fn identity(path: &Path) -> Option<Identity> {
+fn identity(path: &Path) -> Option<FileIdentity> {
     use std::os::unix::fs::MetadataExt;
     let metadata = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
     Some((metadata.dev(), metadata.ino()))
@@ -45,7 +45,7 @@ fn identity(path: &Path) -> Option<Identity> {
 
 /// This misses hard links, but the renaming of a new file to one of them leaves the others as they are.
 #[cfg(not(unix))]
-fn identity(path: &Path) -> Option<Identity> {
+fn identity(path: &Path) -> Option<FileIdentity> {
     path.canonicalize().ok().filter(|path| path.is_file())
 }
 
@@ -81,7 +81,7 @@ fn spelling(place: &Path) -> PathBuf {
 /// Knows what one command reads and writes, and keeps its outputs off its inputs and off each other.
 #[derive(Debug)]
 pub struct Guard {
-    inputs: Vec<(Identity, PathBuf)>,
+    inputs: Vec<(FileIdentity, PathBuf)>,
     outputs: BTreeSet<PathBuf>,
 }
 

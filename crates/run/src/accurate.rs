@@ -4,14 +4,14 @@ use crate::{Builtin, Problem, Settings, vector};
 
 /// What to solve: the problem's function or operator, its penalty if `with_penalty`, and `weight/2 |x - centre|^2`.
 #[derive(Clone, Copy)]
-pub(crate) struct Task<'t> {
+pub(crate) struct Subproblem<'t> {
     pub problem: &'t Problem<'t>,
     pub with_penalty: bool,
     pub weight: f64,
     pub centre: &'t [f64],
 }
 
-impl Task<'_> {
+impl Subproblem<'_> {
     fn forward(&self, x: &[f64], out: &mut [f64]) {
         self.problem.gradient(x, out);
         out.iter_mut().zip(x).zip(self.centre).for_each(|((out, x), centre)| *out += self.weight * (x - centre));
@@ -24,12 +24,12 @@ impl Task<'_> {
 
 /// Decides when the steps have shrunk to rounding errors.
 #[derive(Default)]
-struct Progress {
+struct Stall {
     first: Option<f64>,
     least: Option<(f64, usize)>,
 }
 
-impl Progress {
+impl Stall {
     fn is_done(&mut self, iteration: usize, moved: f64, size: f64) -> bool {
         let size = size.max(*self.first.get_or_insert(moved));
         let (least, when) = self.least.filter(|&(least, _)| least <= moved).unwrap_or((moved, iteration));
@@ -46,7 +46,7 @@ impl Accurate {
     }
 
     /// Improves `x` for at most `budget` iterations, and tells whether it converged.
-    pub fn solve(&mut self, task: Task<'_>, x: &mut [f64], budget: usize) -> bool {
+    pub fn solve(&mut self, task: Subproblem<'_>, x: &mut [f64], budget: usize) -> bool {
         let Some(l) = task.problem.known_constants().smoothness else { return false };
         let step = 1.0 / (l + task.weight);
         if task.problem.has_objective() {
@@ -57,9 +57,9 @@ impl Accurate {
     }
 
     /// FISTA, restarted whenever its momentum points uphill.
-    fn minimize(&mut self, task: Task<'_>, step: f64, x: &mut [f64], budget: usize) -> bool {
+    fn minimize(&mut self, task: Subproblem<'_>, step: f64, x: &mut [f64], budget: usize) -> bool {
         let [y, gradient, trial, next] = &mut self.0;
-        let (mut progress, mut age) = (Progress::default(), 0.0);
+        let (mut progress, mut age) = (Stall::default(), 0.0);
         y.copy_from_slice(x);
         for iteration in 0..budget {
             task.forward(y, gradient);
@@ -77,9 +77,9 @@ impl Accurate {
     }
 
     /// Tseng's forward-backward-forward method, which needs only a monotone Lipschitz operator.
-    fn find_zero(&mut self, task: Task<'_>, step: f64, x: &mut [f64], budget: usize) -> bool {
+    fn find_zero(&mut self, task: Subproblem<'_>, step: f64, x: &mut [f64], budget: usize) -> bool {
         let [u, before, after, trial] = &mut self.0;
-        let mut progress = Progress::default();
+        let mut progress = Stall::default();
         u.copy_from_slice(x);
         for iteration in 0..budget {
             task.forward(u, before);
@@ -116,7 +116,7 @@ impl Problem<'_> {
             let mut point = self.solution().unwrap_or(self.start()).to_vec();
             let converged = self.solution().is_some() || {
                 self.try_conjugate_gradient(&mut point, budget);
-                let task = Task { problem: self, with_penalty: true, weight: 0.0, centre: self.start() };
+                let task = Subproblem { problem: self, with_penalty: true, weight: 0.0, centre: self.start() };
                 Accurate::new(point.len()).solve(task, &mut point, budget)
             };
             Reference { objective: self.has_objective().then(|| self.objective(&point)), point, converged }

@@ -16,7 +16,7 @@ type Alone = for<'a> fn(Job<'a>) -> Result<Solver<'a>, Error>;
 type Around = for<'a> fn(Job<'a>, &'a dyn Runnable) -> Result<Solver<'a>, Error>;
 
 #[derive(Clone, Copy)]
-enum Form {
+enum Usage {
     Alone(Alone),
     /// With the name of the catalogue method that it usually wraps.
     Around(Around, &'static str),
@@ -29,15 +29,15 @@ pub struct Builtin {
     pub name: &'static str,
     /// One line on what it does.
     pub summary: &'static str,
-    form: Form,
+    form: Usage,
 }
 
 const fn alone(name: &'static str, prepare: Alone, summary: &'static str) -> Builtin {
-    Builtin { name, summary, form: Form::Alone(prepare) }
+    Builtin { name, summary, form: Usage::Alone(prepare) }
 }
 
 const fn around(name: &'static str, prepare: Around, usual: &'static str, summary: &'static str) -> Builtin {
-    Builtin { name, summary, form: Form::Around(prepare, usual) }
+    Builtin { name, summary, form: Usage::Around(prepare, usual) }
 }
 
 #[rustfmt::skip]
@@ -53,9 +53,9 @@ static ALL: [Builtin; 22] = [
     alone("restart-frank-wolfe", simplex::frank_wolfe, "Restarted fractional away-step Frank-Wolfe on the simplex"),
     alone("rna-prox", anderson::regularized, "Another name for rna, which takes a penalty"),
     Builtin { name: "anderson", summary: "Anderson acceleration: online, or offline around a method",
-              form: Form::Either(anderson::plain, extrapolate::plain) },
+              form: Usage::Either(anderson::plain, extrapolate::plain) },
     Builtin { name: "rna", summary: "Regularized nonlinear acceleration: online, or offline around a method",
-              form: Form::Either(anderson::regularized, extrapolate::regularized) },
+              form: Usage::Either(anderson::regularized, extrapolate::regularized) },
     around("backtracking", estimate::prepare, "fista", "Raises L and restarts when the descent inequality fails"),
     around("monotone", monotone::prepare, "fista", "Keeps the better of the new and the last iterate"),
     around("restart-fixed", restart::fixed, "fista", "Restarts after a fixed number of iterations"),
@@ -81,12 +81,12 @@ impl Builtin {
 
     /// Whether it can go around another method.
     pub fn wraps(&self) -> bool {
-        !matches!(self.form, Form::Alone(_))
+        !matches!(self.form, Usage::Alone(_))
     }
 
     /// For a wrapper that cannot run alone, the catalogue method that it usually wraps.
     pub fn usual_inner(&self) -> Option<&'static str> {
-        if let Form::Around(_, usual) = self.form { Some(usual) } else { None }
+        if let Usage::Around(_, usual) = self.form { Some(usual) } else { None }
     }
 
     /// The method with these parameters, around `inner` if it is a wrapper.
@@ -96,8 +96,8 @@ impl Builtin {
         inner: Option<Box<dyn Runnable + 's>>,
     ) -> Result<Box<dyn Runnable + 's>, Error> {
         match (self.form, inner) {
-            (Form::Alone(prepare) | Form::Either(prepare, _), None) => Ok(Box::new(Plain(prepare, settings))),
-            (Form::Around(prepare, _) | Form::Either(_, prepare), Some(inner)) => {
+            (Usage::Alone(prepare) | Usage::Either(prepare, _), None) => Ok(Box::new(Plain(prepare, settings))),
+            (Usage::Around(prepare, _) | Usage::Either(_, prepare), Some(inner)) => {
                 let has_rounds = matches!(
                     self.name,
                     "restart-fixed"
@@ -109,8 +109,8 @@ impl Builtin {
                 );
                 Ok(Box::new(Wrapper(prepare, settings, inner, !has_rounds)))
             }
-            (Form::Alone(_), Some(_)) => Err(Error::Invalid(format!("{} does not wrap another method", self.name))),
-            (Form::Around(..), None) => Err(Error::Invalid(format!("{} needs a method to wrap", self.name))),
+            (Usage::Alone(_), Some(_)) => Err(Error::Invalid(format!("{} does not wrap another method", self.name))),
+            (Usage::Around(..), None) => Err(Error::Invalid(format!("{} needs a method to wrap", self.name))),
         }
     }
 }

@@ -10,14 +10,14 @@ pub fn multiply(out: MatMut<'_, f64>, accumulate: Accum, a: MatRef<'_, f64>, b: 
 }
 
 /// Room for singular value decompositions of one shape.
-pub struct Svd {
+pub struct SvdWorkspace {
     pub values: Col<f64>,
     pub left: Mat<f64>,
     pub right: Mat<f64>,
     scratch: MemBuffer,
 }
 
-impl Svd {
+impl SvdWorkspace {
     pub fn new(rows: usize, columns: usize) -> Self {
         let rank = rows.min(columns);
         let room = |vectors| svd_scratch::<f64>(rows, columns, vectors, vectors, Par::Seq, Default::default());
@@ -39,7 +39,7 @@ impl Svd {
 
 /// The least and the greatest eigenvalue of a positive semidefinite matrix.
 pub fn extreme_eigenvalues(matrix: MatRef<'_, f64>) -> (f64, f64) {
-    let mut svd = Svd::new(matrix.nrows(), matrix.ncols());
+    let mut svd = SvdWorkspace::new(matrix.nrows(), matrix.ncols());
     svd.compute(matrix, false);
     (svd.values[matrix.nrows() - 1], svd.values[0])
 }

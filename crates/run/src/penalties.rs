@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use faer::{Accum, MatMut, MatRef};
 
-use crate::dense::{self, Svd};
+use crate::dense::{self, SvdWorkspace};
 use crate::{Prox, ProxKind};
 
 /// A point counts as feasible within this relative distance: averages of feasible points leave a set by rounding.
@@ -134,13 +134,13 @@ pub struct NuclearNorm {
     weight: f64,
     rows: usize,
     columns: usize,
-    svd: RefCell<Svd>,
+    svd: RefCell<SvdWorkspace>,
 }
 
 impl NuclearNorm {
     /// The penalty on vectors of length `rows * columns`.
     pub fn new(weight: f64, rows: usize, columns: usize) -> Self {
-        Self { weight, rows, columns, svd: RefCell::new(Svd::new(rows, columns)) }
+        Self { weight, rows, columns, svd: RefCell::new(SvdWorkspace::new(rows, columns)) }
     }
 
     /// The greatest singular value of x, which is the dual norm.
@@ -148,7 +148,7 @@ impl NuclearNorm {
         self.decompose(x, false).values[0]
     }
 
-    fn decompose(&self, x: &[f64], with_vectors: bool) -> std::cell::RefMut<'_, Svd> {
+    fn decompose(&self, x: &[f64], with_vectors: bool) -> std::cell::RefMut<'_, SvdWorkspace> {
         let mut svd = self.svd.borrow_mut();
         svd.compute(MatRef::from_row_major_slice(x, self.rows, self.columns), with_vectors);
         svd
@@ -156,7 +156,7 @@ impl NuclearNorm {
 
     /// U map(S) V^T, where U S V^T is x.
     fn map_singular_values(&self, x: &[f64], out: &mut [f64], accumulate: Accum, map: impl Fn(f64) -> f64) {
-        let Svd { values, left, right, .. } = &mut *self.decompose(x, true);
+        let SvdWorkspace { values, left, right, .. } = &mut *self.decompose(x, true);
         for (j, &value) in values.iter().enumerate() {
             crate::vector::scale(left.col_as_slice_mut(j), map(value));
         }

@@ -9,7 +9,7 @@ use crate::{Error, Problem};
 /// Why a solver stopped before its last iteration.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Stop {
+pub enum EarlyStop {
     /// The observer has seen enough.
     Requested,
     /// The method cannot go on, for this reason.
@@ -18,9 +18,9 @@ pub enum Stop {
 
 /// Sees the iterate after each iteration, and may stop the solver.
 /// It may overwrite the iterate only if [`Solver::accepts_better_points`] is set.
-pub type Observer<'o> = dyn FnMut(&mut [f64]) -> Result<(), Stop> + 'o;
+pub type Observer<'o> = dyn FnMut(&mut [f64]) -> Result<(), EarlyStop> + 'o;
 
-type Solve<'a> = dyn FnMut(&mut [f64], &mut Observer<'_>) -> Result<(), Stop> + 'a;
+type Solve<'a> = dyn FnMut(&mut [f64], &mut Observer<'_>) -> Result<(), EarlyStop> + 'a;
 
 /// A first-order method: a `.pep` file, a method written in Rust, or a wrapper around another method.
 pub trait Runnable {
@@ -50,13 +50,13 @@ pub struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     /// Wraps a closure that behaves as [`solve`](Self::solve) describes.
-    pub fn new(solve: impl FnMut(&mut [f64], &mut Observer<'_>) -> Result<(), Stop> + 'a) -> Self {
+    pub fn new(solve: impl FnMut(&mut [f64], &mut Observer<'_>) -> Result<(), EarlyStop> + 'a) -> Self {
         let solve = Box::new(solve);
         Self { solve, parameters: Vec::new(), is_anytime: true, accepts_better_points: false, notes: Vec::new() }
     }
 
     /// Starts from `x` and leaves the method's output in it. After an early stop `x` is unspecified.
-    pub fn solve(&mut self, x: &mut [f64], observer: &mut Observer<'_>) -> Result<(), Stop> {
+    pub fn solve(&mut self, x: &mut [f64], observer: &mut Observer<'_>) -> Result<(), EarlyStop> {
         (self.solve)(x, observer)
     }
 
@@ -70,7 +70,7 @@ impl<'a> Solver<'a> {
     }
 }
 
-impl From<Error> for Stop {
+impl From<Error> for EarlyStop {
     fn from(error: Error) -> Self {
         Self::Failed(error.to_string())
     }

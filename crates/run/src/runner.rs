@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::error::require;
-use crate::{Calls, Error, Problem, Runnable, Stop, vector};
+use crate::{Calls, EarlyStop, Error, Problem, Runnable, vector};
 
 /// A run has diverged when its residual is this many times the first.
 const BLOW_UP: f64 = 1e6;
@@ -163,7 +163,7 @@ fn run_once(method: &dyn Runnable, problem: &Problem<'_>, options: &Options) -> 
         if options.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             status = Status::Failed(format!("interrupted in iteration {iteration}"));
             stopped_at.copy_from_slice(x);
-            return Err(Stop::Requested);
+            return Err(EarlyStop::Requested);
         }
         let travelled = vector::distance(x, start);
         if !(options.trace || tolerance.is_some()) && travelled <= leash {
@@ -181,12 +181,12 @@ fn run_once(method: &dyn Runnable, problem: &Problem<'_>, options: &Options) -> 
             None => return Ok(()),
         };
         stopped_at.copy_from_slice(x);
-        Err(Stop::Requested)
+        Err(EarlyStop::Requested)
     });
     meter.time += resumed.elapsed();
     let solution = if status == Status::Finished { x } else { stopped_at };
     let last = meter.sample(iteration, &solution);
-    if let Err(Stop::Failed(reason)) = outcome {
+    if let Err(EarlyStop::Failed(reason)) = outcome {
         status = Status::Failed(format!("stopped in iteration {}: {reason}", iteration + 1));
     } else if status == Status::Finished {
         status = divergence(&last, vector::distance(&solution, start), residual_limit).unwrap_or(status);

@@ -10,7 +10,7 @@ pub enum Hint {
     Induction { step: Script, base: Script },
 }
 
-pub type Script = Vec<Line>;
+pub type Script = Vec<HintLine>;
 
 impl Hint {
     /// Those of the step come before those of the base.
@@ -24,19 +24,19 @@ impl Hint {
 }
 
 /// The terms of all the branches.
-pub fn terms(script: &[Line]) -> Vec<&Term> {
+pub fn terms(script: &[HintLine]) -> Vec<&Term> {
     let mut found = Vec::new();
     for line in script {
         match line {
-            Line::Term(term) => found.push(term),
-            Line::Branch(_, then, otherwise) => found.extend(terms(then).into_iter().chain(terms(otherwise))),
+            HintLine::Term(term) => found.push(term),
+            HintLine::Branch(_, then, otherwise) => found.extend(terms(then).into_iter().chain(terms(otherwise))),
         }
     }
     found
 }
 
 #[derive(Clone, Debug)]
-pub enum Line {
+pub enum HintLine {
     Term(Term),
     Branch(Condition, Script, Script),
 }

@@ -9,7 +9,7 @@ mod read;
 mod suggestions;
 
 pub use abbreviations::{Abbreviated, abbreviations};
-pub use hint::{Fact, Hint, Line, Script, Term, terms};
+pub use hint::{Fact, Hint, HintLine, Script, Term, terms};
 pub use suggestions::candidates;
 
 use pepcert_method::resolve::Scope;

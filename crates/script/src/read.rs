@@ -1,8 +1,8 @@
 //! Gives the lines of a proof their meaning.
 
-use crate::{Fact, Hint, Line, Script, Term, suggestions};
+use crate::{Fact, Hint, HintLine, Script, Term, suggestions};
 use pepcert_method::resolve::{Reader, Scope, count};
-use pepcert_method::syntax::{Form, Path, Proof, Step, Syntax};
+use pepcert_method::syntax::{LineSyntax, Path, ProofSyntax, Syntax, SyntaxKind};
 use pepcert_method::{Axiom, Claim, Error, Expr, Program, Result, Span, Type, Wanted, classes, fail};
 
 /// The facts that are neither class inequalities nor claims.
@@ -33,22 +33,22 @@ impl<'a> ProofReader<'a> {
         self.values.work.get()
     }
 
-    pub fn hint(&self, proof: &Proof, scope: &Scope) -> Result<Hint> {
+    pub fn hint(&self, proof: &ProofSyntax, scope: &Scope) -> Result<Hint> {
         Ok(match proof {
-            Proof::Auto => Hint::Auto,
-            Proof::Direct(steps) => Hint::Direct(self.script(steps, scope)?),
-            Proof::Induction { step, base } => {
+            ProofSyntax::Auto => Hint::Auto,
+            ProofSyntax::Direct(steps) => Hint::Direct(self.script(steps, scope)?),
+            ProofSyntax::Induction { step, base } => {
                 Hint::Induction { step: self.script(step, scope)?, base: self.script(base, scope)? }
             }
         })
     }
 
-    fn script(&self, steps: &[Step], scope: &Scope) -> Result<Script> {
-        let line = |step: &Step| match step {
-            Step::Term(syntax) => Ok(Line::Term(self.term(syntax, scope)?)),
-            Step::Branch(comparison, then, otherwise) => {
+    fn script(&self, steps: &[LineSyntax], scope: &Scope) -> Result<Script> {
+        let line = |step: &LineSyntax| match step {
+            LineSyntax::Term(syntax) => Ok(HintLine::Term(self.term(syntax, scope)?)),
+            LineSyntax::Branch(comparison, then, otherwise) => {
                 let condition = self.values.conditions(std::slice::from_ref(comparison), scope)?.remove(0);
-                Ok(Line::Branch(condition, self.script(then, scope)?, self.script(otherwise, scope)?))
+                Ok(HintLine::Branch(condition, self.script(then, scope)?, self.script(otherwise, scope)?))
             }
         };
         steps.iter().map(line).collect()
@@ -58,16 +58,16 @@ impl<'a> ProofReader<'a> {
     pub fn term(&self, syntax: &Syntax, scope: &Scope) -> Result<Term> {
         let span = syntax.span;
         let mut factors = match &syntax.form {
-            Form::Product(factors) => factors.clone(),
+            SyntaxKind::Product(factors) => factors.clone(),
             _ => vec![syntax.clone()],
         };
         let is_value = |path: &Path| self.values.knows(&path.name, scope);
         let candidates = factors.iter().enumerate().filter_map(|(at, factor)| {
             let (path, negated) = match &factor.form {
-                Form::Negation(operand) => (&operand.form, true),
+                SyntaxKind::Negation(operand) => (&operand.form, true),
                 form => (form, false),
             };
-            let Form::Path(path) = path else { return None };
+            let SyntaxKind::Path(path) = path else { return None };
             let fits = self.names_fact(path, scope) && (!is_value(path) || at + 1 == factors.len());
             fits.then(|| (!is_value(path), at, path.clone(), negated))
         });
@@ -75,16 +75,21 @@ impl<'a> ProofReader<'a> {
             let weight = self.values.typed(syntax, scope, Type::Quantity);
             return Ok(Term { weight: weight.map_err(|error| self.with_fact_names(error, scope))?, fact: None, span });
         };
-        let sign =
-            Syntax { form: Form::Number(pepcert_algebra::integer(if negated { -1 } else { 1 })), span: path.span };
+        let sign = Syntax {
+            form: SyntaxKind::Number(pepcert_algebra::integer(if negated { -1 } else { 1 })),
+            span: path.span,
+        };
         if negated || factors.len() == 1 {
             factors[at] = sign;
         } else {
             factors.remove(at);
         }
         let extent = factors[0].span.to(factors[factors.len() - 1].span);
-        let weight =
-            if factors.len() == 1 { factors.remove(0) } else { Syntax { form: Form::Product(factors), span: extent } };
+        let weight = if factors.len() == 1 {
+            factors.remove(0)
+        } else {
+            Syntax { form: SyntaxKind::Product(factors), span: extent }
+        };
         Ok(Term {
             weight: self.values.typed(&weight, scope, Type::Scalar)?,
             fact: Some(self.fact(&path, scope)?),
@@ -167,7 +172,7 @@ impl<'a> ProofReader<'a> {
             return Ok(Fact::Minimum { solution: points[0].clone(), point: points[1].clone() });
         }
         count(path, 0, usize::from(path.name == "telescope"))?;
-        let Form::Path(inner) = &path.arguments[0].form else {
+        let SyntaxKind::Path(inner) = &path.arguments[0].form else {
             return fail(path.span, "expected the name of a claim");
         };
         match self.find_claim(inner, scope) {

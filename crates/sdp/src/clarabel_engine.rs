@@ -11,7 +11,9 @@ use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, So
 
 use crate::dense::{Matrix, dot};
 use crate::problem::merged;
-use crate::{Dual, Engine, Form, Iterate, Primal, Problem, Progress, Sense, Settings, Solution, Sparse, Status};
+use crate::{
+    Dual, Engine, Form, Iterate, Primal, SdpProblem, Sense, Solution, SolveProgress, SolveSettings, SolveStatus, Sparse,
+};
 
 fn triangle(size: usize) -> usize {
     size * (size + 1) / 2
@@ -26,7 +28,7 @@ fn unpack(entries: &[f64], size: usize) -> Matrix {
 }
 
 /// The coefficients of a form in `x`.
-fn coefficients(problem: &Problem, form: &Form) -> Sparse {
+fn coefficients(problem: &SdpProblem, form: &Form) -> Sparse {
     let expand = |side: &Sparse| {
         let scaled = |&(k, weight): &(usize, f64)| problem.vectors[k].iter().map(move |&(i, x)| (i, weight * x));
         merged(side.iter().flat_map(scaled).collect())
@@ -53,7 +55,7 @@ struct Conic {
 }
 
 impl Conic {
-    fn new(problem: &Problem) -> Self {
+    fn new(problem: &SdpProblem) -> Self {
         let (gram, count) = (triangle(problem.dimension), problem.rows.len());
         let (mut order, inequalities): (Vec<_>, Vec<_>) =
             (0..count).partition(|&r| problem.rows[r].sense == Sense::Zero);
@@ -95,7 +97,7 @@ impl Conic {
     }
 
     /// Reads Clarabel's variables. The Gram matrix comes from the slack `s`, which lies inside its cone.
-    fn iterate(&self, problem: &Problem, x: &[f64], s: &[f64], z: &[f64], error: f64) -> Iterate {
+    fn iterate(&self, problem: &SdpProblem, x: &[f64], s: &[f64], z: &[f64], error: f64) -> Iterate {
         let (n, count, constant) = (problem.dimension, problem.rows.len(), problem.objective.constant);
         let mut multipliers = vec![0.0; count];
         self.order.iter().zip(z).for_each(|(&r, &weight)| multipliers[r] = weight);
@@ -118,7 +120,7 @@ impl Conic {
     }
 
     /// The iterate before the last, which Clarabel keeps equilibrated and homogeneous.
-    fn previous(&self, problem: &Problem, solver: &DefaultSolver<f64>) -> Iterate {
+    fn previous(&self, problem: &SdpProblem, solver: &DefaultSolver<f64>) -> Iterate {
         let (variables, scaling) = (&solver.prev_vars, &solver.data.equilibration);
         let unscale = |values: &[f64], factors: &[f64], divisor: f64| -> Vec<f64> {
             values.iter().zip(factors).map(|(value, factor)| value * factor / (variables.τ * divisor)).collect()
@@ -135,7 +137,7 @@ fn error(info: &DefaultInfo<f64>) -> f64 {
     info.gap_rel.max(info.res_primal).max(info.res_dual)
 }
 
-pub(crate) fn solve(problem: &Problem, settings: &Settings) -> Result<Solution, String> {
+pub(crate) fn solve(problem: &SdpProblem, settings: &SolveSettings) -> Result<Solution, String> {
     if let Some(status) = settings.interruption() {
         return Ok(Solution::empty(problem, Engine::Clarabel, status, None));
     }
@@ -160,7 +162,7 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings) -> Result<Solution, 
     let (watcher, rows, constant) = (settings.clone(), problem.rows.len(), problem.objective.constant);
     solver.set_termination_callback(move |info: &DefaultInfo<f64>| {
         let (value, bound) = (constant - info.cost_primal, constant - info.cost_dual);
-        watcher.report(Progress {
+        watcher.report(SolveProgress {
             round: 0,
             iteration: info.iterations as usize,
             rows,
@@ -175,16 +177,16 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings) -> Result<Solution, 
     let found = &solver.solution;
     let best = conic.iterate(problem, &found.x, &found.s, &found.z, error(&solver.info));
     let status = match found.status {
-        SolverStatus::Solved => Status::Optimal,
-        SolverStatus::AlmostSolved if best.error <= settings.tolerance => Status::Optimal,
-        SolverStatus::AlmostSolved => Status::Inaccurate,
-        SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible => Status::Infeasible,
-        SolverStatus::DualInfeasible | SolverStatus::AlmostDualInfeasible => Status::Unbounded,
-        SolverStatus::MaxIterations => Status::IterationLimit,
+        SolverStatus::Solved => SolveStatus::Optimal,
+        SolverStatus::AlmostSolved if best.error <= settings.tolerance => SolveStatus::Optimal,
+        SolverStatus::AlmostSolved => SolveStatus::Inaccurate,
+        SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible => SolveStatus::Infeasible,
+        SolverStatus::DualInfeasible | SolverStatus::AlmostDualInfeasible => SolveStatus::Unbounded,
+        SolverStatus::MaxIterations => SolveStatus::IterationLimit,
         SolverStatus::MaxTime | SolverStatus::CallbackTerminated => {
-            settings.interruption().unwrap_or(Status::Cancelled)
+            settings.interruption().unwrap_or(SolveStatus::Cancelled)
         }
-        _ if best.error < 1e-3 => Status::Inaccurate,
+        _ if best.error < 1e-3 => SolveStatus::Inaccurate,
         other => return Err(format!("Clarabel stopped with {other}")),
     };
     let has_previous = status.is_solved() && found.iterations > 0 && settings.history > 0;
@@ -197,7 +199,7 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings) -> Result<Solution, 
 /// into the KKT matrix, which is held in several copies and then factored.
 pub const BYTES_PER_PAIR: f64 = 96.0;
 
-pub(crate) fn memory_estimate(problem: &Problem) -> u64 {
+pub(crate) fn memory_estimate(problem: &SdpProblem) -> u64 {
     let sides = std::iter::once(problem.dimension).chain(problem.lmis.iter().map(|lmi| lmi.size));
     let blocks: f64 = sides.map(|size| (size as f64 * (size as f64 + 1.0) / 2.0).powi(2)).sum();
     let length =

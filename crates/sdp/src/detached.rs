@@ -7,7 +7,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
 use crate::engine::run_here;
-use crate::{Engine, Problem, Settings, Solution};
+use crate::{Engine, SdpProblem, Solution, SolveSettings};
 
 const LOOK_INTERVAL: Duration = Duration::from_millis(20);
 /// After the stop, the solver is waited for by this share of its time so far. That is enough for one more iteration
@@ -15,7 +15,7 @@ const LOOK_INTERVAL: Duration = Duration::from_millis(20);
 const PATIENCE: f64 = 0.2;
 
 /// Runs the engine on other threads, with a copy of the problem. If it is left behind, they end with its iteration.
-pub(crate) fn solve(problem: &Problem, engine: Engine, settings: &Settings) -> Solution {
+pub(crate) fn solve(problem: &SdpProblem, engine: Engine, settings: &SolveSettings) -> Solution {
     // As many threads as the caller has, since their number can change how sums are rounded.
     let Ok(pool) = rayon::ThreadPoolBuilder::new().num_threads(rayon::current_num_threads()).build() else {
         return run_here(problem, engine, settings);

@@ -1,6 +1,8 @@
 //! The choice of an engine.
 
-use crate::{Error, Problem, Settings, Solution, Status, breakdown, clarabel_engine, detached, structured};
+use crate::{
+    Error, SdpProblem, Solution, SolveSettings, SolveStatus, breakdown, clarabel_engine, detached, structured,
+};
 
 /// Which solver to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,7 +26,7 @@ const MOST_FALLBACK_UNKNOWNS: usize = 2000;
 const MOST_BRISK_UNKNOWNS: usize = 600;
 const MOST_BRISK_ROWS: usize = 2500;
 
-fn clarabel_unknowns(problem: &Problem) -> usize {
+fn clarabel_unknowns(problem: &SdpProblem) -> usize {
     let sizes = std::iter::once(problem.dimension).chain(problem.lmis.iter().map(|lmi| lmi.size));
     sizes.map(|size| size * (size + 1) / 2).sum::<usize>() + problem.scalars
 }
@@ -32,7 +34,7 @@ fn clarabel_unknowns(problem: &Problem) -> usize {
 impl Engine {
     /// The engine that is tried first. `Auto` compares the sizes of the two dense systems: it is the structured engine
     /// unless the starting rows far outnumber the entries of the matrices.
-    pub fn resolve(self, problem: &Problem) -> Engine {
+    pub fn resolve(self, problem: &SdpProblem) -> Engine {
         match self {
             Engine::Auto if structured::starting_rows(problem) > 200 + 6 * clarabel_unknowns(problem) => {
                 Engine::Clarabel
@@ -43,7 +45,7 @@ impl Engine {
     }
 }
 
-pub(crate) fn admit(problem: &Problem, engine: Engine, settings: &Settings) -> Result<(), Error> {
+pub(crate) fn admit(problem: &SdpProblem, engine: Engine, settings: &SolveSettings) -> Result<(), Error> {
     settings.validate()?;
     problem.validate()?;
     match settings.memory_limit.map(|limit| (memory_estimate(problem, engine), limit)) {
@@ -52,15 +54,15 @@ pub(crate) fn admit(problem: &Problem, engine: Engine, settings: &Settings) -> R
     }
 }
 
-pub(crate) fn run_here(problem: &Problem, engine: Engine, settings: &Settings) -> Solution {
+pub(crate) fn run_here(problem: &SdpProblem, engine: Engine, settings: &SolveSettings) -> Solution {
     if engine != Engine::Clarabel {
         return structured::solve(problem, settings);
     }
     let outcome = breakdown::catch(|| clarabel_engine::solve(problem, settings)).flatten();
-    outcome.unwrap_or_else(|reason| Solution::empty(problem, engine, Status::Failed, Some(reason)))
+    outcome.unwrap_or_else(|reason| Solution::empty(problem, engine, SolveStatus::Failed, Some(reason)))
 }
 
-fn run(problem: &Problem, engine: Engine, settings: &Settings) -> Solution {
+fn run(problem: &SdpProblem, engine: Engine, settings: &SolveSettings) -> Solution {
     let can_stop = settings.deadline.is_some() || settings.cancel.is_some();
     let is_slow = || match engine {
         Engine::Clarabel => clarabel_unknowns(problem) > MOST_BRISK_UNKNOWNS,
@@ -76,13 +78,13 @@ fn run(problem: &Problem, engine: Engine, settings: &Settings) -> Solution {
 }
 
 /// Solves a problem with all its rows. The result is an error only for bad input; a breakdown of the engine is
-/// [`Status::Failed`]. A panic is a fault, and passes on.
-pub fn solve(problem: &Problem, engine: Engine, settings: &Settings) -> Result<Solution, Error> {
+/// [`SolveStatus::Failed`]. A panic is a fault, and passes on.
+pub fn solve(problem: &SdpProblem, engine: Engine, settings: &SolveSettings) -> Result<Solution, Error> {
     admit(problem, engine, settings)?;
     let first = run(problem, engine.resolve(problem), settings);
     let is_doubtful = match first.status {
-        Status::Failed | Status::IterationLimit => true,
-        Status::Inaccurate => first.best.error > settings.tolerance.max(1e-5),
+        SolveStatus::Failed | SolveStatus::IterationLimit => true,
+        SolveStatus::Inaccurate => first.best.error > settings.tolerance.max(1e-5),
         _ => false,
     };
     let other = if first.engine == Engine::Clarabel { Engine::Structured } else { Engine::Clarabel };
@@ -102,13 +104,13 @@ pub fn solve(problem: &Problem, engine: Engine, settings: &Settings) -> Result<S
     let is_better = match (first.status.is_solved(), second.status.is_solved()) {
         (true, true) => relative_gap(&second) < relative_gap(&first),
         (true, false) => false,
-        (false, solved) => solved || matches!(second.status, Status::Unbounded | Status::Infeasible),
+        (false, solved) => solved || matches!(second.status, SolveStatus::Unbounded | SolveStatus::Infeasible),
     };
     Ok(if is_better { second } else { first })
 }
 
 /// About how many bytes `engine` needs for a valid problem, besides the problem itself.
-pub fn memory_estimate(problem: &Problem, engine: Engine) -> u64 {
+pub fn memory_estimate(problem: &SdpProblem, engine: Engine) -> u64 {
     match engine.resolve(problem) {
         Engine::Clarabel => clarabel_engine::memory_estimate(problem),
         _ => structured::memory_estimate(problem),

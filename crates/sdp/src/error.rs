@@ -1,4 +1,4 @@
-//! Bad input. How a solve ended is a [`Status`](crate::Status), not an error.
+//! Bad input. How a solve ended is a [`Status`](crate::SolveStatus), not an error.
 
 use crate::Bytes;
 
@@ -15,7 +15,7 @@ pub enum Error {
     /// A setting is out of range.
     #[error("invalid solver settings: {0}")]
     Settings(String),
-    /// The estimate exceeds [`Settings::memory_limit`](crate::Settings::memory_limit).
+    /// The estimate exceeds [`SolveSettings::memory_limit`](crate::SolveSettings::memory_limit).
     #[error("the solver would need about {} of memory, and {} is available to it", Bytes(*needed as f64), Bytes(*limit as f64))]
     Memory {
         /// The estimate, in bytes.

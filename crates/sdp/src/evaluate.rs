@@ -1,10 +1,10 @@
 //! The two linear maps of a problem: from a primal point to the values of forms, and from multipliers to the slack.
 
 use crate::dense::{Matrix, matmul, symmetric_product};
-use crate::{Dual, Form, Primal, Problem};
+use crate::{Dual, Form, Primal, SdpProblem};
 
 impl Form {
-    /// The value at a point, given its scalars and [`Problem::inner_products`].
+    /// The value at a point, given its scalars and [`SdpProblem::inner_products`].
     pub fn value(&self, inner_products: &Matrix, scalars: &[f64]) -> f64 {
         let mut value = self.constant + self.scalars.iter().map(|&(k, weight)| weight * scalars[k]).sum::<f64>();
         for product in &self.products {
@@ -17,7 +17,7 @@ impl Form {
     }
 }
 
-impl Problem {
+impl SdpProblem {
     /// The table as a dense matrix, with one vector in each column.
     pub fn table(&self) -> Matrix {
         let mut table = Matrix::zeros(self.dimension, self.vectors.len());

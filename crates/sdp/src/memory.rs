@@ -21,12 +21,12 @@ impl fmt::Display for Bytes {
 
 /// The least of what the machine has free, what the control groups leave, and what `ulimit -v` and `ulimit -d` leave.
 pub fn available_memory() -> Option<u64> {
-    System::own().available()
+    SystemRoot::own().available()
 }
 
 /// What `ulimit -v` and `ulimit -d` leave, if one is set. These count memory that is reserved, even if it is never used.
 pub fn available_addresses() -> Option<u64> {
-    System::own().addresses()
+    SystemRoot::own().addresses()
 }
 
 /// The files of one version of control groups.
@@ -51,13 +51,13 @@ fn number(text: &str, label: &str) -> Option<u64> {
 }
 
 /// The tree that holds `/proc` and `/sys`.
-struct System<'a> {
+struct SystemRoot<'a> {
     root: &'a Path,
 }
 
-impl System<'_> {
+impl SystemRoot<'_> {
     fn own() -> Self {
-        System { root: Path::new("/") }
+        SystemRoot { root: Path::new("/") }
     }
 
     /// Empty if there is no such file.
@@ -129,7 +129,7 @@ mod tests {
             std::fs::create_dir_all(path.parent().unwrap()).unwrap();
             std::fs::write(path, text).unwrap();
         }
-        System { root: root.path() }.available()
+        SystemRoot { root: root.path() }.available()
     }
 
     #[test]

@@ -16,7 +16,7 @@ pub(crate) fn merged(mut terms: Sparse) -> Sparse {
     terms
 }
 
-/// `coefficient * inner(left, right)`, where both sides combine entries of [`Problem::vectors`].
+/// `coefficient * inner(left, right)`, where both sides combine entries of [`SdpProblem::vectors`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Product {
     /// The factor in front.
@@ -121,7 +121,7 @@ pub struct Lmi {
 /// Maximise `objective` over a Gram matrix `G >= 0` and free scalars, subject to `rows` and `lmis`.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
-pub struct Problem {
+pub struct SdpProblem {
     /// The size of `G`.
     pub dimension: usize,
     /// The number of free scalars.
@@ -137,7 +137,7 @@ pub struct Problem {
     pub lmis: Vec<Lmi>,
 }
 
-impl Problem {
+impl SdpProblem {
     /// A problem with a Gram matrix of size `dimension`, that many free `scalars`, and nothing else yet.
     pub fn new(dimension: usize, scalars: usize) -> Self {
         Self { dimension, scalars, ..Self::default() }

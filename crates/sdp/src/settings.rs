@@ -5,12 +5,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-use crate::{Error, Status};
+use crate::{Error, SolveStatus};
 
 /// The state of a solve, reported once in each iteration.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct Progress {
+pub struct SolveProgress {
     /// The round of row generation, from 0.
     pub round: usize,
     /// The iteration within the round, from 0.
@@ -25,13 +25,13 @@ pub struct Progress {
     pub error: f64,
 }
 
-/// Receives [`Progress`] reports, on the thread that solves.
-pub type ProgressCallback = Arc<dyn Fn(&Progress) + Send + Sync>;
+/// Receives [`SolveProgress`] reports, on the thread that solves.
+pub type ProgressCallback = Arc<dyn Fn(&SolveProgress) + Send + Sync>;
 
-/// How accurately and for how long to solve. Start from `Settings::default()` and set fields.
+/// How accurately and for how long to solve. Start from `SolveSettings::default()` and set fields.
 #[derive(Clone)]
 #[non_exhaustive]
-pub struct Settings {
+pub struct SolveSettings {
     /// The relative gap and residuals at which to stop, between 0 and 1. The default is 1e-9.
     pub tolerance: f64,
     /// The most interior-point iterations in one round. The default is 200.
@@ -52,7 +52,7 @@ pub struct Settings {
     pub attained: Option<f64>,
 }
 
-impl Default for Settings {
+impl Default for SolveSettings {
     fn default() -> Self {
         Self {
             tolerance: 1e-9,
@@ -67,7 +67,7 @@ impl Default for Settings {
     }
 }
 
-impl Settings {
+impl SolveSettings {
     /// Checks that every field is in its range.
     pub fn validate(&self) -> Result<(), Error> {
         if !(self.tolerance > 0.0 && self.tolerance < 1.0) {
@@ -79,23 +79,23 @@ impl Settings {
         Ok(())
     }
 
-    /// [`Status::Cancelled`] or [`Status::TimeLimit`], if work should stop now.
-    pub fn interruption(&self) -> Option<Status> {
+    /// [`SolveStatus::Cancelled`] or [`SolveStatus::TimeLimit`], if work should stop now.
+    pub fn interruption(&self) -> Option<SolveStatus> {
         if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
-            Some(Status::Cancelled)
+            Some(SolveStatus::Cancelled)
         } else {
-            self.deadline.filter(|deadline| Instant::now() >= *deadline).map(|_| Status::TimeLimit)
+            self.deadline.filter(|deadline| Instant::now() >= *deadline).map(|_| SolveStatus::TimeLimit)
         }
     }
 
-    pub(crate) fn report(&self, progress: Progress) {
+    pub(crate) fn report(&self, progress: SolveProgress) {
         if let Some(callback) = &self.progress {
             callback(&progress);
         }
     }
 }
 
-impl fmt::Debug for Settings {
+impl fmt::Debug for SolveSettings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Settings")
             .field("tolerance", &self.tolerance)

@@ -1,12 +1,12 @@
 //! What an engine returns.
 
 use crate::dense::Matrix;
-use crate::{Engine, Problem};
+use crate::{Engine, SdpProblem};
 
 /// How a solve ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Status {
+pub enum SolveStatus {
     /// The tolerance was met.
     Optimal,
     /// Progress stopped short of the tolerance; [`Iterate::error`] says how far. The point is often good enough to round.
@@ -17,11 +17,11 @@ pub enum Status {
     /// No finite bound exists. The primal part is a direction along which the objective grows and, constants aside, the
     /// constraints hold.
     Unbounded,
-    /// [`Settings::max_iterations`](crate::Settings::max_iterations) was reached.
+    /// [`SolveSettings::max_iterations`](crate::SolveSettings::max_iterations) was reached.
     IterationLimit,
-    /// [`Settings::deadline`](crate::Settings::deadline) passed.
+    /// [`SolveSettings::deadline`](crate::SolveSettings::deadline) passed.
     TimeLimit,
-    /// [`Settings::cancel`](crate::Settings::cancel) was set.
+    /// [`SolveSettings::cancel`](crate::SolveSettings::cancel) was set.
     Cancelled,
     /// The working set has outgrown the memory that is free. [`Solution::failure`] has the figures.
     MemoryLimit,
@@ -29,10 +29,10 @@ pub enum Status {
     Failed,
 }
 
-impl Status {
+impl SolveStatus {
     /// Whether the engine ran to its end with a finite optimum in sight: `Optimal` or `Inaccurate`.
     pub fn is_solved(self) -> bool {
-        matches!(self, Status::Optimal | Status::Inaccurate)
+        matches!(self, SolveStatus::Optimal | SolveStatus::Inaccurate)
     }
 }
 
@@ -78,7 +78,7 @@ pub struct Iterate {
 #[non_exhaustive]
 pub struct Solution {
     /// How it ended.
-    pub status: Status,
+    pub status: SolveStatus,
     /// The engine that found it, never [`Engine::Auto`].
     pub engine: Engine,
     /// The best iterate.
@@ -87,7 +87,7 @@ pub struct Solution {
     pub earlier: Vec<Iterate>,
     /// The number of interior-point iterations.
     pub iterations: usize,
-    /// The reason for [`Status::Failed`] or [`Status::MemoryLimit`].
+    /// The reason for [`SolveStatus::Failed`] or [`SolveStatus::MemoryLimit`].
     pub failure: Option<String>,
 }
 
@@ -98,7 +98,7 @@ impl Solution {
     }
 
     /// An outcome without a point.
-    pub(crate) fn empty(problem: &Problem, engine: Engine, status: Status, failure: Option<String>) -> Self {
+    pub(crate) fn empty(problem: &SdpProblem, engine: Engine, status: SolveStatus, failure: Option<String>) -> Self {
         let square = |size| Matrix::zeros(size, size);
         let primal = Primal { gram: square(problem.dimension), scalars: vec![0.0; problem.scalars], value: f64::NAN };
         let dual = Dual {

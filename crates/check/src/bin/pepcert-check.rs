@@ -2,7 +2,7 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
 
-use pepcert_check::{Certificate, Evidence, MAX_FILE_BYTES, Statement, setting};
+use pepcert_check::{Certificate, Evidence, MAX_FILE_BYTES, WordedStatement, setting};
 use pepcert_method::{Error, Sources, decode, printable};
 use std::io::{Read, Write};
 use std::path::Path;
@@ -41,7 +41,7 @@ fn located(sources: &Sources, error: &Error) -> String {
     })
 }
 
-fn show(verdict: &str, Statement { text, assumptions, .. }: &Statement, in_full: Option<&str>) {
+fn show(verdict: &str, WordedStatement { text, assumptions, .. }: &WordedStatement, in_full: Option<&str>) {
     say(&format!("  {verdict}  {}", text.replace('\n', " ")));
     if let Some(claim) = in_full {
         say(&format!("{:12}in full, {claim}", ""));
@@ -70,7 +70,7 @@ fn check(path: &Path, with_text: bool, with_flat: bool) -> Result<bool, String> 
         flat.text.lines().for_each(|line| say(format!("  | {line}").trim_end()));
     }
     // The text of a bound is already written out.
-    let in_full = |statement: &Statement| {
+    let in_full = |statement: &WordedStatement| {
         let claim =
             program.find_claim(&statement.name).filter(|_| !matches!(certificate.evidence, Evidence::Bound(_)))?;
         Some(flat.as_ref()?.claims[claim].as_str())

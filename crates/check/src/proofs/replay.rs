@@ -1,7 +1,7 @@
 //! Takes the proofs of a certificate in order: its claims, and then its obligations.
 
 use super::{Theory, with_deep_stack};
-use crate::{Rejection, Statement, Verdict, limits};
+use crate::{Rejection, Verdict, WordedStatement, limits};
 use pepcert_elaborate::Fault;
 use pepcert_elaborate::stored::{ClaimProof, ObligationProof};
 use pepcert_kernel::{Obligation, Trace};
@@ -46,8 +46,12 @@ impl Theory {
         let is_sound = |claim: &&usize| faults.iter().all(|fault| **fault.0 != *program.claims[**claim].name);
         let mut verdicts: Vec<_> = own.iter().filter(is_sound).map(|&claim| self.verdict(claim)).collect();
         for (name, fault) in faults {
-            let other =
-                || Statement { text: one_line(name), name: name.clone(), kind: "lemma", ..Statement::default() };
+            let other = || WordedStatement {
+                text: one_line(name),
+                name: name.clone(),
+                kind: "lemma",
+                ..WordedStatement::default()
+            };
             let found = program.find_claim(name).filter(|claim| own.contains(claim));
             let statement = found.map_or_else(other, |claim| self.statement(claim));
             verdicts.push(Err(Box::new(Rejection { statement, cause: fault.explain(program) })));

@@ -1,6 +1,6 @@
 //! Takes stored proofs through the elaborator to the kernel, and words what the kernel accepts.
 
-use crate::{Established, Rejection, Statement, Verdict, Verified, limits, reliance};
+use crate::{Established, Rejection, Verdict, Verified, WordedStatement, limits, reliance};
 use pepcert_algebra::budget::{self, Budget};
 use pepcert_elaborate::{self as elaborate, Fault, Setting, Trials, Vacuity, stored};
 use pepcert_kernel::{Cover, Kernel, Layout, Obligation, Refusal, Trace};
@@ -108,7 +108,7 @@ impl Theory {
         Ok(budget::on_account(&mut self.account, || task(&mut self.kernel))??)
     }
 
-    pub fn accept(&mut self, claim: usize, proof: &stored::Proof) -> Result<Accepted> {
+    pub fn accept(&mut self, claim: usize, proof: &stored::StoredProof) -> Result<Accepted> {
         let stated = &self.program.claims[claim];
         if !matches!(stated.kind, ClaimKind::Lemma | ClaimKind::Theorem) || self.is_accepted(claim) {
             let message = format!("`{}` is not a claim that waits for a proof", stated.name);
@@ -139,7 +139,7 @@ impl Theory {
         &mut self,
         under: Option<usize>,
         text: &str,
-        proof: &stored::Proof,
+        proof: &stored::StoredProof,
     ) -> Result<(Obligation, Accepted)> {
         self.order(under)?;
         let Some(obligation) = self.obligations(under)?.into_iter().find(|open| self.text_of(open) == text) else {
@@ -169,12 +169,12 @@ impl Theory {
     }
 
     /// The claim as it is written, with all that it rests on.
-    pub fn statement(&self, position: usize) -> Statement {
+    pub fn statement(&self, position: usize) -> WordedStatement {
         let program = &self.program;
         let claim = &program.claims[position];
         let hypotheses: Vec<_> = self.assumptions(position).collect();
         budget::keep(claim.cites.iter().map(|key| 64 + key.len()).sum());
-        Statement {
+        WordedStatement {
             name: claim.name.to_string(),
             kind: claim.kind.word(),
             text: headline(program, claim),

@@ -1,7 +1,7 @@
 //! Whole certificates: what must be in one, what the checker says of it, and the program `pepcert-check`.
 
 use crate::notation::{proof, sources};
-use pepcert_check::{Certificate, Established, Statement};
+use pepcert_check::{Certificate, Established, WordedStatement};
 use serde_json::{Value, json};
 use std::process::Command;
 
@@ -16,7 +16,7 @@ pub fn certificate(body: &str, proofs: &[(&str, &str)], obligations: &[(&str, &s
 }
 
 /// The verified statements, and the causes of everything else.
-pub fn judge(json: &Value) -> (Vec<Statement>, Vec<String>) {
+pub fn judge(json: &Value) -> (Vec<WordedStatement>, Vec<String>) {
     let verdicts = match Certificate::from_json(&json.to_string()).and_then(|certificate| certificate.check()) {
         Ok((_, verdicts)) => verdicts,
         Err(error) => return (Vec::new(), vec![error.message]),

@@ -3,8 +3,8 @@
 use crate::notation::sources;
 use pepcert_algebra::Signs;
 use pepcert_check::proofs::Theory;
-use pepcert_elaborate::{Context, Derivation, Proof, Step, Summand, trace};
-use pepcert_fixed::unroll::{Enclosures, Run, Scalars};
+use pepcert_elaborate::{Context, Derivation, Proof, ProofStep, Summand, trace};
+use pepcert_fixed::unroll::{Enclosures, Scalars, Unrolled};
 use pepcert_kernel::Goal;
 use pepcert_method::{Condition, Expr, Kind, Program};
 use rand::seq::IndexedRandom;
@@ -45,7 +45,8 @@ fn expression(rng: &mut ChaCha8Rng, depth: u32) -> String {
 /// The signs of an expression at the point, or `None` where it has no value.
 fn signs_at(program: &Program, [index, horizon]: [i64; 2], text: &str) -> Option<Signs> {
     let variable = &program.claims[0].ranges[0].variable;
-    let mut run = Run::new(program, Scalars(Enclosures { bits: 64 }), horizon as u32, &Default::default()).unwrap();
+    let mut run =
+        Unrolled::new(program, Scalars(Enclosures { bits: 64 }), horizon as u32, &Default::default()).unwrap();
     let expr = program.read(std::slice::from_ref(variable), text).unwrap();
     let has_root = |expr: &Expr| expr.any(&mut |part| part.kind == Kind::Sqrt);
     let mut hides_sign = |part: &Expr| matches!(part.kind, Kind::Sqrt | Kind::Inverse) && has_root(&part.operands[0]);
@@ -57,14 +58,14 @@ fn signs_at(program: &Program, [index, horizon]: [i64; 2], text: &str) -> Option
 }
 
 /// Whether the elaborator takes the steps in one go. Then the kernel must accept the trace.
-fn is_traced(theory: &Theory, goal: &Goal, mut steps: Vec<Step>) -> bool {
+fn is_traced(theory: &Theory, goal: &Goal, mut steps: Vec<ProofStep>) -> bool {
     // A step may have leant on what one that failed had found.
     let mut context = Context::new(theory.setting(), goal, &Derivation::default()).unwrap();
     steps.retain(|step| {
         let mut next = context.clone();
         next.apply(step).map(|()| context = next).is_ok()
     });
-    steps.push(Step::Conclude(Vec::new()));
+    steps.push(ProofStep::Conclude(Vec::new()));
     let Ok(trace) = trace(theory.setting(), goal, &Proof::Direct(Derivation { steps, ..Derivation::default() })) else {
         return false;
     };
@@ -100,11 +101,11 @@ fn what_is_derived_holds_wherever_the_premises_do() {
         let goal = Goal::of_claim(theory.program(), 0);
         let mut context = Context::new(theory.setting(), &goal, &Derivation::default()).unwrap();
         for premise in &goal.premises {
-            let _ = context.apply(&Step::Given(premise.clone()));
+            let _ = context.apply(&ProofStep::Given(premise.clone()));
         }
         let read = |text: &str| theory.program().read(&goal.variables, text).unwrap();
         let compared = |text: &str, signs| Condition { left: read(text), signs, right: Expr::integer(0) };
-        let mut taken: Vec<_> = goal.premises.iter().cloned().map(Step::Given).collect();
+        let mut taken: Vec<_> = goal.premises.iter().cloned().map(ProofStep::Given).collect();
         for _ in 0..60 {
             let (old, new, signs) = (known.choose(rng).unwrap(), expression(rng, 2), *RELATIONS.choose(rng).unwrap());
             let text = [format!("{old} * {new}"), format!("{old} + {new}"), old.clone(), new.clone()]
@@ -116,14 +117,14 @@ fn what_is_derived_holds_wherever_the_premises_do() {
             let (rule, signs, step) = match rng.random_range(0..5) {
                 0 => {
                     let unknown = read(["a", "b", "k"].choose(rng).unwrap());
-                    (0, Signs::ZERO, Step::Rewrite { equation: that(Signs::ZERO), unknown })
+                    (0, Signs::ZERO, ProofStep::Rewrite { equation: that(Signs::ZERO), unknown })
                 }
                 1 | 2 => {
                     let steps =
-                        vec![Step::Show { that: compared(old, *RELATIONS.choose(rng).unwrap()), by: Vec::new() }];
-                    (1, signs, Step::Refute { that: that(signs.complement()), steps })
+                        vec![ProofStep::Show { that: compared(old, *RELATIONS.choose(rng).unwrap()), by: Vec::new() }];
+                    (1, signs, ProofStep::Refute { that: that(signs.complement()), steps })
                 }
-                _ => (2, signs, Step::Show { that: that(signs), by: by.into_iter().collect() }),
+                _ => (2, signs, ProofStep::Show { that: that(signs), by: by.into_iter().collect() }),
             };
             if context.apply(&step).is_ok() {
                 assert!(truth(&text).is_some_and(|truth| truth & signs != Signs::NONE), "seed {seed}: {step:?}");

@@ -3,7 +3,7 @@
 use pepcert_algebra::parse_rational;
 use pepcert_check::{Certificate, Established, Evidence, check_bound, trace_bound};
 use pepcert_fixed::Real;
-use pepcert_fixed::bound::{Bound, CheckedProof, Proof, Side};
+use pepcert_fixed::bound::{Bound, BoundProof, CheckedProof, Side};
 use pepcert_fixed::gram::{Gram, Row};
 use pepcert_method::Program;
 
@@ -22,9 +22,9 @@ fn stored_bounds() -> Vec<(Program, Bound)> {
     bounds
 }
 
-fn assert_same(gram: &Gram<Real>, checked: &CheckedProof, stored: &Proof, zero: &[Row]) {
+fn assert_same(gram: &Gram<Real>, checked: &CheckedProof, stored: &BoundProof, zero: &[Row]) {
     match (checked, stored) {
-        (CheckedProof::Sum(checked), Proof::Sum(stored)) => {
+        (CheckedProof::Sum(checked), BoundProof::Sum(stored)) => {
             let terms = checked.terms.iter().map(|term| (gram.row_text(term.row), term.multiplier.to_string()));
             assert!(terms.eq(stored.multipliers.clone()));
             assert!(checked.terms.iter().all(|term| term.is_equality || !zero.contains(&term.row)));
@@ -35,7 +35,7 @@ fn assert_same(gram: &Gram<Real>, checked: &CheckedProof, stored: &Proof, zero: 
             let members = checked.spectra.iter().map(|spectrum| &*gram.members[spectrum.0].name);
             assert!(members.eq(stored.spectra.iter().map(|spectrum| spectrum.function.as_str())));
         }
-        (CheckedProof::Cases(cases), Proof::Cases { of, proofs }) => {
+        (CheckedProof::Cases(cases), BoundProof::Cases { of, proofs }) => {
             assert_eq!(cases.len(), proofs.len());
             for (part, ((row, checked), stored)) in cases.iter().zip(proofs).enumerate() {
                 assert_eq!(gram.row_text(*row), format!("{of}#{part}"));

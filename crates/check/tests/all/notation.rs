@@ -1,6 +1,6 @@
 //! A short notation for methods and evidence.
 
-use pepcert_elaborate::stored::{Derivation, Proof, Step, Summand};
+use pepcert_elaborate::stored::{StoredDerivation, StoredProof, StoredStep, StoredSummand};
 use pepcert_kernel::Direction;
 use pepcert_method::Sources;
 
@@ -17,46 +17,48 @@ pub fn variant(text: &str, faulty: bool) -> String {
 
 /// Steps parted by `|`, each a word and its parts, parted by `~`. A summand is `WEIGHT @ FACT`, and `end` closes a
 /// `refute`.
-pub fn direct(text: &str) -> Proof {
-    let (mut derivation, mut open) = (Derivation::default(), Vec::new());
+pub fn direct(text: &str) -> StoredProof {
+    let (mut derivation, mut open) = (StoredDerivation::default(), Vec::new());
     for step in text.split('|').map(str::trim).filter(|step| !step.is_empty()) {
         let (word, rest) = step.split_once(' ').unwrap_or((step, ""));
         let mut parts = rest.split('~').map(|part| part.trim().to_string()).filter(|part| !part.is_empty());
         let summand = |text: String| match text.split_once(" @ ") {
-            Some((weight, fact)) => Summand { weight: weight.into(), fact: Some(fact.into()) },
-            None => Summand { weight: text, fact: None },
+            Some((weight, fact)) => StoredSummand { weight: weight.into(), fact: Some(fact.into()) },
+            None => StoredSummand { weight: text, fact: None },
         };
-        let Derivation { fix, unfold, unfold_first, steps } = &mut derivation;
+        let StoredDerivation { fix, unfold, unfold_first, steps } = &mut derivation;
         match word {
             "fix" => fix.extend(parts),
             "unfold" => unfold.extend(parts),
             "unfold_first" => unfold_first.extend(parts),
-            "given" => steps.extend(parts.map(Step::Given)),
-            "use" => steps.extend(parts.map(Step::Use)),
-            "show" => steps.push(Step::Show { that: parts.next().unwrap(), by: parts.map(summand).collect() }),
-            "rewrite" => steps.push(Step::Rewrite { equation: parts.next().unwrap(), unknown: parts.next().unwrap() }),
-            "conclude" => steps.push(Step::Conclude(parts.map(summand).collect())),
+            "given" => steps.extend(parts.map(StoredStep::Given)),
+            "use" => steps.extend(parts.map(StoredStep::Use)),
+            "show" => steps.push(StoredStep::Show { that: parts.next().unwrap(), by: parts.map(summand).collect() }),
+            "rewrite" => {
+                steps.push(StoredStep::Rewrite { equation: parts.next().unwrap(), unknown: parts.next().unwrap() })
+            }
+            "conclude" => steps.push(StoredStep::Conclude(parts.map(summand).collect())),
             "refute" => open.push((rest.to_string(), std::mem::take(steps))),
             "end" => {
                 let (that, outer) = open.pop().unwrap();
                 let inner = std::mem::replace(steps, outer);
-                steps.push(Step::Refute { that, steps: inner });
+                steps.push(StoredStep::Refute { that, steps: inner });
             }
             _ => panic!("unknown step `{step}`"),
         }
     }
-    Proof::Direct(derivation)
+    StoredProof::Direct(derivation)
 }
 
 /// `up k // BASE // STEP`, `down k // BASE // STEP`, `if CONDITION // HOLDS // FAILS`, or a direct proof.
-pub fn proof(text: &str) -> Proof {
+pub fn proof(text: &str) -> StoredProof {
     let [head, first, second] = text.split("//").map(str::trim).collect::<Vec<_>>()[..] else { return direct(text) };
     let (first, second) = (Box::new(direct(first)), Box::new(direct(second)));
     match head.split_once(' ').unwrap() {
-        ("if", condition) => Proof::Cases { condition: condition.into(), holds: first, fails: second },
+        ("if", condition) => StoredProof::Cases { condition: condition.into(), holds: first, fails: second },
         (direction, index) => {
             let direction = if direction == "up" { Direction::Up } else { Direction::Down };
-            Proof::Induction { index: index.into(), direction, base: first, step: second }
+            StoredProof::Induction { index: index.into(), direction, base: first, step: second }
         }
     }
 }

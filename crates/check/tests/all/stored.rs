@@ -3,7 +3,7 @@
 use crate::notation::{proof, sources};
 use pepcert_algebra::Signs;
 use pepcert_check::proofs::Theory;
-use pepcert_elaborate::{Derivation, Proof, Step, stored};
+use pepcert_elaborate::{Derivation, Proof, ProofStep, stored};
 use pepcert_kernel::Goal;
 use pepcert_method::{Condition, Expr};
 
@@ -41,7 +41,7 @@ fn a_case_whose_text_reads_back_differently_is_still_a_premise() {
     let product = theory.program().read(&Goal::of_claim(theory.program(), 0).variables, "a*b").unwrap();
     let condition = Condition { left: product.negated(), signs: Signs::POSITIVE, right: Expr::integer(0) };
     let [holds, fails] = [condition.clone(), condition.negated()].map(|case| {
-        let steps = vec![Step::Given(case), Step::Conclude(Vec::new())];
+        let steps = vec![ProofStep::Given(case), ProofStep::Conclude(Vec::new())];
         Box::new(Proof::Direct(Derivation { steps, ..Derivation::default() }))
     });
     let text = stored::write_for_claim(theory.program(), 0, &Proof::Cases { condition, holds, fails }).unwrap();

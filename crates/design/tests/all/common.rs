@@ -1,9 +1,9 @@
 use pepcert_algebra::parse_rational;
-use pepcert_design::{Candidate, Checkpoint, Plan, Task, Tunables, search};
+use pepcert_design::{Candidate, Checkpoint, SearchPlan, Task, Tunables, search};
 use pepcert_fixed::gram::Gram;
 use pepcert_fixed::unroll::Settings;
 use pepcert_method::Program;
-use pepcert_pep::{Face, Floats, Layout, Model};
+use pepcert_pep::{Face, Floats, Model, ModelLayout};
 use pepcert_sdp::{Engine, solve};
 
 pub struct Case {
@@ -32,9 +32,9 @@ impl Case {
         Task { program: &self.program, measure: &self.program.measures[self.measure], settings: &self.settings }
     }
 
-    pub fn plan(&self, horizon: u32) -> Plan {
+    pub fn plan(&self, horizon: u32) -> SearchPlan {
         let start = Tunables::read(&self.task(), horizon).unwrap().defaults;
-        Plan { start, is_local: false, patience: 1, solver: Default::default() }
+        SearchPlan { start, is_local: false, patience: 1, solver: Default::default() }
     }
 
     pub fn design(&self, horizon: u32) -> Candidate {
@@ -44,7 +44,7 @@ impl Case {
 
     pub fn worst_case(&self, horizon: u32) -> f64 {
         let gram = Gram::new(&self.program, &Floats::FINE, horizon, &self.settings, self.task().measure).unwrap();
-        let model = Model::new(&gram, &Face::for_proofs(&gram), &Layout::default());
+        let model = Model::new(&gram, &Face::for_proofs(&gram), &ModelLayout::default());
         model.bound(&solve(&model.problem, Engine::Auto, &Default::default()).unwrap().best.dual)
     }
 }

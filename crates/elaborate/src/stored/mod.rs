@@ -17,7 +17,7 @@ pub struct ClaimProof {
     /// The text of a lemma that is not in the method's file.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lemma: Option<String>,
-    pub proof: Proof,
+    pub proof: StoredProof,
 }
 
 /// Shows that a divisor is nonzero, a radicand nonnegative, and so on.
@@ -28,7 +28,7 @@ pub struct ObligationProof {
     /// The claim under whose conditions it is shown; with none, it is shown outright.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub under: Option<String>,
-    pub proof: Proof,
+    pub proof: StoredProof,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -40,48 +40,48 @@ enum StoredDirection {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub enum Proof {
+pub enum StoredProof {
     Induction {
         index: String,
         #[serde(with = "StoredDirection")]
         direction: Direction,
-        base: Box<Proof>,
-        step: Box<Proof>,
+        base: Box<StoredProof>,
+        step: Box<StoredProof>,
     },
     Cases {
         condition: String,
-        holds: Box<Proof>,
-        fails: Box<Proof>,
+        holds: Box<StoredProof>,
+        fails: Box<StoredProof>,
     },
-    Direct(Derivation),
+    Direct(StoredDerivation),
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub struct Derivation {
+pub struct StoredDerivation {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub fix: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unfold: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub unfold_first: Vec<String>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<StoredStep>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub enum Step {
+pub enum StoredStep {
     Given(String),
     Use(String),
-    Show { that: String, by: Vec<Summand> },
-    Refute { that: String, steps: Vec<Step> },
+    Show { that: String, by: Vec<StoredSummand> },
+    Refute { that: String, steps: Vec<StoredStep> },
     Rewrite { equation: String, unknown: String },
-    Conclude(Vec<Summand>),
+    Conclude(Vec<StoredSummand>),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Summand {
+pub struct StoredSummand {
     pub weight: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fact: Option<String>,

@@ -1,7 +1,7 @@
 //! From the text of a proof to its terms.
 
 use crate::fault::{Result, invalid};
-use crate::{Derivation, Proof, Step, Summand, stored};
+use crate::{Derivation, Proof, ProofStep, Summand, stored};
 use pepcert_kernel::Goal;
 use pepcert_method::{Condition, Error, Expr, Program, Span, Var};
 use pepcert_script::{Fact, Scripted};
@@ -19,12 +19,12 @@ pub(super) fn read_condition(program: &Program, variables: &[Var], text: &str) -
     }
 }
 
-struct Reader<'a> {
+struct StoredReader<'a> {
     program: &'a Program,
     goal: &'a Goal,
 }
 
-impl Reader<'_> {
+impl StoredReader<'_> {
     fn expr(&self, text: &str) -> Read<Expr> {
         self.program.read(&self.goal.variables, text)
     }
@@ -49,36 +49,38 @@ impl Reader<'_> {
         }
     }
 
-    fn summand(&self, summand: &stored::Summand) -> Read<Summand> {
+    fn summand(&self, summand: &stored::StoredSummand) -> Read<Summand> {
         let weight = self.expr(&summand.weight)?;
         let fact = summand.fact.as_ref().map(|text| self.fact(text)).transpose()?;
         Ok(Summand { weight, fact })
     }
 
-    fn summands(&self, summands: &[stored::Summand]) -> Read<Vec<Summand>> {
+    fn summands(&self, summands: &[stored::StoredSummand]) -> Read<Vec<Summand>> {
         summands.iter().map(|summand| self.summand(summand)).collect()
     }
 
-    fn step(&self, step: &stored::Step) -> Read<Step> {
+    fn step(&self, step: &stored::StoredStep) -> Read<ProofStep> {
         Ok(match step {
-            stored::Step::Given(text) => Step::Given(self.premise(text)?),
-            stored::Step::Use(text) => Step::Use(self.fact(text)?),
-            stored::Step::Show { that, by } => Step::Show { that: self.condition(that)?, by: self.summands(by)? },
-            stored::Step::Refute { that, steps } => {
-                Step::Refute { that: self.condition(that)?, steps: self.steps(steps) }
+            stored::StoredStep::Given(text) => ProofStep::Given(self.premise(text)?),
+            stored::StoredStep::Use(text) => ProofStep::Use(self.fact(text)?),
+            stored::StoredStep::Show { that, by } => {
+                ProofStep::Show { that: self.condition(that)?, by: self.summands(by)? }
             }
-            stored::Step::Rewrite { equation, unknown } => {
-                Step::Rewrite { equation: self.condition(equation)?, unknown: self.expr(unknown)? }
+            stored::StoredStep::Refute { that, steps } => {
+                ProofStep::Refute { that: self.condition(that)?, steps: self.steps(steps) }
             }
-            stored::Step::Conclude(by) => Step::Conclude(self.summands(by)?),
+            stored::StoredStep::Rewrite { equation, unknown } => {
+                ProofStep::Rewrite { equation: self.condition(equation)?, unknown: self.expr(unknown)? }
+            }
+            stored::StoredStep::Conclude(by) => ProofStep::Conclude(self.summands(by)?),
         })
     }
 
-    fn steps(&self, steps: &[stored::Step]) -> Vec<Step> {
-        steps.iter().map(|step| self.step(step).unwrap_or_else(Step::Unreadable)).collect()
+    fn steps(&self, steps: &[stored::StoredStep]) -> Vec<ProofStep> {
+        steps.iter().map(|step| self.step(step).unwrap_or_else(ProofStep::Unreadable)).collect()
     }
 
-    fn derivation(&self, derivation: &stored::Derivation) -> Read<Derivation> {
+    fn derivation(&self, derivation: &stored::StoredDerivation) -> Read<Derivation> {
         let exprs = |texts: &[String]| texts.iter().map(|text| self.expr(text)).collect::<Read<_>>();
         Ok(Derivation {
             fix: derivation.fix.iter().map(|text| self.condition(text)).collect::<Read<_>>()?,
@@ -90,26 +92,26 @@ impl Reader<'_> {
 }
 
 /// A proof of a goal, which has no induction.
-pub fn read(program: &Program, goal: &Goal, proof: &stored::Proof) -> Result<Proof> {
-    let reader = Reader { program, goal };
+pub fn read(program: &Program, goal: &Goal, proof: &stored::StoredProof) -> Result<Proof> {
+    let reader = StoredReader { program, goal };
     match proof {
-        stored::Proof::Induction { .. } => {
+        stored::StoredProof::Induction { .. } => {
             invalid(Span::NONE, "an induction stands only at the root of a claim's proof")
         }
-        stored::Proof::Cases { condition, holds, fails } => {
+        stored::StoredProof::Cases { condition, holds, fails } => {
             let condition = reader.condition(condition)?;
             let [if_holds, if_fails] = goal.cases(&condition);
             let holds = Box::new(read(program, &if_holds, holds)?);
             let fails = Box::new(read(program, &if_fails, fails)?);
             Ok(Proof::Cases { condition, holds, fails })
         }
-        stored::Proof::Direct(derivation) => Ok(Proof::Direct(reader.derivation(derivation)?)),
+        stored::StoredProof::Direct(derivation) => Ok(Proof::Direct(reader.derivation(derivation)?)),
     }
 }
 
 /// A proof of the claim at this position.
-pub fn read_for_claim(program: &Program, claim: usize, proof: &stored::Proof) -> Result<Proof> {
-    let stored::Proof::Induction { index, direction, base, step } = proof else {
+pub fn read_for_claim(program: &Program, claim: usize, proof: &stored::StoredProof) -> Result<Proof> {
+    let stored::StoredProof::Induction { index, direction, base, step } = proof else {
         return read(program, &Goal::of_claim(program, claim), proof);
     };
     let stated = &program.claims[claim];

@@ -1,19 +1,19 @@
 //! An instance: the members of the classes, the points, and what the method's run on them gives.
 
-use super::observe::{Answer, Coordinates, Observation};
+use super::observe::{Observation, ObservedAnswer, ObservedVector};
 use super::{Result, element, fault, in_order, named, stored};
-use crate::document::{Block, Line, listed, say, words};
-use crate::math::{Function, Math, Notation, SIGNIFICANT_DIGITS};
+use crate::document::{Block, TextLine, listed, say, words};
+use crate::math::{Math, MathFunction, Notation, SIGNIFICANT_DIGITS};
 use pepcert_algebra::parse_rational;
 use pepcert_fixed::Interval;
-use pepcert_fixed::instance::{Formula, Instance, Member};
+use pepcert_fixed::instance::{Formula, Instance, MemberEvidence};
 use pepcert_method::{Expr, Kind, OracleId, Query, Span, Type, Var};
 
 /// A longer table is set aside.
 const MOST_ROWS: usize = 12;
 
 /// Without the zeros at its end.
-fn vector(coordinates: &Coordinates) -> Math {
+fn vector(coordinates: &ObservedVector) -> Math {
     let mut entries: Vec<Math> = coordinates.iter().map(Math::enclosed).collect();
     while entries.len() > 2 && entries.last().is_some_and(|last| last.is("0")) {
         entries.pop();
@@ -31,16 +31,16 @@ fn formula(notation: &Notation, id: OracleId, formula: &Formula) -> Result<Vec<B
     let number =
         |text: &String| parse_rational(text).map(|value| Math::rational(&value)).ok_or_else(|| fault("no number"));
     let (slope, turn, limit, softness) = (number(slope)?, number(turn)?, number(limit)?, number(softness)?);
-    let (u, mut notes) = (Math::letter("u"), Line::new());
+    let (u, mut notes) = (Math::letter("u"), TextLine::new());
     let bend = if limit.is("0") {
         limit
     } else if softness.is("0") {
         notes.extend(words![" The sign is taken in each coordinate; at 0 it may be any number from -1 to 1."]);
-        Math::product([limit, Math::Apply(Function::Word("sign"), vec![u.clone()])])
+        Math::product([limit, Math::Apply(MathFunction::Word("sign"), vec![u.clone()])])
     } else {
         notes.extend(words![" The clamp keeps each coordinate of its first argument between the other two."]);
         let ends = [Math::sum([(true, limit.clone())]), limit];
-        Math::Apply(Function::Word("clamp"), [u.clone().over(softness)].into_iter().chain(ends).collect())
+        Math::Apply(MathFunction::Word("clamp"), [u.clone().over(softness)].into_iter().chain(ends).collect())
     };
     let turned = Math::Tuple(vec![Math::sum([(true, Math::indexed("u", 2))]), Math::indexed("u", 1)]);
     let (stretch, turn) = (Math::product([slope, u]), Math::product([turn, turned]));
@@ -48,7 +48,7 @@ fn formula(notation: &Notation, id: OracleId, formula: &Formula) -> Result<Vec<B
     let map = Math::total([stretch, turn, bend]);
     let equation = asked(notation, Query::Gradient, id, "u").related("=", map);
     let origin = match notation.program.oracles[id].operator {
-        true => Line::new(),
+        true => TextLine::new(),
         false => words![" and ", asked(notation, Query::Value, id, "0").related("=", Math::count(0))],
     };
     if let Some(adjoint) = notation.program.oracles[id].partner {
@@ -70,12 +70,12 @@ fn table(notation: &Notation, id: OracleId, seen: &Observation) -> Option<Block>
     let has_value = !notation.program.oracles[id].operator;
     let mut head = vec![words!["Point"], words![Math::letter("u")], words![asked(notation, Query::Gradient, id, "u")]];
     head.extend(has_value.then(|| words![asked(notation, Query::Value, id, "u")]));
-    let row = |Answer { name, columns, .. }: &Answer| {
+    let row = |ObservedAnswer { name, columns, .. }: &ObservedAnswer| {
         let name =
             name.as_ref().map_or(words!["unnamed"], |name| words![notation.math(&element(&name.name, &name.indices))]);
         [name].into_iter().chain(columns.iter().map(|column| words![vector(column)])).take(head.len()).collect()
     };
-    let rows: Vec<Vec<Line>> = seen.answers.iter().filter(|answer| answer.member == id).map(row).collect();
+    let rows: Vec<Vec<TextLine>> = seen.answers.iter().filter(|answer| answer.member == id).map(row).collect();
     match rows.len() {
         0 => None,
         1..=MOST_ROWS => Some(Block::Table(head, rows)),
@@ -104,8 +104,8 @@ pub fn proof(notation: &Notation, instance: &Instance, exprs: &[Expr], seen: &Ob
     }
     for (id, oracle) in program.oracles.iter().enumerate().filter(|entry| entry.1.class.is_some()) {
         match instance.members.get(&*oracle.name) {
-            Some(Member::Formula(own)) => blocks.extend(formula(notation, id, own)?),
-            Some(Member::Answers(_)) => blocks.push(say![
+            Some(MemberEvidence::Formula(own)) => blocks.extend(formula(notation, id, own)?),
+            Some(MemberEvidence::Answers(_)) => blocks.push(say![
                 "The data below meet the interpolation inequalities of the class of ",
                 notation.oracle(id),
                 " at all pairs, so some member of the class has them."

@@ -6,7 +6,7 @@ mod rows;
 mod spectrum;
 mod upper;
 
-use crate::document::{Block, Line, listed, say, strong, words};
+use crate::document::{Block, TextLine, listed, say, strong, words};
 use crate::math::{Math, Notation};
 use crate::{setting, statement, steps};
 use observe::observe;
@@ -66,7 +66,7 @@ fn named(notation: &Notation, name: &str) -> Math {
 }
 
 /// `N = 3, L = 1 and h = 3/2`: the settings, and the written value of all that they leave.
-fn place(notation: &Notation, horizon: u32, settings: &Numbers) -> Result<Line> {
+fn place(notation: &Notation, horizon: u32, settings: &Numbers) -> Result<TextLine> {
     let mut parts = vec![words![Math::letter("N").related("=", Math::count(horizon))]];
     for (name, text) in in_order(settings) {
         let each = notation.program.families.get(&**name).is_some_and(|family| family.indices > 0);
@@ -111,7 +111,7 @@ pub fn bound(notation: &Notation, bound: &Bound) -> Result<(Block, Vec<Block>)> 
     let ends = verdicts.into_iter().map(accepted).collect::<Result<Vec<_>>>()?;
     let measure = bound.measure(program)?;
     let given = match measure.given[..] {
-        [] => Line::new(),
+        [] => TextLine::new(),
         _ => words![" with ", setting::conditions(notation, &measure.given)],
     };
     let has_assumptions = program.claims.iter().any(|claim| steps::is_assumed(program, claim));
@@ -130,7 +130,7 @@ pub fn bound(notation: &Notation, bound: &Bound) -> Result<(Block, Vec<Block>)> 
     if let Some((lower, verified)) = bound.lower.as_ref().zip(ends.last()) {
         let positive =
             measure.per.iter().flat_map(|per| words![notation.math(per).related(">", Math::count(0)), " and"]);
-        stated.push(say!["Some ", scope, " has ", positive.collect::<Line>()]);
+        stated.push(say!["Some ", scope, " has ", positive.collect::<TextLine>()]);
         stated.push(Block::Formula(compared(notation, measure, ">=", &lower.value)?));
         let exprs =
             [vec![measure.objective.clone()], measure.per.iter().cloned().collect(), sides(&measure.given)].concat();
@@ -165,7 +165,7 @@ pub fn counterexample(notation: &Notation, counterexample: &Counterexample) -> R
     for (var, text) in claim.variables().filter_map(|var| Some((var, variables.get(&*var.name)?))) {
         chosen.extend(Math::stored(text).map(|value| notation.name(&var.name).related("=", value)));
     }
-    let chosen = if chosen.is_empty() { Line::new() } else { words![" In the claim, take ", listed(chosen), "."] };
+    let chosen = if chosen.is_empty() { TextLine::new() } else { words![" In the claim, take ", listed(chosen), "."] };
     let mut proof = vec![say!["Let ", place(notation, *horizon, &counterexample.settings)?, ".", chosen]];
     proof.extend(instance::proof(notation, instance, &exprs[skipped..], &seen)?);
     proof.push(say!["So the claim's conditions hold and its conclusion fails."]);

@@ -9,20 +9,20 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// A number is a vector with one coordinate.
-pub type Coordinates = Vec<Interval>;
+pub type ObservedVector = Vec<Interval>;
 
-pub struct Answer {
+pub struct ObservedAnswer {
     pub member: OracleId,
     /// An element that the point is assigned to.
     pub name: Option<Element>,
     /// The point, the gradient and the value.
-    pub columns: [Coordinates; 3],
+    pub columns: [ObservedVector; 3],
 }
 
 pub struct Observation {
     /// Of the expressions that were asked for.
-    pub values: Vec<Coordinates>,
-    pub answers: Vec<Answer>,
+    pub values: Vec<ObservedVector>,
+    pub answers: Vec<ObservedAnswer>,
 }
 
 /// Evaluates `exprs` in order, and then looks at all that the members were asked.
@@ -41,7 +41,7 @@ pub fn observe(run: &mut Trial, instance: &Instance, exprs: &[Expr]) -> Result<O
             names.entry(Rc::as_ptr(vector)).or_insert(element);
         }
     }
-    let answers = run.domain.samples().map(|(member, sample)| Answer {
+    let answers = run.domain.samples().map(|(member, sample)| ObservedAnswer {
         member,
         name: names.get(&Rc::as_ptr(&sample.point)).map(|&element| element.clone()),
         columns: [sample.point.coordinates.clone(), sample.gradient.coordinates.clone(), vec![sample.value.clone()]],

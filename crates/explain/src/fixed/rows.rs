@@ -1,11 +1,13 @@
 //! The vectors, scalars and inequalities of a problem for one N, as formulas.
 
 use super::{Result, element, fault};
-use crate::document::{Block, Line, code, say, words};
-use crate::math::{Function, Math, Notation, query};
+use crate::document::{Block, TextLine, code, say, words};
+use crate::math::{Math, MathFunction, Notation, query};
 use crate::{classes, steps};
 use pepcert_algebra::Signs;
-use pepcert_fixed::gram::{Combination, Form, Gram, Node, Origin, Question, Row, ScalarName, VectorName, merged};
+use pepcert_fixed::gram::{
+    Combination, Form, Gram, MemberQuery, Origin, Row, ScalarName, VectorName, VectorNode, merged,
+};
 use pepcert_fixed::{Interval, Real, Reals};
 use pepcert_method::{Condition, Expr, Kind, OracleId, Query, Span, Type};
 
@@ -41,15 +43,15 @@ impl<'a> Rows<'a> {
         Math::enclosed(&Interval::of_real(value, self.reals.bits()))
     }
 
-    fn query(&self, kind: Query, Question { member, point }: Question) -> Expr {
+    fn query(&self, kind: Query, MemberQuery { member, point }: MemberQuery) -> Expr {
         query(kind, self.gram.members[member].id, self.expr(point))
     }
 
     /// The first question to which a vector is the answer.
-    fn question(&self, gradient: usize) -> Option<Question> {
+    fn question(&self, gradient: usize) -> Option<MemberQuery> {
         self.gram.members.iter().enumerate().find_map(|(member, own)| {
             let sample = own.samples.iter().find(|sample| sample.gradient == gradient)?;
-            Some(Question { member, point: sample.point })
+            Some(MemberQuery { member, point: sample.point })
         })
     }
 
@@ -75,7 +77,7 @@ impl<'a> Rows<'a> {
         pending.sort_by_key(|term| term.0);
         while let Some((at, factor)) = pending.pop() {
             match &self.gram.vectors.0[at] {
-                Node::Sum(parts) if self.gram.names[at].is_none() => {
+                VectorNode::Sum(parts) if self.gram.names[at].is_none() => {
                     pending.extend(parts.iter().map(|(part, own)| (*part, self.reals.mul(&factor, own))));
                     pending = merged(self.reals, pending);
                     pending.sort_by_key(|term| term.0);
@@ -99,8 +101,8 @@ impl<'a> Rows<'a> {
         let products = form.products.iter().map(|product| {
             let (left, right) = (self.combination(&product.left), self.combination(&product.right));
             let inner = match left.to_string() == right.to_string() {
-                true => Math::Apply(Function::NormSquared, vec![left]),
-                false => Math::Apply(Function::Inner, vec![left, right]),
+                true => Math::Apply(MathFunction::NormSquared, vec![left]),
+                false => Math::Apply(MathFunction::Inner, vec![left, right]),
             };
             Math::product([self.number(&product.coefficient), inner])
         });
@@ -113,7 +115,7 @@ impl<'a> Rows<'a> {
         let is_unnamed = |&at: &usize| matches!(self.gram.names[at], Some(VectorName::Point(_)));
         for at in (0..self.gram.names.len()).filter(is_unnamed) {
             let value = match (&self.gram.vectors.0[at], self.question(at)) {
-                (Node::Sum(parts), _) => self.combination(parts),
+                (VectorNode::Sum(parts), _) => self.combination(parts),
                 (_, Some(question)) => self.notation.math(&self.query(Query::Gradient, question)),
                 _ => continue,
             };
@@ -127,8 +129,9 @@ impl<'a> Rows<'a> {
             };
             let parts: Vec<_> = self.gram.parts(scalar).map(part).collect();
             if !parts.is_empty() {
-                blocks
-                    .push(Block::Formula(self.scalar(scalar).related("=", Math::Apply(Function::Word("min"), parts))));
+                blocks.push(Block::Formula(
+                    self.scalar(scalar).related("=", Math::Apply(MathFunction::Word("min"), parts)),
+                ));
             }
         }
         if blocks.is_empty() { blocks } else { [vec![say!["Write"]], blocks].concat() }
@@ -177,7 +180,7 @@ impl<'a> Rows<'a> {
         self.law_at(law, self.notation.any_points().map(|name| (classes::point(&name), None)))
     }
 
-    pub fn law_name(&self, law: Law) -> Line {
+    pub fn law_name(&self, law: Law) -> TextLine {
         match law {
             Law::Axiom(member, name) => classes::axiom_name(self.notation, name, member),
             Law::Orthogonal(first, second) => {
@@ -196,7 +199,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Where a row comes from, and what is at least zero.
-    pub fn written_out(&self, row: Row) -> Result<(Line, Math)> {
+    pub fn written_out(&self, row: Row) -> Result<(TextLine, Math)> {
         if let Some(own) = self.as_use(row) {
             let points = [0, own.points.len() - 1].map(|at| own.points[at]);
             let points = points.map(|(point, gradient)| (self.expr(point), gradient.map(|at| self.expr(at))));

@@ -2,8 +2,8 @@
 
 use super::rows::Rows;
 use crate::classes::point;
-use crate::document::{Block, Line, say, words};
-use crate::math::{Function, Math, query};
+use crate::document::{Block, TextLine, say, words};
+use crate::math::{Math, MathFunction, query};
 use pepcert_fixed::Real;
 use pepcert_fixed::gram::Combination;
 use pepcert_method::Query;
@@ -24,7 +24,7 @@ pub fn uses(rows: &Rows, member: usize, weights: &[Combination<Real>], first: us
         Math::Name(notation.symbol(map), Vec::new(), vec![vector])
     };
     let (mu, l) = (parameter("mu"), parameter("L").unwrap_or(Math::count(0)));
-    let inner = |left: Math, right: Math| Math::Apply(Function::Inner, vec![left, right]);
+    let inner = |left: Math, right: Math| Math::Apply(MathFunction::Inner, vec![left, right]);
     let form = |u: Math, v: Math| match &mu {
         Some(mu) => inner(
             Math::sum([(false, image(u.clone())), (true, Math::product([mu.clone(), u]))]),
@@ -39,7 +39,7 @@ pub fn uses(rows: &Rows, member: usize, weights: &[Combination<Real>], first: us
         }
     };
     let [u, v] = notation.any_points().map(|name| notation.math(&point(&name)));
-    let (reason, scope): (Line, _) = match (own.class.linear, &mu) {
+    let (reason, scope): (TextLine, _) = match (own.class.linear, &mu) {
         (true, None) => (words!["the bound on the norm of ", notation.oracle(own.id)], "its points"),
         (true, Some(_)) => (words!["the bounds on the eigenvalues of ", notation.oracle(own.id)], "its points"),
         (false, _) => (

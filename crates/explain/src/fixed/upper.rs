@@ -3,10 +3,10 @@
 use super::rows::Rows;
 use super::{Result, compared, spectrum, stored};
 use crate::document::{Block, capitalized, say, strong, words};
-use crate::math::{Function, Math, Notation, SIGNIFICANT_DIGITS};
+use crate::math::{Math, MathFunction, Notation, SIGNIFICANT_DIGITS};
 use pepcert_algebra::{Signs, integer};
 use pepcert_fixed::Real;
-use pepcert_fixed::bound::{CheckedProof, CheckedSum, Term, Trace};
+use pepcert_fixed::bound::{BoundTrace, CheckedProof, CheckedSum, WeightedRow};
 use pepcert_fixed::gram::{Combination, merged};
 use pepcert_method::Measure;
 use std::collections::BTreeMap;
@@ -16,17 +16,17 @@ const MOST_WRITTEN_OUT: usize = 24;
 /// More squares than this are left to the certificate.
 const MOST_SQUARES: usize = 64;
 
-struct Writer<'a> {
+struct BoundWriter<'a> {
     rows: Rows<'a>,
     /// The two sides of the bound: the larger less the smaller.
     goal: Math,
 }
 
-impl Writer<'_> {
+impl BoundWriter<'_> {
     /// Each kind of class inequality once, with a table of its points and weights.
-    fn tabulated(&self, terms: &[Term]) -> Result<Vec<Block>> {
+    fn tabulated(&self, terms: &[WeightedRow]) -> Result<Vec<Block>> {
         let (rows, mut kinds) = (&self.rows, BTreeMap::<_, Vec<_>>::new());
-        for &Term { row, multiplier, .. } in terms {
+        for &WeightedRow { row, multiplier, .. } in terms {
             if let Some(own) = rows.as_use(row) {
                 let cells = rows.points(&own).into_iter().chain([stored(rows.notation, multiplier)?]);
                 kinds.entry(own.law).or_default().push(cells.map(|cell| words![cell]).collect::<Vec<_>>());
@@ -85,7 +85,7 @@ impl Writer<'_> {
         }
         let vectors = columns.into_iter().map(Math::total).filter(|vector| !vector.is("0"));
         let squares: Vec<_> =
-            vectors.map(|vector| Block::Formula(Math::Apply(Function::NormSquared, vec![vector]))).collect();
+            vectors.map(|vector| Block::Formula(Math::Apply(MathFunction::NormSquared, vec![vector]))).collect();
         if blocks.is_empty() {
             return Ok(vec![say!["That form is zero."]]);
         }
@@ -105,7 +105,7 @@ impl Writer<'_> {
         terms.sort_by_key(|term| term.row);
         let is_tabulated = terms.iter().filter(|term| self.rows.as_use(term.row).is_some()).count() > MOST_WRITTEN_OUT;
         let mut blocks = if is_tabulated { self.tabulated(&terms)? } else { Vec::new() };
-        for Term { row, multiplier, is_equality } in terms {
+        for WeightedRow { row, multiplier, is_equality } in terms {
             if is_tabulated && self.rows.as_use(row).is_some() {
                 continue;
             }
@@ -159,10 +159,10 @@ impl Writer<'_> {
 }
 
 /// That the measure is at most `value`, which is as the certificate stores it.
-pub fn proof(notation: &Notation, measure: &Measure, value: &str, trace: &Trace) -> Result<Vec<Block>> {
+pub fn proof(notation: &Notation, measure: &Measure, value: &str, trace: &BoundTrace) -> Result<Vec<Block>> {
     let side = measure.per.iter().map(|per| notation.math(per));
     let side = Math::product([stored(notation, value)?].into_iter().chain(side));
-    let writer = Writer {
+    let writer = BoundWriter {
         rows: Rows::new(notation, &trace.gram, &trace.reals),
         goal: Math::sum([(false, side), (true, notation.math(&measure.objective))]),
     };

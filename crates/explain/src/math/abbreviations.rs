@@ -15,13 +15,13 @@ fn leading_name(text: &str) -> &str {
     &text[..text.find(|c: char| !c.is_alphanumeric() && !"_'.".contains(c)).unwrap_or(text.len())]
 }
 
-struct Matcher {
+struct Unifier {
     parameters: Vec<(u64, Option<Expr>)>,
     /// The variables of the folds around the present part: the pattern's, and the expression's.
     bound: Vec<(u64, u64)>,
 }
 
-impl Matcher {
+impl Unifier {
     fn matches(&mut self, pattern: &Expr, expr: &Expr) -> bool {
         match (&pattern.kind, &expr.kind) {
             (Kind::Var(var), _) => match self.parameters.iter_mut().find(|parameter| parameter.0 == var.id) {
@@ -56,7 +56,7 @@ fn values(abbreviation: &Abbreviated, expr: &Expr) -> Option<Vec<Expr>> {
     if matches!(&abbreviation.body.kind, Kind::Var(var) if parameters.iter().any(|own| own.0 == var.id)) {
         return None;
     }
-    let mut matcher = Matcher { parameters, bound: Vec::new() };
+    let mut matcher = Unifier { parameters, bound: Vec::new() };
     matcher.matches(&abbreviation.body, expr).then_some(())?;
     matcher.parameters.into_iter().map(|parameter| parameter.1).collect()
 }

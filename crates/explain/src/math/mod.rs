@@ -9,7 +9,7 @@ pub mod typeset;
 
 pub use notation::{Notation, query};
 pub use numbers::SIGNIFICANT_DIGITS;
-pub use symbol::{Above, Symbol, greek_name};
+pub use symbol::{Above, MathSymbol, greek_name};
 
 use num_traits::{One, Signed};
 use pepcert_algebra::Rational;
@@ -20,36 +20,36 @@ pub enum Math {
     /// Digits, perhaps with a decimal point.
     Number(String),
     /// A name, its indices and its arguments.
-    Name(Symbol, Vec<Math>, Vec<Math>),
+    Name(MathSymbol, Vec<Math>, Vec<Math>),
     /// Each term with whether it is subtracted.
     Sum(Vec<(bool, Math)>),
     Product(Vec<Math>),
     Fraction(Box<[Math; 2]>),
     Power(Box<[Math; 2]>),
-    Apply(Function, Vec<Math>),
+    Apply(MathFunction, Vec<Math>),
     /// The lowest index, the highest and the body.
-    Fold(Fold, Symbol, Box<[Math; 3]>),
+    Fold(Fold, MathSymbol, Box<[Math; 3]>),
     /// Each link starts with its relation, as the method language writes it.
     Chain(Box<Math>, Vec<(&'static str, Math)>),
     /// `k = first, ..., last`
-    Range(Symbol, Box<[Math; 2]>),
+    Range(MathSymbol, Box<[Math; 2]>),
     /// Coordinates.
     Tuple(Vec<Math>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Function {
+pub enum MathFunction {
     Sqrt,
     Floor,
     NormSquared,
     Inner,
     /// Such as `min`, set upright.
     Word(&'static str),
-    Gradient(Symbol),
-    Subgradient(Symbol),
+    Gradient(MathSymbol),
+    Subgradient(MathSymbol),
     /// Of the step and the point.
-    Prox(Symbol),
-    Resolvent(Symbol),
+    Prox(MathSymbol),
+    Resolvent(MathSymbol),
     /// Of the expression and the time.
     Derivative,
     /// Of the variable and the expression.
@@ -71,11 +71,11 @@ impl Math {
     }
 
     pub fn letter(name: &str) -> Math {
-        Math::Name(Symbol::new(name), Vec::new(), Vec::new())
+        Math::Name(MathSymbol::new(name), Vec::new(), Vec::new())
     }
 
     pub fn indexed(name: &str, index: usize) -> Math {
-        Math::Name(Symbol::new(name), vec![Math::count(index)], Vec::new())
+        Math::Name(MathSymbol::new(name), vec![Math::count(index)], Vec::new())
     }
 
     pub fn rational(value: &Rational) -> Math {
@@ -158,7 +158,7 @@ impl Math {
         match self {
             Math::Sum(_) | Math::Chain(..) | Math::Range(..) => Level::Sum,
             Math::Product(_) | Math::Fraction(_) => Level::Product,
-            Math::Power(_) | Math::Apply(Function::NormSquared, _) => Level::Power,
+            Math::Power(_) | Math::Apply(MathFunction::NormSquared, _) => Level::Power,
             _ => Level::Atom,
         }
     }

@@ -1,6 +1,6 @@
 //! From the expressions of a method to formulas.
 
-use super::{Above, Function, Math, Symbol, abbreviations};
+use super::{Above, Math, MathFunction, MathSymbol, abbreviations};
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{Rational, Signs};
 use pepcert_method::{
@@ -20,7 +20,7 @@ pub struct Notation<'a> {
     /// The words in its code, without the digits at their ends.
     words: BTreeSet<&'a str>,
     /// The names that come with another one: adjoints, blocks and the points `p.at`.
-    companions: BTreeMap<String, Symbol>,
+    companions: BTreeMap<String, MathSymbol>,
     pub abbreviations: Vec<Abbreviated>,
     /// How many of the abbreviations may be used.
     usable: Cell<usize>,
@@ -29,7 +29,7 @@ pub struct Notation<'a> {
 }
 
 /// A product, sorted for printing.
-struct Factors {
+struct SortedProduct {
     number: Rational,
     above: Vec<Math>,
     below: Vec<Math>,
@@ -79,7 +79,7 @@ impl<'a> Notation<'a> {
     }
 
     /// An adjoint is set as a transpose, a block as a projection P, and `p.at` as p with that word above it.
-    fn companions(&self) -> BTreeMap<String, Symbol> {
+    fn companions(&self) -> BTreeMap<String, MathSymbol> {
         let (program, mut symbols) = (self.program, Vec::new());
         let companions = || (0..program.oracles.len()).filter(|&id| program.is_companion(id));
         let has_several_partitions = companions().filter(|&id| program.class(id).is_none()).count() > 1;
@@ -87,27 +87,27 @@ impl<'a> Notation<'a> {
             let (name, Some(owner)) = (&program.oracles[id].name, program.oracles[id].partner) else { continue };
             let own = &program.oracles[owner];
             let symbol = if own.operator {
-                Symbol { above: Some(Above::Transpose), ..self.symbol(&own.name) }
+                MathSymbol { above: Some(Above::Transpose), ..self.symbol(&own.name) }
             } else {
                 let above = has_several_partitions.then(|| Above::Word(own.name.to_string()));
-                Symbol {
+                MathSymbol {
                     below: program.class(id).map(|_| id - owner),
                     above,
-                    ..Symbol::new(&self.unused(&["P", "U", "B"]))
+                    ..MathSymbol::new(&self.unused(&["P", "U", "B"]))
                 }
             };
             symbols.push((name.to_string(), symbol));
         }
         for choice in &program.choices {
             if let Kind::Element(FamilyName { text: name, .. }) = &choice.target.kind {
-                let symbol = Symbol { above: Some(Above::Word("at".into())), ..self.symbol(name) };
+                let symbol = MathSymbol { above: Some(Above::Word("at".into())), ..self.symbol(name) };
                 symbols.push((format!("{name}.at"), symbol));
             }
         }
-        symbols.into_iter().map(|(name, symbol)| (name.clone(), Symbol { written: name, ..symbol })).collect()
+        symbols.into_iter().map(|(name, symbol)| (name.clone(), MathSymbol { written: name, ..symbol })).collect()
     }
 
-    pub fn symbol(&self, name: &str) -> Symbol {
+    pub fn symbol(&self, name: &str) -> MathSymbol {
         if let Some(symbol) = self.companions.get(name) {
             return symbol.clone();
         }
@@ -119,12 +119,12 @@ impl<'a> Notation<'a> {
     }
 
     /// `theta` as a Greek letter, unless the method also has that letter.
-    fn spelt(&self, name: &str) -> Symbol {
-        Symbol::new(name).in_greek(|letter| self.letters.contains(&letter))
+    fn spelt(&self, name: &str) -> MathSymbol {
+        MathSymbol::new(name).in_greek(|letter| self.letters.contains(&letter))
     }
 
     /// `L1` as L with a subscript, unless it has indices or could be taken for `L[1]`.
-    fn numbered(&self, name: &str) -> Option<Symbol> {
+    fn numbered(&self, name: &str) -> Option<MathSymbol> {
         let (program, (stem, digits)) = (self.program, name.split_at(stem(name).len()));
         let below = digits.parse().ok().filter(|number: &usize| number.to_string() == digits)?;
         let has_indices = |name: &str| {
@@ -133,7 +133,7 @@ impl<'a> Notation<'a> {
         };
         let symbol = self.spelt(stem);
         let is_plain = symbol.letters.chars().count() == 1 && !has_indices(name) && !has_indices(stem);
-        is_plain.then(|| Symbol { written: name.into(), below: Some(below), ..symbol })
+        is_plain.then(|| MathSymbol { written: name.into(), below: Some(below), ..symbol })
     }
 
     pub fn name(&self, name: &str) -> Math {
@@ -195,7 +195,7 @@ impl<'a> Notation<'a> {
         let Condition { left, signs, right } = condition.oriented();
         let difference = Math::sum([(false, self.math(&left)), (true, self.math(&right))]);
         let is_vector = left.ty == Type::Vector;
-        (if is_vector { Math::Apply(Function::NormSquared, vec![difference]) } else { difference }, signs)
+        (if is_vector { Math::Apply(MathFunction::NormSquared, vec![difference]) } else { difference }, signs)
     }
 
     pub fn math(&self, expr: &Expr) -> Math {
@@ -235,7 +235,7 @@ impl<'a> Notation<'a> {
         Some(Math::sum(terms))
     }
 
-    fn gather(&self, expr: &Expr, inverted: bool, factors: &mut Factors) {
+    fn gather(&self, expr: &Expr, inverted: bool, factors: &mut SortedProduct) {
         let abbreviated = self.abbreviated(expr);
         match &expr.kind {
             _ if abbreviated.is_some() => {}
@@ -259,9 +259,10 @@ impl<'a> Notation<'a> {
     }
 
     fn product(&self, expr: &Expr) -> Math {
-        let mut factors = Factors { number: Rational::one(), above: Vec::new(), below: Vec::new(), beside: Vec::new() };
+        let mut factors =
+            SortedProduct { number: Rational::one(), above: Vec::new(), below: Vec::new(), beside: Vec::new() };
         self.gather(expr, false, &mut factors);
-        let Factors { number, above, below, beside } = factors;
+        let SortedProduct { number, above, below, beside } = factors;
         let (negative, above) = Math::product([Math::count(number.numer().abs())].into_iter().chain(above)).signed();
         let (is_turned, below) = Math::product([Math::count(number.denom())].into_iter().chain(below)).signed();
         let (negative, fraction) = (negative != is_turned, above.over(below));
@@ -287,17 +288,17 @@ impl<'a> Notation<'a> {
                 let body = self.math(&operands[2].substitute(&[(var.id, own.expr())]));
                 return Math::Fold(*fold, self.symbol(&own.name), Box::new([part(0), part(1), body]));
             }
-            Kind::Sqrt => Function::Sqrt,
-            Kind::Floor => Function::Floor,
-            Kind::Inner => Function::Inner,
-            Kind::NormSquared => Function::NormSquared,
+            Kind::Sqrt => MathFunction::Sqrt,
+            Kind::Floor => MathFunction::Floor,
+            Kind::Inner => MathFunction::Inner,
+            Kind::NormSquared => MathFunction::NormSquared,
             // The checker writes a maximum in this way.
             Kind::Min if operands.iter().all(|operand| operand.kind == Kind::Negation) => {
                 let parts = operands.iter().map(|operand| self.math(&operand.operands[0])).collect();
-                return Math::sum([(true, Math::Apply(Function::Word("max"), parts))]);
+                return Math::sum([(true, Math::Apply(MathFunction::Word("max"), parts))]);
             }
-            Kind::Min => Function::Word("min"),
-            Kind::Max => Function::Word("max"),
+            Kind::Min => MathFunction::Word("min"),
+            Kind::Max => MathFunction::Word("max"),
             Kind::Oracle(query, id) => {
                 let oracle = &self.program.oracles[*id];
                 let symbol = self.symbol(&oracle.name);
@@ -306,10 +307,10 @@ impl<'a> Notation<'a> {
                     (Query::Value, _) | (Query::Gradient, true) => {
                         return Math::Name(symbol, Vec::new(), self.all(operands));
                     }
-                    (Query::Gradient, false) if is_smooth => Function::Gradient(symbol),
-                    (Query::Gradient, false) => Function::Subgradient(symbol),
-                    (Query::Proximal, false) => Function::Prox(symbol),
-                    (Query::Proximal, true) => Function::Resolvent(symbol),
+                    (Query::Gradient, false) if is_smooth => MathFunction::Gradient(symbol),
+                    (Query::Gradient, false) => MathFunction::Subgradient(symbol),
+                    (Query::Proximal, false) => MathFunction::Prox(symbol),
+                    (Query::Proximal, true) => MathFunction::Resolvent(symbol),
                 }
             }
         };

@@ -1,6 +1,6 @@
 //! Formulas in the method language. An expression reads back to the same value.
 
-use super::{Function, Level, Math};
+use super::{Level, Math, MathFunction};
 use std::fmt::{Display, Formatter, Result};
 
 fn at(math: &Math, least: Level) -> String {
@@ -40,16 +40,18 @@ impl Display for Math {
             Math::Apply(function, arguments) => {
                 let arguments = list(arguments);
                 match function {
-                    Function::Sqrt => write!(out, "sqrt({arguments})"),
-                    Function::Floor => write!(out, "floor({arguments})"),
-                    Function::NormSquared => write!(out, "norm({arguments})^2"),
-                    Function::Inner => write!(out, "inner({arguments})"),
-                    Function::Derivative => write!(out, "derivative({arguments})"),
-                    Function::Argmin => write!(out, "argmin({arguments})"),
-                    Function::Word(word) => write!(out, "{word}({arguments})"),
-                    Function::Gradient(f) | Function::Subgradient(f) => write!(out, "grad({}, {arguments})", f.written),
-                    Function::Prox(f) => write!(out, "prox({}, {arguments})", f.written),
-                    Function::Resolvent(f) => write!(out, "resolvent({}, {arguments})", f.written),
+                    MathFunction::Sqrt => write!(out, "sqrt({arguments})"),
+                    MathFunction::Floor => write!(out, "floor({arguments})"),
+                    MathFunction::NormSquared => write!(out, "norm({arguments})^2"),
+                    MathFunction::Inner => write!(out, "inner({arguments})"),
+                    MathFunction::Derivative => write!(out, "derivative({arguments})"),
+                    MathFunction::Argmin => write!(out, "argmin({arguments})"),
+                    MathFunction::Word(word) => write!(out, "{word}({arguments})"),
+                    MathFunction::Gradient(f) | MathFunction::Subgradient(f) => {
+                        write!(out, "grad({}, {arguments})", f.written)
+                    }
+                    MathFunction::Prox(f) => write!(out, "prox({}, {arguments})", f.written),
+                    MathFunction::Resolvent(f) => write!(out, "resolvent({}, {arguments})", f.written),
                 }
             }
             Math::Fold(fold, variable, parts) => {

@@ -49,7 +49,7 @@ pub enum Above {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Symbol {
+pub struct MathSymbol {
     /// As in the method's file.
     pub written: String,
     /// That of an import, with its dot.
@@ -63,12 +63,12 @@ pub struct Symbol {
     pub above: Option<Above>,
 }
 
-impl Symbol {
-    pub fn new(written: &str) -> Symbol {
+impl MathSymbol {
+    pub fn new(written: &str) -> MathSymbol {
         let (prefix, own) = written.split_at(written.rfind('.').map_or(0, |dot| dot + 1));
         let letters = own.trim_end_matches('\'');
         let primes = own.len() - letters.len();
-        Symbol {
+        MathSymbol {
             written: written.into(),
             prefix: prefix.into(),
             letters: letters.into(),
@@ -80,14 +80,14 @@ impl Symbol {
     }
 
     /// `theta` as θ, unless that letter is `taken` for something else.
-    pub fn in_greek(mut self, taken: impl Fn(char) -> bool) -> Symbol {
+    pub fn in_greek(mut self, taken: impl Fn(char) -> bool) -> MathSymbol {
         if let Some((_, letter)) = GREEK.iter().find(|entry| entry.0 == self.letters && !taken(entry.1)) {
             self.letters = letter.to_string();
         }
         self
     }
 
-    pub fn starred(mut self) -> Symbol {
+    pub fn starred(mut self) -> MathSymbol {
         if self.letters.chars().count() == 2 && self.letters.ends_with('s') {
             self.letters.pop();
             self.starred = true;

@@ -2,7 +2,7 @@
 //!
 //! Nothing that cannot be broken grows wider than `WIDEST`: a long fraction or root is set in line instead.
 
-use super::{Above, Function, Level, Math, Symbol};
+use super::{Above, Level, Math, MathFunction, MathSymbol};
 use pepcert_method::Fold;
 
 /// In letters of average width.
@@ -12,7 +12,7 @@ pub const IN_TEXT: usize = 36;
 pub const IN_CELL: usize = 14;
 const LONGEST_NUMBER: usize = 20;
 
-pub type Row = Vec<Piece>;
+pub type TypesetRow = Vec<Piece>;
 
 #[derive(Clone, Debug)]
 pub enum Piece {
@@ -24,14 +24,14 @@ pub enum Piece {
     Mark(char),
     /// Whether it opens, and its size from 0 to 2.
     Bracket(char, bool, usize),
-    Fraction(Row, Row),
-    Root(Row),
+    Fraction(TypesetRow, TypesetRow),
+    Root(TypesetRow),
     /// The base, the subscript and the superscript.
-    Scripts(Box<Piece>, Row, Row),
+    Scripts(Box<Piece>, TypesetRow, TypesetRow),
     /// A large operator, with what is under and over it.
-    Large(Fold, Row, Row),
+    Large(Fold, TypesetRow, TypesetRow),
     /// With its variable.
-    Argmin(Row),
+    Argmin(TypesetRow),
     /// A nabla with a tilde.
     Subgradient,
     Space,
@@ -66,28 +66,28 @@ fn height(row: &[Piece]) -> usize {
     row.iter().map(of).max().unwrap_or(0)
 }
 
-fn unbroken(mut row: Row) -> Row {
+fn unbroken(mut row: TypesetRow) -> TypesetRow {
     row.retain(|piece| !matches!(piece, Piece::Break(_)));
     row
 }
 
-fn bracketed(open: char, inner: Row, close: char) -> Row {
+fn bracketed(open: char, inner: TypesetRow, close: char) -> TypesetRow {
     let size = height(&inner);
     let deeper = |piece| if let Piece::Break(cost) = piece { Piece::Break(cost + 2) } else { piece };
     let inner = inner.into_iter().map(deeper);
     [Piece::Bracket(open, true, size)].into_iter().chain(inner).chain([Piece::Bracket(close, false, size)]).collect()
 }
 
-fn parenthesized(inner: Row) -> Row {
+fn parenthesized(inner: TypesetRow) -> TypesetRow {
     bracketed('(', inner, ')')
 }
 
-fn list(items: &[Math]) -> Row {
+fn list(items: &[Math]) -> TypesetRow {
     items.iter().map(row).collect::<Vec<_>>().join(&[Piece::Mark(','), Piece::Break(1)][..])
 }
 
 /// Hangs a superscript on the last piece.
-fn raised(mut base: Row, exponent: Row) -> Row {
+fn raised(mut base: TypesetRow, exponent: TypesetRow) -> TypesetRow {
     let exponent = unbroken(exponent);
     match base.pop() {
         Some(Piece::Scripts(last, low, high)) if high.is_empty() => base.push(Piece::Scripts(last, low, exponent)),
@@ -96,11 +96,11 @@ fn raised(mut base: Row, exponent: Row) -> Row {
     base
 }
 
-fn lowered(base: Piece, low: Row) -> Piece {
+fn lowered(base: Piece, low: TypesetRow) -> Piece {
     Piece::Scripts(Box::new(base), unbroken(low), Vec::new())
 }
 
-fn name(symbol: &Symbol, indices: &[Math]) -> Row {
+fn name(symbol: &MathSymbol, indices: &[Math]) -> TypesetRow {
     let mut low = if symbol.starred { vec![Piece::Mark('⋆')] } else { unbroken(list(indices)) };
     low.extend(symbol.below.map(|number| Piece::Digits(number.to_string())));
     let (letters, mut high) = (Piece::Italic(symbol.letters.clone()), vec![Piece::Mark('′'); symbol.primes]);
@@ -113,17 +113,17 @@ fn name(symbol: &Symbol, indices: &[Math]) -> Row {
     prefix.map(Piece::Upright).into_iter().chain([own]).collect()
 }
 
-fn at(math: &Math, least: Level) -> Row {
+fn at(math: &Math, least: Level) -> TypesetRow {
     if math.level() < least { parenthesized(row(math)) } else { row(math) }
 }
 
 /// Whether it reaches over all that follows it in a product.
 fn is_open_ended(math: &Math) -> bool {
-    matches!(math, Math::Fold(..) | Math::Apply(Function::Derivative, _))
+    matches!(math, Math::Fold(..) | Math::Apply(MathFunction::Derivative, _))
 }
 
-fn product(factors: &[Math]) -> Row {
-    let mut pieces = Row::new();
+fn product(factors: &[Math]) -> TypesetRow {
+    let mut pieces = TypesetRow::new();
     for (position, factor) in factors.iter().enumerate() {
         let is_followed = position + 1 < factors.len();
         let own =
@@ -140,7 +140,7 @@ fn product(factors: &[Math]) -> Row {
     pieces
 }
 
-fn fraction([above, below]: &[Math; 2]) -> Row {
+fn fraction([above, below]: &[Math; 2]) -> TypesetRow {
     let (top, bottom) = (row(above), row(below));
     let limit = if matches!((above, below), (Math::Number(_), Math::Number(_))) { LONGEST_NUMBER } else { WIDEST };
     if width(&top).max(width(&bottom)) <= limit {
@@ -152,27 +152,27 @@ fn fraction([above, below]: &[Math; 2]) -> Row {
     bracketed('[', [top, vec![Piece::Break(0), Piece::Mark('/')], bottom].concat(), ']')
 }
 
-fn apply(function: &Function, arguments: &[Math]) -> Row {
-    let call = |head: Row, arguments: &[Math]| [head, parenthesized(list(arguments))].concat();
-    let stepped = |head: Piece, symbol: &Symbol| {
+fn apply(function: &MathFunction, arguments: &[Math]) -> TypesetRow {
+    let call = |head: TypesetRow, arguments: &[Math]| [head, parenthesized(list(arguments))].concat();
+    let stepped = |head: Piece, symbol: &MathSymbol| {
         let scaled = Math::product([arguments[0].clone(), Math::Name(symbol.clone(), Vec::new(), Vec::new())]);
         call(vec![lowered(head, row(&scaled))], &arguments[1..])
     };
     match function {
-        Function::Sqrt => match list(arguments) {
+        MathFunction::Sqrt => match list(arguments) {
             inner if width(&inner) <= WIDEST - 2 => vec![Piece::Root(unbroken(inner))],
             inner => raised(parenthesized(inner), vec![Piece::Digits("1/2".into())]),
         },
-        Function::Floor => bracketed('⌊', list(arguments), '⌋'),
-        Function::NormSquared => raised(bracketed('‖', list(arguments), '‖'), row(&Math::count(2))),
-        Function::Inner => bracketed('⟨', list(arguments), '⟩'),
-        Function::Word(word) => call(vec![Piece::Upright(word.to_string())], arguments),
-        Function::Gradient(symbol) => call([vec![Piece::Mark('∇')], name(symbol, &[])].concat(), arguments),
-        Function::Subgradient(symbol) => call([vec![Piece::Subgradient], name(symbol, &[])].concat(), arguments),
-        Function::Prox(symbol) => stepped(Piece::Upright("prox".into()), symbol),
-        Function::Resolvent(symbol) => stepped(Piece::Upright("J".into()), symbol),
-        Function::Argmin => [vec![Piece::Argmin(row(&arguments[0]))], parenthesized(row(&arguments[1]))].concat(),
-        Function::Derivative => {
+        MathFunction::Floor => bracketed('⌊', list(arguments), '⌋'),
+        MathFunction::NormSquared => raised(bracketed('‖', list(arguments), '‖'), row(&Math::count(2))),
+        MathFunction::Inner => bracketed('⟨', list(arguments), '⟩'),
+        MathFunction::Word(word) => call(vec![Piece::Upright(word.to_string())], arguments),
+        MathFunction::Gradient(symbol) => call([vec![Piece::Mark('∇')], name(symbol, &[])].concat(), arguments),
+        MathFunction::Subgradient(symbol) => call([vec![Piece::Subgradient], name(symbol, &[])].concat(), arguments),
+        MathFunction::Prox(symbol) => stepped(Piece::Upright("prox".into()), symbol),
+        MathFunction::Resolvent(symbol) => stepped(Piece::Upright("J".into()), symbol),
+        MathFunction::Argmin => [vec![Piece::Argmin(row(&arguments[0]))], parenthesized(row(&arguments[1]))].concat(),
+        MathFunction::Derivative => {
             let d = vec![Piece::Upright("d".into())];
             let operator = Piece::Fraction(d.clone(), [d, row(&arguments[1])].concat());
             [vec![operator, Piece::Space], at(&arguments[0], Level::Product)].concat()
@@ -191,7 +191,7 @@ fn relation(text: &str) -> Piece {
     })
 }
 
-fn row(math: &Math) -> Row {
+fn row(math: &Math) -> TypesetRow {
     match math {
         Math::Number(digits) if digits.len() <= LONGEST_NUMBER => vec![Piece::Digits(digits.clone())],
         Math::Number(digits) => {
@@ -226,7 +226,7 @@ fn row(math: &Math) -> Row {
             let (variable, low, high) = (name(variable, &[]), row(&parts[0]), row(&parts[1]));
             let (under, over) = match fold {
                 Fold::Sum | Fold::Product => ([variable, vec![relation("=")], low].concat(), high),
-                Fold::Min | Fold::Max => ([low, variable, high].join(&relation("<=")), Row::new()),
+                Fold::Min | Fold::Max => ([low, variable, high].join(&relation("<=")), TypesetRow::new()),
             };
             [vec![Piece::Large(*fold, unbroken(under), unbroken(over))], at(&parts[2], Level::Product)].concat()
         }
@@ -246,11 +246,11 @@ fn row(math: &Math) -> Row {
 }
 
 /// Keeps only the best breaks that bring each part down to `widest`.
-fn pruned(pieces: &[Piece], widest: usize) -> Row {
+fn pruned(pieces: &[Piece], widest: usize) -> TypesetRow {
     let cost = |piece: &Piece| if let Piece::Break(cost) = piece { Some(*cost) } else { None };
     match pieces.iter().filter_map(cost).min() {
         Some(best) if width(pieces) > widest => {
-            let parts: Vec<Row> =
+            let parts: Vec<TypesetRow> =
                 pieces.split(|piece| cost(piece) == Some(best)).map(|part| pruned(part, widest)).collect();
             parts.join(&Piece::Break(best))
         }
@@ -259,6 +259,6 @@ fn pruned(pieces: &[Piece], widest: usize) -> Row {
 }
 
 /// The row of a whole formula.
-pub fn formula(math: &Math, widest: usize) -> Row {
+pub fn formula(math: &Math, widest: usize) -> TypesetRow {
     pruned(&row(math), widest)
 }

@@ -2,10 +2,10 @@
 
 use super::Result;
 use super::facts::Facts;
-use crate::document::{Block, Line, listed, say, strong, words};
+use crate::document::{Block, TextLine, listed, say, strong, words};
 use crate::math::Notation;
 use crate::setting::conditions;
-use pepcert_kernel::{Case, End, Equation, Goal, Kernel, Refusal, Source, Step, Trace, Unknown};
+use pepcert_kernel::{Case, End, Equation, GeneralFact, Goal, Kernel, Refusal, Trace, TraceStep, Unknown};
 use pepcert_method::{Condition, Kind};
 use pepcert_script::{Hint, Scripted, Term};
 
@@ -27,7 +27,7 @@ pub struct Narrator<'a> {
 #[derive(Default)]
 struct Account {
     /// The facts that no conclusion weighs.
-    used: Vec<Source>,
+    used: Vec<GeneralFact>,
     rewrites: Vec<Block>,
     signs: Vec<Block>,
     conclusions: Vec<Block>,
@@ -36,15 +36,15 @@ struct Account {
 }
 
 /// A case of a trace.
-struct Leaf<'t> {
+struct TraceCase<'t> {
     goal: Goal,
-    steps: &'t [Step],
+    steps: &'t [TraceStep],
     end: &'t End,
 }
 
-fn leaves<'t>(goal: &Goal, trace: &'t Trace) -> Result<Vec<Leaf<'t>>> {
+fn leaves<'t>(goal: &Goal, trace: &'t Trace) -> Result<Vec<TraceCase<'t>>> {
     match trace {
-        Trace::Direct { steps, end } => Ok(vec![Leaf { goal: goal.clone(), steps, end }]),
+        Trace::Direct { steps, end } => Ok(vec![TraceCase { goal: goal.clone(), steps, end }]),
         Trace::Cases { condition, holds, fails } => {
             let [if_holds, if_fails] = goal.cases(condition);
             Ok(leaves(&if_holds, holds)?.into_iter().chain(leaves(&if_fails, fails)?).collect())
@@ -74,7 +74,7 @@ impl<'a> Narrator<'a> {
     }
 
     /// Only the names of what a proof calls on.
-    pub fn grounds(&self, goal: &Goal, trace: &Trace) -> Result<Line> {
+    pub fn grounds(&self, goal: &Goal, trace: &Trace) -> Result<TextLine> {
         let mut used = Vec::new();
         for leaf in leaves(goal, trace)? {
             used.extend(self.account(&leaf)?.1.used);
@@ -83,7 +83,7 @@ impl<'a> Narrator<'a> {
     }
 
     /// Takes all the steps of a case.
-    fn account<'l>(&'l self, leaf: &'l Leaf) -> Result<(Case<'l>, Account)> {
+    fn account<'l>(&'l self, leaf: &'l TraceCase) -> Result<(Case<'l>, Account)> {
         let conclusions = match leaf.end {
             End::Conclusions(lines) => &lines[..],
             End::Contradiction(_) => &[],
@@ -94,13 +94,13 @@ impl<'a> Narrator<'a> {
     }
 
     /// `conclusions` has the lines at which the case ends.
-    fn steps(&self, case: &mut Case, facts: &mut Facts, steps: &[Step], conclusions: &[usize]) -> Result<Account> {
+    fn steps(&self, case: &mut Case, facts: &mut Facts, steps: &[TraceStep], conclusions: &[usize]) -> Result<Account> {
         let mut account = Account::default();
         // By the first line of each.
-        let mut used: Vec<(usize, Source)> = Vec::new();
+        let mut used: Vec<(usize, GeneralFact)> = Vec::new();
         for step in steps {
             let first = case.lines().len();
-            if let Step::Refute { that, steps, .. } = step {
+            if let TraceStep::Refute { that, steps, .. } = step {
                 let mut supposed = case.clone();
                 supposed.suppose(that)?;
                 let inner = self.steps(&mut supposed, &mut facts.clone(), steps, &[])?;
@@ -110,9 +110,12 @@ impl<'a> Narrator<'a> {
             case.apply(step)?;
             facts.follow(self, step, first)?;
             match step {
-                Step::Use { source: Source::Premise(_) | Source::Least(_) | Source::Growth { .. }, .. } => {}
-                Step::Use { source, .. } => used.push((first, self.source_as_written(source))),
-                Step::Substitute { equation: Equation::Solve { equation, unknown, .. }, .. } => {
+                TraceStep::Use {
+                    source: GeneralFact::Premise(_) | GeneralFact::Least(_) | GeneralFact::Growth { .. },
+                    ..
+                } => {}
+                TraceStep::Use { source, .. } => used.push((first, self.source_as_written(source))),
+                TraceStep::Substitute { equation: Equation::Solve { equation, unknown, .. }, .. } => {
                     let equation = self.notation.condition(equation);
                     account.rewrites.push(match unknown {
                         Unknown::Vector(at) => {
@@ -122,7 +125,7 @@ impl<'a> Narrator<'a> {
                         Unknown::Symbol(_) => say!["Simplify with ", equation, "."],
                     });
                 }
-                Step::Show { that, summands, .. } => {
+                TraceStep::Show { that, summands, .. } => {
                     let identity = self.identity(case, facts, that, summands, first)?;
                     if conclusions.contains(&(case.lines().len() - 1)) {
                         let weighed: Vec<_> = summands.iter().filter_map(|own| facts.stated_at(own)).collect();
@@ -150,16 +153,16 @@ impl<'a> Narrator<'a> {
     }
 
     /// What is fixed and unfolded.
-    fn preparation(&self, case: &Case, steps: &[Step]) -> Result<Line> {
+    fn preparation(&self, case: &Case, steps: &[TraceStep]) -> Result<TextLine> {
         let mut fixed = Vec::new();
         let mut elements = Vec::new();
         let mut folds = Vec::new();
         for step in steps {
             match step {
-                Step::Substitute { equation: Equation::Fix(equation), .. } => {
+                TraceStep::Substitute { equation: Equation::Fix(equation), .. } => {
                     fixed.push(equation.clone());
                 }
-                Step::Substitute { equation: Equation::Unfold(term, unfolding), .. } => match term.kind {
+                TraceStep::Substitute { equation: Equation::Unfold(term, unfolding), .. } => match term.kind {
                     Kind::Fold(..) => {
                         let (parts, _) = case.evaluator().unfolding(term, *unfolding)?;
                         folds.push(self.notation.math(term).related("=", self.notation.math(&parts)));
@@ -169,7 +172,7 @@ impl<'a> Narrator<'a> {
                 _ => {}
             }
         }
-        let mut line = Line::new();
+        let mut line = TextLine::new();
         if !fixed.is_empty() {
             line.extend(words!["Here ", conditions(self.notation, &fixed), ". "]);
         }
@@ -183,7 +186,7 @@ impl<'a> Narrator<'a> {
         Ok(line)
     }
 
-    fn case(&self, leaf: &Leaf) -> Result<Vec<Block>> {
+    fn case(&self, leaf: &TraceCase) -> Result<Vec<Block>> {
         let (case, Account { used, rewrites, signs, conclusions, is_weighted }) = self.account(leaf)?;
         let mut opening = self.preparation(&case, leaf.steps)?;
         if !used.is_empty() {

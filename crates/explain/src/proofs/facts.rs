@@ -3,11 +3,11 @@
 use super::Result;
 use super::derivation::Narrator;
 use crate::classes::axiom_name;
-use crate::document::{Line, listed, words};
+use crate::document::{TextLine, listed, words};
 use crate::math::{Math, Notation};
 use crate::setting::conditions;
 use crate::statement::reference;
-use pepcert_kernel::{Argument, Goal, Source, Step, Summand};
+use pepcert_kernel::{GeneralFact, Goal, SignArgument, TraceStep, TraceSummand};
 use pepcert_method::{ClaimKind, Condition, Expr};
 use pepcert_script::Fact;
 use std::collections::BTreeMap;
@@ -15,7 +15,7 @@ use std::rc::Rc;
 
 /// One comparison of a fact.
 pub(super) struct Stated {
-    pub source: Source,
+    pub source: GeneralFact,
     /// The line of the fact's first comparison.
     first: usize,
     pub comparison: Condition,
@@ -34,15 +34,15 @@ impl<'g> Facts<'g> {
     }
 
     /// Takes note of a step whose lines begin at `first`.
-    pub fn follow(&mut self, narrator: &Narrator, step: &Step, first: usize) -> Result<()> {
+    pub fn follow(&mut self, narrator: &Narrator, step: &TraceStep, first: usize) -> Result<()> {
         match step {
-            Step::Use { source, .. } => {
+            TraceStep::Use { source, .. } => {
                 let source = narrator.source_as_written(source);
                 for (line, comparison) in (first..).zip(narrator.kernel.instance(self.goal, &source)?.conclusions) {
                     self.by_line.insert(line, Rc::new(Stated { source: source.clone(), first, comparison }));
                 }
             }
-            Step::Note(Argument::Line(earlier)) if let Some(stated) = self.by_line.get(earlier).cloned() => {
+            TraceStep::Note(SignArgument::Line(earlier)) if let Some(stated) = self.by_line.get(earlier).cloned() => {
                 self.by_line.insert(first, stated);
             }
             _ => {}
@@ -50,12 +50,12 @@ impl<'g> Facts<'g> {
         Ok(())
     }
 
-    pub fn of(&self, summand: &Summand) -> Vec<&Stated> {
+    pub fn of(&self, summand: &TraceSummand) -> Vec<&Stated> {
         summand.facts.iter().filter_map(|line| self.by_line.get(line)).map(|stated| &**stated).collect()
     }
 
     /// The line at which the fact of a summand begins.
-    pub fn stated_at(&self, summand: &Summand) -> Option<usize> {
+    pub fn stated_at(&self, summand: &TraceSummand) -> Option<usize> {
         self.of(summand).first().map(|stated| stated.first)
     }
 }
@@ -66,14 +66,14 @@ fn all(notation: &Notation, exprs: &[Expr]) -> Vec<Math> {
 
 impl Narrator<'_> {
     /// With the author's own terms, which have their abbreviations.
-    pub(super) fn source_as_written(&self, source: &Source) -> Source {
+    pub(super) fn source_as_written(&self, source: &GeneralFact) -> GeneralFact {
         let mut source = source.clone();
         let terms: Vec<&mut Expr> = match &mut source {
-            Source::Axiom { points: terms, .. }
-            | Source::Claim { values: terms, .. }
-            | Source::Telescope { values: terms, .. } => terms.iter_mut().collect(),
-            Source::Jensen { share, points: [u, v], .. } => vec![share, u, v],
-            Source::Minimum { solution, point } => vec![solution, point],
+            GeneralFact::Axiom { points: terms, .. }
+            | GeneralFact::Claim { values: terms, .. }
+            | GeneralFact::Telescope { values: terms, .. } => terms.iter_mut().collect(),
+            GeneralFact::Jensen { share, points: [u, v], .. } => vec![share, u, v],
+            GeneralFact::Minimum { solution, point } => vec![solution, point],
             _ => Vec::new(),
         };
         let mut written = self.written.iter().filter_map(|term| term.fact.as_ref()).map(Fact::operands);
@@ -84,7 +84,7 @@ impl Narrator<'_> {
     }
 
     /// The fact's name, and where it is applied.
-    fn name_and_place(&self, source: &Source) -> (Line, Option<Line>) {
+    fn name_and_place(&self, source: &GeneralFact) -> (TextLine, Option<TextLine>) {
         let notation = self.notation;
         let program = notation.program;
         let place = |exprs: &[Expr]| match &all(notation, exprs)[..] {
@@ -93,19 +93,19 @@ impl Narrator<'_> {
             several => Some(words![Math::Tuple(several.to_vec())]),
         };
         match source {
-            Source::Axiom { oracle, axioms, points } => {
+            GeneralFact::Axiom { oracle, axioms, points } => {
                 let class = program.class(program.oracles[*oracle].terms[0]);
                 let name = class.map_or("", |class| class.axioms[axioms[0]].name);
                 (axiom_name(notation, name, *oracle), place(points))
             }
-            Source::Jensen { oracle, points, .. } => {
+            GeneralFact::Jensen { oracle, points, .. } => {
                 (words!["Jensen's inequality for ", notation.oracle(*oracle)], place(points))
             }
-            Source::Minimum { solution, .. } => (words!["the minimality of ", notation.math(solution)], None),
-            Source::Claim { claim, values } if self.claim == Some(*claim) => {
+            GeneralFact::Minimum { solution, .. } => (words!["the minimality of ", notation.math(solution)], None),
+            GeneralFact::Claim { claim, values } if self.claim == Some(*claim) => {
                 (words!["the induction hypothesis"], place(values))
             }
-            Source::Claim { claim: position, values } => {
+            GeneralFact::Claim { claim: position, values } => {
                 let claim = &program.claims[*position];
                 if claim.kind != ClaimKind::Range {
                     return (reference(program, *position), place(values));
@@ -114,22 +114,22 @@ impl Narrator<'_> {
                 let range: Vec<_> = claim.conclusions.iter().map(|own| own.substitute(&binding)).collect();
                 (conditions(notation, &range), None)
             }
-            Source::Telescope { claim, values } => match &program.claims[*claim].ranges[..] {
+            GeneralFact::Telescope { claim, values } => match &program.claims[*claim].ranges[..] {
                 [range] => (words![reference(program, *claim), " summed over ", notation.range(range)], place(values)),
                 _ => {
                     (words![reference(program, *claim), " integrated from 0 to ", listed(all(notation, values))], None)
                 }
             },
-            Source::Premise(_) => (words!["a condition of the claim"], None),
-            Source::Least(term) | Source::Growth { power: term, .. } => {
+            GeneralFact::Premise(_) => (words!["a condition of the claim"], None),
+            GeneralFact::Least(term) | GeneralFact::Growth { power: term, .. } => {
                 (words!["the definition of ", notation.math(term)], None)
             }
         }
     }
 
     /// Each fact once, and the places of one fact together.
-    pub(super) fn named<'f>(&self, sources: impl IntoIterator<Item = &'f Source>) -> Line {
-        let mut groups: Vec<(Line, Vec<Line>)> = Vec::new();
+    pub(super) fn named<'f>(&self, sources: impl IntoIterator<Item = &'f GeneralFact>) -> TextLine {
+        let mut groups: Vec<(TextLine, Vec<TextLine>)> = Vec::new();
         for source in sources {
             let (name, place) = self.name_and_place(source);
             match groups.iter_mut().find(|group| group.0 == name) {
@@ -137,11 +137,11 @@ impl Narrator<'_> {
                 None => groups.push((name, place.into_iter().collect())),
             }
         }
-        let group = |(name, places): (Line, Vec<Line>)| match places[..] {
+        let group = |(name, places): (TextLine, Vec<TextLine>)| match places[..] {
             [] => name,
             _ => words![name, " at ", listed(places)],
         };
-        let groups: Vec<Line> = groups.into_iter().map(group).collect();
+        let groups: Vec<TextLine> = groups.into_iter().map(group).collect();
         groups.join(&words!["; "][..])
     }
 }

@@ -3,12 +3,12 @@
 use super::derivation::Narrator;
 use super::facts::Facts;
 use super::{Result, zero};
-use crate::document::{Block, Line, say};
+use crate::document::{Block, TextLine, say};
 use crate::math::Math;
 use crate::statement;
 use pepcert_algebra::{Poly, Signs};
 use pepcert_express::{Express, terms};
-use pepcert_kernel::{Case, Summand, Value, number};
+use pepcert_kernel::{Case, TraceSummand, Value, number};
 use pepcert_method::{Condition, Expr, Type};
 
 /// An identity for a sign with more letters than this is left to the certificate.
@@ -16,13 +16,13 @@ const LONGEST_SIGN_ARGUMENT: usize = 600;
 
 struct Weighted {
     weight: Math,
-    name: Line,
+    name: TextLine,
     /// The slacks of the fact's comparisons, added up, and the relation of that to 0.
     slack: Math,
     signs: Signs,
 }
 
-pub struct Identity {
+pub struct WeightedSum {
     facts: Vec<Weighted>,
     /// The summands with no fact, and the rest.
     others: Vec<Math>,
@@ -73,9 +73,9 @@ impl Narrator<'_> {
         case: &Case,
         stated: &Facts,
         that: &Condition,
-        summands: &[Summand],
+        summands: &[TraceSummand],
         rest: usize,
-    ) -> Result<Identity> {
+    ) -> Result<WeightedSum> {
         let mut facts = Vec::new();
         let mut others = Vec::new();
         for summand in summands {
@@ -98,12 +98,12 @@ impl Narrator<'_> {
         others.push(self.weight(case, rest)?);
         others.retain(|term| !term.is("0"));
         let is_decisive = case.line(rest + 1)?.signs.implies(that.slack().1);
-        Ok(Identity { facts, others, has_summands: !summands.is_empty(), is_decisive })
+        Ok(WeightedSum { facts, others, has_summands: !summands.is_empty(), is_decisive })
     }
 
     /// A comparison that a step shows, with its identity where that is short.
-    pub(super) fn sign(&self, case: &Case, condition: &Condition, identity: Identity) -> Math {
-        let Identity { facts, others, has_summands, is_decisive } = identity;
+    pub(super) fn sign(&self, case: &Case, condition: &Condition, identity: WeightedSum) -> Math {
+        let WeightedSum { facts, others, has_summands, is_decisive } = identity;
         let terms = facts.into_iter().map(|fact| Math::product([fact.weight, fact.slack]));
         let sum = Math::grouped(terms.chain(others));
         let slack = self.slack(case, condition);
@@ -116,8 +116,8 @@ impl Narrator<'_> {
     }
 
     /// The inequalities with their weights, the identity, and what follows.
-    pub(super) fn conclusion(&self, case: &Case, condition: &Condition, identity: Identity) -> Vec<Block> {
-        let Identity { facts, others, is_decisive, .. } = identity;
+    pub(super) fn conclusion(&self, case: &Case, condition: &Condition, identity: WeightedSum) -> Vec<Block> {
+        let WeightedSum { facts, others, is_decisive, .. } = identity;
         let normal = normal(case, condition);
         let stated = match self.claim {
             Some(claim) => statement::conclusion(self.notation, &self.notation.program.claims[claim], &normal),

@@ -4,7 +4,7 @@ mod derivation;
 mod facts;
 mod identity;
 
-use crate::document::{Block, Line, code, listed, say, strong, words};
+use crate::document::{Block, TextLine, code, listed, say, strong, words};
 use crate::math::{Math, Notation};
 use crate::{comments, setting, statement, steps};
 use derivation::Narrator;
@@ -16,17 +16,17 @@ use pepcert_method::{Claim, ClaimKind, Condition, Kind, Span};
 type Result<T> = std::result::Result<T, Refusal>;
 
 /// Evidence that the kernel has accepted in full.
-pub struct Replay {
+pub struct AcceptedEvidence {
     pub traced: Traced,
     /// Those of the method's own file.
     theorems: Vec<Theorem>,
 }
 
-impl Replay {
-    pub fn new(traced: Traced) -> Replay {
+impl AcceptedEvidence {
+    pub fn new(traced: Traced) -> AcceptedEvidence {
         let theorems = traced.claims.iter().filter_map(|(claim, _)| traced.theory.kernel().theorem(*claim).ok());
         let is_own = |claim: &Claim| !claim.imported && claim.span != Span::NONE;
-        Replay { theorems: theorems.filter(|theorem| is_own(theorem.claim())).collect(), traced }
+        AcceptedEvidence { theorems: theorems.filter(|theorem| is_own(theorem.claim())).collect(), traced }
     }
 
     /// The positions of the verified claims of the method's own file.
@@ -113,7 +113,7 @@ impl Replay {
             // The premises that every goal has are in the setting.
             let premises = &goal.premises[(1 + program.horizon.len()).min(goal.premises.len())..];
             let scope = match premises {
-                [] => Line::new(),
+                [] => TextLine::new(),
                 _ => words![" if ", setting::conditions(notation, premises)],
             };
             let need = |own: &Condition| match own.left.key() == own.right.key() {
@@ -123,7 +123,7 @@ impl Replay {
             let grounds = narrator.grounds(goal, proof)?;
             let needs = listed(goal.conclusions.iter().map(need));
             let is_given = grounds.is_empty() || grounds == needs;
-            let grounds = if is_given { Line::new() } else { words![", by ", grounds] };
+            let grounds = if is_given { TextLine::new() } else { words![", by ", grounds] };
             items.push(Block::Item(words![needs, scope, grounds, "."]));
         }
         if items.is_empty() {

@@ -2,7 +2,7 @@
 
 use super::COMMENT_LABEL;
 use super::mathml::{escape, math};
-use crate::document::{Block, Document, Inline, Line};
+use crate::document::{Block, Document, Inline, TextLine};
 
 const STYLE: &str = include_str!("style.css");
 
@@ -17,7 +17,7 @@ fn line(parts: &[Inline], large: bool) -> String {
     parts.iter().map(part).collect()
 }
 
-fn table_row(tag: &str, cells: &[Line]) -> String {
+fn table_row(tag: &str, cells: &[TextLine]) -> String {
     let cells: String = cells.iter().map(|cell| format!("<{tag}>{}</{tag}>", line(cell, false))).collect();
     format!("<tr>{cells}</tr>\n")
 }
@@ -68,7 +68,7 @@ impl Document {
 }
 
 /// One page of a site.
-pub struct Entry<'a> {
+pub struct SitePage<'a> {
     /// The heading that it is listed under.
     pub group: &'a str,
     /// The name of its file, beside the index.
@@ -82,7 +82,7 @@ fn address(file: &str) -> String {
 }
 
 /// The front page of a site. `left_out` has the files with no page, and why.
-pub fn index(title: &str, entries: &[Entry], left_out: &[(String, String)]) -> String {
+pub fn index(title: &str, entries: &[SitePage], left_out: &[(String, String)]) -> String {
     let mut groups: Vec<&str> = entries.iter().map(|entry| entry.group).collect();
     groups.sort();
     groups.dedup();
@@ -91,7 +91,7 @@ pub fn index(title: &str, entries: &[Entry], left_out: &[(String, String)]) -> S
         let members: Vec<_> = entries.iter().filter(|entry| entry.group == *group).collect();
         contents.push(format!("<a href=\"#group-{at}\">{}</a>&nbsp;({})", escape(group), members.len()));
         body += &format!("<h2 id=\"group-{at}\">{}</h2>\n", escape(group));
-        for Entry { file, document, .. } in members {
+        for SitePage { file, document, .. } in members {
             body += &format!("<h3><a href=\"{}\">{}</a></h3>\n", address(file), escape(&document.title));
             body += &format!("<p class=\"comment\">{}</p>\n{}", escape(&document.summary), blocks(&document.results));
         }

@@ -2,7 +2,7 @@
 
 use super::COMMENT_LABEL;
 use super::tex_math::{math, text};
-use crate::document::{Block, Document, Inline, Line};
+use crate::document::{Block, Document, Inline, TextLine};
 use crate::math::typeset::{IN_CELL, IN_TEXT};
 
 const PREAMBLE: &str = include_str!("preamble.tex");
@@ -20,8 +20,8 @@ fn line(parts: &[Inline], widest: usize) -> String {
 }
 
 /// The columns share the width of the page equally.
-fn table(head: &[Line], rows: &[Vec<Line>]) -> String {
-    let row = |cells: &[Line]| {
+fn table(head: &[TextLine], rows: &[Vec<TextLine>]) -> String {
+    let row = |cells: &[TextLine]| {
         let cells: Vec<_> = cells.iter().map(|cell| format!("\\raggedright {}", line(cell, IN_CELL))).collect();
         cells.join(" & ") + " \\tabularnewline\n"
     };

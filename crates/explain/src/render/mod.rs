@@ -6,7 +6,7 @@ mod mathml;
 mod tex_math;
 mod text;
 
-pub use html::{Entry, index};
+pub use html::{SitePage, index};
 
 /// Without control characters, or marks that turn the direction of the text.
 fn printable(text: &str) -> impl Iterator<Item = char> {

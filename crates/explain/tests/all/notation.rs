@@ -2,7 +2,7 @@
 
 use num_traits::Zero;
 use pepcert_algebra::{Rational, Signs, integer};
-use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Settings, Unrolled, Value};
 use pepcert_method::{Class, Expr, Program, Sources};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -142,7 +142,7 @@ fn a_printed_expression_reads_back_to_the_same_value() {
         let text = texts.of(['S', 'V', 'Q'][round % 3], 5);
         // In a file, so that the abbreviations have their places.
         let program = Program::compile(&Sources::single("m.pep", &format!("{SETTING}let sample = {text}\n"))).unwrap();
-        let mut run = Run::new(&program, Exact, 2, &Settings::new()).unwrap();
+        let mut run = Unrolled::new(&program, Exact, 2, &Settings::new()).unwrap();
         let mut value = |expr: &Expr| match run.value(expr).ok()? {
             Value::Scalar(value) | Value::Quantity(value) | Value::Vector(value) => Some(value),
         };

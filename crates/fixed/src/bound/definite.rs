@@ -7,7 +7,7 @@ use pepcert_algebra::{BigInt, MAX_DIGITS, budget};
 use pepcert_method::Error;
 
 /// A row of `R`, also in machine integers if they hold it.
-struct Entries {
+struct IntegerRow {
     long: Vec<BigInt>,
     short: Option<Vec<i64>>,
 }
@@ -28,12 +28,12 @@ impl FactorRow {
     }
 }
 
-impl Entries {
-    fn new(long: Vec<BigInt>) -> Entries {
-        Entries { short: long.iter().map(BigInt::to_i64).collect(), long }
+impl IntegerRow {
+    fn new(long: Vec<BigInt>) -> IntegerRow {
+        IntegerRow { short: long.iter().map(BigInt::to_i64).collect(), long }
     }
 
-    fn dot(&self, other: &Entries) -> BigInt {
+    fn dot(&self, other: &IntegerRow) -> BigInt {
         budget::charge(2 * self.long.len().min(other.long.len()));
         let short = self.short.as_ref().zip(other.short.as_ref()).and_then(|(left, right)| {
             left.iter().zip(right).try_fold(0_i128, |sum, (&a, &b)| sum.checked_add(i128::from(a) * i128::from(b)))
@@ -45,7 +45,7 @@ impl Entries {
 
 /// `matrix` is the lower triangle of a symmetric matrix, with `bits` binary places.
 pub(super) fn check(matrix: &[Balls], bits: u64, factor: &[FactorRow]) -> Result<(), Error> {
-    let rows = factor.iter().map(|row| row.integers().map(Entries::new)).collect::<Result<Vec<_>, _>>()?;
+    let rows = factor.iter().map(|row| row.integers().map(IntegerRow::new)).collect::<Result<Vec<_>, _>>()?;
     let mut excess = vec![BigInt::ZERO; rows.len()];
     for (i, j) in (0..rows.len()).flat_map(|i| (0..=i).map(move |j| (i, j))) {
         let shift = i64::from(factor[i].shift) + i64::from(factor[j].shift) - bits.cast_signed();

@@ -38,17 +38,17 @@ pub struct Upper {
     pub bits: u64,
     #[serde(default, skip_serializing_if = "Repeats::is_relaxed")]
     pub repeats: Repeats,
-    pub proof: Proof,
+    pub proof: BoundProof,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub enum Proof {
+pub enum BoundProof {
     Sum(Sum),
     /// One proof for each part of the `min` of this name, in which that part is the least.
     Cases {
         of: String,
-        proofs: Vec<Proof>,
+        proofs: Vec<BoundProof>,
     },
 }
 

@@ -7,9 +7,9 @@ mod remainder;
 mod trace;
 mod upper;
 
-pub use evidence::{Bound, FactorRow, Lower, Null, Numbers, Proof, Spectrum, Sum, Upper};
+pub use evidence::{Bound, BoundProof, FactorRow, Lower, Null, Numbers, Spectrum, Sum, Upper};
 pub use remainder::Remainder;
-pub use trace::{CheckedProof, CheckedSum, Term, Trace};
+pub use trace::{BoundTrace, CheckedProof, CheckedSum, WeightedRow};
 
 use crate::instance::attained;
 use crate::unroll::Settings;
@@ -89,7 +89,7 @@ impl Bound {
         &'e self,
         program: &Program,
         side: Side,
-        reader: impl FnOnce(Trace<'e>),
+        reader: impl FnOnce(BoundTrace<'e>),
     ) -> Result<AcceptedEnd, Error> {
         let measure = self.measure(program)?;
         let settings = self.settings.iter().map(|(name, text)| Ok((name.clone(), rational(text)?)));

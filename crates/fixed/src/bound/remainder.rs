@@ -1,6 +1,6 @@
 //! What is left of the goal when multiples of rows are taken from it.
 
-use crate::gram::{Coefficients, Combination, Form, Gram, Node, Product, merged};
+use crate::gram::{Coefficients, Combination, Form, Gram, Product, VectorNode, merged};
 use crate::{Ball, Balls, Real, Reals};
 use pepcert_algebra::{budget, integer};
 use std::collections::{BTreeMap, HashMap};
@@ -89,7 +89,7 @@ impl<'a> Remainder<'a> {
             let own = weights[at].iter().map(|(other, weight)| (weight, &table[*other]));
             let passed = users[at].iter().map(|&(factor, user): &(&Ball, usize)| (factor, &rows[user]));
             rows[at] = Balls::combine_first(axes.partition_point(|&axis| axis <= at), own.chain(passed), bits);
-            if let Node::Sum(parts) = node {
+            if let VectorNode::Sum(parts) = node {
                 parts.iter().for_each(|(part, factor)| users[*part].push((factor, at)));
             }
         }

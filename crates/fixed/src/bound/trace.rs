@@ -4,7 +4,7 @@ use super::FactorRow;
 use crate::gram::{Combination, Gram, Row};
 use crate::{Real, Reals};
 
-pub struct Trace<'e> {
+pub struct BoundTrace<'e> {
     pub reals: Reals,
     pub gram: Gram<Real>,
     pub proof: CheckedProof<'e>,
@@ -17,7 +17,7 @@ pub enum CheckedProof<'e> {
 }
 
 pub struct CheckedSum<'e> {
-    pub terms: Vec<Term<'e>>,
+    pub terms: Vec<WeightedRow<'e>>,
     /// Each spectral inequality: a position in `Gram::members`, and weights on the samples of that member.
     pub spectra: Vec<(usize, Combination<Real>)>,
     /// What is left of the goal beside the semidefinite form.
@@ -31,7 +31,7 @@ pub struct CheckedSum<'e> {
 
 /// A multiple of a row.
 #[derive(Clone, Copy)]
-pub struct Term<'e> {
+pub struct WeightedRow<'e> {
     pub row: Row,
     /// As it is stored.
     pub multiplier: &'e str,

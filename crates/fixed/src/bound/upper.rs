@@ -1,10 +1,12 @@
 //! The rules for an upper bound.
 
 use super::dictionary::Dictionary;
-use super::{CheckedProof, CheckedSum, MAX_BITS, Numbers, Proof, Remainder, Spectrum, Sum, Term, Trace, Upper};
+use super::{
+    BoundProof, BoundTrace, CheckedProof, CheckedSum, MAX_BITS, Numbers, Remainder, Spectrum, Sum, Upper, WeightedRow,
+};
 use super::{definite, fault, rational};
 use crate::gram::{Combination, Gram, Row};
-use crate::unroll::{Run, Scalars, Settings};
+use crate::unroll::{Scalars, Settings, Unrolled};
 use crate::{Real, Reals};
 use pepcert_algebra::{Rational, Signs, budget, integer};
 use pepcert_method::{Error, Measure, Program, Type};
@@ -30,7 +32,7 @@ impl Upper {
         horizon: u32,
         settings: &Settings,
         measure: &Measure,
-    ) -> Result<(Rational, Trace<'_>), Error> {
+    ) -> Result<(Rational, BoundTrace<'_>), Error> {
         if horizon > MAX_HORIZON {
             return fault(format!("past the limit on N for an upper bound, {MAX_HORIZON}"));
         } else if !(64..=MAX_BITS).contains(&self.bits) {
@@ -42,7 +44,7 @@ impl Upper {
         let mut evaluate = |text: &str| {
             let run = match &mut scalars {
                 Some(run) => run,
-                None => scalars.insert(Run::new(program, Scalars(reals.clone()), horizon, settings)?),
+                None => scalars.insert(Unrolled::new(program, Scalars(reals.clone()), horizon, settings)?),
             };
             match program.read(&[], text) {
                 Ok(expr) if expr.ty == Type::Scalar => run.scalar(&expr),
@@ -55,7 +57,7 @@ impl Upper {
         let mut checker =
             Checker { gram: &gram, dictionary: &dictionary, reals: &reals, value: goal, evaluate: &mut evaluate };
         let proof = checker.proof(&self.proof, &[])?;
-        Ok((value, Trace { reals, gram, proof }))
+        Ok((value, BoundTrace { reals, gram, proof }))
     }
 }
 
@@ -84,11 +86,11 @@ impl Checker<'_> {
     }
 
     /// The rows in `zero` are zero in the case at hand.
-    fn proof<'e>(&mut self, proof: &'e Proof, zero: &[Row]) -> Result<CheckedProof<'e>, Error> {
+    fn proof<'e>(&mut self, proof: &'e BoundProof, zero: &[Row]) -> Result<CheckedProof<'e>, Error> {
         self.charge_search();
         let (of, proofs) = match proof {
-            Proof::Sum(sum) => return self.sum(sum, zero).map(CheckedProof::Sum),
-            Proof::Cases { of, proofs } => (of, proofs),
+            BoundProof::Sum(sum) => return self.sum(sum, zero).map(CheckedProof::Sum),
+            BoundProof::Cases { of, proofs } => (of, proofs),
         };
         let parts: Vec<Row> = self.dictionary.least(of).into_iter().flat_map(|least| self.gram.parts(least)).collect();
         if parts.is_empty() || parts.len() != proofs.len() {
@@ -127,7 +129,7 @@ impl Checker<'_> {
                 return fault(format!("the multiplier of `{name}` is negative"));
             }
             remainder.subtract(&multiplier, gram.form(row));
-            terms.push(Term { row, multiplier: text, is_equality });
+            terms.push(WeightedRow { row, multiplier: text, is_equality });
         }
         let mut spectra = Vec::new();
         for spectrum in &sum.spectra {

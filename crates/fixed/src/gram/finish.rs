@@ -2,14 +2,16 @@
 
 use super::listing::{list_axioms, split_into_blocks};
 use super::record::Recorder;
-use super::{Coefficients, Form, Gram, Listed, Node, Origin, Product, Sample, Solution, Template, Vectors};
-use super::{Question, ScalarName, VectorName};
-use crate::unroll::{Arithmetic, Domain, Run, Value};
+use super::{
+    Coefficients, Form, Gram, Listed, Origin, Product, Sample, StationaryPoint, Template, VectorNode, Vectors,
+};
+use super::{MemberQuery, ScalarName, VectorName};
+use crate::unroll::{Arithmetic, Domain, Unrolled, Value};
 use pepcert_algebra::{Signs, budget};
 use pepcert_method::{Axiom, Error, Measure, Reach, Result, Slot};
 use std::collections::BTreeSet;
 
-pub(super) fn finish<A: Coefficients>(mut run: Run<Recorder<A>>, measure: &Measure) -> Result<Gram<A::Scalar>> {
+pub(super) fn finish<A: Coefficients>(mut run: Unrolled<Recorder<A>>, measure: &Measure) -> Result<Gram<A::Scalar>> {
     run.domain.gram.objective = run.quantity(&measure.objective)?;
     run.domain.gram.per = measure.per.as_ref().map(|per| run.quantity(per)).transpose()?;
     for (at, condition) in measure.given.iter().enumerate() {
@@ -34,7 +36,7 @@ pub(super) fn finish<A: Coefficients>(mut run: Run<Recorder<A>>, measure: &Measu
     Ok(recorder.gram)
 }
 
-fn add_axioms<A: Coefficients>(run: &mut Run<Recorder<A>>, at: usize) -> Result<()> {
+fn add_axioms<A: Coefficients>(run: &mut Unrolled<Recorder<A>>, at: usize) -> Result<()> {
     let (member, numbers) = (run.domain.gram.members[at].clone(), run.domain.numbers);
     let is_template = |axiom: &&Axiom| axiom.characteristic && axiom.reach == Reach::Relative;
     let mut axioms: Vec<&Axiom> = member.class.axioms.iter().filter(is_template).collect();
@@ -50,7 +52,7 @@ fn add_axioms<A: Coefficients>(run: &mut Run<Recorder<A>>, at: usize) -> Result<
             run.domain.equate([gradients, points].concat()).map_err(|cause| Error::new(span, cause))?;
         }
     }
-    let vectors = std::mem::replace(&mut run.domain.gram.vectors, Vectors(vec![Node::Free; 4]));
+    let vectors = std::mem::replace(&mut run.domain.gram.vectors, Vectors(vec![VectorNode::Free; 4]));
     for axiom in axioms {
         let parameters = member.parameters.iter().cloned().map(Value::Scalar);
         let mut values: Vec<_> = member.class.parameters.iter().zip(parameters).collect();
@@ -112,7 +114,7 @@ impl<A: Coefficients> Recorder<'_, A> {
         }
         for (member, own) in gram.members.iter().enumerate() {
             for sample in &own.samples {
-                let question = Question { member, point: sample.point };
+                let question = MemberQuery { member, point: sample.point };
                 gram.names[sample.gradient].get_or_insert(VectorName::Gradient(question));
                 if let Some(value) = sample.value {
                     gram.scalars[value] = Some(ScalarName::Value(question));
@@ -144,7 +146,7 @@ impl<A: Coefficients> Recorder<'_, A> {
 
     /// `F(u) >= F(xs)` wherever all terms are known. If `F` is L-smooth, the same at `u - grad(F, u)/L` gives
     /// `F(u) - norm(grad(F, u))^2/(2 L) >= F(xs)`.
-    fn list_global_minimum(&mut self, solution: &Solution) {
+    fn list_global_minimum(&mut self, solution: &StationaryPoint) {
         if !self.gram.is_nonconvex(solution) {
             return;
         }

@@ -1,19 +1,19 @@
 //! Linear operators: at a combination of earlier points, the answer is that combination of the earlier answers.
 
 use super::record::Recorder;
-use super::{Coefficients, Combination, Node, merged};
+use super::{Coefficients, Combination, VectorNode, merged};
 use crate::unroll::Arithmetic;
 use pepcert_algebra::budget;
 use std::collections::HashMap;
 
 /// A vector `v` with `A(v) = image + A(rest)`, as `[image, rest]`.
-type Split<S> = [Combination<S>; 2];
+type KnownImage<S> = [Combination<S>; 2];
 
 pub(super) struct Images<S> {
     /// By member and point.
     answers: HashMap<(usize, usize), usize>,
     /// By member and free vector; the rest has earlier vectors only.
-    pivots: HashMap<(usize, usize), Split<S>>,
+    pivots: HashMap<(usize, usize), KnownImage<S>>,
 }
 
 impl<S> Images<S> {
@@ -28,7 +28,7 @@ impl<A: Coefficients> Recorder<'_, A> {
     }
 
     /// Gaussian elimination, from the last free vector down.
-    fn split(&self, member: usize, point: usize) -> Split<A::Scalar> {
+    fn split(&self, member: usize, point: usize) -> KnownImage<A::Scalar> {
         let (mut image, mut rest, mut memory) = (Vec::new(), vec![(point, self.integer(1))], Vec::new());
         loop {
             rest = self.gram.vectors.reduced(self.numbers, rest);
@@ -36,7 +36,9 @@ impl<A: Coefficients> Recorder<'_, A> {
             let Some(([known, earlier], (_, factor))) = pivot.and_then(|pivot| Some((pivot, rest.pop()?))) else {
                 return [merged(self.numbers, image), rest];
             };
-            memory.push(budget::Held::new(known.iter().map(|term| self.bytes(&term.1) + self.bytes(&factor)).sum()));
+            memory.push(budget::Reservation::new(
+                known.iter().map(|term| self.bytes(&term.1) + self.bytes(&factor)).sum(),
+            ));
             image.extend(self.times(&factor, known));
             rest.extend(self.times(&factor, earlier));
         }
@@ -49,7 +51,7 @@ impl<A: Coefficients> Recorder<'_, A> {
             && let [image, rest] = self.split(member, point)
             && rest.is_empty()
         {
-            self.images.answers.insert((member, point), self.gram.vectors.push(Node::Sum(image)));
+            self.images.answers.insert((member, point), self.gram.vectors.push(VectorNode::Sum(image)));
         }
         self.images.answers.get(&(member, point)).copied()
     }

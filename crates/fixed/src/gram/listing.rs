@@ -1,8 +1,8 @@
 //! The axioms that single out the origin, a solution or a second member. Their rows are listed one by one.
 
 use super::record::Recorder;
-use super::{Coefficients, Listed, Origin, Question, Sample};
-use crate::unroll::{Arithmetic, Domain, Run, Value};
+use super::{Coefficients, Listed, MemberQuery, Origin, Sample};
+use crate::unroll::{Arithmetic, Domain, Unrolled, Value};
 use pepcert_algebra::{Signs, budget};
 use pepcert_method::{Axiom, Class, Error, OracleId, Reach, Result, Slot, Span};
 use std::collections::BTreeSet;
@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 const MAX_ROWS: usize = 200_000;
 
 /// For each block-smooth function, its blocks.
-fn partitions<A: Coefficients>(run: &Run<Recorder<A>>) -> Vec<(OracleId, Vec<OracleId>)> {
+fn partitions<A: Coefficients>(run: &Unrolled<Recorder<A>>) -> Vec<(OracleId, Vec<OracleId>)> {
     let owners = run.domain.gram.members.iter().filter(|member| member.class.name == Class::BLOCK_SMOOTH);
     let blocks = |id: OracleId| Some((id, run.program.oracles[run.program.oracles[id].partner?].terms.clone()));
     owners.filter_map(|member| blocks(member.id)).collect()
@@ -22,7 +22,7 @@ fn samples<A: Coefficients>(recorder: &Recorder<A>, id: OracleId) -> Vec<Sample>
 }
 
 /// Splits into blocks each gradient of a block-smooth function, and each vector of which some block was asked for.
-pub(super) fn split_into_blocks<A: Coefficients>(run: &mut Run<Recorder<A>>) -> Result<()> {
+pub(super) fn split_into_blocks<A: Coefficients>(run: &mut Unrolled<Recorder<A>>) -> Result<()> {
     for (owner, blocks) in partitions(run) {
         let (span, recorder) = (run.program.oracles[owner].span, &mut run.domain);
         let gradients = samples(recorder, owner).into_iter().map(|sample| sample.gradient);
@@ -40,7 +40,7 @@ pub(super) fn split_into_blocks<A: Coefficients>(run: &mut Run<Recorder<A>>) -> 
 }
 
 /// The pairs of samples at which an axiom of a member gives a row.
-fn pairs<A: Coefficients>(run: &Run<Recorder<A>>, at: usize, axiom: &Axiom) -> Vec<[Sample; 2]> {
+fn pairs<A: Coefficients>(run: &Unrolled<Recorder<A>>, at: usize, axiom: &Axiom) -> Vec<[Sample; 2]> {
     let (member, program) = (&run.domain.gram.members[at], run.program);
     let partner = || program.oracles[member.id].partner.map_or(Vec::new(), |partner| samples(&run.domain, partner));
     let (firsts, seconds) = match axiom.reach {
@@ -71,7 +71,7 @@ impl<A: Coefficients> Recorder<'_, A> {
     }
 }
 
-pub(super) fn list_axioms<A: Coefficients>(run: &mut Run<Recorder<A>>) -> Result<()> {
+pub(super) fn list_axioms<A: Coefficients>(run: &mut Unrolled<Recorder<A>>) -> Result<()> {
     for (at, member) in run.domain.gram.members.clone().into_iter().enumerate() {
         for axiom in member.class.axioms.iter().filter(|axiom| axiom.characteristic) {
             let (slack, signs) = run.program.for_member(member.id, &axiom.statement, &[]).slack();
@@ -96,7 +96,7 @@ pub(super) fn list_axioms<A: Coefficients>(run: &mut Run<Recorder<A>>) -> Result
         for block in blocks {
             let Ok(member) = recorder.member(block) else { continue };
             let own = recorder.gram.members[member].samples.iter();
-            parts.extend(own.map(|sample| (block, Question { member, point: sample.point }, sample.gradient)));
+            parts.extend(own.map(|sample| (block, MemberQuery { member, point: sample.point }, sample.gradient)));
         }
         for (block, first, u) in &parts {
             budget::charge(parts.len());

@@ -13,12 +13,12 @@ mod record;
 mod rows;
 mod vectors;
 
-pub use names::{Origin, Question, ScalarName, VectorName};
+pub use names::{MemberQuery, Origin, ScalarName, VectorName};
 pub use numbers::Coefficients;
 pub use rows::Row;
-pub use vectors::{Node, Vectors, merged};
+pub use vectors::{VectorNode, Vectors, merged};
 
-use crate::unroll::{Arithmetic, Element, Run, Settings};
+use crate::unroll::{Arithmetic, Element, Settings, Unrolled};
 use pepcert_algebra::Signs;
 use pepcert_algebra::budget::{self, Budget};
 use pepcert_method::{Class, Measure, Name, OracleId, Program, Result, limits};
@@ -90,7 +90,7 @@ pub struct Listed<S> {
 
 /// A point at which the gradients of some members add up to zero.
 #[derive(Clone, Debug)]
-pub struct Solution {
+pub struct StationaryPoint {
     pub point: usize,
     /// Positions in `Gram::members`.
     pub members: Vec<usize>,
@@ -125,7 +125,7 @@ pub struct Gram<S> {
     pub listed: Vec<Listed<S>>,
     pub objective: Form<S>,
     pub per: Option<Form<S>>,
-    pub solutions: Vec<Solution>,
+    pub solutions: Vec<StationaryPoint>,
     /// Every vector and every coefficient that the method assigns, in order.
     pub points: Vec<(Element, usize)>,
     pub coefficients: Vec<(Element, S)>,
@@ -154,10 +154,10 @@ impl<S: Clone> Gram<S> {
         horizon: u32,
         measure: &Measure,
         repeats: Repeats,
-        execute: impl FnOnce(&mut Run<'p, Recorder<'p, A>>) -> Result<()>,
+        execute: impl FnOnce(&mut Unrolled<'p, Recorder<'p, A>>) -> Result<()>,
     ) -> Result<Gram<S>> {
         limits::within(MOST, || {
-            let mut run = Run::start(program, Recorder::new(program, numbers, repeats), horizon);
+            let mut run = Unrolled::start(program, Recorder::new(program, numbers, repeats), horizon);
             execute(&mut run)?;
             finish::finish(run, measure)
         })
@@ -171,7 +171,7 @@ impl<S: Clone> Gram<S> {
     }
 
     /// Whether a zero gradient does not yet make this point the minimizer that it is.
-    pub fn is_nonconvex(&self, solution: &Solution) -> bool {
+    pub fn is_nonconvex(&self, solution: &StationaryPoint) -> bool {
         solution.minimizer && solution.members.iter().any(|&at| self.members[at].class.axiom("convex").is_none())
     }
 }

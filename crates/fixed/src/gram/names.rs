@@ -10,7 +10,7 @@ pub enum VectorName {
     Element(usize),
     /// The point of a sample. These are counted in the order in which they were made.
     Point(usize),
-    Gradient(Question),
+    Gradient(MemberQuery),
     /// A free vector. These are counted too.
     Unused(usize),
 }
@@ -18,14 +18,14 @@ pub enum VectorName {
 /// An unknown number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ScalarName {
-    Value(Question),
+    Value(MemberQuery),
     /// A `min`. Those that the problem mentions are counted.
     Least(usize),
 }
 
 /// A position in `Gram::members`, and the vector at which that member is asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Question {
+pub struct MemberQuery {
     pub member: usize,
     pub point: usize,
 }
@@ -46,7 +46,7 @@ pub enum Origin {
     /// An axiom of a member that is not `Reach::Relative`, at one vector or at two.
     Axiom { member: usize, axiom: &'static str, u: usize, v: Option<usize> },
     /// The answers of two different blocks.
-    Orthogonal([Question; 2]),
+    Orthogonal([MemberQuery; 2]),
 }
 
 impl Origin {
@@ -64,7 +64,7 @@ impl<S> Gram<S> {
             Some(VectorName::Point(count)) => format!("point#{count}"),
             Some(VectorName::Unused(count)) => format!("unused#{count}"),
             Some(VectorName::Gradient(asked)) if self.members[asked.member].class.operator => self.applied(asked),
-            Some(VectorName::Gradient(Question { member, point })) => {
+            Some(VectorName::Gradient(MemberQuery { member, point })) => {
                 format!("grad({}, {})", self.members[member].name, self.vector_text(point))
             }
         }
@@ -116,7 +116,7 @@ impl<S> Gram<S> {
         }
     }
 
-    fn applied(&self, Question { member, point }: Question) -> String {
+    fn applied(&self, MemberQuery { member, point }: MemberQuery) -> String {
         format!("{}({})", self.members[member].name, self.vector_text(point))
     }
 }

@@ -1,7 +1,9 @@
 //! The domain that answers each question of a method with new unknowns.
 
 use super::linear::Images;
-use super::{Coefficients, Combination, Form, Gram, Listed, Member, Node, Origin, Product, Sample, Solution};
+use super::{
+    Coefficients, Combination, Form, Gram, Listed, Member, Origin, Product, Sample, StationaryPoint, VectorNode,
+};
 use super::{Repeats, Vectors, merged};
 use crate::delegate_arithmetic;
 use crate::unroll::{Arithmetic, Domain, Element, Value};
@@ -17,7 +19,7 @@ enum Asked {
 }
 
 /// A question, and the last free vector in its point.
-type Key = (Asked, Option<usize>);
+type QuestionKey = (Asked, Option<usize>);
 
 pub struct Recorder<'a, A: Coefficients> {
     program: &'a Program,
@@ -28,7 +30,7 @@ pub struct Recorder<'a, A: Coefficients> {
     /// The sample of a member at a point.
     samples: HashMap<(usize, usize), usize>,
     /// Points with their answers.
-    asked: HashMap<Key, Vec<(usize, usize)>>,
+    asked: HashMap<QuestionKey, Vec<(usize, usize)>>,
     /// The step that led to each proximal point.
     steps: HashMap<usize, A::Scalar>,
     /// The members and points whose subgradient a proximal step has supplied.
@@ -85,7 +87,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         Form { scalars: vec![(scalar, self.integer(1))], ..Form::constant(self.integer(0)) }
     }
 
-    fn key(&self, question: Asked, point: usize) -> Key {
+    fn key(&self, question: Asked, point: usize) -> QuestionKey {
         (question, self.gram.vectors.reduced(self.numbers, vec![(point, self.integer(1))]).last().map(|term| term.0))
     }
 
@@ -123,7 +125,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         let known = self.samples.get(&(member, point)).copied();
         let known = known.or_else(|| self.answers(Asked::Sample(member), point).next().filter(|_| by_position));
         let at = known.unwrap_or_else(|| {
-            let gradient = self.gram.vectors.push(Node::Free);
+            let gradient = self.gram.vectors.push(VectorNode::Free);
             self.add_sample(member, point, gradient, false)
         });
         let sample = &mut self.gram.members[member].samples[at];
@@ -144,7 +146,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         let Some((free, coefficient)) = rest.pop() else { return Ok(()) };
         let factor = self.inverse(&self.negate(&coefficient)).ok_or("a coefficient is too close to zero to tell")?;
         let terms = rest.iter().map(|(at, part)| (*at, self.mul(&factor, part)));
-        self.gram.vectors.0[free] = Node::Sum(terms.inspect(|term| budget::keep(self.bytes(&term.1))).collect());
+        self.gram.vectors.0[free] = VectorNode::Sum(terms.inspect(|term| budget::keep(self.bytes(&term.1))).collect());
         Ok(())
     }
 
@@ -207,19 +209,19 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
     }
 
     fn free_point(&mut self, _: &Element) -> Result<usize, String> {
-        Ok(self.gram.vectors.push(Node::Free))
+        Ok(self.gram.vectors.push(VectorNode::Free))
     }
 
     fn solution(&mut self, _: &Element, ids: &[OracleId], minimizer: bool) -> Result<usize, String> {
         let members = ids.iter().map(|&id| self.member(id)).collect::<Result<Vec<_>, _>>()?;
-        let point = self.gram.vectors.push(Node::Free);
-        let mut gradients: Vec<_> = members.iter().skip(1).map(|_| self.gram.vectors.push(Node::Free)).collect();
+        let point = self.gram.vectors.push(VectorNode::Free);
+        let mut gradients: Vec<_> = members.iter().skip(1).map(|_| self.gram.vectors.push(VectorNode::Free)).collect();
         let last = gradients.iter().map(|&gradient| (self.integer(-1), gradient)).collect();
         gradients.push(self.combine(last));
         for (&member, gradient) in members.iter().zip(gradients) {
             self.add_sample(member, point, gradient, true);
         }
-        self.gram.solutions.push(Solution { point, members, minimizer });
+        self.gram.solutions.push(StationaryPoint { point, members, minimizer });
         Ok(point)
     }
 
@@ -229,7 +231,7 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
 
     fn combine(&mut self, terms: Vec<(A::Scalar, usize)>) -> usize {
         let terms = merged(self.numbers, terms.into_iter().map(|(factor, vector)| (vector, factor)).collect());
-        self.gram.vectors.push(Node::Sum(terms))
+        self.gram.vectors.push(VectorNode::Sum(terms))
     }
 
     /// The points that a reused answer stands for may have different subgradients.
@@ -264,7 +266,7 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
             self.reused.insert(point);
             return Ok(point);
         }
-        let gradients: Vec<_> = members.iter().map(|_| self.gram.vectors.push(Node::Free)).collect();
+        let gradients: Vec<_> = members.iter().map(|_| self.gram.vectors.push(VectorNode::Free)).collect();
         let terms = gradients.iter().map(|&gradient| (self.negate(step), gradient));
         let point = self.combine(terms.chain([(self.integer(1), *from)]).collect());
         budget::keep(500 + self.bytes(step));
@@ -320,7 +322,7 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         let (mut sum, mut memory) = (Form::constant(constant), Vec::new());
         for (factor, form) in terms.into_iter().filter(|term| !self.numbers.is_zero(&term.0)) {
             let times = |value: &A::Scalar| self.mul(&factor, value);
-            memory.push(budget::Held::new(
+            memory.push(budget::Reservation::new(
                 form.bytes(self.numbers) + self.bytes(&factor) * (form.scalars.len() + form.products.len()),
             ));
             sum.constant = self.add(&sum.constant, &times(&form.constant));

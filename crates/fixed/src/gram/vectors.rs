@@ -6,7 +6,7 @@ use pepcert_algebra::budget;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Debug)]
-pub enum Node<S> {
+pub enum VectorNode<S> {
     /// A starting point, a solution or a gradient.
     Free,
     /// Of earlier vectors, each once and in order.
@@ -14,7 +14,7 @@ pub enum Node<S> {
 }
 
 #[derive(Clone, Debug)]
-pub struct Vectors<S>(pub Vec<Node<S>>);
+pub struct Vectors<S>(pub Vec<VectorNode<S>>);
 
 fn accumulate<A: Coefficients>(numbers: &A, sums: &mut BTreeMap<usize, A::Scalar>, at: usize, value: A::Scalar) {
     let sum = sums.remove(&at).map(|old| numbers.add(&old, &value)).unwrap_or(value);
@@ -36,23 +36,25 @@ pub fn merged<A: Coefficients>(numbers: &A, terms: Combination<A::Scalar>) -> Co
 }
 
 impl<S> Vectors<S> {
-    pub(super) fn push(&mut self, node: Node<S>) -> usize {
+    pub(super) fn push(&mut self, node: VectorNode<S>) -> usize {
         budget::keep(300);
         self.0.push(node);
         self.0.len() - 1
     }
 
     pub fn map<T>(&self, convert: &impl Fn(&S) -> T) -> Vectors<T> {
-        let node = |node: &Node<S>| match node {
-            Node::Free => Node::Free,
-            Node::Sum(terms) => Node::Sum(terms.iter().map(|(at, factor)| (*at, convert(factor))).collect()),
+        let node = |node: &VectorNode<S>| match node {
+            VectorNode::Free => VectorNode::Free,
+            VectorNode::Sum(terms) => {
+                VectorNode::Sum(terms.iter().map(|(at, factor)| (*at, convert(factor))).collect())
+            }
         };
         Vectors(self.0.iter().map(node).collect())
     }
 
     /// The free vectors, in order: the basis of the Gram matrix.
     pub fn free(&self) -> Vec<usize> {
-        (0..self.0.len()).filter(|&at| matches!(self.0[at], Node::Free)).collect()
+        (0..self.0.len()).filter(|&at| matches!(self.0[at], VectorNode::Free)).collect()
     }
 }
 
@@ -61,7 +63,7 @@ impl<S: Clone> Vectors<S> {
     pub fn reduced<A: Coefficients<Scalar = S>>(&self, numbers: &A, terms: Combination<S>) -> Combination<S> {
         let mut sums = collected(numbers, terms);
         while let Some(last) = sums.last_entry()
-            && let Node::Sum(parts) = &self.0[*last.key()]
+            && let VectorNode::Sum(parts) = &self.0[*last.key()]
         {
             let factor = last.remove();
             parts.iter().for_each(|(at, part)| accumulate(numbers, &mut sums, *at, numbers.mul(&factor, part)));
@@ -85,15 +87,15 @@ impl<S: Clone> Vectors<S> {
         let (mut values, mut memory): (Vec<S>, _) = (Vec::with_capacity(self.0.len()), Vec::new());
         for (at, node) in self.0.iter().enumerate() {
             values.push(match node {
-                Node::Free => free(at),
-                Node::Sum(terms) => {
+                VectorNode::Free => free(at),
+                VectorNode::Sum(terms) => {
                     // An average of equal numbers is that number, however irrational its weights are.
                     let sum = numbers.dot(terms, &values);
                     let same = terms.iter().map(|term| &values[term.0]).find(|part| numbers.are_equal(part, &sum));
                     same.cloned().unwrap_or_else(|| numbers.simplified(sum))
                 }
             });
-            memory.push(budget::Held::new(numbers.bytes(&values[at])));
+            memory.push(budget::Reservation::new(numbers.bytes(&values[at])));
         }
         values
     }
@@ -105,8 +107,10 @@ impl Vectors<Ball> {
         let mut table: Vec<Balls> = Vec::with_capacity(self.0.len());
         for (at, node) in self.0.iter().enumerate() {
             table.push(match node {
-                Node::Free => free(at),
-                Node::Sum(terms) => Balls::combine(terms.iter().map(|(part, factor)| (factor, &table[*part])), bits),
+                VectorNode::Free => free(at),
+                VectorNode::Sum(terms) => {
+                    Balls::combine(terms.iter().map(|(part, factor)| (factor, &table[*part])), bits)
+                }
             });
         }
         table

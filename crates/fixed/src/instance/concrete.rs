@@ -1,8 +1,8 @@
 //! Runs a method on the vectors of an instance.
 
-use super::evidence::{Answer, Instance, Member, number};
+use super::evidence::{Answer, Instance, MemberEvidence, number};
 use super::formula::Explicit;
-use crate::gram::{Node, Vectors, merged};
+use crate::gram::{VectorNode, Vectors, merged};
 use crate::unroll::{Arithmetic, Domain, Element, Enclosures, Value};
 use crate::{Interval, Real, Reals, delegate_arithmetic};
 use pepcert_algebra::{BigInt, Rational, Signs, budget};
@@ -30,15 +30,15 @@ pub struct Sample {
     pub value: Interval,
 }
 
-pub(super) enum Source<'a> {
+pub(super) enum AnswerSource<'a> {
     Answers(&'a [Answer]),
     Formula(Box<Explicit>),
 }
 
-pub(super) struct Declared<'a> {
+pub(super) struct ConcreteMember<'a> {
     pub class: &'static Class,
     pub parameters: Vec<Real>,
-    pub source: Source<'a>,
+    pub source: AnswerSource<'a>,
     pub samples: Vec<Rc<Sample>>,
     /// Where the member is a term of a function that is least there.
     pub minimizers: Vec<usize>,
@@ -46,7 +46,7 @@ pub(super) struct Declared<'a> {
 }
 
 /// A numerator and a denominator, which hash much faster than a `Rational`.
-type Fraction = (BigInt, BigInt);
+type FractionKey = (BigInt, BigInt);
 
 /// Coefficients are `Real`, so that identities between them can be shown; coordinates and values are intervals.
 pub struct Concrete<'a> {
@@ -54,10 +54,10 @@ pub struct Concrete<'a> {
     pub intervals: Enclosures,
     program: &'a Program,
     instance: &'a Instance,
-    pub(super) members: BTreeMap<OracleId, Declared<'a>>,
+    pub(super) members: BTreeMap<OracleId, ConcreteMember<'a>>,
     /// How each vector is combined from others, which can show two to be equal however inexact their coordinates.
     places: Vectors<Real>,
-    exact_places: HashMap<Vec<Fraction>, usize>,
+    exact_places: HashMap<Vec<FractionKey>, usize>,
     made: usize,
 }
 
@@ -103,7 +103,7 @@ impl<'a> Concrete<'a> {
         let exact: Option<Vec<_>> = coordinates.iter().map(|at| at.exact().cloned().map(Rational::into_raw)).collect();
         budget::keep(coordinates.iter().map(Interval::bytes).sum::<usize>() / 2);
         let new = self.places.0.len();
-        self.places.0.push(Node::Free);
+        self.places.0.push(VectorNode::Free);
         let place = exact.map_or(new, |exact| *self.exact_places.entry(exact).or_insert(new));
         self.placed(coordinates, place)
     }
@@ -113,14 +113,14 @@ impl<'a> Concrete<'a> {
         Ok(self.vector(self.instance.vector(coordinates)?))
     }
 
-    fn member(&self, id: OracleId) -> Result<&Declared<'a>, String> {
+    fn member(&self, id: OracleId) -> Result<&ConcreteMember<'a>, String> {
         self.members.get(&id).ok_or_else(|| format!("`{}` has not been declared", self.program.oracles[id].name))
     }
 
     /// The first answer of a member that has not been used.
     fn next_answer(&self, id: OracleId) -> Result<(Vec<Interval>, Interval), String> {
         let (member, name) = (self.member(id)?, &self.program.oracles[id].name);
-        let Source::Answers(answers) = member.source else {
+        let AnswerSource::Answers(answers) = member.source else {
             return Err(format!("`{name}` is a formula, so it cannot be a term in the proximal map of a sum"));
         };
         let answer = answers.get(member.samples.len()).ok_or_else(|| format!("`{name}` has too few answers"))?;
@@ -154,8 +154,10 @@ impl<'a> Concrete<'a> {
         let member = self.member(id)?;
         let (gradient, value) = match (member.by_point.get(&point.id), &member.source) {
             (Some(sample), _) => return Ok(sample.clone()),
-            (None, Source::Formula(formula)) => formula.answer(&point.coordinates, &formula.bend(&point.coordinates)?),
-            (None, Source::Answers(_)) => self.next_answer(id)?,
+            (None, AnswerSource::Formula(formula)) => {
+                formula.answer(&point.coordinates, &formula.bend(&point.coordinates)?)
+            }
+            (None, AnswerSource::Answers(_)) => self.next_answer(id)?,
         };
         let gradient = self.vector(gradient);
         Ok(self.record(id, point, gradient, value))
@@ -176,16 +178,18 @@ impl Domain for Concrete<'_> {
         let adjoint_of = self.program.oracles[id].partner.filter(|_| self.program.is_companion(id));
         let key = adjoint_of.map_or(name, |owner| &self.program.oracles[owner].name);
         let source = match self.instance.members.get(key).ok_or_else(|| format!("the instance lacks `{key}`"))? {
-            Member::Answers(answers) if class.interpolable => Source::Answers(answers),
-            Member::Answers(_) => return Err(format!("answers at points do not show a member of `{}`", class.name)),
-            Member::Formula(formula) => {
+            MemberEvidence::Answers(answers) if class.interpolable => AnswerSource::Answers(answers),
+            MemberEvidence::Answers(_) => {
+                return Err(format!("answers at points do not show a member of `{}`", class.name));
+            }
+            MemberEvidence::Formula(formula) => {
                 let bounds: Vec<_> = parameters.iter().map(|parameter| self.enclosed(parameter)).collect();
                 let explicit = Explicit::new(formula, class, &bounds, self.instance.dimension, self.intervals)?;
-                Source::Formula(if adjoint_of.is_some() { explicit.transposed() } else { explicit }.into())
+                AnswerSource::Formula(if adjoint_of.is_some() { explicit.transposed() } else { explicit }.into())
             }
         };
         let (parameters, samples, minimizers) = (parameters.to_vec(), Vec::new(), Vec::new());
-        let member = Declared { class, parameters, source, samples, minimizers, by_point: HashMap::new() };
+        let member = ConcreteMember { class, parameters, source, samples, minimizers, by_point: HashMap::new() };
         self.members.insert(id, member).map_or(Ok(()), |_| Err(format!("`{name}` is declared twice")))
     }
 
@@ -222,13 +226,13 @@ impl Domain for Concrete<'_> {
         let (real, mut coordinates) = (self.intervals, vec![self.intervals.integer(0); self.instance.dimension]);
         for (factor, vector) in &terms {
             let factor = self.enclosed(factor);
-            let _room = budget::Held::new(factor.bytes() * vector.coordinates.len());
+            let _room = budget::Reservation::new(factor.bytes() * vector.coordinates.len());
             for (sum, entry) in coordinates.iter_mut().zip(&vector.coordinates) {
                 *sum = real.add(sum, &real.mul(&factor, entry));
             }
         }
         let parts = merged(&self.reals, terms.into_iter().map(|(factor, vector)| (vector.place, factor)).collect());
-        self.places.0.push(Node::Sum(parts));
+        self.places.0.push(VectorNode::Sum(parts));
         self.placed(coordinates, self.places.0.len() - 1)
     }
 
@@ -238,7 +242,7 @@ impl Domain for Concrete<'_> {
 
     fn proximal(&mut self, members: &[OracleId], step: &Real, input: &Rc<Point>) -> Result<Rc<Point>, String> {
         if let [id] = *members
-            && let Source::Formula(formula) = &self.member(id)?.source
+            && let AnswerSource::Formula(formula) = &self.member(id)?.source
         {
             let (point, bend) = formula.proximal(&self.enclosed(step), &input.coordinates)?;
             let (gradient, value) = formula.answer(&point, &bend);

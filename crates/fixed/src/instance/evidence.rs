@@ -14,12 +14,12 @@ pub struct Instance {
     /// The coordinates of each `point` of the method, solutions included, by name.
     pub points: BTreeMap<String, Vec<String>>,
     /// Each function and operator that belongs to a class, by name.
-    pub members: BTreeMap<String, Member>,
+    pub members: BTreeMap<String, MemberEvidence>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
-pub enum Member {
+pub enum MemberEvidence {
     /// The answer at each point, in the order in which the method first asks about the points. The class's
     /// interpolation theorem supplies the member.
     Answers(Vec<Answer>),

@@ -101,9 +101,9 @@ impl Explicit {
     }
 
     /// For the vectors that are worked out from `x`.
-    fn room(&self, x: &[Interval], step: &Interval) -> budget::Held {
+    fn room(&self, x: &[Interval], step: &Interval) -> budget::Reservation {
         let numbers = [&self.slope, &self.turn, &self.limit, &self.softness, step].map(Interval::bytes);
-        budget::Held::new(x.len() * numbers.iter().sum::<usize>())
+        budget::Reservation::new(x.len() * numbers.iter().sum::<usize>())
     }
 
     pub fn bend(&self, x: &[Interval]) -> Result<Vec<Interval>, String> {

@@ -6,10 +6,10 @@ mod formula;
 mod pairs;
 
 pub use concrete::Concrete;
-pub use evidence::{Answer, Counterexample, Formula, Instance, Member};
+pub use evidence::{Answer, Counterexample, Formula, Instance, MemberEvidence};
 
 use crate::Real;
-use crate::unroll::{Arithmetic, Run, Settings, Value};
+use crate::unroll::{Arithmetic, Settings, Unrolled, Value};
 use pepcert_algebra::{Rational, Signs};
 use pepcert_method::{Claim, ClaimKind, Condition, Error, Measure, Program, Span, Type, limits};
 use pepcert_method::{Name, Var};
@@ -18,7 +18,7 @@ const MAX_DIMENSION: usize = 100_000;
 const MAX_BITS: u64 = 100_000;
 
 /// A run on an instance.
-pub type Trial<'a> = Run<'a, Concrete<'a>>;
+pub type Trial<'a> = Unrolled<'a, Concrete<'a>>;
 
 fn fault<T>(span: Span, message: impl Into<String>) -> Result<T, Error> {
     Err(Error::new(span, message))
@@ -51,7 +51,7 @@ pub fn attempt<'a, T>(
         return fault(choice.span, format!("no instance is shown to take the step `{}`", choice.step.name));
     }
     limits::within(limits::allowance(instance), || {
-        let mut run = Run::new(program, Concrete::new(program, instance), horizon, settings)?;
+        let mut run = Unrolled::new(program, Concrete::new(program, instance), horizon, settings)?;
         let result = task(&mut run)?;
         for (id, member) in std::mem::take(&mut run.domain.members) {
             pairs::check_member(&mut run, &program.oracles[id].name, &member)?;

@@ -1,7 +1,7 @@
 //! Tests the class inequalities at all pairs of samples, in integers over a common denominator.
 
-use super::concrete::{Concrete, Declared, Source};
-use crate::unroll::{Arithmetic, Run, Value};
+use super::concrete::{AnswerSource, Concrete, ConcreteMember};
+use crate::unroll::{Arithmetic, Unrolled, Value};
 use crate::{Interval, Real};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -12,13 +12,13 @@ const MAX_DENOMINATOR_BITS: u64 = 1 << 17;
 
 /// The numbers within `radius` of `centre`.
 #[derive(Clone, Default)]
-struct Ball {
+struct Neighbourhood {
     centre: BigInt,
     radius: BigInt,
 }
 
-impl Ball {
-    fn add_product(&mut self, a: &Ball, b: &Ball) {
+impl Neighbourhood {
+    fn add_product(&mut self, a: &Neighbourhood, b: &Neighbourhood) {
         budget::charge_product(a.centre.bits() + 3 * a.radius.bits(), b.centre.bits() + b.radius.bits());
         self.centre += &a.centre * &b.centre;
         if !(a.radius.is_zero() && b.radius.is_zero()) {
@@ -28,7 +28,7 @@ impl Ball {
 }
 
 /// The least common denominator of the ends, and each number times that.
-fn clear_denominators(numbers: &[&Interval]) -> Result<(BigInt, Vec<Ball>), Error> {
+fn clear_denominators(numbers: &[&Interval]) -> Result<(BigInt, Vec<Neighbourhood>), Error> {
     let mut common = BigInt::one();
     for denominator in numbers.iter().flat_map(|number| [number.low().denom(), number.high().denom()]) {
         budget::charge_product(common.bits(), denominator.bits());
@@ -44,7 +44,7 @@ fn clear_denominators(numbers: &[&Interval]) -> Result<(BigInt, Vec<Ball>), Erro
         budget::charge_product(4 * common.bits(), budget::bits(number.low()) + budget::bits(number.high()));
         budget::keep(2 * (budget::bytes(common.bits()) + number.bytes()));
         let [low, high] = [number.low(), number.high()].map(|end| end.numer() * (&common / end.denom()));
-        Ball { radius: high - &low, centre: low }
+        Neighbourhood { radius: high - &low, centre: low }
     };
     let balls = numbers.iter().map(ball).collect();
     Ok((common, balls))
@@ -58,20 +58,20 @@ struct Cube {
 }
 
 impl Cube {
-    fn new(coordinates: &[Ball]) -> Cube {
+    fn new(coordinates: &[Neighbourhood]) -> Cube {
         let centre: Vec<BigInt> = coordinates.iter().map(|ball| ball.centre.clone()).collect();
         let radius = coordinates.iter().map(|ball| &ball.radius).max().cloned().unwrap_or_default();
         Cube { length: centre.iter().map(Signed::abs).sum(), centre, radius }
     }
 
-    fn inner(&self, other: &Cube) -> Ball {
+    fn inner(&self, other: &Cube) -> Neighbourhood {
         (0..self.centre.len() + 3).for_each(|_| budget::charge_product(self.length.bits(), other.length.bits()));
         budget::charge_product(
             3 * self.radius.bits().max(other.radius.bits()),
             self.radius.bits() + other.radius.bits() + self.length.bits() + other.length.bits(),
         );
         let radius = &self.radius * (&other.length + &other.radius * self.centre.len()) + &other.radius * &self.length;
-        Ball { centre: self.centre.iter().zip(&other.centre).map(|(a, b)| a * b).sum(), radius }
+        Neighbourhood { centre: self.centre.iter().zip(&other.centre).map(|(a, b)| a * b).sum(), radius }
     }
 }
 
@@ -83,7 +83,7 @@ fn products() -> impl Iterator<Item = (usize, usize)> {
 /// An axiom whose class has its parameters.
 struct Expanded {
     /// The coefficients of `1, fu, fv` and of the `products`, times a positive number.
-    weights: Vec<Ball>,
+    weights: Vec<Neighbourhood>,
     signs: Signs,
     points: usize,
     reach: Reach,
@@ -91,7 +91,7 @@ struct Expanded {
 
 /// An axiom is linear in values and inner products, so its values where the variables are 0 or 1 give its coefficients.
 fn expanded(
-    run: &mut Run<'_, Concrete<'_>>,
+    run: &mut Unrolled<'_, Concrete<'_>>,
     axiom: &Axiom,
     class: &Class,
     parameters: &[Real],
@@ -120,21 +120,23 @@ fn expanded(
 /// One sample, times the common denominator; `value` and `squares` are times its square.
 struct Scaled {
     vectors: [Cube; 2],
-    value: Ball,
+    value: Neighbourhood,
     /// `<x, x>`, `<x, g>` and `<g, g>`.
-    squares: [Ball; 3],
+    squares: [Neighbourhood; 3],
 }
 
 /// The samples, and the square of their common denominator.
-fn scaled(member: &Declared<'_>) -> Result<(Vec<Scaled>, Ball), Error> {
+fn scaled(member: &ConcreteMember<'_>) -> Result<(Vec<Scaled>, Neighbourhood), Error> {
     let mut numbers = Vec::new();
     for sample in &member.samples {
         numbers.extend(sample.point.coordinates.iter().chain(&sample.gradient.coordinates).chain([&sample.value]));
     }
     let (common, balls) = clear_denominators(&numbers)?;
-    let (common, mut balls) = (Ball { centre: common, radius: BigInt::zero() }, &balls[..]);
-    let times_common =
-        |ball: &Ball| Ball { centre: &ball.centre * &common.centre, radius: &ball.radius * &common.centre };
+    let (common, mut balls) = (Neighbourhood { centre: common, radius: BigInt::zero() }, &balls[..]);
+    let times_common = |ball: &Neighbourhood| Neighbourhood {
+        centre: &ball.centre * &common.centre,
+        radius: &ball.radius * &common.centre,
+    };
     let mut samples = Vec::new();
     for sample in &member.samples {
         let size = sample.point.coordinates.len();
@@ -151,9 +153,9 @@ fn scaled(member: &Declared<'_>) -> Result<(Vec<Scaled>, Ball), Error> {
 fn holds<'a>(
     Expanded { weights, signs, reach, .. }: &Expanded,
     [u, v]: [&'a Scaled; 2],
-    one: &'a Ball,
+    one: &'a Neighbourhood,
     coincide: bool,
-    cross: impl Fn(usize, usize) -> &'a Ball,
+    cross: impl Fn(usize, usize) -> &'a Neighbourhood,
 ) -> bool {
     let product = |(a, b): (usize, usize)| match (a, b) {
         _ if coincide && *reach == Reach::Relative && (a % 2 == 0 || b % 2 == 0) => None,
@@ -161,7 +163,7 @@ fn holds<'a>(
         (2.., _) => Some(&v.squares[a + b - 4]),
         _ => Some(cross(a, b - 2)),
     };
-    let mut sum = Ball::default();
+    let mut sum = Neighbourhood::default();
     let terms = [one, &u.value, &v.value].map(Some).into_iter().chain(products().map(product));
     weights.iter().zip(terms).for_each(|(weight, term)| term.into_iter().for_each(|t| sum.add_product(weight, t)));
     if *signs == Signs::NONNEGATIVE { sum.centre >= sum.radius } else { sum.centre.is_zero() && sum.radius.is_zero() }
@@ -171,7 +173,7 @@ fn holds<'a>(
 ///
 /// If `growth` holds from all these to every sample, the largest of the tangents and of a small multiple of the squared
 /// distance to their hull has quadratic growth (Goujaud, Taylor and Dieuleveut, 2022).
-fn may_be_least(member: &Declared<'_>) -> Option<Vec<bool>> {
+fn may_be_least(member: &ConcreteMember<'_>) -> Option<Vec<bool>> {
     let is_zero = |entry: &Interval| entry.signs() == Signs::ZERO;
     let least = member.samples.iter().find(|sample| sample.gradient.coordinates.iter().all(is_zero))?;
     Some(member.samples.iter().map(|sample| sample.value.low() <= least.value.high()).collect())
@@ -182,16 +184,20 @@ fn may_be_least(member: &Declared<'_>) -> Option<Vec<bool>> {
 /// A sum is least at `xs` if each term lies above its tangent there, as a convex one does. For `smooth(L)` some
 /// interpolant does if `(u, xs)` meets the inequality of `smooth_convex(L)` for every `u`: see Drori and Shamir,
 /// "The complexity of finding stationary points with stochastic gradient descent" (2020), on the interpolant's minimum.
-pub(super) fn check_member(run: &mut Run<'_, Concrete<'_>>, name: &str, member: &Declared<'_>) -> Result<(), Error> {
+pub(super) fn check_member(
+    run: &mut Unrolled<'_, Concrete<'_>>,
+    name: &str,
+    member: &ConcreteMember<'_>,
+) -> Result<(), Error> {
     let fault = |message: String| Err(Error::new(Span::NONE, format!("`{name}` {message}")));
     let nonconvex_minimizers = if member.class.proximal { &[] } else { &member.minimizers[..] };
     match &member.source {
-        Source::Formula(formula) if nonconvex_minimizers.is_empty() || formula.is_monotone() => return Ok(()),
-        Source::Formula(_) => return fault("is not shown to have a minimizer".into()),
-        Source::Answers(answers) if answers.len() > member.samples.len() => {
+        AnswerSource::Formula(formula) if nonconvex_minimizers.is_empty() || formula.is_monotone() => return Ok(()),
+        AnswerSource::Formula(_) => return fault("is not shown to have a minimizer".into()),
+        AnswerSource::Answers(answers) if answers.len() > member.samples.len() => {
             return fault("has too many answers".into());
         }
-        Source::Answers(_) => {}
+        AnswerSource::Answers(_) => {}
     }
     let mut expand = |class: &Class| {
         let axioms = class.axioms.iter().filter(|axiom| axiom.characteristic);

@@ -59,7 +59,7 @@ pub enum Operation {
 }
 
 #[derive(Debug, Default)]
-struct History {
+struct OperationLog {
     operations: Vec<Operation>,
     results: HashMap<Operation, Real>,
     /// The first number met with each value, to 64 binary places.
@@ -70,7 +70,7 @@ struct History {
 #[derive(Clone, Debug)]
 pub struct Reals {
     bits: u64,
-    history: Arc<Mutex<History>>,
+    history: Arc<Mutex<OperationLog>>,
 }
 
 impl Reals {
@@ -84,7 +84,7 @@ impl Reals {
     }
 
     /// An operation that is abandoned poisons the lock, but leaves the history whole: it is charged before it writes.
-    fn history(&self) -> MutexGuard<'_, History> {
+    fn history(&self) -> MutexGuard<'_, OperationLog> {
         self.history.lock().unwrap_or_else(PoisonError::into_inner)
     }
 

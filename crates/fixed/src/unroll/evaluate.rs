@@ -1,9 +1,9 @@
 //! The value of an expression in a run.
 
-use super::{Arithmetic, Domain, Element, Local, Run, Value};
+use super::{Arithmetic, Domain, Element, Local, Unrolled, Value};
 use num_traits::ToPrimitive;
 use pepcert_algebra::Signs;
-use pepcert_algebra::budget::{self, Held};
+use pepcert_algebra::budget::{self, Reservation};
 use pepcert_method::{Error, Expr, FamilyName, Fold, Kind, Loop, Query, Result, Type, fail};
 
 const MAX_EXPONENT: u64 = 10_000_000;
@@ -13,9 +13,9 @@ const TOO_LARGE: &str = "past the limit on the size of a number, 2^131072 or its
 const MAX_INDEX: u64 = 1 << 48;
 
 /// Multiples that wait to be added up, with the memory that they take.
-type Terms<D> = Vec<(<D as Arithmetic>::Scalar, Value<D>, Held)>;
+type Terms<D> = Vec<(<D as Arithmetic>::Scalar, Value<D>, Reservation)>;
 
-impl<D: Domain> Run<'_, D> {
+impl<D: Domain> Unrolled<'_, D> {
     fn local(&self, id: u64) -> Option<&Local<D>> {
         self.locals.iter().rev().find(|local| local.0 == id).map(|local| &local.1)
     }
@@ -196,8 +196,8 @@ impl<D: Domain> Run<'_, D> {
         self.for_each(&[range], &mut |run| visit(run, &expr.operands[2]))
     }
 
-    fn term(&self, factor: D::Scalar, value: Value<D>) -> (D::Scalar, Value<D>, Held) {
-        let memory = Held::new(400 + self.domain.bytes(&factor) + self.bytes(&value));
+    fn term(&self, factor: D::Scalar, value: Value<D>) -> (D::Scalar, Value<D>, Reservation) {
+        let memory = Reservation::new(400 + self.domain.bytes(&factor) + self.bytes(&value));
         (factor, value, memory)
     }
 

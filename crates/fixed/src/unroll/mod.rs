@@ -21,11 +21,11 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 /// Values for parameters and tunables, by element (`L`, `h[0]`, `h[2, 1]`) or for a whole family (`h`).
 pub type Settings = BTreeMap<String, Rational>;
 
-/// The most statements and terms of folds that one run may go through, unless `Run::limit` is changed.
+/// The most statements and terms of folds that one run may go through, unless `Unrolled::limit` is changed.
 pub const MAX_STEPS: u64 = 200_000_000;
 
 /// A method that has been run. Further expressions, such as its measures and claims, can be evaluated in it.
-pub struct Run<'p, D: Domain> {
+pub struct Unrolled<'p, D: Domain> {
     pub program: &'p Program,
     pub domain: D,
     /// How many more steps it may take.
@@ -51,13 +51,13 @@ pub struct Input<'a> {
     target: &'a Expr,
 }
 
-/// Assigns an input, given its setting or else its written value. Every check uses [`Run::admit`].
-pub type Supply<'s, 'p, D> = dyn FnMut(&mut Run<'p, D>, &Input, <D as Arithmetic>::Scalar) -> Result<()> + 's;
+/// Assigns an input, given its setting or else its written value. Every check uses [`Unrolled::admit`].
+pub type InputSupply<'s, 'p, D> = dyn FnMut(&mut Unrolled<'p, D>, &Input, <D as Arithmetic>::Scalar) -> Result<()> + 's;
 
-impl<'p, D: Domain> Run<'p, D> {
+impl<'p, D: Domain> Unrolled<'p, D> {
     /// Runs the whole method.
     pub fn new(program: &'p Program, domain: D, horizon: u32, settings: &Settings) -> Result<Self> {
-        let mut run = Run::start(program, domain, horizon);
+        let mut run = Unrolled::start(program, domain, horizon);
         run.execute(settings).map(|()| run)
     }
 
@@ -65,7 +65,7 @@ impl<'p, D: Domain> Run<'p, D> {
     pub fn start(program: &'p Program, domain: D, horizon: u32) -> Self {
         let locals = vec![(Var::HORIZON, Local::Index(horizon.into()))];
         let questions = Questions::new(program, &domain);
-        Run {
+        Unrolled {
             program,
             domain,
             limit: MAX_STEPS,
@@ -79,11 +79,11 @@ impl<'p, D: Domain> Run<'p, D> {
 
     /// Executes the statements. Each setting must name a parameter or a tunable.
     pub fn execute(&mut self, settings: &Settings) -> Result<()> {
-        self.execute_with(settings, &mut Run::admit)
+        self.execute_with(settings, &mut Unrolled::admit)
     }
 
     /// The same for a caller that chooses the inputs itself. No verdict may rest on such a run.
-    pub fn execute_with(&mut self, settings: &Settings, supply: &mut Supply<'_, 'p, D>) -> Result<()> {
+    pub fn execute_with(&mut self, settings: &Settings, supply: &mut InputSupply<'_, 'p, D>) -> Result<()> {
         for condition in &self.program.horizon {
             if !self.holds(condition)? {
                 let needs = self.program.print_condition(condition);
@@ -197,7 +197,7 @@ impl<'p, D: Domain> Run<'p, D> {
         fail(condition.span(), format!("the value of `{}` {problem}", input.element))
     }
 
-    fn block(&mut self, body: &[Statement], settings: &Settings, supply: &mut Supply<'_, 'p, D>) -> Result<()> {
+    fn block(&mut self, body: &[Statement], settings: &Settings, supply: &mut InputSupply<'_, 'p, D>) -> Result<()> {
         body.iter().try_for_each(|statement| self.statement(statement, settings, supply))
     }
 
@@ -212,7 +212,12 @@ impl<'p, D: Domain> Run<'p, D> {
         }
     }
 
-    fn statement(&mut self, statement: &Statement, settings: &Settings, supply: &mut Supply<'_, 'p, D>) -> Result<()> {
+    fn statement(
+        &mut self,
+        statement: &Statement,
+        settings: &Settings,
+        supply: &mut InputSupply<'_, 'p, D>,
+    ) -> Result<()> {
         let (program, span) = (self.program, statement.span);
         let located = |message: String| Error::new(span, message);
         self.spend(span)?;

@@ -3,7 +3,7 @@
 //! Only scalars are computed, and only some passes of a long loop. Whatever cannot be computed then is passed over, so
 //! the probe may miss a fault. It can only lead to a rejection.
 
-use super::{Arithmetic, Element, Enclosures, Run, Scalars, Value};
+use super::{Arithmetic, Element, Enclosures, Scalars, Unrolled, Value};
 use crate::Interval;
 use pepcert_algebra::Signs;
 use pepcert_method::{Action, Condition, Expr, Loop, Program, Result, Statement, Type, fail};
@@ -22,14 +22,14 @@ const MAX_MAGNITUDE: u64 = 1_000;
 const NUMBERS: Enclosures = Enclosures { bits: 128 };
 
 struct Probe<'p> {
-    run: Run<'p, Scalars<Enclosures>>,
+    run: Unrolled<'p, Scalars<Enclosures>>,
     horizon: u32,
     statements_left: usize,
 }
 
 /// Parameters take their defaults, or where these are out of range another value.
 pub fn probe(program: &Program, horizon: u32) -> Result<()> {
-    let run = Run { max_magnitude: MAX_MAGNITUDE, ..Run::start(program, Scalars(NUMBERS), horizon) };
+    let run = Unrolled { max_magnitude: MAX_MAGNITUDE, ..Unrolled::start(program, Scalars(NUMBERS), horizon) };
     Probe { run, horizon, statements_left: MAX_STATEMENTS }.block(&program.body, FIRST_PASSES)
 }
 

@@ -1,8 +1,8 @@
 //! Tells a domain which of its questions to set-valued members have been asked before.
 
-use super::{Domain, Element, Run};
+use super::{Domain, Element, Unrolled};
 use pepcert_algebra::budget;
-use pepcert_method::identity::{Identities, Identity, Reading, identify, is_looked_through};
+use pepcert_method::identity::{Identities, Identity, Interpretation, identify, is_looked_through};
 use pepcert_method::{Core, Error, Expr, Kind, OracleId, Program, Result, fail};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
@@ -37,7 +37,7 @@ impl<D: Domain> Questions<D> {
     }
 }
 
-impl<D: Domain> Reading for Run<'_, D> {
+impl<D: Domain> Interpretation for Unrolled<'_, D> {
     type Number = D::Scalar;
     type Error = Error;
 
@@ -70,7 +70,7 @@ impl<D: Domain> Reading for Run<'_, D> {
     }
 }
 
-impl<D: Domain> Run<'_, D> {
+impl<D: Domain> Unrolled<'_, D> {
     pub(super) fn note_definition(&mut self, element: &Element, definition: &Expr) -> Result<()> {
         if self.questions.is_followed && is_looked_through(definition) {
             let identity = identify(self, definition)?;

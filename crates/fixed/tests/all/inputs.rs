@@ -2,7 +2,7 @@
 
 use crate::compile;
 use pepcert_algebra::integer;
-use pepcert_fixed::unroll::{Enclosures, Run, Scalars, Settings};
+use pepcert_fixed::unroll::{Enclosures, Scalars, Settings, Unrolled};
 
 const NUMBERS: Scalars<Enclosures> = Scalars(Enclosures { bits: 64 });
 const METHOD: &str = "param a = 1 where a > 0; tunable h = 1 where h > 0, h < 2; b = a + h";
@@ -12,7 +12,7 @@ fn a_setting_outside_its_range_is_refused() {
     let program = compile(METHOD).unwrap();
     for (name, value) in [("a", 0), ("h", 0), ("h", 2)] {
         let settings = Settings::from([(name.into(), integer(value))]);
-        let error = Run::new(&program, NUMBERS, 0, &settings).err().unwrap();
+        let error = Unrolled::new(&program, NUMBERS, 0, &settings).err().unwrap();
         assert!(error.message.contains(&format!("`{name}` is outside its range")), "{error}");
     }
 }
@@ -20,7 +20,7 @@ fn a_setting_outside_its_range_is_refused() {
 #[test]
 fn a_caller_sees_each_input_with_its_setting_and_may_replace_it() {
     let program = compile(METHOD).unwrap();
-    let mut run = Run::start(&program, NUMBERS, 0);
+    let mut run = Unrolled::start(&program, NUMBERS, 0);
     let mut seen = Vec::new();
     let executed = run.execute_with(&Settings::from([("a".into(), integer(3))]), &mut |run, input, value| {
         seen.push((input.element.to_string(), input.is_tunable, input.range.len(), value.exact().cloned()));

@@ -2,12 +2,12 @@
 
 use crate::compile;
 use pepcert_algebra::parse_rational;
-use pepcert_fixed::unroll::{Enclosures, Run, Scalars};
+use pepcert_fixed::unroll::{Enclosures, Scalars, Unrolled};
 use pepcert_method::{Program, Source, Sources, decode};
 
 #[track_caller]
 fn assert_value(program: &Program, text: &str, expected: &str) {
-    let mut run = Run::new(program, Scalars(Enclosures { bits: 64 }), 3, &Default::default()).unwrap();
+    let mut run = Unrolled::new(program, Scalars(Enclosures { bits: 64 }), 3, &Default::default()).unwrap();
     let value = run.scalar(&program.read(&[], text).unwrap()).unwrap();
     assert_eq!(value.exact(), parse_rational(expected).as_ref(), "{text}");
 }

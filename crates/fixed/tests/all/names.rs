@@ -1,7 +1,7 @@
 //! Each thing in a problem has a typed name, and the text that `docs/certificates-fixed.md` gives it.
 
 use crate::compile;
-use pepcert_fixed::gram::{Gram, Origin, Question, Row, ScalarName, VectorName};
+use pepcert_fixed::gram::{Gram, MemberQuery, Origin, Row, ScalarName, VectorName};
 use pepcert_fixed::{Real, Reals};
 
 fn gram(body: &str) -> Gram<Real> {
@@ -36,10 +36,10 @@ fn a_vector_is_its_first_element_or_else_a_point_or_else_a_gradient() {
     assert_eq!(name("g"), VectorName::Element(2));
     let [doubled, gradient] = ["point#0", "point#2"].map(|text| vector(&gram, text));
     assert_eq!(name("point#2"), VectorName::Point(2));
-    assert_eq!(name("grad(f, point#0)"), VectorName::Gradient(Question { member: 0, point: doubled }));
-    assert_eq!(name("T(point#2)"), VectorName::Gradient(Question { member: 1, point: gradient }));
+    assert_eq!(name("grad(f, point#0)"), VectorName::Gradient(MemberQuery { member: 0, point: doubled }));
+    assert_eq!(name("T(point#2)"), VectorName::Gradient(MemberQuery { member: 1, point: gradient }));
     let value = gram.scalars[scalar(&gram, "f(point#0)")];
-    assert_eq!(value, Some(ScalarName::Value(Question { member: 0, point: doubled })));
+    assert_eq!(value, Some(ScalarName::Value(MemberQuery { member: 0, point: doubled })));
 }
 
 #[test]

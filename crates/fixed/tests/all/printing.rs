@@ -2,7 +2,7 @@
 
 use crate::compile;
 use pepcert_fixed::Interval;
-use pepcert_fixed::unroll::{Enclosures, Run, Scalars};
+use pepcert_fixed::unroll::{Enclosures, Scalars, Unrolled};
 use pepcert_method::{Expr, Kind, Program, Type};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -78,7 +78,7 @@ fn expressions(program: &Program, kind: char, count: usize) -> Vec<Expr> {
 #[test]
 fn printed_scalars_read_back_to_the_same_value_and_one_key_means_one_value() {
     let program = compile(METHOD).unwrap();
-    let mut run = Run::new(&program, Scalars(Enclosures { bits: 64 }), 3, &Default::default()).unwrap();
+    let mut run = Unrolled::new(&program, Scalars(Enclosures { bits: 64 }), 3, &Default::default()).unwrap();
     let mut by_key: BTreeMap<pepcert_method::Key, Interval> = BTreeMap::new();
     for expr in expressions(&program, 'S', 4_000) {
         let (printed, Ok(value)) = (program.print(&expr), run.scalar(&expr)) else { continue };

@@ -1,8 +1,8 @@
 //! The equations that give terms their values, and the side conditions of each.
 
-use super::{Application, Evaluator, Function};
+use super::{Application, Evaluator, PureFunction};
 use crate::refusal::{Result, ensure};
-use crate::typing::Scope;
+use crate::typing::TypingScope;
 use crate::value::as_scalar;
 use crate::{Atom, Equation, Refusal, Unknown, Value, number};
 use num_traits::ToPrimitive;
@@ -19,7 +19,7 @@ pub(crate) enum Demand {
 }
 
 impl Equation {
-    pub(crate) fn check_types(&self, scope: &mut Scope) -> Result<()> {
+    pub(crate) fn check_types(&self, scope: &mut TypingScope) -> Result<()> {
         let (term, head) = match self {
             Equation::Fix(equation) | Equation::Solve { equation, .. } => return scope.condition(equation),
             Equation::Reciprocal { divisor, .. } => return scope.term(divisor, Type::Scalar),
@@ -109,7 +109,7 @@ impl Evaluator<'_> {
             Equation::Root(root) => (root.clone(), self.root(root)?),
             Equation::Exponential { base, variable, start, .. } => {
                 let power = base.exponential(variable, *start);
-                let function = Function::Exponential { variable: variable.id, start: *start };
+                let function = PureFunction::Exponential { variable: variable.id, start: *start };
                 let (value, _) = self.application(function, vec![self.value(base)?], &power)?;
                 (power, value)
             }
@@ -118,7 +118,7 @@ impl Evaluator<'_> {
                 let operands = vec![self.value(&least.operands[0])?, self.value(&least.operands[1])?];
                 match position {
                     Some(at) => (least.clone(), operands[*at].clone()),
-                    None => (least.clone(), self.application(Function::Min(least.ty), operands, least)?.0),
+                    None => (least.clone(), self.application(PureFunction::Min(least.ty), operands, least)?.0),
                 }
             }
             Equation::Answer(question) => (question.clone(), self.answer(question)?),
@@ -157,7 +157,7 @@ impl Evaluator<'_> {
             return Ok(number(exact.into()));
         }
         ensure(root.ty == Type::Scalar, Refusal::IllTyped(root.clone()))?;
-        let (value, is_new) = self.application(Function::Sqrt, vec![number(radicand.clone())], root)?;
+        let (value, is_new) = self.application(PureFunction::Sqrt, vec![number(radicand.clone())], root)?;
         if is_new {
             self.ring.rules.push(Rule { symbol: self.symbols.len() - 1, degree: 2, value: radicand });
         }

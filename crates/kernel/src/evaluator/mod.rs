@@ -12,7 +12,7 @@ pub(crate) use equations::Demand;
 
 use crate::refusal::Result;
 use crate::value::{self, as_scalar};
-use crate::{Atom, Binding, Goal, Kernel, Refusal, Value, number};
+use crate::{Atom, Goal, Kernel, Refusal, Valuation, Value, number};
 use pepcert_algebra::{Affine, MAX_SYMBOLS, Poly, Ratio, Region, Ring, TooLarge, budget};
 use pepcert_core::{Condition, Expr, Key, Kind, OracleId, Query, Type};
 use points::Points;
@@ -23,7 +23,7 @@ const MAX_ATOMS: usize = 2_000;
 
 /// A function whose result depends only on the values of its arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Function {
+enum PureFunction {
     Sqrt,
     /// The argument to the power `variable - start`.
     Exponential {
@@ -41,7 +41,7 @@ enum Function {
 }
 
 struct Application {
-    function: Function,
+    function: PureFunction,
     arguments: Vec<Value>,
     result: Value,
 }
@@ -52,7 +52,7 @@ pub struct Evaluator<'a> {
     pub(crate) goal: &'a Goal,
     /// What is known of the indices. It only ever gains rows.
     region: Region,
-    fixed: Binding,
+    fixed: Valuation,
     /// The term that an element or a fold unfolds to.
     unfolded: Rc<BTreeMap<Key, Expr>>,
     /// The points at which the method asks for a subgradient of a member.
@@ -78,7 +78,7 @@ impl<'a> Evaluator<'a> {
             kernel,
             goal,
             region: kernel.layout().region(&goal.premises),
-            fixed: Binding::new(),
+            fixed: Valuation::new(),
             unfolded: Rc::default(),
             supplied: BTreeSet::new(),
             ring: Ring::default(),
@@ -190,7 +190,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The result of a function at these arguments, if it has one already.
-    fn recall(&self, function: Function, arguments: &[Value]) -> Result<Option<Value>> {
+    fn recall(&self, function: PureFunction, arguments: &[Value]) -> Result<Option<Value>> {
         let size: usize = arguments.iter().map(|own| 1 + own.terms().count()).sum();
         budget::charge(5 * self.applications.len() * size);
         'earlier: for earlier in self.applications.iter().filter(|earlier| earlier.function == function) {
@@ -205,7 +205,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The result of a function at these arguments, and whether it is a new unknown, which then stands for `term`.
-    fn application(&mut self, function: Function, arguments: Vec<Value>, term: &Expr) -> Result<(Value, bool)> {
+    fn application(&mut self, function: PureFunction, arguments: Vec<Value>, term: &Expr) -> Result<(Value, bool)> {
         if let Some(earlier) = self.recall(function, &arguments)? {
             return Ok((earlier, false));
         }

@@ -4,9 +4,9 @@
 //! the point, as `pepcert_core::identity` defines it. It exists only where the class, a proximal step, a solution or
 //! the method supplies it.
 
-use super::{Application, Evaluator, Function};
+use super::{Application, Evaluator, PureFunction};
 use crate::refusal::{Result, ensure};
-use crate::{Atom, Refusal, Role, Value, number};
+use crate::{Atom, ConditionOrigin, Refusal, Value, number};
 use pepcert_algebra::Signs;
 use pepcert_core::identity::is_looked_through;
 use pepcert_core::{Condition, Expr, Kind, OracleId, Query, sides};
@@ -75,15 +75,15 @@ impl Evaluator<'_> {
 
     /// What a question to an oracle needs: for a proximal map, valid classes, a positive step, and the classes'
     /// conditions on that step.
-    pub fn conditions_of(&self, question: &Expr) -> Result<Vec<(Condition, Role)>> {
+    pub fn conditions_of(&self, question: &Expr) -> Result<Vec<(Condition, ConditionOrigin)>> {
         let Kind::Oracle(Query::Proximal, oracle) = question.kind else { return Ok(Vec::new()) };
         let method = self.kernel.method();
         let terms = &method.oracles[oracle].terms;
         ensure(method.is_qualified(terms), Refusal::ProximalOfSum(question.clone()))?;
         let of_classes = terms.iter().flat_map(|&member| method.class_conditions(member));
-        let mut conditions: Vec<_> = of_classes.map(|own| (own, Role::Class)).collect();
-        conditions.push((question.operands[0].has(Signs::POSITIVE), Role::Step));
-        conditions.extend(method.step_conditions(question).into_iter().map(|own| (own, Role::StepOfClass)));
+        let mut conditions: Vec<_> = of_classes.map(|own| (own, ConditionOrigin::Class)).collect();
+        conditions.push((question.operands[0].has(Signs::POSITIVE), ConditionOrigin::Step));
+        conditions.extend(method.step_conditions(question).into_iter().map(|own| (own, ConditionOrigin::StepOfClass)));
         Ok(conditions)
     }
 
@@ -98,9 +98,9 @@ impl Evaluator<'_> {
         let at = self.value(point)?;
         match query {
             Query::Value if class.indicator && self.source(member, point).1 => Ok(Value::default()),
-            Query::Value => Ok(self.application(Function::Value(member), vec![at], question)?.0),
+            Query::Value => Ok(self.application(PureFunction::Value(member), vec![at], question)?.0),
             _ if class.linear => self.image(member, &at),
-            _ if class.single_valued => Ok(self.application(Function::Gradient(member), vec![at], question)?.0),
+            _ if class.single_valued => Ok(self.application(PureFunction::Gradient(member), vec![at], question)?.0),
             _ => match self.source(member, point) {
                 (_, false) => Err(Refusal::NoSubgradient { member, point: point.clone() }),
                 (source, true) => match source.kind {
@@ -115,7 +115,7 @@ impl Evaluator<'_> {
 
     /// A linear operator acts on each unknown vector by itself. A block keeps its own part, and sends the others to 0.
     fn image(&mut self, member: OracleId, at: &Value) -> Result<Value> {
-        if let Some(known) = self.recall(Function::Gradient(member), std::slice::from_ref(at))? {
+        if let Some(known) = self.recall(PureFunction::Gradient(member), std::slice::from_ref(at))? {
             return Ok(known);
         }
         let method = self.kernel.method();
@@ -131,7 +131,7 @@ impl Evaluator<'_> {
                 }
                 _ => {
                     let image = vector.asked(Query::Gradient, member);
-                    self.application(Function::Gradient(member), vec![Value::atom(atom)], &image)?.0
+                    self.application(PureFunction::Gradient(member), vec![Value::atom(atom)], &image)?.0
                 }
             };
             sum = sum.plus(&self.ring, coefficient, &part)?;
@@ -141,7 +141,7 @@ impl Evaluator<'_> {
 
     /// Records the unique gradient of a member at a position.
     fn set_gradient(&mut self, member: OracleId, at: &Value, result: Value) {
-        let function = Function::Gradient(member);
+        let function = PureFunction::Gradient(member);
         self.applications.push(Rc::new(Application { function, arguments: vec![at.clone()], result }));
     }
 
@@ -181,7 +181,7 @@ impl Evaluator<'_> {
             let is_single_valued = method.is_single_valued(member);
             let (gradient, is_new) = if is_single_valued || !method.splits_freely(terms) {
                 let arguments = vec![number(step.clone()), start.clone()];
-                self.application(Function::Proximal { oracle, member }, arguments, &name)?
+                self.application(PureFunction::Proximal { oracle, member }, arguments, &name)?
             } else {
                 (self.chosen(member, question, &name)?, false)
             };

@@ -4,7 +4,7 @@ use super::Evaluator;
 use crate::refusal::Result;
 use crate::{Refusal, Value, number};
 use pepcert_algebra::Ratio;
-use pepcert_core::identity::{Identities, Identity, Reading, identify, is_looked_through};
+use pepcert_core::identity::{Identities, Identity, Interpretation, identify, is_looked_through};
 use pepcert_core::{Core, Expr, Key, Kind, OracleId};
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -53,7 +53,7 @@ impl Evaluator<'_> {
     }
 }
 
-impl Reading for Evaluator<'_> {
+impl Interpretation for Evaluator<'_> {
     type Number = Ratio;
     type Error = Refusal;
 

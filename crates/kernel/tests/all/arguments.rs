@@ -2,13 +2,13 @@
 
 use crate::draft::{Draft, ZERO, constant, twins, twins_by};
 use pepcert_algebra::{Poly, Signs, integer};
-use pepcert_kernel::{Argument, End, Equation, Source, Step, Summand, Trace};
+use pepcert_kernel::{End, Equation, GeneralFact, SignArgument, Trace, TraceStep, TraceSummand};
 
 #[test]
 fn an_argument_gives_the_signs_of_the_same_number() {
     let script = |d: &mut Draft| {
         d.names("a");
-        d.conclude_by(Source::Premise(1), vec![])
+        d.conclude_by(GeneralFact::Premise(1), vec![])
     };
     twins("theorem t(scalar a) if a @ 0: a > 0", [">", ">="], "NotShown", script);
     twins("theorem t(scalar a) if a >= 0: a - @ >= 0", ["0*a", "1"], "NotShown", script);
@@ -22,8 +22,8 @@ fn the_last_line_is_about_the_conclusion_and_has_a_value() {
         d.note(line)
     });
     twins("assume big(scalar a): a >= 0; theorem t: @ >= 0", ["1", "1/0"], "NotShown", |d| {
-        let line = d.cite(Source::Claim { claim: d.method.claim("big"), values: vec![d.term("@")] }, vec![]);
-        if d.method.pick(true, false) { d.note(Argument::Line(line)) } else { line }
+        let line = d.cite(GeneralFact::Claim { claim: d.method.claim("big"), values: vec![d.term("@")] }, vec![]);
+        if d.method.pick(true, false) { d.note(SignArgument::Line(line)) } else { line }
     });
 }
 
@@ -38,7 +38,7 @@ fn a_product_takes_the_signs_of_all_its_factors() {
     let with = |d: &mut Draft, premises: &[usize]| {
         d.names("a b");
         let operands = premises.iter().map(|&at| d.premise(at)).collect();
-        d.note(Argument::Head(d.term("a*b"), operands))
+        d.note(SignArgument::Head(d.term("a*b"), operands))
     };
     twins(text, [">=", "!="], "NotShown", |d| with(d, &[1, 2]));
     twins(text, [">=", "!="], "Misapplied", |d| with(d, d.method.pick(&[1, 2], &[1])));
@@ -49,7 +49,7 @@ fn a_product_takes_the_signs_of_all_its_factors() {
 fn a_head_keeps_only_the_signs_that_follow() {
     let by_head = |d: &mut Draft, premises: &[usize]| {
         let operands = premises.iter().map(|&at| d.premise(at)).collect();
-        d.note(Argument::Head(d.goal.conclusions[0].left.clone(), operands))
+        d.note(SignArgument::Head(d.goal.conclusions[0].left.clone(), operands))
     };
     let plain = |d: &mut Draft| {
         d.names("a");
@@ -86,7 +86,7 @@ fn a_polynomial_takes_each_sign_from_a_line_about_that_symbol() {
         d.names("a");
         let line = d.premise(1);
         let lines = vec![d.note(line)];
-        d.conclude(Argument::Polynomial(d.poly("a") + Poly::constant(1), lines))
+        d.conclude(SignArgument::Polynomial(d.poly("a") + Poly::constant(1), lines))
     };
     twins("theorem t(scalar a) if a @ 0: a + 1 > 0", [">=", "!="], "NotShown", script);
     twins("theorem t(scalar a) if @ >= 0: a + 1 > 0", ["a", "a + 5"], "Misapplied", script);
@@ -106,12 +106,12 @@ fn only_an_index_is_rounded() {
 fn a_square_is_of_a_vector_and_may_be_zero() {
     let script = |d: &mut Draft| {
         d.names("u");
-        d.conclude(Argument::Square(0))
+        d.conclude(SignArgument::Square(0))
     };
     twins("theorem t(u): norm(u)^2 @ 0", [">=", ">"], "NotShown", script);
     twins("theorem t(u): norm(u)^2 >= 0", ["", ""], "Misapplied", |d| {
         d.names("u");
-        d.conclude(Argument::Square(d.method.pick(0, 1)))
+        d.conclude(SignArgument::Square(d.method.pick(0, 1)))
     });
 }
 
@@ -120,7 +120,7 @@ fn a_factor_with_a_negative_exponent_is_not_zero() {
     twins("theorem t(scalar a, scalar b) if a @ 0, a*b >= 0: b >= 0", [">", ">="], "NotShown", |d| {
         d.names("a b");
         let factors = vec![(d.premise(1), -1), (d.premise(2), 1)];
-        d.conclude(Argument::Product(integer(1), factors))
+        d.conclude(SignArgument::Product(integer(1), factors))
     });
 }
 
@@ -129,7 +129,7 @@ fn a_factor_divides_a_number_that_is_not_zero() {
     let script = |d: &mut Draft| {
         d.names("a b");
         let multiple = Box::new(d.premise(1));
-        d.conclude(Argument::Factor(d.poly("a"), multiple))
+        d.conclude(SignArgument::Factor(d.poly("a"), multiple))
     };
     twins("theorem t(scalar a, scalar b) if a*b @ 0: a != 0", [">", ">="], "NotShown", script);
     twins("theorem t(scalar a, scalar b) if a @ b > 0: a != 0", ["*", "+"], "NotShown", script);
@@ -139,7 +139,7 @@ fn a_factor_divides_a_number_that_is_not_zero() {
 fn two_arguments_meet_only_on_one_number() {
     twins("theorem t(scalar a, scalar b) if a >= 0, @ != 0: a > 0", ["a", "b"], "NotShown", |d| {
         d.names("a b");
-        let both = Argument::Both(Box::new(d.premise(1)), Box::new(d.premise(2)));
+        let both = SignArgument::Both(Box::new(d.premise(1)), Box::new(d.premise(2)));
         d.conclude(both)
     });
 }
@@ -150,8 +150,13 @@ fn a_weight_has_a_sign_and_the_identity_holds() {
         d.names("a b");
         let [weight, fact] = [1, 2].map(|at| d.premise(at)).map(|line| d.note(line));
         let that = d.goal.conclusions[0].clone();
-        let slack = d.note(Argument::Term(that.as_number().0));
-        d.step(Step::Show { that, slack, summands: vec![Summand { weight, facts: vec![fact] }], rest: Some(ZERO) }) + 2
+        let slack = d.note(SignArgument::Term(that.as_number().0));
+        d.step(TraceStep::Show {
+            that,
+            slack,
+            summands: vec![TraceSummand { weight, facts: vec![fact] }],
+            rest: Some(ZERO),
+        }) + 2
     };
     twins("theorem t(scalar a, scalar b) if a @ 0, b >= 0: a*b >= 0", [">=", "!="], "NotShown", script);
     twins("theorem t(scalar a, scalar b) if a >= 0, b >= 0: a*b >= @", ["0", "1"], "NotShown", script);
@@ -161,9 +166,9 @@ fn a_weight_has_a_sign_and_the_identity_holds() {
 fn refute(d: &mut Draft, that: &str) -> usize {
     let that = d.condition(that);
     let supposed = d.case.lines().len();
-    let both = Argument::Both(Box::new(Argument::Line(supposed)), Box::new(Argument::Line(supposed + 1)));
-    let steps = vec![Step::Use { source: Source::Premise(1), by: vec![] }, Step::Note(both)];
-    d.step(Step::Refute { that, steps, contradiction: supposed + 2 })
+    let both = SignArgument::Both(Box::new(SignArgument::Line(supposed)), Box::new(SignArgument::Line(supposed + 1)));
+    let steps = vec![TraceStep::Use { source: GeneralFact::Premise(1), by: vec![] }, TraceStep::Note(both)];
+    d.step(TraceStep::Refute { that, steps, contradiction: supposed + 2 })
 }
 
 #[test]
@@ -171,7 +176,7 @@ fn a_refutation_reaches_a_contradiction_and_leaves_only_the_negation() {
     let script = |d: &mut Draft| {
         d.names("a");
         let line = refute(d, "a == 0");
-        d.conclude(Argument::Line(line))
+        d.conclude(SignArgument::Line(line))
     };
     twins("theorem t(scalar a) if a @ 0: a != 0", [">", ">="], "NotShown", script);
     twins("theorem t(scalar a) if a > 0: a @ 0", ["!=", "=="], "NotShown", script);
@@ -188,7 +193,7 @@ fn a_case_ends_in_a_contradiction_only_at_a_line_with_no_sign() {
         let goal = method.goal("t");
         let mut d = method.draft(&goal);
         d.names("a");
-        let both = Argument::Both(Box::new(d.premise(1)), Box::new(d.premise(2)));
+        let both = SignArgument::Both(Box::new(d.premise(1)), Box::new(d.premise(2)));
         let end = End::Contradiction(d.note(both));
         let trace = Trace::Direct { steps: d.steps, end };
         method.accept("t", &trace)

@@ -1,7 +1,7 @@
 //! Statements on indices.
 
 use pepcert_algebra::{Affine, Region};
-use pepcert_kernel::{Cover, Row, is_covered};
+use pepcert_kernel::{Cover, NonnegativeForm, is_covered};
 
 /// `a*k + b >= 0`.
 fn form(a: i32, b: i32) -> Affine {
@@ -9,7 +9,7 @@ fn form(a: i32, b: i32) -> Affine {
 }
 
 fn sum(rows: &[(usize, i32)]) -> Cover {
-    Cover::Empty(vec![rows.iter().map(|&(at, times)| (Row::Given(at), times.into())).collect()])
+    Cover::Empty(vec![rows.iter().map(|&(at, times)| (NonnegativeForm::Given(at), times.into())).collect()])
 }
 
 fn is_empty(forms: &[Affine], cover: &Cover) -> bool {
@@ -24,7 +24,7 @@ fn the_last_cut_is_a_negative_constant() {
     assert!(!is_empty(&[form(1, -1), form(1, 0)], &both));
     assert!(!is_empty(&[form(1, 0)], &both));
     assert!(!is_empty(&[form(1, 0)], &Cover::Empty(Vec::new())));
-    assert!(!is_empty(&[form(1, 0)], &Cover::Empty(vec![vec![(Row::Cut(0), 1.into())]])));
+    assert!(!is_empty(&[form(1, 0)], &Cover::Empty(vec![vec![(NonnegativeForm::Cut(0), 1.into())]])));
 }
 
 #[test]
@@ -35,7 +35,11 @@ fn no_multiplier_is_negative() {
 
 #[test]
 fn rounding_loses_no_integer() {
-    let cuts = [vec![Row::Given(0)], vec![Row::Given(1)], vec![Row::Cut(0), Row::Cut(1)]];
+    let cuts = [
+        vec![NonnegativeForm::Given(0)],
+        vec![NonnegativeForm::Given(1)],
+        vec![NonnegativeForm::Cut(0), NonnegativeForm::Cut(1)],
+    ];
     let cover = Cover::Empty(cuts.map(|cut| cut.into_iter().map(|row| (row, 1.into())).collect()).to_vec());
     assert!(is_empty(&[form(2, -1), form(-2, 1)], &cover));
     assert!(!is_empty(&[form(2, -1), form(-2, 2)], &cover));

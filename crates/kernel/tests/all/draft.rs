@@ -3,18 +3,18 @@
 use pepcert_algebra::{BigInt, Poly, Region, Signs, integer};
 use pepcert_core::{Condition, Expr};
 use pepcert_kernel::{
-    Argument, Case, Cover, End, Equation, Goal, Kernel, Reason, Refusal, Row, Source, Step, Trace, Unfolding,
-    as_symbol, is_covered,
+    Case, Cover, End, Equation, GeneralFact, Goal, Kernel, NonnegativeForm, Reason, Refusal, SignArgument, Trace,
+    TraceStep, Unfolding, as_symbol, is_covered,
 };
 use pepcert_method::{Program, Sources};
 
 pub type Outcome = Result<(), Refusal>;
 
 /// An argument for the number 0.
-pub const ZERO: Argument = Argument::Sum(Vec::new());
+pub const ZERO: SignArgument = SignArgument::Sum(Vec::new());
 
-pub fn constant(value: i32) -> Argument {
-    Argument::Product(integer(value), Vec::new())
+pub fn constant(value: i32) -> SignArgument {
+    SignArgument::Product(integer(value), Vec::new())
 }
 
 /// Up to three rows that add up to a negative constant.
@@ -22,7 +22,7 @@ fn refutation(region: &Region) -> Option<Cover> {
     let count = region.0.len() + 1;
     let sum = |code: usize| {
         let rows = [code % count, code / count % count, code / count / count];
-        let cut = rows.into_iter().filter(|&at| at > 0).map(|at| (Row::Given(at - 1), BigInt::from(1)));
+        let cut = rows.into_iter().filter(|&at| at > 0).map(|at| (NonnegativeForm::Given(at - 1), BigInt::from(1)));
         Cover::Empty(vec![cut.collect()])
     };
     (0..count.pow(3)).map(sum).find(|cover| is_covered(region, &[], cover))
@@ -134,7 +134,7 @@ pub struct Draft<'a> {
     pub method: &'a Method,
     pub goal: &'a Goal,
     pub case: Case<'a>,
-    pub steps: Vec<Step>,
+    pub steps: Vec<TraceStep>,
 }
 
 impl Draft<'_> {
@@ -157,7 +157,7 @@ impl Draft<'_> {
     }
 
     /// Returns the first line that the step adds.
-    pub fn step(&mut self, step: Step) -> usize {
+    pub fn step(&mut self, step: TraceStep) -> usize {
         let first = self.case.lines().len();
         let _ = self.case.apply(&step);
         self.steps.push(step);
@@ -165,21 +165,21 @@ impl Draft<'_> {
     }
 
     pub fn put(&mut self, equation: Equation, by: Vec<Reason>) {
-        self.step(Step::Substitute { equation, by });
+        self.step(TraceStep::Substitute { equation, by });
     }
 
-    pub fn cite(&mut self, source: Source, by: Vec<Reason>) -> usize {
-        self.step(Step::Use { source, by })
+    pub fn cite(&mut self, source: GeneralFact, by: Vec<Reason>) -> usize {
+        self.step(TraceStep::Use { source, by })
     }
 
-    pub fn note(&mut self, argument: Argument) -> usize {
-        self.step(Step::Note(argument))
+    pub fn note(&mut self, argument: SignArgument) -> usize {
+        self.step(TraceStep::Note(argument))
     }
 
     /// A line with a value. Premise 0 is `N >= 0`, and each range has two.
-    pub fn premise(&mut self, at: usize) -> Argument {
-        let line = self.cite(Source::Premise(at), Vec::new());
-        Argument::Line(self.note(Argument::Line(line)))
+    pub fn premise(&mut self, at: usize) -> SignArgument {
+        let line = self.cite(GeneralFact::Premise(at), Vec::new());
+        SignArgument::Line(self.note(SignArgument::Line(line)))
     }
 
     pub fn because(&mut self, premise: usize) -> Reason {
@@ -194,10 +194,10 @@ impl Draft<'_> {
         self.within(&[Region(self.condition(condition).constraints().unwrap_or_default())])
     }
 
-    pub fn integer(&self, poly: Poly, signs: Signs) -> Argument {
+    pub fn integer(&self, poly: Poly, signs: Signs) -> SignArgument {
         let evaluator = self.case.evaluator();
         let forms = evaluator.index_form(&poly).and_then(|form| form.constraints(signs));
-        Argument::Integer { poly, signs, cover: cover(evaluator.region(), &[Region(forms.unwrap_or_default())], 0) }
+        SignArgument::Integer { poly, signs, cover: cover(evaluator.region(), &[Region(forms.unwrap_or_default())], 0) }
     }
 
     pub fn name(&mut self, name: Expr) {
@@ -221,18 +221,18 @@ impl Draft<'_> {
     }
 
     /// The line of a comparison whose slack is the number that the argument is about.
-    pub fn show(&mut self, that: Condition, argument: Argument) -> usize {
-        let slack = self.note(Argument::Term(that.as_number().0));
-        self.step(Step::Show { that, slack, summands: Vec::new(), rest: Some(argument) }) + 2
+    pub fn show(&mut self, that: Condition, argument: SignArgument) -> usize {
+        let slack = self.note(SignArgument::Term(that.as_number().0));
+        self.step(TraceStep::Show { that, slack, summands: Vec::new(), rest: Some(argument) }) + 2
     }
 
-    pub fn conclude(&mut self, argument: Argument) -> usize {
+    pub fn conclude(&mut self, argument: SignArgument) -> usize {
         self.show(self.goal.conclusions[0].clone(), argument)
     }
 
     /// The conclusion is what the source says.
-    pub fn conclude_by(&mut self, source: Source, by: Vec<Reason>) -> usize {
+    pub fn conclude_by(&mut self, source: GeneralFact, by: Vec<Reason>) -> usize {
         let line = self.cite(source, by);
-        self.conclude(Argument::Line(line))
+        self.conclude(SignArgument::Line(line))
     }
 }

@@ -3,7 +3,7 @@
 use crate::draft::{Draft, ZERO, constant, twins};
 use pepcert_algebra::Poly;
 use pepcert_core::Var;
-use pepcert_kernel::{Argument, Equation, Reason, Unfolding, Unknown};
+use pepcert_kernel::{Equation, Reason, SignArgument, Unfolding, Unknown};
 
 #[test]
 fn an_index_is_fixed_only_at_a_value_that_it_has() {
@@ -198,6 +198,6 @@ fn a_line_from_before_a_solved_equation_keeps_its_meaning() {
         let stale = Box::new(d.premise(1));
         let by = vec![d.because(2), Reason::Signs(constant(1))];
         d.put(Equation::Solve { equation: d.condition("u == v"), unknown: Unknown::Vector(0), factors: vec![] }, by);
-        d.conclude(Argument::Rewritten(stale))
+        d.conclude(SignArgument::Rewritten(stale))
     });
 }

@@ -3,7 +3,7 @@
 use crate::draft::{Draft, Method, ZERO, assert_refused, constant, twins, twins_by};
 use pepcert_algebra::{Poly, Rational, Signs};
 use pepcert_core::{Expr, Fold, Kind, Query, Span, Type, Var};
-use pepcert_kernel::{Argument, Equation, Kernel, Reason, Source, Step, Trace, Unfolding, Unknown};
+use pepcert_kernel::{Equation, GeneralFact, Kernel, Reason, SignArgument, Trace, TraceStep, Unfolding, Unknown};
 
 fn node(kind: Kind, operands: Vec<Expr>, ty: Type) -> Expr {
     Expr::new(kind, operands, ty, Span::NONE)
@@ -23,13 +23,13 @@ fn zero_over_zero() -> Expr {
 fn a_number_has_a_denominator() {
     twins_by("theorem t: @ >= 0", ["0", "0/0"], "IllTyped", |method| {
         method.prove("t", |d| {
-            let term = Argument::Term(d.method.pick(d.term("0"), zero_over_zero()));
-            d.note(Argument::Both(Box::new(term), Box::new(ZERO)))
+            let term = SignArgument::Term(d.method.pick(d.term("0"), zero_over_zero()));
+            d.note(SignArgument::Both(Box::new(term), Box::new(ZERO)))
         })?;
         method.theorem(|d| d.conclude(ZERO))
     });
     twins("theorem t: 1 > 0", ["", ""], "Misapplied", |d| {
-        d.conclude(Argument::Product(Rational::new_raw(1.into(), d.method.pick(1, 0).into()), vec![]))
+        d.conclude(SignArgument::Product(Rational::new_raw(1.into(), d.method.pick(1, 0).into()), vec![]))
     });
 }
 
@@ -86,7 +86,7 @@ fn a_renamed_variable_captures_nothing() {
         d.conclude(ZERO)
     });
     let Trace::Direct { steps, .. } = &mut trace else { unreachable!() };
-    let Step::Substitute { equation, .. } = &mut steps[0] else { unreachable!() };
+    let TraceStep::Substitute { equation, .. } = &mut steps[0] else { unreachable!() };
     *equation = Equation::Unfold(forged(), single);
     assert!(method.accept("t", &trace).is_err());
 }
@@ -144,7 +144,7 @@ fn a_value_has_the_type_of_its_variable() {
     let text = "function f: convex; assume h(scalar a): a^2 >= 0; theorem t(u): 1 > 0";
     for other in ["u", "f(u)"] {
         twins(text, ["N", other], "IllTyped", |d| {
-            d.cite(Source::Claim { claim: 0, values: vec![d.term("@")] }, vec![]);
+            d.cite(GeneralFact::Claim { claim: 0, values: vec![d.term("@")] }, vec![]);
             d.conclude(constant(1))
         });
     }
@@ -155,14 +155,14 @@ fn a_position_that_is_out_of_range_is_refused() {
     let mut method = Method::new("function f: convex; theorem t(u): 1 > 0");
     let u = method.goal("t").variables[0].expr();
     for source in [
-        Source::Premise(9),
-        Source::Claim { claim: 9, values: vec![] },
-        Source::Claim { claim: 0, values: vec![] },
-        Source::Telescope { claim: 9, values: vec![] },
-        Source::Axiom { oracle: 9, axioms: vec![0], points: vec![u.clone(); 2] },
-        Source::Axiom { oracle: 0, axioms: vec![], points: vec![u.clone(); 2] },
-        Source::Axiom { oracle: 0, axioms: vec![9], points: vec![u.clone(); 2] },
-        Source::Axiom { oracle: 0, axioms: vec![0], points: vec![u.clone()] },
+        GeneralFact::Premise(9),
+        GeneralFact::Claim { claim: 9, values: vec![] },
+        GeneralFact::Claim { claim: 0, values: vec![] },
+        GeneralFact::Telescope { claim: 9, values: vec![] },
+        GeneralFact::Axiom { oracle: 9, axioms: vec![0], points: vec![u.clone(); 2] },
+        GeneralFact::Axiom { oracle: 0, axioms: vec![], points: vec![u.clone(); 2] },
+        GeneralFact::Axiom { oracle: 0, axioms: vec![9], points: vec![u.clone(); 2] },
+        GeneralFact::Axiom { oracle: 0, axioms: vec![0], points: vec![u.clone()] },
     ] {
         let outcome = method.prove("t", |d| {
             d.cite(source, vec![]);
@@ -206,7 +206,7 @@ fn a_polynomial_is_in_the_symbols_so_far() {
     let text = "theorem t(scalar a, scalar b) if a == 1: 1 > 0";
     twins(text, ["", ""], "Misapplied", |d| {
         d.names("a");
-        d.note(Argument::Polynomial(Poly::symbol(d.method.pick(0, 1)), vec![]));
+        d.note(SignArgument::Polynomial(Poly::symbol(d.method.pick(0, 1)), vec![]));
         d.conclude(constant(1))
     });
     let solve = |d: &mut Draft, symbol, factors| {

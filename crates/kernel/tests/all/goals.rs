@@ -2,7 +2,7 @@
 
 use crate::draft::{Draft, Method, Outcome, assert_refused, constant, twins_by};
 use pepcert_algebra::{Poly, Signs};
-use pepcert_kernel::{Argument, Direction, Goal, Source, Trace};
+use pepcert_kernel::{Direction, GeneralFact, Goal, SignArgument, Trace};
 
 /// The base follows from the indices. In the step, the slack is that of the claim at `earlier`, plus `gain`.
 fn by_induction(method: &mut Method, direction: Direction, earlier: &str, gain: i32) -> Outcome {
@@ -18,8 +18,8 @@ fn by_induction(method: &mut Method, direction: Direction, earlier: &str, gain: 
         let reached = format!("{earlier} {} k", if direction == Direction::Up { "<=" } else { ">=" });
         let by =
             vec![d.indices(&reached), d.indices(&format!("0 <= {earlier}")), d.indices(&format!("{earlier} <= N"))];
-        let line = d.cite(Source::Claim { claim, values: vec![d.term(earlier)] }, by);
-        d.conclude(Argument::Sum(vec![Argument::Line(line), constant(gain)]))
+        let line = d.cite(GeneralFact::Claim { claim, values: vec![d.term(earlier)] }, by);
+        d.conclude(SignArgument::Sum(vec![SignArgument::Line(line), constant(gain)]))
     });
     method.accept("t", &Trace::Induction { position: 0, direction, base: Box::new(base), step: Box::new(step) })
 }

@@ -1,7 +1,7 @@
 //! A theorem needs definitions that are in order, and terms that are defined.
 
 use crate::draft::{Draft, Method, Outcome, ZERO, assert_refused, constant, twins_by};
-use pepcert_kernel::{Source, Unfolding};
+use pepcert_kernel::{GeneralFact, Unfolding};
 
 fn trivially(method: &mut Method) -> Outcome {
     method.prove("t", |d| d.conclude(constant(1)))
@@ -38,7 +38,7 @@ fn an_order_under_one_claim_does_not_serve_another() {
 /// The obligation is the last premise.
 fn by_condition(d: &mut Draft) -> usize {
     d.names("h");
-    d.conclude_by(Source::Premise(d.goal.premises.len() - 1), vec![])
+    d.conclude_by(GeneralFact::Premise(d.goal.premises.len() - 1), vec![])
 }
 
 #[test]
@@ -99,7 +99,7 @@ fn a_theorem_lists_the_hypotheses_of_its_lemmas_and_of_its_obligations() {
     );
     let from = |d: &mut Draft, name: &str| {
         d.names("h");
-        d.conclude_by(Source::Claim { claim: d.method.claim(name), values: vec![] }, vec![])
+        d.conclude_by(GeneralFact::Claim { claim: d.method.claim(name), values: vec![] }, vec![])
     };
     method.prove("first", |d| from(d, "small")).unwrap();
     method.prove("t", |d| from(d, "first")).unwrap();

@@ -2,7 +2,7 @@
 
 use crate::draft::{Draft, ZERO, constant, twins};
 use pepcert_core::OracleId;
-use pepcert_kernel::{Equation, Source, Unfolding};
+use pepcert_kernel::{Equation, GeneralFact, Unfolding};
 
 #[test]
 fn a_subgradient_exists_only_where_something_supplies_it() {
@@ -23,7 +23,7 @@ fn a_subgradient_exists_only_where_something_supplies_it() {
     let text = format!("function g: convex; point x; assume small@: norm(grad(g, x))^2 <= 1; {claim}");
     twins(&text, ["", "(u)"], "NoSubgradient", |d| {
         let values = d.method.pick(vec![], vec![d.term("x")]);
-        d.cite(Source::Claim { claim: d.method.claim("small"), values }, vec![]);
+        d.cite(GeneralFact::Claim { claim: d.method.claim("small"), values }, vec![]);
         script(d)
     });
 }
@@ -140,9 +140,13 @@ fn only_the_blocks_of_one_function_are_orthogonal() {
     }
 }
 
-fn axiom(d: &Draft, oracle: OracleId, name: &str, points: &[&str]) -> Source {
+fn axiom(d: &Draft, oracle: OracleId, name: &str, points: &[&str]) -> GeneralFact {
     let position = d.method.program.class(oracle).unwrap().axioms.iter().position(|axiom| axiom.name == name);
-    Source::Axiom { oracle, axioms: vec![position.unwrap()], points: points.iter().map(|own| d.term(own)).collect() }
+    GeneralFact::Axiom {
+        oracle,
+        axioms: vec![position.unwrap()],
+        points: points.iter().map(|own| d.term(own)).collect(),
+    }
 }
 
 #[test]

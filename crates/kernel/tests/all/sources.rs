@@ -3,10 +3,10 @@
 use crate::draft::{Draft, Method, ZERO, assert_refused, twins, twins_by};
 use pepcert_algebra::Signs;
 use pepcert_core::Var;
-use pepcert_kernel::{Equation, Reason, Source};
+use pepcert_kernel::{Equation, GeneralFact, Reason};
 
-fn claim(d: &Draft, name: &str, values: &[&str]) -> Source {
-    Source::Claim { claim: d.method.claim(name), values: values.iter().map(|value| d.term(value)).collect() }
+fn claim(d: &Draft, name: &str, values: &[&str]) -> GeneralFact {
+    GeneralFact::Claim { claim: d.method.claim(name), values: values.iter().map(|value| d.term(value)).collect() }
 }
 
 #[test]
@@ -45,7 +45,7 @@ fn jensen_takes_a_convex_function_and_a_share_from_0_to_1() {
         d.names("s u v");
         ["f(u)", "f(v)", "f((1 - s)*u + s*v)"].into_iter().for_each(|value| d.ask(value));
         let by = vec![d.indices("1 > 0"), d.because(1), d.because(2)];
-        d.conclude_by(Source::Jensen { oracle: 0, share: d.term("s"), points: [d.term("u"), d.term("v")] }, by)
+        d.conclude_by(GeneralFact::Jensen { oracle: 0, share: d.term("s"), points: [d.term("u"), d.term("v")] }, by)
     };
     let text = |class: &str, conditions: &str| {
         let conclusion = "f((1 - s)*u + s*v) <= (1 - s)*f(u) + s*f(v)";
@@ -63,7 +63,7 @@ fn a_stationary_point_need_not_be_a_minimizer() {
         d.names("x u");
         d.ask("f(x)");
         d.ask("f(u)");
-        d.conclude_by(Source::Minimum { solution: d.term("x"), point: d.term("u") }, vec![])
+        d.conclude_by(GeneralFact::Minimum { solution: d.term("x"), point: d.term("u") }, vec![])
     });
 }
 
@@ -73,7 +73,7 @@ fn only_a_minimum_is_below_its_operands() {
         d.names("a b");
         d.put(Equation::Least(d.term("min(a, b)"), None), vec![]);
         d.put(Equation::Least(d.term("min(-a, -b)"), None), vec![]);
-        d.conclude_by(Source::Least(d.term("@(a, b)")), vec![])
+        d.conclude_by(GeneralFact::Least(d.term("@(a, b)")), vec![])
     });
 }
 
@@ -84,7 +84,7 @@ fn a_power_stays_on_the_side_of_its_base() {
         let power = Equation::Exponential { base: d.term("a"), variable: Var::horizon(), start: 0, is_natural: true };
         d.put(power, vec![d.indices("N >= 0")]);
         let by = vec![d.because(1), d.indices("N >= 0"), d.because(2)];
-        d.conclude_by(Source::Growth { power: d.term("a^N"), side }, by)
+        d.conclude_by(GeneralFact::Growth { power: d.term("a^N"), side }, by)
     };
     let below = |d: &mut Draft| script(d, Signs::NONPOSITIVE);
     twins("theorem t(scalar a) if a @ 0, a <= 1: a^N <= 1", [">=", "!="], "NotShown", below);
@@ -94,7 +94,7 @@ fn a_power_stays_on_the_side_of_its_base() {
     });
     twins("theorem t: 0*2^(@) == 0", ["1", "-1"], "NotShown", |d| {
         let by = vec![d.indices("2 >= 0"), d.indices("@ >= 0"), d.indices("2 >= 1")];
-        d.cite(Source::Growth { power: d.term("2^(@)"), side: Signs::NONNEGATIVE }, by);
+        d.cite(GeneralFact::Growth { power: d.term("2^(@)"), side: Signs::NONNEGATIVE }, by);
         d.conclude(ZERO)
     });
 }
@@ -108,7 +108,7 @@ fn a_telescope_has_neighbours_on_its_two_sides_all_along_its_range() {
     let script = |d: &mut Draft, start: &str| {
         d.names(&format!("a[N] a[{start}]"));
         let by = vec![d.indices(&format!("{start} <= N"))];
-        d.conclude_by(Source::Telescope { claim: d.method.claim("h"), values: vec![] }, by)
+        d.conclude_by(GeneralFact::Telescope { claim: d.method.claim("h"), values: vec![] }, by)
     };
     let from_zero = |d: &mut Draft| script(d, "0");
     twins(&text("0", "assume h: a[k+@] <= a[k]", "a[N] <= a[0]"), ["1", "2"], "NoTelescope", from_zero);
@@ -142,7 +142,7 @@ fn a_derivative_is_integrated_forwards_over_all_positive_times() {
             d.ask("x(s)");
             d.ask("x(0)");
             let by = vec![d.because(1)];
-            d.conclude_by(Source::Telescope { claim: d.method.claim("falls"), values: vec![d.term("s")] }, by)
+            d.conclude_by(GeneralFact::Telescope { claim: d.method.claim("falls"), values: vec![d.term("s")] }, by)
         })
     };
     for other in ["s > 1", "s < 0", "s == 0"] {

@@ -2,9 +2,9 @@
 
 use super::Parser;
 use crate::Span;
-use crate::lexer::Class;
+use crate::lexer::TokenKind;
 use crate::source::{Result, fail};
-use crate::syntax::{Comparison, Form, Path, Range, Syntax};
+use crate::syntax::{Comparison, Path, Range, Syntax, SyntaxKind};
 use pepcert_algebra::{MAX_DIGITS, Signs, parse_rational};
 
 const RELATIONS: [Signs; 6] =
@@ -12,8 +12,8 @@ const RELATIONS: [Signs; 6] =
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Result<Syntax> {
-        self.chain(["+", "-"], Form::Sum, Form::Negation, |parser| {
-            parser.chain(["*", "/"], Form::Product, Form::Inverse, Parser::factor)
+        self.chain(["+", "-"], SyntaxKind::Sum, SyntaxKind::Negation, |parser| {
+            parser.chain(["*", "/"], SyntaxKind::Product, SyntaxKind::Inverse, Parser::factor)
         })
     }
 
@@ -21,8 +21,8 @@ impl Parser<'_> {
     fn chain(
         &mut self,
         [plain, inverse]: [&str; 2],
-        join: fn(Vec<Syntax>) -> Form,
-        invert: fn(Box<Syntax>) -> Form,
+        join: fn(Vec<Syntax>) -> SyntaxKind,
+        invert: fn(Box<Syntax>) -> SyntaxKind,
         operand: fn(&mut Self) -> Result<Syntax>,
     ) -> Result<Syntax> {
         let start = self.peek(0).span;
@@ -39,7 +39,7 @@ impl Parser<'_> {
         }
     }
 
-    fn finish(&self, start: Span, form: Form) -> Syntax {
+    fn finish(&self, start: Span, form: SyntaxKind) -> Syntax {
         Syntax { form, span: self.since(start) }
     }
 
@@ -52,33 +52,33 @@ impl Parser<'_> {
             }
             if parser.eat("-") {
                 let operand = parser.factor()?;
-                return Ok(parser.finish(start, Form::Negation(Box::new(operand))));
+                return Ok(parser.finish(start, SyntaxKind::Negation(Box::new(operand))));
             }
             let base = parser.primary()?;
             if !parser.eat("^") {
                 return Ok(base);
             }
             let exponent = parser.factor()?;
-            Ok(parser.finish(start, Form::Power(Box::new([base, exponent]))))
+            Ok(parser.finish(start, SyntaxKind::Power(Box::new([base, exponent]))))
         })
     }
 
     fn primary(&mut self) -> Result<Syntax> {
         let token = self.peek(0);
         let form = match token.class {
-            Class::Number => match parse_rational(self.advance().text) {
-                Some(value) => Form::Number(value),
+            TokenKind::Number => match parse_rational(self.advance().text) {
+                Some(value) => SyntaxKind::Number(value),
                 None => return fail(token.span, format!("not a number, or past the limit of {MAX_DIGITS} digits")),
             },
-            Class::Name if self.sees(1, "(") && self.sees(3, "=") => {
+            TokenKind::Name if self.sees(1, "(") && self.sees(3, "=") => {
                 self.position += 2;
                 let range = self.range()?;
                 self.expect(",")?;
                 let body = self.expression()?;
                 self.expect(")")?;
-                Form::Fold(token.text.into(), Box::new((range, body)))
+                SyntaxKind::Fold(token.text.into(), Box::new((range, body)))
             }
-            Class::Name => Form::Path(self.path()?),
+            TokenKind::Name => SyntaxKind::Path(self.path()?),
             _ if self.eat("(") => {
                 let inner = self.expression()?;
                 self.expect(")")?;
@@ -91,7 +91,7 @@ impl Parser<'_> {
                     entries.push(self.expression()?);
                 }
                 self.expect("]")?;
-                Form::List(entries)
+                SyntaxKind::List(entries)
             }
             _ => return self.expected("an expression"),
         };

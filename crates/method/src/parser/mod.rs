@@ -5,7 +5,7 @@ mod sentences;
 
 use crate::Limit;
 use crate::Span;
-use crate::lexer::{Class, Token, tokens};
+use crate::lexer::{Token, TokenKind, tokens};
 use crate::source::{Result, fail};
 use crate::syntax::{Item, Syntax};
 
@@ -22,7 +22,7 @@ pub struct Parser<'a> {
 pub fn parse<'a, T>(source: &'a str, file: usize, rule: impl FnOnce(&mut Parser<'a>) -> Result<T>) -> Result<T> {
     let mut parser = Parser { source, tokens: tokens(source, file)?, position: 0, depth: 0 };
     let value = rule(&mut parser)?;
-    if parser.peek(0).class == Class::End { Ok(value) } else { parser.expected("a statement") }
+    if parser.peek(0).class == TokenKind::End { Ok(value) } else { parser.expected("a statement") }
 }
 
 /// An expression that is in no file.
@@ -51,7 +51,7 @@ impl<'a> Parser<'a> {
     }
 
     fn sees(&self, ahead: usize, text: &str) -> bool {
-        self.peek(ahead).text == text && self.peek(ahead).class != Class::Quoted
+        self.peek(ahead).text == text && self.peek(ahead).class != TokenKind::Quoted
     }
 
     fn eat(&mut self, text: &str) -> bool {
@@ -67,8 +67,8 @@ impl<'a> Parser<'a> {
     fn expected<T>(&self, what: &str) -> Result<T> {
         let token = self.peek(0);
         let found = match token.class {
-            Class::LineEnd => "the end of the line".into(),
-            Class::End => "the end of the file".into(),
+            TokenKind::LineEnd => "the end of the line".into(),
+            TokenKind::End => "the end of the file".into(),
             _ => format!("`{}`", token.text),
         };
         fail(token.span, format!("expected {what}, found {found}"))
@@ -80,14 +80,15 @@ impl<'a> Parser<'a> {
     }
 
     fn name(&mut self) -> Result<String> {
-        if self.peek(0).class == Class::Name { Ok(spelled(self.advance().text)) } else { self.expected("a name") }
+        if self.peek(0).class == TokenKind::Name { Ok(spelled(self.advance().text)) } else { self.expected("a name") }
     }
 
     /// Tokens with no space between them, such as `fista+fista-g` or `AST-Thm4.8`.
     fn word(&mut self) -> Result<String> {
-        let fits =
-            |token: Token| matches!(token.class, Class::Name | Class::Number) || ["-", "+"].contains(&token.text);
-        if !matches!(self.peek(0).class, Class::Name | Class::Number) {
+        let fits = |token: Token| {
+            matches!(token.class, TokenKind::Name | TokenKind::Number) || ["-", "+"].contains(&token.text)
+        };
+        if !matches!(self.peek(0).class, TokenKind::Name | TokenKind::Number) {
             return self.expected("a name");
         }
         let mut span = self.advance().span;
@@ -126,15 +127,15 @@ impl<'a> Parser<'a> {
     fn lines<T>(&mut self, mut rule: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let mut list = Vec::new();
         loop {
-            while self.peek(0).class == Class::LineEnd {
+            while self.peek(0).class == TokenKind::LineEnd {
                 self.advance();
             }
-            let closed = |parser: &Self| parser.sees(0, "}") || parser.peek(0).class == Class::End;
+            let closed = |parser: &Self| parser.sees(0, "}") || parser.peek(0).class == TokenKind::End;
             if closed(self) {
                 return Ok(list);
             }
             list.push(rule(self)?);
-            if !closed(self) && self.peek(0).class != Class::LineEnd {
+            if !closed(self) && self.peek(0).class != TokenKind::LineEnd {
                 return self.expected("an operator or the end of the line");
             }
         }
@@ -142,7 +143,7 @@ impl<'a> Parser<'a> {
 
     /// Eats `text` even if it starts the next line, provided that one of `next` follows it there.
     fn eat_continuation(&mut self, text: &str, next: &[&str]) -> bool {
-        let ahead = (0..).take_while(|&ahead| self.peek(ahead).class == Class::LineEnd).count();
+        let ahead = (0..).take_while(|&ahead| self.peek(ahead).class == TokenKind::LineEnd).count();
         let seen =
             self.sees(ahead, text) && (ahead == 0 || next.is_empty() || next.iter().any(|n| self.sees(ahead + 1, n)));
         self.position += if seen { ahead + 1 } else { 0 };

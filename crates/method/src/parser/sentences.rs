@@ -2,9 +2,9 @@
 
 use super::Parser;
 use crate::ClaimKind;
-use crate::lexer::Class;
+use crate::lexer::TokenKind;
 use crate::source::{Error, Result, Wanted, fail};
-use crate::syntax::{Argument, ClaimSyntax, Import, Item, Proof, Sentence, Step};
+use crate::syntax::{Argument, ClaimSyntax, Import, Item, LineSyntax, ProofSyntax, Sentence};
 
 impl Parser<'_> {
     pub fn items(&mut self) -> Result<Vec<Item>> {
@@ -22,7 +22,7 @@ impl Parser<'_> {
     }
 
     fn sentence(&mut self) -> Result<Sentence> {
-        if self.peek(0).class != Class::Name {
+        if self.peek(0).class != TokenKind::Name {
             return self.expected("a statement");
         }
         if self.sees(1, "=") || self.sees(1, "[") {
@@ -54,7 +54,8 @@ impl Parser<'_> {
             "if" => Sentence::If(self.comparisons()?, self.block(Parser::item)?, self.otherwise(Parser::item)?),
             "assume" => {
                 // A name is there if a colon comes before the end of the line.
-                let mut line = (0..).take_while(|&at| !matches!(self.peek(at).class, Class::LineEnd | Class::End));
+                let mut line =
+                    (0..).take_while(|&at| !matches!(self.peek(at).class, TokenKind::LineEnd | TokenKind::End));
                 if !line.any(|at| self.sees(at, ":")) {
                     return Ok(Sentence::Assume(None, Vec::new(), Vec::new(), self.comparisons()?));
                 }
@@ -88,7 +89,7 @@ impl Parser<'_> {
     }
 
     fn import(&mut self) -> Result<Import> {
-        let file = if self.peek(0).class == Class::Quoted { self.advance().text.into() } else { self.word()? };
+        let file = if self.peek(0).class == TokenKind::Quoted { self.advance().text.into() } else { self.word()? };
         let prefix = if self.eat("as") { Some(self.name()?) } else { None };
         let binding = |parser: &mut Self| {
             let target = parser.path()?;
@@ -100,7 +101,7 @@ impl Parser<'_> {
 
     fn arguments(&mut self) -> Result<Vec<Argument>> {
         self.enclosed("(", ")", |parser| {
-            let scalar = parser.peek(1).class == Class::Name && parser.eat("scalar");
+            let scalar = parser.peek(1).class == TokenKind::Name && parser.eat("scalar");
             Ok((parser.name()?, scalar))
         })
     }
@@ -111,40 +112,48 @@ impl Parser<'_> {
         let conditions = self.clause("if")?;
         self.expect(":")?;
         let conclusions = self.comparisons()?;
-        Ok(Sentence::Claim(ClaimSyntax { kind, name, arguments, ranges, conditions, conclusions, proof: Proof::Auto }))
+        Ok(Sentence::Claim(ClaimSyntax {
+            kind,
+            name,
+            arguments,
+            ranges,
+            conditions,
+            conclusions,
+            proof: ProofSyntax::Auto,
+        }))
     }
 
-    fn proof(&mut self, kind: ClaimKind) -> Result<Proof> {
+    fn proof(&mut self, kind: ClaimKind) -> Result<ProofSyntax> {
         if kind == ClaimKind::Erratum {
-            return Ok(Proof::Auto);
+            return Ok(ProofSyntax::Auto);
         }
         if !self.eat_continuation("by", &["{", "auto", "induction"]) {
             return self.expected("`by` and a proof");
         }
         if self.eat("auto") {
-            return Ok(Proof::Auto);
+            return Ok(ProofSyntax::Auto);
         }
         if self.eat("induction") {
             let step = if self.sees(0, "{") { self.block(Parser::step)? } else { Vec::new() };
             let base = if self.eat_continuation("base", &["{"]) { self.block(Parser::step)? } else { Vec::new() };
-            return Ok(Proof::Induction { step, base });
+            return Ok(ProofSyntax::Induction { step, base });
         }
         let token = self.peek(0);
-        if token.class == Class::Name {
+        if token.class == TokenKind::Name {
             return Err(Error::unknown(token.span, "kind of proof", token.text, Wanted::Proof));
         }
-        Ok(Proof::Direct(self.block(Parser::step)?))
+        Ok(ProofSyntax::Direct(self.block(Parser::step)?))
     }
 
-    fn step(&mut self) -> Result<Step> {
+    fn step(&mut self) -> Result<LineSyntax> {
         let start = self.peek(0).span;
         if !self.eat("if") {
-            return Ok(Step::Term(self.expression()?));
+            return Ok(LineSyntax::Term(self.expression()?));
         }
         let Ok([condition]) = <[_; 1]>::try_from(self.comparisons()?) else {
             return fail(self.since(start), "a case in a proof takes one comparison; nest `if` for more");
         };
-        Ok(Step::Branch(condition, self.block(Parser::step)?, self.otherwise(Parser::step)?))
+        Ok(LineSyntax::Branch(condition, self.block(Parser::step)?, self.otherwise(Parser::step)?))
     }
 
     fn otherwise<T>(&mut self, rule: fn(&mut Self) -> Result<T>) -> Result<Vec<T>> {

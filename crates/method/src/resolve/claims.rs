@@ -3,7 +3,7 @@
 use super::Scope;
 use super::expressions::{Reader, declarable};
 use crate::source::Result;
-use crate::syntax::{Argument, ClaimSyntax, Form};
+use crate::syntax::{Argument, ClaimSyntax, SyntaxKind};
 use crate::{Claim, Expr, Kind, Span, Type, Var};
 
 pub(super) fn argument_variables(arguments: &[Argument], span: Span) -> Result<Vec<Var>> {
@@ -47,7 +47,7 @@ impl Reader<'_> {
         let ([conclusion], [], [argument]) = (&syntax.conclusions[..], &syntax.ranges[..], arguments) else {
             return None;
         };
-        let Form::Path(path) = &conclusion.left.form else { return None };
+        let SyntaxKind::Path(path) = &conclusion.left.form else { return None };
         let (potential, time) = self.differentiated(path, scope).ok()?;
         let is_derivative =
             self.derivative(&potential, &time).ok()?.key() == self.expression(&conclusion.left, scope).ok()?.key();

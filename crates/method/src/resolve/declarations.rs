@@ -6,7 +6,7 @@ use super::imports::Supply;
 use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Error, Result, Wanted, fail};
-use crate::syntax::{Comparison, Form, Item, Path, Sentence, Syntax};
+use crate::syntax::{Comparison, Item, Path, Sentence, Syntax, SyntaxKind};
 use crate::{Action, ClaimKind, Class, Condition, Expr, Kind, Name, Oracle, OracleId, Span, Type};
 
 impl Builder<'_> {
@@ -103,8 +103,9 @@ impl Builder<'_> {
         span: Span,
     ) -> Result<Vec<Action>> {
         let entries: Vec<(Path, &Syntax)> = match &default.form {
-            Form::List(list) if path.indices.is_empty() => {
-                let index = |at: usize| Syntax { form: Form::Number(pepcert_algebra::integer(at)), span: path.span };
+            SyntaxKind::List(list) if path.indices.is_empty() => {
+                let index =
+                    |at: usize| Syntax { form: SyntaxKind::Number(pepcert_algebra::integer(at)), span: path.span };
                 list.iter()
                     .enumerate()
                     .map(|(at, entry)| (Path { indices: vec![index(at)], ..path.clone() }, entry))
@@ -214,7 +215,7 @@ impl Builder<'_> {
 
     /// The members in a sum of functions or operators.
     pub(super) fn terms(&mut self, sum: &Syntax, scope: &Scope, functions_only: bool) -> Result<Vec<OracleId>> {
-        let parts = if let Form::Sum(parts) = &sum.form { &parts[..] } else { std::slice::from_ref(sum) };
+        let parts = if let SyntaxKind::Sum(parts) = &sum.form { &parts[..] } else { std::slice::from_ref(sum) };
         let mut terms = Vec::new();
         for part in parts {
             let id = self.read(|reader| reader.oracle(part, scope))?;

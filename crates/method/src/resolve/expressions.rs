@@ -2,7 +2,7 @@
 
 use super::{Abbreviation, Binding, Scope, describe};
 use crate::source::{Error, Result, Wanted, fail};
-use crate::syntax::{Comparison, Form, Path, Range, Syntax};
+use crate::syntax::{Comparison, Path, Range, Syntax, SyntaxKind};
 use crate::{Condition, Expr, Fold, Kind, Limit, Loop, OracleId, Program, Query, Span, Type, Var};
 use num_traits::Zero;
 use pepcert_algebra::{Signs, budget, integer};
@@ -109,24 +109,24 @@ impl<'a> Reader<'a> {
     fn form(&self, syntax: &Syntax, scope: &Scope) -> Result<Expr> {
         let node = |kind, operands, ty| Ok(Expr::new(kind, operands, ty, syntax.span));
         match &syntax.form {
-            Form::Number(value) => {
+            SyntaxKind::Number(value) => {
                 self.work.set(self.work.get() + budget::bits(value) as usize / 256);
                 node(Kind::Number(value.clone()), Vec::new(), Type::Scalar)
             }
-            Form::Path(path) => self.path(path, scope),
-            Form::List(_) => fail(syntax.span, "a list can only be the default of a `param`"),
-            Form::Inverse(divisor) => {
+            SyntaxKind::Path(path) => self.path(path, scope),
+            SyntaxKind::List(_) => fail(syntax.span, "a list can only be the default of a `param`"),
+            SyntaxKind::Inverse(divisor) => {
                 node(Kind::Inverse, vec![self.typed(divisor, scope, Type::Scalar)?], Type::Scalar)
             }
-            Form::Negation(operand) => {
+            SyntaxKind::Negation(operand) => {
                 let operand = self.expression(operand, scope)?;
                 node(Kind::Negation, vec![operand.clone()], operand.ty)
             }
-            Form::Sum(terms) => {
+            SyntaxKind::Sum(terms) => {
                 let (terms, ty) = alike(self.all(terms, scope, Type::Unknown)?)?;
                 node(Kind::Sum, terms, ty)
             }
-            Form::Product(factors) => {
+            SyntaxKind::Product(factors) => {
                 let factors = self.all(factors, scope, Type::Unknown)?;
                 let data: Vec<_> = factors.iter().filter(|f| matches!(f.ty, Type::Vector | Type::Quantity)).collect();
                 if let [first, second, ..] = data[..] {
@@ -138,8 +138,8 @@ impl<'a> Reader<'a> {
                 let ty = widest(&factors);
                 node(Kind::Product, factors, ty)
             }
-            Form::Power(parts) => match (&parts[0].form, &parts[1].form) {
-                (Form::Path(norm), Form::Number(two))
+            SyntaxKind::Power(parts) => match (&parts[0].form, &parts[1].form) {
+                (SyntaxKind::Path(norm), SyntaxKind::Number(two))
                     if norm.name == "norm" && !norm.arguments.is_empty() && *two == integer(2) =>
                 {
                     count(norm, 0, 1)?;
@@ -147,7 +147,7 @@ impl<'a> Reader<'a> {
                 }
                 _ => node(Kind::Power, self.all(&parts[..], scope, Type::Scalar)?, Type::Scalar),
             },
-            Form::Fold(word, parts) => {
+            SyntaxKind::Fold(word, parts) => {
                 let Some(fold) = FOLDS.into_iter().find(|fold| fold.word() == word) else {
                     return Err(Error::unknown(syntax.span, "operation over a range", word, Wanted::Fold));
                 };
@@ -285,7 +285,9 @@ impl<'a> Reader<'a> {
     }
 
     pub fn oracle(&self, syntax: &Syntax, scope: &Scope) -> Result<OracleId> {
-        let Form::Path(path) = &syntax.form else { return fail(syntax.span, "expected a function or an operator") };
+        let SyntaxKind::Path(path) = &syntax.form else {
+            return fail(syntax.span, "expected a function or an operator");
+        };
         match self.binding(&path.name, scope) {
             Some(&Binding::Oracle(id)) if !self.is_of_time(id) => count(path, 0, 0).map(|()| id),
             Some(_) => fail(path.span, format!("`{}` is not a function or an operator", path.name)),
@@ -337,7 +339,7 @@ impl<'a> Reader<'a> {
 /// The name, if the syntax is nothing more.
 pub(super) fn plain_name(syntax: &Syntax) -> Result<String> {
     match &syntax.form {
-        Form::Path(path) if path.indices.is_empty() && path.arguments.is_empty() => Ok(path.name.clone()),
+        SyntaxKind::Path(path) if path.indices.is_empty() && path.arguments.is_empty() => Ok(path.name.clone()),
         _ => fail(syntax.span, "expected a plain name here"),
     }
 }

@@ -9,7 +9,7 @@ use super::declarations::find_class;
 use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Result, fail};
-use crate::syntax::{Form, Item, Sentence};
+use crate::syntax::{Item, Sentence, SyntaxKind};
 use crate::{Class, Condition, Expr, Kind, OracleId, Type};
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -79,12 +79,13 @@ impl Builder<'_> {
     fn read_declared(&mut self, item: &Item, scope: &Scope) -> Result<Declared> {
         match &item.sentence {
             Sentence::Parameter { target, default, range, .. } => {
-                let list = if let Form::List(list) = &default.form { list } else { std::slice::from_ref(default) };
+                let list =
+                    if let SyntaxKind::List(list) = &default.form { list } else { std::slice::from_ref(default) };
                 let defaults = self.read(|reader| reader.all(list, scope, Type::Scalar))?;
                 // In both of two declarations that are compared, the plain name stands for the same thing.
                 let itself =
                     Expr::new(Kind::Element(crate::FamilyName::undeclared("")), Vec::new(), Type::Scalar, target.span);
-                let is_list = matches!(default.form, Form::List(_));
+                let is_list = matches!(default.form, SyntaxKind::List(_));
                 Ok(Declared::Parameter { is_list, defaults, range: self.range_of(target, &itself, range, scope)? })
             }
             Sentence::Member(operator, _, class) => {

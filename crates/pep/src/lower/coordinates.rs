@@ -26,14 +26,14 @@ pub(super) struct Coordinates<'a> {
 
 /// What an equality is linear in, in the order of preference for meeting it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Unknown {
+enum Adjustable {
     Scalar(usize),
     Product(usize, usize),
     Square(usize),
 }
 
 /// A combination of changes to the unknowns, plus a residual, that must vanish.
-type Equation = (BTreeMap<Unknown, Rational>, Rational);
+type LinearEquality = (BTreeMap<Adjustable, Rational>, Rational);
 
 /// An irrational number is rounded; an equality that needs it then fails in the checker.
 fn rational(reals: &Reals, value: &Real) -> Rational {
@@ -120,37 +120,37 @@ impl<'a> Coordinates<'a> {
     }
 
     /// `None` if a coefficient is irrational, since no rational change would then meet the equality.
-    fn equation(&self, form: &Form<Real>) -> Option<Equation> {
+    fn equation(&self, form: &Form<Real>) -> Option<LinearEquality> {
         let exact = |number: &Real| if let Real::Exact(value) = number { Some(value.clone()) } else { None };
         let written_out = |side: &Combination<Real>| {
             let terms = self.gram.vectors.expanded(self.reals, side.clone());
             let nonzero = terms.iter().filter(|term| !self.free[&term.0].is_empty());
             nonzero.map(|(at, factor)| Some((*at, exact(factor)?))).collect::<Option<Vec<_>>>()
         };
-        let mut terms = BTreeMap::<Unknown, Rational>::new();
+        let mut terms = BTreeMap::<Adjustable, Rational>::new();
         for (at, factor) in &form.scalars {
-            *terms.entry(Unknown::Scalar(*at)).or_default() += exact(factor)?;
+            *terms.entry(Adjustable::Scalar(*at)).or_default() += exact(factor)?;
         }
         for part in &form.products {
             let (left, right) = (written_out(&part.left)?, written_out(&part.right)?);
             for ((a, first), (b, second)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
-                let unknown = if a == b { Unknown::Square(*a) } else { Unknown::Product(*a.min(b), *a.max(b)) };
+                let unknown = if a == b { Adjustable::Square(*a) } else { Adjustable::Product(*a.min(b), *a.max(b)) };
                 *terms.entry(unknown).or_default() += exact(&part.coefficient)? * product(first, second);
             }
         }
         terms.retain(|_, factor| !factor.is_zero());
-        let part = |(unknown, factor): (&Unknown, &Rational)| match *unknown {
-            Unknown::Scalar(at) => factor * &self.scalars[at],
-            Unknown::Product(a, b) => factor * self.inner(a, b),
-            Unknown::Square(a) => factor * self.inner(a, a),
+        let part = |(unknown, factor): (&Adjustable, &Rational)| match *unknown {
+            Adjustable::Scalar(at) => factor * &self.scalars[at],
+            Adjustable::Product(a, b) => factor * self.inner(a, b),
+            Adjustable::Square(a) => factor * self.inner(a, a),
         };
         let residual = terms.iter().map(part).sum::<Rational>() + exact(&form.constant)?;
         Some((terms, residual))
     }
 
     /// Gaussian elimination. The unknowns in `changes` start at those values, and all others at zero.
-    fn solve(&self, equations: Vec<Equation>, changes: &mut BTreeMap<Unknown, Rational>) -> Option<()> {
-        let mut pivots: Vec<(Unknown, Equation)> = Vec::new();
+    fn solve(&self, equations: Vec<LinearEquality>, changes: &mut BTreeMap<Adjustable, Rational>) -> Option<()> {
+        let mut pivots: Vec<(Adjustable, LinearEquality)> = Vec::new();
         for (mut terms, mut residual) in equations {
             for (pivot, (other, rest)) in &pivots {
                 let Some(factor) = terms.get(pivot).map(|own| own / &other[pivot]) else { continue };
@@ -159,10 +159,10 @@ impl<'a> Coordinates<'a> {
                 residual -= &factor * rest;
                 (residual.denom().bits() <= LONGEST_NUMBER).then_some(())?;
             }
-            let effect = |unknown: &Unknown| match *unknown {
-                Unknown::Scalar(_) => f64::INFINITY,
-                Unknown::Product(a, b) => float(&terms[unknown]).abs() * self.length(a) * self.length(b),
-                Unknown::Square(a) => 1e-3 * float(&terms[unknown]).abs() * self.length(a).powi(2),
+            let effect = |unknown: &Adjustable| match *unknown {
+                Adjustable::Scalar(_) => f64::INFINITY,
+                Adjustable::Product(a, b) => float(&terms[unknown]).abs() * self.length(a) * self.length(b),
+                Adjustable::Square(a) => 1e-3 * float(&terms[unknown]).abs() * self.length(a).powi(2),
             };
             if let Some(pivot) = terms.keys().copied().max_by(|a, b| effect(a).total_cmp(&effect(b))) {
                 pivots.push((pivot, (terms, residual)));
@@ -189,13 +189,13 @@ impl<'a> Coordinates<'a> {
     /// Changes inner products by way of further, very short coordinates. Those can only raise a square, so each vector
     /// whose square matters is first shortened by the share `room`.
     pub fn meet_equalities(&mut self, forms: &[Form<Real>], room: f64) -> Option<()> {
-        let equations: Vec<Equation> = forms.iter().filter_map(|form| self.equation(form)).collect();
+        let equations: Vec<LinearEquality> = forms.iter().filter_map(|form| self.equation(form)).collect();
         let unknowns = equations.iter().flat_map(|equation| equation.0.keys());
         let mut changes = BTreeMap::new();
         let mut spare: BTreeMap<usize, Rational> = BTreeMap::new();
         let shorter = integer(1) - decimal(room, 1e15 * room)?;
         for &unknown in unknowns.collect::<std::collections::BTreeSet<_>>() {
-            if let Unknown::Square(at) = unknown {
+            if let Adjustable::Square(at) = unknown {
                 let before = self.inner(at, at);
                 self.free.get_mut(&at)?.values_mut().for_each(|entry| *entry *= &shorter);
                 changes.insert(unknown, before - self.inner(at, at));
@@ -207,9 +207,9 @@ impl<'a> Coordinates<'a> {
         self.solve(equations, &mut changes)?;
         for (unknown, change) in changes.into_iter().filter(|change| !change.1.is_zero()) {
             match unknown {
-                Unknown::Scalar(at) => self.scalars[at] += change,
-                Unknown::Square(at) => *spare.get_mut(&at)? += change,
-                Unknown::Product(a, b) => {
+                Adjustable::Scalar(at) => self.scalars[at] += change,
+                Adjustable::Square(at) => *spare.get_mut(&at)? += change,
+                Adjustable::Product(a, b) => {
                     let balanced = (float(&change).abs() * self.length(a) / self.length(b)).sqrt();
                     let first = integer(2).pow(balanced.log2().clamp(-1000.0, 1000.0) as i32);
                     let entries = [(b, change / &first), (a, first)];

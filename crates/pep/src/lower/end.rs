@@ -1,10 +1,10 @@
 //! The lower end of an enclosure: formulas first, and the solver's point where they fall short.
 
 use super::tape::float;
-use super::{Example, Relaxation, Search, Witness};
+use super::{Example, LowerSearch, Relaxation, Witness};
 use crate::exact::Exact;
 use crate::upper::{self, Solved};
-use crate::{Clock, Face, Layout, Options, Question};
+use crate::{Clock, Face, ModelLayout, Options, Question};
 use pepcert_sdp::Primal;
 
 /// A lower end this near to the solver's value, relatively, is not improved.
@@ -21,7 +21,7 @@ const FLATTENING_LOSS: f64 = 1e-4;
 #[derive(Default)]
 pub(crate) struct LowerEnd<'a> {
     /// `None` if the method cannot be run on an instance.
-    search: Option<Search<'a>>,
+    search: Option<LowerSearch<'a>>,
     pub best: Option<Witness>,
     /// The solve that the best instance came from, or else the last that could have given one.
     source: Option<Solved>,
@@ -33,8 +33,8 @@ fn points(solved: &Solved) -> Vec<&Primal> {
 
 impl<'a> LowerEnd<'a> {
     pub fn new(question: Question<'a>) -> Self {
-        let search = Search::new(question).ok();
-        LowerEnd { best: search.as_ref().and_then(Search::explicit), search, source: None }
+        let search = LowerSearch::new(question).ok();
+        LowerEnd { best: search.as_ref().and_then(LowerSearch::explicit), search, source: None }
     }
 
     pub fn value(&self) -> Option<f64> {
@@ -45,7 +45,7 @@ impl<'a> LowerEnd<'a> {
         self.value().is_some_and(|value| value >= target - NEAR * target.abs())
     }
 
-    fn try_solution(&mut self, solver: &upper::Search, solved: &Solved) {
+    fn try_solution(&mut self, solver: &upper::UpperSearch, solved: &Solved) {
         let Some(search) = self.search.as_ref().filter(|_| solved.error().is_finite()) else { return };
         let found = search.near(Relaxation::new(solver.exact, &solved.model, solver.options), &points(solved));
         if let Some(found) = found.filter(|new| self.best.as_ref().is_none_or(|old| new.value > old.value)) {
@@ -54,9 +54,9 @@ impl<'a> LowerEnd<'a> {
     }
 
     /// `worst` is the solve behind the upper end. Its face may leave out rows, and then the whole problem is solved.
-    pub fn improve(&mut self, solver: &upper::Search, worst: &Solved) {
+    pub fn improve(&mut self, solver: &upper::UpperSearch, worst: &Solved) {
         let target = worst.bound();
-        if self.reaches(target) || !self.search.as_ref().is_some_and(Search::admits_tables) {
+        if self.reaches(target) || !self.search.as_ref().is_some_and(LowerSearch::admits_tables) {
             return;
         } else if worst.model.is_faithful {
             self.try_solution(solver, worst);
@@ -64,10 +64,10 @@ impl<'a> LowerEnd<'a> {
         let (face, mut basis) = (Face::invariances(&solver.exact.floats), None);
         // Where vectors can grow at no cost, a solver follows them and loses its accuracy, unless they are held back.
         if worst.face.directions.len() > face.directions.len() && !self.reaches(target) {
-            let layout = Layout {
+            let layout = ModelLayout {
                 most_square: Some(MOST_SQUARE),
                 equalities: worst.layout.equalities.clone(),
-                ..Layout::default()
+                ..ModelLayout::default()
             };
             solver.solve(&face, layout).into_iter().for_each(|solved| self.try_solution(solver, &solved));
         }
@@ -78,7 +78,7 @@ impl<'a> LowerEnd<'a> {
             if self.reaches(target) || solver.is_stopped() {
                 break;
             }
-            let layout = Layout { basis, equalities: worst.layout.equalities.clone(), ..Layout::default() };
+            let layout = ModelLayout { basis, equalities: worst.layout.equalities.clone(), ..ModelLayout::default() };
             let Ok(solved) = solver.solve(&face, layout) else { break };
             self.try_solution(solver, &solved);
             basis = solved.model.basis.fitted(&solver.exact.floats, &solved.solution);
@@ -89,7 +89,7 @@ impl<'a> LowerEnd<'a> {
     }
 
     /// The best instance, or one that is nearly as bad and has fewer dimensions.
-    pub fn example(&self, solver: &upper::Search) -> Option<Example> {
+    pub fn example(&self, solver: &upper::UpperSearch) -> Option<Example> {
         let (search, value) = (self.search.as_ref()?, self.value()?);
         let instance = &self.best.as_ref()?.instance;
         let example = search.example(instance)?;
@@ -107,7 +107,7 @@ impl<'a> LowerEnd<'a> {
 pub fn witness(question: Question<'_>) -> Option<Witness> {
     let (exact, mut lower) = (&Exact::new(question).ok()?, LowerEnd::new(question));
     let options = &Options::default();
-    let solver = upper::Search { exact, options, clock: &Clock::start(&options.solver), attained: None };
-    lower.try_solution(&solver, &solver.solve(&Face::invariances(&exact.floats), Layout::default()).ok()?);
+    let solver = upper::UpperSearch { exact, options, clock: &Clock::start(&options.solver), attained: None };
+    lower.try_solution(&solver, &solver.solve(&Face::invariances(&exact.floats), ModelLayout::default()).ok()?);
     lower.best
 }

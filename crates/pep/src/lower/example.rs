@@ -1,10 +1,10 @@
 //! An instance for people: every named point, gradient and value, in as few coordinates as it needs.
 
 use super::interpolant::Interpolant;
-use super::replay::{Draft, Map, Oracle, Replay};
-use super::tape::{Declared, Tape, float};
+use super::replay::{Draft, DraftMember, Map, Replay};
+use super::tape::{Tape, TapedMember, float};
 use pepcert_algebra::parse_rational;
-use pepcert_fixed::instance::{Answer, Formula, Instance, Member};
+use pepcert_fixed::instance::{Answer, Formula, Instance, MemberEvidence};
 use pepcert_sdp::dense::{Matrix, axpy, dot, matmul, symmetric_eigen, symmetric_product};
 use serde::Serialize;
 use std::collections::HashMap;
@@ -49,7 +49,7 @@ pub struct Table {
     /// Each point at which the method asks.
     pub samples: Vec<Reading>,
     #[serde(skip)]
-    graph: Graph,
+    graph: Extension,
 }
 
 /// One answer.
@@ -67,7 +67,7 @@ pub struct Reading {
 }
 
 #[derive(Clone, Debug)]
-enum Graph {
+enum Extension {
     Formula(Map<f64>),
     Interpolant(Interpolant),
     None,
@@ -77,9 +77,9 @@ impl Table {
     /// The value, at any point, of a function that gives these answers; `None` for an operator or an indicator.
     pub fn value(&self, x: &[f64]) -> Option<f64> {
         match &self.graph {
-            Graph::Formula(map) => Some(map.answer(x, &mut x.to_vec())),
-            Graph::Interpolant(interpolant) => Some(interpolant.value(x)),
-            Graph::None => None,
+            Extension::Formula(map) => Some(map.answer(x, &mut x.to_vec())),
+            Extension::Interpolant(interpolant) => Some(interpolant.value(x)),
+            Extension::None => None,
         }
     }
 }
@@ -92,13 +92,13 @@ fn number(text: &str) -> f64 {
 fn draft(tape: &Tape, instance: &Instance) -> Option<Draft> {
     let vector = |texts: &[String]| (0..instance.dimension).map(|i| texts.get(i).map_or(0.0, |t| number(t))).collect();
     let answer = |answer: &Answer| (vector(&answer.gradient), answer.value.as_deref().map_or(0.0, number));
-    let oracle = |member: &Declared| match instance.members.get(&member.name)? {
-        Member::Answers(all) => {
-            (all.len() == member.samples.len()).then(|| Oracle::Answers(all.iter().map(answer).collect()))
+    let oracle = |member: &TapedMember| match instance.members.get(&member.name)? {
+        MemberEvidence::Answers(all) => {
+            (all.len() == member.samples.len()).then(|| DraftMember::Answers(all.iter().map(answer).collect()))
         }
-        Member::Formula(Formula { slope, turn, limit, softness }) => {
+        MemberEvidence::Formula(Formula { slope, turn, limit, softness }) => {
             let [slope, turn, limit, softness] = [slope, turn, limit, softness].map(|text| number(text));
-            Some(Oracle::Formula(Map { slope, turn, limit, softness }))
+            Some(DraftMember::Formula(Map { slope, turn, limit, softness }))
         }
     };
     let members = tape.members.iter().map(|(id, member)| Some((*id, oracle(member)?))).collect::<Option<_>>()?;
@@ -106,7 +106,7 @@ fn draft(tape: &Tape, instance: &Instance) -> Option<Draft> {
     Some(Draft { dimension: instance.dimension, points, members })
 }
 
-fn describe(Formula { slope, turn, limit, softness }: &Formula, member: &Declared) -> String {
+fn describe(Formula { slope, turn, limit, softness }: &Formula, member: &TapedMember) -> String {
     let times = |factor: &str, text: &str| match factor {
         "0" => None,
         "1" => Some(text.to_string()),
@@ -154,12 +154,12 @@ impl Example {
     pub(super) fn new(tape: &Tape, instance: &Instance) -> Option<Example> {
         let draft = draft(tape, instance)?;
         let mut run = draft.replay(tape)?;
-        let has_formula = instance.members.values().any(|member| matches!(member, Member::Formula(_)));
+        let has_formula = instance.members.values().any(|member| matches!(member, MemberEvidence::Formula(_)));
         let omitted = if has_formula { 0.0 } else { compress(tape, &mut run) };
         let vector = |at: usize| run.vectors.col(at).to_vec();
         let names: HashMap<usize, String> =
             tape.assigned.iter().rev().map(|(name, at)| (*at, name.to_string())).collect();
-        let table = |(id, member): (&usize, &Declared)| {
+        let table = |(id, member): (&usize, &TapedMember)| {
             let reading = |&sample: &usize| Reading {
                 at: names.get(&tape.samples[sample].point).cloned(),
                 point: vector(tape.samples[sample].point),
@@ -170,13 +170,13 @@ impl Example {
             let data =
                 samples.iter().map(|sample| (&sample.point[..], &sample.gradient[..], sample.value.unwrap_or(0.0)));
             let graph = match &draft.members[id] {
-                _ if member.class.operator || member.class.indicator => Graph::None,
-                Oracle::Formula(map) => Graph::Formula(*map),
-                Oracle::Answers(_) => Graph::Interpolant(Interpolant::new(member, data)),
+                _ if member.class.operator || member.class.indicator => Extension::None,
+                DraftMember::Formula(map) => Extension::Formula(*map),
+                DraftMember::Answers(_) => Extension::Interpolant(Interpolant::new(member, data)),
             };
             let formula = match &instance.members[&member.name] {
-                Member::Formula(formula) => Some(describe(formula, member)),
-                Member::Answers(_) => None,
+                MemberEvidence::Formula(formula) => Some(describe(formula, member)),
+                MemberEvidence::Answers(_) => None,
             };
             Table { name: member.name.clone(), operator: member.class.operator, formula, samples, graph }
         };

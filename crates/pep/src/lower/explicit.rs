@@ -2,12 +2,12 @@
 //!
 //! These are the worst cases of most classical methods, and finding and checking one costs only O(N).
 
-use super::replay::{Draft, Map, Oracle};
+use super::replay::{Draft, DraftMember, Map};
 use super::shapes::{Shape, Slopes};
 use super::tape::{Tape, float};
 use num_traits::{One, Zero};
 use pepcert_algebra::Rational;
-use pepcert_fixed::instance::{Formula, Instance, Member};
+use pepcert_fixed::instance::{Formula, Instance, MemberEvidence};
 use std::collections::BTreeMap;
 
 /// How many of the method's free points are tried as the one that leaves the origin.
@@ -17,9 +17,9 @@ const GRID_STEP: f64 = 0.5;
 const GRID_STEPS: i32 = 50;
 
 /// For each member, a family and its parameter.
-type Choice = Vec<(Shape, f64)>;
+type FormulaChoice = Vec<(Shape, f64)>;
 
-struct Search<'a> {
+struct FormulaSearch<'a> {
     tape: &'a Tape,
     slopes: Vec<Slopes<f64>>,
     /// The constraints where every vector is zero.
@@ -45,7 +45,7 @@ fn exact(x: f64) -> Rational {
     Rational::from_float(x).unwrap_or_default()
 }
 
-fn dimension(choice: &Choice) -> usize {
+fn dimension(choice: &FormulaChoice) -> usize {
     1 + usize::from(choice.iter().any(|(shape, _)| matches!(shape, Shape::Skew | Shape::Arc | Shape::Corner)))
 }
 
@@ -64,9 +64,10 @@ fn refine(mut low: f64, mut high: f64, value: impl Fn(f64) -> f64) -> f64 {
     best
 }
 
-impl Search<'_> {
-    fn draft(&self, choice: &Choice, radius: f64) -> Option<Draft> {
-        let member = |(slopes, &(shape, w)): (&Slopes<f64>, _)| slopes.member(shape, w, radius).map(Oracle::Formula);
+impl FormulaSearch<'_> {
+    fn draft(&self, choice: &FormulaChoice, radius: f64) -> Option<Draft> {
+        let member =
+            |(slopes, &(shape, w)): (&Slopes<f64>, _)| slopes.member(shape, w, radius).map(DraftMember::Formula);
         let members = self.slopes.iter().zip(choice).map(member).collect::<Option<Vec<_>>>()?;
         let dimension = dimension(choice);
         let points = BTreeMap::from([(self.start.to_string(), [radius, 0.0][..dimension].to_vec())]);
@@ -75,7 +76,7 @@ impl Search<'_> {
 
     /// The measure, and the distance of the start. That is the largest that the constraints allow, which are affine in
     /// its square; 1 if they allow any.
-    fn evaluate(&self, choice: &Choice) -> Option<(f64, f64)> {
+    fn evaluate(&self, choice: &FormulaChoice) -> Option<(f64, f64)> {
         let run = self.draft(choice, 1.0)?.replay(self.tape)?;
         let at_one = self.tape.constraints.iter().map(|&at| run.quantities[at]);
         let falling = at_one.zip(&self.constants).filter(|(at_one, constant)| at_one < constant);
@@ -88,12 +89,12 @@ impl Search<'_> {
         Some((run.measure(self.tape), radius)).filter(|(value, _)| is_feasible && value.is_finite())
     }
 
-    fn value(&self, choice: &Choice) -> f64 {
+    fn value(&self, choice: &FormulaChoice) -> f64 {
         self.evaluate(choice).map_or(f64::NEG_INFINITY, |(value, _)| value)
     }
 
     /// The choice with the best parameter for one member in one family.
-    fn tune(&self, choice: &Choice, member: usize, shape: Shape) -> Choice {
+    fn tune(&self, choice: &FormulaChoice, member: usize, shape: Shape) -> FormulaChoice {
         let with = |w: f64| {
             let mut changed = choice.clone();
             changed[member] = (shape, w);
@@ -111,7 +112,7 @@ impl Search<'_> {
     }
 
     /// Improves one member at a time, beginning with `first`. A tie goes to the earlier, simpler family.
-    fn climb(&self, mut choice: Choice, first: usize) -> (f64, Choice) {
+    fn climb(&self, mut choice: FormulaChoice, first: usize) -> (f64, FormulaChoice) {
         let mut best = self.value(&choice);
         for _ in 0..if choice.len() > 1 { 4 } else { 1 } {
             let before = best;
@@ -132,7 +133,13 @@ impl Search<'_> {
     }
 
     /// The choice with exact parameters that are within `tolerance` of it, at a distance shortened by `margin`.
-    fn instance(&self, exact: &[Slopes<Rational>], choice: &Choice, tolerance: f64, margin: f64) -> Option<Instance> {
+    fn instance(
+        &self,
+        exact: &[Slopes<Rational>],
+        choice: &FormulaChoice,
+        tolerance: f64,
+        margin: f64,
+    ) -> Option<Instance> {
         let parameters: Vec<Rational> = choice.iter().map(|(_, w)| simplest(*w, tolerance)).collect();
         let near = choice.iter().zip(&parameters).map(|((shape, _), w)| (*shape, float(w)));
         let (value, radius) = self.evaluate(&near.collect())?;
@@ -147,7 +154,7 @@ impl Search<'_> {
         {
             let Map { slope, turn, limit, softness } = slopes.member(*shape, w, radius.clone())?;
             let [slope, turn, limit, softness] = [slope, turn, limit, softness].map(|number| number.to_string());
-            members.insert(member.name.clone(), Member::Formula(Formula { slope, turn, limit, softness }));
+            members.insert(member.name.clone(), MemberEvidence::Formula(Formula { slope, turn, limit, softness }));
         }
         let place = |name: &str| if name == self.start { radius.clone() } else { Rational::zero() };
         let points = self.tape.given().map(|(name, _)| (name.to_string(), vec![place(name).to_string()])).collect();
@@ -158,16 +165,17 @@ impl Search<'_> {
 /// Versions of the worst case that was found, the simplest first. None has been checked.
 pub(super) fn candidates(tape: &Tape) -> Option<Vec<Instance>> {
     let exact = tape.members.values().map(Slopes::of).collect::<Option<Vec<_>>>()?;
-    let flattest: Choice = vec![(Shape::Line, 0.0); exact.len()];
+    let flattest: FormulaChoice = vec![(Shape::Line, 0.0); exact.len()];
     // With several members, one at a time may get nowhere from the flattest.
-    let middling: Choice = exact.iter().map(|slopes| slopes.shapes.last().map_or(flattest[0], |&s| (s, 1.0))).collect();
+    let middling: FormulaChoice =
+        exact.iter().map(|slopes| slopes.shapes.last().map_or(flattest[0], |&s| (s, 1.0))).collect();
     let mut search =
-        Search { tape, slopes: exact.iter().map(Slopes::rounded).collect(), constants: Vec::new(), start: "" };
+        FormulaSearch { tape, slopes: exact.iter().map(Slopes::rounded).collect(), constants: Vec::new(), start: "" };
     let at_origin = search.draft(&flattest, 0.0)?.replay(tape)?;
     search.constants = tape.constraints.iter().map(|&at| at_origin.quantities[at]).collect();
     let mut starts: Vec<_> = tape.given().filter(|point| !point.1).map(|point| point.0).take(MOST_STARTS).collect();
     starts.extend(starts.is_empty().then_some(""));
-    let mut best: Option<(f64, Choice, &str)> = None;
+    let mut best: Option<(f64, FormulaChoice, &str)> = None;
     for start in starts {
         search.start = start;
         let beginnings = (0..exact.len().clamp(1, MOST_STARTS)).map(|first| (&flattest, first));

@@ -1,14 +1,14 @@
 //! Moves a solver's answer strictly inside the inequalities, so that it survives rounding.
 
 use pepcert_sdp::dense::symmetric_eigen;
-use pepcert_sdp::{Engine, Form, Iterate, Primal, Problem, Row, Sense, Settings, Sparse, solve};
+use pepcert_sdp::{Engine, Form, Iterate, Primal, Row, SdpProblem, Sense, SolveSettings, Sparse, solve};
 use std::collections::BTreeSet;
 
 /// A depth below this means that some inequalities hold only as equalities.
 const NO_DEPTH: f64 = 1e-10;
 
 /// For each row, the size of its terms at a point if nothing cancels: the scale of its rounding error.
-fn magnitudes(problem: &Problem, point: &Primal) -> Vec<f64> {
+fn magnitudes(problem: &SdpProblem, point: &Primal) -> Vec<f64> {
     let axis = |&(i, entry): &(usize, f64)| entry * entry * point.gram[(i, i)];
     let lengths: Vec<f64> = problem.vectors.iter().map(|vector| vector.iter().map(axis).sum::<f64>().sqrt()).collect();
     let side = |terms: &Sparse| terms.iter().map(|&(at, factor)| factor.abs() * lengths[at]).sum::<f64>();
@@ -27,7 +27,7 @@ pub(super) struct Assessed<'a> {
 }
 
 impl<'a> Assessed<'a> {
-    pub fn new(problem: &Problem, point: &'a Primal) -> Self {
+    pub fn new(problem: &SdpProblem, point: &'a Primal) -> Self {
         let all = problem.row_values(point).into_iter().zip(magnitudes(problem, point)).zip(&problem.rows);
         let rows = all.map(|(sizes, row)| if row.sense == Sense::NonNegative { sizes } else { (0.0, 0.0) });
         Assessed { point, rows: rows.collect() }
@@ -56,7 +56,7 @@ impl<'a> Assessed<'a> {
 }
 
 /// The problem with the further row `objective >= floor`, and no objective.
-fn with_floor(problem: &Problem, floor: f64) -> Problem {
+fn with_floor(problem: &SdpProblem, floor: f64) -> SdpProblem {
     let mut changed = problem.clone();
     let mut objective = std::mem::take(&mut changed.objective);
     objective.constant -= floor;
@@ -65,7 +65,7 @@ fn with_floor(problem: &Problem, floor: f64) -> Problem {
 }
 
 /// Solves a changed problem. The primal point is returned as one of the original.
-fn solved(changed: &Problem, problem: &Problem, engine: Engine, settings: &Settings) -> Option<Iterate> {
+fn solved(changed: &SdpProblem, problem: &SdpProblem, engine: Engine, settings: &SolveSettings) -> Option<Iterate> {
     let mut best = solve(changed, engine, settings).ok().filter(|solution| solution.best.error.is_finite())?.best;
     let point = &mut best.primal;
     point.scalars.truncate(problem.scalars);
@@ -78,10 +78,10 @@ fn solved(changed: &Problem, problem: &Problem, engine: Engine, settings: &Setti
 /// Where there is no depth, the multipliers show inequalities that hold only as equalities, such as those between two
 /// minimizers. They are set aside and returned.
 pub(super) fn deepest(
-    problem: &Problem,
+    problem: &SdpProblem,
     near: &Primal,
     engine: Engine,
-    settings: &Settings,
+    settings: &SolveSettings,
 ) -> Option<(Primal, BTreeSet<usize>)> {
     let (mut sizes, depth, mut tight) = (magnitudes(problem, near), problem.scalars, BTreeSet::new());
     // A row between values that are all zero at `near` must not get away with no depth.
@@ -117,7 +117,7 @@ pub(super) fn deepest(
 
 /// A nearly optimal point of lower rank, by the log-det heuristic of Fazel, Hindi and Boyd (2003): it minimizes
 /// `<(G' + floor I)^-1, G>`, where `G'` is the previous point.
-pub(super) fn flatter(problem: &Problem, best: &Primal, engine: Engine, settings: &Settings) -> Option<Primal> {
+pub(super) fn flatter(problem: &SdpProblem, best: &Primal, engine: Engine, settings: &SolveSettings) -> Option<Primal> {
     let mut point = best.clone();
     for floor in [1.0, 1e-1, 1e-2, 1e-3, 1e-3] {
         let mut changed = with_floor(problem, best.value - 1e-7 * best.value.abs());

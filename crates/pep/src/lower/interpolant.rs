@@ -1,6 +1,6 @@
 //! A function of the class that passes through the samples, for drawing.
 
-use super::tape::{Declared, float};
+use super::tape::{TapedMember, float};
 use pepcert_sdp::dense::{axpy, dot};
 
 const MOST_STEPS: usize = 400;
@@ -17,7 +17,7 @@ pub(super) struct Interpolant {
 
 impl Interpolant {
     /// From points, gradients and values.
-    pub fn new<'a>(member: &Declared, samples: impl Iterator<Item = (&'a [f64], &'a [f64], f64)>) -> Interpolant {
+    pub fn new<'a>(member: &TapedMember, samples: impl Iterator<Item = (&'a [f64], &'a [f64], f64)>) -> Interpolant {
         let parameters: Vec<f64> = member.parameters.iter().map(|parameter| float(parameter.low())).collect();
         let (mu, most) = match (member.class.name, &parameters[..]) {
             ("smooth_convex", &[l]) => (0.0, l),

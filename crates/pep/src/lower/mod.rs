@@ -25,7 +25,7 @@ mod text;
 pub(crate) use end::LowerEnd;
 pub use end::witness;
 pub use example::{Example, NamedPoint, Reading, Table};
-pub use refute::{Refutation, refute};
+pub use refute::{FoundCounterexample, refute};
 
 use crate::exact::Exact;
 use crate::{Model, Options, Question};
@@ -58,7 +58,7 @@ struct Relaxation<'a> {
     exact: &'a Exact<'a>,
     model: &'a Model,
     engine: sdp::Engine,
-    settings: &'a sdp::Settings,
+    settings: &'a sdp::SolveSettings,
 }
 
 impl<'a> Relaxation<'a> {
@@ -67,7 +67,7 @@ impl<'a> Relaxation<'a> {
     }
 }
 
-pub struct Search<'a> {
+pub struct LowerSearch<'a> {
     question: Question<'a>,
     tape: Tape,
 }
@@ -81,9 +81,9 @@ fn scattered() -> impl FnMut() -> f64 {
     }
 }
 
-impl<'a> Search<'a> {
-    pub fn new(question: Question<'a>) -> Result<Search<'a>, Error> {
-        Ok(Search { question, tape: Tape::record(question)? })
+impl<'a> LowerSearch<'a> {
+    pub fn new(question: Question<'a>) -> Result<LowerSearch<'a>, Error> {
+        Ok(LowerSearch { question, tape: Tape::record(question)? })
     }
 
     fn admits_tables(&self) -> bool {

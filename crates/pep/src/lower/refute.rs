@@ -1,12 +1,12 @@
 //! Looks for a counterexample to a claim, at small N and a few values of the parameters.
 
-use super::{Example, Relaxation, Search, explicit};
+use super::{Example, LowerSearch, Relaxation, explicit};
 use crate::exact::Exact;
-use crate::{Face, Layout, Model, Options, Question};
+use crate::{Face, Model, ModelLayout, Options, Question};
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::{Rational, Signs, integer};
 use pepcert_fixed::instance::{Counterexample, Instance};
-use pepcert_fixed::unroll::{Enclosures, Run, Scalars, Settings};
+use pepcert_fixed::unroll::{Enclosures, Scalars, Settings, Unrolled};
 use pepcert_method::{Action, Claim, Condition, Expr, FamilyName, Kind, Measure, Program, Span, Statement, Type, Var};
 use pepcert_sdp as sdp;
 
@@ -23,13 +23,13 @@ const MOST_CASES: usize = 2_000;
 const SMALL_HORIZON: u32 = 4;
 
 /// A claim at one N, with values for the parameters and for its scalar variables.
-struct Case {
+struct ClaimAtHorizon {
     horizon: u32,
     settings: Settings,
     variables: Vec<(Var, Rational)>,
 }
 
-impl Case {
+impl ClaimAtHorizon {
     fn counterexample(&self, claim: &Claim, instance: Instance) -> Counterexample {
         Counterexample {
             claim: claim.name.to_string(),
@@ -44,7 +44,7 @@ impl Case {
 /// A counterexample that the checker has accepted, and its run.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Refutation {
+pub struct FoundCounterexample {
     /// The evidence for a certificate.
     pub counterexample: Counterexample,
     /// The same for people.
@@ -55,7 +55,7 @@ fn fraction((numerator, denominator): (i32, i32)) -> Rational {
     integer(numerator) / integer(denominator)
 }
 
-fn scalars<'p>(program: &'p Program, horizon: u32, settings: &Settings) -> Option<Run<'p, Scalars<Enclosures>>> {
+fn scalars<'p>(program: &'p Program, horizon: u32, settings: &Settings) -> Option<Unrolled<'p, Scalars<Enclosures>>> {
     crate::sketch(program, horizon, settings).ok()
 }
 
@@ -87,7 +87,7 @@ fn substitution(variables: &[(Var, Rational)]) -> Vec<(u64, Expr)> {
 }
 
 /// The cases that meet the claim's conditions on scalars. Each index takes its first, second and last value.
-fn cases(program: &Program, claim: &Claim, horizon: u32, settings: &Settings) -> Vec<Case> {
+fn cases(program: &Program, claim: &Claim, horizon: u32, settings: &Settings) -> Vec<ClaimAtHorizon> {
     let Some(mut run) = scalars(program, horizon, settings) else { return Vec::new() };
     let mut all: Vec<Vec<(Var, Rational)>> = vec![Vec::new()];
     for (at, var) in claim.variables().enumerate().filter(|(_, var)| var.ty != Type::Vector) {
@@ -105,7 +105,7 @@ fn cases(program: &Program, claim: &Claim, horizon: u32, settings: &Settings) ->
     }
     let premises: Vec<_> = claim.premises().into_iter().filter(Condition::is_scalar).collect();
     all.retain(|variables| premises.iter().all(|c| run.holds(&c.substitute(&substitution(variables))) == Ok(true)));
-    all.into_iter().map(|variables| Case { horizon, settings: settings.clone(), variables }).collect()
+    all.into_iter().map(|variables| ClaimAtHorizon { horizon, settings: settings.clone(), variables }).collect()
 }
 
 /// The method with one more free point for each vector argument of the claim, and those points.
@@ -142,25 +142,25 @@ fn violations(claim: &Claim, values: &[(u64, Expr)]) -> Vec<Measure> {
 }
 
 /// A counterexample to `claim` that the checker accepts. `None` says nothing about the claim.
-pub fn refute(program: &Program, claim: &Claim) -> Option<Refutation> {
+pub fn refute(program: &Program, claim: &Claim) -> Option<FoundCounterexample> {
     let (extended, points) = with_arguments(program, claim);
     let variations = limited(Budget::SHARE, || variations(program)).ok()?;
     let small = HORIZONS.into_iter().filter(|horizon| *horizon <= SMALL_HORIZON);
     let varied = small.flat_map(|horizon| variations[1..].iter().map(move |settings| (horizon, settings)));
     let places = HORIZONS.into_iter().map(|horizon| (horizon, &variations[0])).chain(varied);
     let all = places.flat_map(|(horizon, settings)| cases(program, claim, horizon, settings));
-    let all: Vec<Case> = limited(Budget::SHARE, || all.take(MOST_CASES).collect()).ok()?;
+    let all: Vec<ClaimAtHorizon> = limited(Budget::SHARE, || all.take(MOST_CASES).collect()).ok()?;
     // The checker could not follow a run that is past its budget, so the first such run ends the search.
     let is_too_long = std::cell::Cell::new(false);
-    let search = |case: &Case, by_program: bool| {
+    let search = |case: &ClaimAtHorizon, by_program: bool| {
         violations(claim, &[substitution(&case.variables), points.clone()].concat()).iter().find_map(|measure| {
             let question = Question { program: &extended, horizon: case.horizon, settings: &case.settings, measure };
-            let search = limited(Budget::SHARE, || (!is_too_long.get()).then(|| Search::new(question).ok())?);
+            let search = limited(Budget::SHARE, || (!is_too_long.get()).then(|| LowerSearch::new(question).ok())?);
             let search = search.inspect_err(|_| is_too_long.set(true)).ok()??;
             let accept = |instance| {
                 let counterexample = case.counterexample(claim, instance);
                 pepcert_check::check_counterexample(program, &counterexample).ok()?;
-                Some(Refutation { example: search.example(&counterexample.instance)?, counterexample })
+                Some(FoundCounterexample { example: search.example(&counterexample.instance)?, counterexample })
             };
             match by_program {
                 false => explicit::candidates(&search.tape)?.into_iter().find_map(accept),
@@ -175,9 +175,12 @@ pub fn refute(program: &Program, claim: &Claim) -> Option<Refutation> {
 }
 
 /// Maximises the measure over the runs whose vectors are not much longer than their natural size.
-fn largest_excess(search: &Search<'_>, accept: &dyn Fn(Instance) -> Option<Refutation>) -> Option<Refutation> {
+fn largest_excess(
+    search: &LowerSearch<'_>,
+    accept: &dyn Fn(Instance) -> Option<FoundCounterexample>,
+) -> Option<FoundCounterexample> {
     let (exact, options) = (Exact::new(search.question).ok()?, Options::default());
-    let mut model = Model::new(&exact.floats, &Face::invariances(&exact.floats), &Layout::default());
+    let mut model = Model::new(&exact.floats, &Face::invariances(&exact.floats), &ModelLayout::default());
     let mut room = sdp::Form::constant(10.0 * model.problem.dimension as f64);
     for axis in 0..model.problem.dimension {
         room = room.with_square(-1.0, vec![(model.problem.add_vector(vec![(axis, 1.0)]), 1.0)]);

@@ -1,6 +1,6 @@
 //! Replays a tape on concrete members, in floating point.
 
-use super::tape::{Quantity, Step, Tape};
+use super::tape::{Quantity, Tape, VectorOrigin};
 use pepcert_algebra::watch;
 use pepcert_method::OracleId;
 use pepcert_sdp::dense::{Matrix, axpy, dot};
@@ -48,7 +48,7 @@ impl Map<f64> {
 }
 
 #[derive(Clone)]
-pub(super) enum Oracle {
+pub(super) enum DraftMember {
     Formula(Map<f64>),
     /// Gradients and values, in the order of the member's samples.
     Answers(Vec<(Vec<f64>, f64)>),
@@ -59,7 +59,7 @@ pub(super) enum Oracle {
 pub(super) struct Draft {
     pub dimension: usize,
     pub points: BTreeMap<String, Vec<f64>>,
-    pub members: BTreeMap<OracleId, Oracle>,
+    pub members: BTreeMap<OracleId, DraftMember>,
 }
 
 /// All that a run computes.
@@ -92,27 +92,31 @@ impl Draft {
             let (vector, later) = later.split_at_mut(size);
             let known = |at: usize| &earlier[at * size..][..size];
             match step {
-                Step::Given { name, .. } => self.points.get(name).into_iter().for_each(|x| axpy(vector, 1.0, x)),
-                Step::Combination(terms) => terms.iter().for_each(|&(factor, at)| axpy(vector, factor, known(at))),
-                Step::Gradient(sample) => match (oracle(*sample), &tape.samples[*sample]) {
-                    (Oracle::Answers(answers), own) => {
+                VectorOrigin::Given { name, .. } => {
+                    self.points.get(name).into_iter().for_each(|x| axpy(vector, 1.0, x))
+                }
+                VectorOrigin::Combination(terms) => {
+                    terms.iter().for_each(|&(factor, at)| axpy(vector, factor, known(at)))
+                }
+                VectorOrigin::Gradient(sample) => match (oracle(*sample), &tape.samples[*sample]) {
+                    (DraftMember::Answers(answers), own) => {
                         vector.copy_from_slice(&answers[own.rank].0);
                         values[*sample] = answers[own.rank].1;
                     }
-                    (_, own) if matches!(&tape.vectors[own.point], Step::Proximal { samples, .. } if samples[0] == *sample) =>
+                    (_, own) if matches!(&tape.vectors[own.point], VectorOrigin::Proximal { samples, .. } if samples[0] == *sample) =>
                         {}
-                    (Oracle::Formula(map), own) => {
+                    (DraftMember::Formula(map), own) => {
                         let turn = if own.is_transposed { -map.turn } else { map.turn };
                         values[*sample] = Map { turn, ..*map }.answer(known(own.point), vector);
                     }
                 },
-                Step::Proximal { samples, step, input } => {
+                VectorOrigin::Proximal { samples, step, input } => {
                     vector.copy_from_slice(known(*input));
                     for &sample in samples {
                         match oracle(sample) {
-                            Oracle::Answers(answers) => axpy(vector, -step, &answers[tape.samples[sample].rank].0),
-                            Oracle::Formula(_) if samples.len() > 1 => return None,
-                            Oracle::Formula(map) => {
+                            DraftMember::Answers(answers) => axpy(vector, -step, &answers[tape.samples[sample].rank].0),
+                            DraftMember::Formula(_) if samples.len() > 1 => return None,
+                            DraftMember::Formula(map) => {
                                 values[sample] = map.proximal(*step, known(*input), vector, &mut later[..size]);
                             }
                         }

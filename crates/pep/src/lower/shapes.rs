@@ -1,7 +1,7 @@
 //! The families of explicit members that lie on the boundary of a class, each with one parameter `w >= 0`.
 
 use super::replay::Map;
-use super::tape::{Declared, float};
+use super::tape::{TapedMember, float};
 use num_traits::{Num, One, Zero};
 use pepcert_algebra::Rational;
 
@@ -35,7 +35,7 @@ pub(super) struct Slopes<T> {
 
 impl Slopes<Rational> {
     /// `None` for a class that holds no such member.
-    pub fn of(member: &Declared) -> Option<Self> {
+    pub fn of(member: &TapedMember) -> Option<Self> {
         use Shape::{Arc, Corner, Huber, Line, Skew, Steepest};
         let (zero, low) = (Rational::zero(), |at: usize| member.parameters[at].low().clone());
         let first = || member.parameters[0].high().clone();

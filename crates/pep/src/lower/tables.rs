@@ -5,10 +5,10 @@
 //! scattered numbers.
 
 use super::coordinates::Coordinates;
-use super::tape::{Step, Tape};
+use super::tape::{Tape, VectorOrigin};
 use crate::{Floats, written};
 use pepcert_fixed::gram::{Gram, Sample};
-use pepcert_fixed::instance::{Answer, Instance, Member};
+use pepcert_fixed::instance::{Answer, Instance, MemberEvidence};
 use std::collections::BTreeMap;
 
 /// Where the parts of a tape are in the program.
@@ -41,12 +41,12 @@ impl Matching {
         };
         for step in &tape.vectors {
             ours.push(match step {
-                Step::Given { name, .. } => {
+                VectorOrigin::Given { name, .. } => {
                     matching.points.insert(name.clone(), *named.get(name)?);
                     theirs[named[name]]
                 }
-                Step::Combination(terms) => terms.iter().map(|&(factor, at)| factor * ours[at]).sum(),
-                Step::Gradient(sample) => {
+                VectorOrigin::Combination(terms) => terms.iter().map(|&(factor, at)| factor * ours[at]).sum(),
+                VectorOrigin::Gradient(sample) => {
                     if *sample == matching.samples.len() {
                         let candidates = listed(*sample)?.samples.iter().map(|own| (theirs[own.point], vec![*own]));
                         matching.samples.extend(closest(
@@ -57,7 +57,7 @@ impl Matching {
                     }
                     theirs[matching.samples[*sample].gradient]
                 }
-                Step::Proximal { samples, step, input } => {
+                VectorOrigin::Proximal { samples, step, input } => {
                     let reached = |first: &Sample| {
                         let at_point = |&sample: &usize| {
                             listed(sample)?.samples.iter().find(|own| own.point == first.point).copied()
@@ -84,13 +84,13 @@ impl Matching {
 
     pub fn instance(&self, tape: &Tape, coordinates: &Coordinates<'_>) -> Instance {
         let vector = |at: usize| coordinates.vector(at).iter().map(written).collect();
-        let table = |member: &super::tape::Declared| {
+        let table = |member: &super::tape::TapedMember| {
             let value = |sample: &Sample| {
                 sample.value.filter(|_| !member.class.indicator).map(|at| written(&coordinates.scalars[at]))
             };
             let answer =
                 |&at: &usize| Answer { gradient: vector(self.samples[at].gradient), value: value(&self.samples[at]) };
-            (member.name.clone(), Member::Answers(member.samples.iter().map(answer).collect()))
+            (member.name.clone(), MemberEvidence::Answers(member.samples.iter().map(answer).collect()))
         };
         Instance {
             dimension: coordinates.dimension,

@@ -4,13 +4,13 @@ use crate::Question;
 use crate::exact::to_float;
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
-use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Settings, Unrolled, Value};
 use pepcert_fixed::{Interval, Real, Reals, delegate_arithmetic};
 use pepcert_method::{Class, Error, OracleId, Program};
 use std::collections::{BTreeMap, HashMap};
 
 /// How a vector is made. Vectors are known by their positions in `Tape::vectors`.
-pub(super) enum Step {
+pub(super) enum VectorOrigin {
     /// A `point` of the method.
     Given {
         name: String,
@@ -44,7 +44,7 @@ pub(super) struct Sample {
     pub gradient: usize,
 }
 
-pub(super) struct Declared {
+pub(super) struct TapedMember {
     pub name: String,
     pub class: &'static Class,
     pub parameters: Vec<Interval>,
@@ -57,8 +57,8 @@ pub(super) struct Tape {
     /// For each adjoint, its operator. Only the operator is among `members`.
     adjoints: HashMap<OracleId, OracleId>,
     by_point: HashMap<(OracleId, usize), usize>,
-    pub members: BTreeMap<OracleId, Declared>,
-    pub vectors: Vec<Step>,
+    pub members: BTreeMap<OracleId, TapedMember>,
+    pub vectors: Vec<VectorOrigin>,
     pub quantities: Vec<Quantity>,
     pub samples: Vec<Sample>,
     /// For each of `Gram::choices`, its sample; for a proximal step, the first.
@@ -90,7 +90,7 @@ impl Tape {
     }
 
     /// The method alone, with no measure yet.
-    pub fn run<'p>(program: &'p Program, horizon: u32, settings: &Settings) -> Result<Run<'p, Tape>, Error> {
+    pub fn run<'p>(program: &'p Program, horizon: u32, settings: &Settings) -> Result<Unrolled<'p, Tape>, Error> {
         let bits = 128 + 3 * u64::from(horizon);
         let tape = Tape {
             reals: Reals::new(bits),
@@ -111,13 +111,13 @@ impl Tape {
             per: None,
             bits,
         };
-        Run::new(program, tape, horizon, settings)
+        Unrolled::new(program, tape, horizon, settings)
     }
 
     /// The name of each `point`, and whether it is a solution.
     pub fn given(&self) -> impl Iterator<Item = (&str, bool)> {
         self.vectors.iter().filter_map(|step| match step {
-            Step::Given { name, is_solution } => Some((name.as_str(), *is_solution)),
+            VectorOrigin::Given { name, is_solution } => Some((name.as_str(), *is_solution)),
             _ => None,
         })
     }
@@ -126,7 +126,7 @@ impl Tape {
         terms.iter().map(|(factor, at)| (to_float(&self.reals, factor), *at)).collect()
     }
 
-    fn push(&mut self, step: Step) -> usize {
+    fn push(&mut self, step: VectorOrigin) -> usize {
         self.vectors.push(step);
         self.vectors.len() - 1
     }
@@ -155,7 +155,7 @@ impl Tape {
         });
         own.push(sample);
         self.by_point.insert((asked, point), sample);
-        self.push(Step::Gradient(sample));
+        self.push(VectorOrigin::Gradient(sample));
         sample
     }
 
@@ -193,16 +193,16 @@ impl Domain for Tape {
         }
         let enclosed = |number| Interval::of_real(number, self.bits);
         let (name, parameters) = (self.names[member].clone(), parameters.iter().map(enclosed).collect());
-        self.members.insert(member, Declared { name, class, parameters, samples: Vec::new() });
+        self.members.insert(member, TapedMember { name, class, parameters, samples: Vec::new() });
         Ok(())
     }
 
     fn free_point(&mut self, element: &Element) -> Result<usize, String> {
-        Ok(self.push(Step::Given { name: element.to_string(), is_solution: false }))
+        Ok(self.push(VectorOrigin::Given { name: element.to_string(), is_solution: false }))
     }
 
     fn solution(&mut self, element: &Element, members: &[OracleId], _: bool) -> Result<usize, String> {
-        let point = self.push(Step::Given { name: element.to_string(), is_solution: true });
+        let point = self.push(VectorOrigin::Given { name: element.to_string(), is_solution: true });
         for &member in members {
             self.sample(member, point);
         }
@@ -215,7 +215,7 @@ impl Domain for Tape {
     }
 
     fn combine(&mut self, terms: Vec<(Real, usize)>) -> usize {
-        self.push(Step::Combination(self.floats(terms)))
+        self.push(VectorOrigin::Combination(self.floats(terms)))
     }
 
     fn gradient(&mut self, member: OracleId, point: &usize) -> Result<usize, String> {
@@ -231,7 +231,7 @@ impl Domain for Tape {
             self.choices.push(self.samples.len());
         }
         let samples = (self.samples.len()..).take(members.len()).collect();
-        let point = self.push(Step::Proximal { samples, step: to_float(&self.reals, step), input: *input });
+        let point = self.push(VectorOrigin::Proximal { samples, step: to_float(&self.reals, step), input: *input });
         for &member in members {
             self.sample(member, point);
         }

@@ -1,9 +1,9 @@
 //! The rows that a face leaves, with the unknowns that it adds.
 
-use super::{Layout, Spectral};
+use super::{ModelLayout, Spectral};
 use crate::Face;
 use crate::defect::Shifts;
-use crate::face::{Direction, NUMBERS, ROW_OPERATIONS, curvature, measured};
+use crate::face::{NUMBERS, NullDirection, ROW_OPERATIONS, curvature, measured};
 use pepcert_algebra::{Signs, watch};
 use pepcert_fixed::gram::{Form, Gram, Member, Row, Sample};
 use std::collections::HashMap;
@@ -27,9 +27,9 @@ pub(super) struct Constraints {
 }
 
 impl Constraints {
-    pub fn new(gram: &Gram<f64>, face: &Face, layout: &Layout) -> Constraints {
+    pub fn new(gram: &Gram<f64>, face: &Face, layout: &ModelLayout) -> Constraints {
         let (shifts, tau) = (Shifts::new(gram), gram.scalars.len());
-        let all: Vec<(usize, &Direction)> = face.directions.iter().enumerate().filter(|_| face.relaxes).collect();
+        let all: Vec<(usize, &NullDirection)> = face.directions.iter().enumerate().filter(|_| face.relaxes).collect();
         let moving: Vec<Vec<_>> = gram
             .members
             .iter()
@@ -54,7 +54,7 @@ impl Constraints {
         let spectra: Vec<Spectral> = gram.members.iter().enumerate().filter_map(spectral).collect();
 
         let (mut added, mut has_tau, mut is_faithful) = (HashMap::new(), false, layout.rows.is_none());
-        let mut extended = |mut form: Form<f64>, directions: &[(usize, &Direction)]| {
+        let mut extended = |mut form: Form<f64>, directions: &[(usize, &NullDirection)]| {
             let mut extra = Vec::new();
             for (number, direction) in directions {
                 for (vector, factor) in shifts.defect(&NUMBERS, &form, &direction.weights) {
@@ -80,7 +80,7 @@ impl Constraints {
             };
             watch::tick(ROW_OPERATIONS * (1 + directions.len()));
             let form = gram.form(row);
-            let is_usable = |own: &Direction| own.is_mixed || curvature(&form, &own.weights) == 0.0;
+            let is_usable = |own: &NullDirection| own.is_mixed || curvature(&form, &own.weights) == 0.0;
             if layout.without.binary_search(&row).is_ok() {
                 is_faithful = false;
             } else if face.moves_values || directions.iter().all(|at| is_usable(at.1)) {

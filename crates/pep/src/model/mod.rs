@@ -6,11 +6,11 @@ mod scaled;
 use crate::{Basis, Face};
 use pepcert_fixed::gram::{Coefficients, Combination, Gram, Row, merged};
 use pepcert_sdp::dense::{Matrix, symmetric_eigen};
-use pepcert_sdp::{Dual, Primal, Problem};
+use pepcert_sdp::{Dual, Primal, SdpProblem};
 
 /// The choices in making a model. The default is the whole problem in its natural basis.
 #[derive(Clone, Debug, Default)]
-pub struct Layout {
+pub struct ModelLayout {
     /// It must leave out the pivots of the face.
     pub basis: Option<Basis>,
     /// Use only these rows.
@@ -31,7 +31,7 @@ pub struct Layout {
 /// more unknown, `tau >= 0`; the run is then the primal point divided by `tau`.
 #[derive(Clone, Debug)]
 pub struct Model {
-    pub problem: Problem,
+    pub problem: SdpProblem,
     /// The coordinates of all vectors, in the basis of the problem's Gram matrix.
     pub basis: Basis,
     /// The first rows of `problem`: each is this row, divided by this size. `per` and `tau` follow.
@@ -74,7 +74,7 @@ impl Spectral {
 }
 
 impl Model {
-    pub fn new(gram: &Gram<f64>, face: &Face, layout: &Layout) -> Model {
+    pub fn new(gram: &Gram<f64>, face: &Face, layout: &ModelLayout) -> Model {
         let basis = layout.basis.clone().unwrap_or_else(|| Basis::natural(gram, face));
         scaled::model(gram, constraints::Constraints::new(gram, face, layout), basis, layout)
     }

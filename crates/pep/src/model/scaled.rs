@@ -1,7 +1,7 @@
 //! Writes the constraints for the solver, with scalars and rows of order 1.
 
 use super::constraints::Constraints;
-use super::{Layout, Model, Spectral};
+use super::{Model, ModelLayout, Spectral};
 use crate::Basis;
 use crate::face::ROW_OPERATIONS;
 use crate::units::product_size;
@@ -9,8 +9,8 @@ use pepcert_algebra::watch;
 use pepcert_fixed::gram::{Form, Gram, Row};
 use pepcert_sdp as sdp;
 
-struct Writer<'a> {
-    problem: sdp::Problem,
+struct ProblemWriter<'a> {
+    problem: sdp::SdpProblem,
     basis: &'a Basis,
     lengths: Vec<f64>,
     /// The position of each vector in the problem's table, once a row has used it.
@@ -18,7 +18,7 @@ struct Writer<'a> {
     scalars: Vec<Option<(usize, f64)>>,
 }
 
-impl Writer<'_> {
+impl ProblemWriter<'_> {
     fn side(&mut self, terms: &sdp::Sparse) -> sdp::Sparse {
         let nonzero = terms.iter().filter(|term| !self.basis.vectors[term.0].is_empty());
         let mut place =
@@ -107,11 +107,11 @@ fn is_likely(gram: &Gram<f64>, row: Row) -> bool {
     u.abs_diff(v) <= 1 || u.min(v) == 0 || is_solution(u) || is_solution(v)
 }
 
-pub(super) fn model(gram: &Gram<f64>, constraints: Constraints, basis: Basis, layout: &Layout) -> Model {
+pub(super) fn model(gram: &Gram<f64>, constraints: Constraints, basis: Basis, layout: &ModelLayout) -> Model {
     let lengths = basis.lengths();
     let scalars = scalar_units(&constraints, &lengths);
-    let problem = sdp::Problem::new(basis.dimension, scalars.iter().flatten().count());
-    let mut writer = Writer { problem, basis: &basis, table: vec![None; lengths.len()], lengths, scalars };
+    let problem = sdp::SdpProblem::new(basis.dimension, scalars.iter().flatten().count());
+    let mut writer = ProblemWriter { problem, basis: &basis, table: vec![None; lengths.len()], lengths, scalars };
     let mut rows = Vec::with_capacity(constraints.rows.len());
     for constraint in constraints.rows {
         let size = writer.size(&constraint.form);
@@ -146,7 +146,7 @@ pub(super) fn model(gram: &Gram<f64>, constraints: Constraints, basis: Basis, la
     let spectra = constraints.spectra.into_iter().map(|spectral| writer.spectrum(gram, spectral)).collect();
     let unit = writer.size(&constraints.objective);
     writer.problem.objective = writer.form(&constraints.objective, unit);
-    let Writer { problem, mut scalars, .. } = writer;
+    let ProblemWriter { problem, mut scalars, .. } = writer;
     scalars.truncate(gram.scalars.len() + 1);
     Model { problem, basis, rows, scalars, unit, spectra, is_faithful: constraints.is_faithful }
 }

@@ -11,7 +11,7 @@ const MOST_IRRATIONAL: usize = 2000;
 type Column = BTreeMap<usize, Real>;
 
 /// One step of Gaussian elimination: `reduced = columns[unknown] - sum(factor * steps[earlier].reduced)`.
-struct Step {
+struct Pivot {
     unknown: usize,
     pivot: usize,
     inverse: Real,
@@ -21,7 +21,7 @@ struct Step {
 
 /// Clears the step's pivot from a column, and returns the multiple of the step that this took. `None` if an entry can
 /// be told neither from zero nor to be zero.
-fn eliminate(reals: &Reals, column: &mut Column, step: &Step) -> Option<Real> {
+fn eliminate(reals: &Reals, column: &mut Column, step: &Pivot) -> Option<Real> {
     let factor = reals.mul(&column.remove(&step.pivot).unwrap_or(Real::Exact(integer(0))), &step.inverse);
     let negated = reals.negate(&factor);
     for (equation, entry) in &step.reduced {
@@ -48,7 +48,7 @@ pub(super) fn balance(
         .zip(&*values)
         .flat_map(|(column, value)| column.iter().map(move |(at, entry)| (*at, reals.mul(value, entry))));
     let mut residual: Column = merged(reals, terms.chain(fixed.iter().cloned()).collect()).into_iter().collect();
-    let (mut steps, mut amounts, mut step_of) = (Vec::<Step>::new(), Vec::new(), HashMap::new());
+    let (mut steps, mut amounts, mut step_of) = (Vec::<Pivot>::new(), Vec::new(), HashMap::new());
     let mut irrational = 0;
     for (unknown, column) in columns.iter().enumerate() {
         if residual.is_empty() {
@@ -65,7 +65,7 @@ pub(super) fn balance(
             continue;
         };
         reduced.remove(&pivot);
-        let step = Step { unknown, pivot, inverse, reduced, parts };
+        let step = Pivot { unknown, pivot, inverse, reduced, parts };
         amounts.push(eliminate(reals, &mut residual, &step)?);
         step_of.insert(pivot, steps.len());
         steps.push(step);

@@ -2,7 +2,7 @@
 //! worse. Where a smaller one is worse, as for a `max` in the objective, each part takes its turn as the least.
 
 use pepcert_algebra::Signs;
-use pepcert_fixed::bound::{Proof, Sum};
+use pepcert_fixed::bound::{BoundProof, Sum};
 use pepcert_fixed::gram::{Form, Gram, Row};
 
 /// The most cases into which the `min` and `max` of one problem are split.
@@ -80,9 +80,9 @@ impl Split {
     }
 
     /// The proof with these sums for the choices.
-    pub fn assemble(splits: &[Split], sums: &mut impl Iterator<Item = Sum>) -> Option<Proof> {
-        let Some((first, rest)) = splits.split_first() else { return sums.next().map(Proof::Sum) };
+    pub fn assemble(splits: &[Split], sums: &mut impl Iterator<Item = Sum>) -> Option<BoundProof> {
+        let Some((first, rest)) = splits.split_first() else { return sums.next().map(BoundProof::Sum) };
         let proofs = first.rows.iter().map(|_| Split::assemble(rest, sums)).collect::<Option<_>>()?;
-        Some(Proof::Cases { of: first.name.clone(), proofs })
+        Some(BoundProof::Cases { of: first.name.clone(), proofs })
     }
 }

@@ -10,7 +10,7 @@ use crate::{Basis, Face, Model};
 use num_traits::Zero;
 use pepcert_algebra::integer;
 use pepcert_fixed::Real;
-use pepcert_fixed::gram::Node;
+use pepcert_fixed::gram::VectorNode;
 use pepcert_sdp::dense::{dot, matmul, symmetric_eigen};
 use pepcert_sdp::{Iterate, Sense};
 
@@ -74,7 +74,7 @@ pub(super) fn exactly(exact: &Exact, face: &Face, model: &Model, iterate: &Itera
     let (Iterate { primal, dual, .. }, bound) = (iterate, model.bound(&iterate.dual));
     let fraction = if dual.bound.abs() < 1e-11 { integer(0) } else { simple_fraction(bound, 2e-8 * bound.abs())? };
     let size = model.basis.dimension;
-    let is_rational = |node: &Node<Real>| !matches!(node, Node::Sum(terms) if terms.iter().any(|term| matches!(term.1, Real::Enclosed(..))));
+    let is_rational = |node: &VectorNode<Real>| !matches!(node, VectorNode::Sum(terms) if terms.iter().any(|term| matches!(term.1, Real::Enclosed(..))));
     (size <= MOST_IRRATIONAL_DIMENSION || exact.gram.vectors.0.iter().all(is_rational)).then_some(())?;
     (size <= MOST_EQUATIONS / 4 && model.spectra.is_empty()).then_some(())?;
     let eigen = symmetric_eigen(&primal.gram)?;

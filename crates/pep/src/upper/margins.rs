@@ -1,6 +1,6 @@
 //! Multipliers whose `S` is further from singular, at a small cost in the bound.
 
-use super::{Found, NEAR, Search, Solved};
+use super::{Found, NEAR, Solved, UpperSearch};
 use crate::Model;
 use pepcert_sdp::dense::cholesky;
 use pepcert_sdp::{self as sdp, Dual, Solution};
@@ -15,7 +15,7 @@ fn mixed((a, one): (f64, &Dual), (b, other): (f64, &Dual)) -> Dual {
     Dual { bound: a * one.bound + b * other.bound, ..sum }
 }
 
-impl Search<'_> {
+impl UpperSearch<'_> {
     /// Solves with a margin that should raise the bound by the share `cost`, as accurately as the solver can.
     fn with_margin(
         &self,
@@ -34,7 +34,8 @@ impl Search<'_> {
         }
         let mut options = self.options.clone();
         options.solver.tolerance = options.solver.tolerance.min(1e-4 * cost);
-        Ok(Some(Search { options: &options, ..*self }.run(&problem)?).filter(|solution| solution.status.is_solved()))
+        Ok(Some(UpperSearch { options: &options, ..*self }.run(&problem)?)
+            .filter(|solution| solution.status.is_solved()))
     }
 
     /// First a margin that costs next to nothing. If that is too little, a wide one, of which ever more is mixed in.

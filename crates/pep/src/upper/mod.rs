@@ -18,10 +18,10 @@ pub(crate) use round::Rounded;
 pub(crate) use whole::Cases;
 
 use crate::exact::Exact;
-use crate::{Clock, Face, Layout, Model, Options};
+use crate::{Clock, Face, Model, ModelLayout, Options};
 use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
-use pepcert_sdp::{self as sdp, Problem, Solution, Status};
+use pepcert_sdp::{self as sdp, SdpProblem, Solution, SolveStatus};
 use round::{NullVector, Rounder, Target};
 
 /// The search goes on until the bound is this near to the solver's value, relatively.
@@ -34,7 +34,7 @@ const SMALL_DIMENSION: usize = 24;
 #[derive(Clone)]
 pub(crate) struct Solved {
     pub face: Face,
-    pub layout: Layout,
+    pub layout: ModelLayout,
     pub model: Model,
     pub solution: Solution,
     /// The known value at which the solver was allowed to stop.
@@ -57,8 +57,9 @@ impl Solved {
         } else {
             best.error
         };
-        let has_point =
-            !matches!(status, Status::Unbounded | Status::Infeasible) && gap.is_finite() && self.bound().is_finite();
+        let has_point = !matches!(status, SolveStatus::Unbounded | SolveStatus::Infeasible)
+            && gap.is_finite()
+            && self.bound().is_finite();
         if has_point { error.max(gap) } else { f64::INFINITY }
     }
 }
@@ -89,7 +90,7 @@ impl Found {
 
     /// Only on its face, which may leave out rows.
     fn seems_unbounded(&self) -> bool {
-        self.proof.is_none() && self.solved.solution.status == Status::Unbounded
+        self.proof.is_none() && self.solved.solution.status == SolveStatus::Unbounded
     }
 
     fn offer(&mut self, proof: Option<Rounded>) {
@@ -99,7 +100,7 @@ impl Found {
     }
 }
 
-pub(crate) struct Search<'a> {
+pub(crate) struct UpperSearch<'a> {
     pub exact: &'a Exact<'a>,
     pub options: &'a Options,
     pub clock: &'a Clock,
@@ -107,16 +108,16 @@ pub(crate) struct Search<'a> {
     pub attained: Option<f64>,
 }
 
-impl Search<'_> {
+impl UpperSearch<'_> {
     pub fn is_stopped(&self) -> bool {
         self.clock.is_stopped()
     }
 
-    fn run(&self, problem: &Problem) -> Result<Solution, sdp::Error> {
+    fn run(&self, problem: &SdpProblem) -> Result<Solution, sdp::Error> {
         sdp::solve(problem, self.options.engine, &self.options.solver)
     }
 
-    pub fn solve(&self, face: &Face, layout: Layout) -> Result<Solved, sdp::Error> {
+    pub fn solve(&self, face: &Face, layout: ModelLayout) -> Result<Solved, sdp::Error> {
         let model = Model::new(&self.exact.floats, face, &layout);
         let mut settings = self.options.solver.clone();
         let attained = self.attained.filter(|_| model.basis.dimension > SMALL_DIMENSION && layout.rows.is_none());
@@ -127,7 +128,7 @@ impl Search<'_> {
 
     /// The first iterate that rounds to a proof, of `value` if that is given.
     fn round(&self, face: &Face, model: &Model, solution: &Solution, value: Option<&Rational>) -> Option<Rounded> {
-        let has_point = !matches!(solution.status, Status::Unbounded | Status::Infeasible);
+        let has_point = !matches!(solution.status, SolveStatus::Unbounded | SolveStatus::Infeasible);
         let duals = solution.iterates().map(|iterate| &iterate.dual).filter(|dual| has_point && dual.bound.is_finite());
         self.round_first(face, model, duals, value)
     }
@@ -147,17 +148,17 @@ impl Search<'_> {
     }
 
     /// One solve, and what it rounds to.
-    fn start(&self, face: &Face, layout: Layout) -> Result<Found, sdp::Error> {
+    fn start(&self, face: &Face, layout: ModelLayout) -> Result<Found, sdp::Error> {
         self.exact.irrational_failures.store(0, std::sync::atomic::Ordering::Relaxed);
         let mut solved = self.solve(face, layout.clone())?;
-        if solved.solution.status == Status::Infeasible && self.exact.floats.per.is_some() {
-            solved = self.solve(face, Layout { per_at_most_one: true, ..layout })?;
+        if solved.solution.status == SolveStatus::Infeasible && self.exact.floats.per.is_some() {
+            solved = self.solve(face, ModelLayout { per_at_most_one: true, ..layout })?;
         }
         Ok(Found::new(self.round(face, &solved.model, &solved.solution, None), solved))
     }
 
     /// The best proof for one case. `None` if the search is stopped before its first solve.
-    fn find(&self, layout: Layout) -> Result<Option<Found>, sdp::Error> {
+    fn find(&self, layout: ModelLayout) -> Result<Option<Found>, sdp::Error> {
         let gram = &self.exact.floats;
         let first = self.clock.until_stop(|| {
             let face = Face::of_two_runs(gram).unwrap_or_else(|| Face::for_case(gram, &layout.equalities));
@@ -182,7 +183,7 @@ impl Search<'_> {
     /// Each gain goes into `found` as it is made, since the search may be abandoned at any point.
     fn improve(&self, found: &mut Found) -> Result<(), sdp::Error> {
         self.make_exact(found);
-        if found.excess() > NEAR && found.solved.solution.status != Status::Infeasible && !self.is_stopped() {
+        if found.excess() > NEAR && found.solved.solution.status != SolveStatus::Infeasible && !self.is_stopped() {
             self.persist(found)?;
             self.make_exact(found);
         }

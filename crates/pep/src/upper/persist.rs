@@ -1,8 +1,8 @@
 //! What to try when the first solve gives no good proof: a larger face, a better basis, a margin.
 
-use super::{Found, NEAR, Search, Solved};
-use crate::{Face, Layout};
-use pepcert_sdp::{self as sdp, Status};
+use super::{Found, NEAR, Solved, UpperSearch};
+use crate::{Face, ModelLayout};
+use pepcert_sdp::{self as sdp, SolveStatus};
 
 /// How often the basis is fitted to the last solution.
 const MOST_BASES: usize = 6;
@@ -11,10 +11,10 @@ const MOST_WIDENINGS: usize = 2;
 
 /// Whether the objective grows with the scalars alone, which no choice of units can explain.
 fn is_plainly_unbounded(solved: &Solved) -> bool {
-    solved.solution.status == Status::Unbounded && solved.solution.iterations == 0
+    solved.solution.status == SolveStatus::Unbounded && solved.solution.iterations == 0
 }
 
-impl Search<'_> {
+impl UpperSearch<'_> {
     /// Solves on the same face, in better and better bases, and rounds.
     pub(super) fn refine(&self, found: &mut Found) -> Result<(), sdp::Error> {
         let (mut solved, mut setbacks) = (found.solved.clone(), 0);
@@ -26,7 +26,7 @@ impl Search<'_> {
                 break;
             }
             let Some(basis) = solved.model.basis.fitted(&self.exact.floats, &solved.solution) else { break };
-            let next = self.solve(&solved.face, Layout { basis: Some(basis), ..solved.layout.clone() })?;
+            let next = self.solve(&solved.face, ModelLayout { basis: Some(basis), ..solved.layout.clone() })?;
             found.offer(self.round(&next.face, &next.model, &next.solution, None));
             let is_progress = next.error() < 0.3 * found.solved.error() || next.error() > 1e-2;
             setbacks += usize::from(!is_progress);
@@ -43,7 +43,7 @@ impl Search<'_> {
 
     /// Tries a larger face. It may be too large, and then its value is higher: only its proof is kept.
     fn try_face(&self, found: &mut Found, face: &Face) -> Result<Solved, sdp::Error> {
-        let layout = self.pruned(face, Layout { basis: None, ..found.solved.layout.clone() })?;
+        let layout = self.pruned(face, ModelLayout { basis: None, ..found.solved.layout.clone() })?;
         let mut other = self.start(face, layout)?;
         if !is_plainly_unbounded(&other.solved) {
             found.offer(other.proof.clone());

@@ -1,28 +1,28 @@
 //! Facial reduction by solving, for what the structure of a problem does not show.
 
 use super::fraction::rational_span;
-use super::{Search, Solved};
+use super::{Solved, UpperSearch};
 use crate::exact::to_float;
-use crate::face::Direction;
-use crate::{Face, Floats, Layout, Model};
+use crate::face::NullDirection;
+use crate::{Face, Floats, Model, ModelLayout};
 use pepcert_sdp::dense::symmetric_eigen;
-use pepcert_sdp::{self as sdp, Engine, Form, Problem, Row, Sense};
+use pepcert_sdp::{self as sdp, Engine, Form, Row, SdpProblem, Sense};
 
 /// Past these sizes the extra solves would cost more than the problem itself.
 const MOST_ROWS: usize = 6000;
 const MOST_DIMENSION: usize = 64;
 
-impl Search<'_> {
+impl UpperSearch<'_> {
     /// The layout without the rows to which the equations of the face allow no multiplier.
     ///
     /// Those are the rows that some values of the scalars alone make positive, at no cost to the others or to the
     /// objective: a linear program.
-    pub(super) fn pruned(&self, face: &Face, mut layout: Layout) -> Result<Layout, sdp::Error> {
+    pub(super) fn pruned(&self, face: &Face, mut layout: ModelLayout) -> Result<ModelLayout, sdp::Error> {
         let Model { problem, rows, .. } = Model::new(&self.exact.floats, face, &layout);
         if rows.len() > MOST_ROWS {
             return Ok(layout);
         }
-        let (mut linear, mut candidates) = (Problem::new(0, problem.scalars), Vec::new());
+        let (mut linear, mut candidates) = (SdpProblem::new(0, problem.scalars), Vec::new());
         let scalars_of = |form: &Form| Form { scalars: form.scalars.clone(), ..Form::default() };
         for (at, row) in problem.rows.iter().enumerate().filter(|pair| !pair.1.form.scalars.is_empty()) {
             let form = scalars_of(&row.form);
@@ -54,7 +54,7 @@ impl Search<'_> {
     /// The face with the directions in which the primal points of a model can still grow, if there are any and they
     /// are rational.
     pub(super) fn widened(&self, solved: &Solved) -> Result<Option<Face>, sdp::Error> {
-        let model = Model::new(&self.exact.floats, &solved.face, &Layout { basis: None, ..solved.layout.clone() });
+        let model = Model::new(&self.exact.floats, &solved.face, &ModelLayout { basis: None, ..solved.layout.clone() });
         let (mut rays, size) = (model.problem.clone(), model.basis.dimension);
         if size > MOST_DIMENSION || size == 0 {
             return Ok(None);
@@ -87,7 +87,7 @@ impl Search<'_> {
                     .floats
                     .vectors
                     .evaluate(&Floats::FINE, |at| own(at).unwrap_or(f64::from(at == null.pivot)));
-                face.directions.push(Direction { pivot: null.pivot, weights, is_mixed: false });
+                face.directions.push(NullDirection { pivot: null.pivot, weights, is_mixed: false });
             }
             face
         }))

@@ -79,7 +79,7 @@ fn square_root(matrix: &Matrix) -> Option<Matrix> {
     })
 }
 
-struct Unknown {
+struct OpenMultiplier {
     row: Row,
     form: Form<Real>,
     start: Rational,
@@ -150,7 +150,7 @@ impl Rounder<'_> {
     }
 
     /// The rows in use, those first that can best take a change.
-    fn unknowns(&self, dual: &Dual) -> Option<Vec<Unknown>> {
+    fn unknowns(&self, dual: &Dual) -> Option<Vec<OpenMultiplier>> {
         let model = self.model;
         let is_signed = |at: usize| model.problem.rows[at].sense == Sense::NonNegative;
         let mut used: Vec<usize> =
@@ -160,7 +160,7 @@ impl Rounder<'_> {
         let unknown = |at: usize| {
             let (row, size) = model.rows[at];
             let start = decimal(dual.multipliers[at] * model.unit / size, self.digits)?;
-            Some(Unknown { row, form: self.exact.gram.form(row), start, is_signed: is_signed(at) })
+            Some(OpenMultiplier { row, form: self.exact.gram.form(row), start, is_signed: is_signed(at) })
         };
         used.into_iter().map(unknown).collect()
     }
@@ -169,7 +169,7 @@ impl Rounder<'_> {
     /// Rows whose multipliers would turn negative are dropped.
     fn balanced(
         &self,
-        unknowns: &mut Vec<Unknown>,
+        unknowns: &mut Vec<OpenMultiplier>,
         spectra: &[Form<Real>],
         value: Rational,
         target: Target,

@@ -1,14 +1,14 @@
 //! Proofs with few inequalities.
 
-use super::{Found, NEAR, Search, Solved};
-use crate::Layout;
+use super::{Found, NEAR, Solved, UpperSearch};
+use crate::ModelLayout;
 use pepcert_fixed::gram::Row;
 use pepcert_sdp as sdp;
 
 /// The work that the search may do, in solves of a problem of dimension 20.
 const EFFORT: f64 = 4000.0;
 
-impl Search<'_> {
+impl UpperSearch<'_> {
     /// Leaves out rows, in blocks and then one by one, for as long as a proof of the same bound remains.
     pub(super) fn thin_out(&self, found: &mut Found) -> Result<(), sdp::Error> {
         let Some(proof) = found.proof.as_ref().filter(|proof| proof.sum.spectra.is_empty()) else { return Ok(()) };
@@ -28,7 +28,7 @@ impl Search<'_> {
             effort -= (model.basis.dimension as f64 / 20.0).powi(3).max(1.0);
             block = block.min(rows.len() - kept);
             let fewer = [&rows[..kept], &rows[kept + block..]].concat();
-            let solved = self.solve(&face, Layout { rows: Some(fewer.clone()), ..layout.clone() })?;
+            let solved = self.solve(&face, ModelLayout { rows: Some(fewer.clone()), ..layout.clone() })?;
             let is_as_good = solved.solution.status.is_solved() && solved.bound() <= allowed;
             let proof = is_as_good.then(|| self.round(&face, &solved.model, &solved.solution, None)).flatten();
             match proof

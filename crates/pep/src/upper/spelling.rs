@@ -2,7 +2,7 @@
 
 use crate::exact::{Exact, to_float};
 use crate::fractions::{simple_fraction, written};
-use pepcert_fixed::gram::Node;
+use pepcert_fixed::gram::VectorNode;
 use pepcert_fixed::{Operation, Real};
 use std::collections::HashMap;
 
@@ -16,7 +16,8 @@ pub(super) fn recognise(exact: &Exact, value: f64) -> Option<Real> {
     if fraction.as_ref().is_some_and(|fraction| fraction.numer().bits() + fraction.denom().bits() < 24) {
         return fraction.map(Real::Exact);
     }
-    let steps = exact.gram.vectors.0.iter().flat_map(|node| if let Node::Sum(terms) = node { &terms[..] } else { &[] });
+    let steps =
+        exact.gram.vectors.0.iter().flat_map(|node| if let VectorNode::Sum(terms) = node { &terms[..] } else { &[] });
     let known = steps.map(|term| &term.1).chain(exact.gram.coefficients.iter().map(|pair| &pair.1));
     let is_near = |other: f64| (other.abs() - value.abs()).abs() <= tolerance;
     let matched = known.into_iter().find_map(|number| {

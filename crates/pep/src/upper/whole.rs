@@ -1,12 +1,12 @@
 //! One proof for all the cases of a problem.
 
-use super::{Found, Search, Sign, Split, splits};
+use super::{Found, Sign, Split, UpperSearch, splits};
 use crate::fractions::{rounded_up, written};
-use crate::{Face, Layout};
+use crate::{Face, ModelLayout};
 use num_traits::Signed;
 use pepcert_algebra::{Rational, integer};
 use pepcert_fixed::bound::{Sum, Upper};
-use pepcert_sdp::{self as sdp, Status};
+use pepcert_sdp::{self as sdp, SolveStatus};
 
 /// In the units of its model, a bound above this is no rounded zero.
 const CLEARLY_POSITIVE: f64 = 1e-6;
@@ -15,7 +15,7 @@ const TIE_PARTS: i32 = 4_000_000;
 const TIE_DIGITS: i32 = 9;
 
 /// An upper end that the checker has not seen yet.
-pub(crate) struct Candidate {
+pub(crate) struct UncheckedEnd {
     value: Rational,
     pub evidence: Upper,
 }
@@ -24,13 +24,13 @@ pub(crate) struct Cases {
     splits: Vec<Split>,
     /// One for each choice of the splits.
     pub found: Vec<Found>,
-    pub upper: Option<Candidate>,
+    pub upper: Option<UncheckedEnd>,
 }
 
 impl Cases {
     /// Those that can occur.
     pub fn possible(&self) -> impl Iterator<Item = &Found> {
-        self.found.iter().filter(|found| found.solved.solution.status != Status::Infeasible)
+        self.found.iter().filter(|found| found.solved.solution.status != SolveStatus::Infeasible)
     }
 
     pub fn worst(&self) -> Option<&Found> {
@@ -44,7 +44,7 @@ impl Cases {
     /// The figures, if a solve ran out of memory.
     pub fn shortage(&self) -> Option<&str> {
         let mut solutions = self.found.iter().map(|found| &found.solved.solution);
-        solutions.find(|solution| solution.status == Status::MemoryLimit)?.failure.as_deref()
+        solutions.find(|solution| solution.status == SolveStatus::MemoryLimit)?.failure.as_deref()
     }
 
     fn are_clearly_positive(&self) -> bool {
@@ -53,7 +53,7 @@ impl Cases {
     }
 }
 
-impl Search<'_> {
+impl UpperSearch<'_> {
     /// The cases of these splits, which are those for a positive ratio, or the cases for a negative one if they give a
     /// better bound. `None` if the search is stopped before each case has had a solve.
     pub fn all_cases(&self, for_positive: Vec<Split>) -> Result<Option<Cases>, sdp::Error> {
@@ -75,7 +75,9 @@ impl Search<'_> {
         let mut cases = Cases { splits, found: Vec::new(), upper: None };
         for equalities in choices {
             let without = Split::idle_rows(&cases.splits, &equalities);
-            let Some(found) = self.find(Layout { equalities, without, ..Layout::default() })? else { return Ok(None) };
+            let Some(found) = self.find(ModelLayout { equalities, without, ..ModelLayout::default() })? else {
+                return Ok(None);
+            };
             cases.found.push(found);
         }
         cases.upper = self.joined(&cases);
@@ -88,7 +90,7 @@ impl Search<'_> {
             return;
         }
         for found in cases.found.iter_mut().filter(|found| found.seems_unbounded()) {
-            let layout = Layout { equalities: found.solved.layout.equalities.clone(), ..Layout::default() };
+            let layout = ModelLayout { equalities: found.solved.layout.equalities.clone(), ..ModelLayout::default() };
             self.clock.until_stop(|| {
                 let Ok(mut other) = self.start(&Face::invariances(&self.exact.floats), layout) else { return };
                 if self.refine(&mut other).is_ok() && other.proof.is_some() {
@@ -99,7 +101,7 @@ impl Search<'_> {
         cases.upper = self.joined(cases);
     }
 
-    fn joined(&self, cases: &Cases) -> Option<Candidate> {
+    fn joined(&self, cases: &Cases) -> Option<UncheckedEnd> {
         let worst = &cases.worst().filter(|_| !cases.seem_unbounded())?.proof.as_ref()?.value;
         let slightly_more = rounded_up(&(worst + worst.abs() / integer(TIE_PARTS)), TIE_DIGITS);
         [worst.clone(), slightly_more].into_iter().find_map(|value| {
@@ -114,7 +116,7 @@ impl Search<'_> {
                 repeats: self.exact.gram.repeats,
                 proof,
             };
-            Some(Candidate { value, evidence })
+            Some(UncheckedEnd { value, evidence })
         })
     }
 
@@ -125,7 +127,7 @@ impl Search<'_> {
             return Ok(Some(proof.sum));
         }
         // Multiplying all constants by 1 - t, for a new t >= 0 that earns the bound, keeps the dual from going below it.
-        let layout = Layout { per_at_most_one: false, ..solved.layout.clone() };
+        let layout = ModelLayout { per_at_most_one: false, ..solved.layout.clone() };
         let model = crate::Model::new(&self.exact.floats, &solved.face, &layout);
         let (mut problem, t) = (model.problem.clone(), model.problem.scalars);
         problem.scalars += 1;

@@ -2,7 +2,7 @@
 
 use crate::cases::ask;
 use num_traits::ToPrimitive;
-use pepcert_pep::{Options, Outcome, Question, Status, bound};
+use pepcert_pep::{BoundStatus, Options, Outcome, Question, bound};
 
 const DESCENT: &str = "
     param L = 1 where L > 0
@@ -35,7 +35,7 @@ fn outcome(method: &str, measure: &str, horizon: u32) -> Outcome {
 }
 
 fn upper(outcome: &Outcome) -> f64 {
-    assert_eq!(outcome.status(), Status::Certified, "{:?} {:?}", outcome.reason, outcome.notes);
+    assert_eq!(outcome.status(), BoundStatus::Certified, "{:?} {:?}", outcome.reason, outcome.notes);
     outcome.upper().unwrap().to_f64().unwrap()
 }
 
@@ -144,7 +144,7 @@ fn degenerate_parameters_work() {
 #[track_caller]
 fn assert_unbounded(method: &str, measure: &str, words: &str) {
     let outcome = outcome(method, measure, 3);
-    assert_eq!((outcome.status(), outcome.upper()), (Status::Unbounded, None), "{measure}");
+    assert_eq!((outcome.status(), outcome.upper()), (BoundStatus::Unbounded, None), "{measure}");
     assert!(outcome.reason.as_ref().unwrap().contains(words), "{:?}", outcome.reason);
 }
 
@@ -158,7 +158,7 @@ fn an_invariance_that_is_not_there_is_not_used() {
     // Too slight for floats to see, and still enough to make the worst case infinite.
     let slight = outcome(&DESCENT.replace("= x[k] -", "= (1 - 1e-20) * x[k] -"), gap, 3);
     assert_eq!(slight.upper(), None);
-    assert_ne!(slight.status(), Status::Certified);
+    assert_ne!(slight.status(), BoundStatus::Certified);
 }
 
 #[test]
@@ -188,11 +188,11 @@ fn a_nonsmooth_function_has_many_subgradients_at_one_position() {
 fn infeasible_names_the_conflict_and_nothing_else() {
     let method = format!("{DESCENT}\nassume f(x[1]) - f(xs) <= 7\nassume f(x[0]) - f(xs) >= 1");
     let conflict = outcome(&method, "f(x[N]) - f(xs) given norm(x[0] - xs)^2 <= 1", 2);
-    assert_eq!((conflict.status(), conflict.upper()), (Status::Infeasible, None));
+    assert_eq!((conflict.status(), conflict.upper()), (BoundStatus::Infeasible, None));
     assert_eq!(conflict.conflict, ["assume f(x[0]) - f(xs) >= 1", "given norm(x[0] - xs)^2 <= 1"]);
     let scalar = outcome(&format!("{DESCENT}\nassume L > 1"), "f(x[N]) - f(xs) per norm(x[0] - xs)^2", 2);
-    assert_eq!((scalar.status(), &scalar.conflict[..]), (Status::Infeasible, &["assume L > 1".to_string()][..]));
-    assert_eq!(outcome(DESCENT, "f(x[N]) - f(xs) given norm(x[0] - xs)^2 < 0", 1).status(), Status::Infeasible);
+    assert_eq!((scalar.status(), &scalar.conflict[..]), (BoundStatus::Infeasible, &["assume L > 1".to_string()][..]));
+    assert_eq!(outcome(DESCENT, "f(x[N]) - f(xs) given norm(x[0] - xs)^2 < 0", 1).status(), BoundStatus::Infeasible);
 }
 
 #[test]
@@ -221,7 +221,7 @@ fn a_search_that_is_stopped_at_once_claims_no_more_than_it_has() {
     let mut options = Options::default();
     options.solver.deadline = Some(std::time::Instant::now());
     let outcome = ask(&example("ogm"), 10, "", &options).unwrap();
-    assert_eq!((outcome.status(), outcome.upper()), (Status::Unknown, None));
+    assert_eq!((outcome.status(), outcome.upper()), (BoundStatus::Unknown, None));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::cases::ask;
 use num_traits::ToPrimitive;
-use pepcert_pep::{Options, Outcome, Status};
+use pepcert_pep::{BoundStatus, Options, Outcome};
 
 fn ends(outcome: &Outcome) -> [Option<f64>; 2] {
     [outcome.lower(), outcome.upper()].map(|end| end.and_then(ToPrimitive::to_f64))
@@ -25,7 +25,7 @@ fn a_linear_operator_is_linear_and_no_other_is() {
     for class in ["linear(1)", "symmetric_linear(-1, 1)", "skew_linear(1)"] {
         assert_upper(&format!("operator A: {class}; {defect}"), 0, 0.0);
     }
-    assert_eq!(outcome(&format!("operator A: lipschitz(1); {defect}"), 0).status(), Status::Unbounded);
+    assert_eq!(outcome(&format!("operator A: lipschitz(1); {defect}"), 0).status(), BoundStatus::Unbounded);
 }
 
 #[test]

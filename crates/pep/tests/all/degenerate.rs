@@ -3,7 +3,7 @@
 use crate::cases::ask;
 use num_traits::Signed;
 use pepcert_algebra::{integer, parse_rational};
-use pepcert_pep::{Options, Outcome, Status};
+use pepcert_pep::{BoundStatus, Options, Outcome};
 use pepcert_sdp::Engine;
 
 fn outcome(method: &str, horizon: u32, engine: Engine) -> Outcome {
@@ -16,8 +16,8 @@ fn outcome(method: &str, horizon: u32, engine: Engine) -> Outcome {
 fn is_right(outcome: &Outcome, truth: &str) -> bool {
     let reason = outcome.reason.as_deref().unwrap_or_default();
     match (truth, outcome.lower().zip(outcome.upper())) {
-        ("unbounded", _) => outcome.status() == Status::Unbounded,
-        ("unknown", _) => outcome.status() == Status::Unknown && reason.contains("may still be finite"),
+        ("unbounded", _) => outcome.status() == BoundStatus::Unbounded,
+        ("unknown", _) => outcome.status() == BoundStatus::Unknown && reason.contains("may still be finite"),
         (_, Some((lower, upper))) => {
             let truth = parse_rational(truth).unwrap();
             let is_tight = (upper - lower) * integer(1_000_000) <= truth.abs();
@@ -48,7 +48,7 @@ fn a_worst_case_too_large_for_an_engine_is_not_called_unbounded() {
     let method = "function f: quadratic(2e-12, 1); point xs = minimizer(f); point a
         measure m: norm(a - xs)^2 per f(a) - f(xs)";
     let found = outcome(method, 0, Engine::Clarabel);
-    assert_ne!(found.status(), Status::Unbounded);
+    assert_ne!(found.status(), BoundStatus::Unbounded);
     assert_eq!(found.lower(), Some(&integer(1_000_000_000_000_i64)));
 }
 
@@ -59,7 +59,7 @@ fn growth_that_ends_far_beyond_the_natural_size_is_not_called_unbounded() {
         point p = epsilon_subgradient(f, s, 1); q = prox(f, 1, b); point r = epsilon_subgradient(f, b, 1)
         measure m: f(q) - f(p) given norm(a)^2 <= 1, norm(b)^2 <= 1";
     for engine in [Engine::Structured, Engine::Clarabel] {
-        assert_eq!(outcome(method, 0, engine).status(), Status::Certified);
+        assert_eq!(outcome(method, 0, engine).status(), BoundStatus::Certified);
     }
 }
 
@@ -69,7 +69,7 @@ fn an_indicator_that_is_subtracted_keeps_its_point_in_the_set() {
     let method = "function f: indicator; point a; point b; p = prox(f, 1, a)
         measure m: 2*inner(a - p, b - p) - f(b) given norm(a - p)^2 <= 1";
     for engine in [Engine::Structured, Engine::Clarabel] {
-        assert_ne!(outcome(method, 0, engine).status(), Status::Unbounded);
+        assert_ne!(outcome(method, 0, engine).status(), BoundStatus::Unbounded);
     }
 }
 
@@ -105,7 +105,7 @@ fn a_vector_that_is_forced_to_be_zero_does_not_grow() {
             measure m: inner(grad(f, s) - grad(f, t), a - s) given norm(s - t)^2 <= 1",
     ] {
         for engine in [Engine::Structured, Engine::Clarabel] {
-            assert_ne!(outcome(method, 0, engine).status(), Status::Unbounded, "{method}");
+            assert_ne!(outcome(method, 0, engine).status(), BoundStatus::Unbounded, "{method}");
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::cases::cases;
 use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
 use pepcert_method::Program;
-use pepcert_pep::{Options, Outcome, Question, Status, bound};
+use pepcert_pep::{BoundStatus, Options, Outcome, Question, bound};
 use pepcert_sdp::Engine;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -117,7 +117,7 @@ fn a_search_that_is_cut_short_returns_a_true_enclosure_and_says_so() {
     let outcomes: Vec<Outcome> = (0..40).step_by(3).map(|at| interrupted(&program, 30, at)).collect();
     for outcome in &outcomes {
         assert_eq!(outcome.lower(), Some(&truth));
-        assert_eq!(outcome.status() == Status::Certified, outcome.upper().is_some());
+        assert_eq!(outcome.status() == BoundStatus::Certified, outcome.upper().is_some());
         let excess = outcome.upper().map(|upper| (upper / &truth).to_f64().unwrap() - 1.0);
         assert!(excess.is_none_or(|excess| excess >= 0.0));
         assert_eq!(outcome.is_cut_short, excess.is_none_or(|excess| excess > 1e-6));

@@ -2,7 +2,7 @@
 
 use crate::cases::{Case, cases};
 use num_traits::ToPrimitive;
-use pepcert_pep::{Options, Status, bound};
+use pepcert_pep::{BoundStatus, Options, bound};
 use pepcert_sdp::Engine;
 
 fn check(cases: impl IntoIterator<Item = Case>, engine: Engine) {
@@ -12,7 +12,7 @@ fn check(cases: impl IntoIterator<Item = Case>, engine: Engine) {
     for case in cases {
         let outcome = bound(&case.question(), &options).unwrap();
         let excess = outcome.upper().and_then(ToPrimitive::to_f64).map(|upper| upper / case.value - 1.0);
-        if outcome.status() != Status::Certified
+        if outcome.status() != BoundStatus::Certified
             || !excess.is_some_and(|excess| (-case.error..1e-6 + case.error).contains(&excess))
         {
             wrong.push(format!("{}: {:?}, {excess:?}, {:?}", case.label, outcome.status(), outcome.notes));

@@ -3,7 +3,7 @@
 use crate::cases::cases;
 use num_traits::ToPrimitive;
 use pepcert_method::Program;
-use pepcert_pep::lower::Search;
+use pepcert_pep::lower::LowerSearch;
 use pepcert_pep::{Options, Outcome, Question, bound};
 
 fn lower(outcome: &Outcome) -> Option<f64> {
@@ -33,8 +33,13 @@ fn formulas_attain_the_classical_worst_cases_at_large_horizons() {
     let defaults = Default::default();
     for (name, horizon, known) in [("gd", 500, 1.0 / 2002.0), ("ogm", 200, 2.40263554494e-5), ("halpern", 99, 1e-4)] {
         let program = pepcert_catalogue::load(name).unwrap();
-        let found =
-            Search::new(question(&program, horizon, &defaults)).unwrap().explicit().unwrap().value.to_f64().unwrap();
+        let found = LowerSearch::new(question(&program, horizon, &defaults))
+            .unwrap()
+            .explicit()
+            .unwrap()
+            .value
+            .to_f64()
+            .unwrap();
         assert!((found / known - 1.0).abs() < 1e-10, "{name}: {found}");
     }
 }

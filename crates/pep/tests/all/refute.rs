@@ -1,6 +1,6 @@
 //! False claims get counterexamples, and true ones never do.
 
-use pepcert_pep::lower::{Refutation, refute};
+use pepcert_pep::lower::{FoundCounterexample, refute};
 
 const DESCENT: &str = "param L = 1 where L > 0; param h = 1 where h > 0; function f: smooth_convex(L); \
     point xs = minimizer(f); point x[0]; for k = 0 to N-1 {; x[k+1] = x[k] - h/L * grad(f, x[k]); }";
@@ -9,7 +9,7 @@ const SUBGRADIENT: &str = "function f: lipschitz_convex(1); point xs = minimizer
 const PROJECTED: &str = "function f: smooth_convex(1); function C: indicator(1); function F = f + C; \
     point xs = minimizer(F); point x[0]; for k = 0 to N-1 {; x[k+1] = prox(C, 1, x[k] - grad(f, x[k])); }";
 
-fn attempt(method: &str, claim: &str) -> Option<Refutation> {
+fn attempt(method: &str, claim: &str) -> Option<FoundCounterexample> {
     let text = format!("method test\n{}\nerratum claim {claim}", method.replace("; ", "\n"));
     let program = pepcert_catalogue::load_text("test", &text, None).unwrap();
     let found = refute(&program, program.claims.last().unwrap());

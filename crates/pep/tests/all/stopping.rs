@@ -2,8 +2,8 @@
 
 use crate::cases::ask;
 use pepcert_algebra::budget;
-use pepcert_pep::{Clock, Options, Outcome, Status};
-use pepcert_sdp::{Engine, Progress, Settings};
+use pepcert_pep::{BoundStatus, Clock, Options, Outcome};
+use pepcert_sdp::{Engine, SolveProgress, SolveSettings};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
@@ -12,7 +12,7 @@ fn stopped_at(solve: usize, method: &str, horizon: u32, mut options: Options) ->
     let flag = Arc::new(AtomicBool::new(false));
     let begun = AtomicUsize::new(0);
     options.solver.cancel = Some(flag.clone());
-    options.solver.progress = Some(Arc::new(move |progress: &Progress| {
+    options.solver.progress = Some(Arc::new(move |progress: &SolveProgress| {
         if (progress.round, progress.iteration) == (0, 0) && begun.fetch_add(1, Ordering::Relaxed) == solve {
             flag.store(true, Ordering::Relaxed);
         }
@@ -23,7 +23,7 @@ fn stopped_at(solve: usize, method: &str, horizon: u32, mut options: Options) ->
 #[test]
 fn exact_work_ends_at_the_stop() {
     let flag = Arc::new(AtomicBool::new(false));
-    let mut limits = Settings::default();
+    let mut limits = SolveSettings::default();
     limits.cancel = Some(flag.clone());
     let mut done = 0;
     let finished = Clock::start(&limits).until_stop(|| {
@@ -53,7 +53,7 @@ fn a_stop_between_cases_keeps_the_lower_end_and_claims_no_upper_one() {
     let method = "function f: smooth_convex(1)\npoint a\npoint xs = minimizer(f)
         measure m: max(f(a) - f(xs), norm(grad(f, a))^2) per norm(a - xs)^2";
     let outcome = stopped_at(0, method, 0, Options::default());
-    assert_eq!((outcome.status(), outcome.is_cut_short), (Status::Unknown, true));
+    assert_eq!((outcome.status(), outcome.is_cut_short), (BoundStatus::Unknown, true));
     assert_eq!(outcome.lower().unwrap().to_string(), "1");
 }
 
@@ -62,8 +62,8 @@ fn growth_that_is_not_followed_to_its_end_is_not_called_unbounded() {
     let method = "point a\npoint b\nmeasure m: inner(a, b) given norm(a)^2 <= 1";
     let outcomes = (0..40).map(|solve| stopped_at(solve, method, 0, Options::default()));
     let (stopped, finished): (Vec<_>, Vec<_>) = outcomes.partition(|outcome| outcome.is_cut_short);
-    assert!(stopped.len() >= 4 && stopped.iter().all(|outcome| outcome.status() != Status::Unbounded));
-    assert!(!finished.is_empty() && finished.iter().all(|outcome| outcome.status() == Status::Unbounded));
+    assert!(stopped.len() >= 4 && stopped.iter().all(|outcome| outcome.status() != BoundStatus::Unbounded));
+    assert!(!finished.is_empty() && finished.iter().all(|outcome| outcome.status() == BoundStatus::Unbounded));
 }
 
 #[test]

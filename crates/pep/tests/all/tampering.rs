@@ -2,7 +2,7 @@
 
 use crate::cases::ask;
 use pepcert_check::{Certificate, Evidence};
-use pepcert_fixed::bound::{Bound, Null, Proof, Spectrum, Sum};
+use pepcert_fixed::bound::{Bound, BoundProof, Null, Spectrum, Sum};
 use pepcert_pep::Options;
 
 const METHOD: &str = "
@@ -32,7 +32,7 @@ fn bound(certificate: &mut Certificate) -> &mut Bound {
 }
 
 fn sum(bound: &mut Bound) -> &mut Sum {
-    let Proof::Sum(sum) = &mut bound.upper.as_mut().unwrap().proof else { panic!("not a sum") };
+    let BoundProof::Sum(sum) = &mut bound.upper.as_mut().unwrap().proof else { panic!("not a sum") };
     sum
 }
 
@@ -121,8 +121,8 @@ fn changed_evidence_is_rejected() {
 #[test]
 fn every_case_needs_its_own_proof() {
     let original = certificate("measure m: max(k = 1 to N, f(x[k]) - f(xs)) per norm(x[0] - xs)^2");
-    fn proofs(bound: &mut Bound) -> &mut Vec<Proof> {
-        let Proof::Cases { proofs, .. } = &mut bound.upper.as_mut().unwrap().proof else { panic!("no cases") };
+    fn proofs(bound: &mut Bound) -> &mut Vec<BoundProof> {
+        let BoundProof::Cases { proofs, .. } = &mut bound.upper.as_mut().unwrap().proof else { panic!("no cases") };
         proofs
     }
     assert_rejected(&original, "not a minimum of 2", |bound| drop(proofs(bound).remove(0)));

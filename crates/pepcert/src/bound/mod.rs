@@ -207,11 +207,11 @@ impl WorstCase {
     /// How the search ended.
     pub fn status(&self) -> Status {
         match self.outcome.status() {
-            pepcert_pep::Status::Certified => Status::Certified,
-            pepcert_pep::Status::Numeric => Status::Numeric,
-            pepcert_pep::Status::Unbounded => Status::Unbounded,
-            pepcert_pep::Status::Infeasible => Status::Infeasible,
-            pepcert_pep::Status::Unknown => Status::Unknown,
+            pepcert_pep::BoundStatus::Certified => Status::Certified,
+            pepcert_pep::BoundStatus::Numeric => Status::Numeric,
+            pepcert_pep::BoundStatus::Unbounded => Status::Unbounded,
+            pepcert_pep::BoundStatus::Infeasible => Status::Infeasible,
+            pepcert_pep::BoundStatus::Unknown => Status::Unknown,
         }
     }
 

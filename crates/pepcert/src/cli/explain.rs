@@ -184,7 +184,7 @@ impl Explain {
         if let Some(index_file) = &index_file {
             let entries: Vec<_> = pages
                 .iter()
-                .map(|(group, file, own)| pepcert_explain::Entry { group, file, document: &own.0 })
+                .map(|(group, file, own)| pepcert_explain::SitePage { group, file, document: &own.0 })
                 .collect();
             write(index_file, &pepcert_explain::index(title, &entries, &left_out))?;
         }

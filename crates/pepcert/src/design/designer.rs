@@ -5,7 +5,9 @@ use super::{Design, Options, Stop};
 use crate::bound::{self, Status, WorstCase};
 use crate::{Error, Method};
 use pepcert_algebra::Rational;
-use pepcert_design::{Candidate, Checkpoint, Landscape, Plan, Progress, Scalars, Task, Tunables, is_set, to_float};
+use pepcert_design::{
+    Candidate, Checkpoint, Landscape, Progress, RationalScalars, SearchPlan, Task, Tunables, is_set, to_float,
+};
 use pepcert_fixed::unroll::{Element, Settings};
 use pepcert_method::Action;
 use pepcert_report::{Destination, Guard};
@@ -82,7 +84,7 @@ impl<'a> Designer<'a> {
         let began = Instant::now();
         let free = self.tunables(horizon)?;
         check_start(start, &free)?;
-        let mut plan = Plan {
+        let mut plan = SearchPlan {
             start: Vec::new(),
             is_local: self.options.is_local,
             patience: self.options.patience.unwrap_or(USUAL_PATIENCE),
@@ -95,7 +97,7 @@ impl<'a> Designer<'a> {
         let settings = self.with(start.clone());
         let deadline = self.options.time.and_then(|limit| began.checked_add(limit));
         let start = self.bound(&mut Stint::new(&plan.solver, deadline, LEAST_GRACE), horizon, settings.clone())?;
-        let first = Scalars::read(self.task.program, horizon, &settings).map_err(self.located())?;
+        let first = RationalScalars::read(self.task.program, horizon, &settings).map_err(self.located())?;
         let values = first.tunables.iter().filter(|(element, _)| !is_set(self.task.settings, element));
         plan.start = values.map(|(_, value)| to_float(value)).collect();
         if plan.start.len() != free.elements.len() {
@@ -150,7 +152,7 @@ impl<'a> Designer<'a> {
         stint.bound(self.method, horizon, bound::Options { settings, ..self.options.subject.clone() })
     }
 
-    fn search(&mut self, horizon: u32, plan: &Plan, notes: &mut Vec<String>) -> Result<Option<Candidate>, Error> {
+    fn search(&mut self, horizon: u32, plan: &SearchPlan, notes: &mut Vec<String>) -> Result<Option<Candidate>, Error> {
         let (options, located, mut failure) = (self.options, self.located(), None);
         let mut report = |progress: Progress| {
             if let Some(file) = &self.checkpoint_file {
@@ -172,7 +174,7 @@ impl<'a> Designer<'a> {
         found: &Candidate,
         rounded: Option<&WorstCase>,
         start: &WorstCase,
-        plan: &Plan,
+        plan: &SearchPlan,
     ) -> Result<Vec<String>, Error> {
         let landscape = Landscape::new(&self.task, start.horizon, &plan.solver).map_err(self.located())?;
         let mut notes = Vec::new();
@@ -202,7 +204,7 @@ impl<'a> Designer<'a> {
         stint: &mut Stint,
         free: &Tunables,
         found: &Candidate,
-        search: &pepcert_sdp::Settings,
+        search: &pepcert_sdp::SolveSettings,
     ) -> Result<Option<(WorstCase, Steps)>, Error> {
         // After a stop, the search for short numbers gets a moment of its own.
         let mut solver = search.clone();
@@ -218,7 +220,8 @@ impl<'a> Designer<'a> {
             let Ok(worst) = self.bound(stint, free.horizon, settings.clone()) else { continue };
             let upper = worst.outcome.upper().map(to_float);
             if best.as_ref().is_none_or(|best| is_better(&worst, &best.0)) {
-                let scalars = Scalars::read(self.task.program, free.horizon, &settings).map_err(self.located())?;
+                let scalars =
+                    RationalScalars::read(self.task.program, free.horizon, &settings).map_err(self.located())?;
                 best = Some((worst, scalars.tunables));
             }
             let hurries = search.interruption().is_some();

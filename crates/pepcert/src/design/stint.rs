@@ -2,7 +2,7 @@
 
 use crate::bound::{self, WorstCase};
 use crate::{Error, Method};
-use pepcert_sdp::{Settings, Status};
+use pepcert_sdp::{SolveSettings, SolveStatus};
 use std::time::{Duration, Instant};
 
 /// However short the time limit, a stint may take this long.
@@ -12,14 +12,14 @@ pub(super) const LEAST_GRACE: Duration = Duration::from_secs(1);
 /// be nothing to show.
 pub(super) struct Stint {
     /// Once the flag has been seen, it is replaced by a deadline.
-    limits: Settings,
+    limits: SolveSettings,
     grace: Duration,
 }
 
 impl Stint {
     /// It ends at `deadline`, but no sooner than `grace` from now; or `grace` after the flag of `search` is set.
-    pub fn new(search: &Settings, deadline: Option<Instant>, grace: Duration) -> Stint {
-        let mut limits = Settings::default();
+    pub fn new(search: &SolveSettings, deadline: Option<Instant>, grace: Duration) -> Stint {
+        let mut limits = SolveSettings::default();
         limits.deadline = deadline.map(|deadline| deadline.max(Instant::now() + grace));
         limits.cancel.clone_from(&search.cancel);
         Stint { limits, grace }
@@ -27,7 +27,7 @@ impl Stint {
 
     /// Starts the grace if the flag has just been seen, and says whether it has.
     fn notice_flag(&mut self) -> bool {
-        let is_cancelled = self.limits.interruption() == Some(Status::Cancelled);
+        let is_cancelled = self.limits.interruption() == Some(SolveStatus::Cancelled);
         if is_cancelled {
             let end = Instant::now() + self.grace;
             self.limits.deadline = Some(self.limits.deadline.map_or(end, |deadline| deadline.min(end)));
@@ -38,7 +38,7 @@ impl Stint {
 
     /// A bound that the flag cuts short is begun again, within the grace, and the better of the two counts.
     pub fn bound(&mut self, method: &Method, horizon: u32, mut options: bound::Options) -> Result<WorstCase, Error> {
-        let mut attempt = |limits: &Settings| {
+        let mut attempt = |limits: &SolveSettings| {
             options.search.solver = limits.clone();
             pepcert_design::on_one_thread(|| method.worst_case(horizon, &options))
         };

@@ -14,7 +14,7 @@ pub use options::Options;
 
 use crate::{Error, Method};
 use num_traits::ToPrimitive;
-use pepcert_prove::discover::{self as search, Rate, Request};
+use pepcert_prove::discover::{self as search, Decay, Request};
 use serde::Serialize;
 use std::sync::atomic::Ordering;
 use std::time::Instant;
@@ -91,7 +91,7 @@ impl Method {
         if options.history > MAX_HISTORY {
             return Err(Error::new(format!("past the limit on the history, {MAX_HISTORY} iterations")));
         }
-        let mut limits = pepcert_sdp::Settings::default();
+        let mut limits = pepcert_sdp::SolveSettings::default();
         (limits.deadline, limits.cancel) = (Instant::now().checked_add(options.time), options.cancel.clone());
         let import = options.import.clone().unwrap_or_else(|| import_name(self));
         let Options { history, sublinear, .. } = *options;
@@ -99,35 +99,35 @@ impl Method {
         let none = |stopped, reason: String| Ok(Outcome { theorem: None, stopped, reason });
         let finished = pepcert_pep::Clock::start(&limits).with_grace(|| search::discover(&request));
         let found = match finished
-            .unwrap_or(Ok(Err(search::Stop::Interrupted)))
+            .unwrap_or(Ok(Err(search::DeadEnd::Interrupted)))
             .map_err(|error| Error::at(program, &error))?
         {
             Ok(found) => found,
-            Err(search::Stop::Unsuitable(why)) => {
+            Err(search::DeadEnd::Unsuitable(why)) => {
                 return Err(Error::new(format!("discover cannot take `{}`: {why}", program.name)));
             }
-            Err(search::Stop::Exhausted) => {
+            Err(search::DeadEnd::Exhausted) => {
                 let rates = if sublinear { "a linear rate, C/N^2 or C/N" } else { "a linear rate" };
                 return none(
                     Stop::Exhausted,
                     format!("found no quadratic potential with a history of up to {history} that gives {rates}"),
                 );
             }
-            Err(search::Stop::NotProved(why)) => {
+            Err(search::DeadEnd::NotProved(why)) => {
                 return none(Stop::NotProved, format!("a potential works in floating point, but not exactly: {why}"));
             }
-            Err(search::Stop::Interrupted)
+            Err(search::DeadEnd::Interrupted)
                 if options.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) =>
             {
                 return none(Stop::Cancelled, "the search was interrupted".into());
             }
-            Err(search::Stop::Interrupted) => {
+            Err(search::DeadEnd::Interrupted) => {
                 return none(Stop::Time, format!("the time limit of {} s was reached", options.time.as_secs_f64()));
             }
         };
         let (rate, power) = match found.rate {
-            Rate::Linear(rate) => (Some(rate), None),
-            Rate::Sublinear(power) => (None, Some(power)),
+            Decay::Linear(rate) => (Some(rate), None),
+            Decay::Sublinear(power) => (None, Some(power)),
         };
         let statement = found.theorem.statement();
         let theorem = Theorem {

@@ -2,14 +2,14 @@
 
 use pepcert_method::{Expr, Key, Program};
 use pepcert_prove::corollary::{Corollary, Request, Theorems};
-use pepcert_run::{Answer, Question};
+use pepcert_run::{AcceptedBound, BoundQuestion};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 /// A theorem, and the keys of the objective and of its unit.
 type Asked = (usize, Key, Option<Key>);
 
-fn key(Question { theorem, measure }: &Question) -> Asked {
+fn key(BoundQuestion { theorem, measure }: &BoundQuestion) -> Asked {
     (*theorem, measure.objective.key(), measure.per.as_ref().map(Expr::key))
 }
 
@@ -26,13 +26,14 @@ impl Proofs {
     }
 
     /// For each question, the corollaries that the checker accepts.
-    pub fn answers(&self, questions: &[Question]) -> Vec<Vec<Answer>> {
+    pub fn answers(&self, questions: &[BoundQuestion]) -> Vec<Vec<AcceptedBound>> {
         let mut derived = self.derived.borrow_mut();
-        let new: Vec<&Question> = questions.iter().filter(|own| !derived.contains_key(&key(own))).collect();
-        let request = |own: &&Question| Request { theorem: own.theorem, index: None, measure: own.measure.clone() };
+        let new: Vec<&BoundQuestion> = questions.iter().filter(|own| !derived.contains_key(&key(own))).collect();
+        let request =
+            |own: &&BoundQuestion| Request { theorem: own.theorem, index: None, measure: own.measure.clone() };
         let corollaries = self.theorems.corollaries(&new.iter().map(request).collect::<Vec<_>>());
         derived.extend(new.iter().map(|own| key(own)).zip(corollaries));
-        let answer = |own: &Corollary| Answer { conditions: own.conditions.clone(), factor: own.factor.clone() };
+        let answer = |own: &Corollary| AcceptedBound { conditions: own.conditions.clone(), factor: own.factor.clone() };
         questions.iter().map(|own| derived[&key(own)].iter().map(answer).collect()).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use pepcert_algebra::Signs;
 use pepcert_fixed::delegate_arithmetic;
-use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Settings, Unrolled, Value};
 use pepcert_method::{Claim, Class, Error, Expr, OracleId, Program, Var};
 use pepcert_pep::Floats;
 
@@ -138,7 +138,7 @@ impl Domain for Span {
 
 /// One run, in which expressions in the iteration index can be evaluated. `None` means that one has no value there.
 pub struct Sample<'p> {
-    run: Run<'p, Span>,
+    run: Unrolled<'p, Span>,
     index: Var,
 }
 
@@ -152,7 +152,7 @@ impl<'p> Sample<'p> {
     pub fn new(program: &'p Program, index: &Var, n: u32, settings: &Settings, nudge: f64) -> Result<Self, Error> {
         let scales = vec![1.0; program.oracles.len()];
         let span = Span { floats: Floats::FINE, dimension: 0, scales, answers: Vec::new() };
-        let mut run = Run::start(program, span, n);
+        let mut run = Unrolled::start(program, span, n);
         run.limit = MAX_STEPS;
         run.execute_with(settings, &mut |run, input, value| {
             run.admit(input, if input.is_tunable { value } else { nudged(&input.element, value, nudge) })

@@ -9,7 +9,7 @@ use pepcert::run::{Constants, Function, Options, Plan, Problem, Sample};
 use pepcert_catalogue::{load, load_text};
 use pepcert_method::Program;
 use pepcert_prove::corollary::{Corollary, Request, Theorems};
-use pepcert_run::{Answer, Metric, Pep, Question, Settings, assuming};
+use pepcert_run::{AcceptedBound, BoundQuestion, Metric, Pep, Settings, assuming};
 use std::fs;
 use std::path::Path;
 
@@ -54,9 +54,9 @@ fn descent(lines: &str) -> Program {
 fn drawn_with(program: &Program, metric: Metric, problem: &Problem<'_>, settings: &Settings) -> Vec<(usize, f64)> {
     let theorems = Theorems::prove(program);
     assert_eq!(theorems.stated().collect::<Vec<_>>(), theorems.verified());
-    let checker = |questions: &[Question]| {
-        let request = |own: &Question| Request { theorem: own.theorem, index: None, measure: own.measure.clone() };
-        let answer = |Corollary { conditions, factor, .. }| Answer { conditions, factor };
+    let checker = |questions: &[BoundQuestion]| {
+        let request = |own: &BoundQuestion| Request { theorem: own.theorem, index: None, measure: own.measure.clone() };
+        let answer = |Corollary { conditions, factor, .. }| AcceptedBound { conditions, factor };
         let found = theorems.corollaries(&questions.iter().map(request).collect::<Vec<_>>());
         found.into_iter().map(|own| own.into_iter().map(answer).collect()).collect()
     };

@@ -1,6 +1,6 @@
 //! States a draft as lemmas, proves them from the theorem, and takes the checker's verdict.
 
-use super::draft::{Draft, Sought, Step, citation};
+use super::draft::{DraftCorollary, Inference, Sought, citation};
 use super::{Corollary, Deriver};
 use crate::failure::{Cause, Failure, Result};
 use crate::proposal::Proposal;
@@ -37,7 +37,7 @@ impl Deriver {
         &mut self,
         sought: &Sought,
         premises: &[Condition],
-        step: &Step,
+        step: &Inference,
         facts: &[Fact],
     ) -> Result<(usize, String)> {
         let arguments = &sought.goal.variables[sought.ranges.len()..];
@@ -57,7 +57,7 @@ impl Deriver {
         Ok((claim, text))
     }
 
-    pub(super) fn accept(&mut self, sought: &Sought, draft: &Draft) -> Result<Corollary> {
+    pub(super) fn accept(&mut self, sought: &Sought, draft: &DraftCorollary) -> Result<Corollary> {
         // A case on points could not be decided at the settings.
         if !draft.conditions.iter().all(Condition::is_scalar) {
             return Err(Failure::new(Cause::GaveUp, "the bound depends on a comparison of points"));

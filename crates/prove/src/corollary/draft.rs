@@ -4,7 +4,7 @@
 //! `slack = b per - a objective - sum_i w_i given_i + rest`. Then `objective <= b/a per` wherever `a > 0`, each
 //! `w_i >= 0` and the rest vanishes. These signs become conditions, to be decided at the settings.
 
-use super::span::{Combination, combination, divided};
+use super::span::{InSpan, combination, divided};
 use super::{Deriver, Request};
 use crate::expressions::Expressions;
 use crate::failure::{Cause, Failure, Result};
@@ -37,18 +37,18 @@ pub struct Sought {
 }
 
 /// A comparison, and the lines that add up to its slack.
-pub struct Step {
+pub struct Inference {
     pub conclusion: Condition,
     pub lines: Vec<Expr>,
 }
 
 /// A corollary that the checker has not seen yet.
-pub struct Draft {
+pub struct DraftCorollary {
     /// On scalars, beside those of the goal.
     pub conditions: Vec<Condition>,
     /// Each shows a premise of the theorem from the measure's `given`.
-    pub premises: Vec<Step>,
-    pub bound: Step,
+    pub premises: Vec<Inference>,
+    pub bound: Inference,
     pub factor: Expr,
 }
 
@@ -153,7 +153,7 @@ impl Sought {
 
 impl Deriver {
     /// One for each conclusion of the theorem that bounds the measure.
-    pub(super) fn drafts(&self, sought: &Sought) -> Result<Vec<Draft>> {
+    pub(super) fn drafts(&self, sought: &Sought) -> Result<Vec<DraftCorollary>> {
         if sought.conclusions.is_empty() {
             return Ok(Vec::new());
         }
@@ -169,14 +169,14 @@ impl Deriver {
         Ok(drafts)
     }
 
-    fn read_cases(&self, sought: &Sought, goal: &Goal, proof: &Proof, drafts: &mut Vec<Draft>) -> Checked<()> {
+    fn read_cases(&self, sought: &Sought, goal: &Goal, proof: &Proof, drafts: &mut Vec<DraftCorollary>) -> Drafted<()> {
         match proof {
             Proof::Direct(derivation) => {
                 let mut context = Context::new(self.theory.setting(), goal, derivation)?;
                 derivation.steps.iter().try_for_each(|step| context.apply(step))?;
                 let cases = &goal.premises[sought.goal.premises.len()..];
                 for conclusion in sought.conclusions.iter().filter(|_| !context.is_contradictory()) {
-                    let reader = Reader { sought, context: context.clone(), conditions: cases.to_vec() };
+                    let reader = Drafter { sought, context: context.clone(), conditions: cases.to_vec() };
                     drafts.extend(reader.draft(conclusion).ok());
                 }
             }
@@ -191,10 +191,10 @@ impl Deriver {
     }
 }
 
-type Checked<T> = std::result::Result<T, Fault>;
+type Drafted<T> = std::result::Result<T, Fault>;
 
 /// Makes one draft, and collects the conditions that it needs.
-struct Reader<'a> {
+struct Drafter<'a> {
     sought: &'a Sought,
     context: Context<'a>,
     conditions: Vec<Condition>,
@@ -204,7 +204,7 @@ fn mismatch<T>() -> Result<T> {
     Err(Failure::new(Cause::Wrong, "the theorem bounds something else"))
 }
 
-impl Reader<'_> {
+impl Drafter<'_> {
     fn form(&mut self, number: &Expr) -> Result<Value> {
         self.context.evaluate(number).map_err(|fault| Failure::of(fault, self.context.program()))
     }
@@ -264,14 +264,14 @@ impl Reader<'_> {
     }
 
     /// Writes `target` in terms of `others`, and then of the `given`.
-    fn solve(&mut self, target: &Value, others: &[Expr]) -> Result<Combination> {
+    fn solve(&mut self, target: &Value, others: &[Expr]) -> Result<InSpan> {
         let given = self.given().into_iter().map(|(slack, _)| slack);
         let parts = others.iter().cloned().chain(given).map(|part| self.form(&part)).collect::<Result<Vec<_>>>()?;
         Ok(combination(&self.context, target, &parts)?)
     }
 
     /// The lines for `scale` times the rest and the `given` of a combination, whose first `skipped` parts are others.
-    fn lines(&mut self, found: &Combination, skipped: usize, scale: &Ratio) -> Result<Vec<Expr>> {
+    fn lines(&mut self, found: &InSpan, skipped: usize, scale: &Ratio) -> Result<Vec<Expr>> {
         let mut lines = self.vanishing(&found.rest.scaled(self.context.ring(), scale)?)?;
         for (at, (slack, signs)) in self.given().into_iter().enumerate() {
             let weight = self.context.ring().mul(&found.weights.coefficient(skipped + at), scale)?;
@@ -286,7 +286,7 @@ impl Reader<'_> {
     }
 
     /// A premise's slack must be a constant that is not negative, plus a combination of the `given`.
-    fn premise(&mut self, premise: &Condition) -> Result<Step> {
+    fn premise(&mut self, premise: &Condition) -> Result<Inference> {
         let slack = self.form(&premise.slack().0)?;
         let found = self.solve(&slack, &[Expr::integer(1)])?;
         let mut lines = self.lines(&found, 1, &Ratio::integer(1))?;
@@ -295,10 +295,10 @@ impl Reader<'_> {
             self.require(&constant, premise.slack().1)?;
             lines.push(self.scalar(&constant)?);
         }
-        Ok(Step { conclusion: premise.clone(), lines })
+        Ok(Inference { conclusion: premise.clone(), lines })
     }
 
-    fn draft(mut self, conclusion: &Condition) -> Result<Draft> {
+    fn draft(mut self, conclusion: &Condition) -> Result<DraftCorollary> {
         let Sought { objective, per, .. } = self.sought;
         let (slack, signs) = conclusion.slack();
         let form = self.form(&slack)?;
@@ -321,7 +321,7 @@ impl Reader<'_> {
                 premises.push(self.premise(premise)?);
             }
         }
-        let bound = Step { conclusion: Condition::at_most(objective, &times(&factor, per)), lines };
-        Ok(Draft { conditions: self.conditions, premises, bound, factor })
+        let bound = Inference { conclusion: Condition::at_most(objective, &times(&factor, per)), lines };
+        Ok(DraftCorollary { conditions: self.conditions, premises, bound, factor })
     }
 }

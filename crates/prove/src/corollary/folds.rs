@@ -4,7 +4,7 @@
 use super::accept::lemma;
 use super::draft::{Sought, renamed, times};
 use super::{Deriver, PROOF_WORK};
-use crate::goals::{Effort, Prover, Search};
+use crate::goals::{Effort, FactPool, Prover};
 use crate::script::items;
 use crate::submit;
 use pepcert_algebra::work;
@@ -55,7 +55,7 @@ impl Deriver {
         let premises: Vec<Condition> = sought.goal.premises.iter().filter(|own| own.is_scalar()).cloned().collect();
         let text = lemma(program, &[range], &[], &premises, &comparison(measured, stated, &index.expr())?);
         let claim = self.theory.add_lemma(&text).ok()?;
-        let prover = Prover { search: Some(Search::Lemmas), ..self.prover(Effort::Thorough) };
+        let prover = Prover { search: Some(FactPool::Lemmas), ..self.prover(Effort::Thorough) };
         let proof = work::within(PROOF_WORK, || prover.induction(claim, &[], &[])).ok()?;
         submit::claim(&mut self.theory, claim, &proof).ok()?;
         let mut related = sought.assuming(Condition::at_most(low, high));

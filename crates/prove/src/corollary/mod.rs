@@ -24,7 +24,7 @@ use pepcert_check::{Certificate, Evidence, Verified};
 use pepcert_elaborate::{Fault, Proof};
 use pepcert_kernel::Goal;
 use pepcert_method::{ClaimKind, Condition, Error, Expr, Measure, Program};
-use pepcert_script::{Line, Term};
+use pepcert_script::{HintLine, Term};
 
 /// A corollary is one linear step from its theorem, so it gets far less than a claim of a file.
 const REQUEST_BUDGET: Budget = Budget { operations: Budget::SHARE.operations / 4, ..Budget::SHARE };
@@ -139,7 +139,7 @@ impl Deriver {
     }
 
     fn search(&self, goal: &Goal, terms: &[Term]) -> Result<Proof> {
-        let lines: Vec<Line> = terms.iter().cloned().map(Line::Term).collect();
+        let lines: Vec<HintLine> = terms.iter().cloned().map(HintLine::Term).collect();
         let attempt = |effort| work::within(PROOF_WORK, || self.prover(effort).goal(goal, &lines));
         attempt(Effort::Usual).or_else(|_| attempt(Effort::Least)).or_else(|_| attempt(Effort::Thorough))
     }

@@ -7,7 +7,7 @@ use pepcert_kernel::{Atom, Value};
 
 /// A form equals `rest + sum_i weights[i] * parts[i]`.
 #[derive(Clone)]
-pub struct Combination {
+pub struct InSpan {
     pub weights: Linear<usize>,
     pub rest: Value,
 }
@@ -28,11 +28,11 @@ fn pivot(context: &Context, form: &Value) -> Option<Atom> {
 }
 
 /// Takes as much of `target` into the span of `parts` as it can. A part in the span of earlier ones gets no weight.
-pub fn combination(context: &Context, target: &Value, parts: &[Value]) -> Result<Combination, TooLarge> {
+pub fn combination(context: &Context, target: &Value, parts: &[Value]) -> Result<InSpan, TooLarge> {
     let ring = context.ring();
     // In each row the rest and the weighted parts add up to zero, and no later row has its pivot.
-    let mut rows: Vec<(Atom, Combination)> = Vec::new();
-    let reduced = |rows: &[(Atom, Combination)], mut form: Combination| {
+    let mut rows: Vec<(Atom, InSpan)> = Vec::new();
+    let reduced = |rows: &[(Atom, InSpan)], mut form: InSpan| {
         for (atom, row) in rows {
             let multiple = divided(context, &form.rest.coefficient(*atom), &row.rest.coefficient(*atom))?.negated();
             form.rest = form.rest.plus(ring, &multiple, &row.rest)?;
@@ -41,8 +41,8 @@ pub fn combination(context: &Context, target: &Value, parts: &[Value]) -> Result
         Ok(form)
     };
     for (at, part) in parts.iter().enumerate() {
-        let row = reduced(&rows, Combination { weights: Linear::atom(at).negated(), rest: part.clone() })?;
+        let row = reduced(&rows, InSpan { weights: Linear::atom(at).negated(), rest: part.clone() })?;
         rows.extend(pivot(context, &row.rest).map(|atom| (atom, row)));
     }
-    reduced(&rows, Combination { weights: Linear::default(), rest: target.clone() })
+    reduced(&rows, InSpan { weights: Linear::default(), rest: target.clone() })
 }

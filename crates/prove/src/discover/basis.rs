@@ -1,7 +1,7 @@
 //! The terms that a potential is combined from. Each vanishes when the method is at rest at a solution.
 
-use super::state::{Asked, Iteration};
-use super::{Probe, Stop};
+use super::state::{AskedPoint, Iteration};
+use super::{DeadEnd, PotentialSetting};
 use crate::expressions::Expressions;
 use crate::leaf::Leaf;
 use crate::weights::pencil::Pencil;
@@ -25,7 +25,7 @@ fn rest_offsets(
         iteration.state.iter().map(|item| iteration.at(item, &index.shifted(1)).minus(&iteration.at(item, index)));
     let misses = iteration.asked.iter().map(|asked| iteration.at(&asked.point, index).minus(solution));
     let equations = moves.chain(misses).map(|expr| value(&expr)).collect::<Result<Vec<_>, _>>()?;
-    let answer = |asked: &Asked| {
+    let answer = |asked: &AskedPoint| {
         Ok((
             value(&gradient(asked.member, &iteration.at(&asked.point, index)))?,
             value(&gradient(asked.member, solution))?,
@@ -61,21 +61,23 @@ fn rest_offsets(
     Ok(offsets)
 }
 
-impl Probe<'_> {
+impl PotentialSetting<'_> {
     /// For two runs side by side: how they differ in each vector of the state, and in each gradient.
-    fn differences(&self, state: Vec<Expr>, asked: &[Asked]) -> Result<Vec<Expr>, Stop> {
+    fn differences(&self, state: Vec<Expr>, asked: &[AskedPoint]) -> Result<Vec<Expr>, DeadEnd> {
         let gradients = asked.iter().filter(|asked| asked.gradient);
         let vectors = state.into_iter().chain(gradients.map(|own| own.point.asked(Query::Gradient, own.member)));
         let (first, second): (Vec<_>, Vec<_>) =
             vectors.partition(|vector| self.iteration.in_first_run(self.families, vector));
         if first.len() != second.len() {
-            return Err(Stop::Unsuitable("it needs a solution point, or two runs of one method side by side".into()));
+            return Err(DeadEnd::Unsuitable(
+                "it needs a solution point, or two runs of one method side by side".into(),
+            ));
         }
         Ok(first.iter().zip(&second).map(|(a, b)| a.minus(b)).collect())
     }
 
     /// The vectors and the function values of a potential at the index `k`.
-    fn ingredients(&self, leaf: &mut Leaf, k: &Expr, asked: &[Asked]) -> Result<(Vec<Expr>, Vec<Expr>), Stop> {
+    fn ingredients(&self, leaf: &mut Leaf, k: &Expr, asked: &[AskedPoint]) -> Result<(Vec<Expr>, Vec<Expr>), DeadEnd> {
         let iteration = self.iteration;
         let state: Vec<Expr> = iteration.state.iter().map(|item| iteration.at(item, k)).collect();
         let Some((solution, members)) = &iteration.solution else {
@@ -93,7 +95,8 @@ impl Probe<'_> {
                 resting.minus(leaf.context.ring(), &offsets[position]).map_err(crate::failure::Failure::from)?;
             vectors.push(sum([item.minus(from), leaf.context.value_expr(&offset)]));
         }
-        let excess = |kind, own: &Asked| own.point.asked(kind, own.member).minus(&solution.asked(kind, own.member));
+        let excess =
+            |kind, own: &AskedPoint| own.point.asked(kind, own.member).minus(&solution.asked(kind, own.member));
         for own in asked.iter().filter(|own| own.gradient) {
             vectors.push(if alone {
                 own.point.asked(Query::Gradient, own.member)
@@ -111,7 +114,7 @@ impl Probe<'_> {
     }
 
     /// The function values, the squares and the inner products, in that order.
-    pub(super) fn basis(&self, leaf: &mut Leaf, k: &Expr, asked: &[Asked]) -> Result<Vec<Expr>, Stop> {
+    pub(super) fn basis(&self, leaf: &mut Leaf, k: &Expr, asked: &[AskedPoint]) -> Result<Vec<Expr>, DeadEnd> {
         let (vectors, mut terms) = self.ingredients(leaf, k, asked)?;
         terms.extend(vectors.iter().map(norm_squared));
         for (position, a) in vectors.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! The claims that lead from a potential to a rate.
 
-use super::file::{Header, number};
-use super::{Potential, Probe, Rate};
+use super::file::{FileStart, number};
+use super::{Decay, Potential, PotentialSetting};
 use crate::proposal::{Proposal, undeclared, upwards, weighted};
 use num_traits::Zero;
 use pepcert_algebra::{Poly, Ratio, Rational, Ring, Signs};
@@ -14,15 +14,15 @@ pub enum Cited {
     Telescope(String),
 }
 
-pub struct Line {
+pub struct ProposedLine {
     pub weight: Expr,
     pub cited: Cited,
 }
 
-pub enum Hint {
+pub enum ProposedProof {
     Auto,
-    Direct(Vec<Line>),
-    Induction(Vec<Line>),
+    Direct(Vec<ProposedLine>),
+    Induction(Vec<ProposedLine>),
     /// What the search suggests in place of `by auto`.
     Found(String),
 }
@@ -31,7 +31,7 @@ pub struct Claims {
     /// `V[k]`, and what it stands for.
     pub name: Expr,
     pub potential: Expr,
-    pub claims: Vec<(Proposal, Hint)>,
+    pub claims: Vec<(Proposal, ProposedProof)>,
 }
 
 /// A number that is not negative. The printer has only fractions, so a decimal goes by its digits.
@@ -57,13 +57,13 @@ fn multiple(coefficients: &[Rational], index: &Expr, term: &Expr) -> Option<Expr
     Some(if is_negative { product.negated() } else { product })
 }
 
-fn line(weight: &Expr, name: &str, indices: &[Expr]) -> Line {
-    Line { weight: weight.clone(), cited: Cited::Claim(name.into(), indices.to_vec()) }
+fn line(weight: &Expr, name: &str, indices: &[Expr]) -> ProposedLine {
+    ProposedLine { weight: weight.clone(), cited: Cited::Claim(name.into(), indices.to_vec()) }
 }
 
-impl Probe<'_> {
+impl PotentialSetting<'_> {
     /// With the proofs of the lemmas on the potential still to be found.
-    pub(super) fn claims(&self, header: &Header, basis: &[Expr], potential: &Potential) -> Claims {
+    pub(super) fn claims(&self, header: &FileStart, basis: &[Expr], potential: &Potential) -> Claims {
         let letter = header.unused(&["V", "W", "P", "Phi"]);
         let [decrease, decay, lower, start, rate] = ["decrease", "decay", "lower", "start", "rate"]
             .map(|name| header.unused(&[name, &format!("{name}_{letter}")]));
@@ -75,7 +75,7 @@ impl Probe<'_> {
         let steps = upwards(index, first, &last.shifted(-1));
         let objective = &self.measure.objective;
         let per = self.measure.per.as_ref().unwrap_or(&one);
-        let least = self.least_horizon().max(i32::from(matches!(potential.rate, Rate::Sublinear(_))));
+        let least = self.least_horizon().max(i32::from(matches!(potential.rate, Decay::Sublinear(_))));
         let long_enough = Condition { left: horizon.clone(), signs: Signs::NONNEGATIVE, right: Expr::integer(least) };
         let when = if least > 0 { vec![long_enough] } else { Vec::new() };
         let constant = numeral(&potential.constant);
@@ -83,24 +83,24 @@ impl Probe<'_> {
         let lemma = |name: &str, left: &Expr, right: &Expr| Proposal::lemma(name, Condition::at_most(left, right));
         let theorem =
             |bound: &Expr| Proposal { kind: ClaimKind::Theorem, ..lemma(&rate, objective, bound).given(&when) };
-        let at_start = (lemma(&start, &v(first), &weighted(&constant, per)).given(&when), Hint::Auto);
+        let at_start = (lemma(&start, &v(first), &weighted(&constant, per)).given(&when), ProposedProof::Auto);
         let claims = match &potential.rate {
-            Rate::Linear(rho) => {
+            Decay::Linear(rho) => {
                 let rho = numeral(rho);
                 let so_far = weighted(&terms::raised(&rho, &k.minus(first)), &v(first));
                 let whole = terms::raised(&rho, &last.minus(first));
                 let now = std::slice::from_ref(&k);
                 vec![
-                    (lemma(&decrease, &v(&k.shifted(1)), &weighted(&rho, &v(&k))).over(steps), Hint::Auto),
+                    (lemma(&decrease, &v(&k.shifted(1)), &weighted(&rho, &v(&k))).over(steps), ProposedProof::Auto),
                     (
                         lemma(&decay, &v(&k), &so_far).over(upwards(index, first, &last)),
-                        Hint::Induction(vec![line(&one, &decrease, now), line(&rho, &decay, now)]),
+                        ProposedProof::Induction(vec![line(&one, &decrease, now), line(&rho, &decay, now)]),
                     ),
-                    (lemma(&lower, objective, &v(&last)).given(&when), Hint::Auto),
+                    (lemma(&lower, objective, &v(&last)).given(&when), ProposedProof::Auto),
                     at_start,
                     (
                         theorem(&weighted(&constant, &weighted(&whole, per))),
-                        Hint::Direct(vec![
+                        ProposedProof::Direct(vec![
                             line(&one, &lower, &[]),
                             line(&one, &decay, &[last]),
                             line(&whole, &start, &[]),
@@ -108,7 +108,7 @@ impl Probe<'_> {
                     ),
                 ]
             }
-            Rate::Sublinear(power) => {
+            Decay::Sublinear(power) => {
                 let growth = terms::power(&horizon, *power);
                 let share = terms::inverse(&growth);
                 let factor = if constant.kind == Kind::Number(potential.constant.clone()) {
@@ -117,14 +117,14 @@ impl Probe<'_> {
                 } else {
                     terms::quotient(&constant, &growth)
                 };
-                let summed = Line { weight: share.clone(), cited: Cited::Telescope(decrease.clone()) };
+                let summed = ProposedLine { weight: share.clone(), cited: Cited::Telescope(decrease.clone()) };
                 vec![
-                    (lemma(&decrease, &v(&k.shifted(1)), &v(&k)).over(steps), Hint::Auto),
-                    (lemma(&lower, &weighted(&growth, objective), &v(&last)).given(&when), Hint::Auto),
+                    (lemma(&decrease, &v(&k.shifted(1)), &v(&k)).over(steps), ProposedProof::Auto),
+                    (lemma(&lower, &weighted(&growth, objective), &v(&last)).given(&when), ProposedProof::Auto),
                     at_start,
                     (
                         theorem(&weighted(&factor, per)),
-                        Hint::Direct(vec![line(&share, &lower, &[]), summed, line(&share, &start, &[])]),
+                        ProposedProof::Direct(vec![line(&share, &lower, &[]), summed, line(&share, &start, &[])]),
                     ),
                 ]
             }

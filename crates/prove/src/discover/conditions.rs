@@ -1,13 +1,13 @@
 //! The three conditions on a potential V: it decreases, it bounds the measure, and the start bounds it.
 
-use super::state::{Asked, NEEDS_FORMULAS, questions};
-use super::{Probe, Stop};
+use super::state::{AskedPoint, NEEDS_FORMULAS, questions};
+use super::{DeadEnd, PotentialSetting};
 use crate::families::family;
 use crate::goals::{Effort, Prover};
 use crate::leaf::Leaf;
 use crate::plan::{Depth, Plan};
 use crate::weights::pool;
-use crate::weights::system::{Numbers, System, ratio_at};
+use crate::weights::system::{System, VariableValues, ratio_at};
 use pepcert_algebra::{Ratio, Signs, Symbol};
 use pepcert_elaborate::Context;
 use pepcert_kernel::{Goal, Value};
@@ -15,25 +15,25 @@ use pepcert_method::{Expr, Kind, Var};
 use pepcert_script::Fact;
 
 /// How a symbol gets its value.
-enum Source {
+enum SymbolSource {
     Index,
     Root(Ratio),
 }
 
 /// Some quantities, and the facts that may be subtracted from a combination of them.
-pub struct Condition {
+pub struct PotentialCondition {
     quantities: Vec<Value>,
     /// Each with whether it is an equation.
     facts: Vec<(Value, bool)>,
-    symbols: Vec<Option<Source>>,
+    symbols: Vec<Option<SymbolSource>>,
 }
 
-impl Condition {
+impl PotentialCondition {
     fn point(&self, k: f64) -> Vec<f64> {
         let mut point = Vec::new();
         for source in &self.symbols {
             point.push(match source {
-                Some(Source::Root(radicand)) => ratio_at(radicand, &point).sqrt(),
+                Some(SymbolSource::Root(radicand)) => ratio_at(radicand, &point).sqrt(),
                 _ => k,
             });
         }
@@ -47,17 +47,17 @@ impl Condition {
     }
 
     /// Adds a block with the facts at index k to the system, and returns the quantities there.
-    pub fn block(&self, system: &mut System, block: usize, k: f64) -> Vec<Numbers> {
+    pub fn block(&self, system: &mut System, block: usize, k: f64) -> Vec<VariableValues> {
         let point = self.point(k);
         for (position, (fact, is_equation)) in self.facts.iter().enumerate() {
-            let numbers = Numbers::new(fact, &point, block);
+            let numbers = VariableValues::new(fact, &point, block);
             system.add_unknown(
                 (block + 1) * 10_000 + position,
                 numbers.scaled(-1.0 / numbers.size().max(1e-300)),
                 !is_equation,
             );
         }
-        self.quantities.iter().map(|quantity| Numbers::new(quantity, &point, block)).collect()
+        self.quantities.iter().map(|quantity| VariableValues::new(quantity, &point, block)).collect()
     }
 }
 
@@ -65,14 +65,14 @@ pub struct Conditions {
     /// The terms of the potential, at the index of the method's loop.
     pub basis: Vec<Expr>,
     /// The basis at k, then at k + 1.
-    pub decrease: Condition,
+    pub decrease: PotentialCondition,
     /// The basis at k, then the measure's objective.
-    pub lower: Condition,
+    pub lower: PotentialCondition,
     /// The basis at the first index, then the measure's `per`.
-    pub start: Condition,
+    pub start: PotentialCondition,
 }
 
-impl Probe<'_> {
+impl PotentialSetting<'_> {
     /// A derivation in which `count` iterations from `index` on are unfolded.
     fn leaf<'a>(
         &'a self,
@@ -80,7 +80,7 @@ impl Probe<'_> {
         index: &Expr,
         count: i32,
         mentioned: &[Expr],
-    ) -> Result<(Leaf<'a>, Plan), Stop> {
+    ) -> Result<(Leaf<'a>, Plan), DeadEnd> {
         let iteration = self.iteration;
         let forced: Vec<Expr> = (0..count)
             .flat_map(|by| iteration.defined.iter().map(move |item| iteration.at(item, &index.shifted(by))))
@@ -96,13 +96,13 @@ impl Probe<'_> {
             Depth::Connected,
         )?;
         let context = Context::new(self.theory.setting(), goal, &plan.derivation)
-            .map_err(|fault| Stop::Unsuitable(fault.explain(self.theory.program()).message))?;
+            .map_err(|fault| DeadEnd::Unsuitable(fault.explain(self.theory.program()).message))?;
         let mut leaf = Leaf::new(self.theory, context);
         leaf.gather(goal, &plan.present, Vec::new(), true)?;
         Ok((leaf, plan))
     }
 
-    fn condition(&self, goal: &Goal, index: &Expr, count: i32, exprs: &[Expr]) -> Result<Condition, Stop> {
+    fn condition(&self, goal: &Goal, index: &Expr, count: i32, exprs: &[Expr]) -> Result<PotentialCondition, DeadEnd> {
         let (mut leaf, plan) = self.leaf(goal, index, count, exprs)?;
         let quantities =
             exprs.iter().map(|expr| leaf.repairing(|context| context.evaluate(expr))).collect::<Result<Vec<_>, _>>()?;
@@ -118,20 +118,20 @@ impl Probe<'_> {
         let facts: Vec<(Value, bool)> = evaluated.map(|(value, signs)| (value, signs == Signs::ZERO)).collect();
         let context = &leaf.context;
         let source = |(symbol, expr): (Symbol, &Expr)| match &expr.kind {
-            Kind::Var(var) if var.id != Var::HORIZON => Some(Source::Index),
+            Kind::Var(var) if var.id != Var::HORIZON => Some(SymbolSource::Index),
             Kind::Sqrt => context
                 .ring()
                 .rules
                 .iter()
                 .find(|rule| rule.symbol == symbol)
-                .map(|rule| Source::Root(rule.value.clone())),
+                .map(|rule| SymbolSource::Root(rule.value.clone())),
             _ => None,
         };
         let symbols: Vec<_> = context.symbols().iter().enumerate().map(source).collect();
         let roots = symbols
             .iter()
             .flatten()
-            .filter_map(|source| if let Source::Root(radicand) = source { Some(radicand) } else { None });
+            .filter_map(|source| if let SymbolSource::Root(radicand) = source { Some(radicand) } else { None });
         let ratios = quantities
             .iter()
             .chain(facts.iter().map(|fact| &fact.0))
@@ -144,9 +144,9 @@ impl Probe<'_> {
             .collect();
         if let Some(symbol) = used.into_iter().find(|&symbol| symbols[symbol].is_none()) {
             let name = self.theory.program().print(&context.symbols()[symbol]);
-            return Err(Stop::Unsuitable(format!("{NEEDS_FORMULAS}, and they depend on `{name}`")));
+            return Err(DeadEnd::Unsuitable(format!("{NEEDS_FORMULAS}, and they depend on `{name}`")));
         }
-        Ok(Condition { quantities, facts, symbols })
+        Ok(PotentialCondition { quantities, facts, symbols })
     }
 
     /// With two runs side by side, only an inequality between like points of the two vanishes when they agree.
@@ -164,13 +164,13 @@ impl Probe<'_> {
         matches!(&sides[..], [a, b] if a.0 != b.0 && a.1 == b.1)
     }
 
-    pub(super) fn conditions(&self) -> Result<Conditions, Stop> {
+    pub(super) fn conditions(&self) -> Result<Conditions, DeadEnd> {
         let (program, iteration, history) = (self.theory.program(), self.iteration, self.history);
         let [decrease, lower, start] = self.claims.map(|claim| Goal::of_claim(program, claim));
         let index = |goal: &Goal| goal.variables[0].expr();
         let objective = |k: &Expr| self.measure.objective.substitute(&[(Var::HORIZON, k.shifted(self.lag))]);
         let k = index(&decrease);
-        let mut asked: Vec<Asked> = Vec::new();
+        let mut asked: Vec<AskedPoint> = Vec::new();
         if history == 0 {
             questions(self.theory, &objective(&k), None, &mut asked);
             asked
@@ -179,7 +179,7 @@ impl Probe<'_> {
         for (by, own) in (0..history).flat_map(|by| iteration.asked.iter().map(move |own| (by, own))) {
             let point = iteration.at(&own.point, &k.shifted(by));
             let new = asked.iter().all(|other| other.member != own.member || other.point.key() != point.key());
-            asked.extend(new.then(|| Asked { point, ..own.clone() }));
+            asked.extend(new.then(|| AskedPoint { point, ..own.clone() }));
         }
         let terms = self.basis(&mut self.leaf(&decrease, &k, 1, &[])?.0, &k, &asked)?;
         let at = |index: &Expr, more: Vec<Expr>| {

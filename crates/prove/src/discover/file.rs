@@ -1,6 +1,6 @@
 //! Writes the `.pep` file: the method with its parameters fixed, a potential, and the claims that lead to the rate.
 
-use super::claims::{Cited, Claims, Hint, Line};
+use super::claims::{Cited, Claims, ProposedLine, ProposedProof};
 use crate::proposal::{show_sum, show_term, undeclared, weighted};
 use crate::suggest::block;
 use num_traits::Signed;
@@ -26,14 +26,14 @@ pub fn number(value: &Rational) -> String {
 }
 
 /// The start of every file: an import of the method with a value for each parameter.
-pub struct Header<'a> {
+pub struct FileStart<'a> {
     pub program: &'a Program,
     /// How the import names the method.
     pub import: &'a str,
     pub settings: &'a Settings,
 }
 
-impl Header<'_> {
+impl FileStart<'_> {
     fn text(&self) -> String {
         let (program, mut bindings) = (self.program, Vec::new());
         program.for_each_statement(&mut |statement| {
@@ -93,7 +93,7 @@ impl Header<'_> {
     }
 }
 
-fn show_line(program: &Program, line: &Line) -> String {
+fn show_line(program: &Program, line: &ProposedLine) -> String {
     let cited = match &line.cited {
         Cited::Claim(name, indices) => undeclared(name, indices, Type::Quantity),
         Cited::Telescope(name) => undeclared(&format!("telescope({name})"), &[], Type::Quantity),
@@ -106,13 +106,14 @@ impl Claims {
     pub(super) fn text(&self, program: &Program) -> String {
         let mut text =
             format!("\nlet {} = {}\n", program.show(&self.name), show_sum(program, &self.potential, "\n    "));
-        let lines = |lines: &[Line]| block(&lines.iter().map(|line| show_line(program, line)).collect::<Vec<_>>());
+        let lines =
+            |lines: &[ProposedLine]| block(&lines.iter().map(|line| show_line(program, line)).collect::<Vec<_>>());
         for (claim, hint) in &self.claims {
             let proof = match hint {
-                Hint::Auto => "by auto".into(),
-                Hint::Direct(own) => format!("by {}", lines(own)),
-                Hint::Induction(own) => format!("by induction {}", lines(own)),
-                Hint::Found(block) => block.clone(),
+                ProposedProof::Auto => "by auto".into(),
+                ProposedProof::Direct(own) => format!("by {}", lines(own)),
+                ProposedProof::Induction(own) => format!("by induction {}", lines(own)),
+                ProposedProof::Found(block) => block.clone(),
             };
             text += &format!("\n{} {} {proof}\n", claim.head(program), claim.body(program));
         }

@@ -1,12 +1,12 @@
 //! Linear rates: bisects for the least rho with `V[k+1] <= rho * V[k]`, and rounds a potential just above it.
 
 use super::conditions::Conditions;
-use super::{Potential, Rate};
-use crate::weights::system::{Aim, Numbers, Solved, System};
+use super::{Decay, Potential};
+use crate::weights::system::{Aim, SolvedSystem, System, VariableValues};
 use num_traits::FromPrimitive;
 use pepcert_algebra::{Ratio, Rational, integer};
 use pepcert_kernel::{Atom, Value};
-use pepcert_sdp::Settings;
+use pepcert_sdp::SolveSettings;
 
 const LARGEST_RATE: f64 = 1.0 - 1e-5;
 /// A smaller margin is within the solver's error.
@@ -15,7 +15,7 @@ const LEAST_MARGIN: f64 = 3e-10;
 pub const EXCESSES: [f64; 5] = [5e-6, 2e-5, 7e-5, 5e-4, 5e-3];
 
 /// The unknowns are the coefficients of the basis, then e with `e * E <= V`; and `V[0] <= D`.
-fn solve(conditions: &Conditions, rate: f64, limits: &Settings) -> Option<Solved> {
+fn solve(conditions: &Conditions, rate: f64, limits: &SolveSettings) -> Option<SolvedSystem> {
     let (mut system, size) = (System::default(), conditions.basis.len());
     let [decrease, lower, start] = [(0, &conditions.decrease), (1, &conditions.lower), (2, &conditions.start)]
         .map(|(block, own)| own.block(&mut system, block, 0.0));
@@ -26,14 +26,14 @@ fn solve(conditions: &Conditions, rate: f64, limits: &Settings) -> Option<Solved
             .for_each(|(sign, part)| numbers.add(sign, part));
         system.add_unknown(term, numbers, false);
     }
-    let mut objective = Numbers::new(&Value::term(Atom::One, Ratio::integer(1)), &[], 3);
+    let mut objective = VariableValues::new(&Value::term(Atom::One, Ratio::integer(1)), &[], 3);
     objective.add(-1.0 / lower[size].size().max(1e-300), &lower[size]);
     system.add_unknown(size, objective, true);
     system.constant = start[size].scaled(1.0 / start[size].size().max(1e-300));
     system.solve(&Aim::Margin, limits).filter(|solved| solved.margin > LEAST_MARGIN)
 }
 
-pub fn least_rate(conditions: &Conditions, limits: &Settings) -> Option<f64> {
+pub fn least_rate(conditions: &Conditions, limits: &SolveSettings) -> Option<f64> {
     solve(conditions, LARGEST_RATE, limits)?;
     let (mut low, mut high) = (0.0, LARGEST_RATE);
     while high - low > 2e-6 && limits.interruption().is_none() {
@@ -50,10 +50,10 @@ fn decimal(value: f64, exponent: f64, round: fn(f64) -> f64) -> Option<Rational>
 
 /// The least or the largest multiple of the condition's last quantity that the potential can be compared with.
 fn extreme(
-    condition: &super::conditions::Condition,
+    condition: &super::conditions::PotentialCondition,
     coefficients: &[f64],
     sign: f64,
-    limits: &Settings,
+    limits: &SolveSettings,
 ) -> Option<f64> {
     let mut system = System::default();
     let parts = condition.block(&mut system, 0, 0.0);
@@ -64,7 +64,7 @@ fn extreme(
     Some(system.solve(&Aim::Least(vec![(0, -sign)], 0.0), limits)?.unknown(0) * scale / last.size())
 }
 
-pub fn rounded(conditions: &Conditions, least: f64, excess: f64, limits: &Settings) -> Option<Potential> {
+pub fn rounded(conditions: &Conditions, least: f64, excess: f64, limits: &SolveSettings) -> Option<Potential> {
     let rate = decimal(least + excess, excess.log10().floor(), f64::ceil).filter(|rate| *rate < integer(1))?;
     let solved = solve(conditions, num_traits::ToPrimitive::to_f64(&rate)?, limits)?;
     let found: Vec<f64> = (0..conditions.basis.len()).map(|term| solved.unknown(term)).collect();
@@ -79,7 +79,7 @@ pub fn rounded(conditions: &Conditions, least: f64, excess: f64, limits: &Settin
     let constant = decimal(constant, constant.log10().floor() - 2.0, f64::ceil)?;
     Some(Potential {
         coefficients: found.iter().enumerate().map(round).collect::<Option<_>>()?,
-        rate: Rate::Linear(rate),
+        rate: Decay::Linear(rate),
         constant,
     })
 }

@@ -14,9 +14,9 @@ mod sublinear;
 use crate::failure::Failure;
 use crate::families::Families;
 use crate::proposal::{Proposal, upwards};
-use claims::Hint;
+use claims::ProposedProof;
 use conditions::Conditions;
-use file::Header;
+use file::FileStart;
 use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
 use pepcert_check::Verified;
@@ -28,7 +28,7 @@ use state::Iteration;
 pub use file::number;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Rate {
+pub enum Decay {
     /// The measure shrinks by this factor in each iteration.
     Linear(Rational),
     /// The measure is at most a constant over N to this power.
@@ -45,21 +45,21 @@ pub struct Request<'a> {
     pub history: u32,
     pub sublinear: bool,
     /// Its deadline and its flag to cancel.
-    pub limits: &'a pepcert_sdp::Settings,
+    pub limits: &'a pepcert_sdp::SolveSettings,
 }
 
 pub struct Discovery {
     /// The new file, then the method's.
     pub sources: Sources,
     pub theorem: Verified,
-    pub rate: Rate,
+    pub rate: Decay,
     pub constant: Rational,
     pub history: u32,
 }
 
 /// Why the search ended with nothing.
 #[derive(Debug)]
-pub enum Stop {
+pub enum DeadEnd {
     /// The method is not of a shape that the search handles.
     Unsuitable(String),
     /// The SDPs found no potential.
@@ -70,21 +70,21 @@ pub enum Stop {
     Interrupted,
 }
 
-impl From<Failure> for Stop {
-    fn from(failure: Failure) -> Stop {
-        Stop::Unsuitable(failure.error.message)
+impl From<Failure> for DeadEnd {
+    fn from(failure: Failure) -> DeadEnd {
+        DeadEnd::Unsuitable(failure.error.message)
     }
 }
 
 struct Potential {
     /// For each term of the basis, a polynomial in k from its constant term up.
     coefficients: Vec<Vec<Rational>>,
-    rate: Rate,
+    rate: Decay,
     constant: Rational,
 }
 
 /// The method with its parameters fixed, as seen by a potential with this much history.
-struct Probe<'a> {
+struct PotentialSetting<'a> {
     theory: &'a Theory,
     families: &'a Families,
     iteration: &'a Iteration,
@@ -100,46 +100,46 @@ fn constant(expr: &Expr) -> i32 {
     expr.affine().and_then(|form| form.as_constant()?.to_i32()).unwrap_or(0)
 }
 
-impl Probe<'_> {
+impl PotentialSetting<'_> {
     fn least_horizon(&self) -> i32 {
         constant(&self.iteration.range.low) + self.lag
     }
 
     /// Has the checker judge the file, and puts the proofs that were found in place of `by auto`.
-    fn prove(&self, header: &Header, conditions: &Conditions, potential: Potential) -> Result<Discovery, Stop> {
+    fn prove(&self, header: &FileStart, conditions: &Conditions, potential: Potential) -> Result<Discovery, DeadEnd> {
         let program = self.theory.program();
         let mut claims = self.claims(header, &conditions.basis, &potential);
         let mut theorem = None;
         for _ in ["with `by auto`", "with the proofs written out"] {
             let proved =
-                crate::file::prove(&header.sources(&claims.text(program)), crate::Reach::Own, Default::default());
-            let outcomes = proved.map_err(|error| Stop::NotProved(error.message))?.outcomes;
+                crate::file::prove(&header.sources(&claims.text(program)), crate::Selection::Own, Default::default());
+            let outcomes = proved.map_err(|error| DeadEnd::NotProved(error.message))?.outcomes;
             for (outcome, (_, proof)) in outcomes.into_iter().zip(&mut claims.claims) {
                 theorem = Some(outcome.result.map_err(|unproved| {
-                    Stop::NotProved(format!("`{}`: {}", unproved.statement.name, unproved.cause))
+                    DeadEnd::NotProved(format!("`{}`: {}", unproved.statement.name, unproved.cause))
                 })?);
                 if let Some(block) = outcome.suggestion {
-                    *proof = Hint::Found(block);
+                    *proof = ProposedProof::Found(block);
                 }
             }
         }
-        let (theorem, Potential { rate, constant, .. }) = (theorem.ok_or(Stop::Exhausted)?, potential);
+        let (theorem, Potential { rate, constant, .. }) = (theorem.ok_or(DeadEnd::Exhausted)?, potential);
         let sources = header.sources(&claims.text(program));
         Ok(Discovery { sources, theorem, rate, constant, history: self.history.unsigned_abs() })
     }
 }
 
-fn search(request: &Request, header: &Header, mut theory: Theory) -> Result<Discovery, Stop> {
-    theory.check_order(None).map_err(|fault| Stop::Unsuitable(fault.explain(theory.program()).message))?;
+fn search(request: &Request, header: &FileStart, mut theory: Theory) -> Result<Discovery, DeadEnd> {
+    theory.check_order(None).map_err(|fault| DeadEnd::Unsuitable(fault.explain(theory.program()).message))?;
     let families = Families::new(&theory);
-    let iteration = Iteration::new(&theory, &families).map_err(Stop::Unsuitable)?;
+    let iteration = Iteration::new(&theory, &families).map_err(DeadEnd::Unsuitable)?;
     let measure = theory
         .program()
         .measures
         .iter()
         .find(|measure| measure.name == request.measure && measure.per.is_some())
         .cloned();
-    let measure = measure.ok_or_else(|| Stop::Unsuitable("it needs a measure of the form `E per D`".into()))?;
+    let measure = measure.ok_or_else(|| DeadEnd::Unsuitable("it needs a measure of the form `E per D`".into()))?;
     let (k, first) = (&iteration.range.variable, constant(&iteration.range.low));
     let mut ranges = Vec::new();
     for history in 0..=request.history as i32 {
@@ -156,11 +156,11 @@ fn search(request: &Request, header: &Header, mut theory: Theory) -> Result<Disc
             theory.add_lemma(&Proposal { name, ..lemma }.text(theory.program(), "auto")).ok()
         });
         let [Some(decrease), Some(lower), Some(start)] = claims else {
-            return Err(Stop::Unsuitable("a name that the search needs is in use".into()));
+            return Err(DeadEnd::Unsuitable("a name that the search needs is in use".into()));
         };
         ranges.push((history, lag, [decrease, lower, start]));
     }
-    let probe = |(history, lag, claims)| Probe {
+    let probe = |(history, lag, claims)| PotentialSetting {
         theory: &theory,
         families: &families,
         iteration: &iteration,
@@ -176,8 +176,8 @@ fn search(request: &Request, header: &Header, mut theory: Theory) -> Result<Disc
             Err(unsuitable) => stop = Some(unsuitable),
         }
     }
-    let mut stop = stop.filter(|_| probes.is_empty()).unwrap_or(Stop::Exhausted);
-    let mut attempt = |probe: &Probe, conditions, potential: Option<Potential>| {
+    let mut stop = stop.filter(|_| probes.is_empty()).unwrap_or(DeadEnd::Exhausted);
+    let mut attempt = |probe: &PotentialSetting, conditions, potential: Option<Potential>| {
         probe.prove(header, conditions, potential?).map_err(|why| stop = why).ok()
     };
     let constant_ones = probes.iter().filter(|entry| entry.1.decrease.is_constant());
@@ -199,7 +199,7 @@ fn search(request: &Request, header: &Header, mut theory: Theory) -> Result<Disc
         .filter(|_| request.sublinear)
         .flat_map(|shape| probes.iter().map(move |entry| (shape, entry)))
     {
-        let search = sublinear::Search {
+        let search = sublinear::SublinearSearch {
             conditions,
             power,
             degree,
@@ -213,11 +213,11 @@ fn search(request: &Request, header: &Header, mut theory: Theory) -> Result<Disc
             return Ok(found);
         }
     }
-    Err(if request.limits.interruption().is_some() { Stop::Interrupted } else { stop })
+    Err(if request.limits.interruption().is_some() { DeadEnd::Interrupted } else { stop })
 }
 
 /// An error means that the method or a setting is faulty.
-pub fn discover(request: &Request) -> Result<Result<Discovery, Stop>, Error> {
+pub fn discover(request: &Request) -> Result<Result<Discovery, DeadEnd>, Error> {
     let Request { program, import, settings, .. } = *request;
     pepcert_pep::sketch(program, 4, settings)?;
     if let Some(key) = settings.keys().find(|key| key.contains('[')) {
@@ -227,7 +227,7 @@ pub fn discover(request: &Request) -> Result<Result<Discovery, Stop>, Error> {
         ));
     }
     with_deep_stack(|| {
-        let header = Header { program, import, settings };
+        let header = FileStart { program, import, settings };
         let theory = Theory::new(&header.sources("")).map_err(|error| Error::new(Span::NONE, error.message))?;
         Ok(search(request, &header, theory))
     })

@@ -10,7 +10,7 @@ pub const NEEDS_FORMULAS: &str = "its coefficients must be constants or formulas
 
 /// A point at which a member's value, its gradient or both are known.
 #[derive(Clone)]
-pub struct Asked {
+pub struct AskedPoint {
     pub member: OracleId,
     pub point: Expr,
     pub value: bool,
@@ -24,13 +24,13 @@ pub struct Iteration {
     pub state: Vec<Expr>,
     /// The elements that it defines.
     pub defined: Vec<Expr>,
-    pub asked: Vec<Asked>,
+    pub asked: Vec<AskedPoint>,
     /// The solution, and the members whose gradients add up to zero there.
     pub solution: Option<(Expr, Vec<OracleId>)>,
 }
 
 /// The questions inside an expression. `name` is the element that it defines, if any.
-pub fn questions(theory: &Theory, expr: &Expr, name: Option<&Expr>, found: &mut Vec<Asked>) {
+pub fn questions(theory: &Theory, expr: &Expr, name: Option<&Expr>, found: &mut Vec<AskedPoint>) {
     let program = theory.program();
     expr.operands.iter().for_each(|operand| questions(theory, operand, None, found));
     let Kind::Oracle(query, oracle) = expr.kind else { return };
@@ -38,7 +38,7 @@ pub fn questions(theory: &Theory, expr: &Expr, name: Option<&Expr>, found: &mut 
     for &member in &program.oracles[oracle].terms {
         let position = found.iter().position(|other| other.member == member && other.point.key() == point.key());
         let position = position.unwrap_or_else(|| {
-            found.push(Asked { member, point: point.clone(), value: false, gradient: false });
+            found.push(AskedPoint { member, point: point.clone(), value: false, gradient: false });
             found.len() - 1
         });
         *if query == Query::Value { &mut found[position].value } else { &mut found[position].gradient } = true;

@@ -4,29 +4,29 @@
 //! are fixed one after another: each to zero if possible, and else to the simplest fraction that remains possible.
 
 use super::conditions::Conditions;
-use super::{Potential, Rate};
-use crate::weights::system::{Aim, Numbers, System};
+use super::{Decay, Potential};
+use crate::weights::system::{Aim, System, VariableValues};
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, integer};
 use pepcert_pep::simplest_between;
-use pepcert_sdp::Settings;
+use pepcert_sdp::SolveSettings;
 
 const NEAR: [f64; 5] = [0.0, 1.0, 2.0, 4.0, 9.0];
 const FAR: [f64; 9] = [0.0, 1.0, 2.0, 3.0, 5.0, 9.0, 18.0, 40.0, 100.0];
 /// A margin above minus this counts as zero.
 const TOLERANCE: f64 = 1e-6;
 
-pub struct Search<'a> {
+pub struct SublinearSearch<'a> {
     pub conditions: &'a Conditions,
     pub power: u32,
     pub degree: usize,
     /// The first index, and N less the index at which the potential bounds the measure.
     pub first: f64,
     pub lag: f64,
-    pub limits: &'a Settings,
+    pub limits: &'a SolveSettings,
 }
 
-impl Search<'_> {
+impl SublinearSearch<'_> {
     fn width(&self) -> usize {
         self.degree + 1
     }
@@ -38,8 +38,8 @@ impl Search<'_> {
 
     fn system(&self, steps: &[f64]) -> System {
         let (mut system, size) = (System::default(), self.conditions.basis.len());
-        let mut terms = vec![Numbers::default(); self.constant()];
-        let mut add = |parts: &[Numbers], k: f64, factor: f64| {
+        let mut terms = vec![VariableValues::default(); self.constant()];
+        let mut add = |parts: &[VariableValues], k: f64, factor: f64| {
             for (unknown, term) in terms.iter_mut().enumerate() {
                 term.add(factor * k.powi((unknown % self.width()) as i32), &parts[unknown / self.width()]);
             }
@@ -106,7 +106,7 @@ impl Search<'_> {
         }
         Some(Potential {
             coefficients: values.chunks(self.width()).map(<[_]>::to_vec).collect(),
-            rate: Rate::Sublinear(self.power),
+            rate: Decay::Sublinear(self.power),
             constant,
         })
     }

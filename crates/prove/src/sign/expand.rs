@@ -1,6 +1,6 @@
 //! Writes a polynomial in powers of known bounds on one symbol, with coefficients that should not be negative.
 
-use super::{Known, Search};
+use super::{Nonnegative, SignSearch};
 use pepcert_algebra::{Poly, Ratio, Signs, Symbol, integer};
 use pepcert_express::Factored;
 use pepcert_express::gcd::symbols;
@@ -12,19 +12,19 @@ const MAX_TRIED: usize = 3;
 struct Expansion {
     divisor: Poly,
     exponent: u32,
-    terms: Vec<(Poly, Vec<(Known, u32)>)>,
+    terms: Vec<(Poly, Vec<(Nonnegative, u32)>)>,
 }
 
 /// A known polynomial, with its leading coefficient in a symbol made positive.
-struct Bound {
-    known: Known,
+struct SymbolBound {
+    known: Nonnegative,
     coefficients: Vec<Poly>,
     leading: Poly,
     rising: bool,
 }
 
 /// The digits of `leading^degree * poly` in the base `bound`: Taylor's expansion, if the bound is linear.
-fn in_powers(poly: &Poly, symbol: Symbol, bound: &Bound) -> Option<Expansion> {
+fn in_powers(poly: &Poly, symbol: Symbol, bound: &SymbolBound) -> Option<Expansion> {
     let (exponent, width) = (u32::from(poly.degrees().degree(symbol)), bound.coefficients.len() - 1);
     let mut rest = poly.times(&bound.leading.pow(exponent).ok()?).ok()?.coefficients(symbol);
     let mut terms = Vec::new();
@@ -47,7 +47,7 @@ fn in_powers(poly: &Poly, symbol: Symbol, bound: &Bound) -> Option<Expansion> {
 }
 
 /// Bernstein's form between `a = p x + q` and `b = s - r x`: with `w = r q + p s`, `w x = s a - q b` and `w = r a + p b`.
-fn between(poly: &Poly, symbol: Symbol, low: &Bound, high: &Bound) -> Option<Expansion> {
+fn between(poly: &Poly, symbol: Symbol, low: &SymbolBound, high: &SymbolBound) -> Option<Expansion> {
     let (p, q, r, s) = (&low.leading, &low.coefficients[0], &high.leading, &high.coefficients[0]);
     let (a, coefficients) = (Poly::symbol(symbol), poly.coefficients(symbol));
     // Both forms are homogeneous in a and b, so b is set to 1 and `symbol` stands for a.
@@ -63,16 +63,21 @@ fn between(poly: &Poly, symbol: Symbol, low: &Bound, high: &Bound) -> Option<Exp
     Some(Expansion { divisor, exponent, terms: (0..).zip(sum.coefficients(symbol)).map(term).collect() })
 }
 
-impl Search<'_> {
-    fn bounds(&self, symbol: Symbol, degree: u8) -> Vec<Bound> {
-        let fits = |k: &&Known| {
+impl SignSearch<'_> {
+    fn bounds(&self, symbol: Symbol, degree: u8) -> Vec<SymbolBound> {
+        let fits = |k: &&Nonnegative| {
             k.poly.terms().len() <= MAX_BOUND_TERMS && (1..=degree).contains(&k.poly.degrees().degree(symbol))
         };
-        let bound = |known: &Known| {
+        let bound = |known: &Nonnegative| {
             let coefficients = known.poly.coefficients(symbol);
             let leading = coefficients.last()?.clone();
             let rising = Some(self.evident(&leading)).filter(|signs| signs.is_decided())? == Signs::POSITIVE;
-            Some(Bound { known: known.clone(), coefficients, leading: if rising { leading } else { -leading }, rising })
+            Some(SymbolBound {
+                known: known.clone(),
+                coefficients,
+                leading: if rising { leading } else { -leading },
+                rising,
+            })
         };
         self.known.iter().filter(fits).filter_map(bound).collect()
     }
@@ -140,6 +145,6 @@ impl Search<'_> {
     }
 }
 
-fn is_positive(powers: &[(Known, u32)]) -> bool {
+fn is_positive(powers: &[(Nonnegative, u32)]) -> bool {
     powers.iter().all(|(known, power)| known.strict || *power == 0)
 }

@@ -1,12 +1,12 @@
 //! Signs of products, and of sums of a square and a rest.
 
-use super::{Culprit, Search};
+use super::{Culprit, SignSearch};
 use num_traits::Signed;
 use pepcert_algebra::{BigInt, Poly, Ratio, Signs, integer};
 use pepcert_express::Factored;
 use pepcert_express::gcd::{refined, symbols};
 
-impl Search<'_> {
+impl SignSearch<'_> {
     pub(super) fn by_known_factors(&mut self, poly: &Poly, strict: bool) -> Option<()> {
         let factors = self.context.factors(&poly.clone().split_content().1);
         self.by_factors(poly, strict, &factors)

@@ -12,7 +12,7 @@ mod split;
 use crate::weights::system::poly_at;
 use num_traits::Signed;
 use pepcert_algebra::{Affine, Poly, Ratio, Signs};
-use pepcert_elaborate::{Context, Step};
+use pepcert_elaborate::{Context, ProofStep};
 use pepcert_express::{Express, Factored};
 use pepcert_method::Condition;
 use samples::Samples;
@@ -23,25 +23,25 @@ const MAX_DEPTH: usize = 12;
 
 /// A polynomial that is at least zero or, if `strict`, positive.
 #[derive(Clone, Debug, PartialEq)]
-struct Known {
+struct Nonnegative {
     poly: Poly,
     strict: bool,
 }
 
-impl Known {
+impl Nonnegative {
     fn signs(&self) -> Signs {
         signs(self.strict)
     }
 }
 
-pub struct Search<'a> {
+pub struct SignSearch<'a> {
     context: &'a Context<'a>,
-    known: Vec<Known>,
+    known: Vec<Nonnegative>,
     samples: OnceCell<Samples>,
     /// What `steps` adds to the checker's table, by primitive polynomial.
     shown: HashMap<Poly, Signs>,
     failed: HashSet<(Poly, bool)>,
-    steps: Vec<Step>,
+    steps: Vec<ProofStep>,
     depth: usize,
     /// How many case splits are around this search.
     splits: usize,
@@ -82,27 +82,29 @@ fn index_bounds(context: &Context) -> Vec<Poly> {
     forms.iter().filter_map(as_poly).filter(|poly| !poly.is_constant()).collect()
 }
 
-impl<'a> Search<'a> {
-    pub fn new(context: &'a Context<'a>) -> Search<'a> {
+impl<'a> SignSearch<'a> {
+    pub fn new(context: &'a Context<'a>) -> SignSearch<'a> {
         let mut known = Vec::new();
         let rules = &context.ring().rules;
         let reduced = |poly: &Poly| rules.iter().all(|rule| poly.degrees().degree(rule.symbol) < rule.degree);
         for (poly, signs) in context.known().filter(|entry| reduced(entry.0)) {
             for (poly, signs) in [(poly.clone(), signs), (-poly.clone(), -signs)] {
-                known.extend(signs.implies(Signs::NONNEGATIVE).then_some(Known { poly, strict: signs.is_decided() }));
+                known.extend(
+                    signs.implies(Signs::NONNEGATIVE).then_some(Nonnegative { poly, strict: signs.is_decided() }),
+                );
             }
         }
         for poly in index_bounds(context) {
             if reduced(&poly) && known.iter().all(|other| other.poly != poly) {
-                known.push(Known { poly, strict: false });
+                known.push(Nonnegative { poly, strict: false });
             }
         }
         known.sort_by_key(|known| known.poly.terms().len());
         let (samples, shown, failed, steps) = Default::default();
-        Search { context, known, samples, shown, failed, steps, depth: 0, splits: 0 }
+        SignSearch { context, known, samples, shown, failed, steps, depth: 0, splits: 0 }
     }
 
-    pub fn into_steps(self) -> Vec<Step> {
+    pub fn into_steps(self) -> Vec<ProofStep> {
         self.steps
     }
 
@@ -130,10 +132,10 @@ impl<'a> Search<'a> {
     }
 
     /// A search in which one more polynomial is known not to be negative.
-    fn supposing(&self, supposed: Known) -> Search<'a> {
+    fn supposing(&self, supposed: Nonnegative) -> SignSearch<'a> {
         let (samples, failed, steps) = Default::default();
         let known = [std::slice::from_ref(&supposed), &self.known].concat();
-        let mut inner = Search { known, samples, shown: self.shown.clone(), failed, steps, ..*self };
+        let mut inner = SignSearch { known, samples, shown: self.shown.clone(), failed, steps, ..*self };
         inner.note(&supposed.poly, supposed.signs());
         inner
     }
@@ -166,14 +168,14 @@ impl<'a> Search<'a> {
     }
 
     /// The step that gives a polynomial these signs, since it is the sum of these products.
-    fn sum_of(&self, poly: &Poly, signs: Signs, products: &[Factored]) -> Step {
+    fn sum_of(&self, poly: &Poly, signs: Signs, products: &[Factored]) -> ProofStep {
         let express = self.express();
         let by = products.iter().map(|product| express.product(product).into()).collect();
-        Step::Show { that: self.condition(poly, signs), by }
+        ProofStep::Show { that: self.condition(poly, signs), by }
     }
 
     /// The step `0 > 0`, since these products add up to zero.
-    fn absurdity(&self, products: &[Factored]) -> Step {
+    fn absurdity(&self, products: &[Factored]) -> ProofStep {
         self.sum_of(&Poly::default(), Signs::POSITIVE, products)
     }
 
@@ -236,14 +238,14 @@ impl<'a> Search<'a> {
         // Marked now, so that a strategy that leads back here fails.
         self.failed.insert(key.clone());
         let strategies = [
-            Search::by_known_factors,
-            Search::by_expansion,
-            Search::by_root,
-            Search::by_new_factors,
-            Search::by_square,
-            Search::by_products,
-            Search::by_margin,
-            Search::by_cases,
+            SignSearch::by_known_factors,
+            SignSearch::by_expansion,
+            SignSearch::by_root,
+            SignSearch::by_new_factors,
+            SignSearch::by_square,
+            SignSearch::by_products,
+            SignSearch::by_margin,
+            SignSearch::by_cases,
         ];
         self.depth += 1;
         let found = strategies.into_iter().any(|strategy| self.attempt(|search| strategy(search, poly, strict)));

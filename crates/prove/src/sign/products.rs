@@ -1,10 +1,10 @@
 //! A linear program over products of what is known: a sum of them that is both zero and positive is a contradiction.
 
-use super::{Known, Search};
+use super::{Nonnegative, SignSearch};
 use good_lp::{Expression, ProblemVariables, Solution, SolverModel, microlp, variable};
 use num_traits::{Signed, ToPrimitive, Zero};
 use pepcert_algebra::{Monomial, Poly, Ratio, Rational, Signs, integer};
-use pepcert_elaborate::Step;
+use pepcert_elaborate::ProofStep;
 use pepcert_express::Factored;
 use pepcert_express::gcd::{symbols, total_degree};
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,7 +16,7 @@ const MAX_TARGET_TERMS: usize = 60;
 
 /// A polynomial with no denominator that is at least zero, and how it is written as a product.
 #[derive(Clone)]
-struct Column {
+struct SignedProduct {
     poly: Poly,
     strict: bool,
     /// Shared between columns, and multiplied only for those that are used.
@@ -25,30 +25,31 @@ struct Column {
     last: usize,
 }
 
-impl Search<'_> {
+impl SignSearch<'_> {
     pub(super) fn by_products(&mut self, poly: &Poly, strict: bool) -> Option<()> {
         (poly.terms().len() <= MAX_TARGET_TERMS).then_some(())?;
-        let step = self.impossible_sum(Some(Known { poly: -poly.clone(), strict: !strict }), poly)?;
+        let step = self.impossible_sum(Some(Nonnegative { poly: -poly.clone(), strict: !strict }), poly)?;
         self.refute(poly, strict, vec![step]);
         Some(())
     }
 
     /// What is known about the symbols of `poly` and their neighbours, and the squares of those with no sign.
-    fn generators(&self, supposed: Option<Known>, poly: &Poly) -> Vec<Column> {
+    fn generators(&self, supposed: Option<Nonnegative>, poly: &Poly) -> Vec<SignedProduct> {
         let mut near: BTreeSet<usize> = symbols(poly).into_iter().collect();
         for rule in self.context.ring().rules.iter().rev() {
             if near.contains(&rule.symbol) {
                 near.extend(rule.value.denominator().keys().chain([rule.value.numerator()]).flat_map(symbols));
             }
         }
-        let strangers =
-            |known: &Known, near: &BTreeSet<usize>| symbols(&known.poly).iter().filter(|s| !near.contains(s)).count();
+        let strangers = |known: &Nonnegative, near: &BTreeSet<usize>| {
+            symbols(&known.poly).iter().filter(|s| !near.contains(s)).count()
+        };
         let touching = self.known.iter().filter(|known| strangers(known, &near) < symbols(&known.poly).len());
         let wider: BTreeSet<usize> =
             touching.flat_map(|known| symbols(&known.poly)).chain(near.iter().copied()).collect();
-        let mut known: Vec<&Known> = self.known.iter().filter(|known| strangers(known, &wider) == 0).collect();
+        let mut known: Vec<&Nonnegative> = self.known.iter().filter(|known| strangers(known, &wider) == 0).collect();
         known.sort_by_key(|known| (known.poly.terms().len() > 8, strangers(known, &near)));
-        let column = |known: &Known, factors| Column {
+        let column = |known: &Nonnegative, factors| SignedProduct {
             poly: known.poly.clone(),
             strict: known.strict,
             factors: vec![Rc::new(factors)],
@@ -56,12 +57,13 @@ impl Search<'_> {
         };
         let plain = supposed.iter().chain(known).take(MAX_GENERATORS).map(|k| column(k, Factored::power(&k.poly, 1)));
         let unsigned = near.iter().map(|&symbol| Poly::symbol(symbol)).filter(|x| self.evident(x) == Signs::ANY);
-        let square = |x: Poly| Some(column(&Known { poly: x.pow(2).ok()?, strict: false }, Factored::power(&x, 2)));
+        let square =
+            |x: Poly| Some(column(&Nonnegative { poly: x.pow(2).ok()?, strict: false }, Factored::power(&x, 2)));
         plain.chain(unsigned.filter_map(square)).collect()
     }
 
     /// The product, with the rules applied and any denominator that they bring multiplied out.
-    fn extended(&self, column: &Column, generator: &Column, last: usize) -> Option<Column> {
+    fn extended(&self, column: &SignedProduct, generator: &SignedProduct, last: usize) -> Option<SignedProduct> {
         let ratio: Ratio = self.context.ring().reduce(column.poly.times(&generator.poly).ok()?.into()).ok()?;
         let mut factors = [&column.factors[..], &generator.factors].concat();
         let mut cleared = Factored::from(integer(ratio.scale().denom().clone()));
@@ -74,15 +76,15 @@ impl Search<'_> {
         if !ratio.scale().is_integer() || !ratio.denominator().is_empty() {
             factors.push(Rc::new(cleared));
         }
-        Some(Column { poly, strict: column.strict && generator.strict, factors, last })
+        Some(SignedProduct { poly, strict: column.strict && generator.strict, factors, last })
     }
 
     /// The step `0 > 0`, from products of more and more generators.
-    pub(super) fn impossible_sum(&self, supposed: Option<Known>, poly: &Poly) -> Option<Step> {
+    pub(super) fn impossible_sum(&self, supposed: Option<Nonnegative>, poly: &Poly) -> Option<ProofStep> {
         let generators = self.generators(supposed, poly);
         let degrees: Vec<_> = generators.iter().map(|generator| total_degree(&generator.poly)).collect();
         let degree = degrees.iter().copied().max().unwrap_or(0).max(total_degree(poly)) + 2;
-        let mut columns = vec![Column { poly: Poly::constant(1), strict: true, factors: Vec::new(), last: 0 }];
+        let mut columns = vec![SignedProduct { poly: Poly::constant(1), strict: true, factors: Vec::new(), last: 0 }];
         let mut newest = 0;
         for _ in 0..=degree {
             let mut added = Vec::new();
@@ -109,7 +111,7 @@ impl Search<'_> {
 }
 
 /// The columns that a floating-point solution uses: their weighted sum is zero, and the strict ones' weights add up to 1.
-fn support(columns: &[Column]) -> Option<Vec<usize>> {
+fn support(columns: &[SignedProduct]) -> Option<Vec<usize>> {
     let mut variables = ProblemVariables::new();
     let weights = variables.add_vector(variable().min(0), columns.len());
     let mut rows: BTreeMap<Monomial, Expression> = BTreeMap::new();
@@ -135,7 +137,7 @@ fn support(columns: &[Column]) -> Option<Vec<usize>> {
 }
 
 /// Solves the same equations exactly on those columns, by Gauss-Jordan elimination.
-fn exact_weights(columns: &[Column], support: &[usize]) -> Option<Vec<(usize, Rational)>> {
+fn exact_weights(columns: &[SignedProduct], support: &[usize]) -> Option<Vec<(usize, Rational)>> {
     let mut by_monomial: BTreeMap<Monomial, Vec<Rational>> = BTreeMap::new();
     for (position, &at) in support.iter().enumerate() {
         for (monomial, coefficient) in columns[at].poly.terms() {

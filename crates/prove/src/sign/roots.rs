@@ -1,11 +1,11 @@
 //! Removes a square root by comparing squares.
 
-use super::{Known, Search, signs};
+use super::{Nonnegative, SignSearch, signs};
 use pepcert_algebra::{Poly, Symbol};
-use pepcert_elaborate::Step;
+use pepcert_elaborate::ProofStep;
 use pepcert_express::Factored;
 
-impl Search<'_> {
+impl SignSearch<'_> {
     /// `a + b s`, where a rule replaces `s^2`.
     pub(super) fn by_root(&mut self, poly: &Poly, strict: bool) -> Option<()> {
         let is_root = |rule: &&pepcert_algebra::Rule| {
@@ -38,7 +38,7 @@ impl Search<'_> {
         let (reduced, excess) = (self.oriented(&difference).ok()?, -v.clone());
         let mut steps = Vec::new();
         if !self.prove(&reduced, strict) {
-            let mut inner = self.supposing(Known { poly: excess.clone(), strict: !strict });
+            let mut inner = self.supposing(Nonnegative { poly: excess.clone(), strict: !strict });
             inner.prove(&reduced, strict).then_some(())?;
             steps = inner.steps;
         }
@@ -52,8 +52,8 @@ impl Search<'_> {
     }
 
     /// Adds the step that shows the sign, since these steps lead from its opposite to a contradiction.
-    pub(super) fn refute(&mut self, poly: &Poly, strict: bool, steps: Vec<Step>) {
+    pub(super) fn refute(&mut self, poly: &Poly, strict: bool, steps: Vec<ProofStep>) {
         let that = self.condition(poly, signs(strict).complement());
-        self.steps.push(Step::Refute { that, steps });
+        self.steps.push(ProofStep::Refute { that, steps });
     }
 }

@@ -1,6 +1,6 @@
 //! Random points that meet what is known. They steer the search away from what is false, and prove nothing.
 
-use super::Known;
+use super::Nonnegative;
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Poly, Ratio, Rule, Signs, Symbol};
 use pepcert_elaborate::Context;
@@ -29,12 +29,12 @@ impl Floating {
 }
 
 /// A constraint, as a polynomial in the last of its symbols to get a value.
-struct Constraint {
+struct SampleConstraint {
     coefficients: Vec<Floating>,
     signs: Signs,
 }
 
-impl Constraint {
+impl SampleConstraint {
     fn holds(&self, values: &[(f64, f64)], x: f64) -> bool {
         let (value, size) = values.iter().rfold((0.0, 0.0), |(v, s), c| (v * x + c.0, s * x.abs() + c.1));
         let order = if value.abs() <= NOISE * size { 0.0 } else { value }.partial_cmp(&0.0);
@@ -77,7 +77,7 @@ fn propose(rng: &mut ChaCha8Rng, roots: &[f64]) -> f64 {
 pub struct Samples(Vec<Vec<f64>>);
 
 impl Samples {
-    pub fn new(context: &Context, known: &[Known], wanted: usize) -> Samples {
+    pub fn new(context: &Context, known: &[Nonnegative], wanted: usize) -> Samples {
         let (count, rules) = (context.symbols().len(), &context.ring().rules);
         let equations: Vec<(Symbol, Poly)> = rules.iter().filter_map(|r| Some((r.symbol, equation(r)?))).collect();
         // A symbol that a rule determines comes as soon as the others in that rule have values.
@@ -88,13 +88,13 @@ impl Samples {
             let ready = |&s: &Symbol| own(s).any(|e| symbols(&e.1).iter().all(|o| *o == s || order.contains(o)));
             order.extend(open().find(ready).or(open().find(|&symbol| own(symbol).next().is_none())).or(open().next()));
         }
-        let mut constraints: Vec<Vec<Constraint>> = (0..count).map(|_| Vec::new()).collect();
+        let mut constraints: Vec<Vec<SampleConstraint>> = (0..count).map(|_| Vec::new()).collect();
         let equations = equations.iter().map(|equation| (&equation.1, Signs::ZERO));
         for (poly, signs) in equations.chain(known.iter().map(|known| (&known.poly, known.signs()))) {
             let degrees = poly.degrees();
             if let Some(&last) = order.iter().rfind(|&&symbol| degrees.degree(symbol) > 0) {
                 let coefficients = poly.coefficients(last).iter().map(Floating::new).collect();
-                constraints[last].push(Constraint { coefficients, signs });
+                constraints[last].push(SampleConstraint { coefficients, signs });
             }
         }
         let is_integer: Vec<bool> = context.symbols().iter().map(|symbol| symbol.affine().is_some()).collect();
@@ -137,8 +137,9 @@ impl Samples {
     }
 }
 
-fn choose(rng: &mut ChaCha8Rng, constraints: &[Constraint], point: &[f64], integer: bool) -> Option<f64> {
-    let at_point = |constraint: &Constraint| constraint.coefficients.iter().map(|c| c.at(point)).collect::<Vec<_>>();
+fn choose(rng: &mut ChaCha8Rng, constraints: &[SampleConstraint], point: &[f64], integer: bool) -> Option<f64> {
+    let at_point =
+        |constraint: &SampleConstraint| constraint.coefficients.iter().map(|c| c.at(point)).collect::<Vec<_>>();
     let values: Vec<_> = constraints.iter().map(at_point).collect();
     let feasible = |x: &f64| constraints.iter().zip(&values).all(|(constraint, values)| constraint.holds(values, *x));
     let mut roots: Vec<f64> = values.iter().flat_map(|values| roots(values)).collect();

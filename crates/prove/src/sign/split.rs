@@ -1,15 +1,15 @@
 //! The last resorts: a margin that makes a strict inequality weak, and a split into cases.
 
-use super::{Known, Search};
+use super::{Nonnegative, SignSearch};
 use num_traits::{FromPrimitive, Signed, ToPrimitive};
 use pepcert_algebra::{BigInt, Poly, Rational, Signs, Symbol, integer};
-use pepcert_elaborate::Step;
+use pepcert_elaborate::ProofStep;
 use pepcert_express::Factored;
 use pepcert_express::gcd::symbols;
 
 const MAX_SPLITS: usize = 8;
 
-impl Search<'_> {
+impl SignSearch<'_> {
     /// `p > 0` since `m p - 1 >= 0`.
     pub(super) fn by_margin(&mut self, poly: &Poly, strict: bool) -> Option<()> {
         let (least, _) = self.samples().least(poly).filter(|least| strict && self.depth <= 2 && least.0 > 0.0)?;
@@ -61,15 +61,16 @@ impl Search<'_> {
         let linear = pepcert_express::gcd::total_degree(divide) == 1;
         let is_index =
             linear && symbols(divide).iter().all(|&symbol| self.context.symbols()[symbol].affine().is_some());
-        let below = Known { poly: -divide.clone() - Poly::constant(i32::from(is_index)), strict: !is_index };
-        let [above, below] = [Known { poly: divide.clone(), strict: false }, below].map(|case| self.supposing(case));
-        let finish = |mut case: Search| {
+        let below = Nonnegative { poly: -divide.clone() - Poly::constant(i32::from(is_index)), strict: !is_index };
+        let [above, below] =
+            [Nonnegative { poly: divide.clone(), strict: false }, below].map(|case| self.supposing(case));
+        let finish = |mut case: SignSearch| {
             case.splits += 1;
             (case.contradiction() || case.prove(poly, strict)).then_some(())?;
             case.emit(poly, strict, &[]);
             Some(case.steps)
         };
-        let first = Step::Refute { that: self.condition(divide, Signs::NONNEGATIVE), steps: finish(above)? };
+        let first = ProofStep::Refute { that: self.condition(divide, Signs::NONNEGATIVE), steps: finish(above)? };
         let steps = std::iter::once(first).chain(finish(below)?).collect();
         self.refute(poly, strict, steps);
         Some(())

@@ -18,9 +18,9 @@ use pepcert_express::gcd::refined;
 use pepcert_kernel::{Atom, Value, is_scalar};
 use pepcert_method::{Condition, Expr};
 use pepcert_script::Term;
-use pepcert_sdp::Settings;
+use pepcert_sdp::SolveSettings;
 use std::collections::BTreeSet;
-use system::{Aim, Numbers, Solved, System, ratio_at};
+use system::{Aim, SolvedSystem, System, VariableValues, ratio_at};
 
 /// A margin above minus this counts as zero, when the claim's largest coefficient is 1.
 pub const TOLERANCE: f64 = 2e-7;
@@ -30,16 +30,16 @@ const FIT_SAMPLES: usize = 18;
 
 /// A fact, or a line with no fact, and its value.
 #[derive(Clone)]
-struct Candidate {
+struct WeighedLine {
     term: Term,
     value: Value,
     is_equation: bool,
 }
 
-struct Choice<'a> {
+struct WeightProblem<'a> {
     ring: Ring,
     slack: &'a Value,
-    candidates: Vec<Candidate>,
+    candidates: Vec<WeighedLine>,
     /// The most moderate first.
     samples: &'a [Vec<f64>],
     /// Whether every coefficient is the same at each sample.
@@ -50,11 +50,11 @@ struct Choice<'a> {
     floor: f64,
 }
 
-impl Choice<'_> {
+impl WeightProblem<'_> {
     /// The claim and each fact are scaled to size 1.
     fn system(&self, support: &[usize], point: &[f64]) -> System {
         let unit = |value: &Value, sign: f64| {
-            let numbers = Numbers::new(value, point, 0);
+            let numbers = VariableValues::new(value, point, 0);
             numbers.scaled(sign / numbers.size().max(f64::MIN_POSITIVE))
         };
         let mut system = System { constant: unit(self.slack, 1.0), ..System::default() };
@@ -67,7 +67,7 @@ impl Choice<'_> {
     /// The least margin over the first samples, unless it is below the floor.
     fn margin(&self, support: &[usize], judges: usize) -> Option<f64> {
         self.spread(judges).try_fold(f64::INFINITY, |least, point| {
-            let solved = self.system(support, point).solve(&Aim::Margin, &Settings::default());
+            let solved = self.system(support, point).solve(&Aim::Margin, &SolveSettings::default());
             solved.map(|solved| solved.margin.min(least)).filter(|&margin| margin > self.floor)
         })
     }
@@ -96,11 +96,11 @@ impl Choice<'_> {
             support.iter().map(|&at| (at, cost(at))).collect(),
             if self.floor > 0.0 { 2.0 * self.floor } else { -1e-9 },
         );
-        let sparse: Vec<Solved> = self
+        let sparse: Vec<SolvedSystem> = self
             .samples
             .iter()
             .take(judges.min(3))
-            .filter_map(|point| self.system(&support, point).solve(&aim, &Settings::default()))
+            .filter_map(|point| self.system(&support, point).solve(&aim, &SolveSettings::default()))
             .collect();
         let weight = |at: usize| sparse.iter().map(|solved| solved.unknown(at).abs()).sum::<f64>();
         support.sort_by(|&a, &b| weight(b).total_cmp(&weight(a)));
@@ -116,9 +116,9 @@ impl Choice<'_> {
     }
 
     fn at(&self, pencil: &Pencil, point: &[f64]) -> System {
-        let scale = 1.0 / Numbers::new(self.slack, point, 0).size().max(f64::MIN_POSITIVE);
+        let scale = 1.0 / VariableValues::new(self.slack, point, 0).size().max(f64::MIN_POSITIVE);
         // Scaling the whole system scales the recorded unknowns too; `value` undoes that.
-        let numbers = |value: &Value| Numbers::new(value, point, 0).scaled(scale);
+        let numbers = |value: &Value| VariableValues::new(value, point, 0).scaled(scale);
         let nonnegative = (0..self.candidates.len()).filter(|&at| !self.candidates[at].is_equation).collect();
         System {
             constant: numbers(&pencil.constant),
@@ -128,13 +128,13 @@ impl Choice<'_> {
     }
 
     fn value(&self, pencil: &Pencil, point: &[f64], aim: &Aim) -> Option<f64> {
-        let solved = self.at(pencil, point).solve(aim, &Settings::default())?;
-        Some(solved.unknown(pencil.terms[0].0) * Numbers::new(self.slack, point, 0).size())
+        let solved = self.at(pencil, point).solve(aim, &SolveSettings::default())?;
+        Some(solved.unknown(pencil.terms[0].0) * VariableValues::new(self.slack, point, 0).size())
     }
 
     fn holds(&self, pencil: &Pencil) -> bool {
         let margin = |point: &Vec<f64>| {
-            self.at(pencil, point).solve(&Aim::Margin, &Settings::default()).map(|solved| solved.margin)
+            self.at(pencil, point).solve(&Aim::Margin, &SolveSettings::default()).map(|solved| solved.margin)
         };
         let floor = if self.floor > 0.0 { self.floor / 2.0 } else { self.floor };
         self.spread(JUDGES[1]).all(|point| margin(point).is_some_and(|margin| margin > floor))
@@ -142,8 +142,8 @@ impl Choice<'_> {
 
     /// Cancels the row of each vector whose square vanishes at the samples.
     fn cancel_vanishing(&self, pencil: &mut Pencil) -> Result<()> {
-        let solve = |point: &Vec<f64>| self.at(pencil, point).solve(&Aim::Margin, &Settings::default());
-        let solved: Vec<Solved> = self.samples.iter().take(3).filter_map(solve).collect();
+        let solve = |point: &Vec<f64>| self.at(pencil, point).solve(&Aim::Margin, &SolveSettings::default());
+        let solved: Vec<SolvedSystem> = self.samples.iter().take(3).filter_map(solve).collect();
         let vanishes =
             |vector: usize| self.floor < 0.0 && solved.iter().all(|solved| solved.square(vector).abs() < 1e-6);
         let mut cancelled = pencil.clone();
@@ -219,12 +219,12 @@ impl Choice<'_> {
 }
 
 impl Leaf<'_> {
-    fn candidate(&mut self, term: Term) -> Option<Candidate> {
+    fn candidate(&mut self, term: Term) -> Option<WeighedLine> {
         let (value, signs) = match &term.fact {
             Some(fact) => self.repairing(|context| context.fact(fact)).ok()?,
             None => self.repairing(|context| context.signed(&term.weight)).ok()?,
         };
-        (!is_scalar(&value) && signs.implies(Signs::NONNEGATIVE)).then_some(Candidate {
+        (!is_scalar(&value) && signs.implies(Signs::NONNEGATIVE)).then_some(WeighedLine {
             term,
             value,
             is_equation: signs == Signs::ZERO,
@@ -239,7 +239,7 @@ impl Leaf<'_> {
         present: &[(Expr, bool)],
     ) -> Result<()> {
         let (slack, _) = self.repairing(|context| context.slack(conclusion))?;
-        let mut candidates: Vec<Candidate> = pool.iter().filter_map(|term| self.candidate(term.clone())).collect();
+        let mut candidates: Vec<WeighedLine> = pool.iter().filter_map(|term| self.candidate(term.clone())).collect();
         candidates.extend(self.below_minima().into_iter().filter_map(|term| self.candidate(term)));
         let facts = self.class_facts(present);
         candidates.extend(facts.into_iter().filter_map(|fact| self.candidate(pool::unweighted(fact))));
@@ -260,7 +260,7 @@ impl Leaf<'_> {
             .all(|point| ratios().all(|ratio| ratio_at(ratio, point) == ratio_at(ratio, &samples[0])));
         let mut tried = Vec::new();
         for (attempt, judges) in JUDGES.into_iter().enumerate().filter(|_| !samples.is_empty()) {
-            let mut choice = Choice {
+            let mut choice = WeightProblem {
                 ring: self.context.ring().clone(),
                 slack: &slack,
                 candidates: candidates.clone(),
@@ -310,7 +310,7 @@ impl Leaf<'_> {
     }
 
     /// Replaces each interpolation inequality by a simpler one that will do.
-    fn weaken(&mut self, choice: &mut Choice, support: &[usize], judges: usize) {
+    fn weaken(&mut self, choice: &mut WeightProblem, support: &[usize], judges: usize) {
         for &at in support {
             let strong = choice.candidates[at].clone();
             let mut options = strong

@@ -3,7 +3,7 @@
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Poly, Ratio};
 use pepcert_kernel::{Atom, Value};
-use pepcert_sdp::{Engine, Form, Lmi, Problem, Row, Settings, solve};
+use pepcert_sdp::{Engine, Form, Lmi, Row, SdpProblem, SolveSettings, solve};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Below this share of what was added up, a sum is rounding error.
@@ -14,7 +14,7 @@ const SOLVE_WORK: usize = 20_000;
 
 /// The first number of each is that of its block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Key {
+enum VariableKey {
     /// The coefficient of a function value.
     Value(usize, usize),
     Entry(usize, usize, usize),
@@ -26,7 +26,7 @@ enum Key {
 const CONSTANT: usize = usize::MAX;
 
 #[derive(Clone, Debug, Default)]
-pub struct Numbers(BTreeMap<Key, f64>);
+pub struct VariableValues(BTreeMap<VariableKey, f64>);
 
 pub fn poly_at(poly: &Poly, point: &[f64]) -> f64 {
     let term = |(monomial, c): &(pepcert_algebra::Monomial, pepcert_algebra::BigInt)| {
@@ -42,30 +42,30 @@ pub fn ratio_at(ratio: &Ratio, point: &[f64]) -> f64 {
     ratio.denominator().iter().fold(top, |value, (factor, &e)| value / poly_at(factor, point).powi(e as i32))
 }
 
-impl Numbers {
+impl VariableValues {
     /// A quantity at a point, as part of one block.
-    pub fn new(value: &Value, point: &[f64], block: usize) -> Numbers {
+    pub fn new(value: &Value, point: &[f64], block: usize) -> VariableValues {
         let entry = |(atom, coefficient)| {
             let number = ratio_at(coefficient, point);
             match atom {
-                Atom::One => (Key::Entry(block, CONSTANT, CONSTANT), number),
-                Atom::Quantity(value) => (Key::Value(block, value), number),
-                Atom::Inner(a, b) => (Key::Entry(block, a, b), if a == b { number } else { number / 2.0 }),
-                Atom::Vector(unknown) => (Key::Unknown(unknown), number),
+                Atom::One => (VariableKey::Entry(block, CONSTANT, CONSTANT), number),
+                Atom::Quantity(value) => (VariableKey::Value(block, value), number),
+                Atom::Inner(a, b) => (VariableKey::Entry(block, a, b), if a == b { number } else { number / 2.0 }),
+                Atom::Vector(unknown) => (VariableKey::Unknown(unknown), number),
             }
         };
-        Numbers(value.terms().map(entry).filter(|entry| entry.1 != 0.0).collect())
+        VariableValues(value.terms().map(entry).filter(|entry| entry.1 != 0.0).collect())
     }
 
     /// Its largest coefficient.
     pub fn size(&self) -> f64 {
         self.0
             .iter()
-            .filter(|entry| !matches!(entry.0, Key::Unknown(_)))
+            .filter(|entry| !matches!(entry.0, VariableKey::Unknown(_)))
             .fold(0.0, |size, entry| entry.1.abs().max(size))
     }
 
-    pub fn add(&mut self, factor: f64, other: &Numbers) {
+    pub fn add(&mut self, factor: f64, other: &VariableValues) {
         for (key, number) in other.0.iter().filter(|_| factor != 0.0) {
             let before = self.0.remove(key).unwrap_or(0.0);
             let sum = before + factor * number;
@@ -73,13 +73,13 @@ impl Numbers {
         }
     }
 
-    pub fn scaled(&self, factor: f64) -> Numbers {
-        let mut scaled = Numbers::default();
+    pub fn scaled(&self, factor: f64) -> VariableValues {
+        let mut scaled = VariableValues::default();
         scaled.add(factor, self);
         scaled
     }
 
-    fn get(&self, key: Key) -> f64 {
+    fn get(&self, key: VariableKey) -> f64 {
         self.0.get(&key).copied().unwrap_or(0.0)
     }
 }
@@ -87,8 +87,8 @@ impl Numbers {
 /// `constant + sum of multiples of the terms` is to have no function values and only semidefinite blocks.
 #[derive(Clone, Default)]
 pub struct System {
-    pub constant: Numbers,
-    pub terms: Vec<Numbers>,
+    pub constant: VariableValues,
+    pub terms: Vec<VariableValues>,
     /// The unknowns that may not be negative.
     pub nonnegative: BTreeSet<usize>,
 }
@@ -101,44 +101,44 @@ pub enum Aim {
     Least(Vec<(usize, f64)>, f64),
 }
 
-pub struct Solved {
+pub struct SolvedSystem {
     pub margin: f64,
-    member: Numbers,
+    member: VariableValues,
 }
 
-impl Solved {
+impl SolvedSystem {
     pub fn unknown(&self, unknown: usize) -> f64 {
-        self.member.get(Key::Unknown(unknown))
+        self.member.get(VariableKey::Unknown(unknown))
     }
 
     /// The coefficient of a vector's square in the first block.
     pub fn square(&self, vector: usize) -> f64 {
-        self.member.get(Key::Entry(0, vector, vector))
+        self.member.get(VariableKey::Entry(0, vector, vector))
     }
 }
 
 impl System {
-    pub fn add_unknown(&mut self, unknown: usize, mut term: Numbers, nonnegative: bool) {
-        term.0.insert(Key::Unknown(unknown), 1.0);
+    pub fn add_unknown(&mut self, unknown: usize, mut term: VariableValues, nonnegative: bool) {
+        term.0.insert(VariableKey::Unknown(unknown), 1.0);
         self.terms.push(term);
         self.nonnegative.extend(nonnegative.then_some(unknown));
     }
 
-    fn all(&self) -> impl Iterator<Item = &Numbers> {
+    fn all(&self) -> impl Iterator<Item = &VariableValues> {
         std::iter::once(&self.constant).chain(&self.terms)
     }
 
-    fn keys(&self) -> BTreeSet<Key> {
+    fn keys(&self) -> BTreeSet<VariableKey> {
         self.all().flat_map(|numbers| numbers.0.keys().copied()).collect()
     }
 
     /// Adds the equation that an unknown has this value.
     pub fn with_value(&self, unknown: usize, value: f64) -> System {
-        let (mut system, equation) = (self.clone(), Key::Value(usize::MAX, unknown));
-        let mut shift = Numbers::default();
+        let (mut system, equation) = (self.clone(), VariableKey::Value(usize::MAX, unknown));
+        let mut shift = VariableValues::default();
         shift.0.insert(equation, 1.0);
         for numbers in std::iter::once(&mut system.constant).chain(&mut system.terms) {
-            numbers.add(numbers.get(Key::Unknown(unknown)), &shift);
+            numbers.add(numbers.get(VariableKey::Unknown(unknown)), &shift);
         }
         system.constant.add(-value, &shift);
         system
@@ -149,21 +149,21 @@ impl System {
         let scale = self.all().fold(0.0, |size: f64, numbers| size.max(numbers.size()));
         loop {
             let keys = self.keys();
-            let forced = |key: &&Key| match **key {
-                Key::Value(..) => true,
-                Key::Entry(block, a, b) => {
-                    [a, b].iter().any(|&vector| !keys.contains(&Key::Entry(block, vector, vector)))
+            let forced = |key: &&VariableKey| match **key {
+                VariableKey::Value(..) => true,
+                VariableKey::Entry(block, a, b) => {
+                    [a, b].iter().any(|&vector| !keys.contains(&VariableKey::Entry(block, vector, vector)))
                 }
-                Key::Unknown(_) => false,
+                VariableKey::Unknown(_) => false,
             };
-            let equations: Vec<Key> = keys.iter().filter(forced).copied().collect();
+            let equations: Vec<VariableKey> = keys.iter().filter(forced).copied().collect();
             if equations.is_empty() {
                 let finite = self.all().all(|numbers| numbers.0.values().all(|number| number.is_finite()));
                 return finite.then_some(self);
             }
             for key in equations {
                 // A short term keeps the others short, and a large pivot keeps them accurate.
-                let merit = |term: &Numbers| term.get(key).abs() / term.size().max(1e-3) / term.0.len() as f64;
+                let merit = |term: &VariableValues| term.get(key).abs() / term.size().max(1e-3) / term.0.len() as f64;
                 let usable =
                     (0..self.terms.len()).filter(|&at| self.terms[at].get(key).abs() > 1e-9 * self.terms[at].size());
                 match usable.max_by(|&a, &b| merit(&self.terms[a]).total_cmp(&merit(&self.terms[b]))) {
@@ -189,7 +189,7 @@ impl System {
         for (position, numbers) in self.all().enumerate() {
             let size = numbers.size();
             for (key, number) in &numbers.0 {
-                if let Key::Entry(block, a, b) = *key {
+                if let VariableKey::Entry(block, a, b) = *key {
                     columns.entry((block, a)).or_default().insert((position, b), number / size);
                     columns.entry((block, b)).or_default().insert((position, a), number / size);
                 }
@@ -210,26 +210,26 @@ impl System {
         kept.into_iter().map(|(block, vectors)| (block, vectors.into_iter().map(|entry| entry.0).collect())).collect()
     }
 
-    pub fn solve(&self, aim: &Aim, limits: &Settings) -> Option<Solved> {
+    pub fn solve(&self, aim: &Aim, limits: &SolveSettings) -> Option<SolvedSystem> {
         pepcert_algebra::work::spend(SOLVE_WORK).ok()?;
         let system = self.clone().without_equations()?;
         let margin = system.terms.len();
-        let form = |key: Key| {
+        let form = |key: VariableKey| {
             let scalars =
                 system.terms.iter().map(|term| term.get(key)).enumerate().filter(|entry| entry.1 != 0.0).collect();
             Form { constant: system.constant.get(key), scalars, products: Vec::new() }
         };
-        let mut problem = Problem::new(0, margin + 1);
+        let mut problem = SdpProblem::new(0, margin + 1);
         for (block, vectors) in system.spanning_vectors().into_iter().filter(|entry| !entry.1.is_empty()) {
             let pairs = (0..vectors.len()).flat_map(|j| (0..=j).map(move |i| (i, j)));
             let entry = |(i, j): (usize, usize)| {
-                let entry = form(Key::Entry(block, vectors[i], vectors[j]));
+                let entry = form(VariableKey::Entry(block, vectors[i], vectors[j]));
                 (i, j, if i == j { entry.with_scalar(margin, -1.0) } else { entry })
             };
             problem.lmis.push(Lmi { size: vectors.len(), entries: pairs.map(entry).collect() });
         }
         for &unknown in &system.nonnegative {
-            let row = form(Key::Unknown(unknown));
+            let row = form(VariableKey::Unknown(unknown));
             if !row.scalars.is_empty() {
                 problem.add_row(Row::nonnegative(row));
             } else if row.constant < -1e-9 {
@@ -251,7 +251,7 @@ impl System {
                     problem
                         .objective
                         .scalars
-                        .extend(form(Key::Unknown(unknown)).scalars.into_iter().map(|(at, c)| (at, -cost * c)));
+                        .extend(form(VariableKey::Unknown(unknown)).scalars.into_iter().map(|(at, c)| (at, -cost * c)));
                 }
             }
         }
@@ -261,6 +261,6 @@ impl System {
             solve(&problem, Engine::Clarabel, &settings).ok().filter(|solution| solution.status.is_solved())?;
         let (scalars, mut member) = (&solution.best.primal.scalars, system.constant.clone());
         system.terms.iter().zip(scalars).for_each(|(term, &multiple)| member.add(multiple, term));
-        Some(Solved { margin: scalars[margin], member })
+        Some(SolvedSystem { margin: scalars[margin], member })
     }
 }

@@ -1,7 +1,7 @@
 //! Finding method files, and replaying a proof against another text.
 
 use pepcert_catalogue::{files_under, load_text, read_text};
-use pepcert_check::{Certificate, Evidence, Statement, Verdict};
+use pepcert_check::{Certificate, Evidence, Verdict, WordedStatement};
 use pepcert_method::{Program, Sources};
 use std::path::{Path, PathBuf};
 
@@ -42,7 +42,7 @@ pub fn certificate(program: &Program) -> Result<Certificate, String> {
 }
 
 /// The claims of a method, if the search proves them all and its certificate checks when it is read back.
-pub fn verified_twice(program: &Program) -> Result<Vec<Statement>, String> {
+pub fn verified_twice(program: &Program) -> Result<Vec<WordedStatement>, String> {
     let stored = Certificate::from_json(&certificate(program)?.to_json()).unwrap();
     let statement = |verdict: Verdict| match verdict {
         Ok(verified) => Ok(verified.statement().clone()),
@@ -52,7 +52,7 @@ pub fn verified_twice(program: &Program) -> Result<Vec<Statement>, String> {
 }
 
 /// The statements that the checker alone verifies from this evidence.
-pub fn replay(sources: &Sources, evidence: &Evidence) -> Vec<Statement> {
+pub fn replay(sources: &Sources, evidence: &Evidence) -> Vec<WordedStatement> {
     let verdicts = Certificate::new(sources.clone(), evidence.clone()).check().map_or(Vec::new(), |checked| checked.1);
     verdicts.into_iter().flatten().map(|verified| verified.statement().clone()).collect()
 }

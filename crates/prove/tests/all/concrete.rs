@@ -3,7 +3,7 @@
 use crate::members::{Member, Plane, dot, solve};
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
-use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Run, Settings, Value};
+use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Settings, Unrolled, Value};
 use pepcert_method::{Claim, Class, Kind, OracleId, Program};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -115,7 +115,7 @@ impl Arithmetic for Concrete<'_> {
 }
 
 /// Executes the method's statements, with some of its parameters moved from their defaults.
-pub fn execute<'p>(run: &mut Run<'p, Concrete<'p>>) -> Result<(), pepcert_method::Error> {
+pub fn execute<'p>(run: &mut Unrolled<'p, Concrete<'p>>) -> Result<(), pepcert_method::Error> {
     run.execute_with(&Settings::new(), &mut |run, input, value| {
         let others =
             [0.0, value / 4.0, value * 0.75, value * 1.5, value * 2.0, value * 5.0, value + 0.125, value + 1.0];
@@ -127,8 +127,8 @@ pub fn execute<'p>(run: &mut Run<'p, Concrete<'p>>) -> Result<(), pepcert_method
 }
 
 /// Such a run for N = 0.
-pub fn run_once(domain: Concrete<'_>) -> Result<Run<'_, Concrete<'_>>, pepcert_method::Error> {
-    let mut run = Run::start(domain.program, domain, 0);
+pub fn run_once(domain: Concrete<'_>) -> Result<Unrolled<'_, Concrete<'_>>, pepcert_method::Error> {
+    let mut run = Unrolled::start(domain.program, domain, 0);
     execute(&mut run).map(|()| run)
 }
 

@@ -3,8 +3,8 @@
 use crate::concrete::{Concrete, OUTSIDE};
 use crate::true_steps::complete_run;
 use pepcert_algebra::Signs;
-use pepcert_check::Statement;
-use pepcert_fixed::unroll::{Run, Value};
+use pepcert_check::WordedStatement;
+use pepcert_fixed::unroll::{Unrolled, Value};
 use pepcert_method::{Claim, ClaimKind, Condition, Error, Program, Type};
 use rand::Rng;
 use rand::seq::IndexedRandom;
@@ -19,7 +19,7 @@ const MAX_MOVED: u32 = 24;
 const STRICT: f64 = 1e-12;
 const LENIENT: f64 = 1e-6;
 
-pub type Trial<'p> = Run<'p, Concrete<'p>>;
+pub type Trial<'p> = Unrolled<'p, Concrete<'p>>;
 
 #[derive(Debug)]
 pub enum Finding {
@@ -95,7 +95,7 @@ pub fn trial<'p>(program: &'p Program, seed: u64, chosen: &[f64]) -> Option<Tria
     complete_run(seed, || {
         let mut domain = Concrete::new(program, seed);
         domain.chosen = chosen.into();
-        Run::start(program, domain, HORIZONS[seed as usize % HORIZONS.len()])
+        Unrolled::start(program, domain, HORIZONS[seed as usize % HORIZONS.len()])
     })
 }
 
@@ -132,7 +132,7 @@ fn moved<'p>(program: &'p Program, seed: u64, mut chosen: Vec<f64>) -> Option<Tr
 }
 
 /// What the runs show of each statement. One that reports no assumption must hold whether or not these are met.
-pub fn test_claims(program: &Program, statements: &[Statement]) -> Vec<Finding> {
+pub fn test_claims(program: &Program, statements: &[WordedStatement]) -> Vec<Finding> {
     let (mut held, mut failures) = (vec![0; statements.len()], vec![None; statements.len()]);
     let mut moves = 0..MAX_MOVED;
     for seed in 0..MAX_RUNS {

@@ -6,9 +6,9 @@
 
 use crate::common::{File, certificate, files, replay};
 use crate::experiments::{Finding, test_claims};
-use pepcert_check::{Evidence, Statement};
+use pepcert_check::{Evidence, WordedStatement};
 use pepcert_method::{Program, Sources, Span};
-use pepcert_script::{Hint, Line, Script, Scripted};
+use pepcert_script::{Hint, HintLine, Script, Scripted};
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -45,9 +45,9 @@ fn tokens(text: &str) -> Vec<Range<usize>> {
 /// The places of the lines of the proofs in the method's own file, and of their weights.
 fn proof_lines(program: &Program) -> Vec<[Span; 2]> {
     fn collect(script: &Script) -> Vec<[Span; 2]> {
-        let of_line = |line: &Line| match line {
-            Line::Term(term) => vec![[term.span, term.weight.span]],
-            Line::Branch(_, then, otherwise) => [collect(then), collect(otherwise)].concat(),
+        let of_line = |line: &HintLine| match line {
+            HintLine::Term(term) => vec![[term.span, term.weight.span]],
+            HintLine::Branch(_, then, otherwise) => [collect(then), collect(otherwise)].concat(),
         };
         script.iter().flat_map(of_line).collect()
     }
@@ -96,7 +96,7 @@ fn carried_over(evidence: &Evidence, original: &Program, mutant: &Program) -> Op
     (json != unchanged).then(|| serde_json::from_str(&json).unwrap())
 }
 
-fn searched(sources: &Sources) -> Vec<Statement> {
+fn searched(sources: &Sources) -> Vec<WordedStatement> {
     let outcomes = pepcert_prove::prove(sources).map_or(Vec::new(), |proved| proved.outcomes);
     outcomes.into_iter().filter_map(|outcome| Some(outcome.result.ok()?.statement().clone())).collect()
 }
@@ -143,9 +143,9 @@ impl Tally {
         }
     }
 
-    fn judge(&mut self, label: &str, program: &Program, claims: &[Statement], verified: &[Statement]) {
+    fn judge(&mut self, label: &str, program: &Program, claims: &[WordedStatement], verified: &[WordedStatement]) {
         let others = claims.iter().filter(|claim| verified.iter().all(|statement| statement.name != claim.name));
-        let all: Vec<Statement> = verified.iter().chain(others).cloned().collect();
+        let all: Vec<WordedStatement> = verified.iter().chain(others).cloned().collect();
         for (at, finding) in test_claims(program, &all).into_iter().enumerate() {
             match (at < verified.len(), finding) {
                 (true, Finding::Holds) => self.verified_and_true += 1,

@@ -5,7 +5,7 @@ use pepcert_algebra::{Poly, Signs};
 use pepcert_check::Evidence;
 use pepcert_check::proofs::{Traced, with_deep_stack};
 use pepcert_kernel::{
-    Argument, Case, Cover, Direction, End, Equation, Goal, Kernel, Reason, Source, Step, Trace, Unfolding,
+    Case, Cover, Direction, End, Equation, GeneralFact, Goal, Kernel, Reason, SignArgument, Trace, TraceStep, Unfolding,
 };
 use pepcert_method::{Condition, Core, Expr, Type, Var};
 use std::collections::BTreeMap;
@@ -26,13 +26,13 @@ fn traced() -> Vec<(String, Traced)> {
     files("tests/accept").into_iter().chain(chosen).map(trace).collect()
 }
 
-fn one() -> Argument {
-    Argument::Polynomial(Poly::constant(1), Vec::new())
+fn one() -> SignArgument {
+    SignArgument::Polynomial(Poly::constant(1), Vec::new())
 }
 
 /// About another number.
-fn plus_one(argument: &Argument) -> Argument {
-    Argument::Sum(vec![argument.clone(), one()])
+fn plus_one(argument: &SignArgument) -> SignArgument {
+    SignArgument::Sum(vec![argument.clone(), one()])
 }
 
 fn stranger(ty: Type) -> Expr {
@@ -73,34 +73,38 @@ fn of_cover(cover: &Cover) -> Corruptions<Cover> {
     }
 }
 
-fn of_argument(argument: &Argument) -> Corruptions<Argument> {
+fn of_argument(argument: &SignArgument) -> Corruptions<SignArgument> {
     match argument {
-        Argument::Line(_) => vec![("a later line", Argument::Line(usize::MAX))],
-        Argument::Term(term) => vec![("a variable out of scope", Argument::Term(term.plus(&stranger(Type::Scalar))))],
-        Argument::Head(term, operands) if !operands.is_empty() => {
+        SignArgument::Line(_) => vec![("a later line", SignArgument::Line(usize::MAX))],
+        SignArgument::Term(term) => {
+            vec![("a variable out of scope", SignArgument::Term(term.plus(&stranger(Type::Scalar))))]
+        }
+        SignArgument::Head(term, operands) if !operands.is_empty() => {
             let others = each(operands, |operand| vec![("another operand", plus_one(operand))]);
-            inside([others, each(operands, of_argument)].concat(), |operands| Argument::Head(term.clone(), operands))
+            inside([others, each(operands, of_argument)].concat(), |operands| {
+                SignArgument::Head(term.clone(), operands)
+            })
         }
-        Argument::Integer { poly, signs, cover } => {
-            inside(of_cover(cover), |cover| Argument::Integer { poly: poly.clone(), signs: *signs, cover })
+        SignArgument::Integer { poly, signs, cover } => {
+            inside(of_cover(cover), |cover| SignArgument::Integer { poly: poly.clone(), signs: *signs, cover })
         }
-        Argument::Sum(terms) => inside(each(terms, of_argument), Argument::Sum),
-        Argument::Product(constant, factors) => {
-            let corrupt = |(factor, exponent): &(Argument, i32)| {
+        SignArgument::Sum(terms) => inside(each(terms, of_argument), SignArgument::Sum),
+        SignArgument::Product(constant, factors) => {
+            let corrupt = |(factor, exponent): &(SignArgument, i32)| {
                 let mut all = inside(of_argument(factor), |factor| (factor, *exponent));
                 // A symbol has no sign without a line for it.
-                all.push(("a divisor that may be zero", (Argument::Polynomial(Poly::symbol(0), Vec::new()), -1)));
+                all.push(("a divisor that may be zero", (SignArgument::Polynomial(Poly::symbol(0), Vec::new()), -1)));
                 all
             };
-            inside(each(factors, corrupt), |factors| Argument::Product(constant.clone(), factors))
+            inside(each(factors, corrupt), |factors| SignArgument::Product(constant.clone(), factors))
         }
-        Argument::Factor(factor, multiple) if factor.terms().len() == 1 => {
-            vec![("no factor", Argument::Factor(factor.pow(100).unwrap(), multiple.clone()))]
+        SignArgument::Factor(factor, multiple) if factor.terms().len() == 1 => {
+            vec![("no factor", SignArgument::Factor(factor.pow(100).unwrap(), multiple.clone()))]
         }
-        Argument::Both(first, second) => {
+        SignArgument::Both(first, second) => {
             let mut all = of_argument(second);
             all.push(("two numbers as one", plus_one(second)));
-            inside(all, |second| Argument::Both(first.clone(), Box::new(second)))
+            inside(all, |second| SignArgument::Both(first.clone(), Box::new(second)))
         }
         _ => Vec::new(),
     }
@@ -120,25 +124,29 @@ fn of_reasons(by: &[Reason]) -> Corruptions<Vec<Reason>> {
     all
 }
 
-fn of_source(source: &Source) -> Corruptions<Source> {
+fn of_source(source: &GeneralFact) -> Corruptions<GeneralFact> {
     let mistyped = |term: &Expr| {
         let other = if term.ty == Type::Vector { Expr::integer(1) } else { stranger(Type::Vector) };
         vec![("a term of another type", other)]
     };
     match source.clone() {
-        Source::Premise(_) => vec![("no such premise", Source::Premise(usize::MAX))],
-        Source::Axiom { oracle, axioms, points } => {
+        GeneralFact::Premise(_) => vec![("no such premise", GeneralFact::Premise(usize::MAX))],
+        GeneralFact::Axiom { oracle, axioms, points } => {
             let mut all =
-                inside(each(&points, mistyped), |points| Source::Axiom { oracle, axioms: axioms.clone(), points });
-            all.push(("no such axiom", Source::Axiom { oracle, axioms: vec![99; axioms.len()], points }));
+                inside(each(&points, mistyped), |points| GeneralFact::Axiom { oracle, axioms: axioms.clone(), points });
+            all.push(("no such axiom", GeneralFact::Axiom { oracle, axioms: vec![99; axioms.len()], points }));
             all
         }
-        Source::Claim { claim, values } => inside(each(&values, mistyped), |values| Source::Claim { claim, values }),
-        Source::Minimum { solution, point } => {
-            vec![("no minimizer", Source::Minimum { solution: solution.negated(), point })]
+        GeneralFact::Claim { claim, values } => {
+            inside(each(&values, mistyped), |values| GeneralFact::Claim { claim, values })
         }
-        Source::Growth { power, .. } => vec![("a strict side of 1", Source::Growth { power, side: Signs::POSITIVE })],
-        Source::Least(least) => vec![("no minimum", Source::Least(least.negated()))],
+        GeneralFact::Minimum { solution, point } => {
+            vec![("no minimizer", GeneralFact::Minimum { solution: solution.negated(), point })]
+        }
+        GeneralFact::Growth { power, .. } => {
+            vec![("a strict side of 1", GeneralFact::Growth { power, side: Signs::POSITIVE })]
+        }
+        GeneralFact::Least(least) => vec![("no minimum", GeneralFact::Least(least.negated()))],
         _ => Vec::new(),
     }
 }
@@ -180,21 +188,21 @@ fn of_equation(equation: &Equation) -> Corruptions<Equation> {
 }
 
 /// `case` is about to take the step.
-fn of_step(case: &Case, step: &Step) -> Corruptions<Step> {
+fn of_step(case: &Case, step: &TraceStep) -> Corruptions<TraceStep> {
     match step.clone() {
-        Step::Use { source, by } => [
-            inside(of_source(&source), |source| Step::Use { source, by: by.clone() }),
-            inside(of_reasons(&by), |by| Step::Use { source: source.clone(), by }),
+        TraceStep::Use { source, by } => [
+            inside(of_source(&source), |source| TraceStep::Use { source, by: by.clone() }),
+            inside(of_reasons(&by), |by| TraceStep::Use { source: source.clone(), by }),
         ]
         .concat(),
-        Step::Substitute { equation, by } => [
-            inside(of_equation(&equation), |equation| Step::Substitute { equation, by: by.clone() }),
-            inside(of_reasons(&by), |by| Step::Substitute { equation: equation.clone(), by }),
+        TraceStep::Substitute { equation, by } => [
+            inside(of_equation(&equation), |equation| TraceStep::Substitute { equation, by: by.clone() }),
+            inside(of_reasons(&by), |by| TraceStep::Substitute { equation: equation.clone(), by }),
         ]
         .concat(),
-        Step::Note(argument) => inside(of_argument(&argument), Step::Note),
-        Step::Show { that, slack, summands, rest } => {
-            let show = |that, summands, rest| Step::Show { that, slack, summands, rest };
+        TraceStep::Note(argument) => inside(of_argument(&argument), TraceStep::Note),
+        TraceStep::Show { that, slack, summands, rest } => {
+            let show = |that, summands, rest| TraceStep::Show { that, slack, summands, rest };
             let mut all = Vec::new();
             if that.left.ty != Type::Vector {
                 let other = Condition { left: that.left.shifted(1), ..that.clone() };
@@ -212,10 +220,10 @@ fn of_step(case: &Case, step: &Step) -> Corruptions<Step> {
             }
             all
         }
-        Step::Refute { that, steps, .. } => {
+        TraceStep::Refute { that, steps, .. } => {
             vec![(
                 "a refutation with no contradiction",
-                Step::Refute { that, steps, contradiction: case.lines().len() },
+                TraceStep::Refute { that, steps, contradiction: case.lines().len() },
             )]
         }
     }
@@ -226,7 +234,7 @@ fn of_step(case: &Case, step: &Step) -> Corruptions<Step> {
 struct Tally(BTreeMap<&'static str, usize>);
 
 impl Tally {
-    fn steps(&mut self, name: &str, case: &mut Case, steps: &[Step]) {
+    fn steps(&mut self, name: &str, case: &mut Case, steps: &[TraceStep]) {
         for step in steps {
             let before = case.clone();
             case.apply(step).unwrap();
@@ -238,7 +246,7 @@ impl Tally {
                 assert!(before.clone().apply(&corrupted).is_err(), "{name}: {kind} is accepted in {corrupted:?}");
                 *self.0.entry(kind).or_default() += 1;
             }
-            if let Step::Refute { that, steps, .. } = step {
+            if let TraceStep::Refute { that, steps, .. } = step {
                 let mut supposed = before;
                 supposed.suppose(that).unwrap();
                 self.steps(name, &mut supposed, steps);
@@ -256,7 +264,7 @@ impl Tally {
             }
             Trace::Direct { steps, .. } => {
                 let mut case = Case::new(kernel, goal);
-                if !matches!(steps.first(), Some(Step::Note(Argument::Both(..)))) {
+                if !matches!(steps.first(), Some(TraceStep::Note(SignArgument::Both(..)))) {
                     self.steps(name, &mut case, steps);
                 }
             }

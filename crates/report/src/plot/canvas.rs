@@ -7,7 +7,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::{ImageFormat, PlotError};
 
-pub(super) type Point = (f64, f64);
+pub(super) type Position = (f64, f64);
 
 pub(super) const INK: RGBColor = RGBColor(34, 34, 34);
 pub(super) const GRID: RGBColor = RGBColor(228, 228, 228);
@@ -25,17 +25,17 @@ pub(super) enum Align {
     Upright,
 }
 
-enum Shape {
-    Line(Vec<Point>, RGBColor, f64),
-    Polygon(Vec<Point>, RGBColor),
-    Rectangle(Point, Point, RGBColor),
-    Text(String, Point, Align, f64, RGBColor),
+enum Drawn {
+    Line(Vec<Position>, RGBColor, f64),
+    Polygon(Vec<Position>, RGBColor),
+    Rectangle(Position, Position, RGBColor),
+    Text(String, Position, Align, f64, RGBColor),
 }
 
 pub(super) struct Canvas {
     width: u32,
     height: u32,
-    shapes: Vec<Shape>,
+    shapes: Vec<Drawn>,
 }
 
 fn load_font() {
@@ -58,27 +58,27 @@ impl Canvas {
         Self { width: width.ceil() as u32, height: height.ceil() as u32, shapes: Vec::new() }
     }
 
-    pub fn line(&mut self, points: Vec<Point>, colour: RGBColor, width: f64) {
-        self.shapes.push(Shape::Line(points, colour, width));
+    pub fn line(&mut self, points: Vec<Position>, colour: RGBColor, width: f64) {
+        self.shapes.push(Drawn::Line(points, colour, width));
     }
 
-    pub fn polygon(&mut self, points: Vec<Point>, colour: RGBColor) {
-        self.shapes.push(Shape::Polygon(points, colour));
+    pub fn polygon(&mut self, points: Vec<Position>, colour: RGBColor) {
+        self.shapes.push(Drawn::Polygon(points, colour));
     }
 
-    pub fn rectangle(&mut self, corner: Point, opposite: Point, colour: RGBColor) {
-        self.shapes.push(Shape::Rectangle(corner, opposite, colour));
+    pub fn rectangle(&mut self, corner: Position, opposite: Position, colour: RGBColor) {
+        self.shapes.push(Drawn::Rectangle(corner, opposite, colour));
     }
 
-    pub fn text(&mut self, text: &str, at: Point, align: Align, size: f64, colour: RGBColor) {
+    pub fn text(&mut self, text: &str, at: Position, align: Align, size: f64, colour: RGBColor) {
         // XML has no way to write most control characters.
         let text = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ");
         if !text.is_empty() {
-            self.shapes.push(Shape::Text(text, at, align, size, colour));
+            self.shapes.push(Drawn::Text(text, at, align, size, colour));
         }
     }
 
-    pub fn label(&mut self, text: &str, at: Point, align: Align) {
+    pub fn label(&mut self, text: &str, at: Position, align: Align) {
         self.text(text, at, align, TEXT_SIZE, INK);
     }
 
@@ -114,11 +114,11 @@ impl Canvas {
     fn draw<B: DrawingBackend>(&self, area: &DrawingArea<B, Shift>, is_bitmap: bool) -> Result<(), PlotError> {
         load_font();
         let scale = f64::from(OVERSAMPLING);
-        let pixel = |&(x, y): &Point| ((x * scale).round() as i32, (y * scale).round() as i32);
+        let pixel = |&(x, y): &Position| ((x * scale).round() as i32, (y * scale).round() as i32);
         area.fill(&WHITE).map_err(failed)?;
         for shape in &self.shapes {
             match shape {
-                Shape::Line(points, colour, width) => {
+                Drawn::Line(points, colour, width) => {
                     let mut pixels: Vec<_> = points.iter().map(pixel).collect();
                     pixels.dedup();
                     let width = (width * scale).round() as u32;
@@ -133,11 +133,11 @@ impl Canvas {
                         area.draw(&PathElement::new(pixels, style))
                     }
                 }
-                Shape::Polygon(points, colour) => {
+                Drawn::Polygon(points, colour) => {
                     area.draw(&Polygon::new(points.iter().map(pixel).collect::<Vec<_>>(), colour.filled()))
                 }
-                Shape::Rectangle(a, b, colour) => area.draw(&Rectangle::new([pixel(a), pixel(b)], colour.filled())),
-                Shape::Text(text, at, align, size, colour) => {
+                Drawn::Rectangle(a, b, colour) => area.draw(&Rectangle::new([pixel(a), pixel(b)], colour.filled())),
+                Drawn::Text(text, at, align, size, colour) => {
                     let (side, turn) = match align {
                         Align::Left => (HPos::Left, FontTransform::None),
                         Align::Centre => (HPos::Center, FontTransform::None),

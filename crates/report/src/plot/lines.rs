@@ -1,7 +1,7 @@
 //! Curves and points on two axes.
 
 use super::axis::{Axis, coordinate};
-use super::canvas::{Align, Canvas, GRID, INK, Point, TEXT_SIZE, text_width};
+use super::canvas::{Align, Canvas, GRID, INK, Position, TEXT_SIZE, text_width};
 use super::series::colour;
 use super::{PlotError, Series};
 
@@ -63,11 +63,11 @@ impl Plot {
         self.canvas().to_svg()
     }
 
-    fn coordinates(&self, (x, y): Point) -> Option<Point> {
+    fn coordinates(&self, (x, y): Position) -> Option<Position> {
         coordinate(x, self.log_x).zip(coordinate(y, self.log_y))
     }
 
-    fn points(&self) -> impl Iterator<Item = Point> {
+    fn points(&self) -> impl Iterator<Item = Position> {
         self.series.iter().flat_map(|series| series.points.iter().copied())
     }
 
@@ -134,9 +134,9 @@ impl Plot {
 }
 
 /// A place beside `(x, y)` for a text of this width that covers no earlier text, if there is one.
-fn free_place(taken: &mut Vec<(Point, f64)>, (x, y): Point, width: f64) -> Option<Point> {
+fn free_place(taken: &mut Vec<(Position, f64)>, (x, y): Position, width: f64) -> Option<Position> {
     let overlaps =
-        |(x, y): Point, &((u, v), other): &(Point, f64)| (y - v).abs() < 15.0 && x < u + other && u < x + width;
+        |(x, y): Position, &((u, v), other): &(Position, f64)| (y - v).abs() < 15.0 && x < u + other && u < x + width;
     let candidates =
         [-12.0, 13.0, -28.0, 29.0].into_iter().flat_map(|up| [(x + 6.0, y + up), (x - 2.0 - width, y + up)]);
     let place = { candidates }.find(|&place| !taken.iter().any(|other| overlaps(place, other)))?;

@@ -2,7 +2,7 @@
 
 use plotters::style::RGBColor;
 
-use super::canvas::{Canvas, Point};
+use super::canvas::{Canvas, Position};
 
 /// The palette of Okabe and Ito, without its yellow, which is faint on white.
 const PALETTE: [RGBColor; 7] = [
@@ -32,7 +32,7 @@ pub(super) enum Stroke {
 #[derive(Clone, Debug)]
 pub struct Series {
     pub(super) name: String,
-    pub(super) points: Vec<Point>,
+    pub(super) points: Vec<Position>,
     pub(super) labels: Vec<String>,
     pub(super) style: Option<usize>,
     stroke: Stroke,
@@ -40,7 +40,7 @@ pub struct Series {
 }
 
 impl Series {
-    fn new(name: String, points: Vec<Point>, stroke: Stroke, marks_every_point: bool) -> Self {
+    fn new(name: String, points: Vec<Position>, stroke: Stroke, marks_every_point: bool) -> Self {
         Self { name, points, labels: Vec::new(), style: None, stroke, marks_every_point }
     }
 
@@ -84,7 +84,7 @@ impl Series {
     }
 
     /// Draws one unbroken run of pixels.
-    pub(super) fn draw(&self, canvas: &mut Canvas, pixels: &[Point], style: usize) {
+    pub(super) fn draw(&self, canvas: &mut Canvas, pixels: &[Position], style: usize) {
         self.draw_stroke(canvas, pixels, style);
         if self.stroke == Stroke::Thin {
             return;
@@ -101,14 +101,14 @@ impl Series {
         }
     }
 
-    pub(super) fn draw_key(&self, canvas: &mut Canvas, (x, y): Point, style: usize) {
+    pub(super) fn draw_key(&self, canvas: &mut Canvas, (x, y): Position, style: usize) {
         self.draw_stroke(canvas, &[(x, y), (x + 42.0, y)], style);
         if self.stroke != Stroke::Thin {
             draw_marker(canvas, (x + 21.0, y), style);
         }
     }
 
-    fn draw_stroke(&self, canvas: &mut Canvas, pixels: &[Point], style: usize) {
+    fn draw_stroke(&self, canvas: &mut Canvas, pixels: &[Position], style: usize) {
         match self.stroke {
             Stroke::Solid => canvas.line(pixels.to_vec(), colour(style), 2.0),
             Stroke::Thin => canvas.line(pixels.to_vec(), colour(style), 1.2),
@@ -122,7 +122,7 @@ pub(super) fn colour(style: usize) -> RGBColor {
     PALETTE[style % PALETTE.len()]
 }
 
-fn draw_marker(canvas: &mut Canvas, (x, y): Point, style: usize) {
+fn draw_marker(canvas: &mut Canvas, (x, y): Position, style: usize) {
     let (corners, start) = MARKERS[style % MARKERS.len()];
     let radius = 3.4 + 7.0 / f64::from(corners);
     let angles = (0..corners).map(|i| std::f64::consts::TAU * (start + f64::from(i) / f64::from(corners)));
@@ -130,7 +130,7 @@ fn draw_marker(canvas: &mut Canvas, (x, y): Point, style: usize) {
 }
 
 /// Cuts a line into pieces of equal length and keeps every other one.
-fn dashes(pixels: &[Point]) -> Vec<Vec<Point>> {
+fn dashes(pixels: &[Position]) -> Vec<Vec<Position>> {
     const LENGTH: f64 = 6.0;
     let mut pieces = vec![Vec::from_iter(pixels.first().copied())];
     let mut left = LENGTH;

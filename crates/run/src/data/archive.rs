@@ -6,7 +6,7 @@ use std::io::Cursor;
 use super::content::Content;
 use super::npy::Array;
 use super::unpack::Unpacker;
-use super::{Reading, excerpt, scipy};
+use super::{ReadResult, excerpt, scipy};
 
 /// SciPy writes at most six arrays.
 const MAX_MEMBERS: usize = 8;
@@ -22,7 +22,7 @@ pub fn recognises(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06")
 }
 
-pub fn read(bytes: Vec<u8>, unpacker: &mut Unpacker, notes: &mut Vec<String>) -> Reading<Archive> {
+pub fn read(bytes: Vec<u8>, unpacker: &mut Unpacker, notes: &mut Vec<String>) -> ReadResult<Archive> {
     let unreadable = |error: zip::result::ZipError| {
         format!("the zip archive is cut off, damaged or of an unusual kind ({})", excerpt(&error.to_string(), 80))
     };

@@ -1,8 +1,8 @@
 //! From a table's cells to numbers.
 
-use super::Reading;
+use super::ReadResult;
 use super::columns::Columns;
-use super::layout::Row;
+use super::layout::TextRow;
 use super::number::{self, is_missing, is_number};
 use super::words::{self, Code};
 use crate::Matrix;
@@ -12,11 +12,11 @@ const LISTED_BOOLEANS: usize = 3;
 
 /// For each column of words, the numbers that they stand for. Only the target may name classes.
 pub fn codes(
-    rows: &[Row],
+    rows: &[TextRow],
     columns: &Columns,
     target: Option<usize>,
     notes: &mut Vec<String>,
-) -> Reading<Vec<Option<Code>>> {
+) -> ReadResult<Vec<Option<Code>>> {
     let mut codes = Vec::new();
     let mut booleans = Vec::new();
     for (column, &position) in columns.positions.iter().enumerate() {
@@ -47,7 +47,7 @@ pub fn codes(
 
 /// The data of a table, once its layout is known.
 pub struct Cells<'t> {
-    pub rows: &'t [Row],
+    pub rows: &'t [TextRow],
     pub columns: &'t Columns,
     pub width: usize,
     pub delimiter: u8,
@@ -56,7 +56,7 @@ pub struct Cells<'t> {
 }
 
 impl Cells<'_> {
-    pub fn matrix(&self, codes: &[Option<Code>]) -> Reading<Matrix> {
+    pub fn matrix(&self, codes: &[Option<Code>]) -> ReadResult<Matrix> {
         let mut entries = Vec::new();
         for row in self.rows {
             if row.width() > self.width {
@@ -73,14 +73,14 @@ impl Cells<'_> {
         Matrix::from_rows(self.rows.len(), codes.len(), entries).map_err(|error| error.to_string())
     }
 
-    fn too_wide(&self, row: &Row) -> String {
+    fn too_wide(&self, row: &TextRow) -> String {
         let found = row.width();
         let hint = if self.delimiter == b',' { "; numbers with decimal commas need quotes or semicolons" } else { "" };
         format!("row {}, column {found}: the row has {found} cells, but the table has {}{hint}", row.line, self.width)
     }
 
     /// What is wrong with a column whose cell in this row is no number.
-    fn complaint<'r>(&'r self, mut row: &'r Row, column: usize) -> String {
+    fn complaint<'r>(&'r self, mut row: &'r TextRow, column: usize) -> String {
         let position = self.columns.positions[column];
         let number = position + 1;
         let cells = || self.rows.iter().map(|row| row.cell(position));
@@ -107,7 +107,7 @@ impl Cells<'_> {
 }
 
 /// The mark that most cells need. Cells such as `1,234` fit both.
-pub fn decimal_mark(rows: &[Row], columns: &[usize], delimiter: u8, notes: &mut Vec<String>) -> Reading<char> {
+pub fn decimal_mark(rows: &[TextRow], columns: &[usize], delimiter: u8, notes: &mut Vec<String>) -> ReadResult<char> {
     let (mut points, mut commas) = (0, 0);
     let mut ambiguous: Option<(usize, usize, &str)> = None;
     // A header may name far more columns than the rows have.

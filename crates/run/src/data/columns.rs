@@ -1,6 +1,6 @@
 //! Finding a column by its name or its number.
 
-use super::{Reading, excerpt};
+use super::{ReadResult, excerpt};
 
 /// What the columns of a matrix are called in its file.
 pub struct Columns {
@@ -20,7 +20,7 @@ impl Columns {
     }
 
     /// The column with this name, or else with this number in the file.
-    pub fn find(&self, wanted: &str) -> Reading<usize> {
+    pub fn find(&self, wanted: &str) -> ReadResult<usize> {
         if self.names.iter().filter(|name| *name == wanted).count() > 1 {
             return Err(format!("several columns are named `{wanted}`; give the number of one"));
         }
@@ -35,7 +35,7 @@ impl Columns {
     }
 
     /// The column that the user asks for, or else the usual one.
-    pub fn target(&self, wanted: Option<&str>) -> Reading<usize> {
+    pub fn target(&self, wanted: Option<&str>) -> ReadResult<usize> {
         wanted.map_or_else(|| Ok(self.usual_target()), |wanted| self.find(wanted))
     }
 

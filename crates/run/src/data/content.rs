@@ -5,12 +5,12 @@ use super::columns::Columns;
 use super::first_row::Doubt;
 use super::npy::{self, Array};
 use super::unpack::Unpacker;
-use super::{ReadOptions, Reading, decode, excerpt, libsvm, market, table};
+use super::{ReadOptions, ReadResult, decode, excerpt, libsvm, market, table};
 use crate::Matrix;
 
 /// What a file is read for.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Role {
+pub enum FilePurpose {
     Features,
     Target,
     Both,
@@ -24,17 +24,17 @@ pub enum Content {
     Labelled(Matrix, Vec<f64>),
 }
 
-pub struct File<'o> {
+pub struct DataFile<'o> {
     options: &'o ReadOptions,
-    role: Role,
+    role: FilePurpose,
     content: Content,
     notes: Vec<String>,
     /// With the table's text, so that it can be read the other way.
     doubt: Option<(Doubt, String)>,
 }
 
-impl<'o> File<'o> {
-    pub fn read(bytes: Vec<u8>, options: &'o ReadOptions, role: Role) -> Reading<Self> {
+impl<'o> DataFile<'o> {
+    pub fn read(bytes: Vec<u8>, options: &'o ReadOptions, role: FilePurpose) -> ReadResult<Self> {
         let mut notes = Vec::new();
         let mut unpacker = Unpacker::new();
         let mut bytes = unpacker.unpack(bytes)?;
@@ -79,7 +79,7 @@ impl<'o> File<'o> {
     }
 
     fn is_target_row(&self, matrix: &Matrix) -> bool {
-        self.role == Role::Target && self.options.target_column.is_none() && matrix.rows() == 1
+        self.role == FilePurpose::Target && self.options.target_column.is_none() && matrix.rows() == 1
     }
 
     /// Reads a doubtful first row the other way, if that is as asked. Returns whether it did.
@@ -104,7 +104,7 @@ impl<'o> File<'o> {
     }
 
     /// The only row or column, or the chosen column of a table.
-    pub fn into_target(self) -> Reading<(Vec<f64>, Vec<String>)> {
+    pub fn into_target(self) -> ReadResult<(Vec<f64>, Vec<String>)> {
         let wanted = self.options.target_column.as_deref();
         let (content, notes) = self.finish();
         let (matrix, names) = match content {
@@ -136,9 +136,9 @@ impl<'o> File<'o> {
     }
 }
 
-fn array_content(array: &Array, role: Role, notes: &mut Vec<String>) -> Reading<Content> {
+fn array_content(array: &Array, role: FilePurpose, notes: &mut Vec<String>) -> ReadResult<Content> {
     let matrix = match *array.shape() {
-        [rows] if role == Role::Target => {
+        [rows] if role == FilePurpose::Target => {
             Matrix::from_rows(rows, 1, array.target(notes)?).map_err(|error| error.to_string())?
         }
         _ => array.matrix()?,
@@ -148,7 +148,7 @@ fn array_content(array: &Array, role: Role, notes: &mut Vec<String>) -> Reading<
 }
 
 /// The data and the target have as many rows, which can settle whether a first row such as `0,1` is a header.
-pub fn match_rows(data: &mut File<'_>, target: &mut File<'_>) {
+pub fn match_rows(data: &mut DataFile<'_>, target: &mut DataFile<'_>) {
     if data.samples() == target.samples() + 1 && !data.reread(true) {
         target.reread(false);
     } else if target.samples() == data.samples() + 1 && !target.reread(true) {

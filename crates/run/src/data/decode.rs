@@ -1,6 +1,6 @@
 //! From bytes to text: byte-order marks, UTF-16, UTF-32, legacy code pages and line ends.
 
-use super::Reading;
+use super::ReadResult;
 
 const OTHER_FORMATS: [(&[u8], &str); 7] = [
     (b"7z\xbc\xaf", "a 7z archive; unpack it first"),
@@ -15,7 +15,7 @@ const OTHER_FORMATS: [(&[u8], &str); 7] = [
 const TAR_MARK_AT: usize = 257;
 
 /// The file's text, with `\n` as its only line end.
-pub fn text(bytes: Vec<u8>) -> Reading<String> {
+pub fn text(bytes: Vec<u8>) -> ReadResult<String> {
     if let Some((_, what)) = OTHER_FORMATS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(format!("the file is {what}"));
     }
@@ -49,13 +49,13 @@ pub fn text(bytes: Vec<u8>) -> Reading<String> {
     Ok(text)
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Reading<String> {
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> ReadResult<String> {
     let (units, rest) = bytes.as_chunks();
     let text = char::decode_utf16(units.iter().map(|&pair| unit(pair))).collect::<Result<_, _>>().ok();
     text.filter(|_| rest.is_empty()).ok_or_else(|| "the file starts like UTF-16 text, but is cut off or binary".into())
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Reading<String> {
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> ReadResult<String> {
     let (units, rest) = bytes.as_chunks();
     let text: Option<String> = units.iter().map(|&four| char::from_u32(unit(four))).collect();
     text.filter(|_| rest.is_empty()).ok_or_else(|| "the file starts like UTF-32 text, but is cut off or binary".into())

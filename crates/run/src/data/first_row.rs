@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::layout::Row;
+use super::layout::TextRow;
 use super::number::is_number;
 use super::row_labels::{counts_up, is_made_up};
 use super::words::{booleans, is_boolean, is_label};
@@ -14,7 +14,7 @@ const LONG_COUNT: usize = 4;
 const MANY_ROWS: usize = 5;
 
 #[derive(Clone, Copy)]
-pub enum Guess {
+pub enum RowGuess {
     Names,
     LikelyNames,
     LikelyData,
@@ -37,7 +37,7 @@ impl fmt::Display for Doubt {
     }
 }
 
-fn cells_in(column: usize, rows: &[Row]) -> impl Iterator<Item = &str> + Clone {
+fn cells_in(column: usize, rows: &[TextRow]) -> impl Iterator<Item = &str> + Clone {
     rows.iter().filter(|row| !row.is_comment()).map(move |row| row.cell(column))
 }
 
@@ -47,7 +47,7 @@ fn is_whole(cell: &str) -> bool {
 }
 
 /// Whether a cell of the row is of another kind than those below it.
-pub fn stands_out(row: &Row, column: usize, below: &[Row]) -> bool {
+pub fn stands_out(row: &TextRow, column: usize, below: &[TextRow]) -> bool {
     let cell = row.cell(column);
     let others = || cells_in(column, below);
     if others().any(|other| other == cell) {
@@ -71,9 +71,9 @@ fn longest_count(numbers: &[&str]) -> Option<usize> {
     (counts(first) && counts(second) && (first.is_empty() || longest > 1)).then_some(longest)
 }
 
-pub fn guess(row: &Row, below: &[Row], notes: &mut Vec<String>) -> Guess {
+pub fn guess(row: &TextRow, below: &[TextRow], notes: &mut Vec<String>) -> RowGuess {
     if cells_in(0, below).next().is_none() {
-        return Guess::Data;
+        return RowGuess::Data;
     }
     // Above its row labels pandas leaves the header empty.
     let corner = row.cells().take_while(|cell| cell.is_empty()).count();
@@ -83,33 +83,33 @@ pub fn guess(row: &Row, below: &[Row], notes: &mut Vec<String>) -> Guess {
     // A whole number needs no quotes, so they mark it as a name.
     let is_quoted = row.starts_quoted && is_whole(row.cell(0)) && !below.iter().any(|other| other.starts_quoted);
     if has_default_labels || is_quoted || row.cells().any(is_made_up) {
-        return Guess::Names;
+        return RowGuess::Names;
     }
     let (numbered, named): (Vec<usize>, Vec<usize>) = (corner..row.width()).partition(|&at| is_number(row.cell(at)));
     let numbers: Vec<&str> = numbered.iter().map(|&column| row.cell(column)).collect();
     let Some(count) = longest_count(&numbers) else {
         remark_on_whole_numbers(row, &numbered, below, notes);
-        return Guess::Data;
+        return RowGuess::Data;
     };
     if !named.iter().all(|&column| is_label(row.cell(column)) && stands_out(row, column, below)) {
-        return Guess::Data;
+        return RowGuess::Data;
     }
     if has_corner || (count >= LONG_COUNT && count == numbers.len()) || (count > 1 && !named.is_empty()) {
-        return Guess::Names;
+        return RowGuess::Names;
     }
     // A writer that drops the `.0` of a float may have done so in the first row too.
     let is_mixed = |&column: &usize| cells_in(column, below).any(is_whole) && !cells_in(column, below).all(is_whole);
     if !numbered.iter().any(is_mixed) && numbered.iter().any(|&column| stands_out(row, column, below)) {
-        Guess::LikelyNames
+        RowGuess::LikelyNames
     } else if named.is_empty() {
-        Guess::LikelyData
+        RowGuess::LikelyData
     } else {
-        Guess::Data
+        RowGuess::Data
     }
 }
 
 /// Other numbers, such as years, may be names too.
-fn remark_on_whole_numbers(row: &Row, columns: &[usize], below: &[Row], notes: &mut Vec<String>) {
+fn remark_on_whole_numbers(row: &TextRow, columns: &[usize], below: &[TextRow], notes: &mut Vec<String>) {
     let is_unlike = |&column: &usize| is_whole(row.cell(column)) && !cells_in(column, below).any(is_whole);
     if columns.len() > 1 && below.len() >= MANY_ROWS && columns.iter().all(is_unlike) {
         let line = row.line;

@@ -1,28 +1,28 @@
 //! The rows above a table's data: titles, names and units.
 
-use super::first_row::{self, Doubt, Guess};
-use super::layout::Row;
+use super::first_row::{self, Doubt, RowGuess};
+use super::layout::TextRow;
 use super::number::{is_infinite, is_missing, is_number};
 
 /// More rows than this above the data are not listed one by one, nor looked for above a table of words.
 const FEW_ROWS: usize = 10;
 
 /// What most rows of a table look like.
-pub struct Shape {
+pub struct RowPattern {
     pub width: usize,
     pub is_spaced: bool,
     /// Whether the data are booleans or the names of classes, with no number beside them.
     pub is_words: bool,
 }
 
-fn filled(row: &Row) -> usize {
+fn filled(row: &TextRow) -> usize {
     row.cells().filter(|cell| !cell.is_empty()).count()
 }
 
 /// How many rows of text stand above a table of numbers.
-fn rows_above_numbers(rows: &[Row], width: usize) -> usize {
+fn rows_above_numbers(rows: &[TextRow], width: usize) -> usize {
     // A row with a number in it is data, and so an error if it has text too, unless it is too short to be data.
-    let is_text = |row: &Row| {
+    let is_text = |row: &TextRow| {
         let is_word = |cell: &str| !(is_missing(cell) || is_number(cell) || is_infinite(cell) || cell.starts_with('#'));
         let starts_with_word = row.cells().find(|cell| !cell.is_empty()).is_some_and(is_word);
         row.is_comment()
@@ -30,7 +30,8 @@ fn rows_above_numbers(rows: &[Row], width: usize) -> usize {
     };
     let mut above = rows.iter().take_while(|row| is_text(row)).count();
     // Where spaces delimit, or a title is padded, it may be as wide as the data; a header below it gives it away.
-    let is_names = |row: &Row| filled(row) >= width.max(2) && !row.is_comment() && !row.has_number() && is_text(row);
+    let is_names =
+        |row: &TextRow| filled(row) >= width.max(2) && !row.is_comment() && !row.has_number() && is_text(row);
     if rows.get(above + 1).is_some_and(is_names)
         && !is_number(rows[above].cell(0))
         && !rows[..above].iter().any(is_names)
@@ -41,7 +42,7 @@ fn rows_above_numbers(rows: &[Row], width: usize) -> usize {
 }
 
 /// How many rows stand above a table of words, and are unlike it.
-fn rows_above_words(rows: &[Row]) -> usize {
+fn rows_above_words(rows: &[TextRow]) -> usize {
     let is_above = |&at: &usize| {
         let row = &rows[at];
         row.is_comment() || (0..row.width()).any(|column| first_row::stands_out(row, column, &rows[at + 1..]))
@@ -51,14 +52,14 @@ fn rows_above_words(rows: &[Row]) -> usize {
 
 /// Removes the rows above the data. Returns the one that names the columns, and any doubt about the first row.
 pub fn take_header(
-    rows: &mut Vec<Row>,
-    &Shape { width, is_spaced, is_words }: &Shape,
+    rows: &mut Vec<TextRow>,
+    &RowPattern { width, is_spaced, is_words }: &RowPattern,
     forced: Option<bool>,
     notes: &mut Vec<String>,
-) -> (Option<Row>, Option<Doubt>) {
+) -> (Option<TextRow>, Option<Doubt>) {
     let mut above = if is_words { rows_above_words(rows) } else { rows_above_numbers(rows, width) };
     let has_quoted_labels = rows.get(above).is_some_and(|row| row.starts_quoted);
-    let fits = |row: &Row| {
+    let fits = |row: &TextRow| {
         let names = row.width() - usize::from(row.cell(0) == "#");
         // Where spaces delimit, a title has any number of cells. Elsewhere more names mean that cells are missing.
         let most = if is_spaced || row.is_comment() { width } else { usize::MAX };
@@ -77,12 +78,12 @@ pub fn take_header(
     let mut doubt = None;
     if let Some((first, below)) = rows[above..].split_first().filter(|_| header.is_none()) {
         let guess = match forced {
-            Some(true) => Guess::Names,
-            Some(false) => Guess::Data,
+            Some(true) => RowGuess::Names,
+            Some(false) => RowGuess::Data,
             None => first_row::guess(first, below, notes),
         };
-        let is_header = matches!(guess, Guess::Names | Guess::LikelyNames);
-        if matches!(guess, Guess::LikelyNames | Guess::LikelyData) {
+        let is_header = matches!(guess, RowGuess::Names | RowGuess::LikelyNames);
+        if matches!(guess, RowGuess::LikelyNames | RowGuess::LikelyData) {
             doubt = Some(Doubt { line: first.line, is_header });
         }
         if is_header {
@@ -104,7 +105,7 @@ pub fn take_header(
     (found, doubt)
 }
 
-pub fn column_names(header: &Row, width: usize) -> Vec<String> {
+pub fn column_names(header: &TextRow, width: usize) -> Vec<String> {
     let cells = header.cells().take(header.width()).skip(usize::from(header.cell(0) == "#" && header.width() > width));
     cells.map(|name| name.trim_start_matches('#').trim().to_owned()).collect()
 }

@@ -10,14 +10,14 @@ pub const NONE: u8 = 0;
 const SAMPLE_ROWS: usize = 100;
 
 /// A row that is not blank, and the line of the file on which it starts.
-pub struct Row {
+pub struct TextRow {
     pub line: usize,
     /// Whether the first cell stands in double quotes.
     pub starts_quoted: bool,
     cells: csv::StringRecord,
 }
 
-impl Row {
+impl TextRow {
     pub fn cells(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(clean)
     }
@@ -78,10 +78,10 @@ fn spaced_cells(mut rest: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The rows that are not blank.
-pub fn rows(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = Row> + '_> {
-    let is_filled = |row: &Row| row.width() > 0;
+pub fn rows(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = TextRow> + '_> {
+    let is_filled = |row: &TextRow| row.width() > 0;
     if delimiter == b' ' {
-        let split = |(line, text): (usize, &str)| Row {
+        let split = |(line, text): (usize, &str)| TextRow {
             line,
             starts_quoted: text.trim_start().starts_with('"'),
             cells: spaced_cells(text).collect(),
@@ -101,7 +101,7 @@ pub fn rows(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = Row> + '_> {
         let (line, offset) = record.position().map_or((0, 0), |at| (at.line() as usize, at.byte() as usize));
         let empty_lines = text.as_bytes()[offset..].iter().take_while(|&&byte| byte == b'\n').count();
         let starts_quoted = text.as_bytes().get(offset + empty_lines) == Some(&b'"');
-        Some(Row { line: line + empty_lines, starts_quoted, cells })
+        Some(TextRow { line: line + empty_lines, starts_quoted, cells })
     });
     Box::new(located.filter(is_filled))
 }
@@ -109,11 +109,11 @@ pub fn rows(text: &str, delimiter: u8) -> Box<dyn Iterator<Item = Row> + '_> {
 /// The delimiter that cuts most rows and leaves the greatest share of numbers and booleans.
 pub fn delimiter(text: &str) -> u8 {
     let share = |delimiter: u8| {
-        let sample: Vec<Row> = rows(text, delimiter).filter(|row| !row.is_comment()).take(SAMPLE_ROWS).collect();
-        let has_digit = |row: &Row| row.cells().any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
+        let sample: Vec<TextRow> = rows(text, delimiter).filter(|row| !row.is_comment()).take(SAMPLE_ROWS).collect();
+        let has_digit = |row: &TextRow| row.cells().any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
         let with_values = || sample.iter().filter(|row| has_digit(row) || row.has_only_booleans());
         let cut = with_values().filter(|row| row.length() > 1).count();
-        let cells = || sample.iter().flat_map(Row::cells).filter(|cell| !cell.is_empty());
+        let cells = || sample.iter().flat_map(TextRow::cells).filter(|cell| !cell.is_empty());
         let share = cells().filter(|cell| is_number(cell) || is_boolean(cell)).count() as f64 / cells().count() as f64;
         (cut > 0 && 2 * cut >= with_values().count()).then_some((delimiter, share))
     };

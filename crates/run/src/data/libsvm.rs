@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use super::{Reading, excerpt, number};
+use super::{ReadResult, excerpt, number};
 use crate::Matrix;
 use crate::matrix::{MAX_DIMENSION, SparseRows};
 
@@ -33,7 +33,7 @@ pub fn recognises(text: &str) -> bool {
     })
 }
 
-pub fn read(text: &str, decimal: Option<char>, notes: &mut Vec<String>) -> Reading<(Matrix, Vec<f64>)> {
+pub fn read(text: &str, decimal: Option<char>, notes: &mut Vec<String>) -> ReadResult<(Matrix, Vec<f64>)> {
     let (mut rows, mut labels, mut entries) = (SparseRows::default(), Vec::new(), Vec::new());
     let mut has_queries = false;
     let is_comma_decimal = LazyCell::new(|| decimal.map_or_else(|| has_decimal_commas(text), |mark| mark == ','));
@@ -86,7 +86,7 @@ pub fn read(text: &str, decimal: Option<char>, notes: &mut Vec<String>) -> Readi
     Ok((rows.finish(columns).map_err(|error| error.to_string())?, labels))
 }
 
-fn pair(token: &str) -> Reading<(u32, f64)> {
+fn pair(token: &str) -> ReadResult<(u32, f64)> {
     let malformed = || format!("at `{}`: expected INDEX:VALUE", excerpt(token, 40));
     let (index, value) = token.split_once(':').ok_or_else(malformed)?;
     let index: u64 = index.parse().map_err(|_| malformed())?;

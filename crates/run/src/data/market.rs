@@ -1,6 +1,6 @@
 //! The Matrix Market format: coordinate or array, general or symmetric.
 
-use super::{Reading, excerpt, from_triplets, number};
+use super::{ReadResult, excerpt, from_triplets, number};
 use crate::Matrix;
 use crate::matrix::check_shape;
 
@@ -14,7 +14,7 @@ pub fn recognises(text: &str) -> bool {
     text.lines().filter(|line| !line.trim().is_empty()).take(5).any(is_banner)
 }
 
-struct Header {
+struct Banner {
     is_sparse: bool,
     is_pattern: bool,
     /// A vector is one column, and its lines leave the column out.
@@ -23,7 +23,7 @@ struct Header {
     mirror: Option<f64>,
 }
 
-fn header(banner: &str) -> Reading<Header> {
+fn header(banner: &str) -> ReadResult<Banner> {
     let banner = banner.to_lowercase();
     let words: Vec<_> = banner.split_whitespace().skip(1).collect();
     let [object @ ("matrix" | "vector"), layout @ ("coordinate" | "array"), field, symmetry] = words[..] else {
@@ -42,7 +42,7 @@ fn header(banner: &str) -> Reading<Header> {
         "skew-symmetric" => Some(-1.0),
         _ => return Err(format!("the symmetry `{}` is not known", excerpt(symmetry, 20))),
     };
-    Ok(Header {
+    Ok(Banner {
         is_sparse: layout == "coordinate",
         is_pattern: field == "pattern",
         is_vector: object == "vector",
@@ -51,7 +51,7 @@ fn header(banner: &str) -> Reading<Header> {
 }
 
 /// Takes the text, to free it before the matrix is built.
-pub fn read(text: String, notes: &mut Vec<String>) -> Reading<Matrix> {
+pub fn read(text: String, notes: &mut Vec<String>) -> ReadResult<Matrix> {
     let mut lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty());
     let header = loop {
         match lines.next().ok_or("the banner is missing")? {
@@ -88,8 +88,8 @@ fn coordinates<'t>(
     lines: impl Iterator<Item = (usize, &'t str)>,
     (rows, columns): (usize, usize),
     count: usize,
-    header: &Header,
-) -> Reading<Vec<(u32, u32, f64)>> {
+    header: &Banner,
+) -> ReadResult<Vec<(u32, u32, f64)>> {
     let (mut triplets, mut found) = (Vec::new(), 0);
     for (at, line) in lines {
         let mut tokens = line.split_whitespace();
@@ -117,7 +117,7 @@ fn coordinates<'t>(
     Ok(triplets)
 }
 
-fn value(token: &str, at: usize, row: usize, column: usize) -> Reading<f64> {
+fn value(token: &str, at: usize, row: usize, column: usize) -> ReadResult<f64> {
     number::parse_ungrouped(token)
         .ok_or_else(|| format!("line {at} (row {row}, column {column}): {}", number::complaint(token)))
 }
@@ -128,7 +128,7 @@ fn array<'t>(
     rows: usize,
     columns: usize,
     mirror: Option<f64>,
-) -> Reading<Matrix> {
+) -> ReadResult<Matrix> {
     let tokens: Vec<_> = lines.flat_map(|(at, line)| line.split_whitespace().map(move |token| (at, token))).collect();
     let first_row = |j: usize| mirror.map_or(0, |factor| j + usize::from(factor < 0.0));
     let count: usize = (0..columns).map(|j| rows - first_row(j)).sum();

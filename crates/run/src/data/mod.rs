@@ -23,7 +23,7 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::{Error, Matrix};
-use content::{Content, File, Role};
+use content::{Content, DataFile, FilePurpose};
 
 /// A matrix and a target with one value for each row.
 #[derive(Clone, Debug)]
@@ -54,7 +54,7 @@ pub struct ReadOptions {
 }
 
 /// The readers report plain text, to which the file's name is added once.
-type Reading<T> = Result<T, String>;
+type ReadResult<T> = Result<T, String>;
 
 impl Dataset {
     /// A data set from its parts.
@@ -70,8 +70,9 @@ impl Dataset {
             return Err(Error::Data("the data and the target cannot both come from standard input".into()));
         }
         let target_options = ReadOptions { ignored_columns: Vec::new(), ..options.clone() };
-        let mut data = File::read(load(path)?, options, Role::Features).map_err(in_file(path))?;
-        let mut labels = File::read(load(target_path)?, &target_options, Role::Target).map_err(in_file(target_path))?;
+        let mut data = DataFile::read(load(path)?, options, FilePurpose::Features).map_err(in_file(path))?;
+        let mut labels =
+            DataFile::read(load(target_path)?, &target_options, FilePurpose::Target).map_err(in_file(target_path))?;
         content::match_rows(&mut data, &mut labels);
         let (content, mut notes) = data.finish();
         let matrix = match content {
@@ -98,8 +99,8 @@ impl Dataset {
         Self::split(bytes, options).map_err(Error::Data)
     }
 
-    fn split(bytes: Vec<u8>, options: &ReadOptions) -> Reading<Self> {
-        match File::read(bytes, options, Role::Both)?.finish() {
+    fn split(bytes: Vec<u8>, options: &ReadOptions) -> ReadResult<Self> {
+        match DataFile::read(bytes, options, FilePurpose::Both)?.finish() {
             (Content::Matrix(_), _) => {
                 Err("it holds only a matrix; give the right-hand side with --target FILE".into())
             }
@@ -151,7 +152,7 @@ fn from_triplets(
     columns: usize,
     triplets: Vec<(u32, u32, f64)>,
     notes: &mut Vec<String>,
-) -> Reading<Matrix> {
+) -> ReadResult<Matrix> {
     let listed = triplets.len();
     let matrix = Matrix::from_triplets(rows, columns, triplets).map_err(|error| error.to_string())?;
     if matrix.stored() < listed {

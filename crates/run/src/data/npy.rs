@@ -2,7 +2,7 @@
 
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar, TypeStr};
 
-use super::{Reading, excerpt, number, words};
+use super::{ReadResult, excerpt, number, words};
 use crate::Matrix;
 use crate::matrix::check_shape;
 
@@ -14,7 +14,7 @@ const MAX_HEADER_BYTES: usize = 10_000;
 const MAX_BRACKETS: usize = 6;
 
 /// The library allots what a header announces, parses it recursively and multiplies its sizes unchecked.
-fn check_header(bytes: &[u8]) -> Reading<()> {
+fn check_header(bytes: &[u8]) -> ReadResult<()> {
     let (length, rest) = match *bytes.strip_prefix(MAGIC).ok_or("the bytes are not in the .npy format")? {
         [1, _, a, b, ref rest @ ..] => (usize::from(u16::from_le_bytes([a, b])), rest),
         [_, _, a, b, c, d, ref rest @ ..] => (u32::from_le_bytes([a, b, c, d]) as usize, rest),
@@ -45,7 +45,7 @@ pub struct Array {
 }
 
 impl Array {
-    pub fn new(mut bytes: Vec<u8>) -> Reading<Self> {
+    pub fn new(mut bytes: Vec<u8>) -> ReadResult<Self> {
         check_header(&bytes)?;
         let mut rest = &bytes[..];
         let header = NpyHeader::from_reader(&mut rest).map_err(|error| {
@@ -96,7 +96,7 @@ impl Array {
     }
 
     /// The elements, which may be infinite or NaN.
-    pub fn numbers(&self) -> Reading<Vec<f64>> {
+    pub fn numbers(&self) -> ReadResult<Vec<f64>> {
         let convert: fn(u128, usize) -> f64 = match (self.element.type_char(), self.size) {
             (TypeChar::Float, 12 | 16) => return self.long_doubles(),
             (TypeChar::Float, 8) => |bits, _| f64::from_bits(bits as u64),
@@ -112,7 +112,7 @@ impl Array {
 
     /// The header does not say which machine's `long double` this is. That of x86 is read. Those of others give
     /// invalid numbers, or keep all their digits in what is padding on x86.
-    fn long_doubles(&self) -> Reading<Vec<f64>> {
+    fn long_doubles(&self) -> ReadResult<Vec<f64>> {
         let numbers: Option<Vec<f64>> = self.cells().map(|cell| extended(self.bits(cell))).collect();
         let is_blank = self.bytes.iter().all(|&byte| byte == 0);
         numbers.filter(|numbers| is_blank || numbers.iter().any(|&number| number != 0.0)).ok_or_else(|| {
@@ -131,7 +131,7 @@ impl Array {
         Some(self.cells().map(|cell| cell.chunks(unit).map(letter).take_while(|&c| c != '\0').collect()).collect())
     }
 
-    fn rows_and_columns(&self) -> Reading<(usize, usize)> {
+    fn rows_and_columns(&self) -> ReadResult<(usize, usize)> {
         let (rows, columns) = match self.shape[..] {
             [rows] => (rows, 1),
             [rows, columns] => (rows, columns),
@@ -141,18 +141,18 @@ impl Array {
         Ok((rows, columns))
     }
 
-    fn finite_numbers(&self, columns: usize) -> Reading<Vec<f64>> {
+    fn finite_numbers(&self, columns: usize) -> ReadResult<Vec<f64>> {
         let numbers = self.numbers()?.into_iter().enumerate();
         numbers.map(|(at, value)| number::finite(value, at / columns, at % columns)).collect()
     }
 
-    pub fn matrix(&self) -> Reading<Matrix> {
+    pub fn matrix(&self) -> ReadResult<Matrix> {
         let (rows, columns) = self.rows_and_columns()?;
         Matrix::from_rows(rows, columns, self.finite_numbers(columns)?).map_err(|error| error.to_string())
     }
 
     /// The numbers of an array with one dimension, or the classes that its strings name.
-    pub fn target(&self, notes: &mut Vec<String>) -> Reading<Vec<f64>> {
+    pub fn target(&self, notes: &mut Vec<String>) -> ReadResult<Vec<f64>> {
         self.rows_and_columns()?;
         let Some(texts) = self.texts() else { return self.finite_numbers(1) };
         let cells = || texts.iter().map(String::as_str);

@@ -49,7 +49,7 @@ pub fn is_infinite(cell: &str) -> bool {
 }
 
 /// An entry of a binary file, whose row and column count from 0.
-pub fn finite(value: f64, row: usize, column: usize) -> super::Reading<f64> {
+pub fn finite(value: f64, row: usize, column: usize) -> super::ReadResult<f64> {
     if value.is_finite() {
         return Ok(value);
     }

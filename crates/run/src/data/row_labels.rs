@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::excerpt;
-use super::layout::Row;
+use super::layout::TextRow;
 use super::number::is_number;
 
 /// From this many rows on, a column that counts them is worth a note.
@@ -37,13 +37,13 @@ fn are_distinct_labels<'c>(mut cells: impl Iterator<Item = &'c str>) -> bool {
 }
 
 /// Whether the words start with a capital and go on without one, as those of a title do.
-fn is_sentence(row: &Row) -> bool {
+fn is_sentence(row: &TextRow) -> bool {
     let is_plain_word = |cell: &str| cell.len() > 1 && cell.chars().all(char::is_lowercase);
     row.cell(0).starts_with(char::is_uppercase) && row.cells().any(is_plain_word)
 }
 
 /// Whether a header with one name too few leaves out the column of row names, as that of R's `write.table` does.
-pub fn are_omitted(header: &Row, rows: &[Row]) -> bool {
+pub fn are_omitted(header: &TextRow, rows: &[TextRow]) -> bool {
     let firsts = || rows.iter().map(|row| row.cell(0));
     let is_quoted = header.starts_quoted && rows.iter().all(|row| row.starts_quoted);
     let is_short = !header.is_comment() && header.length() < rows[0].length();
@@ -52,7 +52,7 @@ pub fn are_omitted(header: &Row, rows: &[Row]) -> bool {
 }
 
 pub struct Grid<'t> {
-    pub rows: &'t [Row],
+    pub rows: &'t [TextRow],
     /// Empty if there is no header.
     pub names: &'t [String],
     pub width: usize,

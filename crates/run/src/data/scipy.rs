@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::npy::Array;
-use super::{Reading, excerpt, from_triplets, number};
+use super::{ReadResult, excerpt, from_triplets, number};
 use crate::Matrix;
 use crate::matrix::check_shape;
 
@@ -19,7 +19,7 @@ struct Entries {
 }
 
 impl Entries {
-    fn push(&mut self, row: usize, column: usize, value: f64) -> Reading<()> {
+    fn push(&mut self, row: usize, column: usize, value: f64) -> ReadResult<()> {
         if row >= self.rows || column >= self.columns {
             return Err(format!("an entry lies outside the {} x {} matrix", self.rows, self.columns));
         }
@@ -29,7 +29,7 @@ impl Entries {
     }
 }
 
-pub fn read(arrays: &Arrays<'_>, notes: &mut Vec<String>) -> Reading<Matrix> {
+pub fn read(arrays: &Arrays<'_>, notes: &mut Vec<String>) -> ReadResult<Matrix> {
     let shape = indices(arrays, "shape")?;
     let (rows, columns) = match shape[..] {
         [length] => (1, length),
@@ -55,7 +55,7 @@ pub fn read(arrays: &Arrays<'_>, notes: &mut Vec<String>) -> Reading<Matrix> {
     from_triplets(rows, columns, entries.triplets, notes)
 }
 
-fn named<'a>(arrays: &'a Arrays<'_>, name: &str) -> Reading<&'a Array> {
+fn named<'a>(arrays: &'a Arrays<'_>, name: &str) -> ReadResult<&'a Array> {
     arrays.get(name).ok_or_else(|| format!("the sparse matrix lacks its array `{name}`"))
 }
 
@@ -63,13 +63,13 @@ fn misfit(name: &str) -> String {
     format!("the array `{name}` does not fit the rest of the sparse matrix")
 }
 
-fn integers<T: TryFrom<i64>>(arrays: &Arrays<'_>, name: &str) -> Reading<Vec<T>> {
+fn integers<T: TryFrom<i64>>(arrays: &Arrays<'_>, name: &str) -> ReadResult<Vec<T>> {
     let whole = |value: f64| T::try_from(value as i64).ok().filter(|_| value.fract() == 0.0);
     let integers: Option<_> = named(arrays, name)?.numbers()?.into_iter().map(whole).collect();
     integers.ok_or_else(|| format!("the array `{name}` holds a number that is no index"))
 }
 
-fn indices(arrays: &Arrays<'_>, name: &str) -> Reading<Vec<usize>> {
+fn indices(arrays: &Arrays<'_>, name: &str) -> ReadResult<Vec<usize>> {
     integers(arrays, name)
 }
 
@@ -78,8 +78,8 @@ fn compressed(
     arrays: &Arrays<'_>,
     lines: usize,
     stored: usize,
-    mut visit: impl FnMut(usize, usize, usize) -> Reading<()>,
-) -> Reading<()> {
+    mut visit: impl FnMut(usize, usize, usize) -> ReadResult<()>,
+) -> ReadResult<()> {
     let starts = indices(arrays, "indptr")?;
     let others = indices(arrays, "indices")?;
     if others.len() != stored {
@@ -94,7 +94,7 @@ fn compressed(
     Ok(())
 }
 
-fn blocks(arrays: &Arrays<'_>, values: &[f64], height: usize, width: usize, entries: &mut Entries) -> Reading<()> {
+fn blocks(arrays: &Arrays<'_>, values: &[f64], height: usize, width: usize, entries: &mut Entries) -> ReadResult<()> {
     // No positive number is a multiple of 0.
     if !entries.rows.is_multiple_of(height) || !entries.columns.is_multiple_of(width) {
         return Err(misfit("data"));
@@ -110,7 +110,7 @@ fn blocks(arrays: &Arrays<'_>, values: &[f64], height: usize, width: usize, entr
 }
 
 /// The places are in `row` and `col`, or in `coords`, which has one row for each dimension.
-fn coordinates(arrays: &Arrays<'_>, values: &[f64], entries: &mut Entries) -> Reading<()> {
+fn coordinates(arrays: &Arrays<'_>, values: &[f64], entries: &mut Entries) -> ReadResult<()> {
     let (rows, columns) = if !arrays.contains_key("coords") {
         (indices(arrays, "row")?, indices(arrays, "col")?)
     } else if entries.is_vector {
@@ -127,7 +127,7 @@ fn coordinates(arrays: &Arrays<'_>, values: &[f64], entries: &mut Entries) -> Re
 }
 
 /// `data[k, j]` is the entry in row `j - offsets[k]` and column j. What falls outside the matrix is padding.
-fn diagonals(arrays: &Arrays<'_>, values: &[f64], length: usize, entries: &mut Entries) -> Reading<()> {
+fn diagonals(arrays: &Arrays<'_>, values: &[f64], length: usize, entries: &mut Entries) -> ReadResult<()> {
     let offsets: Vec<isize> = integers(arrays, "offsets")?;
     if offsets.len().checked_mul(length) != Some(values.len()) {
         return Err(misfit("offsets"));

@@ -2,36 +2,36 @@
 
 use super::cells::{Cells, codes, decimal_mark};
 use super::columns::Columns;
-use super::content::Role;
+use super::content::FilePurpose;
 use super::first_row::Doubt;
-use super::header::{Shape, column_names, take_header};
-use super::layout::{self, Row};
+use super::header::{RowPattern, column_names, take_header};
+use super::layout::{self, TextRow};
 use super::number::is_number;
 use super::row_labels::{self, counts_up};
-use super::{ReadOptions, Reading};
+use super::{ReadOptions, ReadResult};
 use crate::Matrix;
 
-pub struct Table {
+pub struct DataTable {
     pub matrix: Matrix,
     pub columns: Columns,
     pub doubt: Option<Doubt>,
 }
 
-pub fn read(text: &str, options: &ReadOptions, role: Role, notes: &mut Vec<String>) -> Reading<Table> {
+pub fn read(text: &str, options: &ReadOptions, role: FilePurpose, notes: &mut Vec<String>) -> ReadResult<DataTable> {
     // Excel's first line `sep=;` names the delimiter. Its line end stays, so that the row numbers are right.
     let declared = text.strip_prefix("sep=").filter(|rest| rest.as_bytes().get(1) == Some(&b'\n'));
     let (text, declared) = declared.map_or((text, None), |rest| (&rest[1..], Some(rest.as_bytes()[0])));
     let mut delimiter = options.delimiter.or(declared).unwrap_or_else(|| layout::delimiter(text));
     let mut decimal = options.decimal;
-    let is_vector = role == Role::Target && options.target_column.is_none();
+    let is_vector = role == FilePurpose::Target && options.target_column.is_none();
     if is_vector && delimiter == b',' && options.delimiter.is_none() && is_one_column_with_commas(text) {
         notes.push("the commas are read as decimal marks".into());
         (delimiter, decimal) = (layout::NONE, Some(','));
     }
-    let mut rows: Vec<Row> = layout::rows(text, delimiter).collect();
+    let mut rows: Vec<TextRow> = layout::rows(text, delimiter).collect();
     let shape = shape(&rows, delimiter, role);
     let (header, doubt) = take_header(&mut rows, &shape, options.header, notes);
-    let comments: Vec<Row> = rows.extract_if(.., |row| row.is_comment()).collect();
+    let comments: Vec<TextRow> = rows.extract_if(.., |row| row.is_comment()).collect();
     if let Some(first) = comments.first() {
         notes.push(format!("{} comment lines are skipped, the first in row {}", comments.len(), first.line));
     }
@@ -54,13 +54,13 @@ pub fn read(text: &str, options: &ReadOptions, role: Role, notes: &mut Vec<Strin
     remark_on_blanks(&rows, width, notes);
     let decimal = decimal.map_or_else(|| decimal_mark(&rows, &columns.positions, delimiter, notes), Ok)?;
     let target = match role {
-        Role::Features => None,
-        Role::Target if is_vector && columns.positions.len() > 1 => None,
+        FilePurpose::Features => None,
+        FilePurpose::Target if is_vector && columns.positions.len() > 1 => None,
         _ => Some(columns.target(options.target_column.as_deref())?),
     };
     let codes = codes(&rows, &columns, target, notes)?;
     let matrix = Cells { rows: &rows, columns: &columns, width, delimiter, decimal, target }.matrix(&codes)?;
-    Ok(Table { matrix, columns, doubt })
+    Ok(DataTable { matrix, columns, doubt })
 }
 
 /// Those of the columns that the user does not ask to leave out.
@@ -70,9 +70,9 @@ fn used_columns(
     names: &[String],
     options: &ReadOptions,
     notes: &mut Vec<String>,
-) -> Reading<Vec<usize>> {
+) -> ReadResult<Vec<usize>> {
     let all = Columns { names: names.to_vec(), positions: (0..width).collect() };
-    let ignored: Vec<usize> = options.ignored_columns.iter().map(|name| all.find(name)).collect::<Reading<_>>()?;
+    let ignored: Vec<usize> = options.ignored_columns.iter().map(|name| all.find(name)).collect::<ReadResult<_>>()?;
     notes.extend(ignored.iter().map(|column| format!("column {} is left out, as asked", column + 1)));
     columns.retain(|column| !ignored.contains(column));
     if columns.is_empty() {
@@ -82,7 +82,7 @@ fn used_columns(
 }
 
 /// A blank may be a missing value where it fills a whole row or a whole column.
-fn remark_on_blanks(rows: &[Row], width: usize, notes: &mut Vec<String>) {
+fn remark_on_blanks(rows: &[TextRow], width: usize, notes: &mut Vec<String>) {
     if let Some(two) = rows.windows(2).find(|two| width == 1 && two[1].line > two[0].line + 1) {
         notes.push(format!("row {} has no value, and is skipped", two[0].line + 1));
     }
@@ -93,8 +93,8 @@ fn remark_on_blanks(rows: &[Row], width: usize, notes: &mut Vec<String>) {
 
 /// Whether lines such as `1,5` are single numbers, rather than a row number and a value.
 fn is_one_column_with_commas(text: &str) -> bool {
-    let rows: Vec<Row> = layout::rows(text, b',').filter(|row| !row.is_comment()).collect();
-    let (numeric, textual): (Vec<&Row>, Vec<&Row>) = rows.iter().partition(|row| is_number(row.cell(0)));
+    let rows: Vec<TextRow> = layout::rows(text, b',').filter(|row| !row.is_comment()).collect();
+    let (numeric, textual): (Vec<&TextRow>, Vec<&TextRow>) = rows.iter().partition(|row| is_number(row.cell(0)));
     numeric.len() > 1
         && textual.last().is_none_or(|header| header.width() == 1)
         && numeric.iter().all(|row| row.width() <= 2 && !row.cell(0).contains('.'))
@@ -104,13 +104,13 @@ fn is_one_column_with_commas(text: &str) -> bool {
 }
 
 /// The width is the most frequent one among the rows that may be data; the greater one in a tie.
-fn shape(rows: &[Row], delimiter: u8, role: Role) -> Shape {
+fn shape(rows: &[TextRow], delimiter: u8, role: FilePurpose) -> RowPattern {
     let rows = || rows.iter().filter(|row| !row.is_comment());
     // The first row may be a header of numbers.
-    let is_words = !rows().skip(1).any(Row::has_number)
-        && rows().skip(1).last().is_some_and(|last| role == Role::Target || last.has_only_booleans());
-    let mut widths: Vec<usize> = rows().filter(|row| is_words || row.has_number()).map(Row::width).collect();
+    let is_words = !rows().skip(1).any(TextRow::has_number)
+        && rows().skip(1).last().is_some_and(|last| role == FilePurpose::Target || last.has_only_booleans());
+    let mut widths: Vec<usize> = rows().filter(|row| is_words || row.has_number()).map(TextRow::width).collect();
     widths.sort_unstable();
     let width = widths.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map_or(1, |same| same[0]);
-    Shape { width, is_spaced: delimiter == b' ', is_words }
+    RowPattern { width, is_spaced: delimiter == b' ', is_words }
 }

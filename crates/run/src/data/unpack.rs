@@ -2,7 +2,7 @@
 
 use std::io::{self, ErrorKind, Read};
 
-use super::{Reading, excerpt};
+use super::{ReadResult, excerpt};
 
 /// A few kilobytes can unpack to more than any memory. A larger data set can still be read once it is unpacked.
 const MAX_UNPACKED_BYTES: u64 = 2 << 30;
@@ -23,7 +23,7 @@ impl Unpacker {
     }
 
     /// The bytes inside all layers of compression. Those of any other file stay as they are.
-    pub fn unpack(&mut self, mut bytes: Vec<u8>) -> Reading<Vec<u8>> {
+    pub fn unpack(&mut self, mut bytes: Vec<u8>) -> ReadResult<Vec<u8>> {
         for _ in 0..=MAX_LAYERS {
             let Some((format, stream)) = decoder(&bytes) else { return Ok(bytes) };
             bytes = self.read(format, stream)?;
@@ -32,7 +32,7 @@ impl Unpacker {
     }
 
     /// Reads to the end, where each format compares its checksum.
-    pub fn read(&mut self, format: &str, stream: impl Read) -> Reading<Vec<u8>> {
+    pub fn read(&mut self, format: &str, stream: impl Read) -> ReadResult<Vec<u8>> {
         let mut bytes = Vec::new();
         let allowed = self.limit - self.used;
         stream.take(allowed + 1).read_to_end(&mut bytes).map_err(|error| complaint(format, &error))?;

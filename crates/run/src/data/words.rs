@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use super::number::{is_infinite, is_missing, is_number};
-use super::{Reading, excerpt};
+use super::{ReadResult, excerpt};
 
 /// True and false, in any case, as programs and the translations of spreadsheets write them.
 const BOOLEANS: [[&str; 2]; 9] = [
@@ -73,7 +73,7 @@ pub fn booleans<'c>(cells: impl Iterator<Item = &'c str> + Clone) -> Option<Code
 }
 
 /// The code of cells that name two classes. The later one in the order of characters is +1, but `+` always is.
-pub fn classes<'c>(cells: impl Iterator<Item = &'c str>) -> Reading<Code> {
+pub fn classes<'c>(cells: impl Iterator<Item = &'c str>) -> ReadResult<Code> {
     let names: Vec<&str> = cells.collect::<BTreeSet<_>>().into_iter().collect();
     let is_class = |name: &&str| is_label(name) && *name != "-";
     match names[..] {

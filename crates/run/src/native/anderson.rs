@@ -8,7 +8,7 @@ use crate::{Error, Problem, Solver, vector};
 const MAX_DOUBLINGS: usize = 30;
 
 /// z, x = prox(z), the gradient at x, and the residual gradient + (z - x)/h, which is zero at a fixed point.
-struct Iterate {
+struct MappedPoint {
     z: Vec<f64>,
     x: Vec<f64>,
     gradient: Vec<f64>,
@@ -16,7 +16,7 @@ struct Iterate {
     value: f64,
 }
 
-impl Iterate {
+impl MappedPoint {
     fn new(dimension: usize) -> Self {
         let [z, x, gradient, residual] = vector::zeros(dimension);
         Self { z, x, gradient, residual, value: f64::NAN }
@@ -59,7 +59,7 @@ fn prepare(job: Job<'_>, is_regularized: bool) -> Result<Solver<'_>, Error> {
     }
     let mut history = History::new(job, is_regularized)?;
     let parameters = history.parameters();
-    let [mut here, mut trial, mut fallback] = std::array::from_fn(|_| Iterate::new(n));
+    let [mut here, mut trial, mut fallback] = std::array::from_fn(|_| MappedPoint::new(n));
     let [mut mean, mut mean_residual] = vector::zeros(n);
     let solver = Solver::new(move |x, observer| {
         history.clear();
@@ -95,7 +95,7 @@ fn prepare(job: Job<'_>, is_regularized: bool) -> Result<Solver<'_>, Error> {
 
 /// Whether `trial` lowers the objective by as much as the plain step is sure to, so that the plain method's rate
 /// still holds. For an operator, whether it does not raise the residual.
-fn is_as_good(problem: &Problem<'_>, h: f64, here: &Iterate, trial: &Iterate, plain: &Iterate) -> bool {
+fn is_as_good(problem: &Problem<'_>, h: f64, here: &MappedPoint, trial: &MappedPoint, plain: &MappedPoint) -> bool {
     if !problem.has_objective() {
         return vector::norm(&trial.residual) <= vector::norm(&here.residual);
     }
@@ -111,7 +111,7 @@ fn is_as_good(problem: &Problem<'_>, h: f64, here: &Iterate, trial: &Iterate, pl
 }
 
 /// Doubles the mixing step for as long as the objective falls.
-fn longest_useful_step(problem: &Problem<'_>, h: f64, from: &[f64], direction: &[f64], work: &mut Iterate) -> f64 {
+fn longest_useful_step(problem: &Problem<'_>, h: f64, from: &[f64], direction: &[f64], work: &mut MappedPoint) -> f64 {
     let (mut step, mut least) = (h / 2.0, f64::INFINITY);
     for _ in 0..MAX_DOUBLINGS {
         work.move_to(problem, h, from, 2.0 * step, direction);

@@ -3,7 +3,7 @@
 use super::LARGEST_WEIGHT;
 use crate::builtin::Job;
 use crate::error::require;
-use crate::{Error, Observer, Problem, Solver, Stop, vector};
+use crate::{EarlyStop, Error, Observer, Problem, Solver, vector};
 
 /// How the estimate of L moves.
 #[derive(Clone, Copy)]
@@ -21,9 +21,9 @@ impl Estimate {
         Ok(Self { first, growth: job.settings.checked("alpha", "above 1", |alpha| alpha > 1.0)?.unwrap_or(2.0) })
     }
 
-    pub fn raised(self, l: f64) -> Result<f64, Stop> {
+    pub fn raised(self, l: f64) -> Result<f64, EarlyStop> {
         let reason = "the estimate of L overflowed, so the function is not smooth or not finite here";
-        Some(l * self.growth).filter(|&l| l < 1e300).ok_or_else(|| Stop::Failed(reason.into()))
+        Some(l * self.growth).filter(|&l| l < 1e300).ok_or_else(|| EarlyStop::Failed(reason.into()))
     }
 }
 
@@ -80,7 +80,7 @@ impl Accelerated<'_> {
         iterations: usize,
         accuracy: f64,
         observer: &mut Observer<'_>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), EarlyStop> {
         let [y, z, gradient, next_x, next_z, trial] = &mut self.work;
         z.copy_from_slice(x);
         let mut weight = 0.0;
@@ -163,7 +163,7 @@ pub fn prox_agm_adaptive(job: Job<'_>) -> Result<Solver<'_>, Error> {
 pub fn restart_universal(job: Job<'_>) -> Result<Solver<'_>, Error> {
     let problem = job.problem;
     let estimate = Estimate::of(job, 0.0)?;
-    let schedule = crate::wrappers::restart::Schedule::of(job)?;
+    let schedule = crate::wrappers::restart::RestartSchedule::of(job)?;
     let gamma = job.settings.nonnegative("gamma")?.unwrap_or(2.0);
     // If the objective is nonnegative, its first value bounds the first gap.
     let default = || problem.uncounted(|| problem.objective(problem.start()).abs());

@@ -1,6 +1,6 @@
 //! Conjugate gradient, Algorithm 30: each iterate minimises f over the start plus the span of the gradients so far.
 
-use super::line_search::Probe;
+use super::line_search::TrialPoint;
 use crate::builtin::Job;
 use crate::error::require;
 use crate::{Error, Problem, Solver, vector};
@@ -52,14 +52,14 @@ fn linear(job: Job<'_>, l: f64) -> Solver<'_> {
 }
 
 /// An orthonormal basis of the gradients so far, and room to minimise over it.
-struct Span {
+struct GradientSpan {
     basis: Vec<f64>,
-    here: Probe,
-    next: Probe,
+    here: TrialPoint,
+    next: TrialPoint,
     work: [Vec<f64>; 3],
 }
 
-impl Span {
+impl GradientSpan {
     fn project(basis: &[f64], v: &[f64], out: &mut [f64]) {
         out.fill(0.0);
         basis.chunks(v.len()).for_each(|unit| vector::add_scaled(out, vector::dot(unit, v), unit));
@@ -107,8 +107,12 @@ fn span_search(job: Job<'_>, l: f64) -> Result<Solver<'_>, Error> {
     require(entries <= MAX_BASIS_ENTRIES, || {
         format!("f is not quadratic, so all gradients are kept, and N can be at most {}", MAX_BASIS_ENTRIES / n)
     })?;
-    let mut span =
-        Span { basis: Vec::with_capacity(entries), here: Probe::new(n), next: Probe::new(n), work: vector::zeros(n) };
+    let mut span = GradientSpan {
+        basis: Vec::with_capacity(entries),
+        here: TrialPoint::new(n),
+        next: TrialPoint::new(n),
+        work: vector::zeros(n),
+    };
     Ok(Solver::new(move |x, observer| {
         span.basis.clear();
         span.here.set(job.problem, x);

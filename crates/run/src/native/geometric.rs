@@ -1,7 +1,7 @@
 //! Geometric descent (Bubeck, Lee and Singh, 2015). It keeps a ball around the minimizer, whose squared radius falls by
 //! the factor 1 - sqrt(mu/L) in each iteration.
 
-use super::line_search::Probe;
+use super::line_search::TrialPoint;
 use crate::builtin::Job;
 use crate::{Error, Solver, vector};
 
@@ -11,7 +11,7 @@ pub fn prepare(job: Job<'_>) -> Result<Solver<'_>, Error> {
     problem.need_no_penalty()?;
     let (l, mu) = (problem.need_smoothness()?, problem.need_strong_convexity()?);
     let [mut centre, mut long_step, mut direction] = vector::zeros(problem.dimension());
-    let (mut query, mut best) = (Probe::new(problem.dimension()), Probe::new(problem.dimension()));
+    let (mut query, mut best) = (TrialPoint::new(problem.dimension()), TrialPoint::new(problem.dimension()));
     let solver = Solver::new(move |x, observer| {
         best.set(problem, x);
         centre.copy_from_slice(x);

@@ -8,12 +8,12 @@ const FLATNESS: f64 = 1e-9;
 
 /// A point, and the gradient there.
 #[derive(Clone)]
-pub struct Probe {
+pub struct TrialPoint {
     pub point: Vec<f64>,
     pub gradient: Vec<f64>,
 }
 
-impl Probe {
+impl TrialPoint {
     pub fn new(dimension: usize) -> Self {
         Self { point: vec![0.0; dimension], gradient: vec![0.0; dimension] }
     }

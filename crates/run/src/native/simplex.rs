@@ -1,6 +1,6 @@
 //! Methods for the probability simplex that need no projection.
 
-use super::line_search::Probe;
+use super::line_search::TrialPoint;
 use crate::builtin::Job;
 use crate::{Error, Problem, ProxKind, Solver, vector};
 
@@ -54,7 +54,7 @@ pub fn frank_wolfe(job: Job<'_>) -> Result<Solver<'_>, Error> {
     let (problem, n) = (job.problem, job.problem.dimension());
     let l = need_simplex(problem)?;
     let gamma = job.settings.positive("gamma")?.unwrap_or(0.5);
-    let (mut here, mut next, mut direction) = (Probe::new(n), Probe::new(n), vec![0.0; n]);
+    let (mut here, mut next, mut direction) = (TrialPoint::new(n), TrialPoint::new(n), vec![0.0; n]);
     let solver = Solver::new(move |x, observer| {
         here.set(problem, x);
         let mut target = f64::INFINITY;

@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use pepcert_algebra::Rational;
-use pepcert_fixed::unroll::{Run, Scalars};
+use pepcert_fixed::unroll::{Scalars, Unrolled};
 use pepcert_method::{Action, Expr, FamilyName, Kind, Name, Program, Type};
 
-use super::wide::Floats;
+use super::wide::WideFloats;
 
 /// Evaluates the arguments of classes before the run, for trial values of the plain parameters.
 pub struct Arguments<'p> {
@@ -67,7 +67,7 @@ impl<'p> Arguments<'p> {
 
     pub fn evaluate(&self, expr: &Expr) -> Option<f64> {
         let expr = self.written_out(expr, &mut 500)?;
-        Run::start(self.program, Scalars(Floats), 1).scalar(&expr).ok().map(|value| value.to_f64())
+        Unrolled::start(self.program, Scalars(WideFloats), 1).scalar(&expr).ok().map(|value| value.to_f64())
     }
 
     /// Gives `parameter` the value at which `expr` equals `target`, if `expr` is affine in it or in its inverse, or is a power of it.

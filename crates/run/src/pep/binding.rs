@@ -5,14 +5,14 @@ use std::collections::BTreeMap;
 use pepcert_method::{Class, Expr, Name, OracleId, Program};
 
 use super::arguments::Arguments;
-use super::roles::{Linear, Part, Role, Roles};
+use super::roles::{LinearRole, Part, Role, Roles};
 use super::steps::Steps;
 use crate::problems::LinearModel;
 use crate::{Constants, Error, Problem, Prox, ProxKind, Settings, vector};
 
 pub const SECOND_TERM: &str = "it needs a strongly convex second term, and no penalty or constraint is one";
 
-pub struct Binding {
+pub struct ProblemBinding {
     pub roles: Roles,
     /// The parameters that come from the problem.
     pub derived: BTreeMap<Name, f64>,
@@ -25,7 +25,7 @@ pub struct Binding {
 }
 
 /// One parameter of the class of one member.
-struct Slot {
+struct ClassParameter {
     member: OracleId,
     class: &'static Class,
     name: &'static str,
@@ -39,7 +39,7 @@ pub fn block_range(at: usize, count: usize, dimension: usize) -> std::ops::Range
     (at * dimension).div_ceil(count)..((at + 1) * dimension).div_ceil(count)
 }
 
-fn slots(program: &Program, roles: &Roles, problem: &Problem<'_>) -> Vec<Slot> {
+fn slots(program: &Program, roles: &Roles, problem: &Problem<'_>) -> Vec<ClassParameter> {
     let mut slots = Vec::new();
     for (member, oracle) in program.oracles.iter().enumerate().filter(|&(id, _)| !program.is_companion(id)) {
         let (Some(&(class, ref values)), Some(role)) = (oracle.class.as_ref(), roles.role(member)) else { continue };
@@ -47,19 +47,19 @@ fn slots(program: &Program, roles: &Roles, problem: &Problem<'_>) -> Vec<Slot> {
             let model = problem.linear_model().filter(|_| class.name == Class::BLOCK_SMOOTH && role == Role::Main);
             let range = block_range(at, values.len(), problem.dimension());
             let along_block = model.and_then(|model| model.smoothness_along(range));
-            slots.push(Slot { member, class, name: &parameter.name, value: value.clone(), along_block });
+            slots.push(ClassParameter { member, class, name: &parameter.name, value: value.clone(), along_block });
         }
         if class.name == "nonexpansive" {
-            slots.push(Slot { member, class, name: "L", value: Expr::integer(1), along_block: None });
+            slots.push(ClassParameter { member, class, name: "L", value: Expr::integer(1), along_block: None });
         }
     }
     // L comes before mu, which may be written as q * L.
-    let is_main = |slot: &Slot| matches!(roles.role(slot.member), Some(Role::Main | Role::Whole));
+    let is_main = |slot: &ClassParameter| matches!(roles.role(slot.member), Some(Role::Main | Role::Whole));
     slots.sort_by_key(|slot| (!is_main(slot), slot.name == "mu"));
     slots
 }
 
-impl Slot {
+impl ClassParameter {
     /// Its name, with `L` for the constant of each block.
     fn kind(&self) -> &'static str {
         if self.class.name == Class::BLOCK_SMOOTH { "L" } else { self.name }
@@ -84,7 +84,7 @@ impl Slot {
             _ if curvature > 0.0 => None,
             ("M", Role::Zero) => Some(0.0),
             ("L", Role::Main) => self.along_block.filter(|_| is_as_known).or(constants.smoothness),
-            ("L", Role::Linear(Linear::Matrix)) => problem.least_squares().map(LinearModel::norm),
+            ("L", Role::Linear(LinearRole::Matrix)) => problem.least_squares().map(LinearModel::norm),
             // |u - beta T u|^2 <= |u|^2 - beta inner(T u, u) for a difference u. The step must be valid for this.
             ("L", Role::Map) => {
                 let beta = problem.constants().cocoercivity.filter(|&beta| Some(beta) <= constants.cocoercivity)?;
@@ -153,7 +153,7 @@ fn kernel_curvature(own: [Option<f64>; 2], role: Role, problem: &Problem<'_>) ->
     Ok(if least > 0.0 { least } else { l.unwrap_or(1.0).min(1.0) })
 }
 
-impl Binding {
+impl ProblemBinding {
     pub fn new(program: &Program, steps: &Steps, problem: &Problem<'_>, settings: &Settings) -> Result<Self, Error> {
         let mut roles = Roles::new(program, steps, problem)?;
         let mut doubts = Vec::new();
@@ -166,7 +166,7 @@ impl Binding {
         let (mut arguments, slots) = (Arguments::new(program), slots(program, &roles, problem));
         let in_classes: Vec<&Name> = slots.iter().flat_map(|slot| arguments.parameters(&slot.value)).collect();
         // L and mu are overridden in the problem, so that a wrapper can still change them for the method inside it.
-        let is_own = |slot: &&Slot| roles.sides.is_none() && !roles.kernels.contains(&slot.member);
+        let is_own = |slot: &&ClassParameter| roles.sides.is_none() && !roles.kernels.contains(&slot.member);
         let of_problem: Vec<&Name> =
             slots.iter().filter(is_own).flat_map(|own| arguments.parameters(&own.value)).collect();
         let settable = in_classes.iter().filter(|name| !(Settings::is_constant(name) && of_problem.contains(name)));

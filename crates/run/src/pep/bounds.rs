@@ -8,11 +8,11 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use pepcert_method::{Claim, Condition, Expr, Kind, Measure, Span, Type, Var, sides};
 
-use super::binding::Binding;
+use super::binding::ProblemBinding;
 use super::claims::{Instances, Premises, Recording, compute_within_hypotheses, inequalities, premises};
-use super::graph::{Node, NodeId};
+use super::graph::{GraphNode, NodeId};
 use super::guarantee::Guarantee;
-use super::metric::{Formula, Metric, Translator};
+use super::metric::{Metric, MetricFormula, Translator};
 use super::quantities::depths;
 use super::recorder::QuantityId;
 use super::{Pep, align};
@@ -23,7 +23,7 @@ const CALLS_BEFOREHAND: u32 = 2;
 
 /// Whether a theorem bounds a measure, which may mention the theorem's variables.
 #[derive(Clone, Debug)]
-pub struct Question {
+pub struct BoundQuestion {
     /// A position in the program's list of claims.
     pub theorem: usize,
     /// The metric, per the larger side of the theorem.
@@ -32,7 +32,7 @@ pub struct Question {
 
 /// The checker has accepted `objective <= factor * per`, wherever `conditions` and the measure's `given` hold.
 #[derive(Clone, Debug)]
-pub struct Answer {
+pub struct AcceptedBound {
     /// Comparisons of scalars.
     pub conditions: Vec<Condition>,
     /// A scalar.
@@ -41,7 +41,7 @@ pub struct Answer {
 
 /// The least bounds on one metric that are known before the run.
 #[derive(Clone, Debug, Default)]
-pub struct Bounds {
+pub struct MetricBounds {
     /// By iteration.
     iterates: BTreeMap<usize, f64>,
     output: Option<f64>,
@@ -49,7 +49,7 @@ pub struct Bounds {
     needs_objective: bool,
 }
 
-impl Bounds {
+impl MetricBounds {
     /// The bound on one of the samples of the run.
     pub fn on(&self, sample: &Sample, run: &Run) -> Option<f64> {
         if self.needs_objective && !sample.objective?.is_finite() {
@@ -64,7 +64,7 @@ impl Bounds {
 }
 
 /// The nodes that a run hands to its samples.
-struct Samples {
+struct SampledNodes {
     /// The start, then the iterates in order.
     iterates: Vec<NodeId>,
     output: NodeId,
@@ -72,12 +72,12 @@ struct Samples {
     horizon: i64,
 }
 
-impl Samples {
+impl SampledNodes {
     fn new(run: &mut Recording<'_>, output: NodeId, iterations: usize) -> Self {
         let mut marks = std::mem::take(&mut run.domain.marks);
         align(&mut marks, &run.domain.visits, &run.domain.graph.nodes, output, iterations);
         marks.sort_by_key(|mark| mark.time);
-        let start = run.domain.graph.add(Node::Start);
+        let start = run.domain.graph.add(GraphNode::Start);
         let iterates: Vec<NodeId> = std::iter::once(start).chain(marks.iter().map(|mark| mark.iterate)).collect();
         let all = iterates.iter().copied().chain([output]).collect();
         Self { iterates, output, all, horizon: iterations as i64 }
@@ -107,7 +107,7 @@ impl Places<'_> {
         &self,
         run: &mut Recording<'_>,
         measure: &Measure,
-        Answer { conditions, factor }: Answer,
+        AcceptedBound { conditions, factor }: AcceptedBound,
     ) -> Vec<Pending> {
         let factors = [factor].into_iter().chain(measure.per.clone()).collect();
         let bound = Expr::new(Kind::Product, factors, Type::Quantity, Span::NONE);
@@ -154,7 +154,7 @@ impl Pep<'_> {
     fn sampled(
         &self,
         run: &mut Recording<'_>,
-        samples: &Samples,
+        samples: &SampledNodes,
         instances: &Instances<'_>,
         point: &Expr,
     ) -> Vec<(i64, NodeId)> {
@@ -179,10 +179,10 @@ impl Pep<'_> {
     fn questions(
         &self,
         run: &mut Recording<'_>,
-        samples: &Samples,
+        samples: &SampledNodes,
         translator: &Translator<'_>,
         theorem: usize,
-    ) -> Vec<(Question, Places<'_>)> {
+    ) -> Vec<(BoundQuestion, Places<'_>)> {
         let claim = &self.program.claims[theorem];
         let Some(instances) = self.instances(run, claim, samples.horizon) else { return Vec::new() };
         let given: Vec<Condition> = claim.conditions.iter().filter(|own| !own.is_scalar()).cloned().collect();
@@ -194,7 +194,7 @@ impl Pep<'_> {
                 if nodes.is_empty() {
                     continue;
                 }
-                for Formula { expr, scale } in translator.formulas(&point, &claim.arguments) {
+                for MetricFormula { expr, scale } in translator.formulas(&point, &claim.arguments) {
                     let measure = Measure {
                         name: claim.name.to_string(),
                         objective: expr,
@@ -204,7 +204,7 @@ impl Pep<'_> {
                         span: Span::NONE,
                     };
                     let places = Places { instances: instances.clone(), nodes: nodes.clone(), scale };
-                    questions.push((Question { theorem, measure }, places));
+                    questions.push((BoundQuestion { theorem, measure }, places));
                 }
             }
         }
@@ -220,14 +220,14 @@ impl Pep<'_> {
         problem: &Problem<'_>,
         iterations: usize,
         theorems: &[usize],
-        checker: impl FnOnce(&[Question]) -> Vec<Vec<Answer>>,
-    ) -> Result<(Vec<Guarantee>, Bounds), Error> {
-        let binding = Binding::new(&self.program, &self.steps, problem, self.settings)?;
+        checker: impl FnOnce(&[BoundQuestion]) -> Vec<Vec<AcceptedBound>>,
+    ) -> Result<(Vec<Guarantee>, MetricBounds), Error> {
+        let binding = ProblemBinding::new(&self.program, &self.steps, problem, self.settings)?;
         let Some((mut run, output)) = self.record_within_hypotheses(&binding, problem, iterations)? else {
             return Ok(Default::default());
         };
         let run_length = run.domain.graph.nodes.len() as NodeId;
-        let samples = Samples::new(&mut run, output, iterations);
+        let samples = SampledNodes::new(&mut run, output, iterations);
         let stated: Vec<Expr> = theorems.iter().flat_map(|&at| sides(&self.program.claims[at].conclusions)).collect();
         let translator = Translator::new(metric, &self.program, &binding, problem, &mut run, &stated);
         let (questions, places): (Vec<_>, Vec<_>) =
@@ -253,7 +253,7 @@ impl Pep<'_> {
             }
         }
         let iterates = samples.iterates.iter().enumerate().filter_map(|(at, node)| Some((at, *least.get(node)?)));
-        let bounds = Bounds {
+        let bounds = MetricBounds {
             iterates: iterates.collect(),
             output: least.get(&output).copied(),
             needs_objective: metric == Metric::Gap,

@@ -1,24 +1,24 @@
 //! Both sides of a method's claims, evaluated on a problem through the same recorder that runs the method.
 
 use pepcert_algebra::Signs;
-use pepcert_fixed::unroll::{Run as Unrolled, Value};
+use pepcert_fixed::unroll::{Unrolled, Value};
 use pepcert_method::{Claim, Condition, Type, Var};
 
 use super::Pep;
-use super::binding::Binding;
-use super::graph::{Node, NodeId};
+use super::binding::ProblemBinding;
+use super::graph::{GraphNode, NodeId};
 use super::guarantee::{Check, Guarantee};
 use super::quantities::{Computed, compute};
-use super::recorder::{QuantityId, Recorder};
+use super::recorder::{GraphRecorder, QuantityId};
 use crate::{Error, Problem};
 
 /// A claim is evaluated at up to twice this many iterations, spread evenly and geometrically.
 const SAMPLES: usize = 100;
 
-pub(super) type Recording<'r> = Unrolled<'r, Recorder<'r>>;
+pub(super) type Recording<'r> = Unrolled<'r, GraphRecorder<'r>>;
 
 /// The two sides of a claim at one index, not computed yet.
-pub(super) struct Instance {
+pub(super) struct ClaimSides {
     index: usize,
     left: QuantityId,
     right: QuantityId,
@@ -26,7 +26,7 @@ pub(super) struct Instance {
 }
 
 /// Each inequality of some claims, with its instances.
-type Claimed<'c> = Vec<(&'c Claim, &'c Condition, Vec<Instance>)>;
+type Claimed<'c> = Vec<(&'c Claim, &'c Condition, Vec<ClaimSides>)>;
 
 /// The slacks of the conditions that depend on vectors.
 pub(super) type Premises = Vec<(QuantityId, Signs)>;
@@ -82,10 +82,10 @@ pub(super) fn premises<'c>(
 }
 
 /// `None` where a condition fails or a side is undefined.
-fn instance(run: &mut Recording<'_>, claim: &Claim, conclusion: &Condition, index: i64) -> Option<Instance> {
+fn instance(run: &mut Recording<'_>, claim: &Claim, conclusion: &Condition, index: i64) -> Option<ClaimSides> {
     let premises = premises(run, run.program.horizon.iter().chain(&claim.conditions))?;
     let Condition { left: larger, right: smaller, .. } = conclusion.oriented();
-    Some(Instance {
+    Some(ClaimSides {
         index: index as usize,
         left: run.quantity(&smaller).ok()?,
         right: run.quantity(&larger).ok()?,
@@ -108,7 +108,7 @@ impl Pep<'_> {
     /// The run and its output, unless the problem may lie outside the classes or a tunable was changed.
     pub(super) fn record_within_hypotheses<'r>(
         &'r self,
-        binding: &'r Binding,
+        binding: &'r ProblemBinding,
         problem: &Problem<'_>,
         iterations: usize,
     ) -> Result<Option<(Recording<'r>, NodeId)>, Error> {
@@ -127,7 +127,7 @@ impl Pep<'_> {
         };
         Some(Instances {
             arguments: &claim.arguments,
-            solution: run.domain.graph.add(Node::Solution),
+            solution: run.domain.graph.add(GraphNode::Solution),
             variable,
             indices,
         })
@@ -145,7 +145,7 @@ impl Pep<'_> {
         iterations: usize,
         claims: &[usize],
     ) -> Result<Vec<Guarantee>, Error> {
-        let binding = Binding::new(&self.program, &self.steps, problem, self.settings)?;
+        let binding = ProblemBinding::new(&self.program, &self.steps, problem, self.settings)?;
         let Some((mut run, _)) = self.record_within_hypotheses(&binding, problem, iterations)? else {
             return Ok(Vec::new());
         };
@@ -170,7 +170,7 @@ impl Pep<'_> {
     /// The instances whose premises hold and whose values are finite.
     pub(super) fn checked(&self, pending: Claimed<'_>, computed: &[Computed]) -> Vec<Guarantee> {
         let all_hold = |slacks: &[(QuantityId, Signs)]| slacks.iter().all(|&(slack, signs)| computed[slack].has(signs));
-        let check = |instance: &Instance| {
+        let check = |instance: &ClaimSides| {
             let (left, right) = (computed[instance.left], computed[instance.right]);
             let noise = left.noise.to_f64() + right.noise.to_f64();
             let check = Check { index: instance.index, left: left.value.to_f64(), right: right.value.to_f64(), noise };

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, VecDeque};
 use std::hash::BuildHasher;
 
-use super::roles::{Linear, Role};
+use super::roles::{LinearRole, Role};
 
 /// A position in the graph. Operands come before their users.
 pub type NodeId = u32;
@@ -24,7 +24,7 @@ impl std::hash::Hash for Factor {
 }
 
 #[derive(Clone, Debug, PartialEq, Hash)]
-pub enum Node {
+pub enum GraphNode {
     Start,
     Solution,
     /// The b of a least-squares problem.
@@ -35,7 +35,7 @@ pub enum Node {
     Combination(Box<[(Factor, NodeId)]>),
     Gradient(Role, NodeId),
     Prox(Role, Factor, NodeId),
-    Image(Linear, NodeId),
+    Image(LinearRole, NodeId),
     /// A minimizer of the penalty plus the inner product with this vector.
     Extreme(NodeId),
     /// An exact search: its start, the gradient there, and its directions.
@@ -45,18 +45,18 @@ pub enum Node {
     Inner(NodeId, NodeId),
 }
 
-impl Node {
+impl GraphNode {
     pub fn operands(&self) -> impl Iterator<Item = NodeId> + '_ {
         let (terms, others, second): (&[_], &[_], _) = match self {
-            Node::Combination(terms) => (terms, &[], None),
-            Node::Search(operands) => (&[], operands, None),
-            Node::Gradient(_, point)
-            | Node::Prox(_, _, point)
-            | Node::Image(_, point)
-            | Node::Extreme(point)
-            | Node::Value(_, point) => (&[], std::slice::from_ref(point), None),
-            Node::Inner(u, v) => (&[], std::slice::from_ref(u), Some(*v)),
-            Node::Start | Node::Solution | Node::Target | Node::Unknown(_) => (&[], &[], None),
+            GraphNode::Combination(terms) => (terms, &[], None),
+            GraphNode::Search(operands) => (&[], operands, None),
+            GraphNode::Gradient(_, point)
+            | GraphNode::Prox(_, _, point)
+            | GraphNode::Image(_, point)
+            | GraphNode::Extreme(point)
+            | GraphNode::Value(_, point) => (&[], std::slice::from_ref(point), None),
+            GraphNode::Inner(u, v) => (&[], std::slice::from_ref(u), Some(*v)),
+            GraphNode::Start | GraphNode::Solution | GraphNode::Target | GraphNode::Unknown(_) => (&[], &[], None),
         };
         terms.iter().map(|term| term.1).chain(others.iter().copied()).chain(second)
     }
@@ -64,7 +64,7 @@ impl Node {
 
 #[derive(Default)]
 pub struct Graph {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<GraphNode>,
     /// The number of terms in all combinations.
     pub terms: usize,
     by_hash: HashMap<u64, NodeId>,
@@ -73,7 +73,7 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn add(&mut self, node: Node) -> NodeId {
+    pub fn add(&mut self, node: GraphNode) -> NodeId {
         let hash = self.by_hash.hasher().hash_one(&node);
         if let Some(&id) = self.by_hash.get(&hash).filter(|&&id| self.nodes[id as usize] == node) {
             return id;
@@ -86,7 +86,7 @@ impl Graph {
     }
 
     pub fn is_origin(&self, id: NodeId) -> bool {
-        matches!(&self.nodes[id as usize], Node::Combination(terms) if terms.is_empty())
+        matches!(&self.nodes[id as usize], GraphNode::Combination(terms) if terms.is_empty())
     }
 
     /// The terms must have different nodes.
@@ -95,12 +95,12 @@ impl Graph {
         terms.sort_unstable_by_key(|term| term.1);
         match terms[..] {
             [(Factor(1.0), id)] => id,
-            _ if terms.len() < LONG_SUM => self.add(Node::Combination(terms.into())),
+            _ if terms.len() < LONG_SUM => self.add(GraphNode::Combination(terms.into())),
             _ => {
                 let shortened = self.long_sums.iter().find_map(|(before, id)| extension(before, *id, &terms));
                 let id = match shortened {
                     Some(short) => self.combine(short),
-                    None => self.add(Node::Combination(terms.clone().into())),
+                    None => self.add(GraphNode::Combination(terms.clone().into())),
                 };
                 self.long_sums.truncate(RUNNING_SUMS - 1);
                 self.long_sums.push_front((terms, id));

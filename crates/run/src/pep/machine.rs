@@ -4,12 +4,12 @@ use std::collections::HashMap;
 
 use super::binding::block_range;
 use super::graph::NodeId;
-use super::roles::{Linear, Role};
-use super::search::Search;
-use super::tape::{Instruction, Register, Tape};
-use crate::accurate::{Accurate, Task};
+use super::roles::{LinearRole, Role};
+use super::search::SpanMinimiser;
+use super::tape::{Instruction, Register, Routine};
+use crate::accurate::{Accurate, Subproblem};
 use crate::error::require;
-use crate::{Error, Observer, Problem, Stop, vector};
+use crate::{EarlyStop, Error, Observer, Problem, vector};
 
 /// 8 GB of registers.
 const MAX_ENTRIES: usize = 1_000_000_000;
@@ -17,19 +17,19 @@ const PROX_BUDGET: usize = 200_000;
 
 pub struct Machine<'a> {
     problem: &'a Problem<'a>,
-    tape: Tape,
+    tape: Routine,
     registers: Vec<Vec<f64>>,
     copy: Vec<f64>,
     /// Present if some prox has no closed form.
     pub inner_solver: Option<Accurate>,
-    search: Option<Search>,
+    search: Option<SpanMinimiser>,
     /// For each value, the value and its size; for each inner product, the product and the sum of the two norms.
     pub numbers: HashMap<NodeId, (f64, f64)>,
 }
 
 impl<'a> Machine<'a> {
     /// Fails if the tape needs an oracle that the problem lacks.
-    pub fn new(problem: &'a Problem<'a>, tape: Tape) -> Result<Self, Error> {
+    pub fn new(problem: &'a Problem<'a>, tape: Routine) -> Result<Self, Error> {
         let n = problem.dimension();
         let rows = problem.least_squares().map_or(n, |model| model.target().len());
         let lengths = || tape.registers.iter().map(|&by_rows| if by_rows { rows } else { n });
@@ -72,7 +72,7 @@ impl<'a> Machine<'a> {
             Instruction::Search { first, end, .. } => Some((end - first - 2) as usize),
             _ => None,
         });
-        let search = directions.max().map(|directions| Search::new(n, directions));
+        let search = directions.max().map(|directions| SpanMinimiser::new(n, directions));
         if search.is_some() && problem.known_constants().smoothness.is_none() {
             return Err(Error::Misfit(
                 "its exact search needs a Lipschitz gradient, and the problem states no L".into(),
@@ -90,7 +90,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    pub fn execute(&mut self, x: &mut [f64], observer: &mut Observer<'_>) -> Result<(), Stop> {
+    pub fn execute(&mut self, x: &mut [f64], observer: &mut Observer<'_>) -> Result<(), EarlyStop> {
         let problem = self.problem;
         for position in 0..self.tape.instructions.len() {
             match self.tape.instructions[position] {
@@ -125,7 +125,7 @@ impl<'a> Machine<'a> {
                 Instruction::Extreme { out, direction } => {
                     let (out, direction) = out_and_input(&mut self.registers, out, direction);
                     if !problem.minimize_linear(direction, out) {
-                        return Err(Stop::Failed("a linear minimization has no result".into()));
+                        return Err(EarlyStop::Failed("a linear minimization has no result".into()));
                     }
                 }
                 Instruction::Search { out, first, end } => self.search(out, first as usize..end as usize)?,
@@ -150,16 +150,16 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    fn image(&mut self, out: Register, map: Linear, point: Register) {
+    fn image(&mut self, out: Register, map: LinearRole, point: Register) {
         let (out, point) = out_and_input(&mut self.registers, out, point);
         match (map, self.problem.least_squares()) {
-            (Linear::Block { at, count }, _) => {
+            (LinearRole::Block { at, count }, _) => {
                 let range = block_range(at.into(), count.into(), out.len());
                 out.fill(0.0);
                 out[range.clone()].copy_from_slice(&point[range]);
             }
-            (Linear::Matrix, Some(model)) => model.matrix().apply(point, out),
-            (Linear::Adjoint, Some(model)) => {
+            (LinearRole::Matrix, Some(model)) => model.matrix().apply(point, out),
+            (LinearRole::Adjoint, Some(model)) => {
                 // With the product by A that goes with it, this is the work of one gradient.
                 self.problem.count(0, 1, 0);
                 model.matrix().apply_transposed(point, out);
@@ -168,7 +168,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    fn search(&mut self, out: Register, operands: std::ops::Range<usize>) -> Result<(), Stop> {
+    fn search(&mut self, out: Register, operands: std::ops::Range<usize>) -> Result<(), EarlyStop> {
         let mut found = std::mem::take(&mut self.registers[out as usize]);
         let mut operands = self.tape.terms[operands].iter().map(|term| &self.registers[term.1 as usize][..]);
         let is_found = match (&mut self.search, operands.next().zip(operands.next())) {
@@ -176,10 +176,10 @@ impl<'a> Machine<'a> {
             _ => false,
         };
         self.registers[out as usize] = found;
-        if is_found { Ok(()) } else { Err(Stop::Failed("an exact search found no minimizer".into())) }
+        if is_found { Ok(()) } else { Err(EarlyStop::Failed("an exact search found no minimizer".into())) }
     }
 
-    fn prox(&mut self, out: Register, role: Role, step: f64, point: Register) -> Result<(), Stop> {
+    fn prox(&mut self, out: Register, role: Role, step: f64, point: Register) -> Result<(), EarlyStop> {
         let (problem, (out, point)) = (self.problem, out_and_input(&mut self.registers, out, point));
         if role == Role::Penalty {
             problem.prox(step, point, out);
@@ -190,13 +190,13 @@ impl<'a> Machine<'a> {
             return Ok(());
         }
         out.copy_from_slice(point);
-        let task = Task { problem, with_penalty: role == Role::Whole, weight: 1.0 / step, centre: point };
+        let task = Subproblem { problem, with_penalty: role == Role::Whole, weight: 1.0 / step, centre: point };
         let is_solved = self.inner_solver.as_mut().is_some_and(|solver| solver.solve(task, out, PROX_BUDGET));
         // A NaN goes on, to be reported as divergence.
         if is_solved || !vector::norm(out).is_finite() {
             return Ok(());
         }
-        Err(Stop::Failed(format!(
+        Err(EarlyStop::Failed(format!(
             "the prox with step {step:e} was not found in {PROX_BUDGET} inner iterations; take a shorter step"
         )))
     }

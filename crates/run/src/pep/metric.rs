@@ -2,11 +2,11 @@
 
 use pepcert_method::{Action, Expr, Kind, OracleId, Program, Query, Span, Type, Var};
 
-use super::binding::Binding;
+use super::binding::ProblemBinding;
 use super::claims::Recording;
-use super::graph::Node;
-use super::roles::{Linear, Part, Role, Roles};
-use super::sides::Side;
+use super::graph::GraphNode;
+use super::roles::{LinearRole, Part, Role, Roles};
+use super::sides::MatrixSide;
 use crate::{Problem, ProxKind};
 
 /// Two steps whose quotient is this close to 1 differ by rounding alone.
@@ -27,7 +27,7 @@ pub enum Metric {
 }
 
 /// On this problem the gap is `expr`, and a norm is `scale * sqrt(expr)`.
-pub struct Formula {
+pub struct MetricFormula {
     pub expr: Expr,
     pub scale: f64,
 }
@@ -45,8 +45,8 @@ fn scaled(factor: Expr, vector: Expr) -> Expr {
     Expr::new(Kind::Product, vec![factor, vector], Type::Vector, Span::NONE)
 }
 
-fn squared(vector: Expr) -> Formula {
-    Formula { expr: Expr::new(Kind::NormSquared, vec![vector], Type::Quantity, Span::NONE), scale: 1.0 }
+fn squared(vector: Expr) -> MetricFormula {
+    MetricFormula { expr: Expr::new(Kind::NormSquared, vec![vector], Type::Quantity, Span::NONE), scale: 1.0 }
 }
 
 /// The list of `needed` with each choice of the `optional` ones.
@@ -78,19 +78,19 @@ impl<'t> Translator<'t> {
     pub fn new(
         metric: Metric,
         program: &'t Program,
-        binding: &'t Binding,
+        binding: &'t ProblemBinding,
         problem: &'t Problem<'t>,
         run: &mut Recording<'_>,
         further: &[Expr],
     ) -> Self {
-        let Binding { ref roles, map_step, .. } = *binding;
+        let ProblemBinding { ref roles, map_step, .. } = *binding;
         let mut translator =
             Self { metric, program, roles, problem, map_step, solutions: Vec::new(), mappings: Vec::new() };
         for family in program.families.values().filter(|family| family.ty == Type::Vector && family.indices == 0) {
             let point = Expr::new(Kind::Element(family.name.clone()), Vec::new(), Type::Vector, Span::NONE);
             let Ok(node) = run.vector(&point) else { continue };
             let graph = &run.domain.graph;
-            if graph.nodes[node as usize] == Node::Solution || (roles.is_shifted && graph.is_origin(node)) {
+            if graph.nodes[node as usize] == GraphNode::Solution || (roles.is_shifted && graph.is_origin(node)) {
                 translator.solutions.push(point);
             }
         }
@@ -148,7 +148,7 @@ impl<'t> Translator<'t> {
     }
 
     /// The ways to write the metric at a point. `arguments` are variables that stand for the solution too.
-    pub fn formulas(&self, point: &Expr, arguments: &[Var]) -> Vec<Formula> {
+    pub fn formulas(&self, point: &Expr, arguments: &[Var]) -> Vec<MetricFormula> {
         let solutions: Vec<Expr> = self.solutions.iter().cloned().chain(arguments.iter().map(Var::expr)).collect();
         // The origin of a file with a linear operator is the solution.
         let offsets = solutions.iter().map(|solution| point.minus(solution));
@@ -175,10 +175,10 @@ impl<'t> Translator<'t> {
     }
 
     /// A zero term may be left out. So may an indicator, since no bound is drawn where the objective is infinite.
-    fn gaps(&self, point: &Expr, solution: &Expr) -> Vec<Formula> {
-        let matrix = self.holder(Role::Linear(Linear::Matrix));
+    fn gaps(&self, point: &Expr, solution: &Expr) -> Vec<MetricFormula> {
+        let matrix = self.holder(Role::Linear(LinearRole::Matrix));
         let takes_images =
-            |member| self.roles.sides.as_ref().is_some_and(|sides| sides.of_member(member) == Side::Rows);
+            |member| self.roles.sides.as_ref().is_some_and(|sides| sides.of_member(member) == MatrixSide::Rows);
         let is_set = matches!(self.problem.penalty_kind(), Some(ProxKind::Indicator(_) | ProxKind::Simplex));
         let (mut needed, mut optional, mut has_loss) = (Vec::new(), Vec::new(), false);
         for (member, part) in self.terms() {
@@ -199,14 +199,14 @@ impl<'t> Translator<'t> {
         };
         let gap = |members: Vec<OracleId>| {
             let terms = members.iter().map(|&member| value(member, point).minus(&value(member, solution))).collect();
-            Formula { expr: Expr::new(Kind::Sum, terms, Type::Quantity, Span::NONE), scale: 1.0 }
+            MetricFormula { expr: Expr::new(Kind::Sum, terms, Type::Quantity, Span::NONE), scale: 1.0 }
         };
         if has_loss { choices(needed, &optional).into_iter().map(gap).collect() } else { Vec::new() }
     }
 
-    fn residuals(&self, point: &Expr) -> Vec<Formula> {
+    fn residuals(&self, point: &Expr) -> Vec<MetricFormula> {
         if let Some(map) = self.holder(Role::Map).filter(|_| self.is_measured_step(self.map_step)) {
-            return vec![Formula { scale: 1.0 / self.map_step, ..squared(point.minus(&gradient(map, point))) }];
+            return vec![MetricFormula { scale: 1.0 / self.map_step, ..squared(point.minus(&gradient(map, point))) }];
         }
         // Where there are several subgradients, a sample need not measure the one that the method took.
         let is_smooth = self.problem.known_constants().smoothness.is_some();
@@ -220,7 +220,8 @@ impl<'t> Translator<'t> {
             let inverse = Expr::new(Kind::Inverse, vec![step.clone()], Type::Scalar, Span::NONE);
             squared(scaled(inverse, point.minus(&backward)))
         };
-        let mut formulas: Vec<Formula> = self.mappings.iter().filter(|_| !self.roles.is_shifted).map(mapping).collect();
+        let mut formulas: Vec<MetricFormula> =
+            self.mappings.iter().filter(|_| !self.roles.is_shifted).map(mapping).collect();
         if self.problem.penalty().is_none() {
             let zeros: Vec<OracleId> = self.terms().filter(|(_, part)| part.is_zero()).map(|term| term.0).collect();
             formulas.extend(choices(vec![main], &zeros).into_iter().map(|members| {

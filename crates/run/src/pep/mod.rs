@@ -18,23 +18,23 @@ mod steps;
 mod tape;
 mod wide;
 
-pub use bounds::{Answer, Bounds, Question};
+pub use bounds::{AcceptedBound, BoundQuestion, MetricBounds};
 pub use guarantee::{Check, Guarantee};
 pub use metric::Metric;
 
-use pepcert_fixed::unroll::Run;
+use pepcert_fixed::unroll::Unrolled;
 use pepcert_method::{Expr, Program, Sources};
 
 use crate::error::require;
 use crate::{Error, Problem, Runnable, Settings, Solver};
-use binding::Binding;
-use graph::{Node, NodeId};
+use binding::ProblemBinding;
+use graph::{GraphNode, NodeId};
 use machine::Machine;
-use recorder::{Mark, Recorder};
-use roles::{Linear, Role};
-use shape::Shape;
+use recorder::{GraphRecorder, Mark};
+use roles::{LinearRole, Role};
+use shape::MethodShape;
 use steps::Steps;
-use tape::{Goals, Instruction, Tape};
+use tape::{Goals, Instruction, Routine};
 
 /// The tape and the scalars take about a kilobyte for each iteration.
 const MAX_ITERATIONS: usize = 1_000_000;
@@ -44,7 +44,7 @@ pub struct Pep<'s> {
     /// With the definitions of `steps` and the markers of `shape` added.
     program: Program,
     output: Expr,
-    shape: Shape,
+    shape: MethodShape,
     steps: Steps,
     settings: &'s Settings,
 }
@@ -66,7 +66,7 @@ impl<'s> Pep<'s> {
     }
 
     /// What the run has chosen where the file leaves a choice.
-    fn choices(&self, Binding { roles, .. }: &Binding) -> Vec<String> {
+    fn choices(&self, ProblemBinding { roles, .. }: &ProblemBinding) -> Vec<String> {
         let mut notes = Vec::new();
         if !self.steps.tolerances.is_empty() {
             notes.push("each inexact step takes its exact result".into());
@@ -75,7 +75,7 @@ impl<'s> Pep<'s> {
             notes.push("its kernel is a multiple of the squared Euclidean norm".into());
         }
         notes.extend(roles.parts.iter().flatten().find_map(|part| match part.role {
-            Role::Linear(Linear::Block { count, .. }) => {
+            Role::Linear(LinearRole::Block { count, .. }) => {
                 Some(format!("its blocks are {count} ranges of coordinates, and each step takes a whole gradient"))
             }
             _ => None,
@@ -86,13 +86,13 @@ impl<'s> Pep<'s> {
     /// Unrolls the method, and returns the run and the node of its output.
     fn record<'r>(
         &'r self,
-        binding: &'r Binding,
+        binding: &'r ProblemBinding,
         problem: &Problem<'_>,
         iterations: usize,
-    ) -> Result<(Run<'r, Recorder<'r>>, NodeId), Error> {
+    ) -> Result<(Unrolled<'r, GraphRecorder<'r>>, NodeId), Error> {
         require(iterations <= MAX_ITERATIONS, || format!("N is past the limit of {MAX_ITERATIONS} for a .pep method"))?;
-        let recorder = Recorder::new(self, binding);
-        let mut run = Run::start(&self.program, recorder, iterations as u32);
+        let recorder = GraphRecorder::new(self, binding);
+        let mut run = Unrolled::start(&self.program, recorder, iterations as u32);
         let executed = run.execute_with(&Default::default(), &mut |run, input, default| {
             let value = run.domain.choose(input, default);
             run.admit(input, value)
@@ -120,7 +120,7 @@ fn located(sources: &Sources, error: &pepcert_method::Error) -> Error {
 }
 
 /// Makes the marks count as the method does, where its one loop has more or fewer passes than N.
-fn align(marks: &mut Vec<Mark>, visits: &[Mark], nodes: &[Node], output: NodeId, iterations: usize) {
+fn align(marks: &mut Vec<Mark>, visits: &[Mark], nodes: &[GraphNode], output: NodeId, iterations: usize) {
     while marks.last().is_some_and(|last| last.iterate > output) && marks.len() > iterations {
         marks.pop();
     }
@@ -130,7 +130,7 @@ fn align(marks: &mut Vec<Mark>, visits: &[Mark], nodes: &[Node], output: NodeId,
     }
     // Steps that are written out before or after the loop.
     let (first, last) = (marks.first().map_or(0, |mark| mark.iterate), marks.last().map_or(0, |mark| mark.iterate));
-    let is_step = |visit: &&Mark| visit.iterate <= output && nodes[visit.iterate as usize] != Node::Start;
+    let is_step = |visit: &&Mark| visit.iterate <= output && nodes[visit.iterate as usize] != GraphNode::Start;
     let outside = visits.iter().filter(is_step).filter(|visit| visit.iterate < first || visit.iterate > last);
     marks.extend(outside.take(iterations.saturating_sub(marks.len())));
     if marks.len() + 1 == iterations || (marks.is_empty() && iterations > 0) {
@@ -140,15 +140,15 @@ fn align(marks: &mut Vec<Mark>, visits: &[Mark], nodes: &[Node], output: NodeId,
 
 impl Runnable for Pep<'_> {
     fn prepare<'a>(&'a self, problem: &'a Problem<'a>, iterations: usize) -> Result<Solver<'a>, Error> {
-        let binding = Binding::new(&self.program, &self.steps, problem, self.settings)?;
+        let binding = ProblemBinding::new(&self.program, &self.steps, problem, self.settings)?;
         let (mut run, output) = self.record(&binding, problem, iterations)?;
         let mut marks = std::mem::take(&mut run.domain.marks);
         align(&mut marks, &run.domain.visits, &run.domain.graph.nodes, output, iterations);
         let placed = run.domain.check_points(marks.iter().map(|mark| mark.iterate).chain([output]));
-        let Recorder { graph, shared, parameters, doubts, hypotheses, .. } = run.domain;
+        let GraphRecorder { graph, shared, parameters, doubts, hypotheses, .. } = run.domain;
         let goals =
             Goals { marks: &marks, shared: Some(&shared), output: Some(output), numbers: &[], run_length: NodeId::MAX };
-        let tape = Tape::compile(&graph.nodes, &goals).map_err(Error::Misfit)?;
+        let tape = Routine::compile(&graph.nodes, &goals).map_err(Error::Misfit)?;
         placed.map_err(Error::Misfit)?;
         if tape.instructions.iter().any(|instruction| matches!(instruction, Instruction::Solution(_))) {
             return Err(Error::Misfit("its steps are not computable: they use the solution".into()));

@@ -3,12 +3,12 @@
 use pepcert_algebra::Signs;
 use pepcert_fixed::unroll::Arithmetic;
 
-use super::graph::{Node, NodeId};
+use super::graph::{GraphNode, NodeId};
 use super::machine::Machine;
-use super::recorder::{Quantity, Recorder};
-use super::roles::{Linear, Role};
-use super::tape::{Goals, Tape};
-use super::wide::{Floats, Wide};
+use super::recorder::{GraphRecorder, RecordedNumber};
+use super::roles::{LinearRole, Role};
+use super::tape::{Goals, Routine};
+use super::wide::{Wide, WideFloats};
 use crate::{Error, Problem, vector};
 
 /// The relative errors allowed for in a function value, and in a vector, whose errors add up over a run.
@@ -31,7 +31,11 @@ impl Computed {
 }
 
 /// Computes every quantity that does not depend on an unknown node. The others are NaN.
-pub fn compute(recorder: &Recorder<'_>, run_length: NodeId, problem: &Problem<'_>) -> Result<Vec<Computed>, Error> {
+pub fn compute(
+    recorder: &GraphRecorder<'_>,
+    run_length: NodeId,
+    problem: &Problem<'_>,
+) -> Result<Vec<Computed>, Error> {
     let nodes = &recorder.graph.nodes;
     let mut scratch = problem.start().to_vec();
     let has_subgradients =
@@ -39,8 +43,8 @@ pub fn compute(recorder: &Recorder<'_>, run_length: NodeId, problem: &Problem<'_
     let mut is_known: Vec<bool> = Vec::with_capacity(nodes.len());
     for node in nodes {
         let is_offered = match node {
-            Node::Unknown(_) => false,
-            Node::Gradient(Role::Penalty | Role::Whole, _) => has_subgradients,
+            GraphNode::Unknown(_) => false,
+            GraphNode::Gradient(Role::Penalty | Role::Whole, _) => has_subgradients,
             _ => true,
         };
         is_known.push(is_offered && node.operands().all(|operand| is_known[operand as usize]));
@@ -48,10 +52,10 @@ pub fn compute(recorder: &Recorder<'_>, run_length: NodeId, problem: &Problem<'_
     let leaves = recorder
         .quantities
         .iter()
-        .filter_map(|quantity| if let Quantity::Node(node) = quantity { Some(*node) } else { None });
+        .filter_map(|quantity| if let RecordedNumber::Node(node) = quantity { Some(*node) } else { None });
     let numbers: Vec<NodeId> = leaves.filter(|&node| is_known[node as usize]).collect();
     let tape =
-        Tape::compile(nodes, &Goals { numbers: &numbers, run_length, ..Goals::default() }).map_err(Error::Misfit)?;
+        Routine::compile(nodes, &Goals { numbers: &numbers, run_length, ..Goals::default() }).map_err(Error::Misfit)?;
     let mut machine = Machine::new(problem, tape)?;
     machine
         .execute(&mut problem.start().to_vec(), &mut |_| Ok(()))
@@ -60,24 +64,25 @@ pub fn compute(recorder: &Recorder<'_>, run_length: NodeId, problem: &Problem<'_
     let size = vector::norm(problem.start()) + problem.solution().map_or(0.0, vector::norm);
     let blur = VECTOR_NOISE * size * problem.known_constants().smoothness.unwrap_or(1.0).max(1.0);
     let first_value = if problem.has_objective() { problem.objective(problem.start()).abs() } else { 0.0 };
-    let magnitude = |a: &Wide| Floats.negate(&Floats.min(a, &Floats.negate(a)));
+    let magnitude = |a: &Wide| WideFloats.negate(&WideFloats.min(a, &WideFloats.negate(a)));
     let mut computed: Vec<Computed> = Vec::with_capacity(recorder.quantities.len());
     for quantity in &recorder.quantities {
         computed.push(match quantity {
-            Quantity::Node(node) => {
+            RecordedNumber::Node(node) => {
                 let (value, size) = machine.numbers.get(node).copied().unwrap_or((f64::NAN, f64::NAN));
-                let is_inner = matches!(nodes[*node as usize], Node::Inner(..));
+                let is_inner = matches!(nodes[*node as usize], GraphNode::Inner(..));
                 let noise = if is_inner { blur * (size + blur) } else { VALUE_NOISE * (size + first_value) };
                 Computed { value: value.into(), noise: noise.into() }
             }
-            Quantity::Total(constant, terms) => {
-                let start = Computed { value: *constant, noise: Floats.mul(&magnitude(constant), &VALUE_NOISE.into()) };
+            RecordedNumber::Total(constant, terms) => {
+                let start =
+                    Computed { value: *constant, noise: WideFloats.mul(&magnitude(constant), &VALUE_NOISE.into()) };
                 terms.iter().fold(start, |sum, (factor, part)| Computed {
-                    value: Floats.add(&sum.value, &Floats.mul(factor, &computed[*part].value)),
-                    noise: Floats.add(&sum.noise, &Floats.mul(&magnitude(factor), &computed[*part].noise)),
+                    value: WideFloats.add(&sum.value, &WideFloats.mul(factor, &computed[*part].value)),
+                    noise: WideFloats.add(&sum.noise, &WideFloats.mul(&magnitude(factor), &computed[*part].noise)),
                 })
             }
-            Quantity::Least(parts) => {
+            RecordedNumber::Least(parts) => {
                 let parts = parts.iter().map(|&part| computed[part]);
                 let least = parts.min_by(|a, b| a.value.to_f64().total_cmp(&b.value.to_f64()));
                 least.unwrap_or(Computed { value: f64::NAN.into(), noise: 0.0.into() })
@@ -88,19 +93,24 @@ pub fn compute(recorder: &Recorder<'_>, run_length: NodeId, problem: &Problem<'_
 }
 
 /// For each quantity, the length of the longest chain of gradients and proxes that leads to it.
-pub fn depths(recorder: &Recorder<'_>) -> Vec<u32> {
+pub fn depths(recorder: &GraphRecorder<'_>) -> Vec<u32> {
     let mut of_nodes: Vec<u32> = Vec::with_capacity(recorder.graph.nodes.len());
     for node in &recorder.graph.nodes {
         let below = node.operands().map(|operand| of_nodes[operand as usize]).max().unwrap_or(0);
-        let is_call = matches!(node, Node::Gradient(..) | Node::Prox(..) | Node::Extreme(_) | Node::Search(_));
-        of_nodes.push(below + u32::from(is_call || matches!(node, Node::Image(Linear::Matrix | Linear::Adjoint, _))));
+        let is_call = matches!(
+            node,
+            GraphNode::Gradient(..) | GraphNode::Prox(..) | GraphNode::Extreme(_) | GraphNode::Search(_)
+        );
+        of_nodes.push(
+            below + u32::from(is_call || matches!(node, GraphNode::Image(LinearRole::Matrix | LinearRole::Adjoint, _))),
+        );
     }
     let mut depths: Vec<u32> = Vec::with_capacity(recorder.quantities.len());
     for quantity in &recorder.quantities {
         depths.push(match quantity {
-            Quantity::Node(node) => of_nodes[*node as usize],
-            Quantity::Total(_, terms) => terms.iter().map(|term| depths[term.1]).max().unwrap_or(0),
-            Quantity::Least(parts) => parts.iter().map(|&part| depths[part]).max().unwrap_or(0),
+            RecordedNumber::Node(node) => of_nodes[*node as usize],
+            RecordedNumber::Total(_, terms) => terms.iter().map(|term| depths[term.1]).max().unwrap_or(0),
+            RecordedNumber::Least(parts) => parts.iter().map(|&part| depths[part]).max().unwrap_or(0),
         });
     }
     depths

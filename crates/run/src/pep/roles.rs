@@ -3,7 +3,7 @@
 use pepcert_algebra::Signs;
 use pepcert_method::{Action, ClaimKind, Class, Expr, FamilyName, Kind, Name, OracleId, Program, Query};
 
-use super::sides::{Side, Sides};
+use super::sides::{MatrixSide, Sides};
 use super::steps::Steps;
 use crate::problems::LinearModel;
 use crate::{Error, Problem, ProxKind};
@@ -21,11 +21,11 @@ pub enum Role {
     Negated,
     /// The forward-backward map prox(x - beta gradient(x)), whose fixed points are the solutions.
     Map,
-    Linear(Linear),
+    Linear(LinearRole),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Linear {
+pub enum LinearRole {
     /// The matrix A of a least-squares problem, and its transpose.
     Matrix,
     Adjoint,
@@ -180,7 +180,7 @@ impl Matcher<'_> {
         if self.is(main, |class| class.name == Class::BLOCK_SMOOTH) {
             let blocks = program.oracles[main].partner.map_or(&[][..], |sum| &program.oracles[sum].terms);
             for (at, &block) in (0..).zip(blocks) {
-                self.give(block, Role::Linear(Linear::Block { at, count: blocks.len() as u8 }));
+                self.give(block, Role::Linear(LinearRole::Block { at, count: blocks.len() as u8 }));
             }
         }
         let others: Vec<OracleId> = members.iter().copied().filter(|&id| id != main).collect();
@@ -205,14 +205,14 @@ impl Matcher<'_> {
         if others.iter().any(|&id| self.is(id, |class| class.linear)) {
             return misfit("it has several linear operators, and a problem has one matrix");
         }
-        self.give(matrix, Role::Linear(Linear::Matrix));
+        self.give(matrix, Role::Linear(LinearRole::Matrix));
         program.oracles[matrix]
             .partner
             .into_iter()
-            .for_each(|adjoint| self.give(adjoint, Role::Linear(Linear::Adjoint)));
+            .for_each(|adjoint| self.give(adjoint, Role::Linear(LinearRole::Adjoint)));
         others.iter().for_each(|&id| self.give(id, Role::Zero));
         let sides = Sides::new(program, matrix);
-        let (outer, inner): (Vec<_>, Vec<_>) = others.iter().partition(|&&id| sides.of_member(id) == Side::Rows);
+        let (outer, inner): (Vec<_>, Vec<_>) = others.iter().partition(|&&id| sides.of_member(id) == MatrixSide::Rows);
         match outer[..] {
             [] => {}
             [loss] if self.may_curve(loss) => {

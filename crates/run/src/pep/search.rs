@@ -1,6 +1,6 @@
 //! Minimizes a smooth convex function over a point plus the span of a few directions.
 
-use crate::native::line_search::Probe;
+use crate::native::line_search::TrialPoint;
 use crate::{Problem, vector};
 
 /// A direction counts as a combination of the earlier ones if no more than this fraction of it is left.
@@ -13,23 +13,23 @@ const AIM: f64 = 1e-12;
 const ACCEPTED: f64 = 1e-9;
 const ROUNDS_PER_DIRECTION: usize = 100;
 
-pub struct Search {
+pub struct SpanMinimiser {
     /// The first `rank` are an orthonormal basis of the span.
     basis: Vec<Vec<f64>>,
     rank: usize,
     /// The rows of the Hessian in that basis, each followed by minus the slope.
     system: Vec<Vec<f64>>,
-    probes: [Probe; 2],
+    probes: [TrialPoint; 2],
     work: [Vec<f64>; 2],
 }
 
-impl Search {
+impl SpanMinimiser {
     pub fn new(dimension: usize, directions: usize) -> Self {
         Self {
             basis: vec![vec![0.0; dimension]; directions],
             rank: 0,
             system: vec![vec![0.0; directions + 1]; directions],
-            probes: [Probe::new(dimension), Probe::new(dimension)],
+            probes: [TrialPoint::new(dimension), TrialPoint::new(dimension)],
             work: vector::zeros(dimension),
         }
     }

@@ -9,7 +9,7 @@ use pepcert_method::{Action, ClaimKind, Expr, FamilyName, Kind, Name, Program, Q
 pub const MARKER: &str = "#iterate";
 
 #[derive(Clone, Debug)]
-pub struct Shape {
+pub struct MethodShape {
     /// Whether the method may be stopped before its end.
     pub is_anytime: bool,
     /// Whether the run for a smaller N is the beginning of this one.
@@ -202,7 +202,7 @@ fn sequences(body: &[Statement]) -> BTreeSet<Name> {
 }
 
 /// Adds the markers to the program, and describes it.
-pub fn analyse(program: &mut Program, output: &Expr) -> Shape {
+pub fn analyse(program: &mut Program, output: &Expr) -> MethodShape {
     let (mut chosen, mut runs_backwards, mut mentions_horizon) = (BTreeSet::new(), false, false);
     let mut renewed = BTreeSet::new();
     let has_horizon = |expr: &Expr| expr.mentions(Var::HORIZON);
@@ -245,7 +245,7 @@ pub fn analyse(program: &mut Program, output: &Expr) -> Shape {
     let is_anytime =
         !runs_backwards && single.is_some_and(|(_, body)| definitions(body).iter().all(|own| !has_horizon(own.2)));
     let returns_iterate = single.is_some_and(|(family, _)| name_of(output) == Some(family));
-    Shape {
+    MethodShape {
         is_anytime,
         is_prefix_closed: is_anytime && !mentions_horizon,
         accepts_better_points: returns_iterate

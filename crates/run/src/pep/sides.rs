@@ -6,7 +6,7 @@ use pepcert_method::{Action, Expr, FamilyName, Kind, Name, OracleId, Program, Qu
 
 /// Whether a vector has an entry for each column of the matrix, or for each row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
+pub enum MatrixSide {
     Columns,
     Rows,
 }
@@ -14,8 +14,8 @@ pub enum Side {
 /// Each name gets the side of its first use. The recorder refuses a vector that later turns up on the other.
 pub struct Sides {
     matrix: OracleId,
-    families: BTreeMap<Name, Side>,
-    members: BTreeMap<OracleId, Side>,
+    families: BTreeMap<Name, MatrixSide>,
+    members: BTreeMap<OracleId, MatrixSide>,
 }
 
 /// The two sides of each definition and comparison, and each other expression of the file.
@@ -47,7 +47,7 @@ impl Sides {
     pub fn new(program: &Program, matrix: OracleId) -> Self {
         let (mut sides, groups) =
             (Self { matrix, families: BTreeMap::new(), members: BTreeMap::new() }, groups(program));
-        sides.unify(program, program.output.as_slice(), Some(Side::Columns));
+        sides.unify(program, program.output.as_slice(), Some(MatrixSide::Columns));
         loop {
             let known = sides.families.len() + sides.members.len();
             for group in &groups {
@@ -59,18 +59,18 @@ impl Sides {
         }
     }
 
-    pub fn of_family(&self, name: &Name) -> Side {
-        self.families.get(name).copied().unwrap_or(Side::Columns)
+    pub fn of_family(&self, name: &Name) -> MatrixSide {
+        self.families.get(name).copied().unwrap_or(MatrixSide::Columns)
     }
 
     /// The side of its arguments.
-    pub fn of_member(&self, member: OracleId) -> Side {
-        self.members.get(&member).copied().unwrap_or(Side::Columns)
+    pub fn of_member(&self, member: OracleId) -> MatrixSide {
+        self.members.get(&member).copied().unwrap_or(MatrixSide::Columns)
     }
 
     /// The vectors among these have one side. A second visit passes it on to those that came before it was known.
-    fn unify(&mut self, program: &Program, exprs: &[Expr], expected: Option<Side>) -> Option<Side> {
-        let mut visit = |side: Option<Side>, expr: &Expr| {
+    fn unify(&mut self, program: &Program, exprs: &[Expr], expected: Option<MatrixSide>) -> Option<MatrixSide> {
+        let mut visit = |side: Option<MatrixSide>, expr: &Expr| {
             let own = self.visit(program, expr, side.filter(|_| expr.ty == Type::Vector));
             side.or(own)
         };
@@ -81,15 +81,18 @@ impl Sides {
         side
     }
 
-    fn visit(&mut self, program: &Program, expr: &Expr, expected: Option<Side>) -> Option<Side> {
+    fn visit(&mut self, program: &Program, expr: &Expr, expected: Option<MatrixSide>) -> Option<MatrixSide> {
         let side = match &expr.kind {
             Kind::Element(FamilyName { text: name, .. }) if expr.ty == Type::Vector => match expected {
                 Some(side) => Some(*self.families.entry(name.clone()).or_insert(side)),
                 None => self.families.get(name).copied(),
             },
             &Kind::Oracle(_, id) if id == self.matrix || program.oracles[id].partner == Some(self.matrix) => {
-                let (from, to) =
-                    if id == self.matrix { (Side::Columns, Side::Rows) } else { (Side::Rows, Side::Columns) };
+                let (from, to) = if id == self.matrix {
+                    (MatrixSide::Columns, MatrixSide::Rows)
+                } else {
+                    (MatrixSide::Rows, MatrixSide::Columns)
+                };
                 self.members.insert(id, from);
                 self.unify(program, &expr.operands, Some(from));
                 Some(to)

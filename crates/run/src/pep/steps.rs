@@ -1,7 +1,7 @@
 //! Gives each step without a formula a definition that a run can compute.
 //!
 //! An inexact step gets its exact result. Each other step becomes a call of a further operator, which the recorder
-//! knows by its [`Step`]. The result meets the step's hypotheses, so they are dropped, except that a tolerance must not
+//! knows by its [`StepAction`]. The result meets the step's hypotheses, so they are dropped, except that a tolerance must not
 //! be negative.
 
 use std::collections::BTreeSet;
@@ -12,7 +12,7 @@ use pepcert_method::{
 
 /// What one of the further operators does.
 #[derive(Clone, Copy)]
-pub enum Step {
+pub enum StepAction {
     /// From d to a minimizer of `f(u) + inner(d, u)`.
     Extreme(OracleId),
     /// From v to the p with `grad(h, p) = v`.
@@ -29,7 +29,7 @@ pub enum Step {
 pub struct Steps {
     /// The id of the first further operator.
     first: OracleId,
-    list: Vec<Step>,
+    list: Vec<StepAction>,
     /// The hypotheses that now say that a tolerance is at least zero.
     pub tolerances: BTreeSet<Name>,
 }
@@ -53,19 +53,19 @@ impl Steps {
         steps
     }
 
-    pub fn get(&self, oracle: OracleId) -> Option<Step> {
+    pub fn get(&self, oracle: OracleId) -> Option<StepAction> {
         self.list.get(oracle.checked_sub(self.first)?).copied()
     }
 
     /// The functions whose Bregman divergences the steps use.
     pub fn kernels(&self) -> impl Iterator<Item = OracleId> {
         self.list.iter().filter_map(|step| match *step {
-            Step::Mirror(kernel) | Step::Bregman { kernel, .. } => Some(kernel),
+            StepAction::Mirror(kernel) | StepAction::Bregman { kernel, .. } => Some(kernel),
             _ => None,
         })
     }
 
-    fn call(&mut self, step: Step, query: Query, operands: Vec<Expr>) -> Expr {
+    fn call(&mut self, step: StepAction, query: Query, operands: Vec<Expr>) -> Expr {
         self.list.push(step);
         ask(query, self.first + self.list.len() - 1, operands)
     }
@@ -82,16 +82,19 @@ impl Steps {
                 let point = ask(Query::Proximal, f, vec![step.clone(), x.clone()]);
                 return Some((point.clone(), Some(point), Some(tolerance.clone())));
             }
-            ("lmo", &[f], [d]) => self.call(Step::Extreme(f), Query::Gradient, vec![d.clone()]),
-            ("mirror", &[h], [x, d]) => self.call(Step::Mirror(h), Query::Gradient, vec![gradient(h, x).minus(d)]),
+            ("lmo", &[f], [d]) => self.call(StepAction::Extreme(f), Query::Gradient, vec![d.clone()]),
+            ("mirror", &[h], [x, d]) => {
+                self.call(StepAction::Mirror(h), Query::Gradient, vec![gradient(h, x).minus(d)])
+            }
             ("bregman_prox", &[function, kernel], [step, x, tilt @ ..]) => {
                 let dual = tilt.iter().fold(gradient(kernel, x), |dual, d| dual.minus(d));
-                self.call(Step::Bregman { function, kernel }, Query::Proximal, vec![step.clone(), dual])
+                self.call(StepAction::Bregman { function, kernel }, Query::Proximal, vec![step.clone(), dual])
             }
             ("line_search", &[f], [x, directions @ ..]) => {
-                let aside = directions.iter().map(|d| self.call(Step::Direction, Query::Gradient, vec![d.clone()]));
+                let aside =
+                    directions.iter().map(|d| self.call(StepAction::Direction, Query::Gradient, vec![d.clone()]));
                 let start = Expr::new(Kind::Sum, aside.chain([x.clone()]).collect(), Type::Vector, x.span);
-                self.call(Step::Search(f), Query::Gradient, vec![start])
+                self.call(StepAction::Search(f), Query::Gradient, vec![start])
             }
             _ => return None,
         };

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::graph::{LONG_SUM, Node, NodeId};
+use super::graph::{GraphNode, LONG_SUM, NodeId};
 use super::recorder::Mark;
-use super::roles::{Linear, Role};
+use super::roles::{LinearRole, Role};
 
 /// The number of a register; before allocation, of a node.
 pub type Register = u32;
@@ -14,7 +14,7 @@ pub enum Instruction {
     Start(Register),
     Solution(Register),
     Target(Register),
-    /// `out` = or += the terms in this range of `Tape::terms`.
+    /// `out` = or += the terms in this range of `Routine::terms`.
     Combine {
         out: Register,
         first: u32,
@@ -34,14 +34,14 @@ pub enum Instruction {
     },
     Image {
         out: Register,
-        map: Linear,
+        map: LinearRole,
         point: Register,
     },
     Extreme {
         out: Register,
         direction: Register,
     },
-    /// The operands of [`Node::Search`] are in this range of `Tape::terms`.
+    /// The operands of [`Node::Search`] are in this range of `Routine::terms`.
     Search {
         out: Register,
         first: u32,
@@ -67,7 +67,7 @@ pub enum Instruction {
 }
 
 #[derive(Default)]
-pub struct Tape {
+pub struct Routine {
     pub instructions: Vec<Instruction>,
     pub terms: Vec<(f64, Register)>,
     /// For each register, whether it has an entry for each row of the data matrix, and not for each unknown.
@@ -110,9 +110,9 @@ impl Instruction {
     }
 }
 
-impl Tape {
+impl Routine {
     /// Fails with the reason if a goal depends on something unknown.
-    pub fn compile(nodes: &[Node], goals: &Goals<'_>) -> Result<Self, String> {
+    pub fn compile(nodes: &[GraphNode], goals: &Goals<'_>) -> Result<Self, String> {
         let mut is_needed = vec![false; nodes.len()];
         let roots =
             goals.marks.iter().map(|mark| mark.iterate).chain(goals.output).chain(goals.numbers.iter().copied());
@@ -139,22 +139,22 @@ impl Tape {
                 continue;
             }
             let instruction = match *node {
-                Node::Unknown(ref reason) => return Err(reason.to_string()),
-                Node::Start => Instruction::Start(out),
-                Node::Solution => Instruction::Solution(out),
-                Node::Gradient(role, point) => Instruction::Gradient { out, role, point },
-                Node::Prox(role, step, point) => Instruction::Prox { out, role, step: step.0, point },
-                Node::Target => Instruction::Target(out),
-                Node::Image(map, point) => Instruction::Image { out, map, point },
-                Node::Extreme(direction) => Instruction::Extreme { out, direction },
-                Node::Search(ref operands) => {
+                GraphNode::Unknown(ref reason) => return Err(reason.to_string()),
+                GraphNode::Start => Instruction::Start(out),
+                GraphNode::Solution => Instruction::Solution(out),
+                GraphNode::Gradient(role, point) => Instruction::Gradient { out, role, point },
+                GraphNode::Prox(role, step, point) => Instruction::Prox { out, role, step: step.0, point },
+                GraphNode::Target => Instruction::Target(out),
+                GraphNode::Image(map, point) => Instruction::Image { out, map, point },
+                GraphNode::Extreme(direction) => Instruction::Extreme { out, direction },
+                GraphNode::Search(ref operands) => {
                     let first = tape.terms.len() as u32;
                     tape.terms.extend(operands.iter().map(|&operand| (1.0, operand)));
                     Instruction::Search { out, first, end: tape.terms.len() as u32 }
                 }
-                Node::Value(role, point) => Instruction::Value { node: out, role, point },
-                Node::Inner(u, v) => Instruction::Inner { node: out, u, v },
-                Node::Combination(ref terms) => {
+                GraphNode::Value(role, point) => Instruction::Value { node: out, role, point },
+                GraphNode::Inner(u, v) => Instruction::Inner { node: out, u, v },
+                GraphNode::Combination(ref terms) => {
                     // A term that only this long sum waits for is added at once, so that an average needs no history.
                     let is_early = |id: NodeId| terms.len() >= LONG_SUM && long_sums_using[id as usize] == 1;
                     let (mut early, late): (Vec<_>, Vec<_>) =
@@ -187,12 +187,12 @@ impl Tape {
     }
 
     /// Replaces nodes by registers. An instruction never writes to a register that it reads.
-    fn allocate(&mut self, nodes: &[Node]) {
+    fn allocate(&mut self, nodes: &[GraphNode]) {
         let mut by_rows: Vec<bool> = Vec::with_capacity(nodes.len());
         for node in nodes {
             by_rows.push(match node {
-                Node::Combination(terms) => terms.first().is_some_and(|term| by_rows[term.1 as usize]),
-                _ => matches!(node, Node::Target | Node::Image(Linear::Matrix, _)),
+                GraphNode::Combination(terms) => terms.first().is_some_and(|term| by_rows[term.1 as usize]),
+                _ => matches!(node, GraphNode::Target | GraphNode::Image(LinearRole::Matrix, _)),
             });
         }
         let mut uses = vec![0u32; nodes.len()];

@@ -51,9 +51,9 @@ impl From<f64> for Wide {
 }
 
 #[derive(Clone, Copy)]
-pub struct Floats;
+pub struct WideFloats;
 
-impl Arithmetic for Floats {
+impl Arithmetic for WideFloats {
     type Scalar = Wide;
 
     fn number(&self, value: &Rational) -> Wide {

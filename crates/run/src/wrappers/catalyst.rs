@@ -1,11 +1,11 @@
 //! The accelerated inexact proximal point methods, Algorithms 23 and 24, with each prox solved by the wrapped method
 //! from a warm start. This is Catalyst (section 5.5).
 
-use super::view::View;
+use super::view::ProximalView;
 use crate::builtin::Job;
 use crate::error::require;
 use crate::native::LARGEST_WEIGHT;
-use crate::{Error, Problem, Runnable, Solver, Stop, vector};
+use crate::{EarlyStop, Error, Problem, Runnable, Solver, vector};
 
 /// The wrapped method is prepared for this many iterations, and is restarted if one prox needs more.
 const INNER_HORIZON: usize = 200;
@@ -43,7 +43,7 @@ struct Criterion {
 }
 
 impl Criterion {
-    fn accepts(&mut self, problem: &Problem<'_>, view: &View<'_>, y: &[f64], w: &[f64]) -> bool {
+    fn accepts(&mut self, problem: &Problem<'_>, view: &ProximalView<'_>, y: &[f64], w: &[f64]) -> bool {
         let gradient = &view.query(w).gradient;
         if problem.penalty().is_none() {
             self.point.copy_from_slice(w);
@@ -73,7 +73,7 @@ fn prepare<'a>(job: Job<'a>, inner: &'a dyn Runnable, mu: f64, count: Count) -> 
     let largest = (1.0 + lambda * mu).sqrt();
     let delta = job.settings.positive("delta")?.unwrap_or(largest);
     require(delta <= largest, || format!("delta must be at most sqrt(1 + lambda mu) = {largest}, but it is {delta}"))?;
-    let view = View::new(problem, 1.0 / lambda, false);
+    let view = ProximalView::new(problem, 1.0 / lambda, false);
     let description = inner.prepare(&view.problem(), INNER_HORIZON)?.description();
     let [mut y, mut z, mut w, point, slope, trial] = vector::zeros(problem.dimension());
     let mut criterion = Criterion { lambda, delta, l: l + 1.0 / lambda, point, slope, trial };
@@ -91,7 +91,7 @@ fn prepare<'a>(job: Job<'a>, inner: &'a dyn Runnable, mu: f64, count: Count) -> 
             let mut rounds = 0..MAX_INNER_ROUNDS;
             let is_accepted = loop {
                 let reason = "the wrapped method does not solve the proximal subproblem";
-                rounds.next().ok_or_else(|| Stop::Failed(reason.into()))?;
+                rounds.next().ok_or_else(|| EarlyStop::Failed(reason.into()))?;
                 let verdict = solver.solve_until(&mut w, |w| {
                     if criterion.accepts(problem, &view, &y, w) {
                         return Ok(Some(true));

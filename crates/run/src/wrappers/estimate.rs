@@ -1,14 +1,14 @@
 //! Backtracking for any method. It runs with an estimate of L; when the descent inequality (4.21) fails between its
 //! new iterate and its last query elsewhere, the estimate is raised and the method starts anew from the iterate before.
 
-use super::view::View;
+use super::view::ProximalView;
 use crate::builtin::Job;
 use crate::native::backtracking::{Estimate, Tangent};
 use crate::{Error, Runnable, Solver, vector};
 
 pub fn prepare<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'a>, Error> {
     let estimate = Estimate::of(job, job.problem.constants().strong_convexity)?;
-    let view = View::new(job.problem, 0.0, true);
+    let view = ProximalView::new(job.problem, 0.0, true);
     let (mut description, is_anytime) = {
         let problem = view.problem();
         problem.assume_smoothness(estimate.first);

@@ -1,7 +1,7 @@
 //! Offline nonlinear acceleration, Algorithms 3, 4, 6 and 7. The wrapped method runs unchanged, and each iterate
 //! reported is the extrapolation of the last points at which it took a gradient.
 
-use super::view::View;
+use super::view::ProximalView;
 use crate::builtin::Job;
 use crate::native::history::History;
 use crate::{Error, Problem, Runnable, Solver, vector};
@@ -30,7 +30,7 @@ fn prepare<'a>(job: Job<'a>, inner: &'a dyn Runnable, is_regularized: bool) -> R
     let is_guarded = job.settings.switch("safeguard")?.unwrap_or(true);
     let mut history = History::new(job, is_regularized)?;
     let parameters = history.parameters();
-    let view = View::new(problem, 0.0, false);
+    let view = ProximalView::new(problem, 0.0, false);
     let description = inner.prepare(&view.problem(), job.iterations)?.description();
     let [mut reported, mut mean, mut gradient] = vector::zeros(problem.dimension());
     let mut work = vector::zeros(problem.dimension());

@@ -7,7 +7,7 @@ pub mod monotone;
 pub mod restart;
 mod view;
 
-use crate::{Solver, Stop};
+use crate::{EarlyStop, Solver};
 
 /// What a wrapped solver says about itself.
 struct Description {
@@ -31,12 +31,12 @@ impl Solver<'_> {
     fn solve_until<T>(
         &mut self,
         x: &mut [f64],
-        mut observer: impl FnMut(&mut [f64]) -> Result<Option<T>, Stop>,
-    ) -> Result<Option<T>, Stop> {
+        mut observer: impl FnMut(&mut [f64]) -> Result<Option<T>, EarlyStop>,
+    ) -> Result<Option<T>, EarlyStop> {
         let mut result = None;
         let outcome = self.solve(x, &mut |x| {
             result = observer(x)?;
-            if result.is_some() { Err(Stop::Requested) } else { Ok(()) }
+            if result.is_some() { Err(EarlyStop::Requested) } else { Ok(()) }
         });
         if result.is_some() { Ok(result) } else { outcome.map(|()| None) }
     }

@@ -2,18 +2,18 @@
 
 use std::f64::consts::E;
 
-use super::view::View;
+use super::view::ProximalView;
 use crate::builtin::Job;
-use crate::{Error, Observer, Problem, Runnable, Solver, Stop, vector};
+use crate::{EarlyStop, Error, Observer, Problem, Runnable, Solver, vector};
 
 /// Round i, counted from 1, has C e^(tau i) iterations.
 #[derive(Clone, Copy)]
-pub struct Schedule {
+pub struct RestartSchedule {
     c: f64,
     tau: f64,
 }
 
-impl Schedule {
+impl RestartSchedule {
     /// Under strong convexity the default is that of Theorem 6.2, C = e sqrt(4 e^(2/e) L/mu) and tau = 0.
     pub fn of(job: Job<'_>) -> Result<Self, Error> {
         let optimal = condition_number(job.problem).map(|kappa| E * (4.0 * (2.0 / E).exp() * kappa).sqrt());
@@ -41,14 +41,14 @@ fn condition_number(problem: &Problem<'_>) -> Option<f64> {
 }
 
 /// The wrapped method, prepared anew only when the length of the rounds changes.
-struct Rounds<'a> {
+struct RestartRounds<'a> {
     problem: &'a Problem<'a>,
     inner: &'a dyn Runnable,
     length: usize,
     solver: Solver<'a>,
 }
 
-impl<'a> Rounds<'a> {
+impl<'a> RestartRounds<'a> {
     fn new(job: Job<'a>, inner: &'a dyn Runnable, length: usize) -> Result<Self, Error> {
         Ok(Self { problem: job.problem, inner, length, solver: inner.prepare(job.problem, length)? })
     }
@@ -58,7 +58,7 @@ impl<'a> Rounds<'a> {
         lengths: impl Iterator<Item = usize>,
         x: &mut [f64],
         observer: &mut Observer<'_>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), EarlyStop> {
         for length in lengths {
             if length != self.length {
                 (self.solver, self.length) = (self.inner.prepare(self.problem, length)?, length);
@@ -72,11 +72,11 @@ impl<'a> Rounds<'a> {
 fn on_schedule<'a>(
     job: Job<'a>,
     inner: &'a dyn Runnable,
-    schedule: Schedule,
+    schedule: RestartSchedule,
     parameters: &[(&str, f64)],
 ) -> Result<Solver<'a>, Error> {
     let n = job.iterations;
-    let mut rounds = Rounds::new(job, inner, schedule.lengths(n, n).next().unwrap_or(0))?;
+    let mut rounds = RestartRounds::new(job, inner, schedule.lengths(n, n).next().unwrap_or(0))?;
     let description = rounds.solver.description();
     let solver = Solver::new(move |x, observer| rounds.run(schedule.lengths(n, n), x, observer));
     Ok(solver.with_parameters(parameters).around(description))
@@ -86,11 +86,11 @@ fn on_schedule<'a>(
 pub fn fixed<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'a>, Error> {
     let default = condition_number(job.problem).map_or(50.0, |kappa| (8.0 * kappa).sqrt().ceil());
     let period = job.settings.count("period")?.map_or(default, |period| period as f64);
-    on_schedule(job, inner, Schedule { c: period, tau: 0.0 }, &[("period", period)])
+    on_schedule(job, inner, RestartSchedule { c: period, tau: 0.0 }, &[("period", period)])
 }
 
 pub fn scheduled<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'a>, Error> {
-    let schedule = Schedule::of(job)?;
+    let schedule = RestartSchedule::of(job)?;
     on_schedule(job, inner, schedule, &schedule.parameters())
 }
 
@@ -100,13 +100,14 @@ pub fn grid<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'a>, Err
     let n = job.iterations;
     let depth = n.max(2).ilog2() as i32;
     let tau = |q| if q == 0 { 0.0 } else { 0.5f64.powi(q) };
-    let schedules =
-        move || (1..=depth).flat_map(move |p| (0..=depth).map(move |q| Schedule { c: 2f64.powi(p), tau: tau(q) }));
-    let mut rounds = Rounds::new(job, inner, 2)?;
+    let schedules = move || {
+        (1..=depth).flat_map(move |p| (0..=depth).map(move |q| RestartSchedule { c: 2f64.powi(p), tau: tau(q) }))
+    };
+    let mut rounds = RestartRounds::new(job, inner, 2)?;
     let description = rounds.solver.description();
     let mut trial = vec![0.0; job.problem.dimension()];
     let mut solver = Solver::new(move |x, observer| {
-        let mut best = (f64::INFINITY, Schedule { c: 2.0, tau: 0.0 });
+        let mut best = (f64::INFINITY, RestartSchedule { c: 2.0, tau: 0.0 });
         for schedule in schedules() {
             trial.copy_from_slice(x);
             rounds.run(schedule.lengths(n, n.saturating_mul(2)), &mut trial, &mut |_| Ok(()))?;
@@ -131,7 +132,7 @@ fn adaptively(
     (x, previous): (&mut [f64], &mut [f64]),
     observer: &mut Observer<'_>,
     mut restarts: impl FnMut(&[f64], &[f64]) -> bool,
-) -> Result<(), Stop> {
+) -> Result<(), EarlyStop> {
     let mut done = 0;
     previous.copy_from_slice(x);
     loop {
@@ -174,7 +175,7 @@ pub fn on_increase<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'
 
 /// Their gradient scheme: restart when inner(y - x_new, x_new - x_old) > 0, where y is the last point queried.
 pub fn on_uphill_step<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'a>, Error> {
-    let view = View::new(job.problem, 0.0, false);
+    let view = ProximalView::new(job.problem, 0.0, false);
     let description = inner.prepare(&view.problem(), job.iterations)?.description();
     let mut previous = vec![0.0; job.problem.dimension()];
     let solver = Solver::new(move |x, observer| {

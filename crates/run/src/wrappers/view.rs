@@ -6,7 +6,7 @@ use crate::{Constants, Function, Operator, Problem, Prox, ProxKind, vector};
 
 /// The last gradient that was asked for.
 #[derive(Clone)]
-pub struct Query {
+pub struct LastGradient {
     pub point: Vec<f64>,
     pub gradient: Vec<f64>,
     /// NaN unless the view records values.
@@ -15,7 +15,7 @@ pub struct Query {
     pub count: usize,
 }
 
-impl Query {
+impl LastGradient {
     pub fn copy_from(&mut self, other: &Self) {
         self.point.copy_from_slice(&other.point);
         self.gradient.copy_from_slice(&other.gradient);
@@ -24,18 +24,18 @@ impl Query {
 }
 
 /// The outer problem plus `weight/2 |x - centre|^2`. Calls are counted by the outer problem.
-pub struct View<'a> {
+pub struct ProximalView<'a> {
     outer: &'a Problem<'a>,
     weight: f64,
     records_values: bool,
     centre: RefCell<Vec<f64>>,
-    last: RefCell<Query>,
+    last: RefCell<LastGradient>,
 }
 
-impl<'a> View<'a> {
+impl<'a> ProximalView<'a> {
     pub fn new(outer: &'a Problem<'a>, weight: f64, records_values: bool) -> Self {
         let [centre, point, gradient] = vector::zeros(outer.dimension());
-        let last = RefCell::new(Query { point, gradient, value: f64::NAN, count: 0 });
+        let last = RefCell::new(LastGradient { point, gradient, value: f64::NAN, count: 0 });
         Self { outer, weight, records_values, centre: RefCell::new(centre), last }
     }
 
@@ -57,12 +57,12 @@ impl<'a> View<'a> {
         self.last.borrow_mut().count = 0;
     }
 
-    pub fn last(&self) -> Ref<'_, Query> {
+    pub fn last(&self) -> Ref<'_, LastGradient> {
         self.last.borrow()
     }
 
     /// The gradient at `x`, computed only if it is not the one on record.
-    pub fn query(&self, x: &[f64]) -> Ref<'_, Query> {
+    pub fn query(&self, x: &[f64]) -> Ref<'_, LastGradient> {
         if self.last().count == 0 || self.last().point != x {
             let last = &mut *self.last.borrow_mut();
             last.point.copy_from_slice(x);
@@ -105,7 +105,7 @@ impl<'a> View<'a> {
     }
 }
 
-impl Function for &View<'_> {
+impl Function for &ProximalView<'_> {
     fn value(&self, x: &[f64]) -> f64 {
         self.outer.value(x) + self.proximal_term(x)
     }
@@ -119,7 +119,7 @@ impl Function for &View<'_> {
     }
 }
 
-impl Operator for &View<'_> {
+impl Operator for &ProximalView<'_> {
     fn apply(&self, x: &[f64], out: &mut [f64]) {
         out.copy_from_slice(&self.query(x).gradient);
     }

@@ -1,5 +1,5 @@
-use pepcert_method::{Program, Sources, Unknown};
-use pepcert_script::{Fact, Hint, Line, Scripted, abbreviations, candidates, compile};
+use pepcert_method::{Program, Sources, UnknownName};
+use pepcert_script::{Fact, Hint, HintLine, Scripted, abbreviations, candidates, compile};
 
 const SETTING: &str = "method test; param L = 1; function f: smooth_convex(L); operator T: monotone; point x[0]";
 
@@ -24,7 +24,7 @@ fn an_unknown_name_comes_with_those_that_could_stand_there() {
         ("lemma decrease: L > 0 by {}; theorem t: L > 0 by { telescope(decrese) }", "decrese", "decrease"),
     ] {
         let sources = sources(line);
-        let Unknown { name, wanted } = *compile(&sources).unwrap_err().unknown.expect(line);
+        let UnknownName { name, wanted } = *compile(&sources).unwrap_err().unknown.expect(line);
         let known = candidates(&sources, &wanted);
         assert!(name == wrong && known.iter().any(|name| name == meant), "`{line}`: {name} {known:?}");
     }
@@ -60,7 +60,7 @@ fn a_claim_that_is_added_later_does_not_change_a_written_proof() {
     let added = program.add_claim("lemma L: 1 > 0 by {}").unwrap();
     assert!(matches!(program.hint(added), Hint::Auto));
     let Hint::Direct(script) = program.hint(0) else { panic!("the proof is direct") };
-    assert!(matches!(&script[..], [Line::Term(term)] if term.fact.is_none()));
+    assert!(matches!(&script[..], [HintLine::Term(term)] if term.fact.is_none()));
     assert!(matches!(program.read_term(&[], "2 * L").unwrap().fact, Some(Fact::Instance { .. })));
 }
 

@@ -3,11 +3,11 @@
 //! Column operations `E` bring their coefficients `a` to the form `a E = [I; Y]`, on basic and other rows. For function
 //! values the basic rows are a spanning tree of the graph of pairs, and `Y` lists the cycles that the others close.
 
-use super::model::Model;
+use super::model::StandardForm;
 use crate::Sparse;
 use crate::dense::{Matrix, axpy, dot};
 
-pub(super) struct Basis {
+pub(super) struct CycleBasis {
     /// The basic rows, then the others, each in the order of preference.
     pub order: Vec<usize>,
     /// `Y`, with one row for each row that is not basic.
@@ -32,9 +32,9 @@ fn without_noise(direction: &[f64], sizes: &[f64]) -> Vec<f64> {
     direction.iter().zip(shares()).map(|(&entry, share)| if share > floor { entry } else { 0.0 }).collect()
 }
 
-impl Basis {
+impl CycleBasis {
     /// Takes rows as basic in the order of `preference`; `sizes` are the units of the scalars.
-    pub fn new(model: &Model, sizes: &[f64], preference: &[usize]) -> Self {
+    pub fn new(model: &StandardForm, sizes: &[f64], preference: &[usize]) -> Self {
         let (m, p) = (model.len(), sizes.len());
         // The coefficients, with the identity below them to record the operations.
         let mut work = Matrix::zeros(m + p, p);

@@ -5,10 +5,10 @@
 
 use std::collections::HashMap;
 
-use super::shift::{self, MOST_MONOMIALS, Monomial};
+use super::shift::{self, GramTerm, MOST_MONOMIALS};
 use crate::dense::Matrix;
 use crate::problem::merged;
-use crate::{Form, Problem, Sparse};
+use crate::{Form, SdpProblem, Sparse};
 
 /// `weight * inner(left, right)`, where the sides index [`Compressor::sides`].
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +20,7 @@ pub(super) struct Pair {
 
 pub(super) struct Compressor {
     /// The change of scalars: the engine's scalar `k` is the problem's plus `shifts[k]`.
-    pub shifts: Vec<Vec<Monomial>>,
+    pub shifts: Vec<Vec<GramTerm>>,
     /// Combinations of table vectors, no two of them parallel.
     pub sides: Vec<Sparse>,
     known: HashMap<Vec<(usize, u64)>, usize>,
@@ -33,14 +33,14 @@ fn add(a: f64, b: f64) -> f64 {
 }
 
 impl Compressor {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &SdpProblem) -> Self {
         let is_zero = problem.vectors.iter().map(|vector| vector.iter().all(|term| term.1 == 0.0)).collect();
         Self { shifts: shift::find(problem), sides: Vec::new(), known: HashMap::new(), is_zero }
     }
 
     /// The Gram part of `form` after the change of scalars.
     pub fn compress(&mut self, form: &Form) -> Vec<Pair> {
-        let mut monomials: Vec<Monomial> = Vec::new();
+        let mut monomials: Vec<GramTerm> = Vec::new();
         for &(k, weight) in &form.scalars {
             monomials.extend(self.shifts[k].iter().map(|&(a, b, value)| (a, b, -weight * value)));
         }
@@ -79,7 +79,7 @@ impl Compressor {
 }
 
 /// The sum of `monomials` as `(weight, left, right)` products.
-fn factor(monomials: &[Monomial]) -> Vec<(f64, Sparse, Sparse)> {
+fn factor(monomials: &[GramTerm]) -> Vec<(f64, Sparse, Sparse)> {
     let mut used: Vec<usize> = monomials.iter().flat_map(|&(a, b, _)| [a, b]).collect();
     used.sort_unstable();
     used.dedup();
@@ -133,8 +133,8 @@ mod tests {
     use crate::Row;
 
     /// All interpolation inequalities on six free points; table vectors `2i` and `2i + 1` are `x_i` and `g_i`.
-    fn interpolation(mu: f64, l: f64) -> Problem {
-        let mut problem = Problem::new(12, 6);
+    fn interpolation(mu: f64, l: f64) -> SdpProblem {
+        let mut problem = SdpProblem::new(12, 6);
         problem.vectors = (0..12).map(|i| vec![(i, 1.0)]).collect();
         for (i, j) in (0..36).map(|k| (k / 6, k % 6)).filter(|(i, j)| i != j) {
             let (dx, dg) = (vec![(2 * i, 1.0), (2 * j, -1.0)], vec![(2 * i + 1, 1.0), (2 * j + 1, -1.0)]);
@@ -152,7 +152,7 @@ mod tests {
         for (mu, l) in [(0.0, 1.0), (0.0, 3e3), (0.1, 1.0), (0.7, 3.0), (-1.0, 1.0)] {
             let problem = interpolation(mu, l);
             let mut compressor = Compressor::new(&problem);
-            let value = |shift: &Vec<Monomial>| -shift.iter().map(|&(a, b, weight)| weight * gram[(a, b)]).sum::<f64>();
+            let value = |shift: &Vec<GramTerm>| -shift.iter().map(|&(a, b, weight)| weight * gram[(a, b)]).sum::<f64>();
             let scalars: Vec<f64> = compressor.shifts.iter().map(value).collect();
             for row in &problem.rows {
                 let pairs = compressor.compress(&row.form);

@@ -3,21 +3,21 @@
 use std::collections::HashMap;
 
 use super::compress::{Compressor, Pair};
-use super::operator::Operator;
+use super::operator::RowMap;
 use crate::dense::{Matrix, axpy};
 use crate::problem::merged;
-use crate::{Form, Problem, Sense, Sparse};
+use crate::{Form, SdpProblem, Sense, Sparse};
 
 /// One semidefinite block of `X`: the Gram matrix first, then one for each matrix inequality.
-pub(super) struct Block {
-    pub rows: Operator,
+pub(super) struct ConeBlock {
+    pub rows: RowMap,
     /// The objective, as a single row.
-    pub cost: Operator,
+    pub cost: RowMap,
 }
 
 /// The rows are the entries of the matrix inequalities, then the equalities, then the inequalities.
-pub(super) struct Model {
-    pub blocks: Vec<Block>,
+pub(super) struct StandardForm {
+    pub blocks: Vec<ConeBlock>,
     pub constants: Vec<f64>,
     pub scalars: Vec<Sparse>,
     pub scalar_cost: Vec<f64>,
@@ -29,7 +29,7 @@ pub(super) struct Model {
     pub origin: Vec<usize>,
 }
 
-impl Model {
+impl StandardForm {
     pub fn len(&self) -> usize {
         self.constants.len()
     }
@@ -41,8 +41,8 @@ impl Model {
 }
 
 /// Builds models of one problem, and compresses each row only once.
-pub(super) struct Builder<'a> {
-    pub problem: &'a Problem,
+pub(super) struct ModelBuilder<'a> {
+    pub problem: &'a SdpProblem,
     pub compressor: Compressor,
     pub table: Matrix,
     /// Every entry of every matrix inequality, upper triangles by columns.
@@ -56,8 +56,8 @@ fn upper_triangle(size: usize) -> impl Iterator<Item = (usize, usize)> {
     (0..size).flat_map(|j| (0..=j).map(move |i| (i, j)))
 }
 
-impl<'a> Builder<'a> {
-    pub fn new(problem: &'a Problem) -> Self {
+impl<'a> ModelBuilder<'a> {
+    pub fn new(problem: &'a SdpProblem) -> Self {
         let mut entries = Vec::new();
         for lmi in &problem.lmis {
             let offset = entries.len();
@@ -75,7 +75,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The model with these inequalities of the problem.
-    pub fn model(&mut self, inequalities: &[usize]) -> Model {
+    pub fn model(&mut self, inequalities: &[usize]) -> StandardForm {
         let (problem, count, entries) = (self.problem, self.problem.rows.len(), self.entries.len());
         let origin = [&self.equalities, inequalities].concat();
         let entry_forms = self.entries.iter().enumerate().map(|(k, form)| (count + k, form));
@@ -91,23 +91,23 @@ impl<'a> Builder<'a> {
         let (row_pairs, cost_pairs) = (pairs_of(&forms), pairs_of(&[(count + entries, &problem.objective)]));
         let sides = &self.compressor.sides;
         let operator = |pairs: &[(usize, Pair)]| {
-            Operator::new(problem.dimension, sides.len(), pairs, |side, column| {
+            RowMap::new(problem.dimension, sides.len(), pairs, |side, column| {
                 sides[side].iter().for_each(|&(k, weight)| axpy(column, weight, self.table.col(k)));
             })
         };
-        let mut blocks = vec![Block { rows: operator(&row_pairs), cost: operator(&cost_pairs) }];
+        let mut blocks = vec![ConeBlock { rows: operator(&row_pairs), cost: operator(&cost_pairs) }];
         let mut offset = 0;
         for lmi in &problem.lmis {
             let ties = upper_triangle(lmi.size).map(|(left, right)| Pair { weight: -1.0, left, right });
             let ties: Vec<_> = (offset..).zip(ties).collect();
             offset += ties.len();
             let operator =
-                |pairs: &[(usize, Pair)]| Operator::new(lmi.size, lmi.size, pairs, |i, column| column[i] = 1.0);
-            blocks.push(Block { rows: operator(&ties), cost: operator(&[]) });
+                |pairs: &[(usize, Pair)]| RowMap::new(lmi.size, lmi.size, pairs, |i, column| column[i] = 1.0);
+            blocks.push(ConeBlock { rows: operator(&ties), cost: operator(&[]) });
         }
         let mut scalar_cost = vec![0.0; problem.scalars];
         problem.objective.scalars.iter().for_each(|&(k, weight)| scalar_cost[k] += weight);
-        Model {
+        StandardForm {
             blocks,
             constants: forms.iter().map(|(_, form)| form.constant).collect(),
             scalars: forms.iter().map(|(_, form)| merged(form.scalars.clone())).collect(),

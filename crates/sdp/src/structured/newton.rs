@@ -8,8 +8,8 @@
 //!
 //! `r`, `R` and `g` are the residuals of the rows, of `S` and of the scalars; `T` and `t` aim at the central path.
 
-use super::model::Model;
-use super::point::Point;
+use super::model::StandardForm;
+use super::point::InteriorPoint;
 use super::schur::Schur;
 use crate::dense::{Matrix, axpy, dot, matmul};
 
@@ -17,8 +17,8 @@ const MOST_REFINEMENTS: usize = 12;
 
 /// The problem as seen from one point.
 pub(super) struct Linearisation<'a> {
-    pub model: &'a Model,
-    pub point: &'a Point,
+    pub model: &'a StandardForm,
+    pub point: &'a InteriorPoint,
     /// `G^T sides`, for each block.
     pub sides: Vec<Matrix>,
     /// `r`.
@@ -35,12 +35,12 @@ pub(super) struct Linearisation<'a> {
 
 /// A number for each side of the problem.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) struct Sides {
+pub(super) struct PrimalAndDual {
     pub primal: f64,
     pub dual: f64,
 }
 
-pub(super) struct Direction {
+pub(super) struct NewtonDirection {
     pub dx: Vec<Matrix>,
     /// `dS`.
     pub d_slack: Vec<Matrix>,
@@ -48,11 +48,11 @@ pub(super) struct Direction {
     pub ds: Vec<f64>,
     pub dy: Vec<f64>,
     /// The shares of the residuals that a full step removes.
-    pub shares: Sides,
+    pub shares: PrimalAndDual,
 }
 
-impl Direction {
-    fn add_scaled(&mut self, factor: f64, other: &Direction) {
+impl NewtonDirection {
+    fn add_scaled(&mut self, factor: f64, other: &NewtonDirection) {
         let matrices = self.dx.iter_mut().zip(&other.dx).chain(self.d_slack.iter_mut().zip(&other.d_slack));
         matrices.for_each(|(own, other)| own.add_scaled(factor, other));
         axpy(&mut self.df, factor, &other.df);
@@ -71,13 +71,13 @@ fn scaled_matrix(factor: f64, matrix: &Matrix) -> Matrix {
     result
 }
 
-fn add_scalar_part(model: &Model, scalars: &[f64], values: &mut [f64]) {
+fn add_scalar_part(model: &StandardForm, scalars: &[f64], values: &mut [f64]) {
     for (value, row) in values.iter_mut().zip(&model.scalars) {
         *value += row.iter().map(|&(k, weight)| weight * scalars[k]).sum::<f64>();
     }
 }
 
-fn subtract_scalar_adjoint(model: &Model, y: &[f64], target: &mut [f64]) {
+fn subtract_scalar_adjoint(model: &StandardForm, y: &[f64], target: &mut [f64]) {
     for (multiplier, row) in y.iter().zip(&model.scalars) {
         row.iter().for_each(|&(k, weight)| target[k] -= weight * multiplier);
     }
@@ -90,7 +90,7 @@ fn negated_diagonal(diagonal: &[f64]) -> Matrix {
 }
 
 impl<'a> Linearisation<'a> {
-    pub fn new(model: &'a Model, point: &'a Point) -> Self {
+    pub fn new(model: &'a StandardForm, point: &'a InteriorPoint) -> Self {
         let mut row_residuals = model.constants.clone();
         add_scalar_part(model, &point.scalars, &mut row_residuals);
         axpy(&mut row_residuals, -1.0, &point.slacks);
@@ -119,7 +119,7 @@ impl<'a> Linearisation<'a> {
     }
 
     /// Adds `a df + A(dX) - ds` to `rows`.
-    fn image(&self, direction: &Direction, mut rows: Vec<f64>) -> Vec<f64> {
+    fn image(&self, direction: &NewtonDirection, mut rows: Vec<f64>) -> Vec<f64> {
         add_scalar_part(self.model, &direction.df, &mut rows);
         axpy(&mut rows, -1.0, &direction.ds);
         for ((block, sides), dx) in self.model.blocks.iter().zip(&self.sides).zip(&direction.dx) {
@@ -129,12 +129,12 @@ impl<'a> Linearisation<'a> {
     }
 
     /// What a direction leaves of the equation of the rows.
-    fn defect(&self, direction: &Direction) -> Vec<f64> {
+    fn defect(&self, direction: &NewtonDirection) -> Vec<f64> {
         self.image(direction, scaled(direction.shares.primal, &self.row_residuals))
     }
 
     /// The change of a direction that removes `defect`, adds `g` to `a^T dy`, and keeps the other equations.
-    fn correction(&self, schur: &Schur, defect: &[f64], g: &[f64]) -> Direction {
+    fn correction(&self, schur: &Schur, defect: &[f64], g: &[f64]) -> NewtonDirection {
         let (dy, df) = schur.solve(&scaled(-1.0, defect), g);
         let changes = self.model.blocks.iter().zip(&self.sides).map(|(block, sides)| {
             let mut change = Matrix::zeros(sides.rows(), sides.rows());
@@ -146,12 +146,18 @@ impl<'a> Linearisation<'a> {
         let ratio =
             |r: usize| if r < self.model.equalities { 0.0 } else { self.point.slacks[r] / self.point.multipliers[r] };
         let ds = dy.iter().enumerate().map(|(r, change)| -ratio(r) * change).collect();
-        Direction { dx, d_slack, df, ds, dy, shares: Sides { primal: 0.0, dual: 0.0 } }
+        NewtonDirection { dx, d_slack, df, ds, dy, shares: PrimalAndDual { primal: 0.0, dual: 0.0 } }
     }
 
     /// The direction towards the central point at `target`, with the second-order term of `guess`. A full step removes
     /// the given `shares` of the residuals.
-    pub fn direction(&self, schur: &Schur, target: f64, guess: Option<&Direction>, shares: Sides) -> Direction {
+    pub fn direction(
+        &self,
+        schur: &Schur,
+        target: f64,
+        guess: Option<&NewtonDirection>,
+        shares: PrimalAndDual,
+    ) -> NewtonDirection {
         let (point, m) = (self.point, self.model.len());
         let d_slack: Vec<Matrix> =
             self.slack_residuals.iter().map(|residual| scaled_matrix(shares.dual, residual)).collect();
@@ -173,7 +179,8 @@ impl<'a> Linearisation<'a> {
             let second = guess.map_or(0.0, |guess| guess.ds[r] * guess.dy[r]);
             *aim = (target - second) / point.multipliers[r] - point.slacks[r];
         }
-        let mut direction = Direction { dx, d_slack, df: vec![0.0; point.scalars.len()], ds, dy: vec![0.0; m], shares };
+        let mut direction =
+            NewtonDirection { dx, d_slack, df: vec![0.0; point.scalars.len()], ds, dy: vec![0.0; m], shares };
         let correction = self.correction(schur, &self.defect(&direction), &scaled(shares.dual, &self.scalar_residuals));
         direction.add_scaled(1.0, &correction);
         direction
@@ -181,13 +188,13 @@ impl<'a> Linearisation<'a> {
 
     /// Iterative refinement against the exact operator, until the defect moves the objective by less than `negligible`.
     /// It uses conjugate residuals, which also recover the few directions that regularisation hides from the factor.
-    pub fn refine(&self, schur: &Schur, direction: &mut Direction, negligible: f64) {
+    pub fn refine(&self, schur: &Schur, direction: &mut NewtonDirection, negligible: f64) {
         let mu = self.point.mu(self.model);
         let weight = |(y, diagonal): (&f64, &f64)| y * y + if *diagonal > 0.0 { mu / diagonal } else { 0.0 };
         let weights: Vec<f64> = self.point.multipliers.iter().zip(&schur.diagonal).map(weight).collect();
         let inner = |a: &[f64], b: &[f64]| a.iter().zip(b).zip(&weights).map(|((a, b), w)| a * b * w).sum::<f64>();
         let (mut defect, no_change) = (self.defect(direction), vec![0.0; direction.df.len()]);
-        let mut searched: Vec<(Direction, Vec<f64>)> = Vec::new();
+        let mut searched: Vec<(NewtonDirection, Vec<f64>)> = Vec::new();
         while searched.len() < MOST_REFINEMENTS && self.effect(&defect) > negligible {
             let mut correction = self.correction(schur, &defect, &no_change);
             let mut image = self.image(&correction, vec![0.0; defect.len()]);

@@ -3,9 +3,9 @@
 use super::compress::Pair;
 use crate::dense::{Matrix, axpy, dot, matmul, symmetric_product};
 
-/// Row `row` contains `weight * inner(left, right)`, where the sides are columns of [`Operator::sides`].
+/// Row `row` contains `weight * inner(left, right)`, where the sides are columns of [`RowMap::sides`].
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Term {
+pub(super) struct RowTerm {
     pub row: usize,
     pub left: usize,
     pub right: usize,
@@ -13,15 +13,15 @@ pub(super) struct Term {
 }
 
 /// The methods take the sides as an argument, so that they work in any basis: pass `G^T sides` for the scaled one.
-pub(super) struct Operator {
+pub(super) struct RowMap {
     /// One vector in each column. Only the first `lefts` occur on the left of a term.
     pub sides: Matrix,
     lefts: usize,
     /// Sorted by row.
-    pub terms: Vec<Term>,
+    pub terms: Vec<RowTerm>,
 }
 
-impl Operator {
+impl RowMap {
     /// From `(row, pair)` sorted by row. The sides are numbered below `count`, and `fill` adds one to a zero column.
     pub fn new(size: usize, count: usize, pairs: &[(usize, Pair)], fill: impl Fn(usize, &mut [f64])) -> Self {
         let mut uses = vec![0_usize; count];
@@ -29,9 +29,9 @@ impl Operator {
         // The cost of `apply` and `adjoint` grows with the number of left sides, so the shared side goes there.
         let oriented = pairs.iter().map(|&(row, Pair { weight, left, right })| {
             let (left, right) = if uses[left] >= uses[right] { (left, right) } else { (right, left) };
-            Term { row, left, right, weight }
+            RowTerm { row, left, right, weight }
         });
-        let mut terms: Vec<Term> = oriented.collect();
+        let mut terms: Vec<RowTerm> = oriented.collect();
         let (mut column_of, mut order) = (vec![usize::MAX; count], Vec::new());
         let mut number = |side: &mut usize| {
             if column_of[*side] == usize::MAX {
@@ -83,7 +83,8 @@ impl Operator {
     /// Adds `<A_r, A_s>` to entry `(position[r], position[s])` of the lower triangle of `schur`.
     pub fn add_schur(&self, sides: &Matrix, position: &[usize], schur: &mut Matrix) {
         let inner_products = symmetric_product(sides.t(), sides.view());
-        let mut terms: Vec<Term> = self.terms.iter().map(|term| Term { row: position[term.row], ..*term }).collect();
+        let mut terms: Vec<RowTerm> =
+            self.terms.iter().map(|term| RowTerm { row: position[term.row], ..*term }).collect();
         terms.sort_unstable_by_key(|term| term.row);
         let mut first = 0;
         for term in &terms {

@@ -2,21 +2,21 @@
 
 use std::rc::Rc;
 
-use super::model::{Builder, Model};
+use super::model::{ModelBuilder, StandardForm};
 use super::newton::Linearisation;
 use super::pricing::{self, Pricing};
-use super::quality::{History, Quality, Record, assess};
+use super::quality::{BestIterates, KeptIterate, Quality, assess};
 use super::schur::Schur;
 use super::start::Units;
 use super::step::Pace;
-use crate::{Bytes, Engine, Progress, Settings, Solution, Status, available_memory};
+use crate::{Bytes, Engine, Solution, SolveProgress, SolveSettings, SolveStatus, available_memory};
 
 /// So many bytes are kept free, and a step that takes fewer is not worth asking the system about.
 const SPARE_BYTES: u64 = 4_000_000;
 
 /// What one run along the path is asked to do.
-pub(super) struct Plan<'a> {
-    pub settings: &'a Settings,
+pub(super) struct PathPlan<'a> {
+    pub settings: &'a SolveSettings,
     pub round: usize,
     /// Whether violated rows enter the working set.
     pub generates: bool,
@@ -27,7 +27,7 @@ pub(super) struct Plan<'a> {
 }
 
 /// Notices when the iteration has stopped getting anywhere.
-struct Watch {
+struct StallWatch {
     /// The last iteration that made clear progress; the other fields are what had been reached by then.
     progress_at: usize,
     least_error: f64,
@@ -35,7 +35,7 @@ struct Watch {
     longest_ray: f64,
 }
 
-impl Watch {
+impl StallWatch {
     fn has_stalled(&mut self, iteration: usize, quality: &Quality) -> bool {
         let ray = quality.primal_ray.max(quality.dual_ray);
         let is_closer =
@@ -59,7 +59,7 @@ fn is_too_loose(quality: &Quality, lower: f64) -> bool {
 }
 
 /// Why a step of so many bytes cannot be taken. No estimate knows beforehand how many rows will enter.
-fn shortage(bytes: u64, settings: &Settings) -> Option<String> {
+fn shortage(bytes: u64, settings: &SolveSettings) -> Option<String> {
     if settings.memory_limit.is_none() || bytes < SPARE_BYTES {
         return None;
     }
@@ -70,13 +70,22 @@ fn shortage(bytes: u64, settings: &Settings) -> Option<String> {
 }
 
 /// Solves from a cold start. Returns the outcome and the number of rows that its primal point violates.
-pub(super) fn follow(builder: &mut Builder<'_>, model: Model, units: &Units, plan: &Plan<'_>) -> (Solution, usize) {
+pub(super) fn follow(
+    builder: &mut ModelBuilder<'_>,
+    model: StandardForm,
+    units: &Units,
+    plan: &PathPlan<'_>,
+) -> (Solution, usize) {
     let (problem, settings, tolerance) = (builder.problem, plan.settings, plan.settings.tolerance);
     let (mut point, mut norms, mut model) =
         (Rc::new(units.first_point(&model)), units.row_norms(&model), Rc::new(model));
-    let (mut pricing, mut history, mut idle) = (Pricing::new(problem), History::default(), Vec::new());
-    let mut watch =
-        Watch { progress_at: 0, least_error: f64::INFINITY, least_absolute_error: f64::INFINITY, longest_ray: 1.0 };
+    let (mut pricing, mut history, mut idle) = (Pricing::new(problem), BestIterates::default(), Vec::new());
+    let mut watch = StallWatch {
+        progress_at: 0,
+        least_error: f64::INFINITY,
+        least_absolute_error: f64::INFINITY,
+        longest_ray: 1.0,
+    };
     let (first_mu, mut regularisation, mut has_dual_interior) = (point.mu(&model), 1e-15, false);
     let (mut iterations, mut extra_steps) = (0, 0);
     let mut failure = None;
@@ -101,26 +110,33 @@ pub(super) fn follow(builder: &mut Builder<'_>, model: Model, units: &Units, pla
             quality.error = quality.error.min((quality.bound - lower).abs() / lower.abs());
         }
         let Quality { value, bound, error, .. } = quality;
-        settings.report(Progress { round: plan.round, iteration: iterations, rows: model.len(), value, bound, error });
-        history.push(Record { model: model.clone(), point: point.clone(), quality }, settings.history);
+        settings.report(SolveProgress {
+            round: plan.round,
+            iteration: iterations,
+            rows: model.len(),
+            value,
+            bound,
+            error,
+        });
+        history.push(KeptIterate { model: model.clone(), point: point.clone(), quality }, settings.history);
 
         // Rows that entered late leave a dual residual, which a few more steps remove if the dual has an interior.
         extra_steps += usize::from(error <= tolerance);
         if error <= tolerance && (quality.is_dual_feasible || extra_steps > 3) {
-            break Some(Status::Optimal);
+            break Some(SolveStatus::Optimal);
         } else if let Some(status) = settings.interruption() {
             break Some(status);
         } else if !plan.generates && plan.lower_bound.is_some_and(|lower| is_too_loose(&quality, lower)) {
-            break Some(Status::Inaccurate);
+            break Some(SolveStatus::Inaccurate);
         } else if watch.has_stalled(iterations, &quality) {
             break None;
         } else if iterations == settings.max_iterations {
-            break Some(Status::IterationLimit).filter(|_| watch.longest_ray < 1e10);
+            break Some(SolveStatus::IterationLimit).filter(|_| watch.longest_ray < 1e10);
         }
 
         if let Some(shortage) = shortage(Schur::bytes(&model, &at.sides), settings) {
             failure = Some(shortage);
-            break Some(Status::MemoryLimit);
+            break Some(SolveStatus::MemoryLimit);
         }
         let Some(schur) = Schur::new(&model, &at.sides, &point, &units.scalars, &mut regularisation) else {
             break None;
@@ -146,13 +162,13 @@ pub(super) fn follow(builder: &mut Builder<'_>, model: Model, units: &Units, pla
         iterations += 1;
     };
 
-    let Record { model, point, quality } = history.best();
+    let KeptIterate { model, point, quality } = history.best();
     let status =
-        if quality.error <= tolerance { Status::Optimal } else { stopped.unwrap_or_else(|| history.verdict()) };
+        if quality.error <= tolerance { SolveStatus::Optimal } else { stopped.unwrap_or_else(|| history.verdict()) };
     let violated = pricing.violations(builder, model, point, tolerance.max(quality.error.min(1e-6))).len();
     let mut earlier = history.export(builder, status);
     let best = earlier.remove(0);
-    if status == Status::Failed {
+    if status == SolveStatus::Failed {
         failure = Some(format!("no progress at a relative error of {:.1e}", best.error));
     }
     (Solution { status, engine: Engine::Structured, best, earlier, iterations, failure }, violated)

@@ -3,7 +3,7 @@
 //! `X` and `S` are never stored: their eigenvalues spread like `1 / mu`, and rounding would lose the small ones. Each
 //! step is taken in the scaled basis, where both equal a well-conditioned diagonal matrix, and updates the scaling.
 
-use super::model::{Builder, Model};
+use super::model::{ModelBuilder, StandardForm};
 use crate::dense::{Matrix, cholesky_in_place, dot, matmul, symmetric_eigen, symmetric_product};
 use crate::{Dual, Primal};
 
@@ -17,7 +17,7 @@ pub(super) struct Cone {
 }
 
 #[derive(Clone)]
-pub(super) struct Point {
+pub(super) struct InteriorPoint {
     pub cones: Vec<Cone>,
     pub scalars: Vec<f64>,
     /// `s`; zero on equalities.
@@ -61,7 +61,7 @@ impl Cone {
     }
 }
 
-impl Point {
+impl InteriorPoint {
     /// `<X, S> + s^T y`.
     pub fn complementarity(&self) -> f64 {
         self.cones.iter().map(|cone| dot(&cone.diagonal, &cone.diagonal)).sum::<f64>()
@@ -69,13 +69,13 @@ impl Point {
     }
 
     /// The mean of the complementary products.
-    pub fn mu(&self, model: &Model) -> f64 {
+    pub fn mu(&self, model: &StandardForm) -> f64 {
         let degree = self.cones.iter().map(|cone| cone.diagonal.len()).sum::<usize>() + model.len() - model.equalities;
         self.complementarity() / degree.max(1) as f64
     }
 
     /// The table vectors in a basis where the Gram matrix is the identity, and the problem's own scalars.
-    pub fn instance(&self, builder: &Builder<'_>) -> (Matrix, Vec<f64>) {
+    pub fn instance(&self, builder: &ModelBuilder<'_>) -> (Matrix, Vec<f64>) {
         let vectors = matmul(self.cones[0].factor().t(), builder.table.view());
         let scalars = self.scalars.iter().zip(&builder.compressor.shifts).map(|(scalar, shift)| {
             scalar - shift.iter().map(|&(a, b, weight)| weight * dot(vectors.col(a), vectors.col(b))).sum::<f64>()
@@ -85,13 +85,13 @@ impl Point {
     }
 
     /// The primal point in the terms of the problem.
-    pub fn primal(&self, builder: &Builder<'_>, value: f64) -> Primal {
+    pub fn primal(&self, builder: &ModelBuilder<'_>, value: f64) -> Primal {
         let factor = self.cones[0].factor();
         Primal { gram: symmetric_product(factor.view(), factor.t()), scalars: self.instance(builder).1, value }
     }
 
     /// The dual point in the terms of the problem. The slacks are those that the multipliers imply.
-    pub fn dual(&self, builder: &Builder<'_>, model: &Model, bound: f64) -> Dual {
+    pub fn dual(&self, builder: &ModelBuilder<'_>, model: &StandardForm, bound: f64) -> Dual {
         let mut multipliers = vec![0.0; builder.problem.rows.len()];
         model.origin.iter().zip(&self.multipliers[model.entries..]).for_each(|(&r, &weight)| multipliers[r] = weight);
         let slacks = model.blocks.iter().map(|block| {

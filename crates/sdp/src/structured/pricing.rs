@@ -3,11 +3,11 @@
 //! Rows enter while the path is being followed, as soon as an iterate violates them. The violation is then no larger
 //! than one step, so the iterate stays near the central path of the larger problem and serves as its warm start.
 
-use super::model::{Builder, Model};
-use super::point::Point;
+use super::model::{ModelBuilder, StandardForm};
+use super::point::InteriorPoint;
 use super::schur::Schur;
 use crate::dense::symmetric_product;
-use crate::{Form, Problem, Sense};
+use crate::{Form, SdpProblem, Sense};
 
 /// A row is idle if its own slack makes up this share of its pivot in the Schur complement.
 const IDLE_SHARE: f64 = 0.8;
@@ -36,16 +36,16 @@ fn magnitude(form: &Form, lengths: &[f64], scalars: &[f64]) -> f64 {
 }
 
 impl Pricing {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &SdpProblem) -> Self {
         Self { previous: vec![f64::NAN; problem.rows.len()], departures: vec![0; problem.rows.len()] }
     }
 
     /// The rows violated by more than `tolerance`, worst first.
     pub fn violations(
         &mut self,
-        builder: &Builder<'_>,
-        model: &Model,
-        point: &Point,
+        builder: &ModelBuilder<'_>,
+        model: &StandardForm,
+        point: &InteriorPoint,
         tolerance: f64,
     ) -> Vec<Violation> {
         let rows = &builder.problem.rows;
@@ -73,7 +73,13 @@ impl Pricing {
     }
 
     /// The rows of the model that hardly affect a step, and that the problem does not ask to start with.
-    pub fn idle(&mut self, problem: &Problem, model: &Model, point: &Point, schur: &Schur) -> Vec<usize> {
+    pub fn idle(
+        &mut self,
+        problem: &SdpProblem,
+        model: &StandardForm,
+        point: &InteriorPoint,
+        schur: &Schur,
+    ) -> Vec<usize> {
         let mut idle = Vec::new();
         for (r, pivot) in schur.pivots().filter(|&(r, _)| r >= model.equalities) {
             let origin = model.origin[r - model.entries];
@@ -89,7 +95,7 @@ impl Pricing {
 
 /// The worst of `violations`, spread so that no table vector gets more than its share: neighbouring rows tend to be
 /// violated together, and one of them cuts off the others.
-pub(super) fn select(problem: &Problem, violations: Vec<Violation>, room: usize) -> Vec<Violation> {
+pub(super) fn select(problem: &SdpProblem, violations: Vec<Violation>, room: usize) -> Vec<Violation> {
     let mut uses = vec![0_usize; problem.vectors.len()];
     let mut chosen = Vec::new();
     for violation in violations {
@@ -108,12 +114,12 @@ pub(super) fn select(problem: &Problem, violations: Vec<Violation>, room: usize)
 
 /// The model without the rows `leaving` and with those `entering`; `point` is changed to match.
 pub(super) fn exchange(
-    builder: &mut Builder<'_>,
-    model: &Model,
-    point: &mut Point,
+    builder: &mut ModelBuilder<'_>,
+    model: &StandardForm,
+    point: &mut InteriorPoint,
     leaving: &[usize],
     entering: &[Violation],
-) -> Model {
+) -> StandardForm {
     let mu = point.mu(model);
     let mut stays = vec![true; model.len()];
     leaving.iter().for_each(|&r| stays[r] = false);
@@ -128,7 +134,7 @@ pub(super) fn exchange(
 }
 
 /// The inequalities that get smaller along a direction of the scalars.
-pub(super) fn blocking(problem: &Problem, direction: &[f64]) -> Vec<usize> {
+pub(super) fn blocking(problem: &SdpProblem, direction: &[f64]) -> Vec<usize> {
     let blocks = |r: &usize| {
         let terms = problem.rows[*r].form.scalars.iter().map(|&(k, weight)| weight * direction[k]);
         problem.rows[*r].sense == Sense::NonNegative

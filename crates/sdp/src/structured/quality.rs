@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::model::{Builder, Model};
+use super::model::{ModelBuilder, StandardForm};
 use super::newton::Linearisation;
-use super::point::Point;
+use super::point::InteriorPoint;
 use super::start::Units;
-use crate::{Iterate, Status};
+use crate::{Iterate, SolveStatus};
 
 /// How good a point is.
 #[derive(Clone, Copy)]
@@ -33,9 +33,9 @@ pub(super) struct Quality {
 }
 
 #[derive(Clone)]
-pub(super) struct Record {
-    pub model: Rc<Model>,
-    pub point: Rc<Point>,
+pub(super) struct KeptIterate {
+    pub model: Rc<StandardForm>,
+    pub point: Rc<InteriorPoint>,
     pub quality: Quality,
 }
 
@@ -79,18 +79,18 @@ pub(super) fn assess(at: &Linearisation<'_>, units: &Units, norms: &[f64], const
 
 /// The iterates worth returning. Each list is latest first.
 #[derive(Default)]
-pub(super) struct History {
-    recent: Vec<Record>,
+pub(super) struct BestIterates {
+    recent: Vec<KeptIterate>,
     /// The iterate of least error, and those just before it.
-    closest: Vec<Record>,
+    closest: Vec<KeptIterate>,
     /// The last dual feasible iterates that lowered the bound. The dual often improves after the primal has stalled.
-    proofs: Vec<Record>,
+    proofs: Vec<KeptIterate>,
     /// The iterate that is most like a primal ray. Later ones may drown in rounding error.
-    ray: Vec<Record>,
+    ray: Vec<KeptIterate>,
 }
 
-impl History {
-    pub fn push(&mut self, record: Record, length: usize) {
+impl BestIterates {
+    pub fn push(&mut self, record: KeptIterate, length: usize) {
         let quality = record.quality;
         if quality.is_dual_feasible && self.proofs.first().is_none_or(|best| quality.bound < best.quality.bound) {
             self.proofs.insert(0, record.clone());
@@ -106,33 +106,33 @@ impl History {
         }
     }
 
-    pub fn best(&self) -> &Record {
+    pub fn best(&self) -> &KeptIterate {
         &self.closest[0]
     }
 
     /// The status of a run that can make no more progress.
-    pub fn verdict(&self) -> Status {
+    pub fn verdict(&self) -> SolveStatus {
         let (best, last) = (self.best().quality, self.recent[0].quality);
         if best.error < 1e-3 || best.absolute_error < 1e-8 {
-            Status::Inaccurate
+            SolveStatus::Inaccurate
         } else if (last.primal_ray > 1e4 || self.ray[0].quality.primal_ray > 1e9) && self.proofs.is_empty() {
-            Status::Unbounded
+            SolveStatus::Unbounded
         } else if last.dual_ray > 1e4 {
-            Status::Infeasible
+            SolveStatus::Infeasible
         } else {
-            Status::Failed
+            SolveStatus::Failed
         }
     }
 
     /// The iterates to return, best first.
-    pub fn export(&self, builder: &Builder<'_>, status: Status) -> Vec<Iterate> {
+    pub fn export(&self, builder: &ModelBuilder<'_>, status: SolveStatus) -> Vec<Iterate> {
         let best = self.best().quality;
-        let is_better = |proof: &Record| {
+        let is_better = |proof: &KeptIterate| {
             proof.quality.bound < best.bound + 3.0 * best.error * best.bound.abs() || !status.is_solved()
         };
         let (primals, duals) = match status {
-            Status::Unbounded => (&self.ray[..], &self.ray[..]),
-            Status::Infeasible => (&self.recent[..1], &self.recent[..1]),
+            SolveStatus::Unbounded => (&self.ray[..], &self.ray[..]),
+            SolveStatus::Infeasible => (&self.recent[..1], &self.recent[..1]),
             _ if self.proofs.first().is_some_and(is_better) => (&self.closest[..], &self.proofs[..]),
             _ => (&self.closest[..], &self.closest[..]),
         };

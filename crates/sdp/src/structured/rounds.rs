@@ -1,11 +1,11 @@
 //! The public driver of the structured engine.
 
-use super::basis::Basis;
-use super::model::Builder;
-use super::path::{self, Plan};
+use super::basis::CycleBasis;
+use super::model::ModelBuilder;
+use super::path::{self, PathPlan};
 use super::pricing;
 use super::start::Units;
-use crate::{Engine, Error, Problem, Sense, Settings, Solution, Status, engine};
+use crate::{Engine, Error, SdpProblem, Sense, Solution, SolveSettings, SolveStatus, engine};
 
 /// With no more rows than this, taking them all is faster than choosing.
 const FEW_ROWS: usize = 160;
@@ -27,21 +27,21 @@ const NEAR: f64 = 1e-7;
 /// A caller who has a worst case from elsewhere passes its value to [`Rounds::set_lower_bound`].
 ///
 /// ```
-/// # use pepcert_sdp::{Form, Problem, Rounds, Row, Settings};
-/// let mut problem = Problem::new(0, 1);
+/// # use pepcert_sdp::{Form, SdpProblem, Rounds, Row, SolveSettings};
+/// let mut problem = SdpProblem::new(0, 1);
 /// problem.objective = Form::default().with_scalar(0, 1.0);
 /// for limit in 1..=500 {
 ///     let form = Form::constant(f64::from(limit)).with_scalar(0, -1.0);
 ///     problem.add_row(Row::nonnegative(form).starting(limit == 7));
 /// }
-/// let settings = Settings::default();
+/// let settings = SolveSettings::default();
 /// let bounds: Vec<f64> = Rounds::new(&problem, &settings)?.map(|round| round.best.dual.bound.round()).collect();
 /// assert_eq!(bounds, [7.0, 1.0]);
 /// # Ok::<(), pepcert_sdp::Error>(())
 /// ```
 pub struct Rounds<'a> {
-    builder: Builder<'a>,
-    settings: &'a Settings,
+    builder: ModelBuilder<'a>,
+    settings: &'a SolveSettings,
     round: usize,
     lower_bound: Option<f64>,
     violated: usize,
@@ -50,14 +50,14 @@ pub struct Rounds<'a> {
 
 impl<'a> Rounds<'a> {
     /// Checks the input; no round is solved yet.
-    pub fn new(problem: &'a Problem, settings: &'a Settings) -> Result<Self, Error> {
+    pub fn new(problem: &'a SdpProblem, settings: &'a SolveSettings) -> Result<Self, Error> {
         engine::admit(problem, Engine::Structured, settings)?;
         Ok(Self::unchecked(problem, settings))
     }
 
-    fn unchecked(problem: &'a Problem, settings: &'a Settings) -> Self {
+    fn unchecked(problem: &'a SdpProblem, settings: &'a SolveSettings) -> Self {
         let lower_bound = settings.attained;
-        Self { builder: Builder::new(problem), settings, round: 0, lower_bound, violated: 0, is_finished: false }
+        Self { builder: ModelBuilder::new(problem), settings, round: 0, lower_bound, violated: 0, is_finished: false }
     }
 
     /// Declares that the problem attains `value`. A round is then `Optimal` as soon as its bound is within the tolerance
@@ -78,11 +78,11 @@ impl<'a> Rounds<'a> {
         let (model, units) = loop {
             let model = self.builder.model(&rows);
             let units = Units::new(&self.builder, &model);
-            let basis = Basis::new(&model, &units.scalars, &(0..model.len()).collect::<Vec<_>>());
+            let basis = CycleBasis::new(&model, &units.scalars, &(0..model.len()).collect::<Vec<_>>());
             let Some(direction) = basis.free_ascent(&model.scalar_cost) else { break (model, units) };
             let blocking = pricing::blocking(problem, &direction);
             let Some(&row) = blocking.iter().find(|row| !rows.contains(row)) else {
-                let mut solution = Solution::empty(problem, Engine::Structured, Status::Unbounded, None);
+                let mut solution = Solution::empty(problem, Engine::Structured, SolveStatus::Unbounded, None);
                 (solution.best.primal.scalars, self.violated) = (direction, 0);
                 return solution;
             };
@@ -90,7 +90,7 @@ impl<'a> Rounds<'a> {
         };
         let is_relaxed = model.origin.len() < problem.rows.len();
         let fitting = self.settings.memory_limit.map(|limit| (limit as f64 / BYTES_PER_PAIR).sqrt() as usize);
-        let plan = Plan {
+        let plan = PathPlan {
             settings: self.settings,
             round: self.round,
             generates: self.round > 0 || !is_relaxed,
@@ -99,15 +99,17 @@ impl<'a> Rounds<'a> {
         };
         let (solution, violated) = path::follow(&mut self.builder, model, &units, &plan);
         let is_settled = match solution.status {
-            Status::Optimal | Status::Inaccurate => {
+            SolveStatus::Optimal | SolveStatus::Inaccurate => {
                 let meets = |lower: f64| (solution.best.dual.bound - lower).abs() <= NEAR * lower.abs();
                 let is_feasible = violated == 0 && (self.lower_bound.is_none() || solution.best.error < 1e-5);
                 is_feasible || (self.lower_bound.is_some_and(meets) && solution.best.error < 1e-5)
             }
-            Status::Infeasible | Status::TimeLimit | Status::Cancelled | Status::MemoryLimit => true,
+            SolveStatus::Infeasible | SolveStatus::TimeLimit | SolveStatus::Cancelled | SolveStatus::MemoryLimit => {
+                true
+            }
             _ => false,
         };
-        let has_run_off = solution.status == Status::Failed && solution.best.error > 1.0;
+        let has_run_off = solution.status == SolveStatus::Failed && solution.best.error > 1.0;
         let can_take_more = is_relaxed && problem.rows.len() <= AFFORDABLE_ROWS.min(plan.most_rows);
         self.violated = violated;
         self.is_finished = match self.round {
@@ -134,11 +136,12 @@ impl Iterator for Rounds<'_> {
 }
 
 /// Solves the whole problem.
-pub(crate) fn solve(problem: &Problem, settings: &Settings) -> Solution {
+pub(crate) fn solve(problem: &SdpProblem, settings: &SolveSettings) -> Solution {
     let last = Rounds::unchecked(problem, settings).reduce(|first, mut second| {
         second.iterations += first.iterations;
         // If the second round was cut short, the first may hold the better proof.
-        let is_cut = matches!(second.status, Status::TimeLimit | Status::Cancelled | Status::MemoryLimit);
+        let is_cut =
+            matches!(second.status, SolveStatus::TimeLimit | SolveStatus::Cancelled | SolveStatus::MemoryLimit);
         if is_cut
             && first.status.is_solved()
             && (second.best.error > 1e-2 || second.best.dual.bound > first.best.dual.bound)
@@ -151,13 +154,13 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings) -> Solution {
 }
 
 /// Those marked as starting; all of them if they are few, and in the third round.
-fn starting_inequalities(problem: &Problem, round: usize) -> Vec<usize> {
+fn starting_inequalities(problem: &SdpProblem, round: usize) -> Vec<usize> {
     let (rows, all) = (&problem.rows, problem.rows.len() <= FEW_ROWS || round >= 2);
     (0..rows.len()).filter(|&r| rows[r].sense == Sense::NonNegative && (all || rows[r].starting)).collect()
 }
 
 /// The size of the first linear system.
-pub(crate) fn starting_rows(problem: &Problem) -> usize {
+pub(crate) fn starting_rows(problem: &SdpProblem) -> usize {
     let entries: usize = problem.lmis.iter().map(|lmi| lmi.size * (lmi.size + 1) / 2).sum();
     entries
         + problem.rows.iter().filter(|row| row.sense == Sense::Zero).count()
@@ -169,7 +172,7 @@ pub(crate) fn starting_rows(problem: &Problem) -> usize {
 pub const BYTES_PER_PAIR: f64 = 48.0;
 
 /// The memory for the starting rows. Row generation takes more, and stops growing at the memory limit.
-pub(crate) fn memory_estimate(problem: &Problem) -> u64 {
+pub(crate) fn memory_estimate(problem: &SdpProblem) -> u64 {
     let (rows, size, table) = (starting_rows(problem) as f64, problem.dimension as f64, problem.vectors.len() as f64);
     let dense = 40.0 * size * size + 6.0 * size * rows + 2.0 * size * table + table * table;
     (BYTES_PER_PAIR * rows * rows + 8.0 * (dense + 12.0 * problem.rows.len() as f64)) as u64

@@ -3,14 +3,14 @@
 //! It is solved on the null space `Z = [-Y^T; I]` of `a^T`. The basic rows are those with the smallest diagonal of `M`,
 //! so that forming `Z^T M Z` never buries a small entry under a large one.
 
-use super::basis::Basis;
-use super::model::Model;
+use super::basis::CycleBasis;
+use super::model::StandardForm;
 use super::operator::lengths_squared;
-use super::point::Point;
-use crate::dense::{self, Matrix, Shape, axpy, dot, multiply_into};
+use super::point::InteriorPoint;
+use crate::dense::{self, Matrix, MatrixPart, axpy, dot, multiply_into};
 
 pub(super) struct Schur {
-    basis: Basis,
+    basis: CycleBasis,
     /// The columns of `M` that belong to basic rows, with rows in the order of the basis.
     basic_columns: Matrix,
     /// The Cholesky factor of `Z^T M Z`, slightly regularised.
@@ -24,7 +24,7 @@ const MATRICES_IN_STEP: usize = 60;
 
 impl Schur {
     /// About the most bytes that a step takes, with this system and the next working set.
-    pub fn bytes(model: &Model, sides: &[Matrix]) -> u64 {
+    pub fn bytes(model: &StandardForm, sides: &[Matrix]) -> u64 {
         let rows = model.len();
         let most_sides = sides.iter().map(Matrix::cols).fold(rows, usize::max);
         let system = rows * (rows + 3 * model.scalar_cost.len()) + most_sides * most_sides;
@@ -35,9 +35,9 @@ impl Schur {
     /// `sides` are the scaled sides of each block. `regularisation`, relative to the diagonal, grows until the
     /// factorisation succeeds.
     pub fn new(
-        model: &Model,
+        model: &StandardForm,
         sides: &[Matrix],
-        point: &Point,
+        point: &InteriorPoint,
         sizes: &[f64],
         regularisation: &mut f64,
     ) -> Option<Self> {
@@ -51,7 +51,7 @@ impl Schur {
         let keys: Vec<f64> = (0..m).map(|r| if weight(r) > 0.0 { diagonal[r] / weight(r) } else { 0.0 }).collect();
         let mut preference: Vec<usize> = (0..m).collect();
         preference.sort_by(|&r, &s| keys[r].total_cmp(&keys[s]));
-        let basis = Basis::new(model, sizes, &preference);
+        let basis = CycleBasis::new(model, sizes, &preference);
         let mut position = vec![0; m];
         basis.order.iter().enumerate().for_each(|(place, &r)| position[r] = place);
 
@@ -66,7 +66,7 @@ impl Schur {
         // Z^T M Z = M_NN - Y H^T - H Y^T, with H = M_NB - Y M_BB / 2.
         let mut half = Matrix::from_fn(rest, rank, |i, j| basic_columns[(rank + i, j)]);
         let corner = basic_columns.view().block(0, 0, rank, rank);
-        multiply_into(&mut half, Shape::Full, true, -0.5, basis.cycles.view(), corner);
+        multiply_into(&mut half, MatrixPart::Full, true, -0.5, basis.cycles.view(), corner);
         let mut magnitudes: Vec<f64> = (rank..m).map(|i| full[(i, i)]).collect();
         for j in 0..rank {
             let basic = full[(j, j)];
@@ -76,7 +76,7 @@ impl Schur {
         while *regularisation < 1e-4 {
             (0..rest).for_each(|j| factor.col_mut(j)[j..].copy_from_slice(&full.col(rank + j)[rank + j..]));
             if rank > 0 {
-                let part = if rest > 64 { Shape::Lower } else { Shape::Full };
+                let part = if rest > 64 { MatrixPart::Lower } else { MatrixPart::Full };
                 multiply_into(&mut factor, part, true, -1.0, basis.cycles.view(), half.t());
                 multiply_into(&mut factor, part, true, -1.0, half.view(), basis.cycles.t());
             }
@@ -93,7 +93,7 @@ impl Schur {
 
     /// `(dy, df)`.
     pub fn solve(&self, h: &[f64], g: &[f64]) -> (Vec<f64>, Vec<f64>) {
-        let Basis { order, cycles, transform, .. } = &self.basis;
+        let CycleBasis { order, cycles, transform, .. } = &self.basis;
         let rank = cycles.cols();
         let mut dy: Vec<f64> = (0..rank).map(|j| dot(transform.col(j), g)).collect();
         let mut rest: Vec<f64> = order.iter().map(|&r| h[r]).collect();

@@ -4,10 +4,10 @@
 //! the new scalar. The smooth convex inequality thus turns into `h_i - h_j + inner(g_j, z_j - z_i)` with
 //! `h = f - norm(g)^2 / (2L)` and `z = x - g / L`. Any choice of `q` gives an equivalent problem.
 
-use crate::{Form, Problem};
+use crate::{Form, SdpProblem};
 
 /// `weight * inner(a, b)` for table vectors `a <= b`.
-pub(super) type Monomial = (usize, usize, f64);
+pub(super) type GramTerm = (usize, usize, f64);
 
 /// Forms with more monomials than this are left as they are written.
 pub(super) const MOST_MONOMIALS: usize = 128;
@@ -18,7 +18,7 @@ pub(super) fn monomial_count(form: &Form) -> usize {
     form.products.iter().map(|product| product.left.len() * product.right.len()).sum()
 }
 
-pub(super) fn monomials(form: &Form) -> impl Iterator<Item = Monomial> {
+pub(super) fn monomials(form: &Form) -> impl Iterator<Item = GramTerm> {
     form.products.iter().flat_map(|product| {
         product.left.iter().flat_map(move |&(a, left)| {
             product.right.iter().map(move |&(b, right)| (a.min(b), a.max(b), product.coefficient * left * right))
@@ -27,7 +27,7 @@ pub(super) fn monomials(form: &Form) -> impl Iterator<Item = Monomial> {
 }
 
 /// The quadratic `q_k` of each scalar.
-pub(super) fn find(problem: &Problem) -> Vec<Vec<Monomial>> {
+pub(super) fn find(problem: &SdpProblem) -> Vec<Vec<GramTerm>> {
     let mut rows_of = vec![Vec::new(); problem.scalars];
     for (r, row) in problem.rows.iter().enumerate().filter(|(_, row)| !row.form.products.is_empty()) {
         for &(k, weight) in row.form.scalars.iter().filter(|term| term.1 > 0.0) {
@@ -38,13 +38,13 @@ pub(super) fn find(problem: &Problem) -> Vec<Vec<Monomial>> {
 }
 
 /// The monomials that most of a sample of `rows` share, each row divided by its weight.
-fn common_part(problem: &Problem, rows: &[(usize, f64)]) -> Vec<Monomial> {
+fn common_part(problem: &SdpProblem, rows: &[(usize, f64)]) -> Vec<GramTerm> {
     let count = rows.len().min(SAMPLES);
-    let mut seen: Vec<Monomial> = Vec::new();
+    let mut seen: Vec<GramTerm> = Vec::new();
     for (r, weight) in (0..count).map(|sample| rows[sample * rows.len() / count]) {
         let form = &problem.rows[r].form;
         if monomial_count(form) <= MOST_MONOMIALS {
-            let mut own: Vec<Monomial> = monomials(form).map(|(a, b, value)| (a, b, value / weight)).collect();
+            let mut own: Vec<GramTerm> = monomials(form).map(|(a, b, value)| (a, b, value / weight)).collect();
             own.sort_by_key(|&(a, b, _)| (a, b));
             seen.extend(
                 own.chunk_by(|p, q| (p.0, p.1) == (q.0, q.1))

@@ -2,9 +2,9 @@
 //!
 //! The iteration is invariant under a change of units, so units matter only for where it starts and when it stops.
 
-use super::model::{Builder, Model};
+use super::model::{ModelBuilder, StandardForm};
 use super::operator::lengths_squared;
-use super::point::{Cone, Point};
+use super::point::{Cone, InteriorPoint};
 use crate::Sparse;
 use crate::dense::Matrix;
 
@@ -24,7 +24,7 @@ fn rescaled(sides: &Matrix, coordinates: &[f64]) -> Matrix {
     Matrix::from_fn(sides.rows(), sides.cols(), |i, j| coordinates[i] * sides[(i, j)])
 }
 
-fn gram_squares(model: &Model, lengths: &[f64]) -> Vec<f64> {
+fn gram_squares(model: &StandardForm, lengths: &[f64]) -> Vec<f64> {
     let mut squares = vec![0.0; model.len()];
     model.blocks[0].rows.add_squares(lengths, &mut squares);
     squares
@@ -32,7 +32,7 @@ fn gram_squares(model: &Model, lengths: &[f64]) -> Vec<f64> {
 
 /// Lengths of the basis vectors at which each weighs as much as the others in some combination: `x - g / L` tells
 /// that `g` is `L` times as long as `x`.
-fn equilibrate(builder: &Builder<'_>) -> Vec<f64> {
+fn equilibrate(builder: &ModelBuilder<'_>) -> Vec<f64> {
     let problem = builder.problem;
     let mut coordinates = vec![1.0_f64; problem.dimension];
     let mut largest = vec![0.0_f64; problem.dimension];
@@ -78,7 +78,7 @@ fn equilibrate(builder: &Builder<'_>) -> Vec<f64> {
 }
 
 impl Units {
-    pub fn new(builder: &Builder<'_>, model: &Model) -> Self {
+    pub fn new(builder: &ModelBuilder<'_>, model: &StandardForm) -> Self {
         let coordinates = equilibrate(builder);
         let gram = &model.blocks[0];
         let squares = gram_squares(model, &lengths_squared(&rescaled(&gram.rows.sides, &coordinates)));
@@ -100,7 +100,7 @@ impl Units {
     }
 
     /// The size of each row's linear part; 1 where there is none.
-    pub fn row_norms(&self, model: &Model) -> Vec<f64> {
+    pub fn row_norms(&self, model: &StandardForm) -> Vec<f64> {
         let squares = gram_squares(model, &lengths_squared(&rescaled(&model.blocks[0].rows.sides, &self.coordinates)));
         let norms = squares.iter().zip(&model.scalars).map(|(square, row)| {
             (square + row.iter().map(|&(k, weight)| (weight * self.scalars[k]).powi(2)).sum::<f64>()).sqrt()
@@ -109,7 +109,7 @@ impl Units {
     }
 
     /// A perfectly centred point, well inside the cones.
-    pub fn first_point(&self, model: &Model) -> Point {
+    pub fn first_point(&self, model: &StandardForm) -> InteriorPoint {
         let (primal, dual) = (self.primal, self.dual);
         let norms = self.row_norms(model);
         let cone = |lengths: &[f64]| {
@@ -125,7 +125,7 @@ impl Units {
         let on_inequalities = |value: &dyn Fn(f64) -> f64| {
             (0..model.len()).map(|r| if r < model.equalities { 0.0 } else { value(norms[r]) }).collect()
         };
-        Point {
+        InteriorPoint {
             cones,
             scalars: vec![0.0; self.scalars.len()],
             slacks: on_inequalities(&|norm| primal * norm),

@@ -1,8 +1,8 @@
 //! One predictor-corrector step.
 
 use super::lanczos::extremes;
-use super::newton::{Direction, Linearisation, Sides};
-use super::point::Point;
+use super::newton::{Linearisation, NewtonDirection, PrimalAndDual};
+use super::point::InteriorPoint;
 use super::schur::Schur;
 use crate::dense::dot;
 
@@ -21,7 +21,7 @@ pub(super) struct Pace {
 
 impl Linearisation<'_> {
     /// The primal and the dual step to the boundary of the cones.
-    fn longest_steps(&self, direction: &Direction, is_predictor: bool) -> (f64, f64) {
+    fn longest_steps(&self, direction: &NewtonDirection, is_predictor: bool) -> (f64, f64) {
         let (mut primal, mut dual) = (-1e-3_f64, -1e-3_f64);
         for (k, cone) in self.point.cones.iter().enumerate().filter(|(_, cone)| !cone.diagonal.is_empty()) {
             let (low, high) = extremes(&direction.dx[k], &cone.diagonal);
@@ -36,8 +36,8 @@ impl Linearisation<'_> {
         (-1.0 / primal, -1.0 / dual)
     }
 
-    fn complementarity_after(&self, direction: &Direction, primal: f64, dual: f64) -> f64 {
-        let Point { cones, slacks, multipliers, .. } = self.point;
+    fn complementarity_after(&self, direction: &NewtonDirection, primal: f64, dual: f64) -> f64 {
+        let InteriorPoint { cones, slacks, multipliers, .. } = self.point;
         let (mut along_primal, mut along_dual) = (dot(&direction.ds, multipliers), dot(slacks, &direction.dy));
         let mut mixed = dot(&direction.ds, &direction.dy);
         for ((cone, dx), d_slack) in cones.iter().zip(&direction.dx).zip(&direction.d_slack) {
@@ -51,16 +51,16 @@ impl Linearisation<'_> {
     }
 
     /// The next point, or `None` if no step stays inside the cones.
-    pub fn step(&self, schur: &Schur, pace: &Pace) -> Option<Point> {
+    pub fn step(&self, schur: &Schur, pace: &Pace) -> Option<InteriorPoint> {
         let (gap, mu) = (self.point.complementarity(), self.point.mu(self.model));
-        let everything = Sides { primal: 1.0, dual: 1.0 };
+        let everything = PrimalAndDual { primal: 1.0, dual: 1.0 };
         let predictor = self.direction(schur, 0.0, None, everything);
         let (primal, dual) = self.longest_steps(&predictor, true);
         let (primal, dual) = (primal.min(1.0), dual.min(1.0));
         let reduction = (self.complementarity_after(&predictor, primal, dual) / gap).clamp(0.0, 1.0);
         let centring = reduction.powf((3.0 * primal.min(dual).powi(2)).max(2.0)).max(pace.least_centring);
         let share = |is_ahead: bool| if is_ahead { 1.0 - centring } else { 1.0 };
-        let shares = Sides { primal: share(pace.primal_is_ahead), dual: share(pace.dual_is_ahead) };
+        let shares = PrimalAndDual { primal: share(pace.primal_is_ahead), dual: share(pace.dual_is_ahead) };
         let mut direction = self.direction(schur, centring * mu, Some(&predictor), shares);
         let mut steps = self.longest_steps(&direction, false);
         // Taking the second-order term from the corrector itself costs far less than a factorisation.
@@ -82,7 +82,7 @@ impl Linearisation<'_> {
         [1.0, 0.9, 0.7, 0.4, 0.1, 0.01].into_iter().find_map(|cut| self.moved(&direction, cut * primal, cut * dual))
     }
 
-    fn moved(&self, direction: &Direction, primal: f64, dual: f64) -> Option<Point> {
+    fn moved(&self, direction: &NewtonDirection, primal: f64, dual: f64) -> Option<InteriorPoint> {
         let along = |start: &[f64], step: f64, change: &[f64]| -> Vec<f64> {
             start.iter().zip(change).map(|(start, change)| start + step * change).collect()
         };
@@ -91,7 +91,7 @@ impl Linearisation<'_> {
         (self.model.equalities..self.model.len()).all(|r| slacks[r] > 0.0 && multipliers[r] > 0.0).then_some(())?;
         let cones = self.point.cones.iter().enumerate();
         let cones = cones.map(|(k, cone)| cone.moved(primal, &direction.dx[k], dual, &direction.d_slack[k]));
-        Some(Point {
+        Some(InteriorPoint {
             cones: cones.collect::<Option<_>>()?,
             scalars: along(&self.point.scalars, primal, &direction.df),
             slacks,

@@ -5,12 +5,12 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 use pepcert_sdp::dense::{Matrix, cholesky, symmetric_eigen};
-use pepcert_sdp::{Engine, Error, Form, Lmi, Problem, Row, Sense, Settings, Solution, Status, solve};
+use pepcert_sdp::{Engine, Error, Form, Lmi, Row, SdpProblem, Sense, Solution, SolveSettings, SolveStatus, solve};
 
 pub const ENGINES: [Engine; 2] = [Engine::Clarabel, Engine::Structured];
 
-fn with_unit_vectors(dimension: usize, scalars: usize) -> Problem {
-    let mut problem = Problem::new(dimension, scalars);
+fn with_unit_vectors(dimension: usize, scalars: usize) -> SdpProblem {
+    let mut problem = SdpProblem::new(dimension, scalars);
     problem.vectors = (0..dimension).map(|i| vec![(i, 1.0)]).collect();
     problem
 }
@@ -24,7 +24,7 @@ fn sample(size: usize) -> Matrix {
 }
 
 /// Maximise `<C, G>` with trace 1.
-fn largest_eigenvalue(size: usize) -> Problem {
+fn largest_eigenvalue(size: usize) -> SdpProblem {
     let (mut problem, c) = (with_unit_vectors(size, 0), sample(size));
     let pairs = (0..size).flat_map(|i| (0..size).map(move |j| (i, j)));
     problem.objective = pairs.fold(Form::constant(2.0), |form, (i, j)| entry(form, c[(i, j)], i, j));
@@ -33,8 +33,8 @@ fn largest_eigenvalue(size: usize) -> Problem {
 }
 
 /// Solves, and checks the dual identity, the signs and primal feasibility.
-pub fn solved(problem: &Problem, engine: Engine) -> Solution {
-    let solution = solve(problem, engine, &Settings::default()).unwrap();
+pub fn solved(problem: &SdpProblem, engine: Engine) -> Solution {
+    let solution = solve(problem, engine, &SolveSettings::default()).unwrap();
     assert!(solution.status.is_solved(), "{engine:?}: {:?} {:?}", solution.status, solution.failure);
     let (primal, dual) = (&solution.best.primal, &solution.best.dual);
     let mut residual = problem.slack(dual);
@@ -106,11 +106,11 @@ fn infeasible_and_unbounded_problems_are_told_apart() {
     infeasible.add_row(Row::nonnegative(entry(Form::constant(1.0), -1.0, 1, 1)));
     infeasible.add_row(Row::nonnegative(entry(Form::constant(-2.0), 1.0, 0, 1)));
     for engine in ENGINES {
-        let ray = solve(&unbounded, engine, &Settings::default()).unwrap();
-        assert_eq!(ray.status, Status::Unbounded);
+        let ray = solve(&unbounded, engine, &SolveSettings::default()).unwrap();
+        assert_eq!(ray.status, SolveStatus::Unbounded);
         assert!(ray.best.primal.gram[(1, 1)] > 1e4 * ray.best.primal.gram[(0, 0)]);
-        let conflict = solve(&infeasible, engine, &Settings::default()).unwrap();
-        assert_eq!(conflict.status, Status::Infeasible);
+        let conflict = solve(&infeasible, engine, &SolveSettings::default()).unwrap();
+        assert_eq!(conflict.status, SolveStatus::Infeasible);
         assert!(conflict.best.dual.bound < 0.0 && conflict.best.dual.multipliers.iter().all(|weight| *weight > 0.0));
     }
 }
@@ -119,13 +119,13 @@ fn infeasible_and_unbounded_problems_are_told_apart() {
 fn limits_stop_a_solve() {
     let problem = largest_eigenvalue(5);
     for engine in ENGINES {
-        let run = |change: &dyn Fn(&mut Settings)| {
-            let mut settings = Settings::default();
+        let run = |change: &dyn Fn(&mut SolveSettings)| {
+            let mut settings = SolveSettings::default();
             change(&mut settings);
             solve(&problem, engine, &settings)
         };
-        assert_eq!(run(&|settings| settings.max_iterations = 1).unwrap().status, Status::IterationLimit);
-        assert_eq!(run(&|settings| settings.deadline = Some(Instant::now())).unwrap().status, Status::TimeLimit);
+        assert_eq!(run(&|settings| settings.max_iterations = 1).unwrap().status, SolveStatus::IterationLimit);
+        assert_eq!(run(&|settings| settings.deadline = Some(Instant::now())).unwrap().status, SolveStatus::TimeLimit);
         assert!(matches!(run(&|settings| settings.memory_limit = Some(10)), Err(Error::Memory { .. })));
         assert!(matches!(run(&|settings| settings.tolerance = f64::NAN), Err(Error::Settings(_))));
         let cancelled = run(&|settings| {
@@ -134,7 +134,7 @@ fn limits_stop_a_solve() {
             settings.progress = Some(Arc::new(move |progress| flag.store(progress.iteration >= 2, Ordering::Relaxed)));
         });
         let cancelled = cancelled.unwrap();
-        assert_eq!((cancelled.status, cancelled.iterations), (Status::Cancelled, 2));
+        assert_eq!((cancelled.status, cancelled.iterations), (SolveStatus::Cancelled, 2));
         assert!(cancelled.best.dual.bound.is_finite());
     }
 }
@@ -143,6 +143,6 @@ fn limits_stop_a_solve() {
 fn bad_problems_are_named() {
     let mut problem = largest_eigenvalue(2);
     problem.add_row(Row::nonnegative(entry(Form::default(), 1.0, 0, 7)));
-    let message = solve(&problem, Engine::Auto, &Settings::default()).unwrap_err().to_string();
+    let message = solve(&problem, Engine::Auto, &SolveSettings::default()).unwrap_err().to_string();
     assert!(message.contains("row 1 uses vector 7"), "{message}");
 }

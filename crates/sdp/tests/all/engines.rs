@@ -4,7 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use pepcert_sdp::dense::cholesky;
-use pepcert_sdp::{Engine, Form, Problem, Rounds, Row, Settings, Solution, Status, memory_estimate, solve};
+use pepcert_sdp::{
+    Engine, Form, Rounds, Row, SdpProblem, Solution, SolveSettings, SolveStatus, memory_estimate, solve,
+};
 
 use crate::conventions::solved;
 use crate::peps;
@@ -15,15 +17,15 @@ fn assert_near(solution: &Solution, expected: f64, tolerance: f64) {
     assert!((bound / expected - 1.0).abs() < tolerance, "{bound} is not {expected}");
 }
 
-fn assert_roundable(problem: &Problem, solution: &Solution) {
+fn assert_roundable(problem: &SdpProblem, solution: &Solution) {
     assert!(solution.iterates().take(3).any(|iterate| cholesky(&problem.slack(&iterate.dual)).is_some()));
 }
 
-fn structured(problem: &Problem) -> Solution {
-    solve(problem, Engine::Structured, &Settings::default()).unwrap()
+fn structured(problem: &SdpProblem) -> Solution {
+    solve(problem, Engine::Structured, &SolveSettings::default()).unwrap()
 }
 
-fn silver(n: usize) -> (Problem, f64) {
+fn silver(n: usize) -> (SdpProblem, f64) {
     let steps = peps::silver_steps(n);
     (peps::schedule(&steps, 0.0, 1.0), 1.0 / (2.0 + 4.0 * steps.iter().sum::<f64>()))
 }
@@ -49,7 +51,7 @@ fn closed_forms_are_met_with_a_definite_slack() {
 fn the_engines_agree() {
     let random = (0..12).map(|seed| peps::random(3 + seed as usize, seed));
     for problem in random.chain([peps::fgm(14), peps::fista(9, false), peps::halpern(6), peps::quadratic(3)]) {
-        let reference = solve(&problem, Engine::Clarabel, &Settings::default()).unwrap();
+        let reference = solve(&problem, Engine::Clarabel, &SolveSettings::default()).unwrap();
         assert_near(&solved(&problem, Engine::Structured), reference.best.dual.bound, 1e-5);
     }
 }
@@ -78,12 +80,12 @@ fn a_missing_interior_is_survived() {
 #[test]
 fn unbounded_problems_need_no_ray() {
     for n in [0, 3] {
-        assert_eq!(structured(&peps::unbounded(n)).status, Status::Unbounded);
+        assert_eq!(structured(&peps::unbounded(n)).status, SolveStatus::Unbounded);
     }
-    let mut free = Problem::new(1, 2);
+    let mut free = SdpProblem::new(1, 2);
     free.objective = Form::default().with_scalar(0, 1.0);
     free.add_row(Row::nonnegative(Form::constant(1.0).with_scalar(0, -1.0).with_scalar(1, 1.0)));
-    assert_eq!(structured(&free).status, Status::Unbounded);
+    assert_eq!(structured(&free).status, SolveStatus::Unbounded);
 }
 
 #[test]
@@ -107,32 +109,32 @@ fn dependent_equalities_are_accepted() {
 #[test]
 fn a_known_lower_bound_ends_the_rounds_early() {
     let rows = Arc::new(AtomicUsize::new(0));
-    let (mut settings, seen) = (Settings::default(), rows.clone());
+    let (mut settings, seen) = (SolveSettings::default(), rows.clone());
     settings.progress = Some(Arc::new(move |progress| _ = seen.fetch_max(progress.rows, Ordering::Relaxed)));
     let (problem, expected) = peps::ogm(60);
     let mut rounds = Rounds::new(&problem, &settings).unwrap();
     rounds.set_lower_bound(expected);
     let first = rounds.next().unwrap();
     assert_near(&first, expected, 2e-9);
-    assert_eq!((first.status, rows.load(Ordering::Relaxed)), (Status::Optimal, 243));
+    assert_eq!((first.status, rows.load(Ordering::Relaxed)), (SolveStatus::Optimal, 243));
 
     let (problem, expected) = silver(15);
     let mut rounds = Rounds::new(&problem, &settings).unwrap();
     rounds.set_lower_bound(expected);
     let first = rounds.next().unwrap();
-    assert!(first.status == Status::Inaccurate && first.best.dual.bound > 2.0 * expected);
+    assert!(first.status == SolveStatus::Inaccurate && first.best.dual.bound > 2.0 * expected);
     assert_roundable(&problem, &first);
     assert_near(&rounds.next().unwrap(), expected, 2e-9);
 }
 
 #[test]
 fn a_cancelled_second_round_keeps_the_first_bound() {
-    let (flag, mut settings) = (Arc::new(AtomicBool::new(false)), Settings::default());
+    let (flag, mut settings) = (Arc::new(AtomicBool::new(false)), SolveSettings::default());
     settings.cancel = Some(flag.clone());
     settings.progress = Some(Arc::new(move |progress| flag.store(progress.round == 1, Ordering::Relaxed)));
     let (problem, expected) = silver(15);
     let solution = solve(&problem, Engine::Auto, &settings).unwrap();
-    assert_eq!(solution.status, Status::Cancelled);
+    assert_eq!(solution.status, SolveStatus::Cancelled);
     assert!(solution.best.dual.bound > expected);
     assert_roundable(&problem, &solution);
 }

@@ -1,6 +1,6 @@
 //! Performance estimation problems, built by hand. The solution is at the origin with value 0.
 
-use pepcert_sdp::{Form, Lmi, Problem, Row, Sparse};
+use pepcert_sdp::{Form, Lmi, Row, SdpProblem, Sparse};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -15,7 +15,7 @@ fn mix(terms: &[(f64, &Vector)]) -> Vector {
 struct Sample(usize, usize, Option<usize>);
 
 struct Pep {
-    problem: Problem,
+    problem: SdpProblem,
     used: usize,
 }
 
@@ -26,7 +26,7 @@ fn difference(a: usize, b: usize) -> Sparse {
 impl Pep {
     /// Starts at a point within distance 1 of the origin.
     fn new(dimension: usize) -> (Self, Vector) {
-        let mut pep = Self { problem: Problem::new(dimension, 0), used: 0 };
+        let mut pep = Self { problem: SdpProblem::new(dimension, 0), used: 0 };
         let start = pep.fresh();
         let index = pep.enter(&start);
         pep.problem.add_row(Row::nonnegative(Form::constant(1.0).with_square(-1.0, vec![(index, 1.0)])));
@@ -71,7 +71,7 @@ impl Pep {
 }
 
 /// `f(x_N) - f*` for the method whose next point is `step(k, x_k, g_k / L)`.
-fn smooth(n: usize, mu: f64, l: f64, mut step: impl FnMut(usize, &Vector, &Vector) -> Vector) -> Problem {
+fn smooth(n: usize, mu: f64, l: f64, mut step: impl FnMut(usize, &Vector, &Vector) -> Vector) -> SdpProblem {
     let (mut pep, mut x) = Pep::new(n + 2);
     let mut samples = vec![pep.optimum(&[])];
     for k in 0..=n {
@@ -86,7 +86,7 @@ fn smooth(n: usize, mu: f64, l: f64, mut step: impl FnMut(usize, &Vector, &Vecto
     pep.problem
 }
 
-pub fn schedule(steps: &[f64], mu: f64, l: f64) -> Problem {
+pub fn schedule(steps: &[f64], mu: f64, l: f64) -> SdpProblem {
     smooth(steps.len(), mu, l, |k, x, g| mix(&[(1.0, x), (-steps[k], g)]))
 }
 
@@ -99,7 +99,7 @@ fn next_theta(theta: f64, factor: f64) -> f64 {
 }
 
 /// OGM and its worst case.
-pub fn ogm(n: usize) -> (Problem, f64) {
+pub fn ogm(n: usize) -> (SdpProblem, f64) {
     let (mut theta, mut z) = (1.0, None);
     let problem = smooth(n, 0.0, 1.0, |k, x, g| {
         let next = mix(&[(1.0, z.as_ref().unwrap_or(x)), (-2.0 * theta, g)]);
@@ -109,7 +109,7 @@ pub fn ogm(n: usize) -> (Problem, f64) {
     (problem, 0.5 / (theta * theta))
 }
 
-pub fn fgm(n: usize) -> Problem {
+pub fn fgm(n: usize) -> SdpProblem {
     let (mut theta, mut z) = (1.0, None);
     smooth(n, 0.0, 1.0, |k, x, g| {
         let next = mix(&[(1.0, z.as_ref().unwrap_or(x)), (-theta, g)]);
@@ -120,7 +120,7 @@ pub fn fgm(n: usize) -> Problem {
 }
 
 /// Random steps and momenta, strongly convex for odd seeds.
-pub fn random(n: usize, seed: u64) -> Problem {
+pub fn random(n: usize, seed: u64) -> SdpProblem {
     let (mut rng, mut previous) = (ChaCha8Rng::seed_from_u64(seed), None);
     smooth(n, 0.05 * (seed % 2) as f64, 1.0, |_, x, g| {
         let (step, momentum) = (rng.random_range(0.2..2.2), rng.random_range(0.0..0.5));
@@ -130,7 +130,7 @@ pub fn random(n: usize, seed: u64) -> Problem {
 }
 
 /// With `keep_invariance` the gradient of f at the optimum is a free vector, and then the dual has no interior.
-pub fn fista(n: usize, keep_invariance: bool) -> Problem {
+pub fn fista(n: usize, keep_invariance: bool) -> SdpProblem {
     let (mut pep, mut x) = Pep::new(2 * n + 2 + usize::from(keep_invariance));
     let at_optimum = if keep_invariance { pep.fresh() } else { mix(&[(0.0, &x)]) };
     let (mut f, mut h) = (vec![pep.optimum(&at_optimum)], vec![pep.optimum(&mix(&[(-1.0, &at_optimum)]))]);
@@ -153,7 +153,7 @@ pub fn fista(n: usize, keep_invariance: bool) -> Problem {
 }
 
 /// The squared residual of Halpern's iteration on a 1-cocoercive operator; the worst case is `1 / (N + 1)^2`.
-pub fn halpern(n: usize) -> Problem {
+pub fn halpern(n: usize) -> SdpProblem {
     let (mut pep, start) = Pep::new(n + 2);
     let (mut u, mut samples) = (start.clone(), vec![pep.optimum(&[])]);
     for k in 0..=n {
@@ -174,7 +174,7 @@ pub fn halpern(n: usize) -> Problem {
 
 /// Gradient descent with unit steps on quadratics with eigenvalues in [0, 1], through a matrix inequality.
 /// The worst case is the largest `q (1 - q)^(2N) / 2`.
-pub fn quadratic(n: usize) -> Problem {
+pub fn quadratic(n: usize) -> SdpProblem {
     let (mut pep, mut x) = Pep::new(n + 2);
     let mut samples = Vec::new();
     for _ in 0..=n {
@@ -198,6 +198,6 @@ pub fn quadratic(n: usize) -> Problem {
 }
 
 /// Subgradient steps with no bound on the subgradients: unbounded, yet with no ray of growth when `n = 0`.
-pub fn unbounded(n: usize) -> Problem {
+pub fn unbounded(n: usize) -> SdpProblem {
     smooth(n, 0.0, f64::INFINITY, |_, x, _| x.clone())
 }

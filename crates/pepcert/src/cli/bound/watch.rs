@@ -1,7 +1,7 @@
 //! Progress on a terminal.
 
 use indicatif::{ProgressBar, ProgressStyle};
-use pepcert_sdp::Progress;
+use pepcert_sdp::SolveProgress;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -18,9 +18,10 @@ pub(super) fn during<T>(
     }
     bar.enable_steady_tick(Duration::from_millis(200));
     let (mut options, line) = (options.clone(), bar.clone());
-    options.search.solver.progress = Some(Arc::new(move |Progress { iteration, rows, error, .. }: &Progress| {
-        line.set_message(format!(": iteration {iteration}, {rows} inequalities, error {error:.0e}"));
-    }));
+    options.search.solver.progress =
+        Some(Arc::new(move |SolveProgress { iteration, rows, error, .. }: &SolveProgress| {
+            line.set_message(format!(": iteration {iteration}, {rows} inequalities, error {error:.0e}"));
+        }));
     let result = work(&options);
     bar.finish_and_clear();
     result

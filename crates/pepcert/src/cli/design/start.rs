@@ -3,7 +3,7 @@
 use crate::cli::options::assignments;
 use crate::{Error, Method};
 use pepcert_algebra::{Rational, parse_rational};
-use pepcert_design::{Scalars, Tunables};
+use pepcert_design::{RationalScalars, Tunables};
 use pepcert_fixed::unroll::Settings;
 use serde_json::Value;
 use std::path::Path;
@@ -52,7 +52,7 @@ impl Start {
                 let mut settings = free.settings.clone();
                 // The other method's own steps are wanted, even where this one's are held.
                 settings.retain(|name, _| !name.contains('['));
-                let scalars = Scalars::read(&method.program, horizon, &settings);
+                let scalars = RationalScalars::read(&method.program, horizon, &settings);
                 let all = scalars.map_err(|error| Error::at(&method.program, &error))?.all;
                 (method.name(), all.into_iter().map(|(element, value)| (element.to_string(), value)).collect())
             }

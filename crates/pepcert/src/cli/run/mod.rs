@@ -13,7 +13,7 @@ use super::output::{Output, Status};
 use crate::Error;
 use crate::run::Options;
 use contender::Contender;
-use pepcert_run::{Bounds, Builtin};
+use pepcert_run::{Builtin, MetricBounds};
 use results::{Comparison, Entry};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -131,13 +131,15 @@ impl Run {
         options.trace = self.csv.is_some() || (self.figure.is_wanted() && self.horizons.values.len() == 1);
         let mut outcome = contender.plan.run_leniently(problem, &options);
         let mut guarantees = Vec::new();
-        let mut bounds = Bounds::default();
+        let mut bounds = MetricBounds::default();
         if let Some(run) = outcome.as_mut().ok().filter(|_| self.bounds && setup.is_solved) {
             let remark = |name| format!("theorem {name} is not verified, so it is left out; `pepcert verify` says why");
             run.notes.extend(contender.plan.unverified().into_iter().map(remark));
             let evaluated = match self.figure.metric(setup) {
                 Some(metric) => contender.plan.guarantees_and_bounds(metric, problem, options.iterations),
-                None => contender.plan.guarantees(problem, options.iterations).map(|found| (found, Bounds::default())),
+                None => {
+                    contender.plan.guarantees(problem, options.iterations).map(|found| (found, MetricBounds::default()))
+                }
             };
             match evaluated {
                 Ok(found) => (guarantees, bounds) = found,

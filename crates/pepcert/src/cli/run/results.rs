@@ -2,7 +2,7 @@
 
 use super::problem::Setup;
 use crate::run::{Error, Guarantee, Run, Sample, Status};
-use pepcert_run::Bounds;
+use pepcert_run::MetricBounds;
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
 
@@ -12,7 +12,7 @@ pub struct Entry {
     pub outcome: Result<Run, Error>,
     pub guarantees: Vec<Guarantee>,
     /// On what the plot shows.
-    pub bounds: Bounds,
+    pub bounds: MetricBounds,
 }
 
 impl Entry {

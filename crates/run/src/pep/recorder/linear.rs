@@ -7,40 +7,44 @@
 use pepcert_fixed::unroll::Element;
 use pepcert_method::OracleId;
 
-use super::Recorder;
-use crate::pep::graph::{Node, NodeId};
-use crate::pep::roles::Linear;
-use crate::pep::sides::Side;
+use super::GraphRecorder;
+use crate::pep::graph::{GraphNode, NodeId};
+use crate::pep::roles::LinearRole;
+use crate::pep::sides::MatrixSide;
 
 /// A weight this close to a whole number is one.
 const ROUNDING: f64 = 1e-11;
 const MIXED: &str = "it mixes vectors from the two sides of its linear operator, and the data matrix keeps them apart";
 
 #[derive(Clone, Copy)]
-pub struct Frame {
+pub struct SideWeight {
     /// The origin and an unknown node fit either side.
-    side: Option<Side>,
+    side: Option<MatrixSide>,
     weight: f64,
 }
 
-impl Recorder<'_> {
-    fn frame(&mut self, node: NodeId) -> Frame {
+impl GraphRecorder<'_> {
+    fn frame(&mut self, node: NodeId) -> SideWeight {
         while self.frames.len() <= node as usize {
             let of = |node: &NodeId| self.frames[*node as usize];
             let (side, weight) = match &self.graph.nodes[self.frames.len()] {
-                Node::Start | Node::Solution | Node::Prox(..) | Node::Extreme(_) => (Some(Side::Columns), 1.0),
-                Node::Target => (Some(Side::Rows), 0.0),
-                Node::Image(Linear::Matrix, point) => (Some(Side::Rows), of(point).weight),
-                Node::Gradient(..) | Node::Image(..) | Node::Search(_) => (Some(Side::Columns), 0.0),
-                Node::Unknown(_) | Node::Value(..) | Node::Inner(..) => (None, 0.0),
-                Node::Combination(terms) => {
+                GraphNode::Start | GraphNode::Solution | GraphNode::Prox(..) | GraphNode::Extreme(_) => {
+                    (Some(MatrixSide::Columns), 1.0)
+                }
+                GraphNode::Target => (Some(MatrixSide::Rows), 0.0),
+                GraphNode::Image(LinearRole::Matrix, point) => (Some(MatrixSide::Rows), of(point).weight),
+                GraphNode::Gradient(..) | GraphNode::Image(..) | GraphNode::Search(_) => {
+                    (Some(MatrixSide::Columns), 0.0)
+                }
+                GraphNode::Unknown(_) | GraphNode::Value(..) | GraphNode::Inner(..) => (None, 0.0),
+                GraphNode::Combination(terms) => {
                     let parts = terms.iter().map(|(factor, node)| factor.0 * of(node).weight);
                     let (weight, size) = parts.fold((0.0, 0.0), |(sum, size), part| (sum + part, size + part.abs()));
                     let is_whole = (weight - weight.round()).abs() <= ROUNDING * size;
                     (terms.iter().find_map(|term| of(&term.1).side), if is_whole { weight.round() } else { weight })
                 }
             };
-            self.frames.push(Frame { side, weight });
+            self.frames.push(SideWeight { side, weight });
         }
         self.frames[node as usize]
     }
@@ -48,7 +52,7 @@ impl Recorder<'_> {
     /// Fails with an unknown node unless the nodes are all on one side, which is `side` if one is given.
     pub(super) fn check_sides(
         &mut self,
-        mut side: Option<Side>,
+        mut side: Option<MatrixSide>,
         nodes: impl Iterator<Item = NodeId>,
     ) -> Result<(), NodeId> {
         if self.binding.roles.sides.is_none() {
@@ -73,7 +77,7 @@ impl Recorder<'_> {
     }
 
     /// The answer of a map F of the problem. If F is affine and the file has its linear part, `F(r) + (w - 1) F(0)`.
-    pub(super) fn linear_part(&mut self, point: NodeId, map: impl Fn(NodeId) -> Node) -> NodeId {
+    pub(super) fn linear_part(&mut self, point: NodeId, map: impl Fn(NodeId) -> GraphNode) -> NodeId {
         let answer = self.graph.add(map(point));
         if !self.binding.roles.is_shifted || self.weight(point) == 1.0 {
             return answer;
@@ -83,13 +87,13 @@ impl Recorder<'_> {
         self.sum([(1.0, answer), (weight - 1.0, constant)])
     }
 
-    pub(super) fn image(&mut self, map: Linear, mut point: NodeId) -> NodeId {
+    pub(super) fn image(&mut self, map: LinearRole, mut point: NodeId) -> NodeId {
         // The transpose takes A x* and b to the same vector.
-        if map == Linear::Adjoint && self.weight(point) != 0.0 {
-            let (weight, target) = (self.weight(point), self.graph.add(Node::Target));
+        if map == LinearRole::Adjoint && self.weight(point) != 0.0 {
+            let (weight, target) = (self.weight(point), self.graph.add(GraphNode::Target));
             point = self.sum([(1.0, point), (-weight, target)]);
         }
-        if self.graph.is_origin(point) { point } else { self.graph.add(Node::Image(map, point)) }
+        if self.graph.is_origin(point) { point } else { self.graph.add(GraphNode::Image(map, point)) }
     }
 
     /// The vector that the file means by a node.
@@ -98,9 +102,9 @@ impl Recorder<'_> {
         if weight == 0.0 {
             return node;
         }
-        let mut origin = self.graph.add(Node::Solution);
-        if self.frame(node).side == Some(Side::Rows) {
-            origin = self.image(Linear::Matrix, origin);
+        let mut origin = self.graph.add(GraphNode::Solution);
+        if self.frame(node).side == Some(MatrixSide::Rows) {
+            origin = self.image(LinearRole::Matrix, origin);
         }
         self.sum([(1.0, node), (-weight, origin)])
     }
@@ -111,23 +115,23 @@ impl Recorder<'_> {
         if (roles.sides.is_none() && !roles.is_shifted) || shape.renewed.contains(name) {
             return None;
         }
-        let side = roles.sides.as_ref().map_or(Side::Columns, |sides| sides.of_family(name));
+        let side = roles.sides.as_ref().map_or(MatrixSide::Columns, |sides| sides.of_family(name));
         let (is_sequence, is_read) = (shape.sequences.contains(name), shape.read.contains(name));
         let is_only_start = shape.sequences.is_empty() && is_read && !shape.chosen.contains(name);
         Some(match (side, roles.dual_sign) {
-            (Side::Columns, _) if is_sequence || is_only_start => self.graph.add(Node::Start),
+            (MatrixSide::Columns, _) if is_sequence || is_only_start => self.graph.add(GraphNode::Start),
             // With the solution at the origin, the right-hand side is zero too.
             _ if roles.is_shifted => self.sum([]),
-            (Side::Columns, _) if is_read => return None,
-            (Side::Columns, _) => self.graph.add(Node::Solution),
-            (Side::Rows, Some(_)) if is_read => self.sum([]),
-            (Side::Rows, None) if is_sequence => {
+            (MatrixSide::Columns, _) if is_read => return None,
+            (MatrixSide::Columns, _) => self.graph.add(GraphNode::Solution),
+            (MatrixSide::Rows, Some(_)) if is_read => self.sum([]),
+            (MatrixSide::Rows, None) if is_sequence => {
                 self.unknown(format!("it has a multiplier `{name}` for a linear constraint, and no problem has one"))
             }
-            (Side::Rows, None) => self.graph.add(Node::Target),
-            (Side::Rows, Some(sign)) => {
-                let [solution, target] = [Node::Solution, Node::Target].map(|node| self.graph.add(node));
-                let image = self.image(Linear::Matrix, solution);
+            (MatrixSide::Rows, None) => self.graph.add(GraphNode::Target),
+            (MatrixSide::Rows, Some(sign)) => {
+                let [solution, target] = [GraphNode::Solution, GraphNode::Target].map(|node| self.graph.add(node));
+                let image = self.image(LinearRole::Matrix, solution);
                 self.sum([(sign, image), (-sign, target)])
             }
         })
@@ -140,17 +144,17 @@ impl Recorder<'_> {
             return Ok(());
         }
         for node in nodes {
-            let Frame { side, weight } = self.frame(node);
-            if side == Some(Side::Rows) {
+            let SideWeight { side, weight } = self.frame(node);
+            if side == Some(MatrixSide::Rows) {
                 return Err("its iterates are values of its linear operator, and not points of the problem".into());
             } else if roles.is_shifted && weight != 1.0 {
                 return Err("its steps are not computable: they use the origin, which stands for the solution".into());
             }
         }
-        let has = |test: fn(&Node) -> bool| self.graph.nodes.iter().any(test);
+        let has = |test: fn(&GraphNode) -> bool| self.graph.nodes.iter().any(test);
         if !roles.is_shifted
-            && has(|node| matches!(node, Node::Image(Linear::Adjoint, _)))
-            && !has(|node| *node == Node::Target)
+            && has(|node| matches!(node, GraphNode::Image(LinearRole::Adjoint, _)))
+            && !has(|node| *node == GraphNode::Target)
         {
             return Err("it has neither a loss nor a free point that could stand for the target".into());
         }

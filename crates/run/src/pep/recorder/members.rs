@@ -3,20 +3,20 @@
 use pepcert_fixed::unroll::Domain;
 use pepcert_method::OracleId;
 
-use super::{Quantity, QuantityId, Recorder};
-use crate::pep::graph::{Factor, Node, NodeId};
+use super::{GraphRecorder, QuantityId, RecordedNumber};
+use crate::pep::graph::{Factor, GraphNode, NodeId};
 use crate::pep::roles::{Part, Role};
-use crate::pep::steps::Step;
+use crate::pep::steps::StepAction;
 
 /// What is known of the subgradients at a point that a prox, a step or a solution made.
-pub struct Supplied {
+pub struct SuppliedGradients {
     pub members: Box<[OracleId]>,
     /// Their sum is `factor * source + own * point`.
     pub source: Option<(f64, NodeId)>,
     pub own: f64,
 }
 
-impl Recorder<'_> {
+impl GraphRecorder<'_> {
     pub(super) fn sum(&mut self, terms: impl IntoIterator<Item = (f64, NodeId)>) -> NodeId {
         self.combine(terms.into_iter().map(|(factor, node)| (factor.into(), node)).collect())
     }
@@ -54,13 +54,13 @@ impl Recorder<'_> {
         if part.centre == 0.0 {
             return point;
         }
-        let target = self.graph.add(Node::Target);
+        let target = self.graph.add(GraphNode::Target);
         self.sum([(1.0, point), (-part.centre, target)])
     }
 
     /// The subgradient that came with the point, if the other members' gradients can be computed.
     fn supplied_gradient(&mut self, member: OracleId, point: NodeId) -> Option<NodeId> {
-        let Supplied { members, source, own } =
+        let SuppliedGradients { members, source, own } =
             self.supplied.get(&point).filter(|own| own.members.contains(&member))?;
         let roles = &self.binding.roles;
         let counts = |&other: &OracleId| other != member && !roles.parts[other].is_some_and(Part::is_zero);
@@ -92,19 +92,19 @@ impl Recorder<'_> {
         let own = match (part.role, &self.graph.nodes[point as usize]) {
             (Role::Zero, _) => self.sum([]),
             // A run starts in the set.
-            (Role::Penalty, Node::Start) if is_indicator => self.sum([]),
+            (Role::Penalty, GraphNode::Start) if is_indicator => self.sum([]),
             // At the solution, the penalty balances the function.
-            (Role::Negated, _) | (Role::Penalty, Node::Solution) => {
-                let gradient = self.graph.add(Node::Gradient(Role::Main, point));
+            (Role::Negated, _) | (Role::Penalty, GraphNode::Solution) => {
+                let gradient = self.graph.add(GraphNode::Gradient(Role::Main, point));
                 self.sum([(-1.0, gradient)])
             }
             (Role::Map, _) => {
-                let (step, gradient) = (self.binding.map_step, self.graph.add(Node::Gradient(Role::Main, point)));
+                let (step, gradient) = (self.binding.map_step, self.graph.add(GraphNode::Gradient(Role::Main, point)));
                 let forward = self.sum([(1.0, point), (-step, gradient)]);
-                self.graph.add(Node::Prox(Role::Penalty, Factor(step), forward))
+                self.graph.add(GraphNode::Prox(Role::Penalty, Factor(step), forward))
             }
             (Role::Linear(map), _) => self.image(map, point),
-            (role, _) => self.linear_part(point, |point| Node::Gradient(role, point)),
+            (role, _) => self.linear_part(point, |point| GraphNode::Gradient(role, point)),
         };
         if part.curvature == 0.0 {
             return own;
@@ -116,11 +116,11 @@ impl Recorder<'_> {
     pub(super) fn value_of(&mut self, member: OracleId, point: NodeId) -> QuantityId {
         let part = match self.part(&[member], point) {
             Ok(part) => part,
-            Err(unknown) => return self.quantity(Quantity::Node(unknown)),
+            Err(unknown) => return self.quantity(RecordedNumber::Node(unknown)),
         };
         let mut value = |role| {
-            let node = self.graph.add(Node::Value(role, point));
-            self.quantity(Quantity::Node(node))
+            let node = self.graph.add(GraphNode::Value(role, point));
+            self.quantity(RecordedNumber::Node(node))
         };
         let mut terms = match part.role {
             Role::Zero => Vec::new(),
@@ -145,51 +145,53 @@ impl Recorder<'_> {
         if scale <= 0.0 || matches!(part.role, Role::Negated | Role::Map | Role::Linear(_)) {
             return self.lacks(members, if weight > 0.0 { "a prox" } else { "the inverse of the gradient" });
         }
-        let pull = (part.centre != 0.0).then(|| self.graph.add(Node::Target));
+        let pull = (part.centre != 0.0).then(|| self.graph.add(GraphNode::Target));
         let pull = pull.map(|target| (step * part.curvature * part.centre / scale, target));
         let centre = self.sum(pull.into_iter().chain([(1.0 / scale, source)]));
         if part.role == Role::Zero {
             return centre;
         }
-        let point = self.linear_part(centre, |centre| Node::Prox(part.role, Factor(step / scale), centre));
-        let supplied = Supplied { members: members.into(), source: Some((1.0 / step, source)), own: -weight / step };
+        let point = self.linear_part(centre, |centre| GraphNode::Prox(part.role, Factor(step / scale), centre));
+        let supplied =
+            SuppliedGradients { members: members.into(), source: Some((1.0 / step, source)), own: -weight / step };
         self.supplied.insert(point, supplied);
         point
     }
 
     /// `size` is the step size, which only a Bregman proximal step has.
-    pub(super) fn take(&mut self, step: Step, size: f64, point: NodeId) -> Result<NodeId, NodeId> {
+    pub(super) fn take(&mut self, step: StepAction, size: f64, point: NodeId) -> Result<NodeId, NodeId> {
         let program = self.program;
         let terms = |id: OracleId| &program.oracles[id].terms[..];
         Ok(match step {
-            Step::Mirror(kernel) => self.implicit(terms(kernel), 0.0, 1.0, point),
-            Step::Bregman { function, kernel } => match self.part(terms(kernel), point)? {
+            StepAction::Mirror(kernel) => self.implicit(terms(kernel), 0.0, 1.0, point),
+            StepAction::Bregman { function, kernel } => match self.part(terms(kernel), point)? {
                 Part { role: Role::Zero, curvature, centre: 0.0 } if curvature > 0.0 => {
                     self.implicit(terms(function), curvature, size, point)
                 }
                 _ => self.lacks(terms(kernel), "a Bregman step in a kernel that is not Euclidean"),
             },
-            Step::Extreme(function) => match self.part(terms(function), point)? {
+            StepAction::Extreme(function) => match self.part(terms(function), point)? {
                 Part { role: Role::Penalty, curvature: 0.0, .. } => {
-                    let extreme = self.graph.add(Node::Extreme(point));
-                    let supplied = Supplied { members: terms(function).into(), source: Some((-1.0, point)), own: 0.0 };
+                    let extreme = self.graph.add(GraphNode::Extreme(point));
+                    let supplied =
+                        SuppliedGradients { members: terms(function).into(), source: Some((-1.0, point)), own: 0.0 };
                     self.supplied.insert(extreme, supplied);
                     extreme
                 }
                 _ => self.lacks(terms(function), "a linear minimization over a bounded set such as a box"),
             },
-            Step::Direction => {
+            StepAction::Direction => {
                 self.directions.push(point);
                 self.sum([])
             }
-            Step::Search(function) => {
+            StepAction::Search(function) => {
                 let directions = std::mem::take(&mut self.directions);
                 match self.part(terms(function), point)? {
                     part if part.is_zero() => point,
                     Part { role: Role::Main, curvature: 0.0, .. } => {
                         self.shared.extend(self.shape.accepts_better_points.then_some(point));
-                        let gradient = self.graph.add(Node::Gradient(Role::Main, point));
-                        self.graph.add(Node::Search([point, gradient].into_iter().chain(directions).collect()))
+                        let gradient = self.graph.add(GraphNode::Gradient(Role::Main, point));
+                        self.graph.add(GraphNode::Search([point, gradient].into_iter().chain(directions).collect()))
                     }
                     _ => self.lacks(terms(function), "an exact search on a function other than the smooth objective"),
                 }

@@ -11,25 +11,25 @@ use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Input, Value};
 use pepcert_method::{Claim, Class, Name, OracleId, Program};
 
 use super::Pep;
-use super::binding::Binding;
-use super::graph::{Factor, Graph, Node, NodeId};
+use super::binding::ProblemBinding;
+use super::graph::{Factor, Graph, GraphNode, NodeId};
 use super::roles::Role;
-use super::shape::{MARKER, Shape};
+use super::shape::{MARKER, MethodShape};
 use super::steps::Steps;
-use super::wide::{Floats, Wide};
+use super::wide::{Wide, WideFloats};
 use crate::Settings;
-use linear::Frame;
-use members::Supplied;
+use linear::SideWeight;
+use members::SuppliedGradients;
 
 /// Each is about 2 GB of memory while the tape is made.
 const MAX_TERMS: usize = 30_000_000;
 const MAX_ELEMENTS: usize = 12_000_000;
 
-/// A position in `Recorder::quantities`. Parts come before their totals.
+/// A position in `GraphRecorder::quantities`. Parts come before their totals.
 pub type QuantityId = usize;
 
 /// A number that depends on vectors.
-pub enum Quantity {
+pub enum RecordedNumber {
     Node(NodeId),
     Total(Wide, Vec<(Wide, QuantityId)>),
     Least(Vec<QuantityId>),
@@ -43,15 +43,15 @@ pub struct Mark {
     pub time: NodeId,
 }
 
-pub struct Recorder<'r> {
-    floats: Floats,
+pub struct GraphRecorder<'r> {
+    floats: WideFloats,
     program: &'r Program,
-    shape: &'r Shape,
+    shape: &'r MethodShape,
     steps: &'r Steps,
     settings: &'r Settings,
-    binding: &'r Binding,
+    binding: &'r ProblemBinding,
     pub graph: Graph,
-    pub quantities: Vec<Quantity>,
+    pub quantities: Vec<RecordedNumber>,
     pub marks: Vec<Mark>,
     /// Every element of a watched family, whether or not a loop made it.
     pub visits: Vec<Mark>,
@@ -66,20 +66,20 @@ pub struct Recorder<'r> {
     /// Whether a tunable has another value than the one written.
     pub is_retuned: bool,
     named: HashSet<NodeId>,
-    supplied: HashMap<NodeId, Supplied>,
+    supplied: HashMap<NodeId, SuppliedGradients>,
     /// The families that have had a free point.
     started: HashSet<Name>,
     elements: usize,
     /// Those of the search that comes next.
     directions: Vec<NodeId>,
     /// For the first nodes, if the method has a linear operator.
-    frames: Vec<Frame>,
+    frames: Vec<SideWeight>,
 }
 
-impl<'r> Recorder<'r> {
-    pub fn new(Pep { program, shape, steps, settings, .. }: &'r Pep<'_>, binding: &'r Binding) -> Self {
+impl<'r> GraphRecorder<'r> {
+    pub fn new(Pep { program, shape, steps, settings, .. }: &'r Pep<'_>, binding: &'r ProblemBinding) -> Self {
         Self {
-            floats: Floats,
+            floats: WideFloats,
             program,
             shape,
             steps,
@@ -103,13 +103,13 @@ impl<'r> Recorder<'r> {
         }
     }
 
-    fn quantity(&mut self, quantity: Quantity) -> QuantityId {
+    fn quantity(&mut self, quantity: RecordedNumber) -> QuantityId {
         self.quantities.push(quantity);
         self.quantities.len() - 1
     }
 
     fn unknown(&mut self, reason: String) -> NodeId {
-        self.graph.add(Node::Unknown(reason.into()))
+        self.graph.add(GraphNode::Unknown(reason.into()))
     }
 
     fn check_size(&self) -> Result<(), String> {
@@ -120,11 +120,11 @@ impl<'r> Recorder<'r> {
     /// The signs of a quantity that its form shows, down to this depth.
     fn evident_signs(&self, quantity: QuantityId, depth: usize) -> Signs {
         match &self.quantities[quantity] {
-            Quantity::Node(node) => match self.graph.nodes[*node as usize] {
-                Node::Inner(u, v) if u == v => Signs::NONNEGATIVE,
+            RecordedNumber::Node(node) => match self.graph.nodes[*node as usize] {
+                GraphNode::Inner(u, v) if u == v => Signs::NONNEGATIVE,
                 _ => Signs::ANY,
             },
-            Quantity::Total(constant, terms) if depth > 0 => {
+            RecordedNumber::Total(constant, terms) if depth > 0 => {
                 terms.iter().fold(self.signs(constant), |signs, (factor, part)| {
                     signs + self.signs(factor) * self.evident_signs(*part, depth - 1)
                 })
@@ -143,16 +143,17 @@ impl<'r> Recorder<'r> {
             self.parameters.push((element.to_string(), value.to_f64()));
         }
         // Theorems hold over the whole range of a parameter, but only at the written value of a tunable.
-        self.is_retuned |= input.is_tunable && self.signs(&Floats.add(&value, &Floats.negate(&default))) != Signs::ZERO;
+        self.is_retuned |=
+            input.is_tunable && self.signs(&WideFloats.add(&value, &WideFloats.negate(&default))) != Signs::ZERO;
         value
     }
 }
 
-impl Arithmetic for Recorder<'_> {
-    delegate_arithmetic!(floats: Floats);
+impl Arithmetic for GraphRecorder<'_> {
+    delegate_arithmetic!(floats: WideFloats);
 }
 
-impl Domain for Recorder<'_> {
+impl Domain for GraphRecorder<'_> {
     type Vector = NodeId;
     type Quantity = QuantityId;
 
@@ -177,7 +178,7 @@ impl Domain for Recorder<'_> {
 
     fn free_point(&mut self, element: &Element) -> Result<NodeId, String> {
         if self.binding.roles.fixed_points.contains(&element.name) {
-            return Ok(self.graph.add(Node::Solution));
+            return Ok(self.graph.add(GraphNode::Solution));
         } else if let Some(datum) = self.datum(element) {
             self.started.insert(element.name.clone());
             return Ok(datum);
@@ -189,7 +190,7 @@ impl Domain for Recorder<'_> {
                 "its steps are not computable: `{element}` is any point that meets the assumptions"
             )));
         }
-        Ok(self.graph.add(Node::Start))
+        Ok(self.graph.add(GraphNode::Start))
     }
 
     fn solution(&mut self, element: &Element, members: &[OracleId], _: bool) -> Result<NodeId, String> {
@@ -200,8 +201,8 @@ impl Domain for Recorder<'_> {
         if self.binding.roles.is_shifted && !self.binding.roles.has(Role::Penalty) {
             return Ok(self.sum([]));
         }
-        let point = self.graph.add(Node::Solution);
-        self.supplied.insert(point, Supplied { members: members.into(), source: None, own: 0.0 });
+        let point = self.graph.add(GraphNode::Solution);
+        self.supplied.insert(point, SuppliedGradients { members: members.into(), source: None, own: 0.0 });
         Ok(point)
     }
 
@@ -242,7 +243,7 @@ impl Domain for Recorder<'_> {
         }
         terms.sort_by_key(|term| term.1);
         let merged = terms.chunk_by(|a, b| a.1 == b.1).map(|same| {
-            (Factor(same.iter().fold(Wide::from(0.0), |sum, term| Floats.add(&sum, &term.0)).to_f64()), same[0].1)
+            (Factor(same.iter().fold(Wide::from(0.0), |sum, term| WideFloats.add(&sum, &term.0)).to_f64()), same[0].1)
         });
         self.graph.combine(merged.collect())
     }
@@ -269,15 +270,16 @@ impl Domain for Recorder<'_> {
 
     fn inner(&mut self, &u: &NodeId, &v: &NodeId) -> QuantityId {
         let (u, v) = (self.meant(u), self.meant(v));
-        let node = self.check_sides(None, [u, v].into_iter()).map(|()| self.graph.add(Node::Inner(u.min(v), u.max(v))));
-        self.quantity(Quantity::Node(node.unwrap_or_else(|unknown| unknown)))
+        let node =
+            self.check_sides(None, [u, v].into_iter()).map(|()| self.graph.add(GraphNode::Inner(u.min(v), u.max(v))));
+        self.quantity(RecordedNumber::Node(node.unwrap_or_else(|unknown| unknown)))
     }
 
     fn total(&mut self, constant: Wide, terms: Vec<(Wide, QuantityId)>) -> QuantityId {
-        self.quantity(Quantity::Total(constant, terms))
+        self.quantity(RecordedNumber::Total(constant, terms))
     }
 
     fn least(&mut self, quantities: Vec<QuantityId>) -> Result<QuantityId, String> {
-        Ok(self.quantity(Quantity::Least(quantities)))
+        Ok(self.quantity(RecordedNumber::Least(quantities)))
     }
 }
