@@ -70,7 +70,7 @@ impl<A: Arithmetic> Domain for TunableSurvey<A> {
             self.scalars.insert(element.clone(), value.clone());
         }
     }
-    fn assume(&mut self, _: &Element, _: usize, slack: Value<Self>, signs: Signs) -> Result<(), String> {
+    fn assume(&mut self, _: &Element, _: usize, slack: Value<Self>, signs: Signs) -> Result<(), Error> {
         if let Value::Scalar(slack) = slack {
             self.conditions.push((slack, signs));
         }

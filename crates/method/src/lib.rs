@@ -20,5 +20,5 @@ pub use flat::Flat;
 pub use parser::{expression as parse_expression, items as parse_items};
 pub use pepcert_core::*;
 pub use program::{Choice, Limit, Program};
-pub use source::{Error, Result, Source, Sources, UnknownName, Wanted, decode, fail, printable};
+pub use source::{Error, ErrorKind, Result, Source, Sources, UnknownName, Wanted, decode, fail, printable};
 pub use steps::Step;

@@ -43,6 +43,17 @@ pub struct Error {
     pub span: Span,
     pub message: String,
     pub unknown: Option<Box<UnknownName>>,
+    pub kind: ErrorKind,
+}
+
+/// The causes that a caller may act on. The wording of a message is only for people.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ErrorKind {
+    /// The arithmetic could not show what was needed of a number. More precision may do.
+    Undecided,
+    /// The value of this parameter or tunable lies outside its range.
+    OutOfRange(crate::Name),
+    Other,
 }
 
 /// A name that is not known.
@@ -79,7 +90,11 @@ impl Error {
         if message.len() > MAX_MESSAGE_BYTES {
             message = format!("{} ...", &message[..message.floor_char_boundary(MAX_MESSAGE_BYTES)]);
         }
-        Error { span, message, unknown: None }
+        Error { span, message, unknown: None, kind: ErrorKind::Other }
+    }
+
+    pub fn undecided(span: Span, message: impl Into<String>) -> Error {
+        Error { kind: ErrorKind::Undecided, ..Error::new(span, message) }
     }
 
     pub fn unknown(span: Span, what: &str, name: &str, wanted: Wanted) -> Error {

@@ -7,8 +7,11 @@ use pepcert_fixed::bound::{Bound, MAX_BITS};
 use pepcert_fixed::gram::{Coefficients, Gram, VectorNode};
 use pepcert_fixed::unroll::Settings;
 use pepcert_fixed::{Real, Reals};
-use pepcert_method::{Error, Measure, Program};
+use pepcert_method::{Error, ErrorKind, Measure, Program};
 use std::sync::atomic::AtomicUsize;
+
+/// A comparison that this many binary places leave open is taken to be one that none will decide.
+const MOST_BITS_TO_DECIDE: u64 = 4096;
 
 /// Which worst case is wanted.
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +56,7 @@ impl<'a> Exact<'a> {
                 widths.max().unwrap_or(0)
             });
             match built {
-                Err(error) if bits >= 4096 || !error.message.contains("too close") => return Err(error),
+                Err(error) if bits >= MOST_BITS_TO_DECIDE || error.kind != ErrorKind::Undecided => return Err(error),
                 Ok(gram) if lost + 128 < bits || bits >= MAX_BITS => {
                     let floats = crate::converted(&gram, &|value| to_float(&reals, value));
                     return Ok(Exact { question, reals, gram, floats, irrational_failures: AtomicUsize::new(0) });

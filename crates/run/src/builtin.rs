@@ -1,16 +1,9 @@
-//! The methods that branch on data, and so are written in Rust.
+//! The table of the methods that branch on data, and so are written in Rust. They know nothing of it.
 
 use crate::native::{anderson, backtracking, conjugate, geometric, simplex};
+use crate::runnable::Job;
 use crate::wrappers::{catalyst, estimate, extrapolate, monotone, restart};
 use crate::{Error, Problem, Runnable, Settings, Solver};
-
-/// What a method is prepared for.
-#[derive(Clone, Copy)]
-pub(crate) struct Job<'a> {
-    pub problem: &'a Problem<'a>,
-    pub iterations: usize,
-    pub settings: &'a Settings,
-}
 
 type Alone = for<'a> fn(Job<'a>) -> Result<Solver<'a>, Error>;
 type Around = for<'a> fn(Job<'a>, &'a dyn Runnable) -> Result<Solver<'a>, Error>;
@@ -30,14 +23,20 @@ pub struct Builtin {
     /// One line on what it does.
     pub summary: &'static str,
     form: Usage,
+    /// Whether it prepares the method inside it for rounds of its own, and not for all N iterations.
+    has_rounds: bool,
 }
 
 const fn alone(name: &'static str, prepare: Alone, summary: &'static str) -> Builtin {
-    Builtin { name, summary, form: Usage::Alone(prepare) }
+    Builtin { name, summary, form: Usage::Alone(prepare), has_rounds: false }
 }
 
 const fn around(name: &'static str, prepare: Around, usual: &'static str, summary: &'static str) -> Builtin {
-    Builtin { name, summary, form: Usage::Around(prepare, usual) }
+    Builtin { name, summary, form: Usage::Around(prepare, usual), has_rounds: false }
+}
+
+const fn in_rounds(name: &'static str, prepare: Around, usual: &'static str, summary: &'static str) -> Builtin {
+    Builtin { has_rounds: true, ..around(name, prepare, usual, summary) }
 }
 
 #[rustfmt::skip]
@@ -53,19 +52,20 @@ static ALL: [Builtin; 22] = [
     alone("restart-frank-wolfe", simplex::frank_wolfe, "Restarted fractional away-step Frank-Wolfe on the simplex"),
     alone("rna-prox", anderson::regularized, "Another name for rna, which takes a penalty"),
     Builtin { name: "anderson", summary: "Anderson acceleration: online, or offline around a method",
-              form: Usage::Either(anderson::plain, extrapolate::plain) },
+              form: Usage::Either(anderson::plain, extrapolate::plain), has_rounds: false },
     Builtin { name: "rna", summary: "Regularized nonlinear acceleration: online, or offline around a method",
-              form: Usage::Either(anderson::regularized, extrapolate::regularized) },
+              form: Usage::Either(anderson::regularized, extrapolate::regularized), has_rounds: false },
     around("backtracking", estimate::prepare, "fista", "Raises L and restarts when the descent inequality fails"),
     around("monotone", monotone::prepare, "fista", "Keeps the better of the new and the last iterate"),
-    around("restart-fixed", restart::fixed, "fista", "Restarts after a fixed number of iterations"),
-    around("restart-scheduled", restart::scheduled, "fista", "Restarts after C e^(tau i) iterations"),
-    around("restart-grid", restart::grid, "fista", "The best schedule of a logarithmic grid"),
+    in_rounds("restart-fixed", restart::fixed, "fista", "Restarts after a fixed number of iterations"),
+    in_rounds("restart-scheduled", restart::scheduled, "fista", "Restarts after C e^(tau i) iterations"),
+    in_rounds("restart-grid", restart::grid, "fista", "The best schedule of a logarithmic grid"),
     around("restart-adaptive", restart::on_increase, "fista", "Restarts when the objective rises"),
     around("restart-gradient", restart::on_uphill_step, "fista", "Restarts when the momentum points uphill"),
-    around("catalyst", catalyst::catalyst, "ista", "Accelerated inexact proximal point; N counts inner iterations"),
-    around("inexact-prox", catalyst::convex, "ista", "The Monteiro-Svaiter method; N counts outer iterations"),
-    around("inexact-prox-sc", catalyst::strongly_convex, "ista", "The same, using strong convexity"),
+    in_rounds("catalyst", catalyst::catalyst, "ista",
+              "Accelerated inexact proximal point; N counts inner iterations"),
+    in_rounds("inexact-prox", catalyst::convex, "ista", "The Monteiro-Svaiter method; N counts outer iterations"),
+    in_rounds("inexact-prox-sc", catalyst::strongly_convex, "ista", "The same, using strong convexity"),
 ];
 
 impl Builtin {
@@ -96,18 +96,9 @@ impl Builtin {
         inner: Option<Box<dyn Runnable + 's>>,
     ) -> Result<Box<dyn Runnable + 's>, Error> {
         match (self.form, inner) {
-            (Usage::Alone(prepare) | Usage::Either(prepare, _), None) => Ok(Box::new(Plain(prepare, settings))),
+            (Usage::Alone(prepare) | Usage::Either(prepare, _), None) => Ok(Box::new(Plain { prepare, settings })),
             (Usage::Around(prepare, _) | Usage::Either(_, prepare), Some(inner)) => {
-                let has_rounds = matches!(
-                    self.name,
-                    "restart-fixed"
-                        | "restart-scheduled"
-                        | "restart-grid"
-                        | "catalyst"
-                        | "inexact-prox"
-                        | "inexact-prox-sc"
-                );
-                Ok(Box::new(Wrapper(prepare, settings, inner, !has_rounds)))
+                Ok(Box::new(Wrapper { prepare, settings, inner, has_rounds: self.has_rounds }))
             }
             (Usage::Alone(_), Some(_)) => Err(Error::Invalid(format!("{} does not wrap another method", self.name))),
             (Usage::Around(..), None) => Err(Error::Invalid(format!("{} needs a method to wrap", self.name))),
@@ -115,23 +106,30 @@ impl Builtin {
     }
 }
 
-struct Plain<'s>(Alone, &'s Settings);
+struct Plain<'s> {
+    prepare: Alone,
+    settings: &'s Settings,
+}
 
 impl Runnable for Plain<'_> {
     fn prepare<'a>(&'a self, problem: &'a Problem<'a>, iterations: usize) -> Result<Solver<'a>, Error> {
-        self.0(Job { problem, iterations, settings: self.1 })
+        (self.prepare)(Job { problem, iterations, settings: self.settings })
     }
 }
 
-/// The flag tells whether the wrapper prepares its method for all N iterations.
-struct Wrapper<'s>(Around, &'s Settings, Box<dyn Runnable + 's>, bool);
+struct Wrapper<'s> {
+    prepare: Around,
+    settings: &'s Settings,
+    inner: Box<dyn Runnable + 's>,
+    has_rounds: bool,
+}
 
 impl Runnable for Wrapper<'_> {
     fn prepare<'a>(&'a self, problem: &'a Problem<'a>, iterations: usize) -> Result<Solver<'a>, Error> {
-        self.0(Job { problem, iterations, settings: self.1 }, &*self.2)
+        (self.prepare)(Job { problem, iterations, settings: self.settings }, &*self.inner)
     }
 
     fn gains_from_short_trials(&self) -> bool {
-        self.3 && self.2.gains_from_short_trials()
+        !self.has_rounds && self.inner.gains_from_short_trials()
     }
 }

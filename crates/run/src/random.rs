@@ -17,7 +17,8 @@ impl Random {
         1.0 - self.0.random::<f64>()
     }
 
-    /// Standard normal, by the Box-Muller transform.
+    /// Standard normal, by the Box-Muller transform. `rand_distr` draws by another method, which would change the problem
+    /// that each seed stands for.
     pub fn normal(&mut self) -> f64 {
         (-2.0 * self.uniform().ln()).sqrt() * (std::f64::consts::TAU * self.uniform()).cos()
     }

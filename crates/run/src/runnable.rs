@@ -34,6 +34,14 @@ pub trait Runnable {
     }
 }
 
+/// What a built-in method is prepared for.
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'a> {
+    pub problem: &'a Problem<'a>,
+    pub iterations: usize,
+    pub settings: &'a Settings,
+}
+
 /// A method that is ready for one problem and one number of iterations. It can be used many times.
 #[non_exhaustive]
 pub struct Solver<'a> {

@@ -5,7 +5,8 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-/// What Clarabel says when an eigenvalue problem, a singular value problem or a sparse factorisation fails.
+/// What Clarabel says when an eigenvalue problem, a singular value problem or a sparse factorisation fails. Its panics
+/// carry only text, so there is no type to tell them by.
 const SIGNS: [&str; 3] = ["Eigval error", "SVD error", "ZeroPivot"];
 
 thread_local! {

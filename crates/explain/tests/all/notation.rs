@@ -3,7 +3,7 @@
 use num_traits::Zero;
 use pepcert_algebra::{Rational, Signs, integer};
 use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Settings, Unrolled, Value};
-use pepcert_method::{Class, Expr, Program, Sources};
+use pepcert_method::{Class, Error, Expr, Program, Sources};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -108,8 +108,8 @@ impl Domain for Exact {
     fn solution(&mut self, _: &Element, _: &[usize], _: bool) -> Result<Rational, String> {
         Err("not used".into())
     }
-    fn assume(&mut self, _: &Element, _: usize, _: Value<Self>, _: Signs) -> Result<(), String> {
-        Err("not used".into())
+    fn assume(&mut self, _: &Element, _: usize, _: Value<Self>, _: Signs) -> Result<(), Error> {
+        Err(Error::new(pepcert_method::Span::NONE, "not used"))
     }
     fn combine(&mut self, terms: Vec<(Rational, Rational)>) -> Rational {
         terms.into_iter().map(|(factor, vector)| factor * vector).sum()

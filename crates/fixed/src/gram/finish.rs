@@ -18,7 +18,9 @@ pub(super) fn finish<A: Coefficients>(mut run: Unrolled<Recorder<A>>, measure: &
         let (slack, signs) = condition.slack();
         let slack = run.value(&slack)?;
         budget::keep(run.bytes(&slack));
-        run.domain.suppose(Origin::Given(at), slack, signs).map_err(|cause| Error::new(condition.span(), cause))?;
+        run.domain
+            .suppose(Origin::Given(at), slack, signs)
+            .map_err(|error| Error { span: condition.span(), ..error })?;
     }
     for member in 0..run.domain.gram.members.len() {
         add_axioms(&mut run, member)?;
@@ -49,7 +51,7 @@ fn add_axioms<A: Coefficients>(run: &mut Unrolled<Recorder<A>>, at: usize) -> Re
             let gradients = [(pair[1].gradient, numbers.integer(1)), (pair[0].gradient, numbers.integer(-1))];
             let points = [(pair[1].point, numbers.negate(slope)), (pair[0].point, slope.clone())];
             let span = run.program.oracles[member.id].span;
-            run.domain.equate([gradients, points].concat()).map_err(|cause| Error::new(span, cause))?;
+            run.domain.equate([gradients, points].concat()).map_err(|error| Error { span, ..error })?;
         }
     }
     let vectors = std::mem::replace(&mut run.domain.gram.vectors, Vectors(vec![VectorNode::Free; 4]));

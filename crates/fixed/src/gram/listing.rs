@@ -33,7 +33,7 @@ pub(super) fn split_into_blocks<A: Coefficients>(run: &mut Unrolled<Recorder<A>>
                 let part = recorder.gradient(block, &whole).map_err(|cause| Error::new(span, cause))?;
                 terms.push((part, recorder.integer(1)));
             }
-            recorder.equate(terms).map_err(|cause| Error::new(span, cause))?;
+            recorder.equate(terms).map_err(|error| Error { span, ..error })?;
         }
     }
     Ok(())

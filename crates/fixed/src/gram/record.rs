@@ -8,7 +8,7 @@ use super::{Repeats, Vectors, merged};
 use crate::delegate_arithmetic;
 use crate::unroll::{Arithmetic, Domain, Element, Value};
 use pepcert_algebra::{Signs, budget};
-use pepcert_method::{Class, OracleId, Program};
+use pepcert_method::{Class, Error, OracleId, Program, Span};
 use std::collections::{HashMap, HashSet};
 
 /// What is asked at a point.
@@ -141,17 +141,19 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
     }
 
     /// Takes a vector to be zero, by solving for the last free vector in it.
-    pub(super) fn equate(&mut self, terms: Combination<A::Scalar>) -> Result<(), String> {
+    pub(super) fn equate(&mut self, terms: Combination<A::Scalar>) -> Result<(), Error> {
         let mut rest = self.gram.vectors.reduced(self.numbers, terms);
         let Some((free, coefficient)) = rest.pop() else { return Ok(()) };
-        let factor = self.inverse(&self.negate(&coefficient)).ok_or("a coefficient is too close to zero to tell")?;
+        let factor = self
+            .inverse(&self.negate(&coefficient))
+            .ok_or_else(|| Error::undecided(Span::NONE, "a coefficient is too close to zero to tell"))?;
         let terms = rest.iter().map(|(at, part)| (*at, self.mul(&factor, part)));
         self.gram.vectors.0[free] = VectorNode::Sum(terms.inspect(|term| budget::keep(self.bytes(&term.1))).collect());
         Ok(())
     }
 
     /// The hypothesis that `slack` has these signs.
-    pub(super) fn suppose(&mut self, origin: Origin, slack: Value<Self>, signs: Signs) -> Result<(), String> {
+    pub(super) fn suppose(&mut self, origin: Origin, slack: Value<Self>, signs: Signs) -> Result<(), Error> {
         let form = match slack {
             Value::Vector(vector) if signs == Signs::ZERO => return self.equate(vec![(vector, self.integer(1))]),
             Value::Scalar(slack) if self.signs(&slack).implies(signs) => return Ok(()),
@@ -163,9 +165,9 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
                 });
                 return Ok(());
             }
-            Value::Scalar(_) => return Err("the two sides are too close to compare".into()),
+            Value::Scalar(_) => return Err(Error::undecided(Span::NONE, "the two sides are too close to compare")),
             Value::Quantity(form) if signs != Signs::NONZERO => form,
-            _ => return Err("a worst case cannot use `!=` between values; write `<` or `>`".into()),
+            _ => return Err(Error::new(Span::NONE, "a worst case cannot use `!=` between values; write `<` or `>`")),
         };
         // norm(v)^2 <= 0 says that v is zero.
         if let [Product { coefficient, left, right }] = &form.products[..]
@@ -225,7 +227,7 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         Ok(point)
     }
 
-    fn assume(&mut self, label: &Element, part: usize, slack: Value<Self>, signs: Signs) -> Result<(), String> {
+    fn assume(&mut self, label: &Element, part: usize, slack: Value<Self>, signs: Signs) -> Result<(), Error> {
         self.suppose(Origin::Assumption { label: label.clone(), part }, slack, signs)
     }
 

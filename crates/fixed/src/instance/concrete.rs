@@ -6,7 +6,7 @@ use crate::gram::{VectorNode, Vectors, merged};
 use crate::unroll::{Arithmetic, Domain, Element, Enclosures, Value};
 use crate::{Interval, Real, Reals, delegate_arithmetic};
 use pepcert_algebra::{BigInt, Rational, Signs, budget};
-use pepcert_method::{Class, OracleId, Program};
+use pepcert_method::{Class, Error, OracleId, Program, Span};
 use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
@@ -216,10 +216,11 @@ impl Domain for Concrete<'_> {
         }
     }
 
-    fn assume(&mut self, label: &Element, _: usize, slack: Value<Self>, signs: Signs) -> Result<(), String> {
-        self.has_signs(&slack, signs)
-            .then_some(())
-            .ok_or_else(|| format!("the instance is not shown to meet `{label}`"))
+    fn assume(&mut self, label: &Element, _: usize, slack: Value<Self>, signs: Signs) -> Result<(), Error> {
+        if !self.has_signs(&slack, signs) {
+            return Err(Error::new(Span::NONE, format!("the instance is not shown to meet `{label}`")));
+        }
+        Ok(())
     }
 
     fn combine(&mut self, terms: Vec<(Real, Rc<Point>)>) -> Rc<Point> {

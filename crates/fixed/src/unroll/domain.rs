@@ -1,7 +1,7 @@
 //! What a reading of a method has to supply.
 
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::{Claim, Class, Name, OracleId};
+use pepcert_method::{Claim, Class, Error, Name, OracleId};
 
 /// One element of a family, such as `x[3]`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -88,8 +88,9 @@ pub trait Domain: Arithmetic {
     fn free_point(&mut self, element: &Element) -> Refusable<Self::Vector>;
     /// A point at which the gradients of the members add up to zero.
     fn solution(&mut self, element: &Element, members: &[OracleId], minimizer: bool) -> Refusable<Self::Vector>;
-    /// The hypothesis that `slack` has these signs; `part` counts the comparisons of one `assume`.
-    fn assume(&mut self, label: &Element, part: usize, slack: Value<Self>, signs: Signs) -> Refusable<()>;
+    /// The hypothesis that `slack` has these signs; `part` counts the comparisons of one `assume`. The run gives an
+    /// error its place.
+    fn assume(&mut self, label: &Element, part: usize, slack: Value<Self>, signs: Signs) -> Result<(), Error>;
     /// A hypothesis with arguments.
     fn assume_for_all(&mut self, _claim: &Claim) -> Refusable<()> {
         Err("an assumption for all points or scalars can only be used in proofs".into())

@@ -97,8 +97,9 @@ impl<D: Domain> Unrolled<'_, D> {
     fn by_kind(&mut self, expr: &Expr) -> Result<Value<D>> {
         let (operands, span) = (&expr.operands[..], expr.span);
         let located = |message: String| Error::new(span, message);
-        let scalar =
-            |value: Option<D::Scalar>, problem: &str| value.map(Value::Scalar).ok_or_else(|| located(problem.into()));
+        let scalar = |value: Option<D::Scalar>, problem: &str| {
+            value.map(Value::Scalar).ok_or_else(|| Error::undecided(span, problem))
+        };
         match &expr.kind {
             Kind::Number(value) => Ok(Value::Scalar(self.domain.number(value))),
             Kind::Var(var) => match self.local(var.id) {

@@ -12,8 +12,8 @@ pub use scalars::{Enclosures, Scalars};
 
 use pepcert_algebra::{Rational, Signs, budget};
 use pepcert_method::{
-    Action, Claim, Condition, Error, Expr, FamilyName, Kind, Loop, OracleId, Program, Result, Span, Statement, Var,
-    Wanted, fail,
+    Action, Claim, Condition, Error, ErrorKind, Expr, FamilyName, Kind, Loop, OracleId, Program, Result, Span,
+    Statement, Var, Wanted, fail,
 };
 use questions::Questions;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -159,7 +159,7 @@ impl<'p, D: Domain> Unrolled<'p, D> {
         match self.signs(condition)? {
             signs if signs.implies(condition.signs) => Ok(true),
             signs if signs.implies(condition.signs.complement()) => Ok(false),
-            _ => fail(condition.span(), "the two sides are too close to compare"),
+            _ => Err(Error::undecided(condition.span(), "the two sides are too close to compare")),
         }
     }
 
@@ -190,11 +190,16 @@ impl<'p, D: Domain> Unrolled<'p, D> {
             return Ok(());
         }
         let needs = self.program.print_condition(condition);
-        let problem = match signs.implies(condition.signs.complement()) {
-            true => format!("is outside its range: {needs} fails"),
-            false => format!("is too close to the end of its range to show {needs}"),
-        };
-        fail(condition.span(), format!("the value of `{}` {problem}", input.element))
+        let element = &input.element;
+        if signs.implies(condition.signs.complement()) {
+            let message = format!("the value of `{element}` is outside its range: {needs} fails");
+            return Err(Error {
+                kind: ErrorKind::OutOfRange(element.name.clone()),
+                ..Error::new(condition.span(), message)
+            });
+        }
+        let message = format!("the value of `{element}` is too close to the end of its range to show {needs}");
+        Err(Error::undecided(condition.span(), message))
     }
 
     fn block(&mut self, body: &[Statement], settings: &Settings, supply: &mut InputSupply<'_, 'p, D>) -> Result<()> {
@@ -300,7 +305,7 @@ impl<'p, D: Domain> Unrolled<'p, D> {
             let (slack, signs) = condition.slack();
             let slack = self.value(&slack)?;
             budget::keep(500 + label.name.len() + 20 * label.indices.len() + self.bytes(&slack));
-            self.domain.assume(&label, part, slack, signs).map_err(located)?;
+            self.domain.assume(&label, part, slack, signs).map_err(|error| Error { span: claim.span, ..error })?;
         }
         Ok(())
     }

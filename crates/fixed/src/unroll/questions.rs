@@ -3,7 +3,7 @@
 use super::{Domain, Element, Unrolled};
 use pepcert_algebra::budget;
 use pepcert_method::identity::{Identities, Identity, Interpretation, identify, is_looked_through};
-use pepcert_method::{Core, Error, Expr, Kind, OracleId, Program, Result, fail};
+use pepcert_method::{Core, Error, Expr, Kind, OracleId, Program, Result};
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
@@ -82,7 +82,7 @@ impl<D: Domain> Unrolled<'_, D> {
     fn decided_identity(&mut self, point: &Expr) -> Result<Identity> {
         match identify(self, point)? {
             Identity::UNDECIDED => {
-                fail(point.span, "this point is too close to an earlier one to tell if they are one")
+                Err(Error::undecided(point.span, "this point is too close to an earlier one to tell if they are one"))
             }
             identity => Ok(identity),
         }

@@ -4,7 +4,7 @@ use super::{Arithmetic, Domain, Element, Value};
 use crate::Interval;
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
-use pepcert_method::{Claim, Class, OracleId};
+use pepcert_method::{Claim, Class, Error, OracleId};
 
 /// Rationals stay exact; other numbers are enclosed, to this many significant bits.
 #[derive(Clone, Copy, Debug)]
@@ -117,7 +117,7 @@ impl<A: Arithmetic> Domain for Scalars<A> {
     fn solution(&mut self, _: &Element, _: &[OracleId], _: bool) -> Result<(), String> {
         Ok(())
     }
-    fn assume(&mut self, _: &Element, _: usize, _: Value<Self>, _: Signs) -> Result<(), String> {
+    fn assume(&mut self, _: &Element, _: usize, _: Value<Self>, _: Signs) -> Result<(), Error> {
         Ok(())
     }
     fn assume_for_all(&mut self, _: &Claim) -> Result<(), String> {

@@ -3,6 +3,7 @@
 use crate::compile;
 use pepcert_algebra::integer;
 use pepcert_fixed::unroll::{Enclosures, Scalars, Settings, Unrolled};
+use pepcert_method::ErrorKind;
 
 const NUMBERS: Scalars<Enclosures> = Scalars(Enclosures { bits: 64 });
 const METHOD: &str = "param a = 1 where a > 0; tunable h = 1 where h > 0, h < 2; b = a + h";
@@ -14,7 +15,23 @@ fn a_setting_outside_its_range_is_refused() {
         let settings = Settings::from([(name.into(), integer(value))]);
         let error = Unrolled::new(&program, NUMBERS, 0, &settings).err().unwrap();
         assert!(error.message.contains(&format!("`{name}` is outside its range")), "{error}");
+        assert_eq!(error.kind, ErrorKind::OutOfRange(name.into()));
     }
+}
+
+#[test]
+fn an_error_says_whether_more_precision_may_help() {
+    let tiny = "(sqrt(2 + 1/10^60) - sqrt(2))";
+    let kind = |text: &str, bits: u64| {
+        let program = compile(text).unwrap();
+        Unrolled::new(&program, Scalars(Enclosures { bits }), 0, &Settings::new()).err().map(|error| error.kind)
+    };
+    for text in [format!("a = 1/{tiny}"), format!("if {tiny} > 0 {{ a = 1 }}"), format!("param a = {tiny} where a > 0")]
+    {
+        assert_eq!(kind(&text, 64), Some(ErrorKind::Undecided), "{text}");
+        assert_eq!(kind(&text, 512), None, "{text}");
+    }
+    assert_eq!(kind("a[0] = 1; b = a[N + 1]", 64), Some(ErrorKind::Other));
 }
 
 #[test]

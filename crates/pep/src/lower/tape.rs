@@ -209,7 +209,7 @@ impl Domain for Tape {
         Ok(point)
     }
 
-    fn assume(&mut self, _: &Element, _: usize, slack: Value<Self>, signs: Signs) -> Result<(), String> {
+    fn assume(&mut self, _: &Element, _: usize, slack: Value<Self>, signs: Signs) -> Result<(), Error> {
         self.constrain(slack, signs);
         Ok(())
     }

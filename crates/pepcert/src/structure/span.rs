@@ -103,7 +103,7 @@ impl Domain for Span {
     fn solution(&mut self, _: &Element, _: &[OracleId], _: bool) -> Result<Vector, String> {
         Ok(self.direction(1.0))
     }
-    fn assume(&mut self, _: &Element, _: usize, _: Value<Self>, _: Signs) -> Result<(), String> {
+    fn assume(&mut self, _: &Element, _: usize, _: Value<Self>, _: Signs) -> Result<(), Error> {
         Ok(())
     }
     fn assume_for_all(&mut self, _: &Claim) -> Result<(), String> {

@@ -4,7 +4,7 @@ use crate::members::{Member, Plane, dot, solve};
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
 use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Settings, Unrolled, Value};
-use pepcert_method::{Claim, Class, Kind, OracleId, Program};
+use pepcert_method::{Claim, Class, Error, Kind, OracleId, Program};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -179,7 +179,7 @@ impl Domain for Concrete<'_> {
             Err(OUTSIDE.into())
         }
     }
-    fn assume(&mut self, _: &Element, _: usize, _: Value<Self>, _: Signs) -> Result<(), String> {
+    fn assume(&mut self, _: &Element, _: usize, _: Value<Self>, _: Signs) -> Result<(), Error> {
         Ok(())
     }
     fn assume_for_all(&mut self, _: &Claim) -> Result<(), String> {

@@ -2,7 +2,7 @@
 //! the points z that the prox is applied to. The safeguards are those of section 3.5.
 
 use super::history::History;
-use crate::builtin::Job;
+use crate::runnable::Job;
 use crate::{Error, Problem, Solver, vector};
 
 const MAX_DOUBLINGS: usize = 30;

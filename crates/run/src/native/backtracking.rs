@@ -1,8 +1,8 @@
 //! Accelerated proximal gradient methods that estimate L: Algorithms 19, 20, 31 and 32, and the restarts of Algorithm 27.
 
 use super::LARGEST_WEIGHT;
-use crate::builtin::Job;
 use crate::error::require;
+use crate::runnable::Job;
 use crate::{EarlyStop, Error, Observer, Problem, Solver, vector};
 
 /// How the estimate of L moves.

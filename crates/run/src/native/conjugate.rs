@@ -1,8 +1,8 @@
 //! Conjugate gradient, Algorithm 30: each iterate minimises f over the start plus the span of the gradients so far.
 
 use super::line_search::TrialPoint;
-use crate::builtin::Job;
 use crate::error::require;
+use crate::runnable::Job;
 use crate::{Error, Problem, Solver, vector};
 
 /// The method ends early once the gradient has fallen by this factor, since the rest is rounding.

@@ -2,7 +2,7 @@
 //! the factor 1 - sqrt(mu/L) in each iteration.
 
 use super::line_search::TrialPoint;
-use crate::builtin::Job;
+use crate::runnable::Job;
 use crate::{Error, Solver, vector};
 
 pub fn prepare(job: Job<'_>) -> Result<Solver<'_>, Error> {

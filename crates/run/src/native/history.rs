@@ -1,7 +1,7 @@
 //! The last few points and gradients, and their extrapolation: Algorithms 3, 4, 6 and 7.
 
-use crate::builtin::Job;
 use crate::error::require;
+use crate::runnable::Job;
 use crate::{Error, vector};
 
 const MAX_MEMORY: usize = 1000;

@@ -1,7 +1,7 @@
 //! Methods for the probability simplex that need no projection.
 
 use super::line_search::TrialPoint;
-use crate::builtin::Job;
+use crate::runnable::Job;
 use crate::{Error, Problem, ProxKind, Solver, vector};
 
 fn need_simplex(problem: &Problem<'_>) -> Result<f64, Error> {

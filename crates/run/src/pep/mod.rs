@@ -23,7 +23,7 @@ pub use guarantee::{Check, Guarantee};
 pub use metric::Metric;
 
 use pepcert_fixed::unroll::Unrolled;
-use pepcert_method::{Expr, Program, Sources};
+use pepcert_method::{ErrorKind, Expr, Name, Program, Sources};
 
 use crate::error::require;
 use crate::{Error, Problem, Runnable, Settings, Solver};
@@ -100,7 +100,8 @@ impl<'s> Pep<'s> {
         match executed.and_then(|()| run.vector(&self.output)) {
             Ok(output) => Ok((run, output)),
             Err(error) => {
-                match binding.strong_convexity.iter().find(|(name, _)| error.message.contains(&format!("`{name}`"))) {
+                let is_at_fault = |name: &Name| error.kind == ErrorKind::OutOfRange(name.clone());
+                match binding.strong_convexity.iter().find(|(name, _)| is_at_fault(name)) {
                     Some((_, Role::Zero | Role::Penalty)) => return Err(Error::Misfit(binding::SECOND_TERM.into())),
                     Some(_) => problem.need_strong_convexity().map(drop)?,
                     None => {}

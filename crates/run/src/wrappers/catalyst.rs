@@ -2,9 +2,9 @@
 //! from a warm start. This is Catalyst (section 5.5).
 
 use super::view::ProximalView;
-use crate::builtin::Job;
 use crate::error::require;
 use crate::native::LARGEST_WEIGHT;
+use crate::runnable::Job;
 use crate::{EarlyStop, Error, Problem, Runnable, Solver, vector};
 
 /// The wrapped method is prepared for this many iterations, and is restarted if one prox needs more.

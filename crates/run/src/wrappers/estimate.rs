@@ -2,8 +2,8 @@
 //! new iterate and its last query elsewhere, the estimate is raised and the method starts anew from the iterate before.
 
 use super::view::ProximalView;
-use crate::builtin::Job;
 use crate::native::backtracking::{Estimate, Tangent};
+use crate::runnable::Job;
 use crate::{Error, Runnable, Solver, vector};
 
 pub fn prepare<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'a>, Error> {

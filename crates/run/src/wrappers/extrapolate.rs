@@ -2,8 +2,8 @@
 //! reported is the extrapolation of the last points at which it took a gradient.
 
 use super::view::ProximalView;
-use crate::builtin::Job;
 use crate::native::history::History;
+use crate::runnable::Job;
 use crate::{Error, Problem, Runnable, Solver, vector};
 
 pub fn plain<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'a>, Error> {

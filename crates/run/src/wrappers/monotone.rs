@@ -4,7 +4,7 @@
 //! stall. Here it is fed back only where the method's potential allows; any other method runs unchanged, and its best
 //! iterate is kept.
 
-use crate::builtin::Job;
+use crate::runnable::Job;
 use crate::{Error, Runnable, Solver};
 
 pub fn prepare<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'a>, Error> {

@@ -3,7 +3,7 @@
 use std::f64::consts::E;
 
 use super::view::ProximalView;
-use crate::builtin::Job;
+use crate::runnable::Job;
 use crate::{EarlyStop, Error, Observer, Problem, Runnable, Solver, vector};
 
 /// Round i, counted from 1, has C e^(tau i) iterations.

@@ -206,7 +206,13 @@ impl Domain for GraphRecorder<'_> {
         Ok(point)
     }
 
-    fn assume(&mut self, label: &Element, _: usize, slack: Value<Self>, signs: Signs) -> Result<(), String> {
+    fn assume(
+        &mut self,
+        label: &Element,
+        _: usize,
+        slack: Value<Self>,
+        signs: Signs,
+    ) -> Result<(), pepcert_method::Error> {
         if self.steps.tolerances.contains(&label.name) {
             let own = match &slack {
                 Value::Scalar(tolerance) => self.signs(tolerance),
@@ -216,7 +222,8 @@ impl Domain for GraphRecorder<'_> {
             if own.implies(signs) {
                 return Ok(());
             } else if !Signs::POSITIVE.implies(own) {
-                return Err("the tolerance of this step is negative, so not even its exact result meets it".into());
+                let message = "the tolerance of this step is negative, so not even its exact result meets it";
+                return Err(pepcert_method::Error::new(pepcert_method::Span::NONE, message));
             }
         }
         match slack {
