@@ -207,7 +207,7 @@ class Run(ABC):
                 case "convex", [text]:
                     require(all("convex" in f.traits for f in self.sum(text, True).terms), "a step needs convexity")
                 case _:
-                    require(s.kind in ("measure", "claim", "unused", "upper only"), f"cannot run {s.parts}")
+                    require(s.kind in ("measure", "claim", "unused", "local", "upper only"), f"cannot run {s.parts}")
 
     def define(self, s: Statement, indices: list[Any], scope: Scope) -> None:
         [whole], where = parse(s.parts[1]), "".join(s.parts[2:])

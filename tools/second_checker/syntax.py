@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
@@ -11,14 +12,15 @@ from typing import Any
 from .reals import NUMBER, Rejected, require
 from .tables import NEEDS, STEPS
 
-NAME = r"[^\W\d_][\w'.]*"
+NAME = r"[^\W\d_](?:[\w'.]|::)*"
 MARKS = {"−": "-", "≤": "<=", "≥": ">=", "≠": "!=", "×": "*", "·": "*", "⋅": "*", "**": "^", "µ": "μ", "\r": "\n"}
 OPERATORS = "+ - * / ^ < <= > >= == != = , :".split()
 BUILT_IN = "inner norm grad prox resolvent sqrt floor min max sum product".split()
 # `j = a to b` becomes `j in a | b`, and `scalar c` becomes `~c`.
 PYTHON = {word: word for word in [*OPERATORS, *"()[]"]} | {"^": "**", "=": "in", "to": "|", "scalar": "~"}
 # The statements that give no value a name.
-UNNAMED = ("assume", "measure", "claim", "unused")
+UNNAMED = ("assume", "measure", "claim", "unused", "local")
+DECLARING = ("param", "tunable", "member", "sum", "solution", "step", "point", "let", "define")
 # The first group is the statement's name. `@` stands for a name, and `%` for any indices.
 GRAMMAR = {
     "method": r"method ().+?(?: if (.+))?",
@@ -37,6 +39,7 @@ GRAMMAR = {
     "claim": r"(?:lemma|theorem|erratum) @(?: \( (.+?) \))?(?: for (.+?))?(?: if (.+?))? : (.+?)(?: by .+)?",
     "import": r"import ()(.+?)(?: as @)?(?: with (.+))?",
     "define": r"@% = (.+)",
+    "local": r"local ()(.+)",
     "unused": r"()(?:cite|output|by|base) .+",
 }
 
@@ -48,6 +51,7 @@ class Statement:
     parts: list[str]
     keyword: str = ""
     imports: int = 0  # Through how many it has come.
+    method: str = ""  # That of its file, as it stands before `::`.
     body: list["Statement"] = field(default_factory=list)
 
 
@@ -131,6 +135,43 @@ def written_out(name: str, index: str, step: str, text: str) -> Iterator[Stateme
         yield Statement("upper only", "", [])
 
 
+def hide(block: list[Statement], importers: set[str]) -> None:
+    """Renames what a file keeps `local`, and each `let` whose name is among its importer's own."""
+    statements = walk(block)
+    local = {name for s in block if s.kind == "local" and not s.imports for name in split(s.parts[0])}
+    declared = [s for s in statements if s.kind in (*DECLARING, "shared")]
+    hidden = local | (importers - {s.name for s in declared if s.kind != "let"})
+    new = {s.name: f"{s.method}::{s.name}" for s in reversed(declared) if s.name in hidden}
+    require(all(s.kind in ("let", "define", "point") for s in declared if s.name in new), "this cannot be `local`")
+    require(not {*new.values()} & {s.name for s in declared}, "two imported methods have one name")
+    for s in statements:
+        if s.kind == "measure" and s.name in {name.replace(" - ", "-") for name in local}:
+            s.kind = "unused"
+        s.name = s.name if s.kind in UNNAMED else new.get(s.name, s.name)
+        s.parts = [substitute(part, new) for part in s.parts]
+
+
+def refuse_namesakes(block: list[Statement]) -> None:
+    """Two declarations of one name must assign elements of one sequence. Any other hiding is not followed here."""
+    shapes: dict[str, object] = {}
+    for s in walk(block):
+        indices = len(split(s.parts[0])) if s.parts else 0
+        if s.kind in ("let", "member", "sum"):
+            shape: object = id(s)
+        elif s.kind in DECLARING:
+            shape = 1 if s.kind == "param" and s.parts[1].startswith("[") else indices
+        else:
+            continue
+        require(
+            shapes.setdefault(s.name, shape) == shape, f"this checker cannot tell two things called `{s.name}` apart"
+        )
+    plain = [s.name for s in block if s.kind in DECLARING and shapes[s.name] == 0]
+    named = [s.name for s in walk(block) if s.kind == "assume" and not re.search(r"\b(step_|assumption$)", s.name)]
+    for names in (plain, named):
+        twice = [name for name, count in Counter(names).items() if count > 1]
+        require(not twice, f"this checker cannot tell two things with one name apart: {twice}")
+
+
 def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[Statement]) -> dict[str, str]:
     """Fits a file's statements to its importer. Returns the prefixed spellings of the names that get no prefix."""
     replaced = dict(change.split(" = ", 1) for change in split(changes))
@@ -152,6 +193,9 @@ def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[State
             unused.discard(target)
             value = substitute(replaced[target], {index: new[index] for index in indices.split() if index in new})
             where = s.parts[2] if s.kind in ("param", "tunable") else ""
+            if indices and value == target and not prefix and s.name in before:
+                s.kind = "unused"
+                continue
             s.kind, s.parts = ("sum", [value]) if is_member else ("define", [s.parts[0], value, where])
         elif s.kind == "claim" or (prefix and s.kind == "measure"):
             s.kind = "unused"
@@ -162,28 +206,45 @@ def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[State
             require(is_replaced or is_alike, f"two declarations of `{s.name}` are written differently")
             s.kind = "shared" if s.kind == "param" else "unused"
     require(not unused, f"an import has nothing to replace by {unused}")
+    require(not any("::" in s.name and s.name in before for s in walk(block)), "two imported methods have one name")
     return {prefix + name: name for name in common}
 
 
+def outside_proofs(text: str) -> Iterator[str]:
+    depth = 0
+    for line in lines(text):
+        if depth:
+            depth += (line[-1] == "{") - (line == "}")
+        else:
+            yield line
+            depth = line[-1] == "{" and statement(line).kind in ("claim", "unused")
+    require(not depth, "a `{` is not closed")
+
+
 def load(sources: list[Any], position: int = 0) -> list[Statement]:
+    stated = list(outside_proofs(sources[position]["text"]))
+    require(not any("::" in line for line in stated), "this checker does not follow names with `::`")
+    own = {s.name for s in map(statement, (line for line in stated if line != "}")) if s.kind in DECLARING}
     blocks: list[list[Statement]] = [[]]  # Those that are open.
     aliases: dict[str, str] = {}
-    proof_depth = 0
-    for line in lines(sources[position]["text"]):
-        if proof_depth:
-            proof_depth += (line[-1] == "{") - (line == "}")
-        elif line == "}":
+    for line in stated:
+        if line == "}":
             blocks.pop()
         elif (s := statement(substitute(line, aliases))).kind == "import" and len(blocks) == 1:
             path, prefix, changes = s.parts
             inner = load(sources, sources[position]["imports"][path[1:-1] if '"' in path else path.replace(" ", "")])
+            hide(inner, set() if prefix else own)
             aliases |= adapt(inner, prefix and prefix + ".", changes, blocks[0])
             blocks[0] += inner
         else:
             require(s.keyword != "else" or blocks[-1][-1].kind == "if", "an `else` follows no `if`")
             blocks[-1] += written_out(s.name, *s.parts) if s.kind == "step" else [s]
             blocks += [s.body] if s.kind in ("for", "if") else []
-            proof_depth = line[-1] == "{" and s.kind in ("claim", "unused")
-    require(len(blocks) == 1 and not proof_depth, "a `{` is not closed")
+    require(len(blocks) == 1, "a `{` is not closed")
     require(sum(s.kind == "method" and not s.imports for s in blocks[0]) == 1, "a file needs one `method` line")
+    refuse_namesakes(blocks[0])
+    title = next(line for line in stated if re.match(r"method [^=\[]", line))
+    method = re.sub(r"[^A-Za-z0-9]", "_", title.removeprefix("method ").split(" if ")[0].replace(" ", ""))
+    for s in walk(blocks[0]):
+        s.method = s.method or method
     return blocks[0]

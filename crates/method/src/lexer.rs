@@ -2,6 +2,7 @@
 
 use crate::Limit;
 use crate::Span;
+use crate::resolve::SEPARATOR;
 use crate::source::{Result, fail};
 use pepcert_algebra::budget;
 
@@ -66,15 +67,15 @@ fn length_while(text: &str, keep: impl Fn(char) -> bool) -> usize {
     text.find(|c| !keep(c)).unwrap_or(text.len())
 }
 
-/// A name may hold dots, as in `first.x`.
+/// A name may hold dots, as in `first.x`, and two colons, as in `fgm::V`.
 fn name_length(text: &str) -> usize {
     let mut end = 0;
     loop {
         end += length_while(&text[end..], |c| c.is_alphabetic() || c.is_ascii_digit() || c == '_' || c == '\'');
-        if !text[end..].strip_prefix('.').is_some_and(|rest| rest.starts_with(char::is_alphabetic)) {
-            return end;
+        match text[end..].strip_prefix('.').or_else(|| text[end..].strip_prefix(SEPARATOR)) {
+            Some(rest) if rest.starts_with(char::is_alphabetic) => end = text.len() - rest.len(),
+            _ => return end,
         }
-        end += 1;
     }
 }
 

@@ -113,6 +113,8 @@ pub enum Sentence {
     },
     Claim(ClaimSyntax),
     Cite(Vec<String>),
+    /// Names that importers do not get.
+    Local(Vec<String>),
 }
 
 /// A sentence and its place; that of a claim leaves out the proof.

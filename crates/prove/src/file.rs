@@ -78,7 +78,9 @@ fn wanted(program: &Program) -> Vec<usize> {
     {
         if !claim.imported || claim.conclusions.iter().any(Condition::is_scalar) || wanted.contains(&position) {
             wanted.insert(position);
-            wanted.extend(program.hint(position).terms().iter().filter_map(|term| cited(term.fact.as_ref()?)));
+            for hint in program.hints(position) {
+                wanted.extend(hint.terms().iter().filter_map(|term| cited(term.fact.as_ref()?)));
+            }
         }
     }
     wanted
@@ -155,9 +157,21 @@ impl File {
         self.accept(claim, Some(text), proof).ok()
     }
 
+    /// By the first reading of its written proof that works. If none does, the first says why.
     fn prove(&mut self, claim: usize) -> Result<()> {
+        let mut first_failure = None;
+        for hint in self.theory.program().hints(claim) {
+            match self.prove_by(claim, &hint) {
+                Ok(()) => return Ok(()),
+                Err(failure) => first_failure = first_failure.or(Some(failure)),
+            }
+        }
+        Err(first_failure.expect("`check_proofs` has read this proof"))
+    }
+
+    fn prove_by(&mut self, claim: usize, hint: &Hint) -> Result<()> {
         let program = self.theory.program();
-        for term in program.hint(claim).terms() {
+        for term in hint.terms() {
             let Some(other) = term.fact.as_ref().and_then(cited) else { continue };
             if let Some(failure) = self.failures.get(&other) {
                 let other = &program.claims[other];
@@ -176,14 +190,14 @@ impl File {
             HintLine::Term(term) => term.fact.as_ref().is_some_and(|fact| is_inapplicable(program, fact)),
             HintLine::Branch(..) => false,
         };
-        let has_hopeless_line = matches!(&program.hint(claim), Hint::Direct(script) if script.iter().any(is_hopeless));
+        let has_hopeless_line = matches!(hint, Hint::Direct(script) if script.iter().any(is_hopeless));
         let mut result = match has_hopeless_line {
             // More effort cannot mend that. The least is enough to say what is wrong.
-            true => limited(SEARCH_BUDGET, || self.guessing(|file| file.prover(Effort::Least).claim(claim)))?,
-            false => self.search(|prover| prover.claim(claim)),
+            true => limited(SEARCH_BUDGET, || self.guessing(|file| file.prover(Effort::Least).claim(claim, hint)))?,
+            false => self.search(|prover| prover.claim(claim, hint)),
         };
-        if result.is_err() && matches!(self.theory.program().hint(claim), Hint::Auto) && self.prove_imported(claim) {
-            result = self.search(|prover| prover.claim(claim));
+        if result.is_err() && matches!(hint, Hint::Auto) && self.prove_imported(claim) {
+            result = self.search(|prover| prover.claim(claim, hint));
         }
         self.accept(claim, None, result?)
     }

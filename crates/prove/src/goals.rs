@@ -11,7 +11,7 @@ use pepcert_check::proofs::Theory;
 use pepcert_elaborate::{Context, Derivation, Proof};
 use pepcert_kernel::{Direction, Goal, Hypothesis};
 use pepcert_method::{ClaimKind, Condition, Expr, Key, Span, Type, Var, sides};
-use pepcert_script::{Fact, Hint, HintLine, Scripted, Term};
+use pepcert_script::{Fact, Hint, HintLine, Term};
 
 /// The work that one derivation may take: at the first attempt, and at each later one.
 const FIRST_WORK: u64 = 60_000_000;
@@ -58,9 +58,9 @@ struct Splits {
 }
 
 impl Prover<'_> {
-    pub fn claim(&self, claim: usize) -> Result<Proof> {
+    pub fn claim(&self, claim: usize, hint: &Hint) -> Result<Proof> {
         let goal = Goal::of_claim(self.theory.program(), claim);
-        match &self.theory.program().hint(claim) {
+        match hint {
             Hint::Direct(script) => self.goal(&goal, script),
             Hint::Induction { step, base } => self.induction(claim, step, base).or_else(|failure| {
                 // A bare `by induction` about points leaves the weights open too.

@@ -15,7 +15,7 @@ pub use suggestions::candidates;
 use pepcert_method::resolve::Scope;
 use pepcert_method::syntax::{Item, Sentence};
 use pepcert_method::{Choice, Error, Limit, Program, Sources, Span, Var, parse_expression, parse_items};
-use read::ProofReader;
+use read::{ProofReader, readings};
 
 /// `Program::compile`, and then `check_proofs`, within one budget.
 pub fn compile(sources: &Sources) -> Result<Program, Error> {
@@ -26,9 +26,10 @@ pub fn compile(sources: &Sources) -> Result<Program, Error> {
 pub fn check_proofs(program: &Program) -> Result<(), Error> {
     let mut size = program.size;
     for (proof, scope) in program.proofs.values() {
-        let reader = ProofReader::of_file(program);
-        reader.hint(proof, scope)?;
-        size += reader.size();
+        let mut readings = readings(program, proof, scope);
+        let Some(first) = readings.next() else { continue };
+        let (_, read) = first.or_else(|error| readings.find_map(Result::ok).ok_or(error))?;
+        size += read;
         Limit::check_total_size(size, Span::NONE)?;
     }
     Ok(())
@@ -47,6 +48,8 @@ pub fn imports(text: &str, file: usize) -> Result<Vec<(String, Span)>, Error> {
 pub trait Scripted {
     /// The written proof of a claim; `Auto` if it has none. The program must have passed `check_proofs`.
     fn hint(&self, claim: usize) -> Hint;
+    /// That, and then its other readings, if a name in it could mean more than one thing.
+    fn hints(&self, claim: usize) -> Vec<Hint>;
     /// Reads `WEIGHT * FACT`, like `Program::read`.
     fn read_term(&self, variables: &[Var], text: &str) -> Result<Term, Error>;
     fn print_fact(&self, fact: &Fact) -> String;
@@ -57,8 +60,12 @@ pub trait Scripted {
 
 impl Scripted for Program {
     fn hint(&self, claim: usize) -> Hint {
-        let Some((proof, scope)) = self.proofs.get(&claim) else { return Hint::Auto };
-        ProofReader::of_file(self).hint(proof, scope).expect("`check_proofs` has read this proof")
+        self.hints(claim).into_iter().next().expect("`check_proofs` has read this proof")
+    }
+
+    fn hints(&self, claim: usize) -> Vec<Hint> {
+        let Some((proof, scope)) = self.proofs.get(&claim) else { return vec![Hint::Auto] };
+        readings(self, proof, scope).flatten().map(|(hint, _)| hint).collect()
     }
 
     fn read_term(&self, variables: &[Var], text: &str) -> Result<Term, Error> {

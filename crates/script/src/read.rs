@@ -1,15 +1,24 @@
 //! Gives the lines of a proof their meaning.
 
 use crate::{Fact, Hint, HintLine, Script, Term, suggestions};
-use pepcert_method::resolve::{Reader, Scope, count};
+use pepcert_method::resolve::{Reader, Scope, Space, count};
 use pepcert_method::syntax::{LineSyntax, Path, ProofSyntax, Syntax, SyntaxKind};
 use pepcert_method::{Axiom, Claim, Error, Expr, Program, Result, Span, Type, Wanted, classes, fail};
+use std::cell::RefCell;
+use std::collections::{BTreeMap, VecDeque};
 
 /// The facts that are neither class inequalities nor claims.
 const BUILT_IN: [&str; 3] = ["telescope", "minimum", "jensen"];
+/// Each reading of a proof may cost a search.
+const MOST_READINGS: usize = 16;
 
 fn axioms() -> impl Iterator<Item = &'static Axiom> {
     classes::all().iter().chain([classes::block()]).flat_map(|class| &class.axioms)
+}
+
+fn is_built_in(path: &Path) -> bool {
+    let is_named = BUILT_IN.contains(&&*path.name) || axioms().any(|axiom| axiom.name == path.name);
+    is_named && !path.arguments.is_empty()
 }
 
 pub struct ProofReader<'a> {
@@ -17,23 +26,54 @@ pub struct ProofReader<'a> {
     values: Reader<'a>,
     /// The text is in a file, so it knows of no claim that was added later.
     is_in_file: bool,
+    /// Which meaning each name has in this reading, if not its first.
+    picks: Picks,
+    /// The names that were met and have several meanings, each with how many.
+    doubtful: RefCell<BTreeMap<String, usize>>,
+}
+
+type Picks = BTreeMap<String, usize>;
+
+/// The ways to read a written proof, each with its size. There are several if it names a claim that two imports have,
+/// or an imported claim whose name is also that of a value. A proof has no part in the meaning, so any one may serve.
+pub fn readings(program: &Program, proof: &ProofSyntax, scope: &Scope) -> impl Iterator<Item = Result<(Hint, usize)>> {
+    let mut waiting = VecDeque::from([Picks::new()]);
+    let next = move || {
+        let reader = ProofReader { picks: waiting.pop_front()?, ..ProofReader::of_file(program) };
+        let hint = reader.hint(proof, scope);
+        let mut picks = reader.picks.clone();
+        for (name, meanings) in reader.doubtful.take() {
+            if picks.contains_key(&name) || waiting.len() >= MOST_READINGS {
+                continue;
+            }
+            for pick in (0..meanings.min(MOST_READINGS)).rev() {
+                picks.insert(name.clone(), pick);
+                if pick > 0 {
+                    waiting.push_back(picks.clone());
+                }
+            }
+        }
+        Some(hint.map(|hint| (hint, reader.values.work.get())))
+    };
+    std::iter::from_fn(next).take(MOST_READINGS)
 }
 
 impl<'a> ProofReader<'a> {
-    pub fn of_file(program: &'a Program) -> ProofReader<'a> {
-        ProofReader { program, values: Reader::new(program), is_in_file: true }
+    fn of_file(program: &'a Program) -> ProofReader<'a> {
+        ProofReader {
+            program,
+            values: Reader::new(program),
+            is_in_file: true,
+            picks: Picks::new(),
+            doubtful: RefCell::default(),
+        }
     }
 
     pub fn of_evidence(program: &'a Program) -> ProofReader<'a> {
         ProofReader { is_in_file: false, ..ProofReader::of_file(program) }
     }
 
-    /// The size of all that was read.
-    pub fn size(&self) -> usize {
-        self.values.work.get()
-    }
-
-    pub fn hint(&self, proof: &ProofSyntax, scope: &Scope) -> Result<Hint> {
+    fn hint(&self, proof: &ProofSyntax, scope: &Scope) -> Result<Hint> {
         Ok(match proof {
             ProofSyntax::Auto => Hint::Auto,
             ProofSyntax::Direct(steps) => Hint::Direct(self.script(steps, scope)?),
@@ -120,14 +160,26 @@ impl<'a> ProofReader<'a> {
     }
 
     fn find_claim(&self, path: &Path, scope: &Scope) -> Option<usize> {
-        let claim = self.program.find_claim(&scope.qualified(&path.name))?;
-        let is_added = self.program.claims[claim].span == Span::NONE;
-        if self.is_in_file && is_added { None } else { Some(claim) }
+        let name = &path.name;
+        let flat_names = scope.meanings(Space::Claims, name);
+        let claims = flat_names.iter().filter_map(|flat| self.program.find_claim(flat));
+        let is_known = |&claim: &usize| !self.is_in_file || self.program.claims[claim].span != Span::NONE;
+        let claims: Vec<usize> = claims.filter(is_known).collect();
+        // No claim takes a function, so `convex(f, u, v)` is the inequality of a class even beside a lemma `convex`.
+        if claims.is_empty() || (is_built_in(path) && self.values.oracle(&path.arguments[0], scope).is_ok()) {
+            return None;
+        }
+        // The last meaning is then the value.
+        let is_also_value = scope.is_foreign_claim(name) && self.values.knows(name, scope);
+        let meanings = claims.len() + usize::from(is_also_value);
+        if meanings > 1 {
+            self.doubtful.borrow_mut().insert(name.clone(), meanings);
+        }
+        claims.get(self.picks.get(name).copied().unwrap_or(0)).copied()
     }
 
     fn names_fact(&self, path: &Path, scope: &Scope) -> bool {
-        let built_in = BUILT_IN.contains(&&*path.name) || axioms().any(|axiom| axiom.name == path.name);
-        self.find_claim(path, scope).is_some() || (built_in && !path.arguments.is_empty())
+        self.find_claim(path, scope).is_some() || is_built_in(path)
     }
 
     fn bindings(&self, path: &Path, claim: &Claim, indices: usize, scope: &Scope) -> Result<Vec<Expr>> {

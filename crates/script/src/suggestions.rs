@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 const MOST_CANDIDATES: usize = 1_000;
 
-const KEYWORDS: &str = "method import param tunable function operator point curve for if assume output let measure lemma theorem erratum cite";
+const KEYWORDS: &str = "method import param tunable function operator point curve for if assume output let measure lemma theorem erratum cite local";
 
 pub(crate) fn listed(names: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
     let names: Vec<String> = names.into_iter().take(MOST_CANDIDATES).map(|name| name.to_string()).collect();

@@ -52,7 +52,7 @@ pub enum Above {
 pub struct MathSymbol {
     /// As in the method's file.
     pub written: String,
-    /// That of an import, with its dot.
+    /// That of an import, with its dot or its colons.
     pub prefix: String,
     pub letters: String,
     pub primes: usize,
@@ -65,7 +65,7 @@ pub struct MathSymbol {
 
 impl MathSymbol {
     pub fn new(written: &str) -> MathSymbol {
-        let (prefix, own) = written.split_at(written.rfind('.').map_or(0, |dot| dot + 1));
+        let (prefix, own) = written.split_at(written.rfind(['.', ':']).map_or(0, |mark| mark + 1));
         let letters = own.trim_end_matches('\'');
         let primes = own.len() - letters.len();
         MathSymbol {

@@ -36,7 +36,7 @@ pub fn items(text: &str, file: usize) -> Result<Vec<Item>> {
 }
 
 /// The micro sign, which some keyboards have, is the Greek letter.
-fn spelled(name: &str) -> String {
+pub fn spelled(name: &str) -> String {
     name.replace('µ', "μ")
 }
 

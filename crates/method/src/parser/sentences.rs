@@ -1,6 +1,6 @@
 //! The grammar of statements and proofs.
 
-use super::Parser;
+use super::{Parser, spelled};
 use crate::ClaimKind;
 use crate::lexer::TokenKind;
 use crate::source::{Error, Result, Wanted, fail};
@@ -84,6 +84,7 @@ impl Parser<'_> {
             "theorem" => self.claim(ClaimKind::Theorem)?,
             "erratum" => self.claim(ClaimKind::Erratum)?,
             "cite" => Sentence::Cite(self.separated(Parser::word)?),
+            "local" => Sentence::Local(self.separated(|parser| Ok(spelled(&parser.word()?)))?),
             word => return Err(Error::unknown(keyword.span, "statement", word, Wanted::Statement)),
         })
     }

@@ -69,7 +69,7 @@ impl Builder<'_> {
         });
         for hypothesis in hypotheses {
             self.read(|reader| reader.charge(&hypothesis.slack().0))?;
-            let name = self.unused_name(&scope.qualified(&format!("step_{}", path.name)));
+            let name = self.unused_name(&scope.prefixed(&format!("step_{}", path.name)));
             let need = Step::need(&hypothesis);
             let claim = self.hypothesis(ClaimKind::Assumption, &name, Vec::new(), vec![hypothesis], span)?;
             self.program.claims[claim].step = Some(StepHypothesis { need });

@@ -29,7 +29,7 @@ impl Reader<'_> {
         let scope = scope.with(&arguments);
         let claim = Claim {
             kind: syntax.kind,
-            name: scope.qualified(&syntax.name).into(),
+            name: scope.qualified_claim(&syntax.name).into(),
             potential: self.potential(syntax, &arguments, &scope),
             ranges,
             arguments,

@@ -4,7 +4,7 @@ use super::choices::SOLUTIONS;
 use super::expressions::{coerce, count, is_zero};
 use super::imports::Supply;
 use super::statements::Builder;
-use super::{Binding, Scope};
+use super::{Binding, SEPARATOR, Scope};
 use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::{Comparison, Item, Path, Sentence, Syntax, SyntaxKind};
 use crate::{Action, ClaimKind, Class, Condition, Expr, Kind, Name, Oracle, OracleId, Span, Type};
@@ -125,7 +125,7 @@ impl Builder<'_> {
         for (target, _) in &declared {
             conclusions.extend(self.range_of(path, target, range, scope)?);
         }
-        let name = self.unused_name(&home.qualified(&format!("range_{}", path.name)));
+        let name = self.unused_name(&home.prefixed(&format!("range_{}", path.name)));
         let range = match conclusions[..] {
             [] => None,
             _ => Some(self.hypothesis(ClaimKind::Range, &name, Vec::new(), conclusions, span)?),
@@ -153,7 +153,8 @@ impl Builder<'_> {
     pub(super) fn target(&mut self, path: &Path, scope: &Scope, ty: Type) -> Result<Expr> {
         let indices = self.read(|reader| reader.all(&path.indices, scope, Type::Scalar))?;
         let name: Name = scope.qualified(&path.name).into();
-        if !matches!(self.program.names.get(&name), Some(Binding::Family(own)) if *own == name) {
+        let is_begun = matches!(self.program.names.get(&name), Some(Binding::Family(own)) if *own == name);
+        if !is_begun || path.name.contains(SEPARATOR) {
             self.bind(&path.name, scope, Binding::Family(name.clone()), path.span)?;
         } else if indices.is_empty() && self.is_top_level() {
             count(path, self.program.families[&name].indices, 0)?;

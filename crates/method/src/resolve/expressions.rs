@@ -1,6 +1,6 @@
 //! Gives an expression its meaning and its type.
 
-use super::{Abbreviation, Binding, Scope, describe};
+use super::{Abbreviation, Binding, Scope, Space, describe};
 use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::{Comparison, Path, Range, Syntax, SyntaxKind};
 use crate::{Condition, Expr, Fold, Kind, Limit, Loop, OracleId, Program, Query, Span, Type, Var};
@@ -69,10 +69,11 @@ impl<'a> Reader<'a> {
 
     pub(super) fn binding(&self, name: &str, scope: &Scope) -> Option<&'a Binding> {
         let get = |name: &str| self.program.names.get_before(name, scope.moment);
+        let written = |name: &str| get(&scope.flat_name(Space::Values, name)?);
         // `A.adjoint` follows `A`, under whatever name an import knows that.
-        get(&scope.qualified(name)).or_else(|| {
+        written(name).or_else(|| {
             let (owner, suffix) = name.rsplit_once('.')?;
-            let &Binding::Oracle(owner) = get(&scope.qualified(owner))? else { return None };
+            let &Binding::Oracle(owner) = written(owner)? else { return None };
             let found = get(&format!("{}.{suffix}", self.program.oracles[owner].name));
             found.filter(|own| matches!(own, Binding::Oracle(id) if self.program.oracles[*id].partner == Some(owner)))
         })
@@ -222,7 +223,7 @@ impl<'a> Reader<'a> {
             }
             Some(Binding::Let(abbreviation)) => Ok(here(&self.expand(abbreviation, path, scope)?)),
             _ if called && BUILT_IN.contains(&&*path.name) => self.built_in(path, scope),
-            _ if called && path.name == ANY => {
+            _ if called && path.name == ANY && scope.flat_name(Space::Values, ANY).is_some() => {
                 count(path, 0, 1)?;
                 let point = self.typed(&path.arguments[0], scope, Type::Vector)?;
                 Ok(Expr::new(Kind::Product, vec![Expr::integer(1), point], Type::Vector, path.span))
@@ -275,13 +276,15 @@ impl<'a> Reader<'a> {
     }
 
     fn unknown(&self, path: &Path, scope: &Scope) -> Error {
-        let (names, scope) = (self.program.names.clone(), scope.clone());
-        Error::unknown(
-            path.span,
-            "name",
-            &path.name,
-            Wanted::Value { names, scope, is_called: !path.arguments.is_empty() },
-        )
+        let meanings = scope.meanings(Space::Values, &path.name);
+        if meanings.len() > 1 {
+            let own = meanings.iter().map(|flat| flat.strip_prefix(&scope.prefix).unwrap_or(flat));
+            let advice = format!("put the name of its method before it: `{}`", own.collect::<Vec<_>>().join("`, `"));
+            return Error::new(path.span, format!("`{}` comes from more than one import; {advice}", path.name));
+        }
+        let names = self.program.names.clone();
+        let wanted = Wanted::Value { names, scope: scope.clone(), is_called: !path.arguments.is_empty() };
+        Error::unknown(path.span, "name", &path.name, wanted)
     }
 
     pub fn oracle(&self, syntax: &Syntax, scope: &Scope) -> Result<OracleId> {
@@ -346,8 +349,8 @@ pub(super) fn plain_name(syntax: &Syntax) -> Result<String> {
 
 /// A name that a file declares must be told apart from `N`, from imported names and from the variables of folds.
 pub(super) fn declarable(name: &str, span: Span) -> Result<()> {
-    if name == "N" || name.starts_with('_') || name.contains('.') {
-        return fail(span, format!("`{name}` cannot be declared: `N` is reserved, as are a leading `_` and a `.`"));
+    if name == "N" || name.starts_with('_') || name.contains(['.', ':']) {
+        return fail(span, format!("`{name}` cannot be declared: `N` is reserved, as are a leading `_`, `.` and `::`"));
     }
     Ok(())
 }

@@ -4,9 +4,10 @@
 use super::expressions::{coerce, declarable, plain_name};
 use super::statements::Builder;
 use super::{Binding, Scope};
+use crate::parser::spelled;
 use crate::source::{Result, fail};
-use crate::syntax::{Import, Item, Path, Sentence, Syntax};
-use crate::{Action, Condition, Expr, Limit, Measure, Span, Statement, Type, Var};
+use crate::syntax::{Import, Item, Path, Sentence, Syntax, SyntaxKind};
+use crate::{Action, Condition, Expr, Limit, Measure, Sources, Span, Statement, Type, Var};
 use pepcert_algebra::budget;
 use std::collections::BTreeSet;
 
@@ -60,6 +61,13 @@ impl Builder<'_> {
         if let Some(earlier) = self.imported.iter().find(|own| own.file == file && own.prefix == inner.prefix) {
             return self.repeat(earlier, import, scope, span).map(|()| Vec::new());
         }
+        let Some(unit) = self.visibility.unit(file, &inner.prefix) else {
+            return fail(
+                Span::NONE,
+                "past the limit on the size of a method, with each `let` and `import` written out",
+            );
+        };
+        inner.unit = unit;
         let (horizons, bindings): (Vec<_>, Vec<_>) = import.bindings.iter().partition(|(target, _)| target.name == "N");
         if let [_, (second, _), ..] = horizons[..] {
             return fail(second.span, "`N` is replaced twice");
@@ -139,6 +147,12 @@ impl Builder<'_> {
         }
     }
 
+    /// Whether the name of a measure is `local` in the imported file that is being read, or on the way to it.
+    pub(super) fn is_local(&self, measure: &str, scope: &Scope) -> bool {
+        let between = self.frames.iter().skip(1).map(|frame| &frame.importer);
+        between.chain([scope]).any(|scope| self.visibility.is_local(scope.unit, &spelled(measure)))
+    }
+
     /// Adds a measure of the imported file that is being read. A file's own measure hides a namesake that it imports.
     /// Any other namesake stays, with the name of its method before its own.
     pub(super) fn inherit_measure(&mut self, measure: Measure) {
@@ -205,7 +219,7 @@ impl Builder<'_> {
     }
 
     fn spelling(&self, path: &Path) -> String {
-        self.program.sources.text(path.span).split_whitespace().collect()
+        spelling(&self.program.sources, path)
     }
 
     /// Applies the entry at position `at` of the `with` list at this level.
@@ -219,15 +233,17 @@ impl Builder<'_> {
         self.note_change(level);
         let frame = &mut self.frames[level];
         frame.bindings[at].2 = true;
-        let value = frame.bindings[at].1.clone();
+        let (entry, value, _) = frame.bindings[at].clone();
         let mut importer = frame.importer.clone();
         let is_known = |name: &str| self.program.names.get(&importer.qualified(name)).is_some();
         let indices = target.map_or(&[][..], |target| &target.indices);
-        let is_itself = indices.is_empty() && plain_name(&value).is_ok_and(|written| written == name);
+        let is_itself = is_itself(&self.program.sources, &entry, &value);
         let is_setting = self.setting_name(item).is_some();
         // That of the file which is imported at this level. The declaration may stand in a file that it imports.
         let prefix = self.frames.get(level + 1).map_or(&scope.prefix, |inner| &inner.importer.prefix);
-        if is_itself && importer.prefix == *prefix && is_known(name) {
+        // An element is the importer's only in a sequence that both call by one name.
+        let home = if indices.is_empty() { prefix } else { &scope.prefix };
+        if is_itself && importer.prefix == *home && is_known(name) {
             self.share(name, &importer.prefix, scope);
             return Ok(Vec::new());
         }
@@ -264,6 +280,20 @@ impl Builder<'_> {
             }
         }
         Ok(())
+    }
+}
+
+fn spelling(sources: &Sources, path: &Path) -> String {
+    budget::charge(path.span.end - path.span.start);
+    sources.text(path.span).split_whitespace().collect()
+}
+
+/// Whether an entry of `with` has the same on both sides, as `c = c` and `x[0] = x[0]` have.
+pub(super) fn is_itself(sources: &Sources, target: &Path, value: &Syntax) -> bool {
+    match &value.form {
+        _ if target.indices.is_empty() => plain_name(value).is_ok_and(|written| written == target.name),
+        SyntaxKind::Path(path) => spelling(sources, path) == spelling(sources, target),
+        _ => false,
     }
 }
 

@@ -7,10 +7,12 @@ mod derivative;
 mod expressions;
 mod imports;
 mod names;
+mod outline;
 mod sharing;
 mod statements;
+mod visibility;
 
-use crate::parser::{Parser, parse};
+use crate::parser::{self, Parser, parse};
 use crate::source::{Result, fail};
 use crate::syntax::Sentence;
 use crate::{Condition, Expr, Family, FamilyName, Limit, Name, Oracle, Program, Sources, Span, Type, Var};
@@ -18,9 +20,14 @@ pub use choices::SOLUTIONS;
 pub use expressions::{ANY, BUILT_IN, FOLDS, Reader, count};
 use names::Binding;
 pub use names::{Abbreviation, Names};
+use outline::Outline;
+pub use outline::Space;
 use pepcert_algebra::budget::{self, Budget};
 use statements::Builder;
 use std::collections::BTreeMap;
+use std::sync::Arc;
+pub use visibility::SEPARATOR;
+use visibility::Visibility;
 
 const MAX_PASSES: usize = 16;
 
@@ -35,6 +42,10 @@ pub struct Scope {
     moment: Option<usize>,
     /// The moment at which the reading of this file began. Earlier names are those of its importers.
     file_begun: usize,
+    /// Absent for text that is in no file, such as evidence. That uses flat names.
+    visibility: Option<Arc<Visibility>>,
+    /// The file, as a unit of `visibility`.
+    unit: usize,
 }
 
 impl Scope {
@@ -50,8 +61,37 @@ impl Scope {
         Scope::default().with([&Var::horizon()])
     }
 
-    pub fn qualified(&self, name: &str) -> String {
+    fn prefixed(&self, name: &str) -> String {
         format!("{}{name}", self.prefix)
+    }
+
+    /// The flat names of all that a name may mean here. There are several if imports disagree.
+    pub fn meanings(&self, space: Space, name: &str) -> Vec<String> {
+        match &self.visibility {
+            Some(visibility) => visibility.meanings(self.unit, space, self.prefixed(name)),
+            None => vec![self.prefixed(name)],
+        }
+    }
+
+    /// The flat name, if the name has one meaning here.
+    fn flat_name(&self, space: Space, name: &str) -> Option<String> {
+        let [flat] = self.meanings(space, name).try_into().ok()?;
+        Some(flat)
+    }
+
+    /// The flat name of a value that is declared here. Of several meanings, it is the one in the setting.
+    pub fn qualified(&self, name: &str) -> String {
+        self.flat_name(Space::Values, name).unwrap_or_else(|| self.prefixed(name))
+    }
+
+    /// The flat name of a claim that is stated here.
+    fn qualified_claim(&self, name: &str) -> String {
+        self.flat_name(Space::Claims, name).unwrap_or_else(|| self.prefixed(name))
+    }
+
+    /// Whether this file gets the name of a claim from another. In evidence no name is taken so.
+    pub fn is_foreign_claim(&self, name: &str) -> bool {
+        self.visibility.as_ref().is_some_and(|own| !own.is_own(self.unit, Space::Claims, &self.prefixed(name)))
     }
 }
 
@@ -78,8 +118,10 @@ impl Program {
         // `v[0] = 0` may start a sequence of any type, so a pass begins with the types that the last one found.
         let mut types = BTreeMap::new();
         budget::limited(Budget::SHARE, || {
+            let texts: Vec<_> = (0..sources.0.len()).map(|file| parser::items(&sources.0[file].text, file)).collect();
+            let visibility = Arc::new(Visibility::new(Outline::of(sources, &texts))?);
             for _ in 0..MAX_PASSES {
-                let program = Builder::build(sources, &types)?;
+                let program = Builder::build(sources, &texts, &visibility, &types)?;
                 let Some(found) = program.revised_types else { return Ok(program.program) };
                 types = found;
             }

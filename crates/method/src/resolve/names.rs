@@ -6,7 +6,7 @@ use crate::{Name, OracleId};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// The names of values. Those of claims are apart, so a scalar and a theorem may both be called `rate`.
+/// The values, by their flat names.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     /// Each with the `moment` at which it was added.

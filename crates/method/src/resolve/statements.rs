@@ -4,8 +4,8 @@ use super::claims::argument_variables;
 use super::expressions::{BUILT_IN, Reader, declarable, plain_name};
 use super::imports::{Frame, Imported};
 use super::sharing::Held;
+use super::visibility::Visibility;
 use super::{Abbreviation, Binding, Scope};
-use crate::parser;
 use crate::source::{Result, fail};
 use crate::syntax::{Item, Path, Sentence, Syntax};
 use crate::{
@@ -17,6 +17,9 @@ use std::sync::Arc;
 
 pub struct Builder<'a> {
     pub(super) program: Program,
+    /// The sentences of each of the sources.
+    texts: &'a [Result<Vec<Item>>],
+    pub(super) visibility: &'a Visibility,
     /// The types from the pass before, and whether this pass has had to change one.
     pub(super) types: &'a BTreeMap<Name, Type>,
     pub(super) retyped: bool,
@@ -35,9 +38,16 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn build(sources: &Sources, types: &'a BTreeMap<Name, Type>) -> Result<Builder<'a>> {
+    pub(super) fn build(
+        sources: &Sources,
+        texts: &'a [Result<Vec<Item>>],
+        visibility: &'a Arc<Visibility>,
+        types: &'a BTreeMap<Name, Type>,
+    ) -> Result<Builder<'a>> {
         let mut builder = Builder {
             program: Program { sources: sources.clone(), ..Program::default() },
+            texts,
+            visibility,
             types,
             retyped: false,
             revised_types: None,
@@ -50,7 +60,7 @@ impl<'a> Builder<'a> {
             guards: Vec::new(),
             cites: None,
         };
-        builder.program.body = builder.file(0, &Scope::root())?;
+        builder.program.body = builder.file(0, &Scope { visibility: Some(visibility.clone()), ..Scope::root() })?;
         // A text that takes no part could be shown in place of one that does.
         let read: BTreeSet<usize> = builder.imported.iter().map(|import| import.file).collect();
         if let Some(unused) = (1..sources.0.len()).find(|file| !read.contains(file)) {
@@ -85,10 +95,9 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn file(&mut self, file: usize, scope: &Scope) -> Result<Vec<Statement>> {
-        let text = &self.program.sources.0[file].text;
-        let items = parser::items(text, file)?;
-        self.charge(1_000 + text.len(), Span::NONE)?;
-        self.block(&items, scope)
+        let items = self.texts[file].as_ref().map_err(Clone::clone)?;
+        self.charge(1_000 + self.program.sources.0[file].text.len(), Span::NONE)?;
+        self.block(items, scope)
     }
 
     fn block(&mut self, items: &[Item], scope: &Scope) -> Result<Vec<Statement>> {
@@ -185,8 +194,8 @@ impl<'a> Builder<'a> {
                 let arguments = argument_variables(arguments, span)?;
                 let conclusions = self.read(|reader| reader.conditions(comparisons, &scope.with(&arguments)))?;
                 let name = match name {
-                    Some(name) => declarable(name, span).map(|()| scope.qualified(name))?,
-                    None => self.unused_name(&scope.qualified("assumption")),
+                    Some(name) => declarable(name, span).map(|()| scope.qualified_claim(name))?,
+                    None => self.unused_name(&scope.prefixed("assumption")),
                 };
                 let conditions = self.read(|reader| reader.conditions(conditions, &scope.with(&arguments)))?;
                 let claim = self.hypothesis(ClaimKind::Assumption, &name, arguments, conclusions, span)?;
@@ -220,7 +229,7 @@ impl<'a> Builder<'a> {
                     return fail(span, format!("there is already a measure named `{name}`"));
                 } else if own {
                     self.program.measures.push(measure);
-                } else if plain {
+                } else if plain && !self.is_local(name, scope) {
                     self.inherit_measure(measure);
                 }
             }
@@ -230,6 +239,7 @@ impl<'a> Builder<'a> {
                 let claim = self.program.register(claim)?;
                 self.program.proofs.insert(claim, (syntax.proof.clone(), inside));
             }
+            Sentence::Local(_) => {}
             Sentence::Cite(keys) => self.cites.get_or_insert((Vec::new(), span)).0.extend(keys.iter().cloned()),
         }
         Ok(())

@@ -7,8 +7,9 @@ use pepcert_method::{
 use std::collections::BTreeSet;
 use std::path::Path;
 
-/// Only an import or a step can make a name with a dot. Those of adjoints and blocks come back by themselves.
+/// Only an import or a step makes a name with a dot or colons. Those of adjoints and blocks come back by themselves.
 fn declarable(text: &str) -> String {
+    let text = text.replace("::", "___");
     let mut parts = text.split('.');
     let first = parts.next().unwrap_or_default().to_string();
     parts.fold(first, |text, part| {

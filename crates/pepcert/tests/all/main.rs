@@ -16,6 +16,7 @@ mod faults;
 #[cfg(unix)]
 mod figures;
 mod flat;
+mod hiding;
 mod instances;
 mod meaning;
 #[cfg(target_os = "linux")]

@@ -9,16 +9,16 @@ fn lines(text: &str) -> String {
     text.replace("; ", "\n")
 }
 
-/// The first text is the method, and may import the others as `a` and `b`.
-fn load(texts: &[&str]) -> Result<Method, String> {
+/// The first text is the method, and may import the others as `a`, `b` and `c`.
+pub fn load(texts: &[&str]) -> Result<Method, String> {
     let folder = tempfile::tempdir().unwrap();
-    for (name, text) in ["main", "a", "b"].iter().zip(texts) {
+    for (name, text) in ["main", "a", "b", "c"].iter().zip(texts) {
         std::fs::write(folder.path().join(format!("{name}.pep")), format!("method {name}\n{}\n", lines(text))).unwrap();
     }
     Method::load(folder.path().join("main.pep").to_str().unwrap()).map_err(|error| error.to_string())
 }
 
-fn report(texts: &[&str]) -> Result<Report, String> {
+pub fn report(texts: &[&str]) -> Result<Report, String> {
     load(texts)?.verify().map_err(|error| error.to_string())
 }
 
@@ -34,7 +34,7 @@ fn verdict(texts: &[&str]) -> String {
 }
 
 #[track_caller]
-fn assert_verdict(texts: &[&str], start: &str, piece: &str) {
+pub fn assert_verdict(texts: &[&str], start: &str, piece: &str) {
     let found = verdict(texts);
     assert!(found.starts_with(start) && found.contains(piece), "{texts:?} gives\n{found}");
 }

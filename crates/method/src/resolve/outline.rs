@@ -1,0 +1,213 @@
+//! Which file imports which, and what each declares. This is read off the syntax, before any name is looked up.
+
+use super::choices::SOLUTIONS;
+use super::imports::is_itself;
+use crate::source::Result;
+use crate::syntax::{Import, Item, Path, Sentence, SyntaxKind};
+use crate::{Limit, Sources, Span};
+use pepcert_algebra::budget;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Values and claims have their names apart, so a scalar and a theorem may both be called `rate`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Space {
+    Values,
+    Claims,
+}
+
+/// What decides whether declarations of one name in two files are of one thing.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Declaration {
+    /// The numbers of indices with which elements are assigned.
+    pub indices: BTreeSet<usize>,
+    /// Those with which another file could assign more: to a sequence, or to a name that stands under `if` or `for`.
+    pub extensible: BTreeSet<usize>,
+    /// It cannot be hidden: a parameter, a tunable, a function, an operator, a solution, a curve or a step's result.
+    pub is_fixed: bool,
+    /// Importers may have it without its prefix, as they have the setting.
+    pub is_setting: bool,
+    /// The rules for sharing decide how it stands to each namesake outside its file.
+    pub is_shared: bool,
+}
+
+impl Declaration {
+    pub fn absorb(&mut self, other: &Declaration) {
+        self.indices.extend(&other.indices);
+        self.extensible.extend(&other.extensible);
+        self.is_fixed |= other.is_fixed;
+        self.is_setting |= other.is_setting;
+        self.is_shared |= other.is_shared;
+    }
+
+    fn of_elements(indices: usize, is_nested: bool) -> Declaration {
+        let mut declaration = Declaration::default();
+        declaration.indices.insert(indices);
+        if indices > 0 || is_nested {
+            declaration.extensible.insert(indices);
+        }
+        declaration
+    }
+}
+
+/// One file under one prefix.
+#[derive(Debug, Default)]
+pub(super) struct Unit {
+    pub prefix: String,
+    /// What stands before `::`: the name of its method, as an identifier.
+    pub label: String,
+    /// The unit in which it is read.
+    pub importer: Option<usize>,
+    /// In the order written, with those that another file has imported before.
+    pub imports: Vec<usize>,
+    pub declarations: BTreeMap<(Space, String), Declaration>,
+    /// The names in its `local` statements.
+    pub local: BTreeMap<String, Span>,
+}
+
+/// The method's own file is unit 0. The others follow in the order in which they are begun.
+#[derive(Debug, Default)]
+pub(super) struct Outline {
+    pub units: Vec<Unit>,
+    /// Each unit after all that it imports.
+    pub finished: Vec<usize>,
+    /// By file and prefix.
+    pub positions: BTreeMap<(usize, String), usize>,
+}
+
+struct Survey<'a> {
+    sources: &'a Sources,
+    texts: &'a [Result<Vec<Item>>],
+    outline: Outline,
+    /// The imports that are being read, each with its file.
+    open: Vec<(usize, &'a Import)>,
+    size: usize,
+}
+
+impl Outline {
+    /// Leaves out each import that is faulty or past a limit. The builder stops there, and says why.
+    pub fn of(sources: &Sources, texts: &[Result<Vec<Item>>]) -> Outline {
+        let mut survey = Survey { sources, texts, outline: Outline::default(), open: Vec::new(), size: 0 };
+        survey.unit(0, Unit::default());
+        survey.outline
+    }
+}
+
+fn identifier(name: &str) -> String {
+    let word = name.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
+    if word.starts_with(char::is_alphabetic) { word } else { format!("method_{word}") }
+}
+
+impl<'a> Survey<'a> {
+    fn unit(&mut self, file: usize, unit: Unit) -> usize {
+        let position = self.outline.units.len();
+        budget::keep(200 + 2 * unit.prefix.len());
+        self.size += 1_000 + self.sources.0[file].text.len();
+        self.outline.positions.insert((file, unit.prefix.clone()), position);
+        self.outline.units.push(unit);
+        let items = self.texts[file].as_deref().unwrap_or_default();
+        for item in items {
+            match &item.sentence {
+                Sentence::Method(name, _) => self.outline.units[position].label = identifier(name),
+                Sentence::Import(import) => {
+                    let imported = self.import(import, file, position);
+                    self.outline.units[position].imports.extend(imported);
+                }
+                Sentence::Local(names) => {
+                    self.outline.units[position].local.extend(names.iter().map(|name| (name.clone(), item.span)));
+                }
+                _ => self.statement(item, position, false),
+            }
+        }
+        self.outline.finished.push(position);
+        position
+    }
+
+    fn import(&mut self, import: &'a Import, from: usize, importer: usize) -> Option<usize> {
+        let file = *self.sources.0[from].imports.get(&import.file)?;
+        let is_circular = file == 0 || self.open.iter().any(|open| open.0 == file);
+        if file >= self.texts.len() || is_circular || self.open.len() >= Limit::IMPORT_DEPTH {
+            return None;
+        }
+        let mut prefix = self.outline.units[importer].prefix.clone();
+        if let Some(word) = &import.prefix {
+            prefix = format!("{prefix}{word}.");
+        }
+        if let Some(&earlier) = self.outline.positions.get(&(file, prefix.clone())) {
+            return Some(earlier);
+        } else if self.size > Limit::TOTAL_SIZE {
+            return None;
+        }
+        self.open.push((file, import));
+        let unit = Unit { prefix, label: identifier(&import.file), importer: Some(importer), ..Unit::default() };
+        let position = self.unit(file, unit);
+        self.open.pop();
+        Some(position)
+    }
+
+    fn statement(&mut self, item: &Item, unit: usize, is_nested: bool) {
+        let elements = |target: &Path| Declaration::of_elements(target.indices.len(), is_nested);
+        let setting = Declaration { is_fixed: true, is_setting: true, ..Declaration::default() };
+        let (space, name, mut declaration) = match &item.sentence {
+            Sentence::For(_, body) => return body.iter().for_each(|item| self.statement(item, unit, true)),
+            Sentence::If(_, then, otherwise) => {
+                return then.iter().chain(otherwise).for_each(|item| self.statement(item, unit, true));
+            }
+            Sentence::Claim(claim) => (Space::Claims, &claim.name, Declaration::default()),
+            Sentence::Assume(Some(name), ..) => (Space::Claims, name, Declaration::default()),
+            Sentence::Let(pattern, _) => (Space::Values, &pattern.name, Declaration::default()),
+            Sentence::Define(target, _) | Sentence::Point(target, None) => {
+                (Space::Values, &target.name, elements(target))
+            }
+            Sentence::Point(target, Some(call)) => {
+                let is_setting = SOLUTIONS.contains(&&*call.name);
+                (Space::Values, &target.name, Declaration { is_fixed: true, is_setting, ..elements(target) })
+            }
+            Sentence::Parameter { target, default, tunable, .. } => {
+                let is_list = matches!(default.form, SyntaxKind::List(_));
+                let elements = if is_list { Declaration::of_elements(1, is_nested) } else { elements(target) };
+                let is_setting = !tunable && !is_nested && target.indices.is_empty();
+                // A parameter that the importer replaces is a definition, which that importer may keep `local`.
+                let declaration = if is_setting && self.is_replaced(target) {
+                    Declaration { is_shared: true, ..elements }
+                } else {
+                    Declaration { is_fixed: true, is_setting, ..elements }
+                };
+                (Space::Values, &target.name, declaration)
+            }
+            Sentence::Member(_, name, _) | Sentence::Total(_, name, _) => (Space::Values, name, setting),
+            Sentence::Curve(name) => {
+                let curve = Declaration { is_fixed: true, ..Declaration::default() };
+                self.declare(unit, Space::Values, &format!("{name}'"), &curve);
+                (Space::Values, name, curve)
+            }
+            _ => return,
+        };
+        let is_replaceable =
+            space == Space::Values && !matches!(item.sentence, Sentence::Let(..) | Sentence::Define(..));
+        if is_replaceable && self.is_identified(name) {
+            declaration.is_fixed = true;
+            declaration.is_setting = true;
+            declaration.is_shared = true;
+        }
+        self.declare(unit, space, name, &declaration);
+    }
+
+    fn declare(&mut self, unit: usize, space: Space, name: &str, declaration: &Declaration) {
+        budget::keep(200 + name.len());
+        self.outline.units[unit].declarations.entry((space, name.into())).or_default().absorb(declaration);
+    }
+
+    /// Whether the `with` list of the nearest import has an entry for this declaration.
+    fn is_replaced(&self, target: &Path) -> bool {
+        let entries = self.open.last().map_or(&[][..], |open| &open.1.bindings);
+        budget::charge(entries.len());
+        entries.iter().any(|entry| self.sources.text(entry.0.span) == self.sources.text(target.span))
+    }
+
+    /// Whether an import without `as` that is being read takes this name, or an element of it, from its importer.
+    fn is_identified(&self, name: &str) -> bool {
+        let plain = self.open.iter().filter(|open| open.1.prefix.is_none());
+        let mut entries = plain.flat_map(|open| &open.1.bindings).inspect(|_| budget::charge(1));
+        entries.any(|(target, value)| target.name == name && is_itself(self.sources, target, value))
+    }
+}

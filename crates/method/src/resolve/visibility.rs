@@ -1,0 +1,259 @@
+//! What a name means in each file, where several files declare it.
+//!
+//! Declarations of one name are of one thing if they extend one sequence, or if the rules for sharing apply to them.
+//! Otherwise each is a thing of its own, and a file means the nearest: its own, or else the one that its imports offer.
+//! Each thing has one *flat name*, by which the core, the printer and certificates know it. That is the name with its
+//! prefix for the thing that the method's own file means, and `METHOD::NAME` for the others.
+
+use super::outline::{Declaration, Outline, Space, Unit};
+use crate::source::{Result, fail};
+use pepcert_algebra::budget;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Stands between the name of a method and a name of that method.
+pub const SEPARATOR: &str = "::";
+
+/// A name as the files under one prefix write it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    space: Space,
+    prefix: String,
+    name: String,
+}
+
+impl Key {
+    fn new(space: Space, prefixed: &str) -> Key {
+        let (prefix, name) = prefixed.split_at(prefixed.rfind('.').map_or(0, |dot| dot + 1));
+        Key { space, prefix: prefix.into(), name: name.into() }
+    }
+
+    fn plain(&self) -> String {
+        format!("{}{}", self.prefix, self.name)
+    }
+
+    /// A part of the setting counts under each shorter prefix too, since importers may get it there.
+    fn declared_in(&self, unit: &Unit) -> Option<Declaration> {
+        budget::charge(100 + self.prefix.len() + self.name.len());
+        let declaration = unit.declarations.get(&(self.space, self.name.clone()))?;
+        if unit.prefix == self.prefix {
+            Some(declaration.clone())
+        } else if declaration.is_setting && unit.prefix.starts_with(&self.prefix) {
+            Some(Declaration { is_shared: true, ..declaration.clone() })
+        } else {
+            None
+        }
+    }
+
+    fn is_local_to(&self, unit: &Unit) -> bool {
+        unit.prefix == self.prefix && unit.local.contains_key(&self.name)
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Visibility {
+    outline: Outline,
+    /// For each name that does not mean one thing everywhere: the units whose declaration of it has another flat name.
+    renamed: BTreeMap<Key, BTreeMap<usize, String>>,
+}
+
+impl Visibility {
+    pub fn new(outline: Outline) -> Result<Visibility> {
+        let mut seen = BTreeSet::new();
+        let mut contested = BTreeSet::new();
+        for unit in &outline.units {
+            let key = |space, name: &String| Key { space, prefix: unit.prefix.clone(), name: name.clone() };
+            for (space, name) in unit.declarations.keys() {
+                budget::keep(100 + unit.prefix.len() + name.len());
+                contested.extend(seen.replace(key(*space, name)));
+            }
+            for name in unit.local.keys() {
+                budget::keep(200 + 2 * (unit.prefix.len() + name.len()));
+                contested.extend([key(Space::Values, name), key(Space::Claims, name)]);
+            }
+        }
+        let mut visibility = Visibility { outline, renamed: BTreeMap::new() };
+        let labels = visibility.labels(0);
+        for key in contested {
+            let renamed = Things::of(&visibility.outline, &key)?.renamed(&key, &labels);
+            if !renamed.is_empty() {
+                visibility.renamed.insert(key, renamed);
+            }
+        }
+        Ok(visibility)
+    }
+
+    pub fn unit(&self, file: usize, prefix: &str) -> Option<usize> {
+        self.outline.positions.get(&(file, prefix.into())).copied()
+    }
+
+    pub fn is_local(&self, unit: usize, name: &str) -> bool {
+        self.outline.units[unit].local.contains_key(name)
+    }
+
+    /// Whether this unit has a statement of its own for the name, which has the unit's prefix.
+    pub fn is_own(&self, unit: usize, space: Space, prefixed: &str) -> bool {
+        Key::new(space, prefixed).declared_in(&self.outline.units[unit]).is_some()
+    }
+
+    /// The flat names of all that a name, with its prefix, may mean in this unit.
+    pub fn meanings(&self, unit: usize, space: Space, prefixed: String) -> Vec<String> {
+        if let Some((label, name)) = prefixed.split_once(SEPARATOR) {
+            let Some((named, _)) = self.labels(unit).into_iter().find(|entry| entry.1 == label) else {
+                return Vec::new();
+            };
+            return self.nearest(named, &Key::new(space, &format!("{}{name}", self.outline.units[named].prefix)));
+        } else if self.renamed.is_empty() {
+            return vec![prefixed];
+        }
+        let key = Key::new(space, &prefixed);
+        if !self.renamed.contains_key(&key) {
+            return vec![prefixed];
+        }
+        // A file may use a name that only its importer has.
+        let outwards = std::iter::successors(Some(unit), |&unit| self.outline.units[unit].importer);
+        outwards.map(|unit| self.nearest(unit, &key)).find(|found| !found.is_empty()).unwrap_or(vec![prefixed])
+    }
+
+    /// The flat names of the first declaration along each chain of imports that starts at this unit.
+    fn nearest(&self, start: usize, key: &Key) -> Vec<String> {
+        let mut found = Vec::new();
+        self.walk(start, |position, unit| {
+            if position != start && key.is_local_to(unit) {
+                return false;
+            } else if key.declared_in(unit).is_none() {
+                return true;
+            }
+            let renamed = self.renamed.get(key).and_then(|names| names.get(&position));
+            let name = renamed.cloned().unwrap_or_else(|| key.plain());
+            budget::charge(20 * found.len());
+            if !found.contains(&name) {
+                found.push(name);
+            }
+            false
+        });
+        found
+    }
+
+    /// What a unit writes before `::` for each unit that it imports, directly or not. Later namesakes get primes.
+    fn labels(&self, start: usize) -> BTreeMap<usize, String> {
+        let mut labels = BTreeMap::new();
+        let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+        self.walk(start, |position, unit| {
+            if position != start {
+                let label = format!("{}{}", unit.prefix, unit.label);
+                let count = counts.entry(label.clone()).or_default();
+                budget::charge(100 + 8 * (label.len() + *count));
+                labels.insert(position, label + &"'".repeat(*count));
+                *count += 1;
+            }
+            true
+        });
+        labels
+    }
+
+    /// Visits each unit once, in the order of reading, and goes on to its imports if `visit` says so.
+    fn walk(&self, start: usize, mut visit: impl FnMut(usize, &Unit) -> bool) {
+        let mut seen = BTreeSet::new();
+        let mut waiting = vec![start];
+        while let Some(position) = waiting.pop() {
+            budget::charge(50);
+            let unit = &self.outline.units[position];
+            if seen.insert(position) && visit(position, unit) {
+                waiting.extend(unit.imports.iter().rev());
+            }
+        }
+    }
+}
+
+/// The things that have one name. Each is known by the first unit that declares it.
+#[derive(Default)]
+struct Things {
+    /// For each unit that declares the name.
+    thing_of: BTreeMap<usize, usize>,
+    /// All the declarations of each thing, taken together.
+    declared: BTreeMap<usize, Declaration>,
+    /// Those that the method's own file may mean.
+    outermost: BTreeSet<usize>,
+}
+
+/// Whether one of two files may assign further elements of what the other has begun.
+fn is_one_sequence(first: &Declaration, second: &Declaration) -> bool {
+    !first.extensible.is_disjoint(&second.indices) || !second.extensible.is_disjoint(&first.indices)
+}
+
+impl Things {
+    fn of(outline: &Outline, key: &Key) -> Result<Things> {
+        let mut things = Things::default();
+        // For each unit, those whose declarations its importers see.
+        let mut offered: Vec<Vec<usize>> = vec![Vec::new(); outline.units.len()];
+        for &position in &outline.finished {
+            let unit = &outline.units[position];
+            let imported = unit.imports.iter().flat_map(|&import| &offered[import]).inspect(|_| budget::charge(50));
+            let imported = imported.map(|declarer| things.thing_of[declarer]).collect();
+            let mut visible = things.side_by_side(imported);
+            if let Some(own) = key.declared_in(unit) {
+                visible = BTreeSet::from([things.over(position, own, visible)]);
+            }
+            if !key.is_local_to(unit) {
+                offered[position] = visible.iter().copied().collect();
+            } else if visible.iter().any(|thing| things.declared[thing].is_fixed) {
+                let what = "only a `let`, a definition, a point, a claim or a measure can be `local`";
+                return fail(unit.local[&key.name], format!("{what}, and `{}` is something else", key.name));
+            }
+            things.outermost = visible;
+        }
+        Ok(things)
+    }
+
+    /// Takes what several imports of one file offer, and returns the things that this makes.
+    fn side_by_side(&mut self, offered: BTreeSet<usize>) -> BTreeSet<usize> {
+        let mut apart = BTreeSet::new();
+        for mut thing in offered {
+            while let Some(&other) = apart.iter().find(|&&other| self.are_one(thing, other)) {
+                apart.remove(&other);
+                thing = self.join(thing, other);
+            }
+            apart.insert(thing);
+        }
+        apart
+    }
+
+    fn are_one(&self, first: usize, second: usize) -> bool {
+        budget::charge(50);
+        let first = &self.declared[&first];
+        let second = &self.declared[&second];
+        first.is_shared || second.is_shared || (first.is_fixed && second.is_fixed) || is_one_sequence(first, second)
+    }
+
+    /// Adds the own declaration of a unit, and returns its thing. It hides each imported thing that it is not.
+    fn over(&mut self, unit: usize, own: Declaration, imported: BTreeSet<usize>) -> usize {
+        self.thing_of.insert(unit, unit);
+        self.declared.insert(unit, own.clone());
+        let mut thing = unit;
+        for other in imported {
+            let declared = &self.declared[&other];
+            if declared.is_fixed || declared.is_shared || is_one_sequence(&own, declared) {
+                thing = self.join(thing, other);
+            }
+        }
+        thing
+    }
+
+    fn join(&mut self, first: usize, second: usize) -> usize {
+        let kept = first.min(second);
+        let merged = first.max(second);
+        let declaration = self.declared.remove(&merged).unwrap_or_default();
+        self.declared.entry(kept).or_default().absorb(&declaration);
+        budget::charge(5 * self.thing_of.len());
+        self.thing_of.values_mut().filter(|thing| **thing == merged).for_each(|thing| *thing = kept);
+        kept
+    }
+
+    /// The flat name for each unit whose thing does not keep the plain one.
+    fn renamed(&self, key: &Key, labels: &BTreeMap<usize, String>) -> BTreeMap<usize, String> {
+        let is_meant = |thing: &usize| self.outermost.len() == 1 && self.outermost.contains(thing);
+        let hidden = self.thing_of.iter().filter(|(_, thing)| !self.declared[thing].is_fixed && !is_meant(thing));
+        let named = hidden.map(|(&unit, thing)| (unit, format!("{}{SEPARATOR}{}", labels[thing], key.name)));
+        named.inspect(|entry| budget::keep(100 + entry.1.len())).collect()
+    }
+}
