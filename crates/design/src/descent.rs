@@ -2,11 +2,11 @@
 
 use crate::landscape::{Evaluation, Landscape};
 use crate::step;
+use pepcert_numerics::tolerance;
 
 /// Radii are relative to the scale of each tunable.
 const FIRST_RADIUS: f64 = 0.2;
 const LARGEST_RADIUS: f64 = 0.6;
-const SMALLEST_RADIUS: f64 = 1e-8;
 
 /// A local search that can be paused. Its value never rises.
 pub struct Descent {
@@ -36,7 +36,7 @@ impl Descent {
     /// Takes up to `steps` steps, and stops once a step promises a relative gain below `tolerance`.
     pub fn advance(&mut self, landscape: &Landscape, steps: usize, tolerance: f64) {
         for _ in 0..steps {
-            if self.promise < tolerance || self.radius < SMALLEST_RADIUS || landscape.is_stopped() {
+            if self.promise < tolerance || self.radius < tolerance::SMALLEST_RADIUS || landscape.is_stopped() {
                 return;
             }
             self.step(landscape, tolerance);

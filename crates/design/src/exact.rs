@@ -5,7 +5,7 @@ use pepcert_algebra::{Rational, integer};
 use pepcert_fixed::Interval;
 use pepcert_fixed::unroll::{Element, Enclosures, Settings};
 use pepcert_method::{Error, Program};
-use pepcert_pep::simplest;
+use pepcert_numerics::fractions::simplest;
 use std::collections::BTreeMap;
 
 pub const ENCLOSURES: Enclosures = Enclosures { bits: 256 };

@@ -7,6 +7,8 @@ use pepcert_pep::Floats;
 use pepcert_sdp::Sparse;
 
 const FLOATS: Floats = Floats::FINE;
+/// Stands for the infinite derivative of a square root at zero.
+const STEEPEST_ROOT: f64 = 1e3;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Jet {
@@ -77,7 +79,7 @@ impl Arithmetic for Jets {
     /// At zero the derivative is infinite; a large one points the same way.
     fn sqrt(&self, a: &Jet) -> Option<Jet> {
         let root = a.value.sqrt();
-        (a.value >= 0.0).then(|| a.through(root, if root > 0.0 { 0.5 / root } else { 1e3 }))
+        (a.value >= 0.0).then(|| a.through(root, if root > 0.0 { 0.5 / root } else { STEEPEST_ROOT }))
     }
     fn min(&self, a: &Jet, b: &Jet) -> Jet {
         if b.value < a.value { b.clone() } else { a.clone() }

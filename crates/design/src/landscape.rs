@@ -8,17 +8,14 @@ use crate::tunables::{TunableCondition, Tunables};
 use pepcert_fixed::gram::{Gram, Repeats};
 use pepcert_fixed::unroll::Element;
 use pepcert_method::{Error, Measure};
+use pepcert_numerics::tolerance;
 use pepcert_pep::{Clock, Face, Model, ModelLayout};
 use pepcert_sdp::{Dual, Engine, SdpProblem, SolveSettings, SolveStatus, solve};
 
 /// How many cases a step takes into account.
 const LEADING_CASES: usize = 4;
-/// A solve with a larger relative error counts as failed.
-const LARGEST_ERROR: f64 = 1e-4;
-
-/// The solver's tolerances: for the result, and for comparing local minima.
-const FINE: f64 = 1e-8;
-const ROUGH: f64 = 3e-6;
+/// The share of its scale by which a tunable is moved, to see whether it can move at all.
+const TIE_PROBE: f64 = 1e-2;
 
 #[derive(Clone)]
 pub struct Landscape<'a> {
@@ -49,14 +46,14 @@ pub fn engine(problem: &SdpProblem) -> Engine {
 impl<'a> Landscape<'a> {
     pub fn new(task: &Task<'a>, horizon: u32, solver: &SolveSettings) -> Result<Self, Error> {
         let mut solver = solver.clone();
-        (solver.tolerance, solver.history) = (FINE, 0);
+        (solver.tolerance, solver.history) = (tolerance::DESIGN_SOLVE, 0);
         Ok(Landscape { tunables: Tunables::read(task, horizon)?, measure: task.measure, solver })
     }
 
     /// The same, with quicker and less accurate solves.
     pub fn rough(&self) -> Self {
         let mut rough = self.clone();
-        rough.solver.tolerance = ROUGH;
+        rough.solver.tolerance = tolerance::RANKING_SOLVE;
         rough
     }
 
@@ -86,7 +83,8 @@ impl<'a> Landscape<'a> {
             let model = Model::new(&plain, &face, &ModelLayout { equalities, ..ModelLayout::default() });
             let solution = solve(&model.problem, engine(&model.problem), &self.solver).ok()?;
             let value = model.bound(&solution.best.dual);
-            if solution.status.is_solved() && solution.best.error <= LARGEST_ERROR && value.is_finite() {
+            if solution.status.is_solved() && solution.best.error <= tolerance::FAILED_DESIGN_SOLVE && value.is_finite()
+            {
                 solved.push(SolvedCase { model, dual: solution.best.dual, value });
             } else if solution.status != SolveStatus::Infeasible {
                 return None;
@@ -113,7 +111,7 @@ impl<'a> Landscape<'a> {
         let linearised = |SolvedCase { mut model, dual, .. }| {
             let slopes = slopes(&gram, &mut model, &dual, values.len());
             // Rows that this proof uses are likely to be used by the next.
-            let floor = 1e-5 * dual.multipliers.iter().copied().fold(0.0, f64::max);
+            let floor = tolerance::USED_ROW * dual.multipliers.iter().copied().fold(0.0, f64::max);
             model
                 .problem
                 .rows
@@ -134,7 +132,7 @@ impl<'a> Landscape<'a> {
             moved[at] += change * scales[at];
             self.tunables.confine(&mut moved).is_some() && self.value(&moved).is_none() && !self.is_stopped()
         };
-        let is_tied = |&at: &usize| is_lost(at, 1e-2) && is_lost(at, -1e-2);
+        let is_tied = |&at: &usize| is_lost(at, TIE_PROBE) && is_lost(at, -TIE_PROBE);
         (0..values.len()).take_while(|_| !self.is_stopped()).find(is_tied).map(|at| &self.tunables.elements[at])
     }
 }

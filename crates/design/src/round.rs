@@ -10,11 +10,9 @@ use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs, integer};
 use pepcert_fixed::Interval;
 use pepcert_method::Error;
-use pepcert_pep::simplest_between;
+use pepcert_numerics::fractions::simplest_between;
+use pepcert_numerics::tolerance;
 use pepcert_sdp::SolveSettings;
-
-/// The relative rise of the worst case that shorter numbers may cost.
-const LOSS: f64 = 5e-6;
 
 /// Roundings of a candidate, in the order in which to try certifying them: the shortest that loses next to nothing, then
 /// two longer ones. Once the solver's deadline has passed, they are all long.
@@ -30,7 +28,7 @@ pub fn roundings(
     let mut is_good = |half_digits: &i32| {
         let Some(new) = rounded(*half_digits).filter(|new| last.as_ref() != Some(new)) else { return false };
         let value = landscape.value(&last.insert(new).iter().map(to_float).collect::<Vec<_>>());
-        value.is_some_and(|value| value <= candidate.value + LOSS * candidate.value.abs())
+        value.is_some_and(|value| value <= candidate.value + tolerance::SHORT_STEPS_LOSS * candidate.value.abs())
     };
     let first = (3..18).take_while(|_| !landscape.is_stopped()).find(&mut is_good).unwrap_or(18);
     let mut found: Vec<_> = (first..first + 12).step_by(2).filter_map(rounded).collect();
@@ -75,20 +73,4 @@ fn conditions(tunables: &Tunables, values: &[Rational]) -> Option<Vec<(Interval,
     let replacements = tunables.elements.iter().cloned().zip(values.iter().cloned().map(Interval::from)).collect();
     let survey = TunableSurvey::run(ENCLOSURES, tunables.program, tunables.horizon, &tunables.settings, replacements);
     Some(survey.ok()?.conditions)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_simplest_fraction_has_the_least_denominator() {
-        let root = 2_f64.sqrt();
-        let cases =
-            [(1.49, 1.51, "3/2"), (-0.1, 0.3, "0"), (-0.34, -0.33, "-1/3"), (root - 1e-6, root + 1e-6, "1393/985")];
-        for (low, high, expected) in cases {
-            assert_eq!(simplest_between(low, high).unwrap().to_string(), expected);
-        }
-        assert_eq!(simplest_between(f64::NAN, f64::NAN), None);
-    }
 }

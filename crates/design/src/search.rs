@@ -14,14 +14,13 @@ use crate::race::{WINNERS, polish, race};
 use crate::starts::{Schedule, Starts};
 use crate::tunables::Tunables;
 use pepcert_method::Error;
+use pepcert_numerics::tolerance;
 use pepcert_pep::{MemoryNeed, Question};
 use pepcert_sdp::Engine;
 use rand::SeedableRng;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand_chacha::ChaCha8Rng;
 
-/// A relative gain below this does not keep the search going.
-const NOTABLE_GAIN: f64 = 1e-4;
 const MOST_INSERTIONS: usize = 26;
 /// A race has the insertions, and five other starts.
 const MOST_DESCENTS: usize = MOST_INSERTIONS + 5;
@@ -200,7 +199,8 @@ impl DesignSearch<'_> {
                 };
                 race(target, (0..12).map(&mut start).collect())
             });
-            let gains = |best: &Candidate| before.is_none_or(|old| best.value < old - NOTABLE_GAIN * old.abs());
+            let gains =
+                |best: &Candidate| before.is_none_or(|old| best.value < old - tolerance::NOTABLE_GAIN * old.abs());
             idle = if self.best.first().is_some_and(gains) { 0 } else { idle + 1 };
         }
     }

@@ -11,6 +11,7 @@
 //! and `d` is read from the multipliers of the two rows that model each absolute value.
 
 use crate::landscape::{Evaluation, engine};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::{Form, Row, SolveSettings, solve};
 
 /// The change of the tunables, and the worst case that the linearisation predicts for it.
@@ -40,7 +41,7 @@ pub fn propose(point: &Evaluation, limits: &[f64], settings: &SolveSettings) -> 
         }));
     }
     let solution = solve(&problem, engine(&problem), settings).ok()?;
-    if !solution.status.is_solved() || solution.best.error > 1e-2 {
+    if !solution.status.is_solved() || solution.best.error > tolerance::POOR_SOLVE {
         return None;
     }
     let dual = solution.best.dual;

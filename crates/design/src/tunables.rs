@@ -6,14 +6,13 @@ use crate::survey::TunableSurvey;
 use pepcert_algebra::Signs;
 use pepcert_fixed::unroll::{Arithmetic, Element, Settings};
 use pepcert_method::{Error, Program};
+use pepcert_numerics::tolerance;
 use std::collections::BTreeMap;
 
-/// The search keeps this far inside a strict inequality, relative to the scales of its tunables.
-const STRICT_MARGIN: f64 = 1e-6;
 /// No tunable grows past this, or this many times its unit, since the worst case may fall for ever.
 const LARGEST: f64 = 1e4;
-/// A range counts as met up to this relative error, which rounding removes.
-const RANGE_ERROR: f64 = 1e-13;
+/// A tunable past this share of its limit has reached it.
+const AT_LIMIT: f64 = 0.99;
 
 /// `slack >= 0` or `slack == 0`.
 #[derive(Clone, Debug)]
@@ -69,7 +68,7 @@ impl<'a> Tunables<'a> {
     /// The tunables that have grown as large as the search lets them.
     pub fn at_limit(&self, values: &[f64]) -> Vec<&Element> {
         (0..values.len())
-            .filter(|&at| values[at].abs() > 0.99 * LARGEST * self.units[at].max(1.0))
+            .filter(|&at| values[at].abs() > AT_LIMIT * LARGEST * self.units[at].max(1.0))
             .map(|at| &self.elements[at])
             .collect()
     }
@@ -111,7 +110,8 @@ impl<'a> Tunables<'a> {
             }
             let mut slack = if signs.implies(Signs::NONNEGATIVE) { slack } else { Jets.negate(&slack) };
             if !Signs::ZERO.implies(signs) {
-                slack.value -= STRICT_MARGIN * slack.slopes.iter().map(|&(at, s)| s.abs() * scales[at]).sum::<f64>();
+                slack.value -=
+                    tolerance::STRICT_RANGE * slack.slopes.iter().map(|&(at, s)| s.abs() * scales[at]).sum::<f64>();
             }
             ranges.push(TunableCondition { slack, is_equation: signs == Signs::ZERO });
         }
@@ -128,7 +128,7 @@ impl<'a> Tunables<'a> {
                     let change: f64 = slack.slopes.iter().map(|&(at, slope)| slope * (values[at] - first[at])).sum();
                     let square: f64 = slack.slopes.iter().map(|&(at, slope)| (slope * scales[at]).powi(2)).sum();
                     let excess = if *is_equation { slack.value + change } else { (slack.value + change).min(0.0) };
-                    if excess.abs() > RANGE_ERROR * square.sqrt() {
+                    if excess.abs() > tolerance::RANGE_ERROR * square.sqrt() {
                         has_moved = true;
                         slack.slopes.iter().for_each(|&(at, s)| values[at] -= excess * s * scales[at].powi(2) / square);
                     }

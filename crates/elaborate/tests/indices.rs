@@ -1,20 +1,20 @@
 //! The decisions on indices are held against brute force, and the kernel accepts the reason for each.
 
+#[path = "../../algebra/tests/all/seeds.rs"]
+mod seeds;
+
 use pepcert_algebra::{Affine, Region};
 use pepcert_elaborate::{Decide, cover};
 use pepcert_kernel::is_covered;
-use rand::{Rng, SeedableRng};
+use rand::Rng;
 use rand_chacha::ChaCha8Rng;
+use seeds::for_seeds;
 use std::cell::Cell;
 
 const SIDE: i64 = 4;
 
 /// Three coefficients and a constant.
 type Form = [i64; 4];
-
-fn for_seeds(count: u64, test: impl Fn(&mut ChaCha8Rng)) {
-    (0..count).for_each(|seed| test(&mut ChaCha8Rng::seed_from_u64(seed)));
-}
 
 /// Whether a cover is found. The kernel must accept it.
 fn is_shown(whole: &Region, parts: &[Region]) -> bool {

@@ -2,7 +2,6 @@
 
 use crate::accepted::{self, Checked};
 use crate::exact::Exact;
-use crate::fractions::written;
 use crate::gaps::{Gap, gaps};
 use crate::lower::LowerEnd;
 use crate::outcome::{BoundStatus, Diagnosis, Multiplier, Outcome};
@@ -11,14 +10,9 @@ use crate::{Clock, MemoryNeed, Question, diagnose, unbounded};
 use num_traits::ToPrimitive;
 use pepcert_fixed::bound::Lower;
 use pepcert_method::{Error, Span};
+use pepcert_numerics::fractions::written;
+use pepcert_numerics::tolerance;
 use pepcert_sdp as sdp;
-
-/// A solve with a smaller relative error gives an estimate of the worst case.
-const ROUGH: f64 = 1e-3;
-/// An upper end this near to the solver's value, relatively, is as good an estimate.
-const NEAR: f64 = 1e-7;
-/// One that is further above it than this explains why the two ends are apart.
-const LOOSE: f64 = 1e-6;
 
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -119,7 +113,7 @@ fn without_proof(cases: &Cases, clock: &Clock) -> Outcome {
             let outcome = unknown("the solver found no finite bound, and could not confirm that there is none");
             if clock.cause().is_some() { outcome } else { Outcome { finding: Diagnosis::NoFiniteBound, ..outcome } }
         }
-        Some(worst) if cases.possible().all(|found| found.solved.error() < ROUGH) => {
+        Some(worst) if cases.possible().all(|found| found.solved.error() < tolerance::ROUGH_SOLVE) => {
             let reason = clock.cause().unwrap_or("the solver's multipliers did not round to an exact certificate");
             Outcome { value: Some(worst.solved.bound()), ..Outcome::uncertified(Diagnosis::Numeric, reason) }
         }
@@ -158,7 +152,8 @@ fn concluded(
     {
         excess = worst.excess();
         outcome.reason = None;
-        outcome.value = Some(outcome.value.filter(|_| excess > NEAR).map_or(upper, |value| value.min(upper)));
+        outcome.value =
+            Some(outcome.value.filter(|_| excess > tolerance::SAME_OPTIMUM).map_or(upper, |value| value.min(upper)));
         for &(row, value) in &proof.multipliers {
             let name = exact.gram.row_text(row);
             outcome.multipliers.push(Multiplier { exact: proof.sum.multipliers[&name].clone(), name, value });
@@ -185,7 +180,7 @@ fn why_apart(outcome: &Outcome, stop: Option<&str>, excess: f64) -> Option<Strin
     let upper = outcome.upper()?;
     let fact = if outcome.lower().is_some() { "the two ends are apart" } else { "there is no lower end" };
     // No relative error can be told at a value of zero.
-    Some(if excess > LOOSE && !num_traits::Zero::is_zero(upper) {
+    Some(if excess > tolerance::LOOSE_UPPER_END && !num_traits::Zero::is_zero(upper) {
         format!("{fact}, and the upper end may be loose: the solver did not reach full accuracy")
     } else {
         format!("{fact}: no instance near the upper end passed the checker")

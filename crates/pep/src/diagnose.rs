@@ -6,10 +6,8 @@ use crate::{Face, Floats, ModelLayout};
 use pepcert_algebra::Signs;
 use pepcert_fixed::gram::{Gram, Listed, Origin, Row, Sample};
 use pepcert_fixed::unroll::Arithmetic;
+use pepcert_numerics::tolerance;
 use pepcert_sdp::SolveStatus;
-
-/// A strict inequality counts as met if it holds by this share of its size.
-const STRICT_MARGIN: f64 = 1e-7;
 
 fn listing(names: &[String]) -> String {
     let quoted: Vec<String> = names.iter().take(3).map(|name| format!("`{name}`")).collect();
@@ -37,7 +35,7 @@ pub(crate) fn likely_reason(exact: &Exact) -> String {
     let offset = gram.members.iter().filter(|member| !member.class.indicator).find(|member| {
         let is_own = |scalar: usize| member.samples.iter().any(|sample| sample.value == Some(scalar));
         let terms = || gram.objective.scalars.iter().filter(|term| is_own(term.0)).map(|term| term.1);
-        terms().sum::<f64>().abs() > 1e-9 * terms().map(f64::abs).sum::<f64>()
+        terms().sum::<f64>().abs() > tolerance::NEGLIGIBLE_SHARE * terms().map(f64::abs).sum::<f64>()
     });
     if let Some(member) = offset {
         let name = &member.name;
@@ -127,7 +125,9 @@ pub(crate) fn conflict(search: &UpperSearch, equalities: &[Row]) -> Option<Vec<S
             &face,
             &ModelLayout { rows, equalities: equalities.to_vec(), ..ModelLayout::default() },
         );
-        let margin = |&(row, _): &(Row, f64)| if gram.signs(row) == Signs::POSITIVE { STRICT_MARGIN } else { 0.0 };
+        let margin = |&(row, _): &(Row, f64)| {
+            if gram.signs(row) == Signs::POSITIVE { tolerance::STRICT_HYPOTHESIS } else { 0.0 }
+        };
         model.problem.add_primal_margin(&model.rows.iter().map(margin).collect::<Vec<_>>());
         let solution = pepcert_sdp::solve(&model.problem, search.options.engine, &search.options.solver);
         solution.is_ok_and(|solution| solution.status == SolveStatus::Infeasible)

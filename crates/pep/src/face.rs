@@ -5,10 +5,11 @@
 //! certificate. A wrong direction can lose a proof, but the checker never lets it make one.
 
 use crate::Floats;
-use crate::fractions::simple_fraction;
 use pepcert_algebra::{Signs, watch};
 use pepcert_fixed::gram::{Coefficients, Form, Gram, Listed, Member, Row, Sample};
 use pepcert_fixed::unroll::Arithmetic;
+use pepcert_numerics::fractions::simple_fraction;
+use pepcert_numerics::tolerance;
 use std::borrow::Cow;
 
 pub(crate) const NUMBERS: Floats = Floats::COARSE;
@@ -160,7 +161,9 @@ impl Face {
     /// Whether the equations for the multipliers may have coefficients that are no simple fractions.
     pub(crate) fn has_irrational_equations(&self, gram: &Gram<f64>) -> bool {
         let is_simple = |weight: f64| {
-            weight == 0.0 || simple_fraction(weight, 1e-7 * weight.abs()).is_some_and(|own| own.denom().bits() < 8)
+            weight == 0.0
+                || simple_fraction(weight, tolerance::SIMPLE_WEIGHT * weight.abs())
+                    .is_some_and(|own| own.denom().bits() < 8)
         };
         let shifts = crate::defect::Shifts::new(gram);
         self.directions.iter().any(|direction| {

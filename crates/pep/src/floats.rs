@@ -4,6 +4,7 @@ use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
 use pepcert_fixed::gram::Coefficients;
 use pepcert_fixed::unroll::Arithmetic;
+use pepcert_numerics::tolerance;
 
 /// `f64`, in which a sum that cancels down to rounding error is zero. Structure then shows as it does in exact numbers.
 #[derive(Clone, Copy, Debug)]
@@ -14,9 +15,9 @@ pub struct Floats {
 
 impl Floats {
     /// For the coefficients of a method.
-    pub const FINE: Floats = Floats { noise: 1e-14 };
+    pub const FINE: Floats = Floats { noise: tolerance::SHORT_ROUNDING };
     /// For numbers that come out of long computations.
-    pub const COARSE: Floats = Floats { noise: 1e-10 };
+    pub const COARSE: Floats = Floats { noise: tolerance::LONG_ROUNDING };
 }
 
 impl Arithmetic for Floats {

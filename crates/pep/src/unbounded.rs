@@ -8,13 +8,12 @@ use crate::gaps::rows_at_zero;
 use crate::upper::{Cases, Sign, Solved, UpperSearch, splits};
 use crate::{Face, ModelLayout, Options, diagnose};
 use pepcert_fixed::gram::Gram;
+use pepcert_numerics::tolerance;
 use pepcert_sdp::dense::dot;
 use pepcert_sdp::{Engine, Iterate, SolveStatus};
 
 /// The limits on the mean square of the vectors, in their natural units.
 const LIMITS: [f64; 4] = [1e1, 1e3, 1e5, 1e7];
-/// A solve with a larger relative error says nothing. Those at a high limit are seldom accurate, and need not be.
-const ROUGH: f64 = 5e-2;
 /// A rise counts if it is this many times the error of the solves.
 const SIGNIFICANT: f64 = 10.0;
 /// Past this dimension a second engine is slow, and is called on only if the first leaves the matter open.
@@ -106,7 +105,7 @@ fn grows_in_case(search: &UpperSearch, layout: &ModelLayout, growing: &[usize]) 
             return solve(limit, None).as_ref().map(is_unbounded);
         }
         is_infeasible |= solved.solution.status == SolveStatus::Infeasible;
-        if solved.error() < ROUGH {
+        if solved.error() < tolerance::LIMITED_SOLVE {
             let reading = LimitedValue::of(&solved);
             if readings.last().is_some_and(|last| last.rise_to(&reading).is_none()) {
                 return Some(false);

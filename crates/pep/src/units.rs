@@ -4,6 +4,7 @@ use crate::Face;
 use crate::face::measured;
 use pepcert_algebra::watch;
 use pepcert_fixed::gram::{Form, Gram, Member, VectorNode};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::dense::cholesky;
 use pepcert_sdp::{Solution, Sparse};
 
@@ -57,7 +58,7 @@ impl Basis {
         points.sort_unstable();
         let mut by_step = vec![f64::NAN; axes.len()];
         for &(axis, step) in
-            points.iter().rev().flat_map(|&point| &plain.vectors[point]).filter(|at| at.1.abs() > 1e-300)
+            points.iter().rev().flat_map(|&point| &plain.vectors[point]).filter(|at| at.1.abs() > tolerance::TINY)
         {
             by_step[axis] = step.abs().recip();
         }
@@ -108,9 +109,12 @@ impl Basis {
     /// The basis in which a Gram matrix of a solve, taken well inside the cone, is the identity. A worst case that is
     /// tiny or huge next to the initial condition is of order 1 there.
     pub(crate) fn fitted(&self, gram: &Gram<f64>, solution: &Solution) -> Option<Basis> {
-        let inside = solution.iterates().find(|iterate| iterate.error > 1e-3).or(solution.iterates().last())?;
+        let inside = solution
+            .iterates()
+            .find(|iterate| iterate.error > tolerance::ROUGH_SOLVE)
+            .or(solution.iterates().last())?;
         let mut matrix = inside.primal.gram.clone();
-        (0..self.dimension).for_each(|at| matrix[(at, at)] *= 1.0 + 1e-12);
+        (0..self.dimension).for_each(|at| matrix[(at, at)] *= 1.0 + tolerance::FITTED_BASIS_LIFT);
         let factor = cholesky(&matrix).filter(|factor| factor.is_finite() && self.dimension > 0)?;
         let free = |at: usize| -> Sparse {
             let entry = |axis: usize| self.vectors[at].iter().map(|&(old, own)| own * factor[(old, axis)]).sum::<f64>();

@@ -1,6 +1,7 @@
 //! Solving to the precision of f64: for proximal maps with no closed form, and for the reference solution.
 
 use crate::{Builtin, Problem, Settings, vector};
+use pepcert_numerics::tolerance;
 
 /// What to solve: the problem's function or operator, its penalty if `with_penalty`, and `weight/2 |x - centre|^2`.
 #[derive(Clone, Copy)]
@@ -34,7 +35,8 @@ impl Stall {
         let size = size.max(*self.first.get_or_insert(moved));
         let (least, when) = self.least.filter(|&(least, _)| least <= moved).unwrap_or((moved, iteration));
         self.least = Some((least, when));
-        moved <= 2.0 * f64::EPSILON * size || (least <= 1e-12 * size && iteration > when + when / 4 + 20)
+        moved <= tolerance::STANDSTILL * size
+            || (least <= tolerance::STALLED_STEP * size && iteration > when + when / 4 + 20)
     }
 }
 

@@ -1,14 +1,12 @@
 //! Penalties and constraints, with their proximal maps.
 
+use pepcert_numerics::tolerance;
 use std::cell::RefCell;
 
 use faer::{Accum, MatMut, MatRef};
 
 use crate::dense::{self, SvdWorkspace};
 use crate::{Prox, ProxKind};
-
-/// A point counts as feasible within this relative distance: averages of feasible points leave a set by rounding.
-const FEASIBILITY: f64 = 1e-10;
 
 fn indicator(is_feasible: bool) -> f64 {
     if is_feasible { 0.0 } else { f64::INFINITY }
@@ -52,7 +50,7 @@ pub struct Bounds(pub f64, pub f64);
 
 impl Prox for Bounds {
     fn value(&self, x: &[f64]) -> f64 {
-        let slack = FEASIBILITY * x.iter().fold(f64::MIN_POSITIVE.sqrt(), |most, x| most.max(x.abs()));
+        let slack = tolerance::FEASIBILITY * x.iter().fold(f64::MIN_POSITIVE.sqrt(), |most, x| most.max(x.abs()));
         indicator(x.iter().all(|x| (self.0 - slack..=self.1 + slack).contains(x)))
     }
 
@@ -95,7 +93,10 @@ pub struct Simplex;
 
 impl Prox for Simplex {
     fn value(&self, x: &[f64]) -> f64 {
-        indicator(x.iter().all(|&x| x >= -FEASIBILITY) && (x.iter().sum::<f64>() - 1.0).abs() <= FEASIBILITY)
+        indicator(
+            x.iter().all(|&x| x >= -tolerance::FEASIBILITY)
+                && (x.iter().sum::<f64>() - 1.0).abs() <= tolerance::FEASIBILITY,
+        )
     }
 
     /// Michelot's method: raise the threshold t until the parts of x above it add up to 1.

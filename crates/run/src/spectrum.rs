@@ -1,6 +1,7 @@
 //! Safe bounds on the eigenvalues of A^T A, from which L and mu come.
 
 use faer::{Accum, Mat, MatRef};
+use pepcert_numerics::tolerance;
 
 use crate::matrix::{Storage, sparse_row};
 use crate::random::Random;
@@ -86,7 +87,7 @@ fn lanczos_bound(matrix: &Matrix) -> f64 {
         vector::add_scaled(&mut other, -alpha, &current);
         beta = vector::norm(&other);
         tridiagonal[(k, k)] = alpha;
-        if k + 1 == steps || beta <= 1e-13 * alpha {
+        if k + 1 == steps || beta <= tolerance::DEPENDENT_DIRECTION * alpha {
             break;
         }
         (tridiagonal[(k, k + 1)], tridiagonal[(k + 1, k)]) = (beta, beta);

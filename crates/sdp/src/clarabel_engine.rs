@@ -4,6 +4,7 @@
 //! Gram matrix, the matrix inequalities. A packed matrix lists its upper triangle by columns, with the entries off the
 //! diagonal multiplied by `sqrt(2)`.
 
+use pepcert_numerics::tolerance;
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 use clarabel::algebra::CscMatrix;
@@ -146,9 +147,8 @@ pub(crate) fn solve(problem: &SdpProblem, settings: &SolveSettings) -> Result<So
     let options = DefaultSettings {
         verbose: false,
         max_iter: u32::try_from(settings.max_iterations).unwrap_or(u32::MAX),
-        // Clarabel's relative gap is absolute for values below 1, and worst cases are small.
-        tol_gap_abs: settings.tolerance * 1e-2,
-        tol_gap_rel: settings.tolerance * 1e-2,
+        tol_gap_abs: settings.tolerance * tolerance::CLARABEL_GAP_SHARE,
+        tol_gap_rel: settings.tolerance * tolerance::CLARABEL_GAP_SHARE,
         tol_feas: settings.tolerance,
         presolve_enable: false,
         chordal_decomposition_enable: false,
@@ -186,7 +186,7 @@ pub(crate) fn solve(problem: &SdpProblem, settings: &SolveSettings) -> Result<So
         SolverStatus::MaxTime | SolverStatus::CallbackTerminated => {
             settings.interruption().unwrap_or(SolveStatus::Cancelled)
         }
-        _ if best.error < 1e-3 => SolveStatus::Inaccurate,
+        _ if best.error < tolerance::ROUGH_SOLVE => SolveStatus::Inaccurate,
         other => return Err(format!("Clarabel stopped with {other}")),
     };
     let has_previous = status.is_solved() && found.iterations > 0 && settings.history > 0;

@@ -3,6 +3,7 @@
 use crate::{
     Error, SdpProblem, Solution, SolveSettings, SolveStatus, breakdown, clarabel_engine, detached, structured,
 };
+use pepcert_numerics::tolerance;
 
 /// Which solver to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,7 +85,7 @@ pub fn solve(problem: &SdpProblem, engine: Engine, settings: &SolveSettings) -> 
     let first = run(problem, engine.resolve(problem), settings);
     let is_doubtful = match first.status {
         SolveStatus::Failed | SolveStatus::IterationLimit => true,
-        SolveStatus::Inaccurate => first.best.error > settings.tolerance.max(1e-5),
+        SolveStatus::Inaccurate => first.best.error > settings.tolerance.max(tolerance::GOOD_SOLVE),
         _ => false,
     };
     let other = if first.engine == Engine::Clarabel { Engine::Structured } else { Engine::Clarabel };

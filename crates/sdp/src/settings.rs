@@ -1,5 +1,6 @@
 //! Limits and tolerances, common to both engines.
 
+use pepcert_numerics::tolerance;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -55,7 +56,7 @@ pub struct SolveSettings {
 impl Default for SolveSettings {
     fn default() -> Self {
         Self {
-            tolerance: 1e-9,
+            tolerance: tolerance::DEFAULT_SOLVE,
             max_iterations: 200,
             deadline: None,
             cancel: None,

@@ -3,5 +3,6 @@
 mod polynomials;
 mod random;
 mod ratios;
+mod seeds;
 mod signs;
 mod watch;

@@ -1,4 +1,5 @@
-use crate::random::{SYMBOLS, for_seeds, point, poly, value};
+use crate::random::{SYMBOLS, point, poly, value};
+use crate::seeds::for_seeds;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 use pepcert_algebra::{BigInt, Monomial, Poly, Rational, work};

@@ -1,4 +1,5 @@
-use crate::random::{SYMBOLS, for_seeds, point, poly, rational, value};
+use crate::random::{SYMBOLS, point, poly, rational, value};
+use crate::seeds::for_seeds;
 use num_traits::Zero;
 use pepcert_algebra::{Linear, Poly, Ratio, Rational, Ring, Rule, integer, parse_rational};
 use rand::Rng;

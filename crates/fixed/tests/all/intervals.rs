@@ -1,4 +1,5 @@
-use crate::random::{for_seeds, rational};
+use crate::random::rational;
+use crate::seeds::for_seeds;
 use num_traits::{Signed, Zero};
 use pepcert_algebra::{Rational, Signs, exact_sqrt, integer};
 use pepcert_fixed::Interval;

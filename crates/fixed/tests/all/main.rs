@@ -5,6 +5,8 @@ mod names;
 mod printing;
 mod random;
 mod reals;
+#[path = "../../../algebra/tests/all/seeds.rs"]
+mod seeds;
 
 use pepcert_method::{Error, Program, Sources};
 

@@ -1,16 +1,7 @@
 //! Seeded random numbers.
 
 use pepcert_algebra::{Rational, integer};
-use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
-
-/// Runs a property once for each seed. A failure prints its seed.
-pub fn for_seeds(count: u64, property: impl Fn(&mut ChaCha8Rng)) {
-    for seed in 0..count {
-        let attempt = std::panic::AssertUnwindSafe(|| property(&mut ChaCha8Rng::seed_from_u64(seed)));
-        assert!(std::panic::catch_unwind(attempt).is_ok(), "the property fails for the seed {seed}");
-    }
-}
+use rand::Rng;
 
 pub fn rational(rng: &mut impl Rng) -> Rational {
     integer(rng.random_range(-40..=40)) / integer(rng.random_range(1..=9))

@@ -6,12 +6,18 @@ use num_traits::{Signed, Zero};
 use pepcert_algebra::{BigInt, Rational, budget, integer, watch};
 use pepcert_fixed::gram::{Combination, Form, Gram};
 use pepcert_fixed::{Real, Reals};
+use pepcert_numerics::elimination::{Echelon, Rationals, SparseVector};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::Primal;
 use pepcert_sdp::dense::cholesky;
 use std::collections::BTreeMap;
 
 /// The elimination gives up on a denominator with more bits.
 const LONGEST_NUMBER: u64 = 4096;
+/// A square can only be raised, so it counts this much less in the choice of a pivot.
+const SQUARE_AS_PIVOT: f64 = 1e-3;
+/// The share by which vectors are shortened is rounded at this multiple of itself, which leaves it two digits.
+const ROOM_SCALE: f64 = 1e15;
 /// About the work of rounding one number, for the watch.
 const DECIMAL_OPERATIONS: usize = 2000;
 
@@ -35,6 +41,8 @@ enum Adjustable {
 /// A combination of changes to the unknowns, plus a residual, that must vanish.
 type LinearEquality = (BTreeMap<Adjustable, Rational>, Rational);
 
+type Changes = BTreeMap<Adjustable, Rational>;
+
 /// An irrational number is rounded; an equality that needs it then fails in the checker.
 fn rational(reals: &Reals, value: &Real) -> Rational {
     match value {
@@ -52,7 +60,7 @@ fn product(a: &Rational, b: &Rational) -> Rational {
 /// The nearest multiple of a power of ten that is about 1e-17 times `scale`.
 fn decimal(value: f64, scale: f64) -> Option<Rational> {
     watch::tick(DECIMAL_OPERATIONS);
-    let places = 17 - scale.max(1e-280).log10().ceil() as i32;
+    let places = 17 - scale.max(tolerance::LEAST_DECIMAL_SCALE).log10().ceil() as i32;
     let digits = Rational::from_float((value * 10_f64.powi(places)).round())?;
     Some(digits / integer(10).pow(places))
 }
@@ -74,7 +82,7 @@ impl<'a> Coordinates<'a> {
     pub fn new(gram: &'a Gram<Real>, reals: &'a Reals, model: &Model, point: &Primal) -> Option<Self> {
         let mut values = model.scalar_values(point);
         let tau = values.pop().filter(|tau| *tau > 0.0).unwrap_or(1.0);
-        let factor = [0.0, 1e-15, 1e-13].into_iter().find_map(|lift| {
+        let factor = tolerance::INSTANCE_LIFTS.into_iter().find_map(|lift| {
             let mut lifted = point.gram.clone();
             (0..lifted.rows()).for_each(|i| lifted[(i, i)] *= 1.0 + lift);
             cholesky(&lifted)
@@ -148,35 +156,38 @@ impl<'a> Coordinates<'a> {
         Some((terms, residual))
     }
 
-    /// Gaussian elimination. The unknowns in `changes` start at those values, and all others at zero.
-    fn solve(&self, equations: Vec<LinearEquality>, changes: &mut BTreeMap<Adjustable, Rational>) -> Option<()> {
-        let mut pivots: Vec<(Adjustable, LinearEquality)> = Vec::new();
-        for (mut terms, mut residual) in equations {
-            for (pivot, (other, rest)) in &pivots {
-                let Some(factor) = terms.get(pivot).map(|own| own / &other[pivot]) else { continue };
-                other.iter().for_each(|(unknown, part)| *terms.entry(*unknown).or_default() -= product(&factor, part));
-                terms.retain(|_, part| !part.is_zero());
-                residual -= &factor * rest;
-                (residual.denom().bits() <= LONGEST_NUMBER).then_some(())?;
+    /// Changes that meet the equations. The unknowns in `changes` start at those values, and all others at zero.
+    fn solve(&self, equations: Vec<LinearEquality>, changes: Changes) -> Option<Changes> {
+        // The key `None` stands for the constant 1, whose coefficient is the residual.
+        let mut echelon = Echelon::new(&Rationals);
+        let is_affordable = |equation: &SparseVector<Option<Adjustable>, Rational>| {
+            equation.values().for_each(|entry| budget::charge_gcd(budget::bits(entry)));
+            equation.get(&None).is_none_or(|residual| residual.denom().bits() <= LONGEST_NUMBER)
+        };
+        for (terms, residual) in equations {
+            let mut equation: SparseVector<_, _> =
+                terms.into_iter().map(|(unknown, part)| (Some(unknown), part)).collect();
+            if !residual.is_zero() {
+                equation.insert(None, residual);
             }
-            let effect = |unknown: &Adjustable| match *unknown {
-                Adjustable::Scalar(_) => f64::INFINITY,
-                Adjustable::Product(a, b) => float(&terms[unknown]).abs() * self.length(a) * self.length(b),
-                Adjustable::Square(a) => 1e-3 * float(&terms[unknown]).abs() * self.length(a).powi(2),
-            };
-            if let Some(pivot) = terms.keys().copied().max_by(|a, b| effect(a).total_cmp(&effect(b))) {
-                pivots.push((pivot, (terms, residual)));
-            }
+            echelon.reduce(&mut equation, is_affordable)?;
+            let effects = equation.iter().filter_map(|(&unknown, part)| Some((unknown, self.effect(unknown?, part))));
+            let pivot = effects.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(unknown, _)| unknown);
+            echelon.push(equation, pivot);
         }
-        for (pivot, (terms, residual)) in pivots.iter().rev() {
-            let known = terms
-                .iter()
-                .filter(|term| term.0 != pivot)
-                .filter_map(|(at, part)| Some(product(part, changes.get(at)?)));
-            let change = -(known.sum::<Rational>() + residual) / &terms[pivot];
-            changes.insert(*pivot, change);
+        let mut values: BTreeMap<_, _> = changes.into_iter().map(|(unknown, change)| (Some(unknown), change)).collect();
+        values.insert(None, integer(1));
+        echelon.substitute(&mut values);
+        Some(values.into_iter().filter_map(|(unknown, change)| Some((unknown?, change))).collect())
+    }
+
+    /// How far a small change of the coordinates moves this term of an equation. The largest makes the best pivot.
+    fn effect(&self, unknown: Adjustable, coefficient: &Rational) -> f64 {
+        match unknown {
+            Adjustable::Scalar(_) => f64::INFINITY,
+            Adjustable::Product(a, b) => float(coefficient).abs() * self.length(a) * self.length(b),
+            Adjustable::Square(a) => SQUARE_AS_PIVOT * float(coefficient).abs() * self.length(a).powi(2),
         }
-        Some(())
     }
 
     fn add_axis(&mut self, entries: impl IntoIterator<Item = (usize, Rational)>) {
@@ -193,7 +204,7 @@ impl<'a> Coordinates<'a> {
         let unknowns = equations.iter().flat_map(|equation| equation.0.keys());
         let mut changes = BTreeMap::new();
         let mut spare: BTreeMap<usize, Rational> = BTreeMap::new();
-        let shorter = integer(1) - decimal(room, 1e15 * room)?;
+        let shorter = integer(1) - decimal(room, ROOM_SCALE * room)?;
         for &unknown in unknowns.collect::<std::collections::BTreeSet<_>>() {
             if let Adjustable::Square(at) = unknown {
                 let before = self.inner(at, at);
@@ -204,7 +215,7 @@ impl<'a> Coordinates<'a> {
         }
         let equations =
             if spare.is_empty() { equations } else { forms.iter().filter_map(|form| self.equation(form)).collect() };
-        self.solve(equations, &mut changes)?;
+        let changes = self.solve(equations, changes)?;
         for (unknown, change) in changes.into_iter().filter(|change| !change.1.is_zero()) {
             match unknown {
                 Adjustable::Scalar(at) => self.scalars[at] += change,

@@ -5,18 +5,13 @@ use super::{Example, LowerSearch, Relaxation, Witness};
 use crate::exact::Exact;
 use crate::upper::{self, Solved};
 use crate::{Clock, Face, ModelLayout, Options, Question};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::Primal;
 
-/// A lower end this near to the solver's value, relatively, is not improved.
-const NEAR: f64 = 5e-7;
-/// One this near is worth little more work.
-const FAIR: f64 = 1e-3;
 /// How often the basis is fitted to the last solution.
 const MOST_BASES: usize = 5;
 /// In the natural units, most worst cases have vectors whose squares are smaller on average.
 const MOST_SQUARE: f64 = 4.0;
-/// How much of its value an instance may lose for being shown in fewer dimensions.
-const FLATTENING_LOSS: f64 = 1e-4;
 
 #[derive(Default)]
 pub(crate) struct LowerEnd<'a> {
@@ -42,7 +37,7 @@ impl<'a> LowerEnd<'a> {
     }
 
     fn reaches(&self, target: f64) -> bool {
-        self.value().is_some_and(|value| value >= target - NEAR * target.abs())
+        self.value().is_some_and(|value| value >= target - tolerance::GOOD_LOWER_END * target.abs())
     }
 
     fn try_solution(&mut self, solver: &upper::UpperSearch, solved: &Solved) {
@@ -73,7 +68,7 @@ impl<'a> LowerEnd<'a> {
         }
         // A solve without the limit seldom gains on a good one with it, and is slow where it loses its accuracy.
         let is_good = self.source.as_ref().is_some_and(|own| own.layout.most_square.is_some())
-            && self.reaches(target - FAIR * target.abs());
+            && self.reaches(target - tolerance::FAIR_LOWER_END * target.abs());
         for _ in 0..if is_good { 1 } else { MOST_BASES } {
             if self.reaches(target) || solver.is_stopped() {
                 break;
@@ -82,7 +77,7 @@ impl<'a> LowerEnd<'a> {
             let Ok(solved) = solver.solve(&face, layout) else { break };
             self.try_solution(solver, &solved);
             basis = solved.model.basis.fitted(&solver.exact.floats, &solved.solution);
-            if basis.is_none() || (solved.error() < NEAR && self.reaches(solved.bound())) {
+            if basis.is_none() || (solved.error() < tolerance::GOOD_LOWER_END && self.reaches(solved.bound())) {
                 break;
             }
         }
@@ -95,7 +90,9 @@ impl<'a> LowerEnd<'a> {
         let example = search.example(instance)?;
         let flatten = |solved: &Solved| {
             let flat = search.flat(Relaxation::new(solver.exact, &solved.model, solver.options), &points(solved))?;
-            search.example(&flat.instance).filter(|_| float(&flat.value) >= value - FLATTENING_LOSS * value.abs())
+            search
+                .example(&flat.instance)
+                .filter(|_| float(&flat.value) >= value - tolerance::FLATTENING_LOSS * value.abs())
         };
         let source = self.source.as_ref().filter(|_| example.dimension > 1);
         let flatter = source.and_then(|solved| solver.clock.until_stop(|| flatten(solved))?);

@@ -5,12 +5,10 @@ use super::replay::{Draft, DraftMember, Map, Replay};
 use super::tape::{Tape, TapedMember, float};
 use pepcert_algebra::parse_rational;
 use pepcert_fixed::instance::{Answer, Formula, Instance, MemberEvidence};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::dense::{Matrix, axpy, dot, matmul, symmetric_eigen, symmetric_product};
 use serde::Serialize;
 use std::collections::HashMap;
-
-/// A direction is left out if no vector has more than this share of the longest of its kind along it.
-const FAINT: f64 = 3e-3;
 
 /// A method's run on an instance, rounded.
 #[derive(Clone, Debug, Serialize)]
@@ -144,7 +142,7 @@ fn compress(tape: &Tape, run: &mut Replay) -> f64 {
     let peak = |axis: usize| along.col(axis).iter().copied().max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0);
     let main = along.cols() - 1;
     let (kept, dropped): (Vec<_>, Vec<_>) =
-        (0..=main).rev().partition(|&axis| axis == main || peak(axis).abs() > FAINT);
+        (0..=main).rev().partition(|&axis| axis == main || peak(axis).abs() > tolerance::FAINT_DIRECTION);
     let axes = Matrix::from_fn(scaled.rows(), kept.len(), |i, j| peak(kept[j]).signum() * eigen.vectors[(i, kept[j])]);
     run.vectors = matmul(axes.t(), run.vectors.view());
     dropped.into_iter().map(|axis| peak(axis).abs()).fold(0.0, f64::max)

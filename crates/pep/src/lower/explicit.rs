@@ -8,6 +8,8 @@ use super::tape::{Tape, float};
 use num_traits::{One, Zero};
 use pepcert_algebra::Rational;
 use pepcert_fixed::instance::{Formula, Instance, MemberEvidence};
+use pepcert_numerics::fractions::nearby_fraction;
+use pepcert_numerics::tolerance;
 use std::collections::BTreeMap;
 
 /// How many of the method's free points are tried as the one that leaves the origin.
@@ -27,24 +29,6 @@ struct FormulaSearch<'a> {
     start: &'a str,
 }
 
-/// The first convergent of the continued fraction of `x >= 0` that is within this relative distance.
-fn simplest(x: f64, tolerance: f64) -> Rational {
-    let (mut older, mut newer, mut rest) = ((0.0, 1.0), (1.0, 0.0), x);
-    while rest.is_finite() && newer.0 < 1e15 && newer.1 < 1e15 {
-        let whole = rest.floor();
-        (older, newer) = (newer, (whole * newer.0 + older.0, whole * newer.1 + older.1));
-        if (newer.0 / newer.1 - x).abs() <= tolerance * x {
-            return exact(newer.0) / exact(newer.1);
-        }
-        rest = (rest - whole).recip();
-    }
-    exact(x)
-}
-
-fn exact(x: f64) -> Rational {
-    Rational::from_float(x).unwrap_or_default()
-}
-
 fn dimension(choice: &FormulaChoice) -> usize {
     1 + usize::from(choice.iter().any(|(shape, _)| matches!(shape, Shape::Skew | Shape::Arc | Shape::Corner)))
 }
@@ -54,7 +38,7 @@ fn refine(mut low: f64, mut high: f64, value: impl Fn(f64) -> f64) -> f64 {
     const RATIO: f64 = 0.381_966_011_250_105;
     let mut best = low + RATIO * (high - low);
     let mut most = value(best);
-    while high - low > 1e-11 {
+    while high - low > tolerance::FORMULA_PARAMETER {
         let other = best + RATIO * if high - best > best - low { high - best } else { low - best };
         let (found, kept) = (value(other), best);
         let dropped = if found > most { kept } else { other };
@@ -85,7 +69,8 @@ impl FormulaSearch<'_> {
         let radius = Some(radii.chain(lengths).fold(f64::INFINITY, f64::min)).filter(|r| r.is_finite()).unwrap_or(1.0);
         let run = if radius == 1.0 { run } else { self.draft(choice, radius)?.replay(self.tape)? };
         let mut constraints = self.tape.constraints.iter().zip(&self.constants);
-        let is_feasible = constraints.all(|(&at, constant)| run.quantities[at] >= -1e-12 * constant.abs());
+        let is_feasible =
+            constraints.all(|(&at, constant)| run.quantities[at] >= -tolerance::FORMULA_ROUNDING * constant.abs());
         Some((run.measure(self.tape), radius)).filter(|(value, _)| is_feasible && value.is_finite())
     }
 
@@ -120,12 +105,13 @@ impl FormulaSearch<'_> {
                 for &shape in self.slopes[member].shapes {
                     let tuned = self.tune(&choice, member, shape);
                     let value = self.value(&tuned);
-                    if value > best && (best.is_infinite() || value - best > 1e-12 * value.abs()) {
+                    if value > best && (best.is_infinite() || value - best > tolerance::FORMULA_ROUNDING * value.abs())
+                    {
                         (best, choice) = (value, tuned);
                     }
                 }
             }
-            if best <= before + 1e-9 * before.abs() {
+            if best <= before + tolerance::FORMULA_GAIN * before.abs() {
                 break;
             }
         }
@@ -140,14 +126,15 @@ impl FormulaSearch<'_> {
         tolerance: f64,
         margin: f64,
     ) -> Option<Instance> {
-        let parameters: Vec<Rational> = choice.iter().map(|(_, w)| simplest(*w, tolerance)).collect();
+        let parameters: Vec<Rational> = choice.iter().map(|(_, w)| nearby_fraction(*w, tolerance)).collect();
         let near = choice.iter().zip(&parameters).map(|((shape, _), w)| (*shape, float(w)));
         let (value, radius) = self.evaluate(&near.collect())?;
-        if value < self.value(choice) - 1e-11 * value.abs() && tolerance > 1e-12 {
+        if value < self.value(choice) - tolerance::FORMULA_LOSS * value.abs() && tolerance > tolerance::LONG_PARAMETER {
             return None;
         }
         let is_free = self.tape.constraints.is_empty() && exact.iter().all(|slopes| slopes.longest.is_none());
-        let radius = if is_free { Rational::one() } else { simplest(radius * (1.0 - margin), 1e-13) };
+        let radius =
+            if is_free { Rational::one() } else { nearby_fraction(radius * (1.0 - margin), tolerance::START_DISTANCE) };
         let mut members = BTreeMap::new();
         for (((slopes, (shape, _)), w), member) in
             exact.iter().zip(choice).zip(parameters).zip(self.tape.members.values())
@@ -181,14 +168,19 @@ pub(super) fn candidates(tape: &Tape) -> Option<Vec<Instance>> {
         let beginnings = (0..exact.len().clamp(1, MOST_STARTS)).map(|first| (&flattest, first));
         for (choice, first) in beginnings.chain((exact.len() > 1).then_some((&middling, 0))) {
             let (value, choice) = search.climb(choice.clone(), first);
-            if best.as_ref().is_none_or(|best| value - 1e-12 * value.abs() > best.0) {
+            if best.as_ref().is_none_or(|best| value - tolerance::FORMULA_ROUNDING * value.abs() > best.0) {
                 best = Some((value, choice, start));
             }
         }
     }
     let (_, choice, start) = best?;
     search.start = start;
-    let attempts = [(1e-6, 0.0), (1e-12, 0.0), (1e-12, 1e-11)].into_iter();
+    let attempts = [
+        (tolerance::SHORT_PARAMETER, 0.0),
+        (tolerance::LONG_PARAMETER, 0.0),
+        (tolerance::LONG_PARAMETER, tolerance::FORMULA_LOSS),
+    ]
+    .into_iter();
     let mut instances: Vec<_> =
         attempts.filter_map(|(tolerance, margin)| search.instance(&exact, &choice, tolerance, margin)).collect();
     instances.dedup();

@@ -1,11 +1,16 @@
 //! Moves a solver's answer strictly inside the inequalities, so that it survives rounding.
 
+use pepcert_numerics::tolerance;
 use pepcert_sdp::dense::symmetric_eigen;
 use pepcert_sdp::{Engine, Form, Iterate, Primal, Row, SdpProblem, Sense, SolveSettings, Sparse, solve};
 use std::collections::BTreeSet;
 
-/// A depth below this means that some inequalities hold only as equalities.
-const NO_DEPTH: f64 = 1e-10;
+/// A row between values counts as at least this share of the largest row.
+const LEAST_ROW_SIZE: f64 = 1e-2;
+/// No point need lie deeper inside the rows than this share of their sizes.
+const ENOUGH_DEPTH: f64 = 1e-3;
+/// The floor in each round of [`flatter`], as a share of the largest eigenvalue.
+const FLATTENING_FLOORS: [f64; 5] = [1.0, 1e-1, 1e-2, 1e-3, 1e-3];
 
 /// For each row, the size of its terms at a point if nothing cancels: the scale of its rounding error.
 fn magnitudes(problem: &SdpProblem, point: &Primal) -> Vec<f64> {
@@ -87,10 +92,10 @@ pub(super) fn deepest(
     // A row between values that are all zero at `near` must not get away with no depth.
     let largest = sizes.iter().copied().fold(0.0, f64::max);
     for (size, _) in sizes.iter_mut().zip(&problem.rows).filter(|(_, row)| row.form.products.is_empty()) {
-        *size = size.max(1e-2 * largest);
+        *size = size.max(LEAST_ROW_SIZE * largest);
     }
     let mut settings = settings.clone();
-    settings.tolerance = 1e-8;
+    settings.tolerance = tolerance::INTERIOR_SOLVE;
     for attempts_left in (0..4).rev() {
         let mut changed = with_floor(problem, near.value - near.value.abs());
         changed.scalars += 1;
@@ -101,13 +106,15 @@ pub(super) fn deepest(
                 Sense::Zero => {}
             }
         }
-        changed.add_row(Row::nonnegative(Form::constant(1e-3).with_scalar(depth, -1.0)));
+        changed.add_row(Row::nonnegative(Form::constant(ENOUGH_DEPTH).with_scalar(depth, -1.0)));
         changed.objective = Form::default().with_scalar(depth, 1.0);
         let Iterate { primal, dual, .. } = solved(&changed, problem, engine, &settings)?;
-        let blocks =
-            |&at: &usize| changed.rows[at].sense == Sense::NonNegative && dual.multipliers[at] * sizes[at] > 1e-5;
+        let blocks = |&at: &usize| {
+            changed.rows[at].sense == Sense::NonNegative
+                && dual.multipliers[at] * sizes[at] > tolerance::BLOCKING_MULTIPLIER
+        };
         let blocking: Vec<usize> = (0..sizes.len()).filter(blocks).collect();
-        if dual.bound > NO_DEPTH || blocking.is_empty() || attempts_left == 0 {
+        if dual.bound > tolerance::NO_DEPTH || blocking.is_empty() || attempts_left == 0 {
             return Some((primal, tight));
         }
         tight.extend(blocking);
@@ -119,8 +126,8 @@ pub(super) fn deepest(
 /// `<(G' + floor I)^-1, G>`, where `G'` is the previous point.
 pub(super) fn flatter(problem: &SdpProblem, best: &Primal, engine: Engine, settings: &SolveSettings) -> Option<Primal> {
     let mut point = best.clone();
-    for floor in [1.0, 1e-1, 1e-2, 1e-3, 1e-3] {
-        let mut changed = with_floor(problem, best.value - 1e-7 * best.value.abs());
+    for floor in FLATTENING_FLOORS {
+        let mut changed = with_floor(problem, best.value - tolerance::SAME_OPTIMUM * best.value.abs());
         let eigen = symmetric_eigen(&point.gram)?;
         let floor = floor * eigen.values.last()?;
         for (axis, value) in eigen.values.iter().enumerate() {

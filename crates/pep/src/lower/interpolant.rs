@@ -1,6 +1,7 @@
 //! A function of the class that passes through the samples, for drawing.
 
 use super::tape::{TapedMember, float};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::dense::{axpy, dot};
 
 const MOST_STEPS: usize = 400;
@@ -51,7 +52,7 @@ impl Interpolant {
             ) else {
                 break;
             };
-            if high - low <= 1e-6 * high.abs() {
+            if high - low <= tolerance::INTERPOLANT_SOLVE * high.abs() {
                 break;
             }
             let mut direction = self.planes[to].0.clone();

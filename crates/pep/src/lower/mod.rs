@@ -35,15 +35,11 @@ use pepcert_algebra::{Rational, Signs};
 use pepcert_fixed::gram::Row;
 use pepcert_fixed::instance::{Instance, attained};
 use pepcert_method::Error;
+use pepcert_numerics::tolerance;
 use pepcert_sdp::{self as sdp, Primal};
 use std::collections::BTreeSet;
 use tables::Matching;
 use tape::Tape;
-
-/// By what share of its terms each inequality must hold before rounding; the next is tried if the checker refuses.
-const MARGINS: [f64; 4] = [2e-15, 1e-13, 1e-11, 1e-9];
-/// A loss of value, relative, that is not worth another solve.
-const SMALL_LOSS: f64 = 2e-7;
 
 /// An instance on which the checker has found the measure to be at least `value`.
 #[derive(Clone, Debug)]
@@ -94,7 +90,10 @@ impl<'a> LowerSearch<'a> {
         let Question { program, horizon, settings, measure } = self.question;
         let value = attained(program, horizon, settings, measure, &instance).ok()?;
         let is_short = value.numer().bits() + value.denom().bits() <= 100;
-        Some(Witness { value: if is_short { value } else { -crate::rounded_up(&-value, 15) }, instance })
+        Some(Witness {
+            value: if is_short { value } else { -pepcert_numerics::fractions::rounded_up(&-value, 15) },
+            instance,
+        })
     }
 
     /// The worst quadratic, Huber function or rotation that a quick search finds.
@@ -133,11 +132,11 @@ impl<'a> LowerSearch<'a> {
         let deepest =
             std::cell::LazyCell::new(|| interior::deepest(problem, points[points.len() / 2], engine, settings));
         let better = |a: &Primal, b: &Primal| a.value.total_cmp(&b.value);
-        MARGINS.into_iter().find_map(|margin| {
+        tolerance::INSTANCE_MARGINS.into_iter().find_map(|margin| {
             let mut tight = &BTreeSet::new();
             let mut inside =
                 assessed.iter().filter_map(|inner| assessed[0].towards(inner, margin, tight)).max_by(better);
-            if inside.as_ref().is_none_or(|point| point.value < best.value - SMALL_LOSS * best.value.abs())
+            if inside.as_ref().is_none_or(|point| point.value < best.value - tolerance::SMALL_LOSS * best.value.abs())
                 && let Some((inner, found)) = &*deepest
                 && let Some(deeper) = assessed[0].towards(&Assessed::new(problem, inner), margin, found)
                 && inside.as_ref().is_none_or(|point| point.value < deeper.value)

@@ -8,6 +8,7 @@ use pepcert_algebra::{Rational, Signs, integer};
 use pepcert_fixed::instance::{Counterexample, Instance};
 use pepcert_fixed::unroll::{Enclosures, Scalars, Settings, Unrolled};
 use pepcert_method::{Action, Claim, Condition, Expr, FamilyName, Kind, Measure, Program, Span, Statement, Type, Var};
+use pepcert_numerics::tolerance;
 use pepcert_sdp as sdp;
 
 const HORIZONS: [u32; 8] = [1, 2, 3, 0, 4, 6, 10, 20];
@@ -189,7 +190,7 @@ fn largest_excess(
     let solution = sdp::solve(&model.problem, sdp::Engine::Structured, &options.solver).ok()?;
     let points: Vec<_> = solution.iterates().map(|iterate| &iterate.primal).collect();
     let relaxation = Relaxation::new(&exact, &model, &options);
-    if solution.status.is_solved() && points[0].value > 1e-8 {
+    if solution.status.is_solved() && points[0].value > tolerance::VIOLATION {
         search.rounded(relaxation, &points, accept)
     } else {
         None

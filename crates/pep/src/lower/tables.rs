@@ -6,9 +6,11 @@
 
 use super::coordinates::Coordinates;
 use super::tape::{Tape, VectorOrigin};
-use crate::{Floats, written};
+use crate::Floats;
 use pepcert_fixed::gram::{Gram, Sample};
 use pepcert_fixed::instance::{Answer, Instance, MemberEvidence};
+use pepcert_numerics::fractions::written;
+use pepcert_numerics::tolerance;
 use std::collections::BTreeMap;
 
 /// Where the parts of a tape are in the program.
@@ -35,8 +37,9 @@ impl Matching {
                 candidates.retain(|(_, all)| if has_answer { is_answer(&all[0]) } else { all[0].point == *vector });
             }
             let least = candidates.iter().map(|(position, _)| (position - target).abs()).reduce(f64::min)?;
-            let mut fitting =
-                candidates.into_iter().filter(|(at, _)| (at - target).abs() <= least + 1e-14 * target.abs());
+            let mut fitting = candidates
+                .into_iter()
+                .filter(|(at, _)| (at - target).abs() <= least + tolerance::SHORT_ROUNDING * target.abs());
             fitting.next().map(|candidate| candidate.1)
         };
         for step in &tape.vectors {

@@ -5,12 +5,13 @@
 
 use super::round::{NullVector, Rounded, Rounder, Target};
 use crate::exact::Exact;
-use crate::fractions::simple_fraction;
 use crate::{Basis, Face, Model};
 use num_traits::Zero;
 use pepcert_algebra::integer;
 use pepcert_fixed::Real;
 use pepcert_fixed::gram::VectorNode;
+use pepcert_numerics::fractions::simple_fraction;
+use pepcert_numerics::tolerance;
 use pepcert_sdp::dense::{dot, matmul, symmetric_eigen};
 use pepcert_sdp::{Iterate, Sense};
 
@@ -57,7 +58,7 @@ pub(super) fn rational_span(
         let mut entries = Vec::new();
         for (axis, &entry) in vector.iter().enumerate().filter(|at| at.0 != pivot && at.1.abs() > tolerance) {
             let ratio = axes[axis].1 / axes[pivot].1;
-            let weight = match simple_fraction(ratio, 1e-13 * ratio)
+            let weight = match simple_fraction(ratio, tolerance::SIMPLE_UNIT * ratio)
                 .filter(|unit| unit.numer().bits() + unit.denom().bits() < 32)
             {
                 Some(unit) => simple_fraction(entry, tolerance)? * unit,
@@ -72,7 +73,11 @@ pub(super) fn rational_span(
 
 pub(super) fn exactly(exact: &Exact, face: &Face, model: &Model, iterate: &Iterate) -> Option<Rounded> {
     let (Iterate { primal, dual, .. }, bound) = (iterate, model.bound(&iterate.dual));
-    let fraction = if dual.bound.abs() < 1e-11 { integer(0) } else { simple_fraction(bound, 2e-8 * bound.abs())? };
+    let fraction = if dual.bound.abs() < tolerance::ZERO_BOUND {
+        integer(0)
+    } else {
+        simple_fraction(bound, tolerance::SIMPLE_BOUND * bound.abs())?
+    };
     let size = model.basis.dimension;
     let is_rational = |node: &VectorNode<Real>| !matches!(node, VectorNode::Sum(terms) if terms.iter().any(|term| matches!(term.1, Real::Enclosed(..))));
     (size <= MOST_IRRATIONAL_DIMENSION || exact.gram.vectors.0.iter().all(is_rational)).then_some(())?;
@@ -91,7 +96,7 @@ pub(super) fn exactly(exact: &Exact, face: &Face, model: &Model, iterate: &Itera
             *multiplier = 0.0;
         }
     }
-    [1e-7, 1e-5, 2e-4].into_iter().find_map(|tolerance| {
+    tolerance::WORST_CASE_SPAN.into_iter().find_map(|tolerance| {
         let worst_cases = rational_span(exact, face, model, &span, tolerance)?;
         let nulls = [NullVector::of_face(exact, face)?, worst_cases].concat();
         let rounder = Rounder { exact, model, nulls, digits: 9 };

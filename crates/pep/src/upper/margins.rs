@@ -1,9 +1,17 @@
 //! Multipliers whose `S` is further from singular, at a small cost in the bound.
 
-use super::{Found, NEAR, Solved, UpperSearch};
+use super::{Found, Solved, UpperSearch};
 use crate::Model;
+use pepcert_numerics::tolerance;
 use pepcert_sdp::dense::cholesky;
 use pepcert_sdp::{self as sdp, Dual, Solution};
+
+/// An axis whose square is below this share of the mean gets no larger margin for it.
+const SHORTEST_AXIS: f64 = 1e-2;
+/// The objective is divided by its optimum, or by this if that is larger.
+const LEAST_RESCALING: f64 = 1e-4;
+/// The shares of the bound that wider margins may cost, where the narrow one gives no proof.
+const WIDE_COSTS: [f64; 2] = [1e-3, 1e-1];
 
 /// `a * one + b * other`.
 fn mixed((a, one): (f64, &Dual), (b, other): (f64, &Dual)) -> Dual {
@@ -26,35 +34,35 @@ impl UpperSearch<'_> {
         let (gram, size) = (&near.best.primal.gram, model.basis.dimension);
         let mean = (0..size).map(|at| gram[(at, at)]).sum::<f64>() / size as f64;
         let share = 0.5 * cost * optimum / size as f64;
-        let margin = |at: usize| share / mean + share / gram[(at, at)].max(1e-2 * mean);
+        let margin = |at: usize| share / mean + share / gram[(at, at)].max(SHORTEST_AXIS * mean);
         let mut problem = model.problem.clone();
         problem.add_dual_margin(&(0..size).map(margin).collect::<Vec<_>>());
         if problem.validate().is_err() || self.is_stopped() {
             return Ok(None);
         }
         let mut options = self.options.clone();
-        options.solver.tolerance = options.solver.tolerance.min(1e-4 * cost);
+        options.solver.tolerance = options.solver.tolerance.min(tolerance::MARGIN_SOLVE_SHARE * cost);
         Ok(Some(UpperSearch { options: &options, ..*self }.run(&problem)?)
             .filter(|solution| solution.status.is_solved()))
     }
 
     /// First a margin that costs next to nothing. If that is too little, a wide one, of which ever more is mixed in.
     pub(super) fn add_margins(&self, found: &mut Found) -> Result<(), sdp::Error> {
-        let is_good = |found: &Found| found.excess() <= (1.5 * found.solved.error()).max(2.0 * NEAR);
+        let is_good = |found: &Found| found.excess() <= (1.5 * found.solved.error()).max(2.0 * tolerance::SAME_OPTIMUM);
         if is_good(found) {
             return Ok(());
         }
         let Solved { face, mut model, solution, .. } = found.solved.clone();
-        let optimum = solution.best.dual.bound.abs().max(1e-12);
-        let factor = optimum.clamp(1e-4, 1.0);
+        let optimum = solution.best.dual.bound.abs().max(tolerance::SMALLEST_OPTIMUM);
+        let factor = optimum.clamp(LEAST_RESCALING, 1.0);
         model.rescale_objective(factor);
         let near = (&solution, optimum / factor);
         let mut starts = vec![mixed((factor.recip(), &solution.best.dual), (0.0, &solution.best.dual))];
-        if let Some(narrow) = self.with_margin(&model, near, NEAR)? {
+        if let Some(narrow) = self.with_margin(&model, near, tolerance::SAME_OPTIMUM)? {
             found.offer(self.round(&face, &model, &narrow, None));
             starts.push(narrow.best.dual);
         }
-        for cost in [1e-3, 1e-1] {
+        for cost in WIDE_COSTS {
             if is_good(found) {
                 break;
             }

@@ -21,11 +21,9 @@ use crate::exact::Exact;
 use crate::{Clock, Face, Model, ModelLayout, Options};
 use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
+use pepcert_numerics::tolerance;
 use pepcert_sdp::{self as sdp, SdpProblem, Solution, SolveStatus};
 use round::{NullVector, Rounder, Target};
-
-/// The search goes on until the bound is this near to the solver's value, relatively.
-const NEAR: f64 = 1e-7;
 
 /// Up to this dimension a solve goes on until its primal point meets all rows, even if the value is known.
 const SMALL_DIMENSION: usize = 24;
@@ -183,7 +181,10 @@ impl UpperSearch<'_> {
     /// Each gain goes into `found` as it is made, since the search may be abandoned at any point.
     fn improve(&self, found: &mut Found) -> Result<(), sdp::Error> {
         self.make_exact(found);
-        if found.excess() > NEAR && found.solved.solution.status != SolveStatus::Infeasible && !self.is_stopped() {
+        if found.excess() > tolerance::SAME_OPTIMUM
+            && found.solved.solution.status != SolveStatus::Infeasible
+            && !self.is_stopped()
+        {
             self.persist(found)?;
             self.make_exact(found);
         }

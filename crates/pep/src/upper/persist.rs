@@ -1,7 +1,8 @@
 //! What to try when the first solve gives no good proof: a larger face, a better basis, a margin.
 
-use super::{Found, NEAR, Solved, UpperSearch};
+use super::{Found, Solved, UpperSearch};
 use crate::{Face, ModelLayout};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::{self as sdp, SolveStatus};
 
 /// How often the basis is fitted to the last solution.
@@ -20,17 +21,23 @@ impl UpperSearch<'_> {
         let (mut solved, mut setbacks) = (found.solved.clone(), 0);
         for count in 0..MOST_BASES {
             // Clarabel returns no iterate from well inside the cone, so a basis fitted to a good solution is a bad one.
-            let enough = if found.solved.solution.engine == sdp::Engine::Clarabel { 1e-5 } else { NEAR };
-            let is_lopsided = count == 0 && found.solved.solution.best.dual.bound.abs() < 1e-5 && found.excess() > NEAR;
+            let enough = if found.solved.solution.engine == sdp::Engine::Clarabel {
+                tolerance::GOOD_SOLVE
+            } else {
+                tolerance::SAME_OPTIMUM
+            };
+            let is_lopsided = count == 0
+                && found.solved.solution.best.dual.bound.abs() < tolerance::LOPSIDED_OPTIMUM
+                && found.excess() > tolerance::SAME_OPTIMUM;
             if (found.solved.error() <= enough && !is_lopsided) || setbacks == 2 || self.is_stopped() {
                 break;
             }
             let Some(basis) = solved.model.basis.fitted(&self.exact.floats, &solved.solution) else { break };
             let next = self.solve(&solved.face, ModelLayout { basis: Some(basis), ..solved.layout.clone() })?;
             found.offer(self.round(&next.face, &next.model, &next.solution, None));
-            let is_progress = next.error() < 0.3 * found.solved.error() || next.error() > 1e-2;
+            let is_progress = next.error() < 0.3 * found.solved.error() || next.error() > tolerance::POOR_SOLVE;
             setbacks += usize::from(!is_progress);
-            if next.error() < found.solved.error().max(0.3 * NEAR) {
+            if next.error() < found.solved.error().max(0.3 * tolerance::SAME_OPTIMUM) {
                 found.solved = next.clone();
             }
             solved = next;
@@ -50,8 +57,8 @@ impl UpperSearch<'_> {
             self.refine(&mut other)?;
         }
         let (solved, error) = (other.solved.clone(), found.solved.error());
-        let is_higher =
-            error < 1e-2 && solved.bound() > found.solved.bound() + NEAR.max(10.0 * error) * solved.bound().abs();
+        let is_higher = error < tolerance::POOR_SOLVE
+            && solved.bound() > found.solved.bound() + tolerance::SAME_OPTIMUM.max(10.0 * error) * solved.bound().abs();
         if other.proof.is_some() && !is_higher {
             other.offer(found.proof.take());
             *found = other;
@@ -65,7 +72,7 @@ impl UpperSearch<'_> {
         if is_plainly_unbounded(&found.solved) {
             return Ok(());
         }
-        let is_settled = |found: &Found| found.excess() <= 10.0 * NEAR || self.is_stopped();
+        let is_settled = |found: &Found| found.excess() <= 10.0 * tolerance::SAME_OPTIMUM || self.is_stopped();
         let larger = Face::collapsed(&self.exact.floats);
         if larger.directions.len() > found.solved.face.directions.len() {
             self.try_face(found, &larger)?;

@@ -5,6 +5,7 @@ use super::{Solved, UpperSearch};
 use crate::exact::to_float;
 use crate::face::NullDirection;
 use crate::{Face, Floats, Model, ModelLayout};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::dense::symmetric_eigen;
 use pepcert_sdp::{self as sdp, Engine, Form, Row, SdpProblem, Sense};
 
@@ -69,11 +70,14 @@ impl UpperSearch<'_> {
         let Some(eigen) = symmetric_eigen(&primal.gram).filter(|_| primal.value > 0.5) else { return Ok(None) };
 
         // The rays end where the eigenvalues fall steeply. Stopping at too early a fall only leaves some for later.
-        let is_steep =
-            |&at: &usize| at == 0 || (eigen.values[at] > 1e-6 && eigen.values[at - 1] < 1e-2 * eigen.values[at]);
+        let is_steep = |&at: &usize| {
+            at == 0
+                || (eigen.values[at] > tolerance::RAY_EIGENVALUE
+                    && eigen.values[at - 1] < tolerance::STEEP_FALL * eigen.values[at])
+        };
         let first = (0..size).rev().find(is_steep).unwrap_or(0);
         let span: Vec<&[f64]> = (first..size).rev().map(|at| eigen.vectors.col(at)).collect();
-        let nulls = [1e-6, 1e-4, 2e-3]
+        let nulls = tolerance::RAY_SPAN
             .into_iter()
             .find_map(|tolerance| rational_span(self.exact, &solved.face, &model, &span, tolerance));
         Ok(nulls.map(|nulls| {

@@ -5,12 +5,12 @@ use super::factor::factor;
 use super::spelling::{Speller, recognise};
 use crate::defect::Shifts;
 use crate::exact::{Exact, to_float};
-use crate::fractions::{decimal, rounded_up};
 use crate::{Face, Model};
 use pepcert_algebra::{BigInt, Rational, Signs, integer};
 use pepcert_fixed::Real;
 use pepcert_fixed::bound::{Null, Numbers, Remainder, Spectrum, Sum};
 use pepcert_fixed::gram::{Coefficients, Combination, Form, Row};
+use pepcert_numerics::fractions::{decimal, rounded_up};
 use pepcert_sdp::dense::{Matrix, cholesky, symmetric_eigen};
 use pepcert_sdp::{Dual, Sense};
 use std::collections::HashMap;
@@ -263,7 +263,8 @@ impl Rounder<'_> {
                 let (terms, mut weights) = (spectral.weights(gram, &self.exact.reals, axes), Numbers::new());
                 for (at, weight) in &terms {
                     let Real::Exact(weight) = weight else { return None };
-                    weights.insert(gram.vector_text(own.samples[*at].point), crate::fractions::written(weight));
+                    weights
+                        .insert(gram.vector_text(own.samples[*at].point), pepcert_numerics::fractions::written(weight));
                 }
                 spectra.push((
                     Spectrum { function: own.name.to_string(), weights },

@@ -1,8 +1,9 @@
 //! Proofs with few inequalities.
 
-use super::{Found, NEAR, Solved, UpperSearch};
+use super::{Found, Solved, UpperSearch};
 use crate::ModelLayout;
 use pepcert_fixed::gram::Row;
+use pepcert_numerics::tolerance;
 use pepcert_sdp as sdp;
 
 /// The work that the search may do, in solves of a problem of dimension 20.
@@ -13,8 +14,9 @@ impl UpperSearch<'_> {
     pub(super) fn thin_out(&self, found: &mut Found) -> Result<(), sdp::Error> {
         let Some(proof) = found.proof.as_ref().filter(|proof| proof.sum.spectra.is_empty()) else { return Ok(()) };
         let Solved { face, layout, model, solution, .. } = found.solved.clone();
-        let allowed =
-            found.solved.bound() + (2.0 * found.excess()).clamp(0.3 * NEAR, 1e-3) * found.solved.bound().abs();
+        let allowed = found.solved.bound()
+            + (2.0 * found.excess()).clamp(0.3 * tolerance::SAME_OPTIMUM, tolerance::SPARSE_PROOF_LOSS)
+                * found.solved.bound().abs();
         // First go the rows between distant points, then those with small multipliers.
         let is_used = |&at: &usize| proof.multipliers.binary_search_by_key(&model.rows[at].0, |pair| pair.0).is_ok();
         let mut order: Vec<usize> = (0..model.rows.len()).filter(is_used).collect();

@@ -1,9 +1,10 @@
 //! Exact numbers for the floats of a face, and exact numbers as the text of a certificate.
 
 use crate::exact::{Exact, to_float};
-use crate::fractions::{simple_fraction, written};
 use pepcert_fixed::gram::VectorNode;
 use pepcert_fixed::{Operation, Real};
+use pepcert_numerics::fractions::{simple_fraction, written};
+use pepcert_numerics::tolerance;
 use std::collections::HashMap;
 
 const LONGEST_TEXT: usize = 50_000;
@@ -11,7 +12,7 @@ const DEEPEST: usize = 150;
 
 /// A simple fraction, or else one of the method's coefficients, that a computed float stands for.
 pub(super) fn recognise(exact: &Exact, value: f64) -> Option<Real> {
-    let (reals, tolerance) = (&exact.reals, 1e-12 * value.abs());
+    let (reals, tolerance) = (&exact.reals, tolerance::KNOWN_COEFFICIENT * value.abs());
     let fraction = simple_fraction(value, tolerance);
     if fraction.as_ref().is_some_and(|fraction| fraction.numer().bits() + fraction.denom().bits() < 24) {
         return fraction.map(Real::Exact);

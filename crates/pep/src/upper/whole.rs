@@ -1,15 +1,14 @@
 //! One proof for all the cases of a problem.
 
 use super::{Found, Sign, Split, UpperSearch, splits};
-use crate::fractions::{rounded_up, written};
 use crate::{Face, ModelLayout};
 use num_traits::Signed;
 use pepcert_algebra::{Rational, integer};
 use pepcert_fixed::bound::{Sum, Upper};
+use pepcert_numerics::fractions::{rounded_up, written};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::{self as sdp, SolveStatus};
 
-/// In the units of its model, a bound above this is no rounded zero.
-const CLEARLY_POSITIVE: f64 = 1e-6;
 /// A case that ties with the worst may need a bound that is larger by one part in so many, to this many digits.
 const TIE_PARTS: i32 = 4_000_000;
 const TIE_DIGITS: i32 = 9;
@@ -48,7 +47,7 @@ impl Cases {
     }
 
     fn are_clearly_positive(&self) -> bool {
-        let is_positive = |worst: &Found| worst.solved.solution.best.dual.bound > CLEARLY_POSITIVE;
+        let is_positive = |worst: &Found| worst.solved.solution.best.dual.bound > tolerance::CLEARLY_POSITIVE;
         self.upper.is_some() && self.worst().is_some_and(is_positive)
     }
 }
@@ -135,7 +134,7 @@ impl UpperSearch<'_> {
             form.scalars.extend((form.constant != 0.0).then_some((t, -form.constant)));
         }
         let floor = num_traits::ToPrimitive::to_f64(value).unwrap_or(0.0) / model.unit;
-        problem.objective.scalars.push((t, floor - 1e-8 * floor.abs()));
+        problem.objective.scalars.push((t, floor - tolerance::ROOM_BELOW_TARGET * floor.abs()));
         problem.add_row(sdp::Row::nonnegative(sdp::Form::default().with_scalar(t, 1.0)));
         Ok(self.round(&solved.face, &model, &self.run(&problem)?, Some(value)).map(|proof| proof.sum))
     }

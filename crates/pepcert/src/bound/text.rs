@@ -2,7 +2,7 @@
 
 use super::{Status, WorstCase};
 use pepcert_algebra::{Rational, parse_rational};
-use pepcert_pep::{rounded_up, written};
+use pepcert_numerics::fractions::{rounded_up, written};
 use std::fmt::{Display, Formatter, Result};
 
 /// With more settings than this, the heading counts them.

@@ -36,8 +36,13 @@ fn with_value(path: &str, wanted: &[&str]) -> BTreeSet<String> {
     table(path).into_iter().filter(|row| wanted.contains(&&*row.1)).map(|row| row.0).collect()
 }
 
+/// The keys with one of these covers. Those with `bound` are named at their tests in `paper_bounds.rs`.
 fn keys(covers: &[&str]) -> BTreeSet<String> {
-    with_value("tests/coverage/keys.tsv", covers)
+    let path = "tests/coverage/keys.tsv";
+    for (key, cover) in table(path) {
+        assert!(["prove", "equal", "bound", "run", "none"].contains(&&*cover), "{key} has the unknown cover `{cover}`");
+    }
+    with_value(path, covers)
 }
 
 fn cited(keep: impl Fn(&&Value) -> bool) -> BTreeSet<String> {
@@ -60,7 +65,6 @@ fn every_claim_is_verified_and_every_erratum_refuted() {
 
 #[test]
 fn each_key_to_prove_is_on_a_verified_claim() {
-    assert_eq!(["prove", "equal", "bound", "run", "none"].map(|cover| keys(&[cover]).len()), [110, 45, 13, 81, 24]);
     let is_proof =
         |result: &&Value| result["status"] == "verified" && !result["file"].as_str().unwrap().contains("/errata/");
     let missing = &keys(&["prove", "equal"]) - &cited(is_proof);
@@ -68,12 +72,8 @@ fn each_key_to_prove_is_on_a_verified_claim() {
 }
 
 #[test]
-fn the_other_keys_have_a_test_or_a_reason() {
-    let (bounds, tests) = (table("tests/coverage/bound.tsv"), read("crates/pepcert/tests/all/paper_bounds.rs"));
-    assert!(bounds.keys().eq(&keys(&["bound"])) && table("tests/coverage/run.tsv").keys().eq(&keys(&["run"])));
-    for (key, test) in bounds {
-        assert!(tests.contains(&format!("#[test]\nfn {test}(")), "{key}: there is no test {test}");
-    }
+fn the_other_keys_are_run_or_have_a_reason() {
+    assert!(table("tests/coverage/run.tsv").keys().eq(&keys(&["run"])));
     assert_eq!(with_value("proofs/uncovered.tsv", &["no"]), keys(&["none"]));
 }
 

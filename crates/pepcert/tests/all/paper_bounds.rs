@@ -1,4 +1,4 @@
-//! The statements of the five papers that are covered through `bound`, as tests/coverage/bound.tsv lists them.
+//! The statements of the five papers that are covered through `bound`.
 
 use num_traits::ToPrimitive;
 use pepcert::bound::{Options, Status};
@@ -35,6 +35,7 @@ fn thetas(horizon: u32) -> Vec<f64> {
     (1..=horizon).fold(vec![1.0], |all, k| [&all[..], &[next(all[all.len() - 1], k)]].concat())
 }
 
+/// Covers AST-Thm2.1, AST-Thm2.3.
 #[test]
 fn chebyshev_attains_its_factor_and_other_methods_do_not_beat_it() {
     for (kappa, horizon) in [(10, 1), (10, 4), (100, 6)] {
@@ -48,6 +49,7 @@ fn chebyshev_attains_its_factor_and_other_methods_do_not_beat_it() {
     }
 }
 
+/// Covers AST-Sec4.2.3.
 #[test]
 fn gradient_descent_attains_the_value_of_the_huber_function() {
     for horizon in [1, 2, 7] {
@@ -55,6 +57,7 @@ fn gradient_descent_attains_the_value_of_the_huber_function() {
     }
 }
 
+/// Covers AST-Thm4.7.
 #[test]
 fn ogm_attains_the_lower_bound_for_the_gap() {
     for horizon in [1, 2, 6] {
@@ -62,6 +65,7 @@ fn ogm_attains_the_lower_bound_for_the_gap() {
     }
 }
 
+/// Covers AST-Eq4.7.
 #[test]
 fn no_nearby_steps_beat_those_of_ogm() {
     let [_, middle, last] = thetas(2)[..] else { unreachable!() };
@@ -77,6 +81,7 @@ fn no_nearby_steps_beat_those_of_ogm() {
     }
 }
 
+/// Covers AST-Thm4.18.
 #[test]
 fn item_attains_the_lower_bound_for_the_distance() {
     let q = 0.1_f64;
@@ -86,6 +91,7 @@ fn item_attains_the_lower_bound_for_the_distance() {
     }
 }
 
+/// Covers AST-ThmC.1, AST-EqC.10.
 #[test]
 fn one_gradient_step_contracts_as_on_a_quadratic() {
     for gamma in [-0.5, 0.25, 0.5, 0.75, 1.5_f64] {
@@ -94,6 +100,7 @@ fn one_gradient_step_contracts_as_on_a_quadratic() {
     }
 }
 
+/// Covers AST-ThmC.2, AST-ThmC.5.
 #[test]
 fn the_potential_of_gradient_descent_is_told_from_false_ones() {
     for class in ["L=2 mu=0", "L=2 mu=1/5"] {
@@ -104,6 +111,7 @@ fn the_potential_of_gradient_descent_is_told_from_false_ones() {
     }
 }
 
+/// Covers AST-ThmC.3.
 #[test]
 fn the_potential_of_three_sequences_is_told_from_false_ones() {
     assert!(named("fgm-step", 1, "potential", "L=2").1 <= 1.0);
@@ -112,6 +120,7 @@ fn the_potential_of_three_sequences_is_told_from_false_ones() {
     }
 }
 
+/// Covers DW-Rem2.4.
 #[test]
 fn the_last_gradient_of_fgm_falls_no_faster_than_that_of_gradient_descent() {
     let with_measure = |name: &str| {
@@ -126,6 +135,7 @@ fn the_last_gradient_of_fgm_falls_no_faster_than_that_of_gradient_descent() {
 }
 
 /// With degree p and K iterations the bound on the squared residual is 1/(80 p^2 K).
+/// Covers DW-Thm3.7.
 #[test]
 fn gda_and_halpern_respect_the_lower_bound_for_stationary_methods() {
     for horizon in [1, 3, 8] {

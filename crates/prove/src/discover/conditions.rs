@@ -12,6 +12,7 @@ use pepcert_algebra::{Ratio, Signs, Symbol};
 use pepcert_elaborate::Context;
 use pepcert_kernel::{Goal, Value};
 use pepcert_method::{Expr, Kind, Var};
+use pepcert_numerics::tolerance;
 use pepcert_script::Fact;
 
 /// How a symbol gets its value.
@@ -53,7 +54,7 @@ impl PotentialCondition {
             let numbers = VariableValues::new(fact, &point, block);
             system.add_unknown(
                 (block + 1) * 10_000 + position,
-                numbers.scaled(-1.0 / numbers.size().max(1e-300)),
+                numbers.scaled(-1.0 / numbers.size().max(tolerance::TINY)),
                 !is_equation,
             );
         }

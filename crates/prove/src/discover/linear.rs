@@ -6,13 +6,8 @@ use crate::weights::system::{Aim, SolvedSystem, System, VariableValues};
 use num_traits::FromPrimitive;
 use pepcert_algebra::{Ratio, Rational, integer};
 use pepcert_kernel::{Atom, Value};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::SolveSettings;
-
-const LARGEST_RATE: f64 = 1.0 - 1e-5;
-/// A smaller margin is within the solver's error.
-const LEAST_MARGIN: f64 = 3e-10;
-/// How far above the least rate to round: more leaves more room.
-pub const EXCESSES: [f64; 5] = [5e-6, 2e-5, 7e-5, 5e-4, 5e-3];
 
 /// The unknowns are the coefficients of the basis, then e with `e * E <= V`; and `V[0] <= D`.
 fn solve(conditions: &Conditions, rate: f64, limits: &SolveSettings) -> Option<SolvedSystem> {
@@ -27,16 +22,16 @@ fn solve(conditions: &Conditions, rate: f64, limits: &SolveSettings) -> Option<S
         system.add_unknown(term, numbers, false);
     }
     let mut objective = VariableValues::new(&Value::term(Atom::One, Ratio::integer(1)), &[], 3);
-    objective.add(-1.0 / lower[size].size().max(1e-300), &lower[size]);
+    objective.add(-1.0 / lower[size].size().max(tolerance::TINY), &lower[size]);
     system.add_unknown(size, objective, true);
-    system.constant = start[size].scaled(1.0 / start[size].size().max(1e-300));
-    system.solve(&Aim::Margin, limits).filter(|solved| solved.margin > LEAST_MARGIN)
+    system.constant = start[size].scaled(1.0 / start[size].size().max(tolerance::TINY));
+    system.solve(&Aim::Margin, limits).filter(|solved| solved.margin > tolerance::RATE_MARGIN)
 }
 
 pub fn least_rate(conditions: &Conditions, limits: &SolveSettings) -> Option<f64> {
-    solve(conditions, LARGEST_RATE, limits)?;
-    let (mut low, mut high) = (0.0, LARGEST_RATE);
-    while high - low > 2e-6 && limits.interruption().is_none() {
+    solve(conditions, tolerance::LARGEST_RATE, limits)?;
+    let (mut low, mut high) = (0.0, tolerance::LARGEST_RATE);
+    while high - low > tolerance::RATE_BISECTION && limits.interruption().is_none() {
         let middle = (low + high) / 2.0;
         *if solve(conditions, middle, limits).is_some() { &mut high } else { &mut low } = middle;
     }

@@ -23,7 +23,11 @@ use pepcert_check::Verified;
 use pepcert_check::proofs::{Theory, with_deep_stack};
 use pepcert_fixed::unroll::Settings;
 use pepcert_method::{Condition, Error, Expr, Measure, Program, Sources, Span, Var};
+use pepcert_numerics::tolerance;
 use state::Iteration;
+
+/// Where to look for a simple constant of a sublinear rate, in turn, as multiples of the least one.
+const CONSTANT_RANGES: [(f64, f64); 3] = [(0.999, 1.3), (1.05, 2.1), (2.0, 4.2)];
 
 pub use file::number;
 
@@ -184,10 +188,12 @@ fn search(request: &Request, header: &FileStart, mut theory: Theory) -> Result<D
     let rates: Vec<_> = constant_ones
         .filter_map(|(probe, conditions)| Some((linear::least_rate(conditions, request.limits)?, probe, conditions)))
         .collect();
-    let mut plans: Vec<_> = rates.iter().flat_map(|rate| linear::EXCESSES.map(|excess| (rate, excess))).collect();
+    let mut plans: Vec<_> =
+        rates.iter().flat_map(|rate| tolerance::RATE_EXCESSES.map(|excess| (rate, excess))).collect();
     // More history must earn its place.
     plans.sort_by(|a, b| {
-        (a.0.0 + a.1 + 1e-5 * f64::from(a.0.1.history)).total_cmp(&(b.0.0 + b.1 + 1e-5 * f64::from(b.0.1.history)))
+        (a.0.0 + a.1 + tolerance::HISTORY_GAIN * f64::from(a.0.1.history))
+            .total_cmp(&(b.0.0 + b.1 + tolerance::HISTORY_GAIN * f64::from(b.0.1.history)))
     });
     for (&(least, probe, conditions), excess) in plans {
         if let Some(found) = attempt(probe, conditions, linear::rounded(conditions, least, excess, request.limits)) {
@@ -208,7 +214,7 @@ fn search(request: &Request, header: &FileStart, mut theory: Theory) -> Result<D
             limits: request.limits,
         };
         let Some(least) = search.least_constant() else { continue };
-        let mut rooms = [(0.999, 1.3), (1.05, 2.1), (2.0, 4.2)].into_iter();
+        let mut rooms = CONSTANT_RANGES.into_iter();
         if let Some(found) = rooms.find_map(|room| attempt(probe, conditions, search.rounded(least, room))) {
             return Ok(found);
         }

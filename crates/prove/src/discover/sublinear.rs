@@ -8,13 +8,12 @@ use super::{Decay, Potential};
 use crate::weights::system::{Aim, System, VariableValues};
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, integer};
-use pepcert_pep::simplest_between;
+use pepcert_numerics::fractions::simplest_between;
+use pepcert_numerics::tolerance;
 use pepcert_sdp::SolveSettings;
 
 const NEAR: [f64; 5] = [0.0, 1.0, 2.0, 4.0, 9.0];
 const FAR: [f64; 9] = [0.0, 1.0, 2.0, 3.0, 5.0, 9.0, 18.0, 40.0, 100.0];
-/// A margin above minus this counts as zero.
-const TOLERANCE: f64 = 1e-6;
 
 pub struct SublinearSearch<'a> {
     pub conditions: &'a Conditions,
@@ -64,12 +63,16 @@ impl SublinearSearch<'_> {
 
     /// The least value of an unknown or, with the sign -1, the largest.
     fn extreme(&self, system: &System, unknown: usize, sign: f64) -> Option<f64> {
-        Some(system.solve(&Aim::Least(vec![(unknown, sign)], -TOLERANCE), self.limits)?.unknown(unknown))
+        Some(
+            system
+                .solve(&Aim::Least(vec![(unknown, sign)], -tolerance::SUBLINEAR_MARGIN), self.limits)?
+                .unknown(unknown),
+        )
     }
 
     fn fixed(&self, system: &System, unknown: usize, value: &Rational) -> Option<System> {
         let system = system.with_value(unknown, value.to_f64()?);
-        (system.solve(&Aim::Margin, self.limits)?.margin > -TOLERANCE).then_some(system)
+        (system.solve(&Aim::Margin, self.limits)?.margin > -tolerance::SUBLINEAR_MARGIN).then_some(system)
     }
 
     /// The least C, unless it keeps growing with the samples' reach: then the rate is slower.
@@ -83,7 +86,8 @@ impl SublinearSearch<'_> {
         let centre = || Some(system.solve(&Aim::Margin, self.limits)?.unknown(unknown));
         let [low, high] = [1.0, -1.0].map(|sign| self.extreme(system, unknown, sign).or_else(centre));
         let (low, high) = (low?, high?);
-        let widened = [2e-2, 2e-3, 1e-4].map(|share| (low - share * low.abs(), high + share * high.abs()));
+        let widened =
+            tolerance::COEFFICIENT_WIDENINGS.map(|share| (low - share * low.abs(), high + share * high.abs()));
         let inner = [0.0, 0.25].map(|share| (low + share * (high - low), high - share * (high - low)));
         let mut options: Vec<Rational> =
             widened.into_iter().chain(inner).filter_map(|(low, high)| simplest_between(low, high)).collect();

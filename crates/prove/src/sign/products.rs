@@ -7,6 +7,8 @@ use pepcert_algebra::{Monomial, Poly, Ratio, Rational, Signs, integer};
 use pepcert_elaborate::ProofStep;
 use pepcert_express::Factored;
 use pepcert_express::gcd::{symbols, total_degree};
+use pepcert_numerics::elimination::{Rationals, SparseVector, cancelling_weights};
+use pepcert_numerics::tolerance;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
@@ -133,36 +135,26 @@ fn support(columns: &[SignedProduct]) -> Option<Vec<usize>> {
     let problem = variables.minimise(weights.iter().sum::<Expression>()).using(microlp).with(strict.eq(1));
     let problem = problem.with_all(rows.into_values().map(|row| row.eq(0)));
     let solution = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| problem.solve())).ok()?.ok()?;
-    Some((0..columns.len()).filter(|&at| solution.value(weights[at]) > 1e-11).collect())
+    Some((0..columns.len()).filter(|&at| solution.value(weights[at]) > tolerance::USED_PRODUCT).collect())
 }
 
-/// Solves the same equations exactly on those columns, by Gauss-Jordan elimination.
+/// Solves the same equations exactly on those columns.
 fn exact_weights(columns: &[SignedProduct], support: &[usize]) -> Option<Vec<(usize, Rational)>> {
-    let mut by_monomial: BTreeMap<Monomial, Vec<Rational>> = BTreeMap::new();
-    for (position, &at) in support.iter().enumerate() {
-        for (monomial, coefficient) in columns[at].poly.terms() {
-            by_monomial.entry(*monomial).or_insert_with(|| vec![integer(0); support.len() + 1])[position] =
-                integer(coefficient.clone());
+    // There is an equation for each monomial. The one for `None` says that the weights of the strict columns add up to 1.
+    let column = |&at: &usize| {
+        let terms = columns[at].poly.terms().iter();
+        let mut entries: SparseVector<_, _> =
+            terms.map(|(monomial, c)| (Some(*monomial), integer(c.clone()))).collect();
+        if columns[at].strict {
+            entries.insert(None, integer(1));
         }
+        entries
+    };
+    let residual = SparseVector::from([(None, integer(-1))]);
+    let weights = cancelling_weights(&Rationals, residual, support.iter().map(column), |_| true)?;
+    if weights.values().any(Signed::is_negative) {
+        return None;
     }
-    let mut rows: Vec<Vec<Rational>> = by_monomial.into_values().collect();
-    rows.push(support.iter().map(|&at| integer(i32::from(columns[at].strict))).chain([integer(1)]).collect());
-    let mut pivots: Vec<usize> = Vec::new();
-    for position in 0..support.len() {
-        let Some(found) = (pivots.len()..rows.len()).find(|&row| !rows[row][position].is_zero()) else { continue };
-        rows.swap(pivots.len(), found);
-        let pivot: Vec<Rational> =
-            rows[pivots.len()].iter().map(|entry| entry / &rows[pivots.len()][position]).collect();
-        for row in rows.iter_mut().filter(|row| !row[position].is_zero()) {
-            let factor = row[position].clone();
-            row.iter_mut().zip(&pivot).filter(|pair| !pair.1.is_zero()).for_each(|(entry, by)| *entry -= &factor * by);
-        }
-        rows[pivots.len()] = pivot;
-        pivots.push(position);
-    }
-    let values: Vec<&Rational> = rows.iter().map(|row| &row[support.len()]).collect();
-    let solved =
-        values[pivots.len()..].iter().all(|value| value.is_zero()) && !values.iter().any(|value| value.is_negative());
-    let used = pivots.iter().zip(values).filter(|pair| !pair.1.is_zero());
-    solved.then(|| used.map(|(&position, value)| (support[position], value.clone())).collect())
+    let used = weights.into_iter().filter(|(_, weight)| !weight.is_zero());
+    Some(used.map(|(position, weight)| (support[position], weight)).collect())
 }

@@ -5,12 +5,11 @@ use num_traits::ToPrimitive;
 use pepcert_algebra::{Poly, Ratio, Rule, Signs, Symbol};
 use pepcert_elaborate::Context;
 use pepcert_express::gcd::{symbols, total_degree};
+use pepcert_numerics::tolerance;
 use rand::{Rng, SeedableRng, seq::IndexedRandom};
 use rand_chacha::ChaCha8Rng;
 
 const ATTEMPTS_EACH: usize = 8;
-/// Below this share of the sum of its terms' sizes, a value is rounding error.
-const NOISE: f64 = 1e-10;
 
 /// A polynomial in floating point.
 struct Floating(Vec<(f64, Vec<(Symbol, i32)>)>);
@@ -37,7 +36,7 @@ struct SampleConstraint {
 impl SampleConstraint {
     fn holds(&self, values: &[(f64, f64)], x: f64) -> bool {
         let (value, size) = values.iter().rfold((0.0, 0.0), |(v, s), c| (v * x + c.0, s * x.abs() + c.1));
-        let order = if value.abs() <= NOISE * size { 0.0 } else { value }.partial_cmp(&0.0);
+        let order = if value.abs() <= tolerance::LONG_ROUNDING * size { 0.0 } else { value }.partial_cmp(&0.0);
         size.is_finite() && order.is_some_and(|order| Signs::of(order).implies(self.signs))
     }
 }
@@ -121,7 +120,8 @@ impl Samples {
     pub fn against(&self, poly: &Poly, strict: bool) -> Option<&[f64]> {
         let (floating, low_degree) = (Floating::new(poly), total_degree(poly) <= 3);
         let fails = |(value, size): (f64, f64)| {
-            value < -1e2 * NOISE * size || (strict && (size == 0.0 || (low_degree && value.abs() < 1e-15 * size)))
+            value < -tolerance::CLEARLY_NEGATIVE * size
+                || (strict && (size == 0.0 || (low_degree && value.abs() < tolerance::EXACT_ZERO * size)))
         };
         self.0.iter().map(|point| &point[..]).find(|point| fails(floating.at(point)))
     }

@@ -8,6 +8,8 @@ use pepcert_express::Factored;
 use pepcert_express::gcd::symbols;
 
 const MAX_SPLITS: usize = 8;
+/// A range is not split further out than this, so that splitting an unbounded one comes to an end.
+const FARTHEST_SPLIT: f64 = 1e6;
 
 impl SignSearch<'_> {
     /// `p > 0` since `m p - 1 >= 0`.
@@ -34,7 +36,7 @@ impl SignSearch<'_> {
             _ => return None,
         };
         let middle = if self.context.symbols()[symbol].affine().is_some() { middle.ceil() } else { middle };
-        middle.to_f64().filter(|middle| middle.abs() < 1e6)?;
+        middle.to_f64().filter(|middle| middle.abs() < FARTHEST_SPLIT)?;
         self.split(
             poly,
             strict,

@@ -5,7 +5,8 @@ use super::system::{poly_at, ratio_at};
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Poly, Ratio, Rational, Ring, Symbol};
 use pepcert_express::gcd::symbols;
-use pepcert_pep::simplest_between;
+use pepcert_numerics::fractions::simplest_between;
+use pepcert_numerics::tolerance;
 
 /// The simplest fraction within a share of the value.
 pub fn near(value: f64, share: f64) -> Option<Rational> {
@@ -28,8 +29,10 @@ fn regress<T>(
             let share = dot(&rest, other) / dot(other, other);
             subtract(&mut rest, share, other);
         }
-        independent
-            .extend((dot(&rest, &rest) > 1e-4 && dot(&rest, &rest).is_finite()).then_some((label, column, rest)));
+        independent.extend(
+            (dot(&rest, &rest) > tolerance::DEPENDENT_REGRESSOR && dot(&rest, &rest).is_finite())
+                .then_some((label, column, rest)),
+        );
     }
     let coefficient = |(label, column, rest): (T, Vec<f64>, Vec<f64>)| {
         let coefficient = round(dot(&values, &rest) / dot(&rest, &rest))?;
@@ -80,7 +83,7 @@ impl Data<'_> {
         let product = self.powers(|_| true)?;
         let mut constants = self.over(&product);
         constants.sort_by(f64::total_cmp);
-        self.ring.mul(&product, &near(constants[constants.len() / 2], 5e-3)?.into()).ok()
+        self.ring.mul(&product, &near(constants[constants.len() / 2], tolerance::FITTED_CONSTANT)?.into()).ok()
     }
 
     /// Polynomials in an index, alone or over one factor, times powers of the factors that lack the index.
@@ -91,14 +94,21 @@ impl Data<'_> {
         let fitted = |scale: &Ratio, degree: u32| {
             let column =
                 |power: u32| (power, self.points.iter().map(|point| point[index].powi(power as i32)).collect());
-            let rounded =
-                |value: f64| simplest_between(value - 0.03 * (value.abs() + 0.5), value + 0.03 * (value.abs() + 0.5));
+            let rounded = |value: f64| {
+                simplest_between(
+                    value - tolerance::FITTED_COEFFICIENT * (value.abs() + 0.5),
+                    value + tolerance::FITTED_COEFFICIENT * (value.abs() + 0.5),
+                )
+            };
             let coefficients =
                 regress((0..=degree).map(column).collect(), self.over(scale), |value| rounded(value)?.to_f64())?;
             let sum = coefficients.into_iter().try_fold(Ratio::integer(0), |sum, (power, coefficient)| {
                 let term = self
                     .ring
-                    .mul(&near(coefficient, 1e-12)?.into(), &Poly::symbol(index).pow(power).ok()?.into())
+                    .mul(
+                        &near(coefficient, tolerance::FLOAT_OF_FRACTION)?.into(),
+                        &Poly::symbol(index).pow(power).ok()?.into(),
+                    )
                     .ok()?;
                 self.ring.add(&sum, &term).ok()
             })?;

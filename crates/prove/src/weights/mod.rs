@@ -17,13 +17,12 @@ use pepcert_algebra::{Poly, Ratio, Ring, Signs};
 use pepcert_express::gcd::refined;
 use pepcert_kernel::{Atom, Value, is_scalar};
 use pepcert_method::{Condition, Expr};
+use pepcert_numerics::tolerance;
 use pepcert_script::Term;
 use pepcert_sdp::SolveSettings;
 use std::collections::BTreeSet;
 use system::{Aim, SolvedSystem, System, VariableValues, ratio_at};
 
-/// A margin above minus this counts as zero, when the claim's largest coefficient is 1.
-pub const TOLERANCE: f64 = 2e-7;
 /// How many samples judge a choice of facts, at each attempt.
 const JUDGES: [usize; 3] = [3, 8, 20];
 const FIT_SAMPLES: usize = 18;
@@ -75,8 +74,8 @@ impl WeightProblem<'_> {
     /// Keeps a support that will do. Once there is room to spare, a part of it is kept for rounding.
     fn accepts(&mut self, support: &[usize], judges: usize) -> bool {
         let margin = self.margin(support, judges);
-        if self.floor < 0.0 && margin.is_some_and(|margin| margin > 1e-9) && self.is_constant() {
-            self.floor = (margin.unwrap_or(0.0) / 8.0).min(1e-6);
+        if self.floor < 0.0 && margin.is_some_and(|margin| margin > tolerance::ZERO_WEIGHT) && self.is_constant() {
+            self.floor = (margin.unwrap_or(0.0) / 8.0).min(tolerance::ROUNDING_MARGIN);
         }
         margin.is_some()
     }
@@ -94,7 +93,7 @@ impl WeightProblem<'_> {
         };
         let aim = Aim::Least(
             support.iter().map(|&at| (at, cost(at))).collect(),
-            if self.floor > 0.0 { 2.0 * self.floor } else { -1e-9 },
+            if self.floor > 0.0 { 2.0 * self.floor } else { -tolerance::ZERO_WEIGHT },
         );
         let sparse: Vec<SolvedSystem> = self
             .samples
@@ -105,8 +104,8 @@ impl WeightProblem<'_> {
         let weight = |at: usize| sparse.iter().map(|solved| solved.unknown(at).abs()).sum::<f64>();
         support.sort_by(|&a, &b| weight(b).total_cmp(&weight(a)));
         let heavy = |share: f64| support.iter().copied().filter(|&at| weight(at) > share).collect::<Vec<_>>();
-        let mut support =
-            [heavy(1e-2), heavy(1e-4), support.clone()].into_iter().find(|support| self.accepts(support, judges))?;
+        let mut choices = tolerance::HEAVY_WEIGHTS.map(heavy).into_iter().chain([support.clone()]);
+        let mut support = choices.find(|support| self.accepts(support, judges))?;
         for position in (0..support.len()).rev() {
             let fewer = [&support[..position], &support[position + 1..]].concat();
             support = if self.accepts(&fewer, judges) { fewer } else { support };
@@ -144,8 +143,9 @@ impl WeightProblem<'_> {
     fn cancel_vanishing(&self, pencil: &mut Pencil) -> Result<()> {
         let solve = |point: &Vec<f64>| self.at(pencil, point).solve(&Aim::Margin, &SolveSettings::default());
         let solved: Vec<SolvedSystem> = self.samples.iter().take(3).filter_map(solve).collect();
-        let vanishes =
-            |vector: usize| self.floor < 0.0 && solved.iter().all(|solved| solved.square(vector).abs() < 1e-6);
+        let vanishes = |vector: usize| {
+            self.floor < 0.0 && solved.iter().all(|solved| solved.square(vector).abs() < tolerance::VANISHING_SQUARE)
+        };
         let mut cancelled = pencil.clone();
         for atom in
             pencil.atoms().into_iter().filter(|atom| matches!(*atom, Atom::Inner(a, b) if vanishes(a) || vanishes(b)))
@@ -160,7 +160,8 @@ impl WeightProblem<'_> {
 
     /// Values for the first free unknown: its least, its central and its largest, as far as they can be recognised.
     fn guesses(&self, pencil: &Pencil) -> Vec<Ratio> {
-        let (unknown, slack) = (pencil.terms[0].0, if self.floor > 0.0 { self.floor } else { -1e-10 });
+        let (unknown, slack) =
+            (pencil.terms[0].0, if self.floor > 0.0 { self.floor } else { -tolerance::WEIGHT_SOLVE });
         if self.is_constant() {
             let value = self.value(pencil, &self.samples[0], &Aim::Margin);
             return (1..=13).filter_map(|digits| Some(fit::near(value?, 0.1f64.powi(digits))?.into())).collect();
@@ -176,7 +177,8 @@ impl WeightProblem<'_> {
         let data = |aim: Aim| {
             let values =
                 self.spread(FIT_SAMPLES).filter_map(|point| Some((&point[..], self.value(pencil, point, &aim)?)));
-            let (points, values): (Vec<_>, Vec<_>) = values.filter(|entry| entry.1.abs() > 1e-9).unzip();
+            let (points, values): (Vec<_>, Vec<_>) =
+                values.filter(|entry| entry.1.abs() > tolerance::ZERO_WEIGHT).unzip();
             (points.len() > 3).then_some(fit::Data { ring: &self.ring, factors: &factors, points, values })
         };
         let aims = [Aim::Least(vec![(unknown, 1.0)], slack), Aim::Margin, Aim::Least(vec![(unknown, -1.0)], slack)];
@@ -269,7 +271,7 @@ impl Leaf<'_> {
                 indices: (0..self.context.symbols().len())
                     .filter(|&s| self.context.symbols()[s].affine().is_some())
                     .collect(),
-                floor: -TOLERANCE,
+                floor: -tolerance::TIGHT_MARGIN,
             };
             let Some(support) = choice.support(judges, attempt) else { break };
             if tried.contains(&support) {

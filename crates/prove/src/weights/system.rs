@@ -3,11 +3,10 @@
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Poly, Ratio};
 use pepcert_kernel::{Atom, Value};
+use pepcert_numerics::tolerance;
 use pepcert_sdp::{Engine, Form, Lmi, Row, SdpProblem, SolveSettings, solve};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Below this share of what was added up, a sum is rounding error.
-const NOISE: f64 = 1e-10;
 /// No unknown may be larger. It keeps out weights that only work in the limit.
 const LARGEST: f64 = 1e4;
 const SOLVE_WORK: usize = 20_000;
@@ -34,7 +33,7 @@ pub fn poly_at(poly: &Poly, point: &[f64]) -> f64 {
     };
     let (sum, size) =
         poly.terms().iter().map(term).fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
-    if sum.abs() < 1e-14 * size { 0.0 } else { sum }
+    if sum.abs() < tolerance::SHORT_ROUNDING * size { 0.0 } else { sum }
 }
 
 pub fn ratio_at(ratio: &Ratio, point: &[f64]) -> f64 {
@@ -69,7 +68,7 @@ impl VariableValues {
         for (key, number) in other.0.iter().filter(|_| factor != 0.0) {
             let before = self.0.remove(key).unwrap_or(0.0);
             let sum = before + factor * number;
-            self.0.extend((sum.abs() > NOISE * before.abs() || sum.is_nan()).then_some((*key, sum)));
+            self.0.extend((sum.abs() > tolerance::LONG_ROUNDING * before.abs() || sum.is_nan()).then_some((*key, sum)));
         }
     }
 
@@ -163,9 +162,11 @@ impl System {
             }
             for key in equations {
                 // A short term keeps the others short, and a large pivot keeps them accurate.
-                let merit = |term: &VariableValues| term.get(key).abs() / term.size().max(1e-3) / term.0.len() as f64;
-                let usable =
-                    (0..self.terms.len()).filter(|&at| self.terms[at].get(key).abs() > 1e-9 * self.terms[at].size());
+                let merit = |term: &VariableValues| {
+                    term.get(key).abs() / term.size().max(tolerance::SMALL_TERM) / term.0.len() as f64
+                };
+                let usable = (0..self.terms.len())
+                    .filter(|&at| self.terms[at].get(key).abs() > tolerance::NEGLIGIBLE_SHARE * self.terms[at].size());
                 match usable.max_by(|&a, &b| merit(&self.terms[a]).total_cmp(&merit(&self.terms[b]))) {
                     Some(pivot) => {
                         let pivot = self.terms.remove(pivot);
@@ -173,7 +174,7 @@ impl System {
                             numbers.add(-numbers.get(key) / pivot.get(key), &pivot);
                         }
                     }
-                    None if self.constant.get(key).abs() > 1e-9 * scale => return None,
+                    None if self.constant.get(key).abs() > tolerance::NEGLIGIBLE_SHARE * scale => return None,
                     None => {}
                 }
                 std::iter::once(&mut self.constant)
@@ -205,7 +206,10 @@ impl System {
                 let share = dot(&column, other) / dot(other, other);
                 other.iter().for_each(|(key, x)| *column.entry(*key).or_default() -= share * x);
             }
-            earlier.extend((dot(&column, &column) > 1e-16 * length.max(1e-6)).then_some((vector, column)));
+            earlier.extend(
+                (dot(&column, &column) > tolerance::DEPENDENT_COLUMN * length.max(tolerance::SHORT_COLUMN))
+                    .then_some((vector, column)),
+            );
         }
         kept.into_iter().map(|(block, vectors)| (block, vectors.into_iter().map(|entry| entry.0).collect())).collect()
     }
@@ -232,12 +236,12 @@ impl System {
             let row = form(VariableKey::Unknown(unknown));
             if !row.scalars.is_empty() {
                 problem.add_row(Row::nonnegative(row));
-            } else if row.constant < -1e-9 {
+            } else if row.constant < -tolerance::ZERO_WEIGHT {
                 return None;
             }
         }
         for (at, term) in system.terms.iter().enumerate() {
-            let size = term.size().max(1e-3) / LARGEST;
+            let size = term.size().max(tolerance::SMALL_TERM) / LARGEST;
             [size, -size]
                 .into_iter()
                 .for_each(|size| _ = problem.add_row(Row::nonnegative(Form::constant(1.0).with_scalar(at, size))));
@@ -256,7 +260,7 @@ impl System {
             }
         }
         let mut settings = limits.clone();
-        (settings.tolerance, settings.history, settings.max_iterations) = (1e-10, 0, 60);
+        (settings.tolerance, settings.history, settings.max_iterations) = (tolerance::WEIGHT_SOLVE, 0, 60);
         let solution =
             solve(&problem, Engine::Clarabel, &settings).ok().filter(|solution| solution.status.is_solved())?;
         let (scalars, mut member) = (&solution.best.primal.scalars, system.constant.clone());

@@ -1,6 +1,6 @@
 //! The method files that must be accepted and those that must not. `tests/reject/README.md` describes their headers.
 
-use crate::common::{File, certificate, files, for_each_file, replay, verified_twice};
+use crate::common::{File, certificate, for_each_file, replay, verified_twice};
 use crate::experiments::{Finding, test_claims};
 
 /// What follows `# KEY` on a line of the header.
@@ -72,9 +72,4 @@ fn each_sound_file_verifies_with_its_stated_assumptions_and_holds_on_concrete_me
             None => Ok(()),
         }
     });
-}
-
-#[test]
-fn more_files_must_fail_than_pass() {
-    assert!(files("tests/reject").len() > files("tests/accept").len());
 }

@@ -4,6 +4,7 @@
 use super::history::History;
 use crate::runnable::Job;
 use crate::{Error, Problem, Solver, vector};
+use pepcert_numerics::tolerance;
 
 const MAX_DOUBLINGS: usize = 30;
 
@@ -104,7 +105,7 @@ fn is_as_good(problem: &Problem<'_>, h: f64, here: &MappedPoint, trial: &MappedP
     let promised = here.value + model + problem.penalty_value(&plain.x);
     let excess = trial.value + problem.penalty_value(&trial.x) - promised;
     // Where the values differ by rounding only, the residuals decide.
-    if excess.abs() <= 8.0 * f64::EPSILON * promised.abs() {
+    if excess.abs() <= tolerance::TWO_EVALUATIONS * promised.abs() {
         return vector::norm(&trial.residual) <= vector::norm(&here.residual);
     }
     excess <= 0.0

@@ -4,6 +4,10 @@ use super::LARGEST_WEIGHT;
 use crate::error::require;
 use crate::runnable::Job;
 use crate::{EarlyStop, Error, Observer, Problem, Solver, vector};
+use pepcert_numerics::tolerance;
+
+/// The estimate of L in the universal method falls no lower than this share of the first.
+const LEAST_ESTIMATE: f64 = 1e-12;
 
 /// How the estimate of L moves.
 #[derive(Clone, Copy)]
@@ -43,12 +47,12 @@ impl Tangent<'_> {
             return true;
         }
         let linear = vector::dot_difference(self.gradient, x, self.point);
-        if slack == 0.0 && room < 1e-11 * self.value.abs() {
+        if slack == 0.0 && room < tolerance::CANCELLING_DESCENT * self.value.abs() {
             // The values would cancel. Over so short a step f is quadratic, and the trapezoid rule is exact.
             problem.gradient(x, work);
             return (vector::dot_difference(work, x, self.point) - linear) / 2.0 <= room;
         }
-        problem.value(x) - self.value - linear <= room + slack + 4.0 * f64::EPSILON * self.value.abs()
+        problem.value(x) - self.value - linear <= room + slack + tolerance::ONE_EVALUATION * self.value.abs()
     }
 }
 
@@ -169,8 +173,16 @@ pub fn restart_universal(job: Job<'_>) -> Result<Solver<'_>, Error> {
     let default = || problem.uncounted(|| problem.objective(problem.start()).abs());
     let first_accuracy = job.settings.positive("eps0")?.unwrap_or_else(default);
     let (l, work) = (estimate.first, vector::zeros(problem.dimension()));
-    let mut method =
-        Accelerated { problem, prox_on: ProxOn::Z, mu: 0.0, estimate, decay: Some(0.5), floor: 1e-12 * l, l, work };
+    let mut method = Accelerated {
+        problem,
+        prox_on: ProxOn::Z,
+        mu: 0.0,
+        estimate,
+        decay: Some(0.5),
+        floor: LEAST_ESTIMATE * l,
+        l,
+        work,
+    };
     let solver = Solver::new(move |x, observer| {
         method.l = estimate.first;
         let mut accuracy = first_accuracy;

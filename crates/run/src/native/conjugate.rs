@@ -4,10 +4,8 @@ use super::line_search::TrialPoint;
 use crate::error::require;
 use crate::runnable::Job;
 use crate::{Error, Problem, Solver, vector};
+use pepcert_numerics::tolerance;
 
-/// The method ends early once the gradient has fallen by this factor, since the rest is rounding.
-const EXHAUSTED: f64 = 1e-15;
-const SPAN_ACCURACY: f64 = 1e-7;
 const MAX_SPAN_STEPS: usize = 500;
 /// 2 GB of basis vectors.
 const MAX_BASIS_ENTRIES: usize = 250_000_000;
@@ -28,7 +26,7 @@ fn linear(job: Job<'_>, l: f64) -> Solver<'_> {
         let first = vector::norm(&gradient);
         let mut squared = first * first;
         for _ in 0..job.iterations {
-            if squared.sqrt() <= EXHAUSTED * first {
+            if squared.sqrt() <= tolerance::EXHAUSTED_GRADIENT * first {
                 break;
             }
             // H d = (gradient(x + t d) - gradient(x)) / t for every t, and a huge t avoids cancellation.
@@ -75,7 +73,9 @@ impl GradientSpan {
             vector::add_scaled(rest, -1.0, inside);
         }
         let length = vector::norm(rest);
-        if length > 1e-10 * vector::norm(&self.here.gradient) && self.basis.len() < rest.len() * rest.len() {
+        if length > tolerance::NEW_GRADIENT * vector::norm(&self.here.gradient)
+            && self.basis.len() < rest.len() * rest.len()
+        {
             self.basis.extend(rest.iter().map(|entry| entry / length));
         }
     }
@@ -86,7 +86,7 @@ impl GradientSpan {
         for step in 0..MAX_SPAN_STEPS {
             std::mem::swap(inside, before);
             Self::project(&self.basis, &self.here.gradient, inside);
-            if vector::norm(inside) <= floor.max(SPAN_ACCURACY * vector::norm(&self.here.gradient)) {
+            if vector::norm(inside) <= floor.max(tolerance::SPAN_ACCURACY * vector::norm(&self.here.gradient)) {
                 break;
             }
             let beta = if step == 0 {
@@ -118,7 +118,7 @@ fn span_search(job: Job<'_>, l: f64) -> Result<Solver<'_>, Error> {
         span.here.set(job.problem, x);
         let first = vector::norm(&span.here.gradient);
         for _ in 0..job.iterations {
-            let floor = 10.0 * EXHAUSTED * first.max(l * vector::norm(x));
+            let floor = 10.0 * tolerance::EXHAUSTED_GRADIENT * first.max(l * vector::norm(x));
             if vector::norm(&span.here.gradient) <= 2.0 * floor {
                 break;
             }

@@ -4,6 +4,7 @@
 use super::line_search::TrialPoint;
 use crate::runnable::Job;
 use crate::{Error, Solver, vector};
+use pepcert_numerics::tolerance;
 
 pub fn prepare(job: Job<'_>) -> Result<Solver<'_>, Error> {
     let problem = job.problem;
@@ -23,7 +24,7 @@ pub fn prepare(job: Job<'_>) -> Result<Solver<'_>, Error> {
             let before = std::mem::replace(&mut best_value, problem.value(&best.point));
             // Both decreases are known to be at least this, which stands in when the values cancel.
             let squared = vector::dot(&query.gradient, &query.gradient);
-            let is_resolved = squared / l > 1e-12 * best_value.abs();
+            let is_resolved = squared / l > tolerance::RESOLVED_DECREASE * best_value.abs();
             let decrease =
                 |from: &dyn Fn() -> f64| if is_resolved { from() - best_value } else { 0.0 }.max(squared / (2.0 * l));
             // Strong convexity puts the minimizer in a ball around the long step, and every decrease shrinks both balls.

@@ -3,10 +3,13 @@
 use crate::error::require;
 use crate::runnable::Job;
 use crate::{Error, vector};
+use pepcert_numerics::tolerance;
 
 const MAX_MEMORY: usize = 1000;
 /// 4 GB of points and gradients.
 const MAX_ENTRIES: usize = 250_000_000;
+/// The regularization, relative to the norm of the Gram matrix, unless `lambda` is set.
+const DEFAULT_LAMBDA: f64 = 1e-10;
 
 pub struct History {
     dimension: usize,
@@ -30,7 +33,8 @@ impl History {
         let memory = job.settings.count("memory")?.unwrap_or(10).min(job.iterations.saturating_add(1));
         let limit = MAX_MEMORY.min(MAX_ENTRIES / dimension);
         require(memory <= limit, || format!("memory must be at most {limit}, but it is {memory}"))?;
-        let regularization = if is_regularized { job.settings.nonnegative("lambda")?.unwrap_or(1e-10) } else { 0.0 };
+        let regularization =
+            if is_regularized { job.settings.nonnegative("lambda")?.unwrap_or(DEFAULT_LAMBDA) } else { 0.0 };
         let favours_newest = is_regularized && job.settings.switch("newest")?.unwrap_or(false);
         let ([points, gradients], [gram, factor]) = (vector::zeros(memory * dimension), vector::zeros(memory * memory));
         let small = vector::zeros(memory);
@@ -96,8 +100,7 @@ impl History {
     fn solve_weights(&mut self, newest: usize) -> bool {
         let (k, m) = (self.len(), self.memory);
         let shift = if self.regularization > 0.0 { self.regularization * self.gram_norm() } else { 0.0 };
-        // Dependent gradients make G^T G singular; a relative change of its diagonal near rounding picks one solution.
-        if ![1e-15, 1e-13, 1e-10].into_iter().any(|jitter| self.factorize(shift, jitter)) {
+        if !tolerance::EXTRAPOLATION_LIFTS.into_iter().any(|jitter| self.factorize(shift, jitter)) {
             return false;
         }
         let [w, z] = self.small.each_mut().map(|small| &mut small[..k]);

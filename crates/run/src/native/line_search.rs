@@ -1,10 +1,9 @@
 //! Exact minimisation of a smooth convex function along a line.
 
 use crate::{Problem, vector};
+use pepcert_numerics::tolerance;
 
 const MAX_STEPS: usize = 60;
-/// The search ends when the slope has fallen by this factor.
-const FLATNESS: f64 = 1e-9;
 
 /// A point, and the gradient there.
 #[derive(Clone)]
@@ -41,7 +40,7 @@ impl TrialPoint {
             vector::step(&mut self.point, &from.point, t, direction);
             problem.gradient(&self.point, &mut self.gradient);
             let slope = vector::dot(&self.gradient, direction);
-            let is_flat = slope.abs() <= (FLATNESS * initial.abs()).max(noise);
+            let is_flat = slope.abs() <= (tolerance::FLAT_SLOPE * initial.abs()).max(noise);
             if is_flat || (t == limit && slope < 0.0) || step == MAX_STEPS || !slope.is_finite() {
                 break;
             }

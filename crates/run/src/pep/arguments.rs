@@ -1,5 +1,6 @@
 //! The arguments of classes, such as `1/L` in `cocoercive(1/L)`, solved for the parameters in them.
 
+use pepcert_numerics::tolerance;
 use std::collections::BTreeMap;
 
 use pepcert_algebra::Rational;
@@ -84,7 +85,8 @@ impl<'p> Arguments<'p> {
             1.0 + (target - one) / slope,
             1.0 / (1.0 - (target - one) / (2.0 * slope)),
         ];
-        let is_solved = guesses.into_iter().any(|guess| (at(guess) - target).abs() <= 1e-14 * target);
+        let is_solved =
+            guesses.into_iter().any(|guess| (at(guess) - target).abs() <= tolerance::SHORT_ROUNDING * target);
         if !is_solved {
             self.values.remove(parameter);
         }

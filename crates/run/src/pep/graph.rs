@@ -1,5 +1,6 @@
 //! The vectors of a run as a graph, in which equal computations are one node.
 
+use pepcert_numerics::tolerance;
 use std::collections::{HashMap, VecDeque};
 use std::hash::BuildHasher;
 
@@ -126,7 +127,7 @@ fn extension(before: &[(Factor, NodeId)], id: NodeId, terms: &[(Factor, NodeId)]
     let nodes = terms.iter().chain(dropped).map(|term| term.1).filter(|&node| node != id);
     let rest = nodes.filter_map(|node| {
         let (wanted, held) = (factor_in(terms, node), ratio * factor_in(before, node));
-        ((wanted - held).abs() > 8.0 * f64::EPSILON * wanted.abs()).then_some((Factor(wanted - held), node))
+        ((wanted - held).abs() > tolerance::TWO_EVALUATIONS * wanted.abs()).then_some((Factor(wanted - held), node))
     });
     let short: Vec<_> = [(Factor(ratio + factor_in(terms, id)), id)].into_iter().chain(rest).take(LONG_SUM).collect();
     (short.len() < LONG_SUM - 2).then_some(short)

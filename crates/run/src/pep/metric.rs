@@ -1,6 +1,7 @@
 //! What a sample measures, written as an expression of the method.
 
 use pepcert_method::{Action, Expr, Kind, OracleId, Program, Query, Span, Type, Var};
+use pepcert_numerics::tolerance;
 
 use super::binding::ProblemBinding;
 use super::claims::Recording;
@@ -9,8 +10,6 @@ use super::roles::{LinearRole, Part, Role, Roles};
 use super::sides::MatrixSide;
 use crate::{Problem, ProxKind};
 
-/// Two steps whose quotient is this close to 1 differ by rounding alone.
-const SAME_STEP: f64 = 1e-13;
 /// A theorem may mention any of the terms that vanish, and each of them doubles the questions to the checker.
 const MAX_OPTIONAL: usize = 3;
 
@@ -114,7 +113,7 @@ impl<'t> Translator<'t> {
     /// Whether the gradient mapping with this step is the one that a sample measures.
     fn is_measured_step(&self, step: f64) -> bool {
         let smoothness = self.problem.known_constants().smoothness.unwrap_or(1.0);
-        self.problem.penalty().is_none() || (step * smoothness - 1.0).abs() <= SAME_STEP
+        self.problem.penalty().is_none() || (step * smoothness - 1.0).abs() <= tolerance::SAME_STEP
     }
 
     fn offer_mapping(&mut self, run: &mut Recording<'_>, oracle: OracleId, step: &Expr) {

@@ -2,6 +2,7 @@
 
 use pepcert_algebra::Signs;
 use pepcert_fixed::unroll::Arithmetic;
+use pepcert_numerics::tolerance;
 
 use super::graph::{GraphNode, NodeId};
 use super::machine::Machine;
@@ -10,10 +11,6 @@ use super::roles::{LinearRole, Role};
 use super::tape::{Goals, Routine};
 use super::wide::{Wide, WideFloats};
 use crate::{Error, Problem, vector};
-
-/// The relative errors allowed for in a function value, and in a vector, whose errors add up over a run.
-const VALUE_NOISE: f64 = 1e-13;
-const VECTOR_NOISE: f64 = 1e-11;
 
 /// A number, and how far rounding may have moved it.
 #[derive(Clone, Copy)]
@@ -62,7 +59,7 @@ pub fn compute(
         .map_err(|_| Error::Invalid("the run fails".into()))?;
 
     let size = vector::norm(problem.start()) + problem.solution().map_or(0.0, vector::norm);
-    let blur = VECTOR_NOISE * size * problem.known_constants().smoothness.unwrap_or(1.0).max(1.0);
+    let blur = tolerance::VECTOR_NOISE * size * problem.known_constants().smoothness.unwrap_or(1.0).max(1.0);
     let first_value = if problem.has_objective() { problem.objective(problem.start()).abs() } else { 0.0 };
     let magnitude = |a: &Wide| WideFloats.negate(&WideFloats.min(a, &WideFloats.negate(a)));
     let mut computed: Vec<Computed> = Vec::with_capacity(recorder.quantities.len());
@@ -71,12 +68,14 @@ pub fn compute(
             RecordedNumber::Node(node) => {
                 let (value, size) = machine.numbers.get(node).copied().unwrap_or((f64::NAN, f64::NAN));
                 let is_inner = matches!(nodes[*node as usize], GraphNode::Inner(..));
-                let noise = if is_inner { blur * (size + blur) } else { VALUE_NOISE * (size + first_value) };
+                let noise = if is_inner { blur * (size + blur) } else { tolerance::VALUE_NOISE * (size + first_value) };
                 Computed { value: value.into(), noise: noise.into() }
             }
             RecordedNumber::Total(constant, terms) => {
-                let start =
-                    Computed { value: *constant, noise: WideFloats.mul(&magnitude(constant), &VALUE_NOISE.into()) };
+                let start = Computed {
+                    value: *constant,
+                    noise: WideFloats.mul(&magnitude(constant), &tolerance::VALUE_NOISE.into()),
+                };
                 terms.iter().fold(start, |sum, (factor, part)| Computed {
                     value: WideFloats.add(&sum.value, &WideFloats.mul(factor, &computed[*part].value)),
                     noise: WideFloats.add(&sum.noise, &WideFloats.mul(&magnitude(factor), &computed[*part].noise)),

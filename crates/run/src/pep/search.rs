@@ -2,15 +2,8 @@
 
 use crate::native::line_search::TrialPoint;
 use crate::{Problem, vector};
+use pepcert_numerics::tolerance;
 
-/// A direction counts as a combination of the earlier ones if no more than this fraction of it is left.
-const DEPENDENT: f64 = 1e-13;
-/// Below this fraction of L, a difference of gradients gives too few digits of a curvature.
-const LEAST_CURVATURE: f64 = 1e-6;
-/// The search aims at a slope of this fraction of the first gradient ...
-const AIM: f64 = 1e-12;
-/// ... and accepts this one if rounding stalls it.
-const ACCEPTED: f64 = 1e-9;
 const ROUNDS_PER_DIRECTION: usize = 100;
 
 pub struct SpanMinimiser {
@@ -68,7 +61,7 @@ impl SpanMinimiser {
                 vector::add_scaled(own, -along, axis);
             }
             let length = vector::norm(own);
-            if length > DEPENDENT * vector::norm(direction) {
+            if length > tolerance::DEPENDENT_DIRECTION * vector::norm(direction) {
                 vector::scale(own, 1.0 / length);
                 self.rank += 1;
             }
@@ -93,7 +86,7 @@ impl SpanMinimiser {
             let (before, rest) = system.split_at_mut(at);
             let (row, after) = rest.split_at_mut(1);
             let (pivot, row) = (row[0][at], &mut row[0]);
-            if pivot.is_nan() || pivot <= LEAST_CURVATURE * l {
+            if pivot.is_nan() || pivot <= tolerance::LEAST_CURVATURE * l {
                 return false;
             }
             vector::scale(row, 1.0 / pivot);
@@ -119,11 +112,11 @@ impl SpanMinimiser {
                 vector::add_scaled(slope, vector::dot(&here.gradient, axis), axis);
             }
             let size = vector::norm(slope);
-            if size <= AIM * first + 4.0 * f64::EPSILON * scale {
+            if size <= tolerance::SEARCH_AIM * first + tolerance::ONE_EVALUATION * scale {
                 break;
             }
             (least, when) = if size < least { (size, round) } else { (least, when) };
-            let is_acceptable = size <= ACCEPTED * scale;
+            let is_acceptable = size <= tolerance::SEARCH_ACCEPTED * scale;
             if !size.is_finite() || round == ROUNDS_PER_DIRECTION * rank || (is_acceptable && round > when + rank) {
                 return is_acceptable;
             }

@@ -6,11 +6,10 @@
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
 use pepcert_fixed::unroll::Arithmetic;
+use pepcert_numerics::tolerance;
 
 /// 2^256
 const BASE: f64 = f64::from_bits((1023 + 256) << 52);
-/// Numbers this close count as equal, so that a condition which holds with equality survives rounding.
-const ROUNDING: f64 = 32.0 * f64::EPSILON;
 
 /// `mantissa * BASE^exponent`, with the mantissa between 1/BASE and BASE.
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +69,7 @@ impl Arithmetic for WideFloats {
         }
         let exponent = a.exponent.max(b.exponent);
         let (a, b) = (a.in_units(exponent), b.in_units(exponent));
-        Wide::new(if (a + b).abs() < ROUNDING * a.abs() { 0.0 } else { a + b }, exponent)
+        Wide::new(if (a + b).abs() < tolerance::EQUAL_SCALARS * a.abs() { 0.0 } else { a + b }, exponent)
     }
 
     fn mul(&self, a: &Wide, b: &Wide) -> Wide {
@@ -96,7 +95,8 @@ impl Arithmetic for WideFloats {
 
     fn floor(&self, a: &Wide) -> Option<i64> {
         let (value, nearest) = (a.to_f64(), a.to_f64().round());
-        (if (value - nearest).abs() < ROUNDING * value.abs() { nearest } else { value.floor() }).to_i64()
+        (if (value - nearest).abs() < tolerance::EQUAL_SCALARS * value.abs() { nearest } else { value.floor() })
+            .to_i64()
     }
 
     fn signs(&self, a: &Wide) -> Signs {

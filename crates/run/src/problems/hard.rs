@@ -1,6 +1,7 @@
 //! Functions with known minimizers, on which methods meet or approach their worst case.
 
 use crate::{Constants, Function, Prox, vector};
+use pepcert_numerics::tolerance;
 
 /// `l/2 |x|^2` within `radius` of the origin, and growing linearly in |x| beyond it.
 #[derive(Clone, Copy, Debug)]
@@ -84,7 +85,7 @@ impl Function for Tridiagonal {
 
     fn constants(&self) -> Constants {
         let least = (std::f64::consts::FRAC_PI_2 / (self.dimension + 1) as f64).sin().powi(2);
-        Constants::smooth(self.l).strongly_convex(self.l * least * (1.0 - 1e-14)).quadratic()
+        Constants::smooth(self.l).strongly_convex(self.l * least * (1.0 - tolerance::SHORT_ROUNDING)).quadratic()
     }
 }
 

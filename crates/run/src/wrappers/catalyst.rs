@@ -6,6 +6,7 @@ use crate::error::require;
 use crate::native::LARGEST_WEIGHT;
 use crate::runnable::Job;
 use crate::{EarlyStop, Error, Problem, Runnable, Solver, vector};
+use pepcert_numerics::tolerance;
 
 /// The wrapped method is prepared for this many iterations, and is restarted if one prox needs more.
 const INNER_HORIZON: usize = 200;
@@ -59,7 +60,7 @@ impl Criterion {
                 .zip(&self.point)
                 .for_each(|((s, trial), p)| *s += self.l * (trial - p));
         }
-        let rounding = 16.0 * f64::EPSILON * self.l * vector::norm(&self.point);
+        let rounding = tolerance::SUBGRADIENT_ROUNDING * self.l * vector::norm(&self.point);
         vector::norm(&self.slope) <= rounding.max(self.delta / self.lambda * vector::distance(&self.point, y))
     }
 }

@@ -1,5 +1,6 @@
 //! Restarts, Algorithm 26: on a schedule, on the best schedule of a grid, or when the method goes the wrong way.
 
+use pepcert_numerics::tolerance;
 use std::f64::consts::E;
 
 use super::view::ProximalView;
@@ -165,7 +166,7 @@ pub fn on_increase<'a>(job: Job<'a>, inner: &'a dyn Runnable) -> Result<Solver<'
         adaptively(&mut inner, job.iterations, (x, &mut previous), observer, |_, x| {
             let before = std::mem::replace(&mut last, job.problem.objective(x));
             // A method that overshoots by design would blow up if it were restarted above where it began.
-            let restarts = last > before + 4.0 * f64::EPSILON * before.abs() && last < at_restart;
+            let restarts = last > before + tolerance::ONE_EVALUATION * before.abs() && last < at_restart;
             at_restart = if restarts { last } else { at_restart };
             restarts
         })

@@ -6,6 +6,7 @@
 use super::model::StandardForm;
 use crate::Sparse;
 use crate::dense::{Matrix, axpy, dot};
+use pepcert_numerics::tolerance;
 
 pub(super) struct CycleBasis {
     /// The basic rows, then the others, each in the order of preference.
@@ -18,9 +19,6 @@ pub(super) struct CycleBasis {
     pub kernel: Vec<Vec<f64>>,
 }
 
-/// Entries are of size 1, so anything below this is what cancellation left.
-const NEGLIGIBLE: f64 = 1e-11;
-
 fn subtract_column(matrix: &mut Matrix, target: usize, factor: f64, source: &[f64]) {
     axpy(matrix.col_mut(target), -factor, source);
 }
@@ -28,7 +26,7 @@ fn subtract_column(matrix: &mut Matrix, target: usize, factor: f64, source: &[f6
 /// A direction in which what cancellation left is zero, so that it cannot pass for a slope of the objective.
 fn without_noise(direction: &[f64], sizes: &[f64]) -> Vec<f64> {
     let shares = || direction.iter().zip(sizes).map(|(entry, size)| entry.abs() / size);
-    let floor = NEGLIGIBLE * shares().fold(0.0, f64::max);
+    let floor = tolerance::NEGLIGIBLE_ENTRY * shares().fold(0.0, f64::max);
     direction.iter().zip(shares()).map(|(&entry, share)| if share > floor { entry } else { 0.0 }).collect()
 }
 
@@ -46,7 +44,8 @@ impl CycleBasis {
         let (mut pivots, mut others) = (Vec::with_capacity(p), Vec::with_capacity(m));
         let (mut source, mut present) = (vec![0.0; m + p], Sparse::new());
         for &r in preference {
-            let floor = NEGLIGIBLE * model.scalars[r].iter().map(|&(k, weight)| weight.abs() * sizes[k]).sum::<f64>();
+            let floor = tolerance::NEGLIGIBLE_ENTRY
+                * model.scalars[r].iter().map(|&(k, weight)| weight.abs() * sizes[k]).sum::<f64>();
             present.clear();
             present
                 .extend(free.iter().map(|&k| (k, work[(r, k)])).filter(|&(k, entry)| entry.abs() * sizes[k] > floor));
@@ -88,7 +87,8 @@ impl CycleBasis {
         self.kernel.iter().find_map(|direction| {
             let (slope, size) =
                 (dot(cost, direction), cost.iter().zip(direction).map(|(c, d)| (c * d).abs()).sum::<f64>());
-            (slope.abs() > 1e-9 * size).then(|| direction.iter().map(|entry| entry / slope).collect())
+            (slope.abs() > tolerance::NEGLIGIBLE_SHARE * size)
+                .then(|| direction.iter().map(|entry| entry / slope).collect())
         })
     }
 }

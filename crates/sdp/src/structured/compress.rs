@@ -3,6 +3,7 @@
 //! A quadratic form with `p` positive and `q` negative squares is a sum of `max(p, q)` products, because
 //! `a^2 - b^2 = (a - b)(a + b)`. The squares come from symmetric elimination over the few table vectors of the form.
 
+use pepcert_numerics::tolerance;
 use std::collections::HashMap;
 
 use super::shift::{self, GramTerm, MOST_MONOMIALS};
@@ -29,7 +30,7 @@ pub(super) struct Compressor {
 
 /// `a + b`, or exactly zero if only rounding error is left. The test does not depend on units.
 fn add(a: f64, b: f64) -> f64 {
-    if (a + b).abs() <= 2e-14 * a.abs() { 0.0 } else { a + b }
+    if (a + b).abs() <= tolerance::ROW_ROUNDING * a.abs() { 0.0 } else { a + b }
 }
 
 impl Compressor {

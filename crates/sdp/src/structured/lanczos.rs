@@ -1,6 +1,7 @@
 //! The extreme eigenvalues that limit a step, to the three digits that a step length needs.
 
 use crate::dense::{Matrix, axpy, dot};
+use pepcert_numerics::tolerance;
 
 const MOST_STEPS: usize = 24;
 
@@ -27,7 +28,7 @@ pub(super) fn extremes(change: &Matrix, diagonal: &[f64]) -> (f64, f64) {
         }
         length = dot(&next, &next).sqrt();
         radius = radius.max(main[k].abs() + length + off_squared[k].sqrt());
-        if length <= 1e-8 * radius {
+        if length <= tolerance::STEP_LENGTH_BREAKDOWN * radius {
             break;
         }
         off_squared.push(length * length);
@@ -43,7 +44,7 @@ pub(super) fn extremes(change: &Matrix, diagonal: &[f64]) -> (f64, f64) {
     };
     let bracket = |index: usize| {
         let (mut low, mut high) = (-radius, radius);
-        while high - low > 5e-4 * low.abs().min(high.abs()).max(1.0) && radius.is_finite() {
+        while high - low > tolerance::STEP_LENGTH * low.abs().min(high.abs()).max(1.0) && radius.is_finite() {
             let middle = 0.5 * (low + high);
             if count_below(middle) >= index { high = middle } else { low = middle }
         }

@@ -1,5 +1,6 @@
 //! Follows the central path, and decides when to stop.
 
+use pepcert_numerics::tolerance;
 use std::rc::Rc;
 
 use super::model::{ModelBuilder, StandardForm};
@@ -13,6 +14,14 @@ use crate::{Bytes, Engine, Solution, SolveProgress, SolveSettings, SolveStatus, 
 
 /// So many bytes are kept free, and a step that takes fewer is not worth asking the system about.
 const SPARE_BYTES: u64 = 4_000_000;
+/// Rows may leave only while the gap is this many times the tolerance.
+const DROPPING_GAP: f64 = 1e3;
+/// The least share of the gap that a step aims at.
+const LEAST_CENTRING: f64 = 1e-3;
+/// The primal side is ahead once its infeasibility has fallen by this factor more than the gap.
+const PRIMAL_LEAD: f64 = 1e-5;
+/// The same for the dual side.
+const DUAL_LEAD: f64 = 5e-2;
 
 /// What one run along the path is asked to do.
 pub(super) struct PathPlan<'a> {
@@ -46,8 +55,8 @@ impl StallWatch {
             self.least_absolute_error = self.least_absolute_error.min(quality.absolute_error);
             self.longest_ray = self.longest_ray.max(ray);
         }
-        let patience = if self.least_error < 1e-5 { 4 } else { 25 };
-        iteration > self.progress_at + patience || ray > 1e18
+        let patience = if self.least_error < tolerance::GOOD_SOLVE { 4 } else { 25 };
+        iteration > self.progress_at + patience || ray > tolerance::LONGEST_RAY
     }
 }
 
@@ -86,7 +95,8 @@ pub(super) fn follow(
         least_absolute_error: f64::INFINITY,
         longest_ray: 1.0,
     };
-    let (first_mu, mut regularisation, mut has_dual_interior) = (point.mu(&model), 1e-15, false);
+    let (first_mu, mut regularisation, mut has_dual_interior) =
+        (point.mu(&model), tolerance::FIRST_REGULARISATION, false);
     let (mut iterations, mut extra_steps) = (0, 0);
     let mut failure = None;
     let stopped = loop {
@@ -131,7 +141,7 @@ pub(super) fn follow(
         } else if watch.has_stalled(iterations, &quality) {
             break None;
         } else if iterations == settings.max_iterations {
-            break Some(SolveStatus::IterationLimit).filter(|_| watch.longest_ray < 1e10);
+            break Some(SolveStatus::IterationLimit).filter(|_| watch.longest_ray < tolerance::RAY_AT_LAST_ITERATION);
         }
 
         if let Some(shortage) = shortage(Schur::bytes(&model, &at.sides), settings) {
@@ -145,7 +155,7 @@ pub(super) fn follow(
             break Some(status);
         }
         // A row that leaves disturbs the dual, which must be left in peace towards the end.
-        let may_drop = violation > 0.0 && quality.gap > 1e3 * tolerance;
+        let may_drop = violation > 0.0 && quality.gap > DROPPING_GAP * tolerance;
         idle = if may_drop { pricing.idle(problem, &model, &point, &schur) } else { Vec::new() };
         has_dual_interior |= quality.slack_defect < 0.8;
         let is_slack_singular = !has_dual_interior && quality.slack_defect < 4.0 * problem.dimension as f64;
@@ -153,9 +163,9 @@ pub(super) fn follow(
         let is_ahead = |infeasibility: f64, lead: f64| infeasibility > 0.0 && infeasibility < lead * fallen;
         let pace = Pace {
             // A gap far below the tolerance or the violations would only bring the iterate too near the boundary.
-            least_centring: ((0.3 * tolerance).max(0.1 * violation) / quality.gap).clamp(1e-3, 0.9),
-            primal_is_ahead: is_ahead(point.primal_infeasibility, 1e-5),
-            dual_is_ahead: is_slack_singular && is_ahead(point.dual_infeasibility, 5e-2),
+            least_centring: ((0.3 * tolerance).max(0.1 * violation) / quality.gap).clamp(LEAST_CENTRING, 0.9),
+            primal_is_ahead: is_ahead(point.primal_infeasibility, PRIMAL_LEAD),
+            dual_is_ahead: is_slack_singular && is_ahead(point.dual_infeasibility, DUAL_LEAD),
         };
         let Some(next) = at.step(&schur, &pace) else { break None };
         point = Rc::new(next);
@@ -165,7 +175,8 @@ pub(super) fn follow(
     let KeptIterate { model, point, quality } = history.best();
     let status =
         if quality.error <= tolerance { SolveStatus::Optimal } else { stopped.unwrap_or_else(|| history.verdict()) };
-    let violated = pricing.violations(builder, model, point, tolerance.max(quality.error.min(1e-6))).len();
+    let violated =
+        pricing.violations(builder, model, point, tolerance.max(quality.error.min(tolerance::ROW_VIOLATED))).len();
     let mut earlier = history.export(builder, status);
     let best = earlier.remove(0);
     if status == SolveStatus::Failed {

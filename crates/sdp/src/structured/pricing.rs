@@ -8,6 +8,7 @@ use super::point::InteriorPoint;
 use super::schur::Schur;
 use crate::dense::symmetric_product;
 use crate::{Form, SdpProblem, Sense};
+use pepcert_numerics::tolerance;
 
 /// A row is idle if its own slack makes up this share of its pivot in the Schur complement.
 const IDLE_SHARE: f64 = 0.8;
@@ -138,7 +139,7 @@ pub(super) fn blocking(problem: &SdpProblem, direction: &[f64]) -> Vec<usize> {
     let blocks = |r: &usize| {
         let terms = problem.rows[*r].form.scalars.iter().map(|&(k, weight)| weight * direction[k]);
         problem.rows[*r].sense == Sense::NonNegative
-            && terms.clone().sum::<f64>() < -1e-9 * terms.map(f64::abs).sum::<f64>()
+            && terms.clone().sum::<f64>() < -tolerance::NEGLIGIBLE_SHARE * terms.map(f64::abs).sum::<f64>()
     };
     (0..problem.rows.len()).filter(blocks).collect()
 }

@@ -1,5 +1,6 @@
 //! How good an iterate is, and which ones to return.
 
+use pepcert_numerics::tolerance;
 use std::rc::Rc;
 
 use super::model::{ModelBuilder, StandardForm};
@@ -39,9 +40,6 @@ pub(super) struct KeptIterate {
     pub quality: Quality,
 }
 
-/// Optima below this share of the natural size of the objective are resolved in absolute terms only.
-const SMALLEST_OPTIMUM: f64 = 1e-12;
-
 pub(super) fn assess(at: &Linearisation<'_>, units: &Units, norms: &[f64], constant: f64) -> Quality {
     let point = at.point;
     // |X^(1/2) R X^(1/2)| bounds what R adds to the objective; |S^(-1/2) R S^(-1/2)| < 1 keeps S + R definite.
@@ -62,7 +60,7 @@ pub(super) fn assess(at: &Linearisation<'_>, units: &Units, norms: &[f64], const
     let gap = point.complementarity().max((at.bound - at.value).abs());
     let uncertainty = gap.max(primal_effect).max(effect.sqrt() + scalar_effect);
     let size = at.value.abs().min(at.bound.abs()).max((at.bound + constant).abs().min(constant.abs()));
-    let size = size.max(SMALLEST_OPTIMUM * natural);
+    let size = size.max(tolerance::SMALLEST_OPTIMUM * natural);
     Quality {
         value: at.value + constant,
         bound: at.bound + constant,
@@ -71,7 +69,9 @@ pub(super) fn assess(at: &Linearisation<'_>, units: &Units, norms: &[f64], const
         gap: point.complementarity() / size,
         primal_error: primal_effect / size,
         slack_defect: relative,
-        is_dual_feasible: relative < 0.8 && point.dual_infeasibility < 1e-10 && scalar_effect < 1e-11 * size,
+        is_dual_feasible: relative < 0.8
+            && point.dual_infeasibility < tolerance::DUAL_FEASIBLE
+            && scalar_effect < tolerance::DUAL_FEASIBLE_IN_SCALARS * size,
         primal_ray: at.value / (units.dual * (units.primal + row_residual)),
         dual_ray: -at.bound / natural,
     }
@@ -113,11 +113,13 @@ impl BestIterates {
     /// The status of a run that can make no more progress.
     pub fn verdict(&self) -> SolveStatus {
         let (best, last) = (self.best().quality, self.recent[0].quality);
-        if best.error < 1e-3 || best.absolute_error < 1e-8 {
+        if best.error < tolerance::ROUGH_SOLVE || best.absolute_error < tolerance::SMALL_ABSOLUTE_ERROR {
             SolveStatus::Inaccurate
-        } else if (last.primal_ray > 1e4 || self.ray[0].quality.primal_ray > 1e9) && self.proofs.is_empty() {
+        } else if (last.primal_ray > tolerance::LIKELY_RAY || self.ray[0].quality.primal_ray > tolerance::CLEAR_RAY)
+            && self.proofs.is_empty()
+        {
             SolveStatus::Unbounded
-        } else if last.dual_ray > 1e4 {
+        } else if last.dual_ray > tolerance::LIKELY_RAY {
             SolveStatus::Infeasible
         } else {
             SolveStatus::Failed

@@ -6,15 +6,13 @@ use super::path::{self, PathPlan};
 use super::pricing;
 use super::start::Units;
 use crate::{Engine, Error, SdpProblem, Sense, Solution, SolveSettings, SolveStatus, engine};
+use pepcert_numerics::tolerance;
 
 /// With no more rows than this, taking them all is faster than choosing.
 const FEW_ROWS: usize = 160;
 
 /// With no more rows than this, all are taken where choosing has failed.
 const AFFORDABLE_ROWS: usize = 1500;
-
-/// A bound this near to a known value, relatively, is not worth a second round.
-const NEAR: f64 = 1e-7;
 
 /// Row generation that the caller can stop early.
 ///
@@ -100,9 +98,11 @@ impl<'a> Rounds<'a> {
         let (solution, violated) = path::follow(&mut self.builder, model, &units, &plan);
         let is_settled = match solution.status {
             SolveStatus::Optimal | SolveStatus::Inaccurate => {
-                let meets = |lower: f64| (solution.best.dual.bound - lower).abs() <= NEAR * lower.abs();
-                let is_feasible = violated == 0 && (self.lower_bound.is_none() || solution.best.error < 1e-5);
-                is_feasible || (self.lower_bound.is_some_and(meets) && solution.best.error < 1e-5)
+                let meets =
+                    |lower: f64| (solution.best.dual.bound - lower).abs() <= tolerance::SAME_OPTIMUM * lower.abs();
+                let is_feasible =
+                    violated == 0 && (self.lower_bound.is_none() || solution.best.error < tolerance::GOOD_SOLVE);
+                is_feasible || (self.lower_bound.is_some_and(meets) && solution.best.error < tolerance::GOOD_SOLVE)
             }
             SolveStatus::Infeasible | SolveStatus::TimeLimit | SolveStatus::Cancelled | SolveStatus::MemoryLimit => {
                 true
@@ -144,7 +144,7 @@ pub(crate) fn solve(problem: &SdpProblem, settings: &SolveSettings) -> Solution 
             matches!(second.status, SolveStatus::TimeLimit | SolveStatus::Cancelled | SolveStatus::MemoryLimit);
         if is_cut
             && first.status.is_solved()
-            && (second.best.error > 1e-2 || second.best.dual.bound > first.best.dual.bound)
+            && (second.best.error > tolerance::POOR_SOLVE || second.best.dual.bound > first.best.dual.bound)
         {
             (second.best.dual, second.earlier) = (first.best.dual, first.earlier);
         }

@@ -8,6 +8,7 @@ use super::model::StandardForm;
 use super::operator::lengths_squared;
 use super::point::InteriorPoint;
 use crate::dense::{self, Matrix, MatrixPart, axpy, dot, multiply_into};
+use pepcert_numerics::tolerance;
 
 pub(super) struct Schur {
     basis: CycleBasis,
@@ -73,7 +74,7 @@ impl Schur {
             magnitudes.iter_mut().zip(basis.cycles.col(j)).for_each(|(sum, entry)| *sum += entry * entry * basic);
         }
         let mut factor = Matrix::zeros(rest, rest);
-        while *regularisation < 1e-4 {
+        while *regularisation < tolerance::LARGEST_REGULARISATION {
             (0..rest).for_each(|j| factor.col_mut(j)[j..].copy_from_slice(&full.col(rank + j)[rank + j..]));
             if rank > 0 {
                 let part = if rest > 64 { MatrixPart::Lower } else { MatrixPart::Full };
@@ -81,7 +82,7 @@ impl Schur {
                 multiply_into(&mut factor, part, true, -1.0, half.view(), basis.cycles.t());
             }
             for (i, &magnitude) in magnitudes.iter().enumerate() {
-                factor[(i, i)] += if magnitude > 0.0 { *regularisation * magnitude } else { 1e-10 };
+                factor[(i, i)] += if magnitude > 0.0 { *regularisation * magnitude } else { tolerance::EMPTY_DIAGONAL };
             }
             if dense::cholesky_in_place(&mut factor) {
                 return Some(Self { basis, basic_columns, factor, diagonal });

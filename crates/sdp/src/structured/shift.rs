@@ -5,6 +5,7 @@
 //! `h = f - norm(g)^2 / (2L)` and `z = x - g / L`. Any choice of `q` gives an equivalent problem.
 
 use crate::{Form, SdpProblem};
+use pepcert_numerics::tolerance;
 
 /// `weight * inner(a, b)` for table vectors `a <= b`.
 pub(super) type GramTerm = (usize, usize, f64);
@@ -53,6 +54,7 @@ fn common_part(problem: &SdpProblem, rows: &[(usize, f64)]) -> Vec<GramTerm> {
         }
     }
     seen.sort_by(|p, q| (p.0, p.1).cmp(&(q.0, q.1)).then(p.2.total_cmp(&q.2)));
-    let agreeing = seen.chunk_by(|p, q| (p.0, p.1) == (q.0, q.1) && (p.2 - q.2).abs() < 1e-14 * p.2.abs());
+    let agreeing =
+        seen.chunk_by(|p, q| (p.0, p.1) == (q.0, q.1) && (p.2 - q.2).abs() < tolerance::SHORT_ROUNDING * p.2.abs());
     agreeing.filter(|same| same.len() > 1 && 2 * same.len() > count).map(|same| same[0]).collect()
 }

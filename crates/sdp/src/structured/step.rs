@@ -7,6 +7,10 @@ use super::schur::Schur;
 use crate::dense::dot;
 
 const EXTRA_CORRECTORS: usize = 2;
+/// An eigenvalue is taken to fall at least this fast along a direction, so that the step to the boundary is finite.
+const LEAST_FALL: f64 = 1e-3;
+/// A direction is refined until its error is this share of the gap that it aims at.
+const REFINED_SHARE: f64 = 1e-2;
 
 /// What holds a step back.
 ///
@@ -22,7 +26,7 @@ pub(super) struct Pace {
 impl Linearisation<'_> {
     /// The primal and the dual step to the boundary of the cones.
     fn longest_steps(&self, direction: &NewtonDirection, is_predictor: bool) -> (f64, f64) {
-        let (mut primal, mut dual) = (-1e-3_f64, -1e-3_f64);
+        let (mut primal, mut dual) = (-LEAST_FALL, -LEAST_FALL);
         for (k, cone) in self.point.cones.iter().enumerate().filter(|(_, cone)| !cone.diagonal.is_empty()) {
             let (low, high) = extremes(&direction.dx[k], &cone.diagonal);
             primal = primal.min(low);
@@ -76,7 +80,7 @@ impl Linearisation<'_> {
             }
             (direction, steps) = (again, longer);
         }
-        self.refine(schur, &mut direction, 1e-2 * centring * gap);
+        self.refine(schur, &mut direction, REFINED_SHARE * centring * gap);
         let fraction = 0.85 + 0.13 * steps.0.min(steps.1).min(1.0);
         let (primal, dual) = ((fraction * steps.0).min(1.0), (fraction * steps.1).min(1.0));
         [1.0, 0.9, 0.7, 0.4, 0.1, 0.01].into_iter().find_map(|cut| self.moved(&direction, cut * primal, cut * dual))

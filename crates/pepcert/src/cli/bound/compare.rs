@@ -3,7 +3,7 @@
 use crate::bound::WorstCase;
 use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
-use pepcert_pep::rounded_up;
+use pepcert_numerics::fractions::rounded_up;
 use pepcert_report::{Plot, Series};
 
 pub(super) struct Entry {

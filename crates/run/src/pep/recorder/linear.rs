@@ -6,14 +6,13 @@
 
 use pepcert_fixed::unroll::Element;
 use pepcert_method::OracleId;
+use pepcert_numerics::tolerance;
 
 use super::GraphRecorder;
 use crate::pep::graph::{GraphNode, NodeId};
 use crate::pep::roles::LinearRole;
 use crate::pep::sides::MatrixSide;
 
-/// A weight this close to a whole number is one.
-const ROUNDING: f64 = 1e-11;
 const MIXED: &str = "it mixes vectors from the two sides of its linear operator, and the data matrix keeps them apart";
 
 #[derive(Clone, Copy)]
@@ -40,7 +39,7 @@ impl GraphRecorder<'_> {
                 GraphNode::Combination(terms) => {
                     let parts = terms.iter().map(|(factor, node)| factor.0 * of(node).weight);
                     let (weight, size) = parts.fold((0.0, 0.0), |(sum, size), part| (sum + part, size + part.abs()));
-                    let is_whole = (weight - weight.round()).abs() <= ROUNDING * size;
+                    let is_whole = (weight - weight.round()).abs() <= tolerance::WHOLE_WEIGHT * size;
                     (terms.iter().find_map(|term| of(&term.1).side), if is_whole { weight.round() } else { weight })
                 }
             };

@@ -3,8 +3,14 @@
 use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
 use pepcert_algebra::{BigInt, Rational, integer, parse_rational};
 
+/// Integers below this are exact as floats.
+const LARGEST_INTEGER: f64 = 1e15;
+/// Every number has fractions `p/q` within `1/(2 q^2)`. So one within a tolerance says something only if
+/// `q^2 * tolerance` is below this.
+const COINCIDENCE: f64 = 0.3;
+
 /// The nearest decimal with this many significant digits.
-pub(crate) fn decimal(value: f64, digits: usize) -> Option<Rational> {
+pub fn decimal(value: f64, digits: usize) -> Option<Rational> {
     parse_rational(&format!("{value:.*e}", digits - 1))
 }
 
@@ -15,20 +21,42 @@ pub fn rounded_up(value: &Rational, digits: i32) -> Rational {
     (value / &unit).ceil() * unit
 }
 
-/// The first convergent `p/q` of the continued fraction that is within `tolerance`, if that is no coincidence.
-pub(crate) fn simple_fraction(value: f64, tolerance: f64) -> Option<Rational> {
-    let (mut rest, mut numerators, mut denominators) = (value.abs(), [0.0, 1.0], [1.0, 0.0]);
-    loop {
-        let whole = rest.floor();
-        numerators = [numerators[1], whole * numerators[1] + numerators[0]];
-        denominators = [denominators[1], whole * denominators[1] + denominators[0]];
-        let (p, q) = (numerators[1], denominators[1]);
-        if !(q * q * tolerance < 0.3 && p < 1e15 && q < 1e15) {
+/// The convergents `(p, q)` of the continued fraction of `value >= 0`, up to the first that is too long to be exact.
+fn convergents(value: f64) -> impl Iterator<Item = (f64, f64)> {
+    let mut rest = value;
+    let mut older = (0.0, 1.0);
+    let mut newer = (1.0, 0.0);
+    std::iter::from_fn(move || {
+        if !(rest.is_finite() && is_exact(newer)) {
             return None;
-        } else if (p / q - value.abs()).abs() <= tolerance {
-            return Some(Rational::new(BigInt::from(p.copysign(value) as i64), BigInt::from(q as i64)));
         }
+        let whole = rest.floor();
+        let next = (whole * newer.0 + older.0, whole * newer.1 + older.1);
+        older = std::mem::replace(&mut newer, next);
         rest = (rest - whole).recip();
+        Some(next)
+    })
+}
+
+fn is_exact((p, q): (f64, f64)) -> bool {
+    p < LARGEST_INTEGER && q < LARGEST_INTEGER
+}
+
+/// The first convergent `p/q` of the continued fraction that is within `tolerance`, if that is no coincidence.
+pub fn simple_fraction(value: f64, tolerance: f64) -> Option<Rational> {
+    let size = value.abs();
+    let (p, q) = convergents(size)
+        .take_while(|&(p, q)| q * q * tolerance < COINCIDENCE && is_exact((p, q)))
+        .find(|(p, q)| (p / q - size).abs() <= tolerance)?;
+    Some(Rational::new(BigInt::from(p.copysign(value) as i64), BigInt::from(q as i64)))
+}
+
+/// The first convergent of `value >= 0` that is within this share of it, and otherwise the float itself.
+pub fn nearby_fraction(value: f64, share: f64) -> Rational {
+    let exact = |float: f64| Rational::from_float(float).unwrap_or_default();
+    match convergents(value).find(|(p, q)| (p / q - value).abs() <= share * value) {
+        Some((p, q)) => exact(p) / exact(q),
+        None => exact(value),
     }
 }
 

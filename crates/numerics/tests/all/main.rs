@@ -1,0 +1,4 @@
+mod elimination;
+mod fractions;
+#[path = "../../../algebra/tests/all/seeds.rs"]
+mod seeds;
