@@ -1,6 +1,6 @@
 //! A problem that splits into cases, as one with a `max` in its measure does, has the worst case of the worst of them.
-//! A step has to lower all the leading ones at once, so it is taken in their convex hull: each case gets its own block of
-//! the Gram matrix, and its constants are multiplied by its share of 1.
+//! A step has to lower all the leading ones at once, so it is taken in their convex hull: each case gets its own block
+//! of the Gram matrix, and its constants are multiplied by its share of 1.
 
 use pepcert_sdp::{Form, Row, SdpProblem};
 
@@ -24,7 +24,9 @@ impl HullPosition {
     /// Adds `factor * form` to `sum`.
     fn add(&self, sum: &mut Form, factor: f64, form: &Form) {
         sum.scalars.extend(form.scalars.iter().map(|&(at, weight)| (at + self.scalars, factor * weight)));
-        sum.scalars.extend((form.constant != 0.0).then_some((self.share, factor * form.constant)));
+        if form.constant != 0.0 {
+            sum.scalars.push((self.share, factor * form.constant));
+        }
         for mut product in form.products.iter().cloned() {
             product.coefficient *= factor;
             product.left.iter_mut().chain(&mut product.right).for_each(|term| term.0 += self.vectors);
@@ -43,8 +45,10 @@ pub fn hull(mut cases: Vec<LinearisedCase>) -> LinearisedCase {
     if cases.len() == 1 {
         return cases.remove(0);
     }
-    let (unit, mut slopes) = (cases[0].unit, vec![Form::default(); cases[0].slopes.len()]);
-    let (mut hull, mut shares) = (SdpProblem::new(0, 0), Form::constant(-1.0));
+    let unit = cases[0].unit;
+    let mut slopes = vec![Form::default(); cases[0].slopes.len()];
+    let mut hull = SdpProblem::new(0, 0);
+    let mut shares = Form::constant(-1.0);
     for LinearisedCase { mut problem, unit: own_unit, slopes: own_slopes } in cases {
         let place =
             HullPosition { vectors: hull.vectors.len(), scalars: hull.scalars, share: hull.scalars + problem.scalars };
@@ -58,7 +62,8 @@ pub fn hull(mut cases: Vec<LinearisedCase>) -> LinearisedCase {
         hull.lmis.extend(problem.lmis);
         hull.add_row(Row::nonnegative(Form::default().with_scalar(place.share, 1.0)));
         shares.scalars.push((place.share, 1.0));
-        (hull.dimension, hull.scalars) = (hull.dimension + problem.dimension, place.share + 1);
+        hull.dimension += problem.dimension;
+        hull.scalars = place.share + 1;
     }
     hull.add_row(Row::zero(shares));
     LinearisedCase { problem: hull, unit, slopes }

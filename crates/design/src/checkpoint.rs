@@ -85,7 +85,8 @@ impl Checkpoint {
             return Err(format!("it has version {other}; this program reads {VERSION}"));
         }
         let checkpoint: Checkpoint = serde_json::from_str(text).map_err(damaged)?;
-        let (stored, wanted) = (&checkpoint.subject, Checkpoint::new(task, seed).subject);
+        let stored = &checkpoint.subject;
+        let wanted = Checkpoint::new(task, seed).subject;
         let difference = if stored.texts != wanted.texts {
             "another method, or another text of this one".into()
         } else if stored.measure != wanted.measure {

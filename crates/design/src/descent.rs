@@ -73,6 +73,7 @@ impl Descent {
             let swings = is_at_limit && step[at] * self.last_step[at] < 0.0;
             *share = (*share * if swings { 0.5 } else { 1.3 }).clamp(0.01, 1.0);
         }
-        (self.point, self.last_step) = (next, step);
+        self.point = next;
+        self.last_step = step;
     }
 }

@@ -82,7 +82,8 @@ impl FillWriter<'_> {
     }
 
     fn statement(&self, statement: &Statement) -> Vec<String> {
-        let (program, print) = (self.program, |expr| self.program.print(expr));
+        let program = self.program;
+        let print = |expr| self.program.print(expr);
         let mut choices = program.choices.iter().filter(|choice| choice.span == statement.span).peekable();
         let line = match &statement.action {
             Action::FreePoint { target } | Action::Define { target, .. } if choices.peek().is_some() => {
@@ -119,7 +120,9 @@ impl FillWriter<'_> {
                 format!("assume {}{arguments}: {}", claim.name, self.conditions(&claim.conclusions))
             }
             Action::For(range, body) => {
-                let (index, low, high) = (&range.variable.name, print(&range.low), print(&range.high));
+                let index = &range.variable.name;
+                let low = print(&range.low);
+                let high = print(&range.high);
                 let span = if range.downwards { format!("{high} downto {low}") } else { format!("{low} to {high}") };
                 let lines = self.braced(format!("for {index} = {span}"), body);
                 return if lines.len() > 2 { lines } else { Vec::new() };
@@ -151,7 +154,8 @@ impl FillWriter<'_> {
 
     /// In a loop, each element that has a setting of its own gets a branch of its own.
     fn parameter(&self, target: &Expr, default: &Expr, range: &str) -> Vec<String> {
-        let (name, written) = (family(target), self.program.print(target));
+        let name = family(target);
+        let written = self.program.print(target);
         let line = |value: String| format!("param {written} = {value}{range}");
         let setting = self.settings.get(&written).or(self.settings.get(name));
         let mut lines = vec![line(setting.map_or_else(|| self.program.print(default), Rational::to_string))];

@@ -46,7 +46,8 @@ pub fn engine(problem: &SdpProblem) -> Engine {
 impl<'a> Landscape<'a> {
     pub fn new(task: &Task<'a>, horizon: u32, solver: &SolveSettings) -> Result<Self, Error> {
         let mut solver = solver.clone();
-        (solver.tolerance, solver.history) = (tolerance::DESIGN_SOLVE, 0);
+        solver.tolerance = tolerance::DESIGN_SOLVE;
+        solver.history = 0;
         Ok(Landscape { tunables: Tunables::read(task, horizon)?, measure: task.measure, solver })
     }
 

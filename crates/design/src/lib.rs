@@ -1,6 +1,6 @@
 //! Searches for the values of a method's tunables with the smallest worst case. Everything here is floating point and
-//! proves nothing: it proposes short fractions, which the caller has certified. This crate is internal; users go through
-//! `pepcert`.
+//! proves nothing: it proposes short fractions, which the caller has certified. This crate is internal; users go
+//! through `pepcert`.
 //!
 //! | Module | Job |
 //! |---|---|

@@ -14,7 +14,8 @@ const LAPS: [usize; 4] = [4, 3, 4, 20];
 
 /// The best distinct results, best first.
 pub fn race(landscape: &Landscape, mut starts: Vec<Vec<f64>>) -> Vec<Candidate> {
-    let (landscape, mut seen) = (&landscape.rough(), BTreeSet::new());
+    let landscape = &landscape.rough();
+    let mut seen = BTreeSet::new();
     starts.retain(|start| seen.insert(start.iter().map(|value| value.to_bits()).collect::<Vec<_>>()));
     let first_lap = workers::map(starts, |start| {
         let mut descent = Descent::new(landscape, start)?;

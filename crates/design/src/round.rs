@@ -14,8 +14,8 @@ use pepcert_numerics::fractions::simplest_between;
 use pepcert_numerics::tolerance;
 use pepcert_sdp::SolveSettings;
 
-/// Roundings of a candidate, in the order in which to try certifying them: the shortest that loses next to nothing, then
-/// two longer ones. Once the solver's deadline has passed, they are all long.
+/// Roundings of a candidate, in the order in which to try certifying them: the shortest that loses next to nothing,
+/// then two longer ones. Once the solver's deadline has passed, they are all long.
 pub fn roundings(
     task: &Task,
     horizon: u32,
@@ -56,7 +56,8 @@ fn round(tunables: &Tunables, values: &[f64], tolerance: f64) -> Option<Vec<Rati
         let &(at, slope) = slopes.get(broken)?.0.slopes.last()?;
         if *signs == Signs::ZERO {
             // The secant method, which is exact if the equation is linear in this tunable.
-            let (mut moved, step) = (rounded.clone(), simplest_between(widths[at], 2.0 * widths[at])?);
+            let mut moved = rounded.clone();
+            let step = simplest_between(widths[at], 2.0 * widths[at])?;
             moved[at] += &step;
             let rise = conditions(tunables, &moved)?.get(broken)?.0.exact()? - slack.exact()?;
             rounded[at] -= slack.exact()? * step / Some(rise).filter(|rise| *rise != integer(0))?;

@@ -1,7 +1,8 @@
 //! The global search, as a fixed sequence of stages:
 //!
 //! 1. a descent from the start;
-//! 2. for n = 1, 2, ... N, a race of the best designs for n - 1 with one iteration inserted, and of joined shorter ones;
+//! 2. for n = 1, 2, ... N, a race of the best designs for n - 1 with one iteration inserted, and of joined shorter
+//!    ones;
 //! 3. races of random variations of the best designs, until several in a row bring nothing;
 //! 4. a last, accurate descent.
 //!
@@ -150,7 +151,8 @@ impl DesignSearch<'_> {
 
     /// Designs for each N up to the target, unless the tunables are the same for all of them.
     fn climb(&mut self) {
-        let (target, horizon) = (self.target, self.target.tunables.horizon);
+        let target = self.target;
+        let horizon = self.target.tunables.horizon;
         for level in 1..=horizon {
             // The method need not be defined for every N.
             let Ok(landscape) = Landscape::new(self.task, level, &self.plan.solver) else { continue };
@@ -158,7 +160,8 @@ impl DesignSearch<'_> {
             if tunables.elements.is_empty() || (level < horizon && tunables.elements == target.tunables.elements) {
                 continue;
             }
-            let (shorter, words) = (std::mem::take(&mut self.shorter), format!("building up, {level} of {horizon}"));
+            let shorter = std::mem::take(&mut self.shorter);
+            let words = format!("building up, {level} of {horizon}");
             let work = |random: &mut _| race(&landscape, grown(tunables, &shorter, random));
             let found = self.stage(&landscape, &format!("level {level}"), &words, work);
             self.shorter = shorter;
@@ -178,7 +181,9 @@ impl DesignSearch<'_> {
     }
 
     fn vary(&mut self, name: &str) {
-        let (target, shorter, mut idle) = (self.target, std::mem::take(&mut self.shorter), 0);
+        let target = self.target;
+        let shorter = std::mem::take(&mut self.shorter);
+        let mut idle = 0;
         let starts = Starts::new(&target.tunables);
         for round in 1..=MOST_ROUNDS.max(self.plan.patience.saturating_mul(10)) {
             let name = format!("{name}, round {round}");

@@ -46,13 +46,16 @@ pub fn slopes(gram: &Gram<Jet>, model: &mut Model, dual: &Dual, count: usize) ->
         let mut scalars = slope.scalars;
         // Under `per`, the model multiplies constants by its last scalar.
         let constant = if gram.per.is_some() { 0.0 } else { slope.constant / model.unit };
-        scalars.extend((slope.constant != 0.0).then_some((gram.scalars.len(), slope.constant)));
+        if slope.constant != 0.0 {
+            scalars.push((gram.scalars.len(), slope.constant));
+        }
         let placed =
             |(at, factor): (usize, f64)| model.scalars[at].map(|(place, unit)| (place, factor * unit / model.unit));
         let mut form =
             Form { constant, scalars: scalars.into_iter().filter_map(placed).collect(), products: Vec::new() };
         for [left, right] in fewest(slope.products, dimension) {
-            let (left, right): (Sparse, Sparse) = (side(&left), side(&right));
+            let left: Sparse = side(&left);
+            let right: Sparse = side(&right);
             if !left.is_empty() && !right.is_empty() {
                 form = form.with_product(model.unit.recip(), left, right);
             }
@@ -68,7 +71,8 @@ fn fewest(products: Vec<[Vec<f64>; 2]>, dimension: usize) -> Vec<[Vec<f64>; 2]> 
         return products;
     }
     let along = |axis: usize| {
-        let (mut unit, mut sum) = (vec![0.0; dimension], vec![0.0; dimension]);
+        let mut unit = vec![0.0; dimension];
+        let mut sum = vec![0.0; dimension];
         unit[axis] = 1.0;
         products.iter().for_each(|[left, right]| axpy(&mut sum, left[axis], right));
         [unit, sum]
@@ -164,7 +168,8 @@ mod tests {
         let weights =
             "tunable w = 1/3\nmeasure m: w * (f(x[N]) - f(xs)) + w^2 * norm(x[N] - w * xs - (1 - w) * x[0])^2";
         let composite = "function f: smooth_convex(1)\nfunction g: convex\nfunction F = f + g\npoint xs = minimizer(F)
-            point x[0]\nfor k = 0 to N-1 {\ntunable h[k] = 1 + k/9\nx[k+1] = prox(g, h[k], x[k] - h[k] * grad(f, x[k]))\n}
+            point x[0]\nfor k = 0 to N-1 {\ntunable h[k] = 1 + k/9
+            x[k+1] = prox(g, h[k], x[k] - h[k] * grad(f, x[k]))\n}
             measure m: F(x[N]) - F(xs) per norm(x[0] - xs)^2";
         let operator = "operator T: monotone\npoint xs = zero(T)\npoint x[0]\ntunable s = 2\ntunable r = 5/4
             for k = 0 to N {\ny[k] = resolvent(T, s, x[k])\nx[k+1] = x[k] + r * (y[k] - x[k])\n}
@@ -200,7 +205,8 @@ mod tests {
                     values[at] += change;
                     landscape.value(&values).unwrap()
                 });
-                let (slope, quotient) = (unit * slope.value(&products, &primal.scalars), (above - below) / 2e-3);
+                let slope = unit * slope.value(&products, &primal.scalars);
+                let quotient = (above - below) / 2e-3;
                 assert!((slope - quotient).abs() < 2e-3 * quotient.abs(), "{text}\n{at}: {slope} against {quotient}");
             }
         }

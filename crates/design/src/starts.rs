@@ -89,7 +89,8 @@ impl<'a> Starts<'a> {
     /// A random change of a schedule for this N: a stretch is reversed or rotated, or all values are shaken.
     pub fn varied(&self, schedule: &Schedule, random: &mut impl Rng) -> Vec<f64> {
         let ends = [0; 2].map(|_| random.random_range(0..self.horizon.max(1)));
-        let (first, last) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
+        let first = ends[0].min(ends[1]);
+        let last = ends[0].max(ends[1]);
         let reordered = |source: &dyn Fn(i64) -> i64| {
             let source = |index| Some(if (first..=last).contains(&index) { source(index) } else { index });
             self.lay_out(|element, _| schedule.get(element, source).or_else(|| schedule.get(element, Some)))

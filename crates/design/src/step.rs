@@ -1,7 +1,7 @@
 //! One step of the local search: the SDP in which the multipliers and the tunables move together.
 //!
-//! A proof of a bound is linear in its multipliers `y`, but not in the tunables. Around the current point it is replaced
-//! by `Lagrangian(y) + sum_t d[t] * slope[t]`, with the change `d` inside the limits and the linearised ranges
+//! A proof of a bound is linear in its multipliers `y`, but not in the tunables. Around the current point it is
+//! replaced by `Lagrangian(y) + sum_t d[t] * slope[t]`, with the change `d` inside the limits and the linearised ranges
 //! `c + a d >= 0`. The best such proof is the dual of the PEP with the objective
 //!
 //! ```text

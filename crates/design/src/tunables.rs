@@ -105,7 +105,9 @@ impl<'a> Tunables<'a> {
         }
         for (slack, signs) in survey.conditions {
             if slack.slopes.is_empty() || signs == Signs::NONZERO {
-                Jets.signs(&slack).implies(signs).then_some(())?;
+                if !Jets.signs(&slack).implies(signs) {
+                    return None;
+                }
                 continue;
             }
             let mut slack = if signs.implies(Signs::NONNEGATIVE) { slack } else { Jets.negate(&slack) };
@@ -121,7 +123,9 @@ impl<'a> Tunables<'a> {
     /// Moves the values into their ranges by projecting onto one linearised condition after another.
     pub fn confine(&self, values: &mut [f64]) -> Option<Vec<TunableCondition>> {
         for _ in 0..20 {
-            let (ranges, scales, first) = (self.ranges(values)?, self.scales(values), values.to_vec());
+            let ranges = self.ranges(values)?;
+            let scales = self.scales(values);
+            let first = values.to_vec();
             let mut sweep = || {
                 let mut has_moved = false;
                 for TunableCondition { slack, is_equation } in &ranges {

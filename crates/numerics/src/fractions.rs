@@ -84,7 +84,8 @@ pub fn written(value: &Rational) -> String {
     let twos = value.denom().trailing_zeros().unwrap_or(0);
     let (mut rest, mut fives) = (value.denom() >> twos, 0);
     while (&rest % 5_u8).is_zero() {
-        (rest, fives) = (rest / 5_u8, fives + 1);
+        rest /= 5_u8;
+        fives += 1;
     }
     if !rest.is_one() || value.denom().bits() < 14 {
         return whole;

@@ -49,7 +49,9 @@ impl Face {
     /// any run of the method is a direction of growth.
     pub(crate) fn of_two_runs(gram: &Gram<f64>) -> Option<Face> {
         let forms = || gram.listed.iter().map(|row| &row.form).chain(measured(gram));
-        (gram.solutions.is_empty() && forms().all(|form| form.scalars.is_empty())).then_some(())?;
+        if !gram.solutions.is_empty() || forms().any(|form| !form.scalars.is_empty()) {
+            return None;
+        }
         let face = Face::collapsed(gram);
         let is_unseen = |side: &Sparse| face.directions.iter().all(|own| NUMBERS.dot(side, &own.weights) == 0.0);
         let is_blind = forms().flat_map(|form| &form.products).all(|own| is_unseen(&own.left) && is_unseen(&own.right));
@@ -104,7 +106,8 @@ impl Face {
         let mut independent: Vec<(Sparse, Vec<f64>, usize)> = Vec::new();
         let mut coordinates = |side: &Sparse| {
             let mut weights: Vec<f64> = self.directions.iter().map(|own| NUMBERS.dot(side, &own.weights)).collect();
-            let (mut terms, mut parts) = (side.clone(), Vec::new());
+            let mut terms = side.clone();
+            let mut parts = Vec::new();
             for (other_terms, other, pivot) in &independent {
                 let part = weights[*pivot] / other[*pivot];
                 if part != 0.0 {

@@ -13,7 +13,8 @@ pub(crate) struct Shifts<'a, S> {
 
 impl<'a, S: Clone> Shifts<'a, S> {
     pub fn new(gram: &'a Gram<S>) -> Self {
-        let (mut samples, mut proximal) = (vec![None; gram.scalars.len()], HashMap::new());
+        let mut samples = vec![None; gram.scalars.len()];
+        let mut proximal = HashMap::new();
         for sample in gram.members.iter().flat_map(|member| &member.samples) {
             sample.value.into_iter().for_each(|value| samples[value] = Some(*sample));
             if let (VectorNode::Sum(terms), VectorNode::Free) =
@@ -48,7 +49,8 @@ impl<'a, S: Clone> Shifts<'a, S> {
     /// The same vector in the basis of the free vectors, with each proximal point in place of its subgradient. There
     /// the coefficients of a defect are mostly 1 and -1, even if those of the method are irrational.
     pub fn in_points<A: Coefficients<Scalar = S>>(&self, numbers: &A, terms: Combination<S>) -> Combination<S> {
-        let (mut rest, mut done): (BTreeMap<usize, S>, _) = (merged(numbers, terms).into_iter().collect(), Vec::new());
+        let mut rest: BTreeMap<usize, S> = merged(numbers, terms).into_iter().collect();
+        let mut done = Vec::new();
         while let Some((at, factor)) = rest.pop_last() {
             let (factor, parts) = match (&self.gram.vectors.0[at], self.proximal.get(&at)) {
                 _ if numbers.is_zero(&factor) => continue,

@@ -26,8 +26,10 @@ pub(crate) fn has_constants(gram: &Gram<f64>) -> bool {
 
 /// The likely reason why a problem is unbounded.
 pub(crate) fn likely_reason(exact: &Exact) -> String {
-    let (gram, measure) = (&exact.floats, exact.question.measure);
-    let (rigid, loose) = (Face::invariances(gram), Face::collapsed(gram));
+    let gram = &exact.floats;
+    let measure = exact.question.measure;
+    let rigid = Face::invariances(gram);
+    let loose = Face::collapsed(gram);
     let mut pivots: Vec<usize> = loose.directions.iter().map(|own| own.pivot).collect();
     pivots.retain(|&pivot| rigid.directions.iter().all(|own| own.pivot != pivot));
     let samples = || gram.members.iter().flat_map(|member| member.samples.iter().map(move |sample| (member, sample)));
@@ -48,7 +50,8 @@ pub(crate) fn likely_reason(exact: &Exact) -> String {
         sample.in_domain && !member.class.single_valued && !member.class.indicator && is_free(sample)
     });
     if let Some((member, sample)) = samples().find(|pair| !pair.1.in_domain && is_free(pair.1) && !takes_free_steps) {
-        let (name, point) = (&member.name, gram.vector_text(sample.point));
+        let name = &member.name;
+        let point = gram.vector_text(sample.point);
         return format!(
             "`{name}({point})` may be huge or infinite, since no step keeps `{point}` in the domain of `{name}`"
         );
@@ -79,7 +82,8 @@ pub(crate) fn likely_reason(exact: &Exact) -> String {
 
 /// The text of the statement that a row comes from.
 fn statement(exact: &Exact, row: Row) -> String {
-    let (program, measure) = (exact.question.program, exact.question.measure);
+    let program = exact.question.program;
+    let measure = exact.question.measure;
     let Row::Listed(at) = row else { return exact.floats.row_text(row) };
     match &exact.floats.listed[at].origin {
         Origin::Given(at) => format!("given {}", program.print_condition(&measure.given[*at])),
@@ -115,7 +119,8 @@ pub(crate) fn conflict(search: &UpperSearch, equalities: &[Row]) -> Option<Vec<S
         return None;
     }
     let mut gram = search.exact.floats.clone();
-    (gram.objective, gram.per) = (pepcert_fixed::gram::Form::constant(0.0), None);
+    gram.objective = pepcert_fixed::gram::Form::constant(0.0);
+    gram.per = None;
     let face = Face::invariances(&gram);
     let is_infeasible = |left_out: &[Row]| {
         let rows =
@@ -142,8 +147,12 @@ pub(crate) fn conflict(search: &UpperSearch, equalities: &[Row]) -> Option<Vec<S
         return Some(vec![statement(search.exact, Row::Listed(at))]);
     }
     let mut needed: Vec<Row> = hypotheses.map(Row::Listed).collect();
-    (!needed.is_empty() && is_infeasible(&[])).then_some(())?;
-    let (mut left_out, mut kept, mut block) = (Vec::new(), 0, needed.len().div_ceil(2));
+    if needed.is_empty() || !is_infeasible(&[]) {
+        return None;
+    }
+    let mut left_out = Vec::new();
+    let mut kept = 0;
+    let mut block = needed.len().div_ceil(2);
     while kept < needed.len() {
         block = block.min(needed.len() - kept);
         if is_infeasible(&[&left_out[..], &needed[kept..kept + block]].concat()) {

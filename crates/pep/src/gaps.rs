@@ -29,8 +29,8 @@ fn has_published_theorem(gram: &Gram<f64>, member: &Member<f64>) -> bool {
     member.class.spectral || (member.class.name == "restricted_secant" && !scalars.any(|term| is_own(term.0)))
 }
 
-/// The unknown values of an indicator that the objective subtracts. Outside the set such a value is infinite, so a worst
-/// case has the point inside.
+/// The unknown values of an indicator that the objective subtracts. Outside the set such a value is infinite, so a
+/// worst case has the point inside.
 fn subtracted_values(gram: &Gram<f64>, member: &Member<f64>) -> Vec<usize> {
     let is_subtracted = |value: &usize| gram.objective.scalars.iter().any(|term| term.0 == *value && term.1 < 0.0);
     let values = member.samples.iter().filter(|_| member.class.indicator).filter_map(|sample| sample.value);

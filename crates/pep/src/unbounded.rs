@@ -26,8 +26,9 @@ struct LimitedValue {
 }
 
 impl LimitedValue {
-    /// Where the rows force a vector to be zero, one that is violated by e lets it be sqrt(e). A free vector can multiply
-    /// that into a value that grows, with no gap to show for it. The violations, times their multipliers, do show it.
+    /// Where the rows force a vector to be zero, one that is violated by e lets it be sqrt(e). A free vector can
+    /// multiply that into a value that grows, with no gap to show for it. The violations, times their multipliers, do
+    /// show it.
     fn of(solved: &Solved) -> LimitedValue {
         let Iterate { primal, dual, .. } = &solved.solution.best;
         let rows = solved.model.problem.row_values(primal);

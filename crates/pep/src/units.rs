@@ -29,7 +29,8 @@ pub(crate) fn product_size(form: &Form<f64>, lengths: &[f64]) -> f64 {
 impl Basis {
     /// From the coordinates of the free vectors.
     pub fn new(gram: &Gram<f64>, dimension: usize, free: impl Fn(usize) -> Sparse) -> Basis {
-        let (mut vectors, mut sums) = (Vec::<Sparse>::new(), vec![0.0; dimension]);
+        let mut vectors = Vec::<Sparse>::new();
+        let mut sums = vec![0.0; dimension];
         for (at, node) in gram.vectors.0.iter().enumerate() {
             watch::tick(10 * dimension);
             let VectorNode::Sum(terms) = node else {

@@ -61,7 +61,8 @@ impl Accurate {
     /// FISTA, restarted whenever its momentum points uphill.
     fn minimize(&mut self, task: Subproblem<'_>, step: f64, x: &mut [f64], budget: usize) -> bool {
         let [y, gradient, trial, next] = &mut self.0;
-        let (mut progress, mut age) = (Stall::default(), 0.0);
+        let mut progress = Stall::default();
+        let mut age = 0.0;
         y.copy_from_slice(x);
         for iteration in 0..budget {
             task.forward(y, gradient);

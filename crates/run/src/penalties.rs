@@ -104,13 +104,15 @@ impl Prox for Simplex {
         // The projection ignores a common shift, and this one keeps the 1 from being lost beside large entries.
         let top = x.iter().copied().fold(f64::NEG_INFINITY, f64::max);
         out.iter_mut().zip(x).for_each(|(out, x)| *out = x - top);
-        let (mut threshold, mut active) = (-1.0, usize::MAX);
+        let mut threshold = -1.0;
+        let mut active = usize::MAX;
         loop {
             let (count, sum) = out.iter().filter(|&&x| x > threshold).fold((0, 0.0), |(n, sum), x| (n + 1, sum + x));
             if count >= active {
                 break;
             }
-            (threshold, active) = ((sum - 1.0) / count as f64, count);
+            threshold = (sum - 1.0) / count as f64;
+            active = count;
         }
         out.iter_mut().for_each(|x| *x = if *x <= threshold { 0.0 } else { *x - threshold });
     }

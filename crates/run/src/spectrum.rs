@@ -27,7 +27,8 @@ pub fn gram_bounds(matrix: &Matrix) -> (f64, f64) {
 
 /// A^T A or A A^T, whichever is smaller, unless it is too large.
 fn small_gram(matrix: &Matrix) -> Option<Mat<f64>> {
-    let (rows, columns) = (matrix.rows(), matrix.columns());
+    let rows = matrix.rows();
+    let columns = matrix.columns();
     let side = rows.min(columns);
     if side > MAX_GRAM_SIDE {
         return None;
@@ -62,7 +63,8 @@ fn small_gram(matrix: &Matrix) -> Option<Mat<f64>> {
 
 /// |A|_2^2 <= min(|A|_F^2, |A|_1 |A|_inf), which always holds.
 fn norm_bound(matrix: &Matrix) -> f64 {
-    let (mut row_sums, mut column_sums) = (vec![0.0; matrix.rows()], vec![0.0; matrix.columns()]);
+    let mut row_sums = vec![0.0; matrix.rows()];
+    let mut column_sums = vec![0.0; matrix.columns()];
     matrix.for_each_entry(|i, j, a| {
         row_sums[i] += a.abs();
         column_sums[j] += a.abs();
@@ -78,7 +80,8 @@ fn lanczos_bound(matrix: &Matrix) -> f64 {
     let n = matrix.columns();
     let steps = ((1.648 * (n as f64).sqrt() / LANCZOS_RISK).ln() / LANCZOS_MARGIN.sqrt() / 2.0).ceil() as usize + 1;
     let mut tridiagonal = Mat::zeros(steps + 1, steps + 1);
-    let (mut current, mut other) = (Random::new(0x5eed).unit_vector(n), vec![0.0; n]);
+    let mut current = Random::new(0x5eed).unit_vector(n);
+    let mut other = vec![0.0; n];
     let mut beta = 0.0;
     for k in 0..steps {
         vector::scale(&mut other, -beta);

@@ -57,7 +57,8 @@ struct Conic {
 
 impl Conic {
     fn new(problem: &SdpProblem) -> Self {
-        let (gram, count) = (triangle(problem.dimension), problem.rows.len());
+        let gram = triangle(problem.dimension);
+        let count = problem.rows.len();
         let (mut order, inequalities): (Vec<_>, Vec<_>) =
             (0..count).partition(|&r| problem.rows[r].sense == Sense::Zero);
         let mut cones = vec![
@@ -86,7 +87,9 @@ impl Conic {
 
         let mut q = vec![0.0; columns.len()];
         coefficients(problem, &problem.objective).into_iter().for_each(|(k, value)| q[k] = -value);
-        let (mut starts, mut positions, mut values) = (vec![0], Vec::new(), Vec::new());
+        let mut starts = vec![0];
+        let mut positions = Vec::new();
+        let mut values = Vec::new();
         for column in columns {
             for (position, value) in merged(column) {
                 positions.push(position);
@@ -99,15 +102,19 @@ impl Conic {
 
     /// Reads Clarabel's variables. The Gram matrix comes from the slack `s`, which lies inside its cone.
     fn iterate(&self, problem: &SdpProblem, x: &[f64], s: &[f64], z: &[f64], error: f64) -> Iterate {
-        let (n, count, constant) = (problem.dimension, problem.rows.len(), problem.objective.constant);
+        let n = problem.dimension;
+        let count = problem.rows.len();
+        let constant = problem.objective.constant;
         let mut multipliers = vec![0.0; count];
         self.order.iter().zip(z).for_each(|(&r, &weight)| multipliers[r] = weight);
-        let (mut offset, mut lmi_multipliers) = (count + triangle(n), Vec::new());
+        let mut offset = count + triangle(n);
+        let mut lmi_multipliers = Vec::new();
         for lmi in &problem.lmis {
             lmi_multipliers.push(unpack(&z[offset..], lmi.size));
             offset += triangle(lmi.size);
         }
-        let (scalars, value) = (x[triangle(n)..].to_vec(), constant - dot(&self.q, x));
+        let scalars = x[triangle(n)..].to_vec();
+        let value = constant - dot(&self.q, x);
         Iterate {
             primal: Primal { gram: unpack(&s[count..], n), scalars, value },
             dual: Dual {
@@ -122,13 +129,16 @@ impl Conic {
 
     /// The iterate before the last, which Clarabel keeps equilibrated and homogeneous.
     fn previous(&self, problem: &SdpProblem, solver: &DefaultSolver<f64>) -> Iterate {
-        let (variables, scaling) = (&solver.prev_vars, &solver.data.equilibration);
+        let variables = &solver.prev_vars;
+        let scaling = &solver.data.equilibration;
         let unscale = |values: &[f64], factors: &[f64], divisor: f64| -> Vec<f64> {
             values.iter().zip(factors).map(|(value, factor)| value * factor / (variables.τ * divisor)).collect()
         };
-        let (x, s) = (unscale(&variables.x, &scaling.d, 1.0), unscale(&variables.s, &scaling.einv, 1.0));
+        let x = unscale(&variables.x, &scaling.d, 1.0);
+        let s = unscale(&variables.s, &scaling.einv, 1.0);
         let mut iterate = self.iterate(problem, &x, &s, &unscale(&variables.z, &scaling.e, scaling.c), 0.0);
-        let (value, bound) = (iterate.primal.value, iterate.dual.bound);
+        let value = iterate.primal.value;
+        let bound = iterate.dual.bound;
         iterate.error = error(&solver.info).max((bound - value).abs() / bound.abs().max(1.0));
         iterate
     }
@@ -159,9 +169,12 @@ pub(crate) fn solve(problem: &SdpProblem, settings: &SolveSettings) -> Result<So
     let no_quadratic = CscMatrix::zeros((conic.q.len(), conic.q.len()));
     let mut solver = DefaultSolver::new(&no_quadratic, &conic.q, &conic.a, &conic.b, &conic.cones, options)
         .map_err(|error| error.to_string())?;
-    let (watcher, rows, constant) = (settings.clone(), problem.rows.len(), problem.objective.constant);
+    let watcher = settings.clone();
+    let rows = problem.rows.len();
+    let constant = problem.objective.constant;
     solver.set_termination_callback(move |info: &DefaultInfo<f64>| {
-        let (value, bound) = (constant - info.cost_primal, constant - info.cost_dual);
+        let value = constant - info.cost_primal;
+        let bound = constant - info.cost_dual;
         watcher.report(SolveProgress {
             round: 0,
             iteration: info.iterations as usize,

@@ -9,7 +9,8 @@ use pepcert_numerics::tolerance;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// The one that [`Engine::resolve`] picks; if that gives no accurate answer, the other one too, where it is affordable.
+    /// The one that [`Engine::resolve`] picks; if that gives no accurate answer, the other one too, where it is
+    /// affordable.
     #[default]
     Auto,
     /// Clarabel, on all rows at once: general, and of cost `dimension^6`.
@@ -99,7 +100,8 @@ pub fn solve(problem: &SdpProblem, engine: Engine, settings: &SolveSettings) -> 
     }
     let second = run(problem, other, settings);
     let relative_gap = |solution: &Solution| {
-        let (value, bound) = (solution.best.primal.value, solution.best.dual.bound);
+        let value = solution.best.primal.value;
+        let bound = solution.best.dual.bound;
         solution.best.error.max((bound - value).abs() / bound.abs())
     };
     let is_better = match (first.status.is_solved(), second.status.is_solved()) {

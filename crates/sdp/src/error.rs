@@ -16,7 +16,11 @@ pub enum Error {
     #[error("invalid solver settings: {0}")]
     Settings(String),
     /// The estimate exceeds [`SolveSettings::memory_limit`](crate::SolveSettings::memory_limit).
-    #[error("the solver would need about {} of memory, and {} is available to it", Bytes(*needed as f64), Bytes(*limit as f64))]
+    #[error(
+        "the solver would need about {} of memory, and {} is available to it",
+        Bytes(*needed as f64),
+        Bytes(*limit as f64)
+    )]
     Memory {
         /// The estimate, in bytes.
         needed: u64,

@@ -45,8 +45,8 @@
 //!
 //! # Points that survive rounding
 //!
-//! Both engines stay inside the cones, but meet the linear equations only up to a residual. The structured engine removes
-//! the dual residual entirely where it can, so its multipliers usually round as they are. If the slack that
+//! Both engines stay inside the cones, but meet the linear equations only up to a residual. The structured engine
+//! removes the dual residual entirely where it can, so its multipliers usually round as they are. If the slack that
 //! [`SdpProblem::slack`] computes from them is too near to singular,
 //!
 //! - take one of [`Solution::earlier`], which lie further inside, or

@@ -24,7 +24,8 @@ pub fn available_memory() -> Option<u64> {
     SystemRoot::own().available()
 }
 
-/// What `ulimit -v` and `ulimit -d` leave, if one is set. These count memory that is reserved, even if it is never used.
+/// What `ulimit -v` and `ulimit -d` leave, if one is set. These count memory that is reserved, even if it is never
+/// used.
 pub fn available_addresses() -> Option<u64> {
     SystemRoot::own().addresses()
 }

@@ -157,8 +157,8 @@ impl SdpProblem {
 
     /// Asks for `S >= diag(margin)`, by adding `sum_i margin[i] * G[i][i]` to the objective.
     ///
-    /// Multipliers of the changed problem are multipliers of the original one with the same bound, and their slack there
-    /// is larger by `diag(margin)`. The bound grows by about `sum_i margin[i] * G[i][i]`.
+    /// Multipliers of the changed problem are multipliers of the original one with the same bound, and their slack
+    /// there is larger by `diag(margin)`. The bound grows by about `sum_i margin[i] * G[i][i]`.
     pub fn add_dual_margin(&mut self, margin: &[f64]) {
         for (i, &coefficient) in margin.iter().enumerate().filter(|(_, weight)| **weight != 0.0) {
             let unit = vec![(self.add_vector(vec![(i, 1.0)]), 1.0)];

@@ -9,7 +9,8 @@ use crate::{Engine, SdpProblem};
 pub enum SolveStatus {
     /// The tolerance was met.
     Optimal,
-    /// Progress stopped short of the tolerance; [`Iterate::error`] says how far. The point is often good enough to round.
+    /// Progress stopped short of the tolerance; [`Iterate::error`] says how far. The point is often good enough to
+    /// round.
     Inaccurate,
     /// No point meets the constraints. The dual part is a ray: it meets the dual identity without the objective, with
     /// a negative bound, so its large multipliers mark the rows in conflict.
@@ -47,7 +48,8 @@ pub struct Primal {
     pub value: f64,
 }
 
-/// A candidate proof: `objective + sum_r multipliers[r] * row_r + sum_k <lmi_multipliers[k], M_k> = bound - <slack, G>`.
+/// A candidate proof: `objective + sum_r multipliers[r] * row_r + sum_k <lmi_multipliers[k], M_k> = bound - <slack,
+/// G>`.
 #[derive(Clone, Debug, Default)]
 pub struct Dual {
     /// One for each row: positive on inequalities of the working set, exactly zero outside it.

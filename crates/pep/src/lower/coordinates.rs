@@ -67,7 +67,8 @@ fn decimal(value: f64, scale: f64) -> Option<Rational> {
 
 /// Rationals whose squares add up to `value >= 0`: with `value = n / q^2`, take the largest square off `n` repeatedly.
 fn squares(value: &Rational) -> Vec<Rational> {
-    let (mut rest, mut roots) = (value.numer() * value.denom(), Vec::new());
+    let mut rest = value.numer() * value.denom();
+    let mut roots = Vec::new();
     while rest.is_positive() {
         budget::charge_gcd(rest.bits());
         let root = rest.sqrt();
@@ -140,7 +141,8 @@ impl<'a> Coordinates<'a> {
             *terms.entry(Adjustable::Scalar(*at)).or_default() += exact(factor)?;
         }
         for part in &form.products {
-            let (left, right) = (written_out(&part.left)?, written_out(&part.right)?);
+            let left = written_out(&part.left)?;
+            let right = written_out(&part.right)?;
             for ((a, first), (b, second)) in left.iter().flat_map(|a| right.iter().map(move |b| (a, b))) {
                 let unknown = if a == b { Adjustable::Square(*a) } else { Adjustable::Product(*a.min(b), *a.max(b)) };
                 *terms.entry(unknown).or_default() += exact(&part.coefficient)? * product(first, second);

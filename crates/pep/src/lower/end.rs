@@ -44,7 +44,8 @@ impl<'a> LowerEnd<'a> {
         let Some(search) = self.search.as_ref().filter(|_| solved.error().is_finite()) else { return };
         let found = search.near(Relaxation::new(solver.exact, &solved.model, solver.options), &points(solved));
         if let Some(found) = found.filter(|new| self.best.as_ref().is_none_or(|old| new.value > old.value)) {
-            (self.best, self.source) = (Some(found), Some(solved.clone()));
+            self.best = Some(found);
+            self.source = Some(solved.clone());
         }
     }
 
@@ -56,7 +57,8 @@ impl<'a> LowerEnd<'a> {
         } else if worst.model.is_faithful {
             self.try_solution(solver, worst);
         }
-        let (face, mut basis) = (Face::invariances(&solver.exact.floats), None);
+        let face = Face::invariances(&solver.exact.floats);
+        let mut basis = None;
         // Where vectors can grow at no cost, a solver follows them and loses its accuracy, unless they are held back.
         if worst.face.directions.len() > face.directions.len() && !self.reaches(target) {
             let layout = ModelLayout {
@@ -85,7 +87,8 @@ impl<'a> LowerEnd<'a> {
 
     /// The best instance, or one that is nearly as bad and has fewer dimensions.
     pub fn example(&self, solver: &upper::UpperSearch) -> Option<Example> {
-        let (search, value) = (self.search.as_ref()?, self.value()?);
+        let search = self.search.as_ref()?;
+        let value = self.value()?;
         let instance = &self.best.as_ref()?.instance;
         let example = search.example(instance)?;
         let flatten = |solved: &Solved| {
@@ -102,7 +105,8 @@ impl<'a> LowerEnd<'a> {
 
 /// A lower end alone, from the formulas and from one solve.
 pub fn witness(question: Question<'_>) -> Option<Witness> {
-    let (exact, mut lower) = (&Exact::new(question).ok()?, LowerEnd::new(question));
+    let exact = &Exact::new(question).ok()?;
+    let mut lower = LowerEnd::new(question);
     let options = &Options::default();
     let solver = upper::UpperSearch { exact, options, clock: &Clock::start(&options.solver), attained: None };
     lower.try_solution(&solver, &solver.solve(&Face::invariances(&exact.floats), ModelLayout::default()).ok()?);

@@ -40,9 +40,13 @@ fn refine(mut low: f64, mut high: f64, value: impl Fn(f64) -> f64) -> f64 {
     let mut most = value(best);
     while high - low > tolerance::FORMULA_PARAMETER {
         let other = best + RATIO * if high - best > best - low { high - best } else { low - best };
-        let (found, kept) = (value(other), best);
+        let found = value(other);
+        let kept = best;
         let dropped = if found > most { kept } else { other };
-        (best, most) = if found > most { (other, found) } else { (best, most) };
+        if found > most {
+            best = other;
+            most = found;
+        }
         if dropped < best { low = dropped } else { high = dropped }
     }
     best
@@ -107,7 +111,8 @@ impl FormulaSearch<'_> {
                     let value = self.value(&tuned);
                     if value > best && (best.is_infinite() || value - best > tolerance::FORMULA_ROUNDING * value.abs())
                     {
-                        (best, choice) = (value, tuned);
+                        best = value;
+                        choice = tuned;
                     }
                 }
             }
@@ -161,7 +166,9 @@ pub(super) fn candidates(tape: &Tape) -> Option<Vec<Instance>> {
     let at_origin = search.draft(&flattest, 0.0)?.replay(tape)?;
     search.constants = tape.constraints.iter().map(|&at| at_origin.quantities[at]).collect();
     let mut starts: Vec<_> = tape.given().filter(|point| !point.1).map(|point| point.0).take(MOST_STARTS).collect();
-    starts.extend(starts.is_empty().then_some(""));
+    if starts.is_empty() {
+        starts.push("");
+    }
     let mut best: Option<(f64, FormulaChoice, &str)> = None;
     for start in starts {
         search.start = start;

@@ -41,7 +41,8 @@ impl<'a> Assessed<'a> {
     /// The nearest point on the way to `inner` at which each inequality holds by `margin` times its magnitude,
     /// apart from those that are `tight`.
     pub fn towards(&self, inner: &Assessed<'_>, margin: f64, tight: &BTreeSet<usize>) -> Option<Primal> {
-        let (mut least, mut most) = (0.0_f64, 1.0_f64);
+        let mut least = 0.0_f64;
+        let mut most = 1.0_f64;
         for (_, (own, other)) in self.rows.iter().zip(&inner.rows).enumerate().filter(|(at, _)| !tight.contains(at)) {
             let [from, to] = [own, other].map(|(value, magnitude)| value - margin * magnitude);
             match (from < 0.0, to < 0.0) {
@@ -88,7 +89,9 @@ pub(super) fn deepest(
     engine: Engine,
     settings: &SolveSettings,
 ) -> Option<(Primal, BTreeSet<usize>)> {
-    let (mut sizes, depth, mut tight) = (magnitudes(problem, near), problem.scalars, BTreeSet::new());
+    let mut sizes = magnitudes(problem, near);
+    let depth = problem.scalars;
+    let mut tight = BTreeSet::new();
     // A row between values that are all zero at `near` must not get away with no depth.
     let largest = sizes.iter().copied().fold(0.0, f64::max);
     for (size, _) in sizes.iter_mut().zip(&problem.rows).filter(|(_, row)| row.form.products.is_empty()) {

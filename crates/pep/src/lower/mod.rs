@@ -127,7 +127,9 @@ impl<'a> LowerSearch<'a> {
     ) -> Option<T> {
         let Relaxation { exact, model, engine, settings } = relaxation;
         let gram = self.admits_tables().then_some(&exact.floats)?;
-        let (matching, problem, best) = (Matching::new(&self.tape, gram)?, &model.problem, *points.first()?);
+        let matching = Matching::new(&self.tape, gram)?;
+        let problem = &model.problem;
+        let best = *points.first()?;
         let assessed: Vec<_> = points.iter().map(|point| Assessed::new(problem, point)).collect();
         let deepest =
             std::cell::LazyCell::new(|| interior::deepest(problem, points[points.len() / 2], engine, settings));
@@ -141,7 +143,8 @@ impl<'a> LowerSearch<'a> {
                 && let Some(deeper) = assessed[0].towards(&Assessed::new(problem, inner), margin, found)
                 && inside.as_ref().is_none_or(|point| point.value < deeper.value)
             {
-                (inside, tight) = (Some(deeper), found);
+                inside = Some(deeper);
+                tight = found;
             }
             let stated = (0..gram.listed.len()).map(Row::Listed).filter(|&row| gram.signs(row) == Signs::ZERO);
             let rows = stated.chain(tight.iter().filter_map(|&at| Some(model.rows.get(at)?.0)));

@@ -111,7 +111,8 @@ fn cases(program: &Program, claim: &Claim, horizon: u32, settings: &Settings) ->
 
 /// The method with one more free point for each vector argument of the claim, and those points.
 fn with_arguments(program: &Program, claim: &Claim) -> (Program, Vec<(u64, Expr)>) {
-    let (mut program, mut points) = (program.clone(), Vec::new());
+    let mut program = program.clone();
+    let mut points = Vec::new();
     for var in claim.arguments.iter().filter(|var| var.ty == Type::Vector) {
         let name = FamilyName { id: program.families.len() + points.len(), text: var.name.clone() };
         let target = Expr::new(Kind::Element(name), Vec::new(), Type::Vector, Span::NONE);
@@ -180,7 +181,8 @@ fn largest_excess(
     search: &LowerSearch<'_>,
     accept: &dyn Fn(Instance) -> Option<FoundCounterexample>,
 ) -> Option<FoundCounterexample> {
-    let (exact, options) = (Exact::new(search.question).ok()?, Options::default());
+    let exact = Exact::new(search.question).ok()?;
+    let options = Options::default();
     let mut model = Model::new(&exact.floats, &Face::invariances(&exact.floats), &ModelLayout::default());
     let mut room = sdp::Form::constant(10.0 * model.problem.dimension as f64);
     for axis in 0..model.problem.dimension {

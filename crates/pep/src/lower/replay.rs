@@ -24,7 +24,8 @@ impl Map<f64> {
     fn answer_with(&self, x: &[f64], bend: impl Fn(usize) -> f64, gradient: &mut [f64]) -> f64 {
         let mut value = 0.0;
         for (i, entry) in gradient.iter_mut().enumerate() {
-            let (q, turned) = (bend(i), if x.len() == 2 { [-x[1], x[0]][i] } else { 0.0 });
+            let q = bend(i);
+            let turned = if x.len() == 2 { [-x[1], x[0]][i] } else { 0.0 };
             *entry = self.slope * x[i] + self.turn * turned + q;
             value += 0.5 * (self.slope * x[i] * x[i] - self.softness * q * q) + q * x[i];
         }
@@ -36,7 +37,8 @@ impl Map<f64> {
     }
 
     fn proximal(&self, step: f64, x: &[f64], point: &mut [f64], gradient: &mut [f64]) -> f64 {
-        let (c, s) = (1.0 + step * self.slope, step * self.turn);
+        let c = 1.0 + step * self.slope;
+        let s = step * self.turn;
         let bend = |i: usize| self.clamped(x[i], self.softness * c + step);
         let rest = |i: usize| x[i] - step * bend(i);
         for (i, entry) in point.iter_mut().enumerate() {
@@ -85,7 +87,8 @@ impl Draft {
     pub fn replay(&self, tape: &Tape) -> Option<Replay> {
         let size = self.dimension;
         watch::tick((20 + size) * (tape.vectors.len() + tape.quantities.len()));
-        let (mut vectors, mut values) = (Matrix::zeros(size, tape.vectors.len()), vec![0.0; tape.samples.len()]);
+        let mut vectors = Matrix::zeros(size, tape.vectors.len());
+        let mut values = vec![0.0; tape.samples.len()];
         let oracle = |sample: usize| &self.members[&tape.samples[sample].member];
         for (at, step) in tape.vectors.iter().enumerate() {
             let (earlier, later) = vectors.data_mut().split_at_mut(at * size);
@@ -103,8 +106,7 @@ impl Draft {
                         vector.copy_from_slice(&answers[own.rank].0);
                         values[*sample] = answers[own.rank].1;
                     }
-                    (_, own) if matches!(&tape.vectors[own.point], VectorOrigin::Proximal { samples, .. } if samples[0] == *sample) =>
-                        {}
+                    (_, own) if is_proximal_step_of(&tape.vectors[own.point], *sample) => {}
                     (DraftMember::Formula(map), own) => {
                         let turn = if own.is_transposed { -map.turn } else { map.turn };
                         values[*sample] = Map { turn, ..*map }.answer(known(own.point), vector);
@@ -137,4 +139,9 @@ impl Draft {
         }
         Some(Replay { vectors, values, quantities })
     }
+}
+
+/// Whether a proximal step made this vector, with `sample` as its first.
+fn is_proximal_step_of(origin: &VectorOrigin, sample: usize) -> bool {
+    matches!(origin, VectorOrigin::Proximal { samples, .. } if samples[0] == sample)
 }

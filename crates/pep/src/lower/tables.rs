@@ -1,7 +1,7 @@
 //! Writes a point of the semidefinite program as the tables of answers that the checker reads.
 //!
-//! The program has one sample where the method provably asks twice at one position; the checker wants an answer for each
-//! question. Questions that leave a choice are matched by their order, and others by their positions in one run on
+//! The program has one sample where the method provably asks twice at one position; the checker wants an answer for
+//! each question. Questions that leave a choice are matched by their order, and others by their positions in one run on
 //! scattered numbers.
 
 use super::coordinates::Coordinates;

@@ -145,7 +145,8 @@ impl Tape {
             return sample;
         }
         let member = self.adjoints.get(&asked).copied().unwrap_or(asked);
-        let (sample, own) = (self.samples.len(), &mut self.members.get_mut(&member).expect("it is declared").samples);
+        let sample = self.samples.len();
+        let own = &mut self.members.get_mut(&member).expect("it is declared").samples;
         self.samples.push(Sample {
             member,
             rank: own.len(),
@@ -192,7 +193,8 @@ impl Domain for Tape {
             return Ok(());
         }
         let enclosed = |number| Interval::of_real(number, self.bits);
-        let (name, parameters) = (self.names[member].clone(), parameters.iter().map(enclosed).collect());
+        let name = self.names[member].clone();
+        let parameters = parameters.iter().map(enclosed).collect();
         self.members.insert(member, TapedMember { name, class, parameters, samples: Vec::new() });
         Ok(())
     }

@@ -28,7 +28,8 @@ pub(super) struct Constraints {
 
 impl Constraints {
     pub fn new(gram: &Gram<f64>, face: &Face, layout: &ModelLayout) -> Constraints {
-        let (shifts, tau) = (Shifts::new(gram), gram.scalars.len());
+        let shifts = Shifts::new(gram);
+        let tau = gram.scalars.len();
         let all: Vec<(usize, &NullDirection)> = face.directions.iter().enumerate().filter(|_| face.relaxes).collect();
         let moving: Vec<Vec<_>> = gram
             .members
@@ -40,7 +41,8 @@ impl Constraints {
                 let Sample { point, gradient, .. } = member.samples[sample];
                 face.directions.iter().any(|own| own.weights[point] != 0.0 || own.weights[gradient] != 0.0)
             };
-            let (all, is_rigid) = (0..member.samples.len(), moving[at].is_empty());
+            let all = 0..member.samples.len();
+            let is_rigid = moving[at].is_empty();
             // Where the samples of a linear operator move together, a proof sees only their differences. Where they
             // move apart, it sees those that stay.
             let is_relative = !member.class.linear || (is_rigid && all.clone().any(moves));
@@ -53,7 +55,9 @@ impl Constraints {
         };
         let spectra: Vec<Spectral> = gram.members.iter().enumerate().filter_map(spectral).collect();
 
-        let (mut added, mut has_tau, mut is_faithful) = (HashMap::new(), false, layout.rows.is_none());
+        let mut added = HashMap::new();
+        let mut has_tau = false;
+        let mut is_faithful = layout.rows.is_none();
         let mut extended = |mut form: Form<f64>, directions: &[(usize, &NullDirection)]| {
             let mut extra = Vec::new();
             for (number, direction) in directions {
@@ -89,8 +93,8 @@ impl Constraints {
                 is_faithful = false;
             }
         }
-        let (objective, per) =
-            (extended(gram.objective.clone(), &all), gram.per.clone().map(|per| extended(per, &all)));
+        let objective = extended(gram.objective.clone(), &all);
+        let per = gram.per.clone().map(|per| extended(per, &all));
         is_faithful &= added.is_empty();
         let scalars = tau + 1 + added.len();
         let mut constraints = Constraints { rows, objective, per, scalars, has_tau, spectra, is_faithful };

@@ -27,8 +27,8 @@ pub struct ModelLayout {
     pub limited: Option<Vec<usize>>,
 }
 
-/// A measure `E per D` becomes: maximise `E` subject to `D == 1`. If there are constants, they are all multiplied by one
-/// more unknown, `tau >= 0`; the run is then the primal point divided by `tau`.
+/// A measure `E per D` becomes: maximise `E` subject to `D == 1`. If there are constants, they are all multiplied by
+/// one more unknown, `tau >= 0`; the run is then the primal point divided by `tau`.
 #[derive(Clone, Debug)]
 pub struct Model {
     pub problem: SdpProblem,
@@ -111,7 +111,8 @@ impl Model {
 
     /// Column `j` is vector `j` of the problem at a primal point, on its principal axes, the longest first.
     pub fn vectors(&self, primal: &Primal) -> Option<Matrix> {
-        let (eigen, size) = (symmetric_eigen(&primal.gram)?, self.basis.dimension);
+        let eigen = symmetric_eigen(&primal.gram)?;
+        let size = self.basis.dimension;
         let roots: Vec<f64> = eigen.values.iter().map(|value| value.max(0.0).sqrt()).collect();
         Some(Matrix::from_fn(size, self.basis.vectors.len(), |axis, at| {
             let axis = size - 1 - axis;

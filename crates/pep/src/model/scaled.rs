@@ -40,7 +40,8 @@ impl ProblemWriter<'_> {
             written.scalars.extend(self.scalars[at].map(|(place, unit)| (place, factor * unit / size)));
         }
         for product in &form.products {
-            let (left, right) = (self.side(&product.left), self.side(&product.right));
+            let left = self.side(&product.left);
+            let right = self.side(&product.right);
             if !left.is_empty() && !right.is_empty() {
                 written.products.push(sdp::Product { coefficient: product.coefficient / size, left, right });
             }
@@ -51,7 +52,8 @@ impl ProblemWriter<'_> {
     /// For a Hessian or a linear operator `H`, the matrix of `inner((H - mu) a, (L - H) b)` on the axes. With the
     /// equalities, this describes the class (Bousselmi, Hendrickx and Glineur, SIAM J. Optim. 34, 2024).
     fn spectrum(&mut self, gram: &Gram<f64>, spectral: Spectral) -> Spectral {
-        let (numbers, member) = (&crate::Floats::FINE, spectral.member);
+        let numbers = &crate::Floats::FINE;
+        let member = spectral.member;
         let forms: Vec<Form<f64>> = (0..spectral.samples.len())
             .filter_map(|axis| gram.spectrum(numbers, member, &spectral.weights(gram, numbers, vec![(axis, 1.0)])))
             .collect();
@@ -73,7 +75,8 @@ impl ProblemWriter<'_> {
 /// A scalar is as large as the smallest row that it has to balance.
 fn scalar_units(constraints: &Constraints, lengths: &[f64]) -> Vec<Option<(usize, f64)>> {
     let forms = || constraints.rows.iter().map(|row| &row.form).chain([&constraints.objective]).chain(&constraints.per);
-    let (mut units, mut is_used) = (vec![f64::INFINITY; constraints.scalars], vec![false; constraints.scalars]);
+    let mut units = vec![f64::INFINITY; constraints.scalars];
+    let mut is_used = vec![false; constraints.scalars];
     for form in forms().filter(|form| !form.scalars.is_empty()) {
         let size = product_size(form, lengths).max(form.constant.abs());
         for &(at, factor) in &form.scalars {

@@ -72,21 +72,31 @@ pub(super) fn rational_span(
 }
 
 pub(super) fn exactly(exact: &Exact, face: &Face, model: &Model, iterate: &Iterate) -> Option<Rounded> {
-    let (Iterate { primal, dual, .. }, bound) = (iterate, model.bound(&iterate.dual));
+    let Iterate { primal, dual, .. } = iterate;
+    let bound = model.bound(&iterate.dual);
     let fraction = if dual.bound.abs() < tolerance::ZERO_BOUND {
         integer(0)
     } else {
         simple_fraction(bound, tolerance::SIMPLE_BOUND * bound.abs())?
     };
     let size = model.basis.dimension;
-    let is_rational = |node: &VectorNode<Real>| !matches!(node, VectorNode::Sum(terms) if terms.iter().any(|term| matches!(term.1, Real::Enclosed(..))));
-    (size <= MOST_IRRATIONAL_DIMENSION || exact.gram.vectors.0.iter().all(is_rational)).then_some(())?;
-    (size <= MOST_EQUATIONS / 4 && model.spectra.is_empty()).then_some(())?;
+    let is_irrational = |node: &VectorNode<Real>| match node {
+        VectorNode::Sum(terms) => terms.iter().any(|term| matches!(term.1, Real::Enclosed(..))),
+        VectorNode::Free => false,
+    };
+    if size > MOST_IRRATIONAL_DIMENSION && exact.gram.vectors.0.iter().any(is_irrational) {
+        return None;
+    }
+    if size > MOST_EQUATIONS / 4 || !model.spectra.is_empty() {
+        return None;
+    }
     let eigen = symmetric_eigen(&primal.gram)?;
     let costs = matmul(dual.slack.view(), eigen.vectors.view());
     let is_worst = |&at: &usize| eigen.values[at] > dot(costs.col(at), eigen.vectors.col(at));
     let span: Vec<&[f64]> = (0..size).rev().filter(is_worst).map(|at| eigen.vectors.col(at)).collect();
-    (span.len() * (2 * size + 1 - span.len()) / 2 <= MOST_EQUATIONS).then_some(())?;
+    if span.len() * (2 * size + 1 - span.len()) / 2 > MOST_EQUATIONS {
+        return None;
+    }
 
     let mut active = dual.clone();
     for ((multiplier, slack), row) in

@@ -31,7 +31,8 @@ impl UpperSearch<'_> {
         (near, optimum): (&Solution, f64),
         cost: f64,
     ) -> Result<Option<Solution>, sdp::Error> {
-        let (gram, size) = (&near.best.primal.gram, model.basis.dimension);
+        let gram = &near.best.primal.gram;
+        let size = model.basis.dimension;
         let mean = (0..size).map(|at| gram[(at, at)]).sum::<f64>() / size as f64;
         let share = 0.5 * cost * optimum / size as f64;
         let margin = |at: usize| share / mean + share / gram[(at, at)].max(SHORTEST_AXIS * mean);

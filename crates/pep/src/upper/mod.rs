@@ -46,7 +46,8 @@ impl Solved {
 
     /// The relative error of the bound, as far as the solver can tell.
     pub fn error(&self) -> f64 {
-        let (best, status) = (&self.solution.best, self.solution.status);
+        let best = &self.solution.best;
+        let status = self.solution.status;
         let gap = (best.dual.bound - best.primal.value).abs() / best.dual.bound.abs().max(f64::MIN_POSITIVE);
         let gap = self.attained.map_or(gap, |value| gap.min((1.0 - value / self.bound()).abs()));
         // Clarabel measures its errors against 1, not against the optimum.

@@ -18,7 +18,8 @@ fn is_plainly_unbounded(solved: &Solved) -> bool {
 impl UpperSearch<'_> {
     /// Solves on the same face, in better and better bases, and rounds.
     pub(super) fn refine(&self, found: &mut Found) -> Result<(), sdp::Error> {
-        let (mut solved, mut setbacks) = (found.solved.clone(), 0);
+        let mut solved = found.solved.clone();
+        let mut setbacks = 0;
         for count in 0..MOST_BASES {
             // Clarabel returns no iterate from well inside the cone, so a basis fitted to a good solution is a bad one.
             let enough = if found.solved.solution.engine == sdp::Engine::Clarabel {
@@ -56,7 +57,8 @@ impl UpperSearch<'_> {
             found.offer(other.proof.clone());
             self.refine(&mut other)?;
         }
-        let (solved, error) = (other.solved.clone(), found.solved.error());
+        let solved = other.solved.clone();
+        let error = found.solved.error();
         let is_higher = error < tolerance::POOR_SOLVE
             && solved.bound() > found.solved.bound() + tolerance::SAME_OPTIMUM.max(10.0 * error) * solved.bound().abs();
         if other.proof.is_some() && !is_higher {

@@ -23,7 +23,8 @@ impl UpperSearch<'_> {
         if rows.len() > MOST_ROWS {
             return Ok(layout);
         }
-        let (mut linear, mut candidates) = (SdpProblem::new(0, problem.scalars), Vec::new());
+        let mut linear = SdpProblem::new(0, problem.scalars);
+        let mut candidates = Vec::new();
         let scalars_of = |form: &Form| Form { scalars: form.scalars.clone(), ..Form::default() };
         for (at, row) in problem.rows.iter().enumerate().filter(|pair| !pair.1.form.scalars.is_empty()) {
             let form = scalars_of(&row.form);
@@ -56,7 +57,8 @@ impl UpperSearch<'_> {
     /// are rational.
     pub(super) fn widened(&self, solved: &Solved) -> Result<Option<Face>, sdp::Error> {
         let model = Model::new(&self.exact.floats, &solved.face, &ModelLayout { basis: None, ..solved.layout.clone() });
-        let (mut rays, size) = (model.problem.clone(), model.basis.dimension);
+        let mut rays = model.problem.clone();
+        let size = model.basis.dimension;
         if size > MOST_DIMENSION || size == 0 {
             return Ok(None);
         }

@@ -97,7 +97,8 @@ pub(super) struct Rounder<'a> {
 impl Rounder<'_> {
     /// Rounds the multipliers, changes a few so that all equations hold exactly, and factors what is left.
     pub fn round(&self, dual: &Dual, target: Target) -> Option<Rounded> {
-        let (gram, reals) = (&self.exact.gram, &self.exact.reals);
+        let gram = &self.exact.gram;
+        let reals = &self.exact.reals;
         let (spectra, spectral_forms): (Vec<_>, Vec<_>) = self.spectra(dual)?.into_iter().unzip();
         let mut unknowns = self.unknowns(dual)?;
         let first_value = match target {
@@ -125,7 +126,9 @@ impl Rounder<'_> {
             _ => value,
         };
         let remainder = remainder_at(&value);
-        reals.signs(&remainder.constant()).implies(Signs::NONNEGATIVE).then_some(())?;
+        if !reals.signs(&remainder.constant()).implies(Signs::NONNEGATIVE) {
+            return None;
+        }
         let mut axes = gram.vectors.free();
         axes.retain(|&at| self.nulls.iter().all(|null| null.pivot != at));
         let names: Vec<String> = axes.iter().map(|&at| gram.vector_text(at)).collect();
@@ -174,7 +177,9 @@ impl Rounder<'_> {
         value: Rational,
         target: Target,
     ) -> Option<(Vec<Real>, Rational)> {
-        let (gram, reals, shifts) = (&self.exact.gram, &self.exact.reals, Shifts::new(&self.exact.gram));
+        let gram = &self.exact.gram;
+        let reals = &self.exact.reals;
+        let shifts = Shifts::new(&self.exact.gram);
         let column = |form: &Form<Real>, row: Option<Row>| {
             let mut column = form.scalars.clone();
             for (number, null) in self.nulls.iter().enumerate() {
@@ -215,7 +220,9 @@ impl Rounder<'_> {
             let starts = unknowns.iter().map(|unknown| &unknown.start).chain([&value]);
             let mut values: Vec<Real> = starts.cloned().map(Real::Exact).collect();
             let failures = &self.exact.irrational_failures;
-            (!is_irrational || failures.load(Relaxed) < MOST_IRRATIONAL_FAILURES).then_some(())?;
+            if is_irrational && failures.load(Relaxed) >= MOST_IRRATIONAL_FAILURES {
+                return None;
+            }
             if balance(reals, &fixed, &columns, &mut values).is_none() {
                 failures.fetch_add(usize::from(is_irrational), Relaxed);
                 return None;
@@ -238,8 +245,11 @@ impl Rounder<'_> {
     /// Whether a class inequality is the same after the move, because its two samples move together.
     fn is_unmoved(&self, row: Row, null: &NullVector) -> bool {
         let Row::Axiom { member, u, v, .. } = row else { return false };
-        let (member, reals, weights) = (&self.exact.gram.members[member], &self.exact.reals, &null.weights);
-        let (a, b) = (member.samples[u], member.samples[v]);
+        let member = &self.exact.gram.members[member];
+        let reals = &self.exact.reals;
+        let weights = &null.weights;
+        let a = member.samples[u];
+        let b = member.samples[v];
         let is_same = |a: usize, b: usize| match (&weights[a], &weights[b]) {
             (Real::Exact(a), Real::Exact(b)) => a == b,
             (a, b) => reals.are_equal(a, b),
@@ -252,15 +262,18 @@ impl Rounder<'_> {
 
     /// Each matrix multiplier as a sum of squares `z z^T`, and each `z` as one inequality.
     fn spectra(&self, dual: &Dual) -> Option<Vec<(Spectrum, Form<Real>)>> {
-        let (gram, mut spectra) = (&self.exact.gram, Vec::new());
+        let gram = &self.exact.gram;
+        let mut spectra = Vec::new();
         for (spectral, multiplier) in self.model.spectra.iter().zip(&dual.lmi_multipliers) {
-            let (root, own) = (square_root(multiplier)?, &gram.members[spectral.member]);
+            let root = square_root(multiplier)?;
+            let own = &gram.members[spectral.member];
             for square in 0..root.cols() {
                 let entry = |(axis, factor): (usize, &f64)| {
                     Some((axis, Real::Exact(decimal(root[(axis, square)] * factor * self.model.unit.sqrt(), 17)?)))
                 };
                 let axes = spectral.factors.iter().enumerate().map(entry).collect::<Option<_>>()?;
-                let (terms, mut weights) = (spectral.weights(gram, &self.exact.reals, axes), Numbers::new());
+                let terms = spectral.weights(gram, &self.exact.reals, axes);
+                let mut weights = Numbers::new();
                 for (at, weight) in &terms {
                     let Real::Exact(weight) = weight else { return None };
                     weights

@@ -25,7 +25,8 @@ impl UpperSearch<'_> {
         let mut block = order.iter().filter(|&&at| !rank(at).0).count().max(1);
         let mut rows: Vec<Row> = order.into_iter().map(|at| model.rows[at].0).collect();
 
-        let (mut kept, mut effort) = (0, EFFORT);
+        let mut kept = 0;
+        let mut effort = EFFORT;
         while kept < rows.len() && effort > 0.0 && !self.is_stopped() {
             effort -= (model.basis.dimension as f64 / 20.0).powi(3).max(1.0);
             block = block.min(rows.len() - kept);

@@ -12,7 +12,8 @@ const DEEPEST: usize = 150;
 
 /// A simple fraction, or else one of the method's coefficients, that a computed float stands for.
 pub(super) fn recognise(exact: &Exact, value: f64) -> Option<Real> {
-    let (reals, tolerance) = (&exact.reals, tolerance::KNOWN_COEFFICIENT * value.abs());
+    let reals = &exact.reals;
+    let tolerance = tolerance::KNOWN_COEFFICIENT * value.abs();
     let fraction = simple_fraction(value, tolerance);
     if fraction.as_ref().is_some_and(|fraction| fraction.numer().bits() + fraction.denom().bits() < 24) {
         return fraction.map(Real::Exact);
@@ -54,7 +55,8 @@ impl<'a> Speller<'a> {
     }
 
     fn sum(&self, value: &Real, depth: usize, room: &mut usize) -> Option<String> {
-        let (mut pending, mut terms) = (vec![value.clone()], Vec::new());
+        let mut pending = vec![value.clone()];
+        let mut terms = Vec::new();
         while let Some(term) = pending.pop() {
             *room = room.checked_sub(3)?;
             match &term {

@@ -125,13 +125,17 @@ impl UpperSearch<'_> {
         if let Some(proof) = self.round(&solved.face, &solved.model, &solved.solution, Some(value)) {
             return Ok(Some(proof.sum));
         }
-        // Multiplying all constants by 1 - t, for a new t >= 0 that earns the bound, keeps the dual from going below it.
+        // Multiplying all constants by 1 - t, for a new t >= 0 that earns the bound, keeps the dual from going below
+        // it.
         let layout = ModelLayout { per_at_most_one: false, ..solved.layout.clone() };
         let model = crate::Model::new(&self.exact.floats, &solved.face, &layout);
-        let (mut problem, t) = (model.problem.clone(), model.problem.scalars);
+        let mut problem = model.problem.clone();
+        let t = model.problem.scalars;
         problem.scalars += 1;
         for form in problem.rows.iter_mut().map(|row| &mut row.form).chain([&mut problem.objective]) {
-            form.scalars.extend((form.constant != 0.0).then_some((t, -form.constant)));
+            if form.constant != 0.0 {
+                form.scalars.push((t, -form.constant));
+            }
         }
         let floor = num_traits::ToPrimitive::to_f64(value).unwrap_or(0.0) / model.unit;
         problem.objective.scalars.push((t, floor - tolerance::ROOM_BELOW_TARGET * floor.abs()));

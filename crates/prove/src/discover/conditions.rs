@@ -42,7 +42,8 @@ impl PotentialCondition {
     }
 
     pub fn is_constant(&self) -> bool {
-        let (first, later) = (self.point(3.0), self.point(7.0));
+        let first = self.point(3.0);
+        let later = self.point(7.0);
         let values = self.quantities.iter().chain(self.facts.iter().map(|fact| &fact.0));
         values.flat_map(Value::terms).all(|term| ratio_at(term.1, &first) == ratio_at(term.1, &later))
     }
@@ -166,7 +167,9 @@ impl PotentialSetting<'_> {
     }
 
     pub(super) fn conditions(&self) -> Result<Conditions, DeadEnd> {
-        let (program, iteration, history) = (self.theory.program(), self.iteration, self.history);
+        let program = self.theory.program();
+        let iteration = self.iteration;
+        let history = self.history;
         let [decrease, lower, start] = self.claims.map(|claim| Goal::of_claim(program, claim));
         let index = |goal: &Goal| goal.variables[0].expr();
         let objective = |k: &Expr| self.measure.objective.substitute(&[(Var::HORIZON, k.shifted(self.lag))]);
@@ -187,7 +190,8 @@ impl PotentialSetting<'_> {
             [terms.iter().map(|term| term.substitute(&[(decrease.variables[0].id, index.clone())])).collect(), more]
                 .concat()
         };
-        let (first, later) = (&iteration.range.low, index(&lower));
+        let first = &iteration.range.low;
+        let later = index(&lower);
         Ok(Conditions {
             decrease: self.condition(&decrease, &k, history + 1, &at(&k, at(&k.shifted(1), Vec::new())))?,
             lower: self.condition(&lower, &later, history, &at(&later, vec![objective(&later)]))?,

@@ -11,7 +11,8 @@ use pepcert_sdp::SolveSettings;
 
 /// The unknowns are the coefficients of the basis, then e with `e * E <= V`; and `V[0] <= D`.
 fn solve(conditions: &Conditions, rate: f64, limits: &SolveSettings) -> Option<SolvedSystem> {
-    let (mut system, size) = (System::default(), conditions.basis.len());
+    let mut system = System::default();
+    let size = conditions.basis.len();
     let [decrease, lower, start] = [(0, &conditions.decrease), (1, &conditions.lower), (2, &conditions.start)]
         .map(|(block, own)| own.block(&mut system, block, 0.0));
     for term in 0..size {
@@ -30,7 +31,8 @@ fn solve(conditions: &Conditions, rate: f64, limits: &SolveSettings) -> Option<S
 
 pub fn least_rate(conditions: &Conditions, limits: &SolveSettings) -> Option<f64> {
     solve(conditions, tolerance::LARGEST_RATE, limits)?;
-    let (mut low, mut high) = (0.0, tolerance::LARGEST_RATE);
+    let mut low = 0.0;
+    let mut high = tolerance::LARGEST_RATE;
     while high - low > tolerance::RATE_BISECTION && limits.interruption().is_none() {
         let middle = (low + high) / 2.0;
         *if solve(conditions, middle, limits).is_some() { &mut high } else { &mut low } = middle;
@@ -53,7 +55,8 @@ fn extreme(
     let mut system = System::default();
     let parts = condition.block(&mut system, 0, 0.0);
     coefficients.iter().zip(&parts).for_each(|(coefficient, part)| system.constant.add(sign * coefficient, part));
-    let (scale, last) = (system.constant.size(), &parts[coefficients.len()]);
+    let scale = system.constant.size();
+    let last = &parts[coefficients.len()];
     system.constant = system.constant.scaled(1.0 / scale);
     system.add_unknown(0, last.scaled(-sign / last.size()), true);
     Some(system.solve(&Aim::Least(vec![(0, -sign)], 0.0), limits)?.unknown(0) * scale / last.size())

@@ -127,7 +127,8 @@ impl PotentialSetting<'_> {
                 }
             }
         }
-        let (theorem, Potential { rate, constant, .. }) = (theorem.ok_or(DeadEnd::Exhausted)?, potential);
+        let theorem = theorem.ok_or(DeadEnd::Exhausted)?;
+        let Potential { rate, constant, .. } = potential;
         let sources = header.sources(&claims.text(program));
         Ok(Discovery { sources, theorem, rate, constant, history: self.history.unsigned_abs() })
     }
@@ -144,11 +145,13 @@ fn search(request: &Request, header: &FileStart, mut theory: Theory) -> Result<D
         .find(|measure| measure.name == request.measure && measure.per.is_some())
         .cloned();
     let measure = measure.ok_or_else(|| DeadEnd::Unsuitable("it needs a measure of the form `E per D`".into()))?;
-    let (k, first) = (&iteration.range.variable, constant(&iteration.range.low));
+    let k = &iteration.range.variable;
+    let first = constant(&iteration.range.low);
     let mut ranges = Vec::new();
     for history in 0..=request.history as i32 {
         let lag = history - 1 - constant(&iteration.range.high.minus(&Var::horizon().expr()));
-        let (low, last) = (Expr::integer(first), Var::horizon().expr().shifted(-lag));
+        let low = Expr::integer(first);
+        let last = Var::horizon().expr().shifted(-lag);
         let empty = Proposal::lemma("probe", Condition::at_most(&Expr::integer(0), &Expr::integer(0)));
         let lemmas = [
             empty.clone().over(upwards(k, &low, &last.shifted(-1))),
@@ -173,7 +176,8 @@ fn search(request: &Request, header: &FileStart, mut theory: Theory) -> Result<D
         lag,
         claims,
     };
-    let (mut probes, mut stop) = (Vec::new(), None);
+    let mut probes = Vec::new();
+    let mut stop = None;
     for probe in ranges.into_iter().map(probe) {
         match probe.conditions() {
             Ok(conditions) => probes.push((probe, conditions)),

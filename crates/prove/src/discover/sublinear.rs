@@ -36,7 +36,8 @@ impl SublinearSearch<'_> {
     }
 
     fn system(&self, steps: &[f64]) -> System {
-        let (mut system, size) = (System::default(), self.conditions.basis.len());
+        let mut system = System::default();
+        let size = self.conditions.basis.len();
         let mut terms = vec![VariableValues::default(); self.constant()];
         let mut add = |parts: &[VariableValues], k: f64, factor: f64| {
             for (unknown, term) in terms.iter_mut().enumerate() {
@@ -85,7 +86,8 @@ impl SublinearSearch<'_> {
     fn simplest_value(&self, system: &System, unknown: usize) -> Option<(System, Rational)> {
         let centre = || Some(system.solve(&Aim::Margin, self.limits)?.unknown(unknown));
         let [low, high] = [1.0, -1.0].map(|sign| self.extreme(system, unknown, sign).or_else(centre));
-        let (low, high) = (low?, high?);
+        let low = low?;
+        let high = high?;
         let widened =
             tolerance::COEFFICIENT_WIDENINGS.map(|share| (low - share * low.abs(), high + share * high.abs()));
         let inner = [0.0, 0.25].map(|share| (low + share * (high - low), high - share * (high - low)));

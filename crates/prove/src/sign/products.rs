@@ -29,7 +29,9 @@ struct SignedProduct {
 
 impl SignSearch<'_> {
     pub(super) fn by_products(&mut self, poly: &Poly, strict: bool) -> Option<()> {
-        (poly.terms().len() <= MAX_TARGET_TERMS).then_some(())?;
+        if poly.terms().len() > MAX_TARGET_TERMS {
+            return None;
+        }
         let step = self.impossible_sum(Some(Nonnegative { poly: -poly.clone(), strict: !strict }), poly)?;
         self.refute(poly, strict, vec![step]);
         Some(())
@@ -95,12 +97,16 @@ impl SignSearch<'_> {
                 let own_degree = total_degree(&column.poly);
                 let low = later.filter(|(at, _)| own_degree + degrees[*at] <= degree);
                 added.extend(low.filter_map(|(at, generator)| self.extended(column, generator, at)));
-                (columns.len() + added.len() <= MAX_COLUMNS).then_some(())?;
+                if columns.len() + added.len() > MAX_COLUMNS {
+                    return None;
+                }
             }
             newest = columns.len();
             columns.extend(added);
             let size: usize = columns.iter().map(|column| column.poly.terms().len()).sum();
-            (newest < columns.len() && super::spend(4 * size + size * columns.len() / 50)).then_some(())?;
+            if newest >= columns.len() || !super::spend(4 * size + size * columns.len() / 50) {
+                return None;
+            }
             if let Some(weights) = support(&columns).and_then(|support| exact_weights(&columns, &support)) {
                 let term = |(at, weight): (usize, Rational)| {
                     columns[at].factors.iter().fold(Factored::from(weight), |all, own| all.times_all(own))
@@ -112,7 +118,8 @@ impl SignSearch<'_> {
     }
 }
 
-/// The columns that a floating-point solution uses: their weighted sum is zero, and the strict ones' weights add up to 1.
+/// The columns that a floating-point solution uses: their weighted sum is zero, and the strict ones' weights add up to
+/// 1.
 fn support(columns: &[SignedProduct]) -> Option<Vec<usize>> {
     let mut variables = ProblemVariables::new();
     let weights = variables.add_vector(variable().min(0), columns.len());
@@ -140,7 +147,8 @@ fn support(columns: &[SignedProduct]) -> Option<Vec<usize>> {
 
 /// Solves the same equations exactly on those columns.
 fn exact_weights(columns: &[SignedProduct], support: &[usize]) -> Option<Vec<(usize, Rational)>> {
-    // There is an equation for each monomial. The one for `None` says that the weights of the strict columns add up to 1.
+    // There is an equation for each monomial. The one for `None` says that the weights of the strict columns add up to
+    // 1.
     let column = |&at: &usize| {
         let terms = columns[at].poly.terms().iter();
         let mut entries: SparseVector<_, _> =

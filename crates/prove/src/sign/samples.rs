@@ -77,7 +77,8 @@ pub struct Samples(Vec<Vec<f64>>);
 
 impl Samples {
     pub fn new(context: &Context, known: &[Nonnegative], wanted: usize) -> Samples {
-        let (count, rules) = (context.symbols().len(), &context.ring().rules);
+        let count = context.symbols().len();
+        let rules = &context.ring().rules;
         let equations: Vec<(Symbol, Poly)> = rules.iter().filter_map(|r| Some((r.symbol, equation(r)?))).collect();
         // A symbol that a rule determines comes as soon as the others in that rule have values.
         let mut order: Vec<Symbol> = Vec::new();
@@ -118,7 +119,8 @@ impl Samples {
 
     /// A point at which the polynomial is clearly negative or, if `strict`, zero.
     pub fn against(&self, poly: &Poly, strict: bool) -> Option<&[f64]> {
-        let (floating, low_degree) = (Floating::new(poly), total_degree(poly) <= 3);
+        let floating = Floating::new(poly);
+        let low_degree = total_degree(poly) <= 3;
         let fails = |(value, size): (f64, f64)| {
             value < -tolerance::CLEARLY_NEGATIVE * size
                 || (strict && (size == 0.0 || (low_degree && value.abs() < tolerance::EXACT_ZERO * size)))

@@ -68,7 +68,9 @@ impl SignSearch<'_> {
             [Nonnegative { poly: divide.clone(), strict: false }, below].map(|case| self.supposing(case));
         let finish = |mut case: SignSearch| {
             case.splits += 1;
-            (case.contradiction() || case.prove(poly, strict)).then_some(())?;
+            if !case.contradiction() && !case.prove(poly, strict) {
+                return None;
+            }
             case.emit(poly, strict, &[]);
             Some(case.steps)
         };

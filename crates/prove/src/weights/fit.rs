@@ -29,10 +29,10 @@ fn regress<T>(
             let share = dot(&rest, other) / dot(other, other);
             subtract(&mut rest, share, other);
         }
-        independent.extend(
-            (dot(&rest, &rest) > tolerance::DEPENDENT_REGRESSOR && dot(&rest, &rest).is_finite())
-                .then_some((label, column, rest)),
-        );
+        let square = dot(&rest, &rest);
+        if square > tolerance::DEPENDENT_REGRESSOR && square.is_finite() {
+            independent.push((label, column, rest));
+        }
     }
     let coefficient = |(label, column, rest): (T, Vec<f64>, Vec<f64>)| {
         let coefficient = round(dot(&values, &rest) / dot(&rest, &rest))?;
@@ -51,7 +51,8 @@ pub struct Data<'a> {
 }
 
 impl Data<'_> {
-    /// The product of integer powers of the factors that fits the logarithms best, without the factors that `keep` refuses.
+    /// The product of integer powers of the factors that fits the logarithms best, without the factors that `keep`
+    /// refuses.
     fn powers(&self, keep: impl Fn(&Poly) -> bool) -> Option<Ratio> {
         let logs = |factor: &Poly| self.points.iter().map(|point| poly_at(factor, point).abs().ln()).collect();
         let factors =

@@ -87,7 +87,9 @@ impl WeightProblem<'_> {
     /// Drops facts, those with the smallest weights first, for as long as the rest will do.
     fn support(&mut self, judges: usize, attempt: usize) -> Option<Vec<usize>> {
         let mut support: Vec<usize> = (0..self.candidates.len()).collect();
-        self.accepts(&support, judges.min(2)).then_some(())?;
+        if !self.accepts(&support, judges.min(2)) {
+            return None;
+        }
         let cost = |at: usize| {
             if self.candidates[at].is_equation { 0.0 } else { 1.0 + ((at * 7 + attempt) * attempt % 5) as f64 }
         };
@@ -160,8 +162,8 @@ impl WeightProblem<'_> {
 
     /// Values for the first free unknown: its least, its central and its largest, as far as they can be recognised.
     fn guesses(&self, pencil: &Pencil) -> Vec<Ratio> {
-        let (unknown, slack) =
-            (pencil.terms[0].0, if self.floor > 0.0 { self.floor } else { -tolerance::WEIGHT_SOLVE });
+        let unknown = pencil.terms[0].0;
+        let slack = if self.floor > 0.0 { self.floor } else { -tolerance::WEIGHT_SOLVE };
         if self.is_constant() {
             let value = self.value(pencil, &self.samples[0], &Aim::Margin);
             return (1..=13).filter_map(|digits| Some(fit::near(value?, 0.1f64.powi(digits))?.into())).collect();
@@ -209,9 +211,9 @@ impl WeightProblem<'_> {
         while !pencil.terms.is_empty() {
             let fixed = |guess: Ratio| {
                 let mut fixed = pencil.clone();
-                (fixed.fix(&self.ring, 0, &guess).and_then(|()| fixed.cancel_forced(&self.ring)).is_ok()
-                    && self.holds(&fixed))
-                .then_some(fixed)
+                fixed.fix(&self.ring, 0, &guess).ok()?;
+                fixed.cancel_forced(&self.ring).ok()?;
+                self.holds(&fixed).then_some(fixed)
             };
             let Some(fixed) = self.guesses(&pencil).into_iter().find_map(fixed) else { return Ok(None) };
             pencil = fixed;

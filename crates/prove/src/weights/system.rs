@@ -68,7 +68,9 @@ impl VariableValues {
         for (key, number) in other.0.iter().filter(|_| factor != 0.0) {
             let before = self.0.remove(key).unwrap_or(0.0);
             let sum = before + factor * number;
-            self.0.extend((sum.abs() > tolerance::LONG_ROUNDING * before.abs() || sum.is_nan()).then_some((*key, sum)));
+            if sum.abs() > tolerance::LONG_ROUNDING * before.abs() || sum.is_nan() {
+                self.0.insert(*key, sum);
+            }
         }
     }
 
@@ -120,7 +122,9 @@ impl System {
     pub fn add_unknown(&mut self, unknown: usize, mut term: VariableValues, nonnegative: bool) {
         term.0.insert(VariableKey::Unknown(unknown), 1.0);
         self.terms.push(term);
-        self.nonnegative.extend(nonnegative.then_some(unknown));
+        if nonnegative {
+            self.nonnegative.insert(unknown);
+        }
     }
 
     fn all(&self) -> impl Iterator<Item = &VariableValues> {
@@ -133,7 +137,8 @@ impl System {
 
     /// Adds the equation that an unknown has this value.
     pub fn with_value(&self, unknown: usize, value: f64) -> System {
-        let (mut system, equation) = (self.clone(), VariableKey::Value(usize::MAX, unknown));
+        let mut system = self.clone();
+        let equation = VariableKey::Value(usize::MAX, unknown);
         let mut shift = VariableValues::default();
         shift.0.insert(equation, 1.0);
         for numbers in std::iter::once(&mut system.constant).chain(&mut system.terms) {
@@ -201,15 +206,15 @@ impl System {
         };
         let mut kept: BTreeMap<usize, Vec<(usize, BTreeMap<_, f64>)>> = BTreeMap::new();
         for ((block, vector), mut column) in columns {
-            let (earlier, length) = (kept.entry(block).or_default(), dot(&column, &column));
+            let earlier = kept.entry(block).or_default();
+            let length = dot(&column, &column);
             for (_, other) in earlier.iter().chain(earlier.iter()) {
                 let share = dot(&column, other) / dot(other, other);
                 other.iter().for_each(|(key, x)| *column.entry(*key).or_default() -= share * x);
             }
-            earlier.extend(
-                (dot(&column, &column) > tolerance::DEPENDENT_COLUMN * length.max(tolerance::SHORT_COLUMN))
-                    .then_some((vector, column)),
-            );
+            if dot(&column, &column) > tolerance::DEPENDENT_COLUMN * length.max(tolerance::SHORT_COLUMN) {
+                earlier.push((vector, column));
+            }
         }
         kept.into_iter().map(|(block, vectors)| (block, vectors.into_iter().map(|entry| entry.0).collect())).collect()
     }
@@ -260,10 +265,13 @@ impl System {
             }
         }
         let mut settings = limits.clone();
-        (settings.tolerance, settings.history, settings.max_iterations) = (tolerance::WEIGHT_SOLVE, 0, 60);
+        settings.tolerance = tolerance::WEIGHT_SOLVE;
+        settings.history = 0;
+        settings.max_iterations = 60;
         let solution =
             solve(&problem, Engine::Clarabel, &settings).ok().filter(|solution| solution.status.is_solved())?;
-        let (scalars, mut member) = (&solution.best.primal.scalars, system.constant.clone());
+        let scalars = &solution.best.primal.scalars;
+        let mut member = system.constant.clone();
         system.terms.iter().zip(scalars).for_each(|(term, &multiple)| member.add(multiple, term));
         Some(SolvedSystem { margin: scalars[margin], member })
     }

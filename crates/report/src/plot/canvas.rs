@@ -91,7 +91,8 @@ impl Canvas {
     }
 
     pub fn to_svg(&self) -> Result<String, PlotError> {
-        let (width, height) = (self.width * OVERSAMPLING, self.height * OVERSAMPLING);
+        let width = self.width * OVERSAMPLING;
+        let height = self.height * OVERSAMPLING;
         let mut svg = String::new();
         self.draw(&SVGBackend::with_string(&mut svg, (width, height)).into_drawing_area(), false)?;
         // The view box keeps the large coordinates; only the displayed size shrinks.

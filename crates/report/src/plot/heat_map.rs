@@ -62,12 +62,14 @@ impl HeatMap {
 
     fn canvas(&self) -> Canvas {
         let column_count = self.rows.iter().map(Vec::len).max().unwrap_or(0);
-        let (row_names, column_names) =
-            (names(&self.row_names, self.rows.len()), names(&self.column_names, column_count));
+        let row_names = names(&self.row_names, self.rows.len());
+        let column_names = names(&self.column_names, column_count);
         let widest = |names: &[String]| names.iter().map(|name| text_width(name)).fold(0.0, f64::max).min(400.0);
         let left = 52.0 + widest(&row_names);
-        let (right, bottom) = (left + SIDE, TOP + SIDE);
-        let (width, height) = (SIDE / column_count.max(1) as f64, SIDE / self.rows.len().max(1) as f64);
+        let right = left + SIDE;
+        let bottom = TOP + SIDE;
+        let width = SIDE / column_count.max(1) as f64;
+        let height = SIDE / self.rows.len().max(1) as f64;
         let values = self.rows.iter().flatten().filter_map(|&value| coordinate(value, self.is_log));
         let scale = Axis::around(values, self.is_log, 0.0);
 
@@ -75,7 +77,8 @@ impl HeatMap {
         canvas.line(vec![(left, TOP), (left, bottom), (right, bottom), (right, TOP), (left, TOP)], GRID, 1.0);
         for (i, row) in self.rows.iter().enumerate() {
             for (j, value) in row.iter().enumerate().filter_map(|(j, &v)| Some((j, coordinate(v, self.is_log)?))) {
-                let (x, y) = (left + width * j as f64, TOP + height * i as f64);
+                let x = left + width * j as f64;
+                let y = TOP + height * i as f64;
                 canvas.rectangle((x, y), (x + width, y + height), viridis(scale.fraction(value)));
             }
         }

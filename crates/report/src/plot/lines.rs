@@ -88,7 +88,8 @@ impl Plot {
         let x_ticks = x_axis.ticks(!self.equal_aspect && self.points().all(|(x, _)| x.fract() == 0.0));
         let y_ticks = y_axis.ticks(false);
         let left = 52.0 + y_ticks.iter().map(|(_, text)| text_width(text)).fold(0.0, f64::max);
-        let (right, bottom) = (left + WIDTH, TOP + HEIGHT);
+        let right = left + WIDTH;
+        let bottom = TOP + HEIGHT;
         let named = || self.series.iter().filter(|series| !series.name.is_empty());
         let legend_width = named().map(|series| 56.0 + text_width(&series.name)).fold(0.0, f64::max).min(900.0);
         let legend_height = (LEGEND_ROW * named().count() as f64).min(3000.0);

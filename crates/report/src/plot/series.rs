@@ -135,7 +135,8 @@ fn dashes(pixels: &[Position]) -> Vec<Vec<Position>> {
     let mut pieces = vec![Vec::from_iter(pixels.first().copied())];
     let mut left = LENGTH;
     for ends in pixels.windows(2) {
-        let (from, to) = (ends[0], ends[1]);
+        let from = ends[0];
+        let to = ends[1];
         let length = (to.0 - from.0).hypot(to.1 - from.1);
         while left < length {
             let cut = (from.0 + (to.0 - from.0) * left / length, from.1 + (to.1 - from.1) * left / length);

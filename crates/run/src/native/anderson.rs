@@ -50,7 +50,8 @@ pub fn regularized(job: Job<'_>) -> Result<Solver<'_>, Error> {
 }
 
 fn prepare(job: Job<'_>, is_regularized: bool) -> Result<Solver<'_>, Error> {
-    let (problem, n) = (job.problem, job.problem.dimension());
+    let problem = job.problem;
+    let n = job.problem.dimension();
     let l = problem.need_smoothness()?;
     let h = job.settings.positive("mixing")?.or(problem.constants().cocoercivity).unwrap_or(1.0 / l);
     let is_guarded = job.settings.switch("safeguard")?.unwrap_or(true);
@@ -113,14 +114,16 @@ fn is_as_good(problem: &Problem<'_>, h: f64, here: &MappedPoint, trial: &MappedP
 
 /// Doubles the mixing step for as long as the objective falls.
 fn longest_useful_step(problem: &Problem<'_>, h: f64, from: &[f64], direction: &[f64], work: &mut MappedPoint) -> f64 {
-    let (mut step, mut least) = (h / 2.0, f64::INFINITY);
+    let mut step = h / 2.0;
+    let mut least = f64::INFINITY;
     for _ in 0..MAX_DOUBLINGS {
         work.move_to(problem, h, from, 2.0 * step, direction);
         let objective = problem.objective(&work.x);
         if objective >= least {
             break;
         }
-        (step, least) = (2.0 * step, objective);
+        step *= 2.0;
+        least = objective;
     }
     step
 }

@@ -1,4 +1,5 @@
-//! Accelerated proximal gradient methods that estimate L: Algorithms 19, 20, 31 and 32, and the restarts of Algorithm 27.
+//! Accelerated proximal gradient methods that estimate L: Algorithms 19, 20, 31 and 32, and the restarts of Algorithm
+//! 27.
 
 use super::LARGEST_WEIGHT;
 use crate::error::require;
@@ -94,7 +95,8 @@ impl Accelerated<'_> {
             let mut first_value = None;
             weight = loop {
                 // Algorithms 31 and 32 carry B_k = A_k / L_k from one iteration to the next, where 19 and 20 carry A_k.
-                let (l, q) = (self.l, self.mu / self.l);
+                let l = self.l;
+                let q = self.mu / self.l;
                 let a: f64 = if self.decay.is_some() { weight * l / accepted } else { weight };
                 let next = (2.0 * a + 1.0 + (4.0 * a + 4.0 * q * a * a + 1.0).sqrt()) / (2.0 * (1.0 - q));
                 let tau = (next - a) * (1.0 + q * a) / (next + 2.0 * q * a * next - q * a * a);
@@ -133,11 +135,13 @@ impl Accelerated<'_> {
 }
 
 fn prepare(job: Job<'_>, prox_on: ProxOn, may_fall: bool) -> Result<Solver<'_>, Error> {
-    let (problem, mu) = (job.problem, job.problem.constants().strong_convexity);
+    let problem = job.problem;
+    let mu = job.problem.constants().strong_convexity;
     let estimate = Estimate::of(job, mu)?;
     let decay = || job.settings.checked("beta", "between 0 and 1", |beta| (0.0..=1.0).contains(&beta));
     let decay = if may_fall { Some(decay()?.unwrap_or(0.9)) } else { None };
-    let (l, work) = (estimate.first, vector::zeros(problem.dimension()));
+    let l = estimate.first;
+    let work = vector::zeros(problem.dimension());
     let mut method = Accelerated { problem, prox_on, mu, estimate, decay, floor: l, l, work };
     let solver = Solver::new(move |x, observer| {
         method.l = estimate.first;
@@ -172,7 +176,8 @@ pub fn restart_universal(job: Job<'_>) -> Result<Solver<'_>, Error> {
     // If the objective is nonnegative, its first value bounds the first gap.
     let default = || problem.uncounted(|| problem.objective(problem.start()).abs());
     let first_accuracy = job.settings.positive("eps0")?.unwrap_or_else(default);
-    let (l, work) = (estimate.first, vector::zeros(problem.dimension()));
+    let l = estimate.first;
+    let work = vector::zeros(problem.dimension());
     let mut method = Accelerated {
         problem,
         prox_on: ProxOn::Z,

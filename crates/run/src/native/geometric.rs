@@ -10,13 +10,16 @@ pub fn prepare(job: Job<'_>) -> Result<Solver<'_>, Error> {
     let problem = job.problem;
     problem.need_objective()?;
     problem.need_no_penalty()?;
-    let (l, mu) = (problem.need_smoothness()?, problem.need_strong_convexity()?);
+    let l = problem.need_smoothness()?;
+    let mu = problem.need_strong_convexity()?;
     let [mut centre, mut long_step, mut direction] = vector::zeros(problem.dimension());
-    let (mut query, mut best) = (TrialPoint::new(problem.dimension()), TrialPoint::new(problem.dimension()));
+    let mut query = TrialPoint::new(problem.dimension());
+    let mut best = TrialPoint::new(problem.dimension());
     let solver = Solver::new(move |x, observer| {
         best.set(problem, x);
         centre.copy_from_slice(x);
-        let (mut radius_squared, mut best_value) = (f64::INFINITY, 0.0);
+        let mut radius_squared = f64::INFINITY;
+        let mut best_value = 0.0;
         for _ in 0..job.iterations {
             vector::step(&mut direction, &centre, -1.0, &best.point);
             query.minimize_from(problem, &best, &direction, l, f64::INFINITY);
@@ -27,7 +30,8 @@ pub fn prepare(job: Job<'_>) -> Result<Solver<'_>, Error> {
             let is_resolved = squared / l > tolerance::RESOLVED_DECREASE * best_value.abs();
             let decrease =
                 |from: &dyn Fn() -> f64| if is_resolved { from() - best_value } else { 0.0 }.max(squared / (2.0 * l));
-            // Strong convexity puts the minimizer in a ball around the long step, and every decrease shrinks both balls.
+            // Strong convexity puts the minimizer in a ball around the long step, and every decrease shrinks both
+            // balls.
             vector::step(&mut long_step, &query.point, -1.0 / mu, &query.gradient);
             let new = (squared / (mu * mu) - 2.0 / mu * decrease(&|| problem.value(&query.point))).max(0.0);
             let old = radius_squared - 2.0 / mu * decrease(&|| before);

@@ -36,7 +36,8 @@ impl History {
         let regularization =
             if is_regularized { job.settings.nonnegative("lambda")?.unwrap_or(DEFAULT_LAMBDA) } else { 0.0 };
         let favours_newest = is_regularized && job.settings.switch("newest")?.unwrap_or(false);
-        let ([points, gradients], [gram, factor]) = (vector::zeros(memory * dimension), vector::zeros(memory * memory));
+        let [points, gradients] = vector::zeros(memory * dimension);
+        let [gram, factor] = vector::zeros(memory * memory);
         let small = vector::zeros(memory);
         Ok(Self {
             dimension,
@@ -66,7 +67,9 @@ impl History {
 
     /// Adds a pair, in place of the oldest once the memory is full.
     pub fn push(&mut self, point: &[f64], gradient: &[f64]) {
-        let (slot, n, m) = (self.pushed % self.memory, self.dimension, self.memory);
+        let slot = self.pushed % self.memory;
+        let n = self.dimension;
+        let m = self.memory;
         self.pushed += 1;
         self.points[slot * n..][..n].copy_from_slice(point);
         self.gradients[slot * n..][..n].copy_from_slice(gradient);
@@ -79,7 +82,8 @@ impl History {
     /// Overwrites `point` and `gradient` with the sums of c_i x_i and c_i g_i, where c adds up to 1 and minimises
     /// |G c|^2 / |G|^2 + lambda |c - c_ref|^2. The history must not be empty.
     pub fn extrapolate(&mut self, point: &mut [f64], gradient: &mut [f64]) {
-        let (n, newest) = (self.dimension, (self.pushed - 1) % self.memory);
+        let n = self.dimension;
+        let newest = (self.pushed - 1) % self.memory;
         let is_solved = self.solve_weights(newest);
         // Summing differences from the newest point keeps large weights from amplifying its rounding.
         let base = &self.points[newest * n..][..n];
@@ -98,7 +102,8 @@ impl History {
 
     /// Leaves c in `small[0]`, unless the system is too close to singular.
     fn solve_weights(&mut self, newest: usize) -> bool {
-        let (k, m) = (self.len(), self.memory);
+        let k = self.len();
+        let m = self.memory;
         let shift = if self.regularization > 0.0 { self.regularization * self.gram_norm() } else { 0.0 };
         if !tolerance::EXTRAPOLATION_LIFTS.into_iter().any(|jitter| self.factorize(shift, jitter)) {
             return false;
@@ -117,7 +122,8 @@ impl History {
 
     /// The greatest eigenvalue of G^T G, by power steps from its largest diagonal entry.
     fn gram_norm(&mut self) -> f64 {
-        let (k, m) = (self.len(), self.memory);
+        let k = self.len();
+        let m = self.memory;
         let [v, image] = self.small.each_mut().map(|small| &mut small[..k]);
         v.fill(0.0);
         v[(0..k).max_by(|&i, &j| self.gram[i * m + i].total_cmp(&self.gram[j * m + j])).unwrap_or(0)] = 1.0;

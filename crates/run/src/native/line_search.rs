@@ -34,7 +34,8 @@ impl TrialPoint {
         }
         // Below this slope, rounding the point alone changes its sign.
         let noise = f64::EPSILON * l * vector::norm(&from.point) * vector::norm(direction);
-        let (mut other, mut other_slope) = (0.0, initial);
+        let mut other = 0.0;
+        let mut other_slope = initial;
         let mut last = (0.0, initial);
         for step in 1.. {
             vector::step(&mut self.point, &from.point, t, direction);

@@ -37,7 +37,9 @@ impl<'p> Arguments<'p> {
 
     /// The parameters that an expression mentions, directly or through definitions.
     pub fn parameters(&self, expr: &Expr) -> Vec<&'p Name> {
-        let (mut found, mut seen, mut pending) = (Vec::new(), Vec::new(), vec![expr]);
+        let mut found = Vec::new();
+        let mut seen = Vec::new();
+        let mut pending = vec![expr];
         while let Some(expr) = pending.pop() {
             pending.extend(expr.operands.iter().rev());
             let Kind::Element(FamilyName { text: name, .. }) = &expr.kind else { continue };
@@ -71,13 +73,15 @@ impl<'p> Arguments<'p> {
         Unrolled::start(self.program, Scalars(WideFloats), 1).scalar(&expr).ok().map(|value| value.to_f64())
     }
 
-    /// Gives `parameter` the value at which `expr` equals `target`, if `expr` is affine in it or in its inverse, or is a power of it.
+    /// Gives `parameter` the value at which `expr` equals `target`, if `expr` is affine in it or in its inverse, or is
+    /// a power of it.
     pub fn solve(&mut self, expr: &Expr, parameter: &Name, target: f64) -> bool {
         let mut at = |value: f64| {
             self.values.insert(parameter.clone(), value);
             self.evaluate(expr).unwrap_or(f64::NAN)
         };
-        let (one, two) = (at(1.0), at(2.0));
+        let one = at(1.0);
+        let two = at(2.0);
         let slope = two - one;
         let guesses = [
             target,

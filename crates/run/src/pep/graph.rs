@@ -126,7 +126,8 @@ fn extension(before: &[(Factor, NodeId)], id: NodeId, terms: &[(Factor, NodeId)]
     let dropped = before.iter().filter(|term| term.1 != id && factor_in(terms, term.1) == 0.0);
     let nodes = terms.iter().chain(dropped).map(|term| term.1).filter(|&node| node != id);
     let rest = nodes.filter_map(|node| {
-        let (wanted, held) = (factor_in(terms, node), ratio * factor_in(before, node));
+        let wanted = factor_in(terms, node);
+        let held = ratio * factor_in(before, node);
         ((wanted - held).abs() > tolerance::TWO_EVALUATIONS * wanted.abs()).then_some((Factor(wanted - held), node))
     });
     let short: Vec<_> = [(Factor(ratio + factor_in(terms, id)), id)].into_iter().chain(rest).take(LONG_SUM).collect();

@@ -179,12 +179,16 @@ impl<'t> Translator<'t> {
         let takes_images =
             |member| self.roles.sides.as_ref().is_some_and(|sides| sides.of_member(member) == MatrixSide::Rows);
         let is_set = matches!(self.problem.penalty_kind(), Some(ProxKind::Indicator(_) | ProxKind::Simplex));
-        let (mut needed, mut optional, mut has_loss) = (Vec::new(), Vec::new(), false);
+        let mut needed = Vec::new();
+        let mut optional = Vec::new();
+        let mut has_loss = false;
         for (member, part) in self.terms() {
             let is_loss = matches!(part.role, Role::Main | Role::Whole) || (takes_images(member) && part.centre == 1.0);
             let is_function = !self.program.oracles[member].operator;
             if part.is_zero() || (part.role == Role::Penalty && part.curvature == 0.0 && is_set) {
-                optional.extend(is_function.then_some(member));
+                if is_function {
+                    optional.push(member);
+                }
             } else if is_function && (is_loss || !takes_images(member)) {
                 needed.push(member);
                 has_loss |= is_loss;

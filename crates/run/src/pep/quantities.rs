@@ -22,7 +22,8 @@ pub struct Computed {
 impl Computed {
     /// A hypothesis takes the values that it mentions to be finite.
     pub fn has(self, signs: Signs) -> bool {
-        let (value, noise) = (self.value.to_f64(), self.noise.to_f64());
+        let value = self.value.to_f64();
+        let noise = self.noise.to_f64();
         (value + noise).is_finite() && value >= -noise && (signs != Signs::ZERO || value <= noise)
     }
 }

@@ -71,8 +71,10 @@ impl SpanMinimiser {
 
     /// The Newton step of a quadratic, with one gradient for each direction. It declines if the span is nearly flat.
     fn solve(&mut self, problem: &Problem<'_>, l: f64) -> bool {
-        let (rank, [here, there]) = (self.rank, &mut self.probes);
-        let (basis, system) = (&self.basis[..rank], &mut self.system[..rank]);
+        let rank = self.rank;
+        let [here, there] = &mut self.probes;
+        let basis = &self.basis[..rank];
+        let system = &mut self.system[..rank];
         let reach = vector::norm(&here.point) + vector::norm(&here.gradient) / l;
         for (row, axis) in system.iter_mut().zip(basis) {
             vector::step(&mut there.point, &here.point, reach, axis);
@@ -85,7 +87,8 @@ impl SpanMinimiser {
         for at in 0..rank {
             let (before, rest) = system.split_at_mut(at);
             let (row, after) = rest.split_at_mut(1);
-            let (pivot, row) = (row[0][at], &mut row[0]);
+            let pivot = row[0][at];
+            let row = &mut row[0];
             if pivot.is_nan() || pivot <= tolerance::LEAST_CURVATURE * l {
                 return false;
             }
@@ -101,11 +104,15 @@ impl SpanMinimiser {
 
     /// Conjugate gradients (Fletcher-Reeves) within the span, restarted after as many lines as it has dimensions.
     fn descend(&mut self, problem: &Problem<'_>, l: f64) -> bool {
-        let ([here, next], [slope, direction]) = (&mut self.probes, &mut self.work);
-        let (rank, first) = (self.rank, vector::norm(&here.gradient));
+        let [here, next] = &mut self.probes;
+        let [slope, direction] = &mut self.work;
+        let rank = self.rank;
+        let first = vector::norm(&here.gradient);
         // From the start, so that no slope passes for rounding because the point has run away.
         let scale = l * vector::norm(&here.point) + first;
-        let (mut before, mut least, mut when) = (1.0, f64::INFINITY, 0);
+        let mut before = 1.0;
+        let mut least = f64::INFINITY;
+        let mut when = 0;
         for round in 0.. {
             slope.fill(0.0);
             for axis in &self.basis[..rank] {
@@ -115,7 +122,10 @@ impl SpanMinimiser {
             if size <= tolerance::SEARCH_AIM * first + tolerance::ONE_EVALUATION * scale {
                 break;
             }
-            (least, when) = if size < least { (size, round) } else { (least, when) };
+            if size < least {
+                least = size;
+                when = round;
+            }
             let is_acceptable = size <= tolerance::SEARCH_ACCEPTED * scale;
             if !size.is_finite() || round == ROUNDS_PER_DIRECTION * rank || (is_acceptable && round > when + rank) {
                 return is_acceptable;

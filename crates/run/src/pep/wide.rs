@@ -24,10 +24,12 @@ impl Wide {
             return Self { mantissa, exponent: 0 };
         }
         while mantissa.abs() >= BASE {
-            (mantissa, exponent) = (mantissa / BASE, exponent.saturating_add(1));
+            mantissa /= BASE;
+            exponent = exponent.saturating_add(1);
         }
         while mantissa.abs() < 1.0 / BASE {
-            (mantissa, exponent) = (mantissa * BASE, exponent.saturating_sub(1));
+            mantissa *= BASE;
+            exponent = exponent.saturating_sub(1);
         }
         Self { mantissa, exponent }
     }
@@ -68,7 +70,8 @@ impl Arithmetic for WideFloats {
             return if a.mantissa == 0.0 { *b } else { *a };
         }
         let exponent = a.exponent.max(b.exponent);
-        let (a, b) = (a.in_units(exponent), b.in_units(exponent));
+        let a = a.in_units(exponent);
+        let b = b.in_units(exponent);
         Wide::new(if (a + b).abs() < tolerance::EQUAL_SCALARS * a.abs() { 0.0 } else { a + b }, exponent)
     }
 
@@ -94,7 +97,8 @@ impl Arithmetic for WideFloats {
     }
 
     fn floor(&self, a: &Wide) -> Option<i64> {
-        let (value, nearest) = (a.to_f64(), a.to_f64().round());
+        let value = a.to_f64();
+        let nearest = a.to_f64().round();
         (if (value - nearest).abs() < tolerance::EQUAL_SCALARS * value.abs() { nearest } else { value.floor() })
             .to_i64()
     }

@@ -71,7 +71,8 @@ impl Tridiagonal {
 
 impl Function for Tridiagonal {
     fn value(&self, x: &[f64]) -> f64 {
-        let (first, last) = (x[0], x[x.len() - 1]);
+        let first = x[0];
+        let last = x[x.len() - 1];
         self.l / 8.0
             * (first * first + vector::distance_squared(&x[1..], &x[..x.len() - 1]) + last * last - 2.0 * first)
     }
@@ -104,7 +105,8 @@ impl Function for Diagonal {
 
     fn constants(&self) -> Constants {
         let curvatures = || self.0.iter().copied();
-        let (least, greatest) = (curvatures().fold(f64::INFINITY, f64::min), curvatures().fold(0.0, f64::max));
+        let least = curvatures().fold(f64::INFINITY, f64::min);
+        let greatest = curvatures().fold(0.0, f64::max);
         Constants::smooth(greatest).strongly_convex(least).quadratic()
     }
 

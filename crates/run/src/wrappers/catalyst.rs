@@ -82,7 +82,8 @@ fn prepare<'a>(job: Job<'a>, inner: &'a dyn Runnable, mu: f64, count: Count) -> 
         let subproblem = view.problem();
         let mut solver = inner.prepare(&subproblem, INNER_HORIZON)?;
         z.copy_from_slice(x);
-        let (mut a, mut done): (f64, usize) = (0.0, 0);
+        let mut a: f64 = 0.0;
+        let mut done: usize = 0;
         while done < job.iterations {
             let root = (4.0 * a * lambda * (lambda * mu + 1.0) * (a * mu + 1.0) + lambda * lambda).sqrt();
             let next = a + (lambda + 2.0 * a * lambda * mu + root) / 2.0;
@@ -114,7 +115,8 @@ fn prepare<'a>(job: Job<'a>, inner: &'a dyn Runnable, mu: f64, count: Count) -> 
                     let subgradient = criterion.slope[i] - (x[i] - y[i]) / lambda;
                     z[i] += step * (mu * (x[i] - z[i]) - subgradient);
                 }
-                (a, done) = (next.min(LARGEST_WEIGHT * lambda), done + 1);
+                a = next.min(LARGEST_WEIGHT * lambda);
+                done += 1;
                 observer(x)?;
             }
         }

@@ -62,7 +62,8 @@ impl<'a> RestartRounds<'a> {
     ) -> Result<(), EarlyStop> {
         for length in lengths {
             if length != self.length {
-                (self.solver, self.length) = (self.inner.prepare(self.problem, length)?, length);
+                self.solver = self.inner.prepare(self.problem, length)?;
+                self.length = length;
             }
             self.solver.solve(x, observer)?;
         }

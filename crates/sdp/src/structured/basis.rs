@@ -33,16 +33,20 @@ fn without_noise(direction: &[f64], sizes: &[f64]) -> Vec<f64> {
 impl CycleBasis {
     /// Takes rows as basic in the order of `preference`; `sizes` are the units of the scalars.
     pub fn new(model: &StandardForm, sizes: &[f64], preference: &[usize]) -> Self {
-        let (m, p) = (model.len(), sizes.len());
+        let m = model.len();
+        let p = sizes.len();
         // The coefficients, with the identity below them to record the operations.
         let mut work = Matrix::zeros(m + p, p);
         for (r, row) in model.scalars.iter().enumerate() {
             row.iter().for_each(|&(k, weight)| work[(r, k)] = weight);
         }
         (0..p).for_each(|k| work[(m + k, k)] = 1.0);
-        let (mut free, mut merges): (Vec<usize>, _) = ((0..p).collect(), vec![1_usize; p]);
-        let (mut pivots, mut others) = (Vec::with_capacity(p), Vec::with_capacity(m));
-        let (mut source, mut present) = (vec![0.0; m + p], Sparse::new());
+        let mut free: Vec<usize> = (0..p).collect();
+        let mut merges = vec![1_usize; p];
+        let mut pivots = Vec::with_capacity(p);
+        let mut others = Vec::with_capacity(m);
+        let mut source = vec![0.0; m + p];
+        let mut present = Sparse::new();
         for &r in preference {
             let floor = tolerance::NEGLIGIBLE_ENTRY
                 * model.scalars[r].iter().map(|&(k, weight)| weight.abs() * sizes[k]).sum::<f64>();
@@ -85,8 +89,8 @@ impl CycleBasis {
     /// A direction of the scalars that raises the objective and changes no row.
     pub fn free_ascent(&self, cost: &[f64]) -> Option<Vec<f64>> {
         self.kernel.iter().find_map(|direction| {
-            let (slope, size) =
-                (dot(cost, direction), cost.iter().zip(direction).map(|(c, d)| (c * d).abs()).sum::<f64>());
+            let slope = dot(cost, direction);
+            let size = cost.iter().zip(direction).map(|(c, d)| (c * d).abs()).sum::<f64>();
             (slope.abs() > tolerance::NEGLIGIBLE_SHARE * size)
                 .then(|| direction.iter().map(|entry| entry / slope).collect())
         })

@@ -86,11 +86,13 @@ fn factor(monomials: &[GramTerm]) -> Vec<(f64, Sparse, Sparse)> {
     used.dedup();
     let mut h = Matrix::zeros(used.len(), used.len());
     for &(a, b, value) in monomials {
-        let (i, j) = (used.partition_point(|&k| k < a), used.partition_point(|&k| k < b));
+        let i = used.partition_point(|&k| k < a);
+        let j = used.partition_point(|&k| k < b);
         h[(i, j)] = add(h[(i, j)], if i == j { value } else { 0.5 * value });
         h[(j, i)] = h[(i, j)];
     }
-    let (mut positive, mut negative) = (Vec::new(), Vec::new());
+    let mut positive = Vec::new();
+    let mut negative = Vec::new();
     while let Some(direction) = pivot(&h) {
         // With c = H d, removing the square (c^T x)^2 / (d^T H d) lowers the rank by one.
         let column: Vec<f64> =
@@ -120,7 +122,8 @@ fn factor(monomials: &[GramTerm]) -> Vec<(f64, Sparse, Sparse)> {
 
 /// One index, or two whose unit vectors add up to a direction of large curvature; `None` if `h` is zero.
 fn pivot(h: &Matrix) -> Option<Vec<usize>> {
-    let (largest, size) = (h.max_abs(), h.rows());
+    let largest = h.max_abs();
+    let size = h.rows();
     let k = (0..size).max_by(|&i, &j| h[(i, i)].abs().total_cmp(&h[(j, j)].abs())).filter(|_| largest > 0.0)?;
     if h[(k, k)].abs() >= 0.4 * largest {
         return Some(vec![k]);
@@ -138,7 +141,8 @@ mod tests {
         let mut problem = SdpProblem::new(12, 6);
         problem.vectors = (0..12).map(|i| vec![(i, 1.0)]).collect();
         for (i, j) in (0..36).map(|k| (k / 6, k % 6)).filter(|(i, j)| i != j) {
-            let (dx, dg) = (vec![(2 * i, 1.0), (2 * j, -1.0)], vec![(2 * i + 1, 1.0), (2 * j + 1, -1.0)]);
+            let dx = vec![(2 * i, 1.0), (2 * j, -1.0)];
+            let dg = vec![(2 * i + 1, 1.0), (2 * j + 1, -1.0)];
             let mixed = dx.iter().copied().chain(dg.iter().map(|&(k, weight)| (k, -weight / l))).collect();
             let form = Form::default().with_scalar(i, 1.0).with_scalar(j, -1.0);
             let form = form.with_product(-1.0, vec![(2 * j + 1, 1.0)], dx).with_square(-0.5 / l, dg);

@@ -14,8 +14,10 @@ pub(super) fn extremes(change: &Matrix, diagonal: &[f64]) -> (f64, f64) {
     let mut basis = Matrix::zeros(size, steps);
     // Multiples of the golden ratio: a start with no symmetry, and the same in every run.
     let mut next: Vec<f64> = (1..=size).map(|i| (i as f64 * 0.618_033_988_749_895).fract() - 0.4).collect();
-    let (mut length, mut scaled) = (dot(&next, &next).sqrt(), vec![0.0; size]);
-    let (mut main, mut off_squared) = (Vec::with_capacity(steps), vec![0.0_f64]);
+    let mut length = dot(&next, &next).sqrt();
+    let mut scaled = vec![0.0; size];
+    let mut main = Vec::with_capacity(steps);
+    let mut off_squared = vec![0.0_f64];
     let mut radius = 0.0_f64;
     for k in 0..steps {
         basis.col_mut(k).iter_mut().zip(&next).for_each(|(unit, entry)| *unit = entry / length);
@@ -43,7 +45,8 @@ pub(super) fn extremes(change: &Matrix, diagonal: &[f64]) -> (f64, f64) {
         negative.count()
     };
     let bracket = |index: usize| {
-        let (mut low, mut high) = (-radius, radius);
+        let mut low = -radius;
+        let mut high = radius;
         while high - low > tolerance::STEP_LENGTH * low.abs().min(high.abs()).max(1.0) && radius.is_finite() {
             let middle = 0.5 * (low + high);
             if count_below(middle) >= index { high = middle } else { low = middle }
@@ -64,7 +67,8 @@ mod tests {
             let change = Matrix::from_fn(size, size, |i, j| ((i * j + 2 * (i + j) + 1) as f64).sin());
             let diagonal: Vec<f64> = (1..=size).map(|i| i as f64).collect();
             let scaled = Matrix::from_fn(size, size, |i, j| change[(i, j)] / (diagonal[i] * diagonal[j]).sqrt());
-            let (values, (low, high)) = (symmetric_eigenvalues(&scaled).unwrap(), extremes(&change, &diagonal));
+            let values = symmetric_eigenvalues(&scaled).unwrap();
+            let (low, high) = extremes(&change, &diagonal);
             assert!((low - values[0]).abs() < 3e-3 && (high - values[size - 1]).abs() < 3e-3, "size {size}");
         }
     }

@@ -70,13 +70,16 @@ impl<'a> ModelBuilder<'a> {
             }
         }
         let equalities = (0..problem.rows.len()).filter(|&r| problem.rows[r].sense == Sense::Zero).collect();
-        let (compressor, table) = (Compressor::new(problem), problem.table());
+        let compressor = Compressor::new(problem);
+        let table = problem.table();
         Self { problem, compressor, table, entries, equalities, compressed: HashMap::new() }
     }
 
     /// The model with these inequalities of the problem.
     pub fn model(&mut self, inequalities: &[usize]) -> StandardForm {
-        let (problem, count, entries) = (self.problem, self.problem.rows.len(), self.entries.len());
+        let problem = self.problem;
+        let count = self.problem.rows.len();
+        let entries = self.entries.len();
         let origin = [&self.equalities, inequalities].concat();
         let entry_forms = self.entries.iter().enumerate().map(|(k, form)| (count + k, form));
         let forms: Vec<_> = entry_forms.chain(origin.iter().map(|&r| (r, &problem.rows[r].form))).collect();
@@ -88,7 +91,8 @@ impl<'a> ModelBuilder<'a> {
             }
             pairs
         };
-        let (row_pairs, cost_pairs) = (pairs_of(&forms), pairs_of(&[(count + entries, &problem.objective)]));
+        let row_pairs = pairs_of(&forms);
+        let cost_pairs = pairs_of(&[(count + entries, &problem.objective)]);
         let sides = &self.compressor.sides;
         let operator = |pairs: &[(usize, Pair)]| {
             RowMap::new(problem.dimension, sides.len(), pairs, |side, column| {

@@ -96,8 +96,9 @@ impl<'a> Linearisation<'a> {
         axpy(&mut row_residuals, -1.0, &point.slacks);
         let mut scalar_residuals: Vec<f64> = model.scalar_cost.iter().map(|cost| -cost).collect();
         subtract_scalar_adjoint(model, &point.multipliers, &mut scalar_residuals);
-        let (mut sides, mut slack_residuals, mut value) =
-            (Vec::new(), Vec::new(), [dot(&model.scalar_cost, &point.scalars)]);
+        let mut sides = Vec::new();
+        let mut slack_residuals = Vec::new();
+        let mut value = [dot(&model.scalar_cost, &point.scalars)];
         for (block, cone) in model.blocks.iter().zip(&point.cones) {
             let [scaled, cost] =
                 [&block.rows, &block.cost].map(|operator| matmul(cone.scaling.t(), operator.sides.view()));
@@ -158,7 +159,8 @@ impl<'a> Linearisation<'a> {
         guess: Option<&NewtonDirection>,
         shares: PrimalAndDual,
     ) -> NewtonDirection {
-        let (point, m) = (self.point, self.model.len());
+        let point = self.point;
+        let m = self.model.len();
         let d_slack: Vec<Matrix> =
             self.slack_residuals.iter().map(|residual| scaled_matrix(shares.dual, residual)).collect();
         let mut dx = Vec::new();
@@ -193,7 +195,8 @@ impl<'a> Linearisation<'a> {
         let weight = |(y, diagonal): (&f64, &f64)| y * y + if *diagonal > 0.0 { mu / diagonal } else { 0.0 };
         let weights: Vec<f64> = self.point.multipliers.iter().zip(&schur.diagonal).map(weight).collect();
         let inner = |a: &[f64], b: &[f64]| a.iter().zip(b).zip(&weights).map(|((a, b), w)| a * b * w).sum::<f64>();
-        let (mut defect, no_change) = (self.defect(direction), vec![0.0; direction.df.len()]);
+        let mut defect = self.defect(direction);
+        let no_change = vec![0.0; direction.df.len()];
         let mut searched: Vec<(NewtonDirection, Vec<f64>)> = Vec::new();
         while searched.len() < MOST_REFINEMENTS && self.effect(&defect) > negligible {
             let mut correction = self.correction(schur, &defect, &no_change);

@@ -32,7 +32,8 @@ impl RowMap {
             RowTerm { row, left, right, weight }
         });
         let mut terms: Vec<RowTerm> = oriented.collect();
-        let (mut column_of, mut order) = (vec![usize::MAX; count], Vec::new());
+        let mut column_of = vec![usize::MAX; count];
+        let mut order = Vec::new();
         let mut number = |side: &mut usize| {
             if column_of[*side] == usize::MAX {
                 column_of[*side] = order.len();
@@ -91,8 +92,10 @@ impl RowMap {
             while terms[first].row < term.row {
                 first += 1;
             }
-            let (left, right) = (inner_products.col(term.left), inner_products.col(term.right));
-            let (column, half) = (schur.col_mut(term.row), 0.5 * term.weight);
+            let left = inner_products.col(term.left);
+            let right = inner_products.col(term.right);
+            let column = schur.col_mut(term.row);
+            let half = 0.5 * term.weight;
             for other in &terms[first..] {
                 let both = left[other.left] * right[other.right] + left[other.right] * right[other.left];
                 column[other.row] += half * other.weight * both;

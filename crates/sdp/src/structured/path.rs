@@ -85,19 +85,26 @@ pub(super) fn follow(
     units: &Units,
     plan: &PathPlan<'_>,
 ) -> (Solution, usize) {
-    let (problem, settings, tolerance) = (builder.problem, plan.settings, plan.settings.tolerance);
-    let (mut point, mut norms, mut model) =
-        (Rc::new(units.first_point(&model)), units.row_norms(&model), Rc::new(model));
-    let (mut pricing, mut history, mut idle) = (Pricing::new(problem), BestIterates::default(), Vec::new());
+    let problem = builder.problem;
+    let settings = plan.settings;
+    let tolerance = plan.settings.tolerance;
+    let mut point = Rc::new(units.first_point(&model));
+    let mut norms = units.row_norms(&model);
+    let mut model = Rc::new(model);
+    let mut pricing = Pricing::new(problem);
+    let mut history = BestIterates::default();
+    let mut idle = Vec::new();
     let mut watch = StallWatch {
         progress_at: 0,
         least_error: f64::INFINITY,
         least_absolute_error: f64::INFINITY,
         longest_ray: 1.0,
     };
-    let (first_mu, mut regularisation, mut has_dual_interior) =
-        (point.mu(&model), tolerance::FIRST_REGULARISATION, false);
-    let (mut iterations, mut extra_steps) = (0, 0);
+    let first_mu = point.mu(&model);
+    let mut regularisation = tolerance::FIRST_REGULARISATION;
+    let mut has_dual_interior = false;
+    let mut iterations = 0;
+    let mut extra_steps = 0;
     let mut failure = None;
     let stopped = loop {
         // The first iterates violate rows at random, and say nothing about which ones matter.

@@ -43,7 +43,9 @@ impl Cone {
         };
         // With X = L L^T and L^T S L = Q E Q^T, the new scaling is L Q E^(-1/4) and the new diagonal is E^(1/2).
         let mut factor = at(primal_step, dx);
-        cholesky_in_place(&mut factor).then_some(())?;
+        if !cholesky_in_place(&mut factor) {
+            return None;
+        }
         let product = symmetric_product(factor.t(), matmul(at(dual_step, ds).view(), factor.view()).view());
         let mut eigen = symmetric_eigen(&product).filter(|eigen| eigen.values.iter().all(|value| *value > 0.0))?;
         for (j, value) in eigen.values.iter().enumerate() {

@@ -43,7 +43,8 @@ pub(super) struct KeptIterate {
 pub(super) fn assess(at: &Linearisation<'_>, units: &Units, norms: &[f64], constant: f64) -> Quality {
     let point = at.point;
     // |X^(1/2) R X^(1/2)| bounds what R adds to the objective; |S^(-1/2) R S^(-1/2)| < 1 keeps S + R definite.
-    let (mut effect, mut relative) = (0.0, 0.0);
+    let mut effect = 0.0;
+    let mut relative = 0.0;
     for (cone, residual) in point.cones.iter().zip(&at.slack_residuals) {
         let inverses: Vec<f64> = cone.diagonal.iter().map(|entry| entry.recip()).collect();
         for (j, outer) in cone.diagonal.iter().enumerate() {
@@ -54,7 +55,8 @@ pub(super) fn assess(at: &Linearisation<'_>, units: &Units, norms: &[f64], const
     }
     let scalar_effect: f64 = at.scalar_residuals.iter().zip(&point.scalars).map(|(g, f)| (g * f).abs()).sum();
     let largest = |values: &[f64]| values.iter().zip(norms).map(|(value, norm)| value.abs() / norm).fold(0.0, f64::max);
-    let (row_residual, natural) = (largest(&at.row_residuals), units.primal * units.dual);
+    let row_residual = largest(&at.row_residuals);
+    let natural = units.primal * units.dual;
     let infeasibility = point.dual_infeasibility.max(row_residual / units.primal.max(at.value.abs() / units.dual));
     let primal_effect = at.effect(&at.row_residuals);
     let gap = point.complementarity().max((at.bound - at.value).abs());
@@ -112,7 +114,8 @@ impl BestIterates {
 
     /// The status of a run that can make no more progress.
     pub fn verdict(&self) -> SolveStatus {
-        let (best, last) = (self.best().quality, self.recent[0].quality);
+        let best = self.best().quality;
+        let last = self.recent[0].quality;
         if best.error < tolerance::ROUGH_SOLVE || best.absolute_error < tolerance::SMALL_ABSOLUTE_ERROR {
             SolveStatus::Inaccurate
         } else if (last.primal_ray > tolerance::LIKELY_RAY || self.ray[0].quality.primal_ray > tolerance::CLEAR_RAY)

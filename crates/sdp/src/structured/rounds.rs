@@ -58,8 +58,9 @@ impl<'a> Rounds<'a> {
         Self { builder: ModelBuilder::new(problem), settings, round: 0, lower_bound, violated: 0, is_finished: false }
     }
 
-    /// Declares that the problem attains `value`. A round is then `Optimal` as soon as its bound is within the tolerance
-    /// of that, whatever its primal point; and the first round ends early, as `Inaccurate`, once it cannot get there.
+    /// Declares that the problem attains `value`. A round is then `Optimal` as soon as its bound is within the
+    /// tolerance of that, whatever its primal point; and the first round ends early, as `Inaccurate`, once it cannot
+    /// get there.
     pub fn set_lower_bound(&mut self, value: f64) {
         self.lower_bound = Some(value);
     }
@@ -81,7 +82,8 @@ impl<'a> Rounds<'a> {
             let blocking = pricing::blocking(problem, &direction);
             let Some(&row) = blocking.iter().find(|row| !rows.contains(row)) else {
                 let mut solution = Solution::empty(problem, Engine::Structured, SolveStatus::Unbounded, None);
-                (solution.best.primal.scalars, self.violated) = (direction, 0);
+                solution.best.primal.scalars = direction;
+                self.violated = 0;
                 return solution;
             };
             rows.push(row);
@@ -146,7 +148,8 @@ pub(crate) fn solve(problem: &SdpProblem, settings: &SolveSettings) -> Solution 
             && first.status.is_solved()
             && (second.best.error > tolerance::POOR_SOLVE || second.best.dual.bound > first.best.dual.bound)
         {
-            (second.best.dual, second.earlier) = (first.best.dual, first.earlier);
+            second.best.dual = first.best.dual;
+            second.earlier = first.earlier;
         }
         second
     });
@@ -155,7 +158,8 @@ pub(crate) fn solve(problem: &SdpProblem, settings: &SolveSettings) -> Solution 
 
 /// Those marked as starting; all of them if they are few, and in the third round.
 fn starting_inequalities(problem: &SdpProblem, round: usize) -> Vec<usize> {
-    let (rows, all) = (&problem.rows, problem.rows.len() <= FEW_ROWS || round >= 2);
+    let rows = &problem.rows;
+    let all = problem.rows.len() <= FEW_ROWS || round >= 2;
     (0..rows.len()).filter(|&r| rows[r].sense == Sense::NonNegative && (all || rows[r].starting)).collect()
 }
 
@@ -173,7 +177,9 @@ pub const BYTES_PER_PAIR: f64 = 48.0;
 
 /// The memory for the starting rows. Row generation takes more, and stops growing at the memory limit.
 pub(crate) fn memory_estimate(problem: &SdpProblem) -> u64 {
-    let (rows, size, table) = (starting_rows(problem) as f64, problem.dimension as f64, problem.vectors.len() as f64);
+    let rows = starting_rows(problem) as f64;
+    let size = problem.dimension as f64;
+    let table = problem.vectors.len() as f64;
     let dense = 40.0 * size * size + 6.0 * size * rows + 2.0 * size * table + table * table;
     (BYTES_PER_PAIR * rows * rows + 8.0 * (dense + 12.0 * problem.rows.len() as f64)) as u64
 }

@@ -61,7 +61,8 @@ impl Schur {
             block.rows.add_schur(sides, &position, &mut full);
         }
         (0..m).for_each(|r| full[(position[r], position[r])] += ratio(r));
-        let (rest, rank) = (basis.cycles.rows(), basis.cycles.cols());
+        let rest = basis.cycles.rows();
+        let rank = basis.cycles.cols();
         let basic_columns = Matrix::from_fn(m, rank, |i, j| full[(i.max(j), i.min(j))]);
 
         // Z^T M Z = M_NN - Y H^T - H Y^T, with H = M_NB - Y M_BB / 2.

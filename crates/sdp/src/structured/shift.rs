@@ -1,8 +1,8 @@
 //! A change of the free scalars that shortens the rows.
 //!
-//! If most rows with a positive coefficient on scalar `k` contain `f_k + q_k(G)`, for a quadratic `q_k`, that sum becomes
-//! the new scalar. The smooth convex inequality thus turns into `h_i - h_j + inner(g_j, z_j - z_i)` with
-//! `h = f - norm(g)^2 / (2L)` and `z = x - g / L`. Any choice of `q` gives an equivalent problem.
+//! If most rows with a positive coefficient on scalar `k` contain `f_k + q_k(G)`, for a quadratic `q_k`, that sum
+//! becomes the new scalar. The smooth convex inequality thus turns into `h_i - h_j + inner(g_j, z_j - z_i)` with `h = f
+//! - norm(g)^2 / (2L)` and `z = x - g / L`. Any choice of `q` gives an equivalent problem.
 
 use crate::{Form, SdpProblem};
 use pepcert_numerics::tolerance;

@@ -53,7 +53,8 @@ fn equilibrate(builder: &ModelBuilder<'_>) -> Vec<f64> {
             .filter(|(_, share)| **share > 0.0)
             .for_each(|(length, share)| *length /= share.sqrt());
     }
-    // A basis vector that no table vector combines with others, such as the last gradient, may still meet them in a row.
+    // A basis vector that no table vector combines with others, such as the last gradient, may still meet them in a
+    // row.
     let known_size = |vector: &Sparse| {
         vector
             .iter()
@@ -110,10 +111,12 @@ impl Units {
 
     /// A perfectly centred point, well inside the cones.
     pub fn first_point(&self, model: &StandardForm) -> InteriorPoint {
-        let (primal, dual) = (self.primal, self.dual);
+        let primal = self.primal;
+        let dual = self.dual;
         let norms = self.row_norms(model);
         let cone = |lengths: &[f64]| {
-            let (size, stretch) = (lengths.len(), (primal / dual).powf(0.25));
+            let size = lengths.len();
+            let stretch = (primal / dual).powf(0.25);
             let scaling = Matrix::from_fn(size, size, |i, j| if i == j { stretch * lengths[i] } else { 0.0 });
             Cone { scaling, diagonal: vec![(primal * dual).sqrt(); size] }
         };

@@ -14,8 +14,8 @@ const REFINED_SHARE: f64 = 1e-2;
 
 /// What holds a step back.
 ///
-/// If one side has no interior, the other grows like `mu` over its residual. So a residual that has fallen far faster than
-/// `mu` without vanishing is *ahead*, and from then on only keeps pace with `mu`.
+/// If one side has no interior, the other grows like `mu` over its residual. So a residual that has fallen far faster
+/// than `mu` without vanishing is *ahead*, and from then on only keeps pace with `mu`.
 pub(super) struct Pace {
     /// The least share of `mu` to keep.
     pub least_centring: f64,
@@ -26,7 +26,8 @@ pub(super) struct Pace {
 impl Linearisation<'_> {
     /// The primal and the dual step to the boundary of the cones.
     fn longest_steps(&self, direction: &NewtonDirection, is_predictor: bool) -> (f64, f64) {
-        let (mut primal, mut dual) = (-LEAST_FALL, -LEAST_FALL);
+        let mut primal = -LEAST_FALL;
+        let mut dual = -LEAST_FALL;
         for (k, cone) in self.point.cones.iter().enumerate().filter(|(_, cone)| !cone.diagonal.is_empty()) {
             let (low, high) = extremes(&direction.dx[k], &cone.diagonal);
             primal = primal.min(low);
@@ -42,7 +43,8 @@ impl Linearisation<'_> {
 
     fn complementarity_after(&self, direction: &NewtonDirection, primal: f64, dual: f64) -> f64 {
         let InteriorPoint { cones, slacks, multipliers, .. } = self.point;
-        let (mut along_primal, mut along_dual) = (dot(&direction.ds, multipliers), dot(slacks, &direction.dy));
+        let mut along_primal = dot(&direction.ds, multipliers);
+        let mut along_dual = dot(slacks, &direction.dy);
         let mut mixed = dot(&direction.ds, &direction.dy);
         for ((cone, dx), d_slack) in cones.iter().zip(&direction.dx).zip(&direction.d_slack) {
             for (i, entry) in cone.diagonal.iter().enumerate() {
@@ -56,11 +58,13 @@ impl Linearisation<'_> {
 
     /// The next point, or `None` if no step stays inside the cones.
     pub fn step(&self, schur: &Schur, pace: &Pace) -> Option<InteriorPoint> {
-        let (gap, mu) = (self.point.complementarity(), self.point.mu(self.model));
+        let gap = self.point.complementarity();
+        let mu = self.point.mu(self.model);
         let everything = PrimalAndDual { primal: 1.0, dual: 1.0 };
         let predictor = self.direction(schur, 0.0, None, everything);
         let (primal, dual) = self.longest_steps(&predictor, true);
-        let (primal, dual) = (primal.min(1.0), dual.min(1.0));
+        let primal = primal.min(1.0);
+        let dual = dual.min(1.0);
         let reduction = (self.complementarity_after(&predictor, primal, dual) / gap).clamp(0.0, 1.0);
         let centring = reduction.powf((3.0 * primal.min(dual).powi(2)).max(2.0)).max(pace.least_centring);
         let share = |is_ahead: bool| if is_ahead { 1.0 - centring } else { 1.0 };
@@ -78,11 +82,13 @@ impl Linearisation<'_> {
             if reach(longer) < reach(steps) {
                 break;
             }
-            (direction, steps) = (again, longer);
+            direction = again;
+            steps = longer;
         }
         self.refine(schur, &mut direction, REFINED_SHARE * centring * gap);
         let fraction = 0.85 + 0.13 * steps.0.min(steps.1).min(1.0);
-        let (primal, dual) = ((fraction * steps.0).min(1.0), (fraction * steps.1).min(1.0));
+        let primal = (fraction * steps.0).min(1.0);
+        let dual = (fraction * steps.1).min(1.0);
         [1.0, 0.9, 0.7, 0.4, 0.1, 0.01].into_iter().find_map(|cut| self.moved(&direction, cut * primal, cut * dual))
     }
 
@@ -92,7 +98,9 @@ impl Linearisation<'_> {
         };
         let slacks = along(&self.point.slacks, primal, &direction.ds);
         let multipliers = along(&self.point.multipliers, dual, &direction.dy);
-        (self.model.equalities..self.model.len()).all(|r| slacks[r] > 0.0 && multipliers[r] > 0.0).then_some(())?;
+        if !(self.model.equalities..self.model.len()).all(|r| slacks[r] > 0.0 && multipliers[r] > 0.0) {
+            return None;
+        }
         let cones = self.point.cones.iter().enumerate();
         let cones = cones.map(|(k, cone)| cone.moved(primal, &direction.dx[k], dual, &direction.d_slack[k]));
         Some(InteriorPoint {

@@ -81,7 +81,8 @@ impl GraphRecorder<'_> {
         if !self.binding.roles.is_shifted || self.weight(point) == 1.0 {
             return answer;
         }
-        let (weight, origin) = (self.weight(point), self.sum([]));
+        let weight = self.weight(point);
+        let origin = self.sum([]);
         let constant = self.graph.add(map(origin));
         self.sum([(1.0, answer), (weight - 1.0, constant)])
     }
@@ -89,7 +90,8 @@ impl GraphRecorder<'_> {
     pub(super) fn image(&mut self, map: LinearRole, mut point: NodeId) -> NodeId {
         // The transpose takes A x* and b to the same vector.
         if map == LinearRole::Adjoint && self.weight(point) != 0.0 {
-            let (weight, target) = (self.weight(point), self.graph.add(GraphNode::Target));
+            let weight = self.weight(point);
+            let target = self.graph.add(GraphNode::Target);
             point = self.sum([(1.0, point), (-weight, target)]);
         }
         if self.graph.is_origin(point) { point } else { self.graph.add(GraphNode::Image(map, point)) }
@@ -110,12 +112,14 @@ impl GraphRecorder<'_> {
 
     /// A free point of such a method that is not its start, if the problem has something for it to be.
     pub(super) fn datum(&mut self, Element { name, .. }: &Element) -> Option<NodeId> {
-        let (roles, shape) = (&self.binding.roles, self.shape);
+        let roles = &self.binding.roles;
+        let shape = self.shape;
         if (roles.sides.is_none() && !roles.is_shifted) || shape.renewed.contains(name) {
             return None;
         }
         let side = roles.sides.as_ref().map_or(MatrixSide::Columns, |sides| sides.of_family(name));
-        let (is_sequence, is_read) = (shape.sequences.contains(name), shape.read.contains(name));
+        let is_sequence = shape.sequences.contains(name);
+        let is_read = shape.read.contains(name);
         let is_only_start = shape.sequences.is_empty() && is_read && !shape.chosen.contains(name);
         Some(match (side, roles.dual_sign) {
             (MatrixSide::Columns, _) if is_sequence || is_only_start => self.graph.add(GraphNode::Start),
