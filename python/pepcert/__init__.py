@@ -8,16 +8,16 @@ Importing the package also lets PEPit solve with `problem.solve(wrapper="pepcert
 """
 
 from . import _native, pepit
-from ._bridge import Error
-from ._commands import bound, check, design, discover, verify
+from ._bridge import Error, Span
+from ._commands import bound, check, design, discover, structure, verify
 from ._explain import Explanation, explain
-from ._method import Method, catalogue, load
-from ._results import Bound, Certificate, Design, Discovery, Finding, Instance, Samples, Verification
+from ._method import Method, catalogue, load, show
+from ._results import Bound, Certificate, Design, Discovery, Finding, Instance, Samples, Structure, Verification
 from ._run import Run, run
 from ._sweep import Failure, Sweep, sweep
 from .pepit._hook import register as _register
 
-__version__: str = _native.version
+__version__: str = _native.VERSION
 __all__ = [
     "Bound",
     "Certificate",
@@ -31,6 +31,8 @@ __all__ = [
     "Method",
     "Run",
     "Samples",
+    "Span",
+    "Structure",
     "Sweep",
     "Verification",
     "bound",
@@ -42,6 +44,8 @@ __all__ = [
     "load",
     "pepit",
     "run",
+    "show",
+    "structure",
     "sweep",
     "verify",
 ]

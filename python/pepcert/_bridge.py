@@ -1,41 +1,59 @@
-"""Requests to the native library, and the reading of their arguments."""
+"""What goes to the native library and what it raises, and the reading of arguments."""
 
 import json
 import math
 import numbers
 import operator
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-
-from . import _native
 
 Array: TypeAlias = NDArray[np.float64]
 Json: TypeAlias = dict[str, Any]
 Number: TypeAlias = int | float | Fraction | Decimal | str
 Value: TypeAlias = Number | Iterable[Number]
+#: Is given words on what a search is doing, and its value so far, which is not certified.
+Progress: TypeAlias = Callable[[str, float | None], object]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Span:
+    """A stretch of the text of a method, or of one of its imports."""
+
+    file: str
+    #: Where it starts. Both count from 1, and the column counts characters.
+    line: int
+    column: int
+    #: Its bytes in the text as UTF-8.
+    range: range
 
 
 class Error(ValueError):
     """Bad input, or a stated limit passed. Its text has an excerpt of the source where there is one."""
 
-
-def reply(text: str) -> Json:
-    answer: Json = json.loads(text)
-    if isinstance(answer.get("error"), str):
-        raise Error(answer["error"].removeprefix("error: "))
-    return answer
+    #: What it is about.
+    kind: Literal["method", "certificate", "request", "data", "file", "stopped"] = "request"
+    #: Its place in the source, if it has one.
+    span: Span | None = None
 
 
-def encoded(request: Json) -> str:
-    for name in ("measure", "engine", "problem"):
-        if not isinstance(request.get(name), str | None):
-            raise TypeError(f"{name} must be a name, not {request[name]!r}")
-    text = json.dumps(request, ensure_ascii=False)
+def refusal(text: str, fields: str) -> Error:
+    """The native library calls this with the text and the JSON of its error."""
+    answer = json.loads(fields)
+    error = Error(text)
+    error.kind = answer["kind"]
+    if span := answer["span"]:
+        stretch = range(span["range"]["start"], span["range"]["end"])
+        error.span = Span(file=span["file"], line=span["line"], column=span["column"], range=stretch)
+    return error
+
+
+def unicode(text: str) -> str:
     try:
         text.encode()
     except UnicodeError as cause:
@@ -43,8 +61,24 @@ def encoded(request: Json) -> str:
     return text
 
 
-def call(command: str, **fields: object) -> Json:
-    return reply(_native.call(encoded({"command": command, **fields})))
+def encoded(value: object) -> str:
+    return unicode(json.dumps(value, ensure_ascii=False))
+
+
+def name_of(what: str, value: object) -> str | None:
+    if not isinstance(value, str | None):
+        raise TypeError(f"{what} must be a name, not {value!r}")
+    return value
+
+
+def check_progress(progress: object) -> None:
+    if progress is not None and not callable(progress):
+        raise TypeError(f"progress must be callable, such as print, not {progress!r}")
+
+
+def common(measure: str | None, values: dict[str, str], time: float | None) -> Json:
+    """The options that the commands share."""
+    return {"measure": name_of("measure", measure), "set": values, "time": seconds(time)}
 
 
 def count(name: str, value: Any, most: int = 2**32 - 1) -> int:

@@ -1,14 +1,40 @@
-"""verify, check, bound, design and discover."""
+"""verify, check, bound, design, discover and structure."""
 
+import json
 import os
-from collections.abc import Mapping
-from fractions import Fraction
-from typing import Literal, cast
+from collections.abc import Mapping, Sequence
+from typing import Literal, cast, overload
 
-from ._bridge import Json, Value, call, count, seconds, settings
+from . import _native
+from ._bridge import (
+    Json,
+    Number,
+    Progress,
+    Value,
+    check_progress,
+    common,
+    count,
+    encoded,
+    exact,
+    name_of,
+    named,
+    settings,
+    unicode,
+)
 from ._files import Inputs, files_among
-from ._method import Method, Source, is_text, load
-from ._results import Bound, Certificate, Design, Discovery, Verification, fraction, verification, worst_case
+from ._method import Source, is_text, load
+from ._results import (
+    Bound,
+    Certificate,
+    Design,
+    Discovery,
+    Structure,
+    Verification,
+    discovery,
+    geometry,
+    verification,
+    worst_case,
+)
 
 Engine = Literal["auto", "clarabel", "structured"]
 
@@ -24,7 +50,7 @@ def _read(certificate: Certificate | str | os.PathLike[str]) -> Certificate:
         raise TypeError(f"a certificate is a result's .certificate, JSON or a path, not {type(certificate).__name__}")
     if _is_json(certificate):
         return Certificate(str(certificate))
-    return Certificate(call("read", text=os.fspath(certificate))["text"], _inputs=files_among([certificate]))
+    return Certificate(_native.read(os.fspath(certificate)), _inputs=files_among([certificate]))
 
 
 def judged(source: Source | Certificate, explain: bool = False) -> tuple[Json, Inputs]:
@@ -33,9 +59,9 @@ def judged(source: Source | Certificate, explain: bool = False) -> tuple[Json, I
     is_stored = _is_json(source) or (is_file and str(source).lower().endswith(".json"))
     if is_stored or isinstance(source, Certificate | Bound | Verification):
         stored = _read(cast(Certificate | str, source))
-        return call("check", text=stored.json, explain=explain), stored._inputs
+        return json.loads(_native.check(unicode(stored.json), explain)), stored._inputs
     loaded = load(source)
-    return call("verify", method=loaded._sources, explain=explain), loaded._inputs
+    return json.loads(_native.verify(loaded._json(), explain)), loaded._inputs
 
 
 def verify(method: Source | Certificate) -> Verification:
@@ -45,12 +71,7 @@ def verify(method: Source | Certificate) -> Verification:
 
 def check(certificate: Certificate | str | os.PathLike[str]) -> Verification:
     """Puts a certificate, its JSON text or its file to the exact checker. No search takes part."""
-    return verification(call("check", text=_read(certificate).json), inputs=())
-
-
-def question(method: Method, N: int, measure: str | None, values: dict[str, str], time: float | None) -> Json:
-    fields = {"measure": measure, "set": values, "time": seconds(time)}
-    return {"method": method._sources, "horizon": count("N", N), **fields}
+    return verification(json.loads(_native.check(unicode(_read(certificate).json), False)), inputs=())
 
 
 def bound(
@@ -63,17 +84,27 @@ def bound(
     time: float | None = None,
     sparse: bool = False,
     instance: bool = False,
+    proved_rate: bool = False,
+    progress: Progress | None = None,
     **parameters: Value,
 ) -> Bound:
     """The worst case after N iterations, with an exact certificate.
 
     Parameters are given as `L=2` or `set={"h[0]": "3/2"}`. After `time` seconds the solver stops and certifies what it
     has. `sparse` looks for a proof with few inequalities, and `instance` for a worst case in few dimensions.
+    `proved_rate` also verifies the method's theorems, for the least bound that they give at this N.
     """
     loaded = load(method)
-    request = question(loaded, N, measure, settings(set, parameters), time)
-    answer = call("bound", **request, engine=engine, sparse=bool(sparse), instance=bool(instance))
-    return worst_case(answer, loaded._inputs)
+    check_progress(progress)
+    options = common(measure, settings(set, parameters), time) | {
+        "engine": name_of("engine", engine),
+        "sparse": bool(sparse),
+        "instance": bool(instance),
+        "multipliers": True,
+        "proved_rate": bool(proved_rate),
+    }
+    answer = _native.bound(loaded._json(), count("N", N), encoded(options), progress)
+    return worst_case(json.loads(answer), loaded._inputs)
 
 
 def design(
@@ -88,6 +119,7 @@ def design(
     patience: int | None = None,
     local: bool = False,
     checkpoint: str | os.PathLike[str] | None = None,
+    progress: Progress | None = None,
     **parameters: Value,
 ) -> Design:
     """Searches for the tunables with the smallest worst case after N iterations, and certifies them.
@@ -96,18 +128,26 @@ def design(
     that bring nothing, or after `time` seconds. It is saved to `checkpoint` as it goes, and resumes from there.
     """
     loaded = load(method)
-    answer = call(
-        "design",
-        **question(loaded, N, measure, settings(set, parameters), time),
-        start=settings(start.tunables if isinstance(start, Design) else start),
-        seed=count("seed", seed, 2**64 - 1),
-        patience=None if patience is None else count("patience", patience),
-        local=bool(local),
-        checkpoint=None if checkpoint is None else os.fspath(checkpoint),
-    )
-    return cast(Design, worst_case(answer, loaded._inputs))
+    check_progress(progress)
+    options = common(measure, settings(set, parameters), time) | {
+        "start": settings(start.tunables if isinstance(start, Design) else start),
+        "seed": count("seed", seed, 2**64 - 1),
+        "patience": None if patience is None else count("patience", patience),
+        "local": bool(local),
+        "checkpoint": None if checkpoint is None else os.fspath(checkpoint),
+    }
+    answer = _native.design(loaded._json(), count("N", N), encoded(options), progress)
+    return cast(Design, worst_case(json.loads(answer), loaded._inputs))
 
 
+def _range(name: str, given: object) -> tuple[str, str, str, int | None]:
+    if not isinstance(given, tuple | list) or len(given) not in (2, 3):
+        raise TypeError(f"the range of {name} must be (low, high) or (low, high, count), not {given!r}")
+    points = count(f"the count of {name}", given[2]) if len(given) == 3 else None
+    return unicode(name), str(exact(name, given[0])), str(exact(name, given[1])), points
+
+
+@overload
 def discover(
     method: Source,
     *,
@@ -115,22 +155,63 @@ def discover(
     set: Mapping[str, Value] | None = None,
     history: int | None = None,
     time: float | None = None,
+    ranges: None = None,
+    progress: Progress | None = None,
     **parameters: Value,
-) -> Discovery:
-    """Searches for a potential over `history` iterations that proves a rate for every N."""
+) -> Discovery: ...
+@overload
+def discover(
+    method: Source,
+    *,
+    measure: str | None = None,
+    set: Mapping[str, Value] | None = None,
+    history: int | None = None,
+    time: float | None = None,
+    ranges: Mapping[str, Sequence[Number]],
+    progress: Progress | None = None,
+    **parameters: Value,
+) -> tuple[Discovery, ...]: ...
+def discover(
+    method: Source,
+    *,
+    measure: str | None = None,
+    set: Mapping[str, Value] | None = None,
+    history: int | None = None,
+    time: float | None = None,
+    ranges: Mapping[str, Sequence[Number]] | None = None,
+    progress: Progress | None = None,
+    **parameters: Value,
+) -> Discovery | tuple[Discovery, ...]:
+    """Searches for a potential over `history` iterations that proves a rate for every N.
+
+    With `ranges` for one or two parameters, such as `{"mu": (0.1, 0.5, 3)}`, it finds the linear rate at each of their
+    evenly spaced points, and `time` is for each. The first range varies slowest.
+    """
     loaded = load(method)
-    request = question(loaded, 0, measure, settings(set, parameters), time)
-    answer = call("discover", **request, history=None if history is None else count("history", history))
-    if (theorem := answer["theorem"]) is None:
-        return Discovery(method=loaded.name, status="unknown", reason=answer["reason"])
-    return Discovery(
-        method=loaded.name,
-        status="verified",
-        reason=answer["reason"],
-        statement=theorem["statement"],
-        assumptions=tuple(theorem["assumptions"]),
-        rate=fraction(theorem["rate"]),
-        power=theorem["power"],
-        constant=Fraction(theorem["constant"]),
-        text=theorem["text"],
-    )
+    check_progress(progress)
+    values = settings(set, parameters)
+    options = common(measure, values, time)
+    if history is not None:
+        options["history"] = count("history", history)
+    if ranges is None:
+        return discovery(json.loads(_native.discover(loaded._json(), encoded(options), progress)), loaded.name, values)
+    axes = [_range(name, given) for name, given in named("ranges", ranges).items()]
+    points = json.loads(_native.discover_over(loaded._json(), axes, encoded(options), progress))
+    return tuple(discovery(point, loaded.name, values | point["set"]) for point in points)
+
+
+def structure(
+    method: Source,
+    N: int | None = None,
+    *,
+    set: Mapping[str, Value] | None = None,
+    time: float | None = None,
+    **parameters: Value,
+) -> Structure:
+    """Derives the auxiliary sequence of a momentum method from a run of N iterations, by default 10, and tries to
+    verify for every N that it moves in parallel with the step or collinearly with the long step."""
+    loaded = load(method)
+    options = common(None, settings(set, parameters), time)
+    if N is not None:
+        options["horizon"] = count("N", N)
+    return geometry(json.loads(_native.structure(loaded._json(), encoded(options))))

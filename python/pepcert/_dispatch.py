@@ -8,11 +8,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from . import _workers
-from ._bridge import Error, Json, encoded, reply
+from ._bridge import Error, Json
+from ._task import Task, answer, outcome
 
 
 @dataclass
-class _Task:
+class _Attempts:
     at: int
     request: str
     failures: int = 0
@@ -25,12 +26,12 @@ class Dispatcher:
         self._executor = executor.get_executor(pure=False) if hasattr(executor, "get_executor") else executor
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         self._local, self._retries = _workers.Workers(workers or cores or 1), retries
-        self._running: dict[Future[str], _Task] = {}
+        self._running: dict[Future[str], _Attempts] = {}
 
-    def answers(self, requests: dict[int, Json]) -> Iterator[tuple[int, Json | str]]:
+    def answers(self, tasks: dict[int, Task]) -> Iterator[tuple[int, Json | Error]]:
         """Each task's answer, or why it has none, as they come."""
-        for at, request in requests.items():
-            self._submit(_Task(at, encoded(request)))
+        for at, task in tasks.items():
+            self._submit(_Attempts(at, task.line()))
         while self._running:
             # A timeout lets Ctrl-C through on Windows, and shows futures that an executor gives up without a word.
             wait(self._running, timeout=1, return_when=FIRST_COMPLETED)
@@ -40,11 +41,11 @@ class Dispatcher:
                 if done in self._running:
                     yield from self._settle(done)
 
-    def _settle(self, done: Future[str]) -> Iterator[tuple[int, Json | str]]:
+    def _settle(self, done: Future[str]) -> Iterator[tuple[int, Json | Error]]:
         """The task's answer or its last failure; nothing if it is tried again."""
         task = self._running.pop(done)
         if (cause := _failure(done)) is None:
-            yield task.at, _answer(done.result())
+            yield task.at, outcome(done.result())
             return
         task.failures += 1
         # An executor that is going down fails its tasks before it refuses new ones.
@@ -52,17 +53,17 @@ class Dispatcher:
         if task.failures <= self._retries + is_blameless:
             self._submit(task)
         else:
-            yield task.at, f"no answer in {task.failures} attempts: {cause}"
+            yield task.at, Error(f"no answer in {task.failures} attempts: {cause}")
 
     def close(self) -> None:
         for future in self._running:
             future.cancel()
         self._local.close()
 
-    def _submit(self, task: _Task) -> None:
+    def _submit(self, task: _Attempts) -> None:
         if self._executor is not None:
             try:
-                self._running[self._executor.submit(_workers.answer, task.request)] = task
+                self._running[self._executor.submit(answer, task.request)] = task
                 return
             except Exception as cause:  # Each kind of executor has its own way to say that it is closed.
                 self._leave_executor(str(cause))
@@ -87,10 +88,3 @@ class Dispatcher:
 
 def _failure(done: Future[str]) -> BaseException | None:
     return CancelledError("it was cancelled") if done.cancelled() else done.exception()
-
-
-def _answer(text: str) -> Json | str:
-    try:
-        return reply(text)
-    except Error as refusal:
-        return str(refusal)

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import TypeAlias
 
 from . import _native
-from ._bridge import Error
 
 #: Absolute paths, since the working directory may change before a result is saved.
 Inputs: TypeAlias = tuple[str, ...]
@@ -18,6 +17,5 @@ def files_among(names: Iterable[str | os.PathLike[str]]) -> Inputs:
 
 def save(path: str | os.PathLike[str], text: str, inputs: Inputs) -> Path:
     """A reader, or a run that is killed, leaves the old file or the new one and never a part."""
-    if refusal := _native.save(os.fspath(path), text, list(inputs)):
-        raise Error(refusal)
+    _native.write(os.fspath(path), text, list(inputs))
     return Path(path)

@@ -1,11 +1,13 @@
 """Methods, from the catalogue, from files and from text."""
 
+import json
 import os
 import re
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from ._bridge import Json, call
+from . import _native
+from ._bridge import Json, encoded, unicode
 from ._files import Inputs, files_among
 
 
@@ -22,6 +24,9 @@ class Method:
     def text(self) -> str:
         """The source text."""
         return str(self._sources[0]["text"])
+
+    def _json(self) -> str:
+        return encoded(self._sources)
 
     def _repr_markdown_(self) -> str:
         return f"```\n{self.text}\n```"
@@ -42,11 +47,18 @@ def load(method: Source) -> Method:
         return method
     if not isinstance(method, str | os.PathLike):
         raise TypeError(f"a method is a name, a path or source text, not {type(method).__name__}")
-    answer = call("parse" if is_text(method) else "load", text=os.fspath(method))
-    inputs = files_among(source["name"] for source in answer["sources"])
-    return Method(name=answer["name"], measures=tuple(answer["measures"]), _sources=answer["sources"], _inputs=inputs)
+    read = _native.parse if is_text(method) else _native.load
+    name, measures, text = read(unicode(os.fspath(method)))
+    sources = json.loads(text)
+    inputs = files_among(source["name"] for source in sources)
+    return Method(name=name, measures=tuple(measures), _sources=sources, _inputs=inputs)
+
+
+def show(method: Source, *, flat: bool = False) -> str:
+    """The text of a method. `flat` writes out its imports, abbreviations and steps, with types and without proofs."""
+    return str(json.loads(_native.show(load(method)._json(), encoded({"flat": bool(flat)})))["text"])
 
 
 def catalogue() -> dict[str, str]:
     """The name of each built-in method, with one sentence on it."""
-    return dict(call("catalogue")["methods"])
+    return {method["name"]: method["summary"] for method in json.loads(_native.catalogue())["methods"]}

@@ -1,4 +1,4 @@
-"""What verify, bound, design and discover return."""
+"""What verify, bound, design, discover and structure return."""
 
 import json
 import os
@@ -203,6 +203,8 @@ class Bound:
     multipliers: dict[str, Fraction | float] = field(repr=False)
     instance: Instance | None = field(repr=False, compare=False)
     certificate: Certificate | None = field(repr=False)
+    #: If it was asked for: the least bound that the method's verified theorems give here, rounded upwards.
+    proved_rate: float | None = field(default=None, repr=False)
     _report: str = field(repr=False, compare=False)
     #: The status is unknown because the inequalities gave the solver no finite bound.
     _no_finite_bound: bool = field(default=False, repr=False, compare=False)
@@ -280,12 +282,13 @@ def worst_case(answer: Json, inputs: Inputs) -> Bound:
         "multipliers": {row["name"]: _weight(row) for row in answer.get("multipliers", ())},
         "instance": instance(answer.get("instance")),
         "certificate": certificate(answer["certificate"], inputs),
+        "proved_rate": answer.get("proved_rate"),
         "_report": answer["report"],
         "_no_finite_bound": answer.get("no_finite_bound", False),
     }
     if "tunables" not in answer:
         return Bound(**fields)
-    tunables = {name: Fraction(answer["tunables"][name]) for name in answer["order"]}
+    tunables = {name: Fraction(value) for name, value in answer["tunables"].items()}
     search = {"start": answer["start"]["value"], "seed": answer["seed"], "finished": answer["stopped"] is None}
     return Design(**fields, **search, tunables=tunables, text=answer["text"])
 
@@ -309,6 +312,8 @@ class Discovery:
     constant: Fraction | None = None
     #: A `.pep` file with the potential and its proof.
     text: str | None = field(default=None, repr=False)
+    #: The values that were set, and those of its point of the ranges.
+    settings: dict[str, Fraction] = field(default_factory=dict, hash=False)
 
     @property
     def verified(self) -> bool:
@@ -324,3 +329,71 @@ class Discovery:
     def _repr_markdown_(self) -> str:
         remarks = [] if self.statement else [self.reason]
         return _display.card(f"{self.method}: **{self.status}**", self.statement, self.assumptions, remarks)
+
+
+def discovery(answer: Json, method: str, values: dict[str, str]) -> Discovery:
+    """A point of a range that the method refuses has an error in place of a reason."""
+    return Discovery(
+        method=method,
+        status=answer["status"],
+        reason=answer.get("reason") or answer["error"],
+        statement=answer.get("statement"),
+        assumptions=tuple(answer.get("assumptions", ())),
+        rate=fraction(answer.get("rate")),
+        power=answer.get("power"),
+        constant=fraction(answer.get("constant")),
+        text=answer.get("text"),
+        settings={name: Fraction(value) for name, value in values.items()},
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Structure:
+    """How the auxiliary sequence of a momentum method moves. It is true if it is `verified`."""
+
+    method: str
+    N: int
+    kind: Literal["parallel", "collinear", "neither"]
+    #: "verified" holds for every N, and "computed" is from floating point at this one.
+    status: Literal["verified", "computed"]
+    #: Why it is neither.
+    reason: str | None
+    #: The start and the end of the step.
+    step: tuple[str, str] | None
+    #: The definition of the auxiliary sequence.
+    auxiliary: str | None
+    #: The theorems that the checker has accepted, and what they rest on.
+    statements: tuple[str, ...] = field(repr=False)
+    assumptions: tuple[str, ...] = field(repr=False)
+    #: Those theorems as a `.pep` file that imports the method.
+    claim: str | None = field(repr=False)
+    #: The columns "k", "momentum", "correction", "reach" and "advance", with NaN where one has no meaning.
+    iterations: dict[str, Array] = field(repr=False, compare=False)
+    _report: str = field(repr=False, compare=False)
+
+    @property
+    def verified(self) -> bool:
+        return self.status == "verified"
+
+    def __bool__(self) -> bool:
+        return self.verified
+
+    def __str__(self) -> str:
+        return self._report
+
+    def _repr_markdown_(self) -> str:
+        heading = f"{self.method}: {self.kind}, **{self.status}**"
+        return _display.card(heading, self.auxiliary, self.assumptions, [self.reason], code=self.claim)
+
+
+def geometry(answer: Json) -> Structure:
+    columns = ("k", "momentum", "correction", "reach", "advance")
+    return Structure(
+        **{key: answer[key] for key in ("method", "N", "status", "reason", "auxiliary", "claim")},
+        kind=answer["structure"],
+        step=answer["step"] and (answer["step"]["start"], answer["step"]["end"]),
+        statements=tuple(answer["statements"]),
+        assumptions=tuple(answer["assumptions"]),
+        iterations={key: np.array([row[key] for row in answer["iterations"]], dtype=float) for key in columns},
+        _report=answer["report"],
+    )

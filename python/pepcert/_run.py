@@ -1,5 +1,6 @@
 """Running a method on matrices, or on oracles written in Python."""
 
+import json
 import math
 import os
 import re
@@ -11,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _display, _native
-from ._bridge import Array, Error, Json, Value, count, encoded, nearest, reply, settings
+from ._bridge import Array, Error, Json, Value, count, encoded, name_of, nearest, settings
 from ._method import Source, is_text, load
 
 _KEYWORDS = {
@@ -200,12 +201,8 @@ def run(
     if "box" in arrays and arrays["box"].shape != (2,):
         raise Error(f"box is two numbers, (lower, upper), but its shape is {arrays['box'].shape}")
     shape = arrays["x0"].shape if "x0" in arrays else (-1,)
-    request: Json = {
-        "horizon": count("N", N, 2**53),
-        "set": values,
-        "tolerance": None if tolerance is None else _positive("tolerance", tolerance, or_zero=True),
-        "trace": bool(trace),
-        "problem": problem,
+    recipe = {
+        "problem": name_of("problem", problem),
         "data": None if data is None else os.fspath(data),
         "target": target,
         "size": size,
@@ -213,25 +210,36 @@ def run(
         "seed": count("seed", seed, 2**64 - 1),
         "lambda": None if lam is None else _positive("lam", lam, or_zero=True),
         "ridge": None if ridge is None else _positive("ridge", ridge, or_zero=True),
-        "oracles": list(oracles),
-        "constants": constants,
-        "quadratic": bool(quadratic),
-        "constraint": project is not None,
+    }
+    request: Json = {
+        "horizon": count("N", N, 2**53),
+        "set": values,
+        "tolerance": None if tolerance is None else _positive("tolerance", tolerance, or_zero=True),
+        "trace": bool(trace),
+        "recipe": None if problem is None else recipe,
+        "oracles": {
+            "names": list(oracles),
+            "constants": constants,
+            "quadratic": bool(quadratic),
+            "constraint": project is not None,
+        },
     }
     if not isinstance(method, str | os.PathLike) or is_text(method):
         loaded = load(method)
-        name, request["method"] = loaded.name, loaded._sources
+        name = loaded.name
+        request["method"] = {"sources": loaded._json()}
     else:
-        name = request["name"] = os.fspath(method)
+        name = os.fspath(method)
+        request["method"] = {"name": name}
     if project is not None and "x0" in arrays:
         arrays["x0"] = np.frombuffer(_asker(oracles, shape)("project", arrays["x0"].tobytes(), 0))
     raw = {key: array.tobytes() for key, array in arrays.items()}
-    text, x, measured = _native.run(encoded(request), raw, _asker(oracles, shape))
     try:
-        answer = reply(text)
+        reply = _native.run(encoded(request), raw, _asker(oracles, shape))
     except Error as refusal:
-        raise Error(_with_keywords(str(refusal))) from None
-    return _result(name, answer, np.frombuffer(x).reshape(shape).copy(), np.frombuffer(measured).reshape(-1, 2))
+        refusal.args = (_with_keywords(str(refusal)),)
+        raise
+    return _result(name, reply, shape)
 
 
 def _with_keywords(message: str) -> str:
@@ -244,17 +252,18 @@ def _with_keywords(message: str) -> str:
     return first + newline + excerpt
 
 
-def _result(name: str, answer: Json, x: Array, measured: Array) -> Run:
-    """The rows of `measured` are the trace and then the output, each as its objective and its residual."""
-    constants = {key: answer[key] for key in ("L", "mu") if answer[key] is not None}
+def _result(name: str, reply: Json, shape: tuple[int, ...]) -> Run:
+    answer = json.loads(reply["run"])
+    # The trace and then the output, each as its objective and its residual.
+    measured = np.frombuffer(reply["measured"]).reshape(-1, 2)
     return Run(
         method=name,
-        x=x,
-        objective=float(measured[-1, 0]) if answer["has_objective"] else None,
+        x=np.frombuffer(reply["solution"]).reshape(shape).copy(),
+        objective=float(measured[-1, 0]) if reply["has_objective"] else None,
         residual=float(measured[-1, 1]),
-        objectives=measured[: -1 if answer["has_objective"] else 0, 0].copy(),
+        objectives=measured[: -1 if reply["has_objective"] else 0, 0].copy(),
         residuals=measured[:-1, 1].copy(),
-        parameters=constants | dict(answer["weights"]) | dict(answer["parameters"]),
-        notes=tuple(answer["notes"]),
+        parameters=dict(reply["constants"]) | answer["parameters"],
+        notes=(*reply["notes"], *answer["notes"]),
         **{key: answer[key] for key in ("status", "message", "iterations", "calls", "seconds")},
     )

@@ -4,14 +4,17 @@ import hashlib
 import json
 import re
 import warnings
+from dataclasses import asdict
 from fractions import Fraction
 from pathlib import Path
 
-from ._bridge import Error, Json, call
+from . import _native
+from ._bridge import Error, Json, encoded
 from ._commands import check
 from ._files import save
 from ._method import Method
 from ._results import Bound, Certificate, Design, worst_case
+from ._task import Task
 
 
 def _texts(sources: list[Json]) -> list[object]:
@@ -25,38 +28,42 @@ class Store:
         self._folder, self._method = folder, method.name
         self._inputs = method._inputs
 
-    def _path(self, request: Json) -> Path:
-        key = json.dumps(request | {"method": _texts(request["method"])}, sort_keys=True)
-        stem = re.sub(r"[^\w-]", "_", f"{self._method}-{request['measure']}")[:100]
-        return self._folder / f"{stem}-{request['horizon']}-{hashlib.sha256(key.encode()).hexdigest()[:12]}.json"
+    def _path(self, task: Task) -> Path:
+        # Folders that users have keep their results only while this digest stays as it is.
+        question = task.common | {"method": _texts(task.sources), "horizon": task.N}
+        question |= {"command": "design", **asdict(task.search)} if task.search else {"command": "bound"}
+        digest = hashlib.sha256(json.dumps(question, sort_keys=True).encode()).hexdigest()[:12]
+        stem = re.sub(r"[^\w-]", "_", f"{self._method}-{task.common['measure']}")[:100]
+        return self._folder / f"{stem}-{task.N}-{digest}.json"
 
-    def write(self, request: Json, result: Bound) -> None:
+    def write(self, task: Task, result: Bound) -> None:
         if result.certified:
             if isinstance(result, Design):
-                save(self._path(request).with_suffix(".pep"), result.text, self._inputs)
-            result.save(self._path(request))
+                save(self._path(task).with_suffix(".pep"), result.text, self._inputs)
+            result.save(self._path(task))
 
-    def read(self, request: Json) -> Bound | None:
-        """The stored result, if the exact checker accepts it as an answer to this request."""
-        path = self._path(request)
+    def read(self, task: Task) -> Bound | None:
+        """The stored result, if the exact checker accepts it as an answer to this task."""
+        path = self._path(task)
         try:
-            return self._checked(request, path) if path.exists() else None
+            return self._checked(task, path) if path.exists() else None
         except (Error, OSError, UnicodeError) as cause:
             warnings.warn(f"{path} is computed again: {cause}", RuntimeWarning, stacklevel=4)
             return None
 
-    def _checked(self, request: Json, path: Path) -> Bound:
+    def _checked(self, task: Task, path: Path) -> Bound:
         text = path.read_text(encoding="utf-8-sig")
         verdicts = check(Certificate(text))
         if not verdicts.verified:
             raise Error("the checker rejects it")
         stored = json.loads(text)
-        evidence, is_design = stored["evidence"], request["command"] == "design"
+        evidence = stored["evidence"]
+        given = task.common["set"]
         values = {name: str(Fraction(value)) for name, value in evidence.get("settings", {}).items()}
-        tunables = {name: value for name, value in values.items() if name not in request["set"]}
+        tunables = {name: value for name, value in values.items() if name not in given}
         found = [_texts(stored["sources"]), evidence["kind"], evidence.get("horizon"), evidence.get("measure")]
-        wanted = [_texts(request["method"]), "bound", request["horizon"], request["measure"]]
-        is_same = found == wanted and request["set"].items() <= values.items() and (is_design or not tunables)
+        wanted = [_texts(task.sources), "bound", task.N, task.common["measure"]]
+        is_same = found == wanted and given.items() <= values.items() and (task.search or not tunables)
         if not (is_same and evidence.get("upper")):
             raise Error("it answers another question")
         upper, lower, first = (
@@ -65,20 +72,20 @@ class Store:
             verdicts.results[0],
         )
         answer: Json = {
-            **{"method": self._method, "N": request["horizon"], "measure": request["measure"]},
-            **{"settings": request["set"], "status": "certified", "reason": None, "notes": [f"read from {path}"]},
+            **{"method": self._method, "N": task.N, "measure": task.common["measure"]},
+            **{"settings": given, "status": "certified", "reason": None, "notes": [f"read from {path}"]},
             **{"value": float(Fraction(upper)), "upper": upper, "lower": lower, "certificate": text},
             **{"statement": first.statement.partition("parameters, ")[2], "assumptions": first.assumptions},
             "report": str(verdicts),
         }
-        if is_design:
+        if task.search:
             filled = path.with_suffix(".pep").read_text(encoding="utf-8")
-            answer |= {"tunables": tunables, "order": self._order(request, tunables), "text": filled}
-            answer |= {"start": {"value": None}, "seed": request["seed"], "stopped": request["time"]}
+            declared = _native.tunables(encoded(task.sources), task.N, encoded({"set": values}))
+            answer["tunables"] = {name: tunables[name] for name, _ in declared if name in tunables}
+            answer |= {
+                "text": filled,
+                "start": {"value": None},
+                "seed": task.search.seed,
+                "stopped": task.common["time"],
+            }
         return worst_case(answer, self._inputs)
-
-    @staticmethod
-    def _order(request: Json, tunables: dict[str, str]) -> list[str]:
-        question = {key: request[key] for key in ("method", "horizon", "measure")}
-        names = call("scalars", **question, set=request["set"] | tunables)
-        return [name for name in names["scalars"] if name in tunables]

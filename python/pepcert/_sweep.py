@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import Any, overload
 
 from . import _display
-from ._bridge import Error, Json, Value, count, named, settings
-from ._commands import question
+from ._bridge import Error, Value, check_progress, common, count, named, settings
 from ._dispatch import Dispatcher
 from ._method import Source, load
 from ._results import Bound, worst_case
 from ._store import Store
+from ._task import Search, Task
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,38 +98,43 @@ def sweep(
         raise Error("workers is a positive number of local processes, and does not go with an executor")
     if executor is not None and not hasattr(executor, "submit"):
         raise TypeError(f"executor must be a concurrent.futures executor or a Dask client, not {executor!r}")
-    if progress is not None and not callable(progress):
-        raise TypeError(f"progress must be callable, such as print, not {progress!r}")
+    check_progress(progress)
     points = [settings(set, parameters, dict(zip(axes, own, strict=True))) for own in itertools.product(*axes.values())]
     horizons = list(N) if isinstance(N, Iterable) else [N]
-    tasks = itertools.product(horizons, points, _searches(seeds, starts))
-    requests = [question(loaded, n, measure, values, time) | search for n, values, search in tasks]
+    tasks = [
+        Task(sources=loaded._sources, N=count("N", n), common=common(measure, values, time), search=search)
+        for n, values, search in itertools.product(horizons, points, _searches(seeds, starts))
+    ]
 
     store = None if out is None else Store(Path(out), loaded)
-    results = {at: found for at, request in enumerate(requests) if store and (found := store.read(request))}
-    resumed, failures = len(results), {}
-    waiting = {at: request for at, request in enumerate(requests) if at not in results}
+    results = {at: found for at, task in enumerate(tasks) if store and (found := store.read(task))}
+    resumed = len(results)
+    errors: dict[int, Error] = {}
+    waiting = {at: task for at, task in enumerate(tasks) if at not in results}
     dispatcher = Dispatcher(executor, workers, count("retries", retries))
     try:
         for at, answer in dispatcher.answers(waiting):
-            request = requests[at]
-            if isinstance(answer, str):
-                values = {name: Fraction(value) for name, value in request["set"].items()}
-                failures[at] = Failure(N=request["horizon"], settings=values, seed=request.get("seed"), message=answer)
+            if isinstance(answer, Error):
+                errors[at] = answer
                 continue
             results[at] = worst_case(answer, loaded._inputs)
             if store:
-                store.write(request, results[at])
+                store.write(tasks[at], results[at])
             if progress:
                 progress(results[at])
     finally:
         dispatcher.close()
-    failed = tuple(failures[at] for at in sorted(failures))
-    if failed and not results:
-        raise Error(failed[0].message)
+    if errors and not results:
+        raise errors[min(errors)]
+    failed = tuple(_failure(tasks[at], errors[at]) for at in sorted(errors))
     if failed:
-        warnings.warn(f"{len(failed)} of {len(requests)} tasks failed: {failed[0].message}", RuntimeWarning, 2)
+        warnings.warn(f"{len(failed)} of {len(tasks)} tasks failed: {failed[0].message}", RuntimeWarning, 2)
     return Sweep(results=tuple(results[at] for at in sorted(results)), failures=failed, resumed=resumed)
+
+
+def _failure(task: Task, error: Error) -> Failure:
+    values = {name: Fraction(value) for name, value in task.common["set"].items()}
+    return Failure(N=task.N, settings=values, seed=task.search.seed if task.search else None, message=str(error))
 
 
 def _listed(name: str, values: Iterable[Any]) -> list[Any]:
@@ -138,13 +143,12 @@ def _listed(name: str, values: Iterable[Any]) -> list[Any]:
     return list(values)
 
 
-def _searches(seeds: Iterable[int] | None, starts: Iterable[Mapping[str, Value]] | None) -> list[Json]:
+def _searches(seeds: Iterable[int] | None, starts: Iterable[Mapping[str, Value]] | None) -> list[Search | None]:
     if seeds is None and starts is None:
-        return [{"command": "bound"}]
+        return [None]
     pairs = itertools.product(
         [None] if starts is None else _listed("starts", starts), [0] if seeds is None else _listed("seeds", seeds)
     )
     return [
-        {"command": "design", "start": settings(start), "seed": count("seed", seed, 2**64 - 1), "local": seeds is None}
-        for start, seed in pairs
+        Search(start=settings(start), seed=count("seed", seed, 2**64 - 1), local=seeds is None) for start, seed in pairs
     ]

@@ -13,15 +13,10 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from queue import SimpleQueue
 
-from . import _native
+from ._task import answer
 
 #: The seconds between two looks at whether the parent lives.
 HEARTBEAT = 0.2
-
-
-def answer(request: str) -> str:
-    """The task that is sent to any other executor."""
-    return _native.call(request)
 
 
 def serve() -> None:

@@ -1,4 +1,4 @@
-"""verify, bound, design and discover, their results, and the command line."""
+"""verify, bound, design, discover and structure, their results, and the command line."""
 
 import doctest
 import json
@@ -95,6 +95,55 @@ def test_design_and_discover():
     assert found.status == "verified" and Fraction(81, 100) <= found.rate < Fraction(82, 100)
     assert found and pepcert.verify(found.text)
     assert not pepcert.discover("gd-sc", mu="1/10", time=1e-9)
+
+
+def test_proved_rates_and_progress():
+    reports = []
+    result = pepcert.bound("fgm", 3, proved_rate=True, progress=lambda *_: reports.append(threading.get_ident()))
+    assert result.upper < result.proved_rate <= 2 / 9 + 1e-12 and set(reports) == {threading.get_ident()}
+    assert pepcert.bound("fgm", 3).proved_rate is None
+    with pytest.raises(ZeroDivisionError):
+        pepcert.design("gd-schedule", 40, progress=lambda *_: 1 / 0)
+
+
+def test_discover_over_a_range():
+    inside, outside = pepcert.discover("gd-sc", history=0, ranges={"mu": (0.5, 2, 2)})
+    assert inside and inside.settings == {"mu": Fraction(1, 2)} and 0.25 <= inside.rate < 0.26
+    assert not outside and outside.settings == {"mu": 2} and "mu" in outside.reason
+    with pytest.raises(pepcert.Error, match="must rise"):
+        pepcert.discover("gd-sc", ranges={"mu": (0.5, 0.1)})
+    with pytest.raises(TypeError, match="low, high"):
+        pepcert.discover("gd-sc", ranges={"mu": 0.5})
+
+
+def test_structure_and_show():
+    found = pepcert.structure("ogm", 6)
+    assert found and (found.kind, found.N) == ("parallel", 6) and "verified for every N" in str(found)
+    assert pepcert.verify(found.claim) and found.iterations["reach"].shape == found.iterations["k"].shape
+    assert pickle.loads(pickle.dumps(found)) == found and "parallel" in found._repr_markdown_()
+    none = pepcert.structure("heavy-ball")
+    assert not none and (none.kind, none.step) == ("neither", None) and none.reason
+    assert pepcert.show(GD) == GD and "import" not in pepcert.show("method top\nimport gd\n", flat=True)
+
+
+def test_an_error_has_a_kind_and_a_span():
+    text = GD.replace("grad(", "gradd(")
+    with pytest.raises(pepcert.Error) as raised:
+        pepcert.load(text)
+    error = pickle.loads(pickle.dumps(raised.value))
+    assert (error.kind, error.span.file, error.span.line, error.span.column) == ("method", "<text>", 8, 27)
+    assert text.encode()[error.span.range.start :].startswith(b"gradd") and not str(error).startswith("error")
+    for work, kind in [
+        (lambda: pepcert.load("fsita"), "file"),
+        (lambda: pepcert.check("{}"), "certificate"),
+        (lambda: pepcert.bound("gd", 1, engine="mosek"), "request"),
+        (lambda: pepcert.bound("gd", -1), "request"),
+        (lambda: pepcert.run("gd", 1, data="no-such-data.csv"), "data"),
+        (lambda: pepcert.structure("ogm", time=1e-9), "stopped"),
+    ]:
+        with pytest.raises(pepcert.Error) as raised:
+            work()
+        assert (raised.value.kind, raised.value.span) == (kind, None)
 
 
 def test_results_pickle_and_display_as_mathematics():

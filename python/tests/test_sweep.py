@@ -14,7 +14,7 @@ from fractions import Fraction
 
 import pepcert
 import pytest
-from pepcert import _workers
+from pepcert import _task, _workers
 
 HORIZONS, SLOPES = range(1, 7), [1, 2]
 EXPECTED = [Fraction(L, 4 * N + 2) for N in HORIZONS for L in SLOPES]
@@ -65,6 +65,9 @@ def test_a_refused_value_does_not_cost_the_others():
     assert swept[0].upper == Fraction(1, 6) and swept.failures[0].settings == {"L": -1}
     with pytest.raises(pepcert.Error, match="slope"):
         pepcert.sweep("gd", 1, grid={"slope": [1, 2]})
+    with pytest.raises(pepcert.Error) as raised:
+        pepcert.sweep("gd", 1, L=-1)
+    assert raised.value.kind == "method" and raised.value.span.file.endswith("gd.pep")
 
 
 def test_local_workers_are_replaced(monkeypatch):
@@ -101,7 +104,7 @@ def test_a_dask_cluster_that_loses_one_of_its_two_workers():
         address, victim = next(iter(client.run(os.getpid).items()))
 
         def die_at_the_next_task():
-            _workers._native = type("Dying", (), {"call": lambda request: os._exit(1)})
+            _task._native = type("Dying", (), {"bound": lambda *request: os._exit(1)})
 
         client.run(die_at_the_next_task, workers=[address])
         grid(executor=client)
@@ -115,9 +118,9 @@ def test_it_goes_on_locally_when_a_dask_cluster_closes(closed):
     with LocalCluster(n_workers=1, threads_per_worker=1, **LOOPBACK) as cluster, Client(cluster) as client:
 
         def answer_one_task_only():
-            native, turns = _workers._native, threading.Semaphore(1)
-            call = staticmethod(lambda request: turns.acquire() and native.call(request))
-            _workers._native = type("Stuck", (), {"call": call})
+            native, turns = _task._native, threading.Semaphore(1)
+            bound = staticmethod(lambda *request: turns.acquire() and native.bound(*request))
+            _task._native = type("Stuck", (), {"bound": bound})
 
         client.run(answer_one_task_only)
         closing = {"cluster": [cluster], "client": [client]}.get(closed, [client, cluster])

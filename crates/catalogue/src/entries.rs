@@ -48,7 +48,7 @@ static ENTRIES: LazyLock<Result<Vec<Entry>, LoadError>> = LazyLock::new(|| {
     };
     let paths = files_under(Path::new(&folder), &["pep"])?;
     if paths.is_empty() {
-        return Err(LoadError(format!("error: {} holds no .pep file", folder.display())));
+        return Err(LoadError::Unreadable(format!("{} holds no .pep file", folder.display())));
     }
     paths.iter().map(|path| Ok(Entry { path: path.display().to_string(), text: read_text(path)? })).collect()
 });
@@ -60,7 +60,8 @@ pub fn entries() -> &'static [Entry] {
 
 /// Fails if `PEPCERT_CATALOGUE` is set and cannot be used. The catalogue is then empty.
 pub fn check_override() -> Result<(), LoadError> {
-    ENTRIES.as_ref().map(drop).map_err(|cause| LoadError(cause.0.replacen("error:", "error: PEPCERT_CATALOGUE:", 1)))
+    let Err(cause) = &*ENTRIES else { return Ok(()) };
+    Err(LoadError::Unreadable(format!("PEPCERT_CATALOGUE: {}", cause.clone().into_diagnostic().message)))
 }
 
 /// The entry with this name, in any letter case.

@@ -8,5 +8,5 @@ mod message;
 
 pub use entries::{Entry, REFERENCES, UNCOVERED, check_override, entries, find};
 pub use ledger::files_read;
-pub use load::{LoadError, files_under, load, load_entry, load_text, read_text};
-pub use message::{likely, render};
+pub use load::{LoadError, files_under, load, load_entry, load_sources, load_text, read_text};
+pub use message::{Diagnostic, Location, likely};

@@ -1,6 +1,6 @@
 //! Finds a method and all that it imports, and compiles it.
 
-use crate::{Entry, entries, find, likely, render};
+use crate::{Diagnostic, Entry, entries, find, likely};
 use pepcert_method::{Error, Limit, Program, Source, Sources, UnknownName, Wanted, decode};
 use std::collections::BTreeMap;
 use std::io::Read;
@@ -9,20 +9,34 @@ use std::path::{Path, PathBuf};
 const MAX_FILE_BYTES: u64 = 256 << 20;
 const MAX_FILES: usize = 256;
 
-/// Why a method could not be loaded: the whole message, starting with `error:`.
+/// Why a method could not be loaded.
 #[derive(Clone, Debug)]
-pub struct LoadError(pub String);
+pub enum LoadError {
+    /// A file or a folder is not there, or cannot be read as text.
+    Unreadable(String),
+    /// The text, or one that it imports, is no method.
+    Invalid(Box<Diagnostic>),
+}
+
+impl LoadError {
+    pub fn into_diagnostic(self) -> Diagnostic {
+        match self {
+            LoadError::Unreadable(message) => Diagnostic::plain(message),
+            LoadError::Invalid(diagnostic) => *diagnostic,
+        }
+    }
+}
 
 impl std::fmt::Display for LoadError {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.write_str(&self.0)
+        self.clone().into_diagnostic().fmt(out)
     }
 }
 
 impl std::error::Error for LoadError {}
 
 fn unreadable(path: &Path, cause: impl std::fmt::Display) -> LoadError {
-    LoadError(format!("error: cannot read {}: {cause}", path.display()))
+    LoadError::Unreadable(format!("cannot read {}: {cause}", path.display()))
 }
 
 /// A text file as editors save it: UTF-8 or UTF-16, with any line ends.
@@ -69,7 +83,7 @@ pub fn load(method: &str) -> Result<Program, LoadError> {
         Some(name) => format!("did you mean `{name}`?"),
         None => "`pepcert list` shows the catalogue".into(),
     };
-    Err(LoadError(format!("error: `{method}` is neither a file nor a method of the catalogue; {advice}")))
+    Err(LoadError::Unreadable(format!("`{method}` is neither a file nor a method of the catalogue; {advice}")))
 }
 
 pub fn load_entry(entry: &Entry) -> Result<Program, LoadError> {
@@ -79,8 +93,17 @@ pub fn load_entry(entry: &Entry) -> Result<Program, LoadError> {
 /// Compiles a text. Its imports are looked for in `folder`, then in the catalogue.
 pub fn load_text(name: &str, text: &str, folder: Option<&Path>) -> Result<Program, LoadError> {
     let mut sources = Sources::single(name, text);
-    let compiled = gather(&mut sources, folder).and_then(|()| pepcert_script::compile(&sources));
-    compiled.map_err(|error| LoadError(render(&sources, &error)))
+    gather(&mut sources, folder).map_err(|error| invalid(&sources, &error))?;
+    load_sources(&sources)
+}
+
+/// Compiles a text that comes with all its imports. No file is read.
+pub fn load_sources(sources: &Sources) -> Result<Program, LoadError> {
+    pepcert_script::compile(sources).map_err(|error| invalid(sources, &error))
+}
+
+fn invalid(sources: &Sources, error: &Error) -> LoadError {
+    LoadError::Invalid(Box::new(Diagnostic::new(sources, error)))
 }
 
 fn gather(sources: &mut Sources, folder: Option<&Path>) -> Result<(), Error> {
@@ -113,7 +136,7 @@ fn gather(sources: &mut Sources, folder: Option<&Path>) -> Result<(), Error> {
             if position >= MAX_FILES {
                 return Err(Error::new(span, format!("past the limit of {MAX_FILES} imported files")));
             } else if position == places.len() {
-                let text = text().map_err(|cause| Error::new(span, cause.0.trim_start_matches("error: ")))?;
+                let text = text().map_err(|cause| Error::new(span, cause.into_diagnostic().message))?;
                 if sources.0.iter().map(|source| source.text.len()).sum::<usize>() + text.len() > Limit::SOURCE_BYTES {
                     let limit = Limit::SOURCE_BYTES;
                     return Err(Error::new(

@@ -8,8 +8,8 @@
 //! # Ok::<(), pepcert::Error>(())
 //! ```
 
-use crate::Error;
 use crate::verify::Report;
+use crate::{Error, ErrorKind};
 use pepcert_explain::Document;
 
 /// How an explanation is written.
@@ -50,7 +50,7 @@ impl Report {
             return Ok(None);
         }
         let document = pepcert_explain::explain(&self.sources, &evidence);
-        let document = document.map_err(|error| Error::rendered(pepcert_catalogue::render(&self.sources, &error)))?;
+        let document = document.map_err(|error| Error::in_sources(ErrorKind::Method, &self.sources, &error))?;
         Ok(Some(Explanation(document)))
     }
 }

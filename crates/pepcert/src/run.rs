@@ -64,12 +64,6 @@ impl std::fmt::Debug for Plan {
     }
 }
 
-impl From<Error> for crate::Error {
-    fn from(error: Error) -> crate::Error {
-        crate::Error::new(error)
-    }
-}
-
 impl Plan {
     /// Loads a `.pep` file, a method written in Rust or a method of the catalogue, looked for in this order.
     /// `WRAPPER:METHOD` puts a wrapper around it.
@@ -81,9 +75,9 @@ impl Plan {
                 break Some(load_file(rest)?);
             };
             if tail.is_some() && !builtin.wraps() {
-                return Err(crate::Error::new(format!("{head} does not wrap another method")));
+                return Err(crate::Error::request(format!("{head} does not wrap another method")));
             } else if builtins.len() == MAX_WRAPPERS {
-                return Err(crate::Error::new(format!("past the limit of {MAX_WRAPPERS} wrappers")));
+                return Err(crate::Error::request(format!("past the limit of {MAX_WRAPPERS} wrappers")));
             }
             builtins.push(builtin);
             let Some(inner) = tail.or(builtin.usual_inner()) else { break None };
@@ -185,5 +179,5 @@ fn load_file(name: &str) -> Result<Method, crate::Error> {
         || "`pepcert list` and `pepcert run --help` name them".into(),
         |known| format!("did you mean `{known}`?"),
     );
-    Err(crate::Error::new(format!("`{name}` is neither a file nor a known method; {advice}")))
+    Err(crate::Error::file(format!("`{name}` is neither a file nor a known method; {advice}")))
 }

@@ -8,8 +8,9 @@
 //! # Ok::<(), pepcert::Error>(())
 //! ```
 
-use crate::{Error, Method};
-use pepcert_catalogue::render;
+use crate::common::{Common, common_options};
+use crate::{Error, ErrorKind, Method, Span};
+use pepcert_catalogue::Diagnostic;
 use pepcert_check::{Certificate, Evidence, WordedStatement, setting};
 use pepcert_method::{ClaimKind, Program, Sources};
 use pepcert_pep::lower::{FoundCounterexample, refute};
@@ -17,6 +18,16 @@ use pepcert_prove::{AtHome, Selection};
 use serde::Serialize;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+/// How long the search for proofs may take. By default there is no limit.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    common: Common,
+}
+
+impl Options {
+    common_options!(time, cancel);
+}
 
 /// What became of one statement.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -63,10 +74,14 @@ pub struct Finding {
     /// The run that refutes it, if the search has found one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub instance: Option<crate::bound::Instance>,
+    /// The parts of `message`.
+    #[serde(skip)]
+    pub(crate) cause: Option<Diagnostic>,
 }
 
 impl Finding {
-    fn new(statement: &WordedStatement, status: Status, message: Option<String>) -> Finding {
+    fn new(statement: &WordedStatement, status: Status, cause: Option<Diagnostic>) -> Finding {
+        let label = if status == Status::Unknown { "undecided" } else { "error" };
         let WordedStatement { name, kind, text, assumptions, cites } = statement.clone();
         Finding {
             name,
@@ -75,15 +90,21 @@ impl Finding {
             statement: text,
             assumptions,
             cites,
-            message,
+            message: cause.as_ref().map(|cause| cause.render(Some(label))),
             suggestion: None,
             instance: None,
+            cause,
         }
+    }
+
+    /// The place in the source that [`message`](Self::message) points to.
+    pub fn span(&self) -> Option<&Span> {
+        self.cause.as_ref()?.location.as_ref()
     }
 }
 
-/// The verdicts on one method file or certificate.
-#[derive(Clone, Debug)]
+/// The verdicts on one method file or certificate. `Serialize` gives its public fields.
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Report {
     /// The name on the `method` line.
@@ -95,10 +116,14 @@ pub struct Report {
     /// Imported claims that are verified in their own file, but not as it is imported here. Any other imported claim
     /// that fails is among the `results`.
     pub not_carried_over: Vec<Finding>,
+    #[serde(skip)]
     certificate: Option<Certificate>,
+    #[serde(skip)]
     counterexamples: Vec<(String, Certificate)>,
+    #[serde(skip)]
     pub(crate) sources: Sources,
     /// Accepted evidence that is not for saving: a certificate that was read, or the proofs of only some claims.
+    #[serde(skip)]
     other: Option<Certificate>,
 }
 
@@ -139,8 +164,12 @@ impl Report {
         };
         let Ok(verified) = pepcert_check::check_counterexample(program, &counterexample) else { return };
         finding.statement = verified.statement().text.clone();
-        (finding.status, finding.instance) = (Status::Refuted, Some(example));
-        finding.message.take_if(|_| finding.kind == ClaimKind::Erratum.word());
+        finding.status = Status::Refuted;
+        finding.instance = Some(example);
+        if finding.kind == ClaimKind::Erratum.word() {
+            finding.message = None;
+            finding.cause = None;
+        }
         let evidence = Evidence::Counterexample(counterexample.into());
         self.counterexamples.push((finding.name.clone(), Certificate::new(program.sources.clone(), evidence)));
     }
@@ -151,22 +180,26 @@ impl Method {
     /// Where there is none, and for each erratum, it searches for a counterexample. Imported claims are proved too, and
     /// reported if they fail.
     pub fn verify(&self) -> Result<Report, Error> {
-        self.verify_until(Arc::default())
+        self.verify_with(&Options::default())
     }
 
-    pub(crate) fn verify_until(&self, cancel: Arc<AtomicBool>) -> Result<Report, Error> {
+    /// The same, within limits. A search that is stopped is an error of the kind [`Stopped`](ErrorKind::Stopped).
+    pub fn verify_with(&self, options: &Options) -> Result<Report, Error> {
+        let cancel = options.common.cancel.clone().unwrap_or_default();
+        options.common.all_or_nothing(|| self.verify_until(cancel))
+    }
+
+    fn verify_until(&self, cancel: Arc<AtomicBool>) -> Result<Report, Error> {
         let program = &self.program;
         let proved = pepcert_prove::prove_until(&program.sources, Selection::Imported, cancel.clone())
-            .map_err(|error| Error::at(program, &error))?;
+            .map_err(|error| Error::in_sources(ErrorKind::Method, &program.sources, &error))?;
         let finding = |outcome: pepcert_prove::ClaimOutcome| match outcome.result {
             Ok(verified) => {
                 Finding { suggestion: outcome.suggestion, ..Finding::new(verified.statement(), Status::Verified, None) }
             }
             Err(unproved) => {
                 let status = if unproved.definite { Status::Rejected } else { Status::Unknown };
-                let message = render(&program.sources, &unproved.cause);
-                let message = if unproved.definite { message } else { message.replacen("error:", "undecided:", 1) };
-                Finding::new(&unproved.statement, status, Some(message))
+                Finding::new(&unproved.statement, status, Some(Diagnostic::new(&program.sources, &unproved.cause)))
             }
         };
         let mut at_home = AtHome::default();
@@ -180,11 +213,12 @@ impl Method {
             program.claims.iter().enumerate().filter(|(_, own)| own.kind == ClaimKind::Erratum && !own.imported)
         {
             let text = program.sources.text(claim.span).split_whitespace().collect::<Vec<_>>().join(" ");
-            let (name, cites) = (claim.name.to_string(), claim.cites.clone());
+            let name = claim.name.to_string();
+            let cites = claim.cites.clone();
             let statement = WordedStatement { name, kind: claim.kind.word(), text, assumptions: Vec::new(), cites };
             findings.push((
                 at,
-                Finding::new(&statement, Status::Unknown, Some("undecided: no counterexample was found".into())),
+                Finding::new(&statement, Status::Unknown, Some(Diagnostic::plain("no counterexample was found"))),
             ));
         }
         findings.sort_by_key(|finding| finding.0);
@@ -202,7 +236,7 @@ impl Method {
 
 /// Checks a certificate, given as JSON. No search takes part, and no other file is read.
 pub fn check(json: &str) -> Result<Report, Error> {
-    let faulty = |sources: &Sources, error| Error::rendered(render(sources, &error));
+    let faulty = |sources: &Sources, error| Error::in_sources(ErrorKind::Certificate, sources, &error);
     let certificate = Certificate::from_json(json).map_err(|error| faulty(&Sources::default(), error))?;
     let (program, verdicts) = certificate.check().map_err(|error| faulty(&certificate.sources, error))?;
     let finding = |verdict: pepcert_check::Verdict| match verdict {
@@ -215,9 +249,11 @@ pub fn check(json: &str) -> Result<Report, Error> {
             }
             _ => Finding::new(verified.statement(), Status::Verified, None),
         },
-        Err(rejection) => {
-            Finding::new(&rejection.statement, Status::Rejected, Some(render(&program.sources, &rejection.cause)))
-        }
+        Err(rejection) => Finding::new(
+            &rejection.statement,
+            Status::Rejected,
+            Some(Diagnostic::new(&program.sources, &rejection.cause)),
+        ),
     };
     let is_accepted = verdicts.iter().all(Result::is_ok);
     let report = Report::new(&program, verdicts.into_iter().map(finding).collect(), None);

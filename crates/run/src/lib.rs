@@ -6,6 +6,7 @@ mod builtin;
 pub mod data;
 mod dense;
 mod error;
+mod json;
 mod matrix;
 mod native;
 mod oracle;

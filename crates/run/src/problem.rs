@@ -7,7 +7,7 @@ use crate::problems::LinearModel;
 use crate::{Constants, Error, Function, Operator, Prox, ProxKind, Settings, vector};
 
 /// How many times each oracle was called.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Calls {
     /// Values of the function.

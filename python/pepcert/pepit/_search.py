@@ -7,7 +7,8 @@ from time import monotonic
 
 import numpy as np
 
-from .._bridge import Json, call
+from .. import _native
+from .._bridge import Json, common, encoded
 from .._commands import Engine, bound
 from .._method import load
 from .._results import Bound, Certificate
@@ -51,7 +52,9 @@ class Search:
 
     def floats(self, text: str) -> Json:
         """A solution in floating point, or nothing."""
-        return call("primal", method=load(text)._sources, time=self._time())
+        method = load(text)
+        options = encoded(common(method.measures[-1], {}, self._time()))
+        return json.loads(_native.estimate(method._json(), 0, options)) or {}
 
     def answer(self) -> Answer:
         whole = self._whole

@@ -10,32 +10,21 @@
 //! # Ok::<(), pepcert::Error>(())
 //! ```
 
+mod json;
+mod options;
+mod rate;
 mod text;
 
+pub use options::{Engine, Options};
+pub use pepcert_pep::Estimate;
 pub use pepcert_pep::lower::{Example as Instance, NamedPoint, Reading, Table};
 
 use crate::{Error, Method};
-use pepcert_algebra::parse_rational;
 use pepcert_check::Verified;
 use pepcert_fixed::unroll::Settings;
 use pepcert_method::Measure;
 use pepcert_pep::{Outcome, Question};
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::time::{Duration, Instant};
-
-/// The solver of the semidefinite program.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Engine {
-    /// The one that suits the problem, and the other if that fails.
-    #[default]
-    Auto,
-    /// A general solver, for N up to about 50.
-    Clarabel,
-    /// A solver that uses the structure of performance estimation.
-    Structured,
-}
+use rate::{ProvedRate, RateProver};
 
 /// How a search for a worst case ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -54,86 +43,7 @@ pub enum Status {
     Unknown,
 }
 
-/// What to bound, and how. The default is the method's first measure, with the parameters as written.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub(crate) measure: Option<String>,
-    pub(crate) settings: Settings,
-    pub(crate) time: Option<Duration>,
-    pub(crate) search: pepcert_pep::Options,
-}
-
-impl Options {
-    /// The options of a search that begins now.
-    pub(crate) fn started(&self) -> pepcert_pep::Options {
-        let mut search = self.search.clone();
-        if let Some(limit) = self.time {
-            search.solver.deadline = Instant::now().checked_add(limit);
-        }
-        search
-    }
-
-    /// Bounds the measure of this name.
-    #[must_use]
-    pub fn measure(self, name: &str) -> Options {
-        Options { measure: Some(name.into()), ..self }
-    }
-
-    /// Gives a parameter or a tunable, such as `L` or `h[0]`, an exact value, such as `3/2` or `1e-3`.
-    pub fn set(mut self, name: &str, value: &str) -> Result<Options, Error> {
-        let number = parse_rational(value)
-            .ok_or_else(|| Error::new(format!("`{value}` is not a number such as 3/2, 1.5 or 1e-3")))?;
-        self.settings.insert(name.split_whitespace().collect::<String>().replace(',', ", "), number);
-        Ok(self)
-    }
-
-    /// Chooses the solver.
-    #[must_use]
-    pub fn engine(mut self, engine: Engine) -> Options {
-        self.search.engine = match engine {
-            Engine::Auto => pepcert_sdp::Engine::Auto,
-            Engine::Clarabel => pepcert_sdp::Engine::Clarabel,
-            Engine::Structured => pepcert_sdp::Engine::Structured,
-        };
-        self
-    }
-
-    /// Looks for a proof with few inequalities.
-    #[must_use]
-    pub fn sparse(mut self, sparse: bool) -> Options {
-        self.search.sparse = sparse;
-        self
-    }
-
-    /// Also finds the worst case in a readable form, for [`WorstCase::instance`].
-    #[must_use]
-    pub fn instance(mut self, instance: bool) -> Options {
-        self.search.example = instance;
-        self
-    }
-
-    /// Stops the search after this long, and certifies what it has reached.
-    #[must_use]
-    pub fn time(self, limit: Duration) -> Options {
-        Options { time: Some(limit), ..self }
-    }
-
-    /// Setting this flag, from any thread, has the effect of the time limit.
-    #[must_use]
-    pub fn cancel(mut self, flag: Arc<AtomicBool>) -> Options {
-        self.search.solver.cancel = Some(flag);
-        self
-    }
-
-    /// Refuses a problem that would need more bytes than this. The default is the memory that is free.
-    #[must_use]
-    pub fn memory(mut self, bytes: u64) -> Options {
-        self.search.solver.memory_limit = Some(bytes);
-        self
-    }
-}
-
-/// What is known of one worst case. `Display` gives the report that `pepcert bound` prints.
+/// What is known of one worst case. `Display` and `Serialize` give what `pepcert bound` prints.
 #[derive(Clone, Debug)]
 pub struct WorstCase {
     pub(crate) method: String,
@@ -142,40 +52,65 @@ pub struct WorstCase {
     pub(crate) settings: Settings,
     /// The upper end as an inequality of the method.
     statement: Option<String>,
+    /// The same with a long fraction rounded upwards.
+    short_statement: Option<String>,
     assumptions: Vec<String>,
     pub(crate) outcome: Outcome,
+    pub(crate) rate: ProvedRate,
+    /// Whether the JSON lists the multipliers.
+    lists_multipliers: bool,
 }
 
 impl Method {
-    /// The measure of this name, or the first one.
-    pub(crate) fn measure(&self, name: Option<&str>) -> Result<&Measure, Error> {
-        let measures = &self.program.measures;
-        let found = measures.iter().find(|measure| name.is_none_or(|name| measure.name == name));
-        found.ok_or_else(|| match name.filter(|_| !measures.is_empty()) {
-            Some(name) => {
-                let known: Vec<String> = measures.iter().map(|measure| format!("`{}`", measure.name)).collect();
-                Error::new(format!("`{}` has no measure `{name}`; it has {}", self.name(), known.join(", ")))
-            }
-            None => Error::new(format!(
-                "`{}` has no measure; add a line such as `measure gap: f(x[N]) - f(xs) per norm(x[0] - xs)^2`",
-                self.name()
-            )),
+    /// The worst case of a measure after `horizon` iterations. A search that is stopped certifies what it has reached.
+    /// An error is bad input, a limit passed, or a [fault](Error::is_fault).
+    pub fn bound(&self, horizon: u32, options: &Options) -> Result<WorstCase, Error> {
+        Bounder::new(self, options)?.bound(horizon)
+    }
+
+    /// Solves the same problem once in floating point, with every inequality as it stands, and certifies nothing. It
+    /// does not go through the cases of a `min` or a `max`, so with those its run may be none of the method's.
+    ///
+    /// There is no estimate if the solver ends with no run, as it does on an unbounded or an infeasible problem.
+    pub fn estimate(&self, horizon: u32, options: &Options) -> Result<Option<Estimate>, Error> {
+        let measure = self.measure(options.common.measure.as_deref())?;
+        let question = Question { program: &self.program, horizon, measure, settings: &options.common.settings };
+        Error::catching_faults(|| {
+            pepcert_pep::estimate(&question, &options.started()).map_err(|error| Error::at(&self.program, &error))
         })
     }
+}
 
-    /// The worst case of a measure after `horizon` iterations. An error is bad input, a limit passed, or a
-    /// [fault](Error::is_fault).
-    pub fn bound(&self, horizon: u32, options: &Options) -> Result<WorstCase, Error> {
-        Error::catching_faults(|| self.worst_case(horizon, options))
+/// Bounds one method for any number of horizons, which share the proofs of its rates.
+pub(crate) struct Bounder<'a> {
+    method: &'a Method,
+    measure: &'a Measure,
+    options: &'a Options,
+    rates: RateProver,
+}
+
+impl<'a> Bounder<'a> {
+    pub fn new(method: &'a Method, options: &'a Options) -> Result<Self, Error> {
+        let measure = method.measure(options.common.measure.as_deref())?;
+        let rates = Error::catching_faults(|| Ok(RateProver::new(&method.program, measure, options)))?;
+        Ok(Bounder { method, measure, options, rates })
     }
 
-    /// The same, but a fault passes on as a panic.
-    pub(crate) fn worst_case(&self, horizon: u32, options: &Options) -> Result<WorstCase, Error> {
-        let measure = self.measure(options.measure.as_deref())?;
-        let question = Question { program: &self.program, horizon, measure, settings: &options.settings };
-        let outcome =
-            pepcert_pep::bound(&question, &options.started()).map_err(|error| Error::at(&self.program, &error))?;
-        Ok(WorstCase::new(&question, outcome))
+    pub fn bound(&self, horizon: u32) -> Result<WorstCase, Error> {
+        let Bounder { method, measure, options, .. } = *self;
+        let question = Question { program: &method.program, horizon, measure, settings: &options.common.settings };
+        Error::catching_faults(|| {
+            let mut worst = WorstCase::find(&question, &options.started())?;
+            worst.lists_multipliers = options.multipliers;
+            worst.rate = self.rates.at(horizon, &options.common);
+            if let ProvedRate::Stopped(cause) = worst.rate {
+                worst
+                    .outcome
+                    .notes
+                    .push(format!("{cause} before its theorems were verified, so no proved rate is shown"));
+            }
+            Ok(worst)
+        })
     }
 }
 
@@ -190,17 +125,26 @@ fn assumptions(question: &Question, outcome: &Outcome) -> Vec<String> {
 }
 
 impl WorstCase {
-    pub(crate) fn new(question: &Question, outcome: Outcome) -> WorstCase {
-        let (program, measure) = (question.program, question.measure);
-        let inequality = |upper| pepcert_check::comparison(program, measure, "<=", &text::short(upper, true));
+    /// A fault passes on as a panic.
+    pub(crate) fn find(question: &Question, search: &pepcert_pep::Options) -> Result<WorstCase, Error> {
+        let outcome = pepcert_pep::bound(question, search).map_err(|error| Error::at(question.program, &error))?;
+        Ok(WorstCase::new(question, outcome))
+    }
+
+    fn new(question: &Question, outcome: Outcome) -> WorstCase {
+        let Question { program, measure, .. } = *question;
+        let inequality = |upper: String| pepcert_check::comparison(program, measure, "<=", &upper);
         WorstCase {
             method: program.name.clone(),
             horizon: question.horizon,
             measure: measure.name.clone(),
             settings: question.settings.clone(),
-            statement: outcome.upper().map(inequality),
+            statement: outcome.upper().map(|upper| inequality(upper.to_string())),
+            short_statement: outcome.upper().map(|upper| inequality(text::short(upper, true))),
             assumptions: assumptions(question, &outcome),
             outcome,
+            rate: ProvedRate::NotAsked,
+            lists_multipliers: false,
         }
     }
 
@@ -228,6 +172,12 @@ impl WorstCase {
     /// A fraction that the exact checker has seen an instance attain.
     pub fn lower(&self) -> Option<String> {
         self.outcome.lower().map(ToString::to_string)
+    }
+
+    /// The least bound that the checker has accepted as a corollary of the method's theorems for every N, rounded
+    /// upwards, if [`Options::proved_rate`] asked for it. It rests on the assumptions of those theorems.
+    pub fn proved_rate(&self) -> Option<f64> {
+        self.rate.float_above()
     }
 
     /// What the ends rest on, as the checker states it: the `assume` statements of the method, among others.
@@ -264,32 +214,6 @@ impl WorstCase {
     pub fn certificate(&self) -> Option<String> {
         self.outcome.certificate.as_ref().map(pepcert_check::Certificate::to_json)
     }
-
-    pub(crate) fn to_json(&self, with_multipliers: bool) -> serde_json::Value {
-        let settings: serde_json::Map<_, _> =
-            self.settings.iter().map(|(name, value)| (name.clone(), value.to_string().into())).collect();
-        let mut json = serde_json::json!({
-            "method": self.method, "N": self.horizon, "measure": self.measure, "settings": settings,
-            "status": self.status(), "value": self.value(), "upper": self.upper(), "lower": self.lower(),
-            "reason": self.reason(), "notes": self.notes(), "assumptions": self.assumptions,
-            "cut_short": self.is_cut_short(),
-            "engine": self.outcome.engine.map(|engine| format!("{engine:?}").to_lowercase()),
-        });
-        if self.status() == Status::Infeasible {
-            json["conflict"] = self.outcome.conflict.clone().into();
-        }
-        if let Some(instance) = self.instance() {
-            json["instance"] = serde_json::json!(instance);
-        }
-        if with_multipliers {
-            let exact = |text: &str| parse_rational(text).map_or(text.into(), |value| value.to_string());
-            let rows = self.outcome.multipliers.iter();
-            json["multipliers"] = rows
-                .map(|row| serde_json::json!({ "name": row.name, "value": row.value, "exact": exact(&row.exact) }))
-                .collect();
-        }
-        json
-    }
 }
 
 #[cfg(test)]
@@ -299,8 +223,7 @@ mod tests {
     #[test]
     fn a_panic_in_either_engine_is_a_fault_and_no_status() {
         for engine in [Engine::Auto, Engine::Clarabel, Engine::Structured] {
-            let mut options = Options::default().engine(engine);
-            options.search.solver.progress = Some(Arc::new(|_| panic!("planted")));
+            let options = Options::default().engine(engine).progress(|_, _| panic!("planted"));
             let error = Method::load("gd").unwrap().bound(2, &options).unwrap_err();
             assert!(error.is_fault() && error.to_string().contains("a fault in pepcert itself: planted"), "{error}");
         }

@@ -45,9 +45,10 @@ impl Display for WorstCase {
         } else {
             self.settings.iter().try_for_each(|(name, value)| write!(out, ", {name} = {}", written(value)))?;
         }
-        let (outcome, reason) = (&self.outcome, self.reason().unwrap_or_default());
+        let outcome = &self.outcome;
+        let reason = self.reason().unwrap_or_default();
         match self.status() {
-            Status::Certified => write!(out, ": certified\n  {}", self.statement.as_deref().unwrap_or_default())?,
+            Status::Certified => write!(out, ": certified\n  {}", self.short_statement.as_deref().unwrap_or_default())?,
             Status::Numeric => {
                 let value = self.value().map(approximate).unwrap_or_default();
                 write!(out, ": numeric\n  about {value}. This is a floating-point estimate and no proof: {reason}")?;
@@ -68,6 +69,9 @@ impl Display for WorstCase {
             Some(lower) => write!(out, "\n  lower  {}", end(lower, false))?,
             None if outcome.upper().is_some() => write!(out, "\n  lower  none certified")?,
             None => {}
+        }
+        if let Some(rate) = self.rate.value() {
+            write!(out, "\n  proved rate  {}", end(rate, true))?;
         }
         for assumption in self.assumptions.iter().filter(|_| self.status() != Status::Infeasible) {
             write!(out, "\n  rests on: {assumption}")?;

@@ -1,6 +1,6 @@
 //! `pepcert list --markdown`: the page docs/catalogue.md.
 
-use super::output::{Output, Status};
+use super::output::{Exit, Output};
 use super::verify::exit_status;
 use crate::verify::{self, Finding, Report};
 use crate::{Error, Method};
@@ -102,13 +102,13 @@ fn page(all: &[Checked]) -> String {
     text + &table(&["Key", "Covered", "What is missing, and why"], prose(UNCOVERED))
 }
 
-pub fn execute(output: Output) -> Result<Status, Error> {
+pub fn execute(output: Output) -> Result<Exit, Error> {
     let check = |entry: &'static Entry| {
         let method = Method::of_entry(entry)?;
         Ok(Checked { entry, report: method.verify()?, method })
     };
     let all: Vec<Checked> = entries().par_iter().with_max_len(1).map(check).collect::<Result<_, Error>>()?;
-    let (page, mut status, mut results) = (page(&all), Status::Done, Vec::new());
+    let (page, mut status, mut results) = (page(&all), Exit::Done, Vec::new());
     for Checked { entry, report, .. } in &all {
         for finding in &report.results {
             let Finding { name, kind, cites, .. } = finding;

@@ -1,6 +1,6 @@
 //! `pepcert completions`.
 
-use super::output::{Output, Status};
+use super::output::{Exit, Output};
 use crate::run::problems::Kind;
 use crate::{Error, Method};
 use clap::builder::PossibleValuesParser;
@@ -15,12 +15,12 @@ use clap_complete::Shell;
   pepcert completions fish > pepcert.fish
 
 Put the first line in ~/.bashrc, _pepcert in a folder of $fpath, or pepcert.fish in ~/.config/fish/completions.")]
-pub struct Completions {
+pub struct CompletionsCommand {
     /// The shell
     shell: Shell,
 }
 
-impl Completions {
+impl CompletionsCommand {
     /// Adds the names that the parser leaves to be checked later.
     fn with_names(&self, argument: Arg) -> Arg {
         let is_method =
@@ -36,7 +36,7 @@ impl Completions {
         }
     }
 
-    pub fn execute(self, output: Output) -> Result<Status, Error> {
+    pub fn execute(self, output: Output) -> Result<Exit, Error> {
         let mut command = super::Arguments::command().mut_subcommands(|own| own.mut_args(|arg| self.with_names(arg)));
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, "pepcert", &mut script);
@@ -45,6 +45,6 @@ impl Completions {
             output.say(script.trim());
         }
         output.json(&serde_json::json!({ "shell": self.shell.to_string(), "script": script }));
-        Ok(Status::Done)
+        Ok(Exit::Done)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::guard::{self, guard, make_folder, write};
 use super::options::choice;
-use super::output::{Output, Status};
+use super::output::{Exit, Output, merged};
 use super::verify::{Input, Loaded, exit_status};
 use crate::Error;
 use crate::explain::{Explanation, Format};
@@ -26,7 +26,7 @@ const FORMATS: &[(&str, Format, &str)] = &[
   pepcert explain fgm
   pepcert explain ogm --out ogm.tex
   pepcert explain ogm --out ogm.html")]
-pub struct Explain {
+pub struct ExplainCommand {
     /// A .pep file, a certificate, a folder of them, or a name from the catalogue; with none, the whole catalogue
     #[arg(value_name = "PATH | METHOD")]
     input: Option<String>,
@@ -59,14 +59,14 @@ struct Job {
 }
 
 /// Names each statement that has neither a proof nor a counterexample, and gives the status that `verify` would.
-fn judge(output: Output, file: &str, report: &Report) -> Status {
+fn judge(output: Output, file: &str, report: &Report) -> Exit {
     for finding in &report.results {
         if matches!(finding.status, verify::Status::Rejected | verify::Status::Unknown) {
             output.warn(format!("{file}: {}, so not explained: {}", finding.status, finding.statement));
             finding.message.iter().for_each(|message| output.warn(message));
         }
     }
-    report.results.iter().map(exit_status).fold(Status::Done, Status::and)
+    report.results.iter().map(exit_status).fold(Exit::Done, Exit::and)
 }
 
 /// The file's own name, with a number if that is taken in any letter case.
@@ -76,14 +76,14 @@ fn page_name(file: &Path, format: Format, taken: &mut BTreeSet<String>) -> Strin
     format!("{}.{}", names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default(), extension(format))
 }
 
-impl Explain {
-    pub fn execute(self, output: Output) -> Result<Status, Error> {
+impl ExplainCommand {
+    pub fn execute(self, output: Output) -> Result<Exit, Error> {
         match &self.input {
             None => self.site(output, "The pepcert catalogue", entries().iter().map(Input::Entry).collect()),
             Some(folder) if Path::new(folder).is_dir() => {
                 let files = files_under(Path::new(folder), &["pep", "json"]).map_err(Error::loading)?;
                 if files.is_empty() {
-                    return Err(Error::new(format!("the folder {folder} holds no .pep file and no certificate")));
+                    return Err(Error::file(format!("the folder {folder} holds no .pep file and no certificate")));
                 }
                 let place = Path::new(folder).canonicalize().unwrap_or_default();
                 let title = place.file_name().unwrap_or_default().to_string_lossy();
@@ -99,9 +99,9 @@ impl Explain {
         formats.into_iter().find(|&format| extension(format) == own).or((own == "htm").then_some(Format::Html))
     }
 
-    fn single(&self, output: Output, name: &str) -> Result<Status, Error> {
+    fn single(&self, output: Output, name: &str) -> Result<Exit, Error> {
         let (input, format) = (Input::Named(name.into()), self.format.or(self.format_of_out()).unwrap_or(Format::Text));
-        let loaded = input.load()?.ok_or_else(|| Error::new(format!("{name} is no certificate")))?;
+        let loaded = input.load()?.ok_or_else(|| Error::request(format!("{name} is no certificate")))?;
         let out = guard::file(&mut guard(), self.out.as_deref())?;
         let (report, explanation) = explained(&loaded)?;
         let (file, document) = (input.file(), explanation.map(|explanation| explanation.render(format)));
@@ -115,16 +115,13 @@ impl Explain {
             _ => {}
         }
         let written = self.out.as_ref().filter(|_| document.is_some()).map(|path| path.display().to_string());
-        output.json(&json!({
-            "file": file, "method": report.method, "format": format,
-            "document": document, "out": written, "results": report.results,
-        }));
+        output.json(&merged(json!({ "file": file, "format": format, "document": document, "out": written }), &report));
         Ok(status)
     }
 
-    fn site(&self, output: Output, title: &str, inputs: Vec<Input>) -> Result<Status, Error> {
+    fn site(&self, output: Output, title: &str, inputs: Vec<Input>) -> Result<Exit, Error> {
         let Some(folder) = self.out.as_ref().filter(|folder| folder.is_dir() || self.format_of_out().is_none()) else {
-            return Err(Error::new("each file gets its own page, so name a folder for them, as in `--out site`"));
+            return Err(Error::request("each file gets its own page, so name a folder for them, as in `--out site`"));
         };
         make_folder(folder)?;
         let format = self.format.unwrap_or(Format::Html);
@@ -139,7 +136,7 @@ impl Explain {
                 Ok(None) => continue,
                 Ok(Some(loaded)) => {
                     let page = page_name(Path::new(&file), format, &mut taken);
-                    let destination = guard.file(&folder.join(&page)).map_err(Error::new)?;
+                    let destination = guard.file(&folder.join(&page)).map_err(Error::writing)?;
                     Ok(Job { loaded, page, destination })
                 }
                 Err(error) => Err(error),
@@ -149,16 +146,14 @@ impl Explain {
         let work = |job: Job| Ok((explained(&job.loaded)?, job.page, job.destination));
         let outcomes: Vec<_> =
             jobs.into_par_iter().with_max_len(1).map(|(file, job)| (file, job.and_then(work))).collect();
-        let mut status = Status::Done;
+        let mut status = Exit::Done;
         let (mut pages, mut listed, mut left_out, mut errors) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for (file, outcome) in outcomes {
             match outcome {
                 Ok(((report, explanation), page, destination)) => {
                     status = status.and(judge(output, &file, &report));
                     let page = explanation.as_ref().map(|_| page);
-                    listed.push(
-                        json!({ "file": file, "method": report.method, "page": page, "results": report.results }),
-                    );
+                    listed.push(merged(json!({ "file": file, "page": page }), &report));
                     let Some((page, explanation)) = page.zip(explanation) else {
                         left_out.push((file, "the checker has not accepted it".into()));
                         continue;
@@ -175,9 +170,9 @@ impl Explain {
                 }
                 Err(error) => {
                     output.warn(format!("{error}\n"));
-                    errors.push(json!({ "file": file, "error": error.to_string() }));
+                    errors.push(merged(json!({ "file": file }), &error));
                     left_out.push((file, "it has an error".into()));
-                    status = Status::BadInput;
+                    status = status.and(Exit::of_error(&error));
                 }
             }
         }

@@ -106,13 +106,13 @@ fn store(guard: &mut Guard, path: &Path, text: &str, output: Output) -> Result<b
     let file = match guard.file(path) {
         Ok(file) => file,
         Err(WriteError::Input { .. }) => return Ok(matches!(occupant, Occupant::Identical)),
-        Err(error) => return Err(Error::new(error)),
+        Err(error) => return Err(Error::writing(error)),
     };
     if let Occupant::Earlier(contents) = occupant {
         let mut names = (1..).map(|count| with_suffix(path, &format!("old-{count}")));
         let free = names.find(|name| name.symlink_metadata().is_err() && !guard.is_reserved(name));
         let kept = free.expect("the numbers do not end");
-        guard.file(&kept).and_then(|kept| kept.write(contents)).map_err(Error::new)?;
+        guard.file(&kept).and_then(|kept| kept.write(contents)).map_err(Error::writing)?;
         output.warn(format!("note: {} held an earlier result, which is now {}", path.display(), kept.display()));
     }
     guard::write(&file, text).map(|()| true)

@@ -17,12 +17,12 @@ pub fn guard() -> Guard {
 
 /// Reserves the file of an option, if that was given.
 pub fn file(guard: &mut Guard, path: Option<&Path>) -> Result<Option<Destination>, Error> {
-    path.map(|path| guard.file(path)).transpose().map_err(Error::new)
+    path.map(|path| guard.file(path)).transpose().map_err(Error::writing)
 }
 
 /// Likewise for a plot, whose name must give its format.
 pub fn picture(guard: &mut Guard, path: Option<&Path>) -> Result<Option<Destination>, Error> {
-    path.map(ImageFormat::of).transpose().map_err(Error::new)?;
+    path.map(ImageFormat::of).transpose().map_err(Error::request)?;
     file(guard, path)
 }
 
@@ -31,14 +31,14 @@ pub fn check_certificate_name(path: Option<&Path>, advice: &str) -> Result<(), E
     let Some(path) = path.filter(|path| path.extension().is_some_and(|own| own.eq_ignore_ascii_case("pep"))) else {
         return Ok(());
     };
-    Err(Error::new(format!("cannot write {}: --out takes a certificate, which is JSON{advice}", path.display())))
+    Err(Error::request(format!("cannot write {}: --out takes a certificate, which is JSON{advice}", path.display())))
 }
 
 pub fn make_folder(path: &Path) -> Result<(), Error> {
     std::fs::create_dir_all(path)
-        .map_err(|cause| Error::new(format!("cannot make the folder {}: {cause}", path.display())))
+        .map_err(|cause| Error::file(format!("cannot make the folder {}: {cause}", path.display())))
 }
 
 pub fn write(file: &Destination, text: &str) -> Result<(), Error> {
-    file.write(text).map_err(Error::new)
+    file.write(text).map_err(Error::writing)
 }

@@ -1,4 +1,4 @@
-//! The command line.
+//! The command line, for a program that wants to offer it. It needs the feature `cli`, which is on by default.
 
 mod bound;
 mod catalogue_page;
@@ -10,7 +10,7 @@ mod folder;
 mod guard;
 mod interrupt;
 mod list;
-pub(crate) mod memory;
+mod memory;
 mod options;
 mod output;
 mod run;
@@ -18,9 +18,9 @@ mod show;
 mod structure;
 mod verify;
 
-use crate::Error;
+use crate::{Error, ErrorKind};
 use clap::{Parser, Subcommand};
-use output::{Output, Status};
+use output::{Exit, Output};
 use std::ffi::OsString;
 
 /// Verify, bound, design and run first-order optimization methods, with exact certificates.
@@ -45,20 +45,20 @@ Examples:
 
 #[derive(Subcommand)]
 enum Command {
-    List(list::List),
-    Show(show::Show),
-    Verify(verify::Verify),
-    Bound(Box<bound::Bound>),
-    Design(Box<design::Design>),
-    Discover(discover::Discover),
-    Structure(structure::Structure),
-    Run(Box<run::Run>),
-    Explain(explain::Explain),
-    Completions(completions::Completions),
+    List(list::ListCommand),
+    Show(show::ShowCommand),
+    Verify(verify::VerifyCommand),
+    Bound(Box<bound::BoundCommand>),
+    Design(Box<design::DesignCommand>),
+    Discover(discover::DiscoverCommand),
+    Structure(structure::StructureCommand),
+    Run(Box<run::RunCommand>),
+    Explain(explain::ExplainCommand),
+    Completions(completions::CompletionsCommand),
 }
 
 impl Command {
-    fn execute(self, output: Output) -> Result<Status, Error> {
+    fn execute(self, output: Output) -> Result<Exit, Error> {
         pepcert_catalogue::check_override().map_err(Error::loading)?;
         match self {
             Command::List(command) => command.execute(output),
@@ -76,26 +76,28 @@ impl Command {
 }
 
 /// Runs the program, the first argument being its name, and returns the exit status.
+///
+/// It acts as the owner of the process: it may take over Ctrl-C, size the pool of threads and tune the allocator.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let words: Vec<OsString> = arguments.into_iter().collect();
     let parsed = Arguments::try_parse_from(&words);
     let json = parsed.as_ref().map_or_else(|_| words.iter().any(|word| word == "--json"), |parsed| parsed.json);
     let output = Output { json };
-    memory::fit_threads(output);
+    memory::fit_threads();
     let status = match parsed {
         Ok(arguments) => Error::catching_faults(|| arguments.command.execute(output)).unwrap_or_else(|error| {
             output.warn(&error);
-            output.json(&output::with_error(serde_json::json!({}), &error));
-            Status::of_error(&error)
+            output.json(&error);
+            Exit::of_error(&error)
         }),
         Err(error) if error.use_stderr() => {
             let _ = error.print();
-            output.json(&serde_json::json!({ "error": error.to_string() }));
-            Status::BadInput
+            output.json(&serde_json::json!({ "error": error.to_string(), "kind": ErrorKind::Request, "span": null }));
+            Exit::BadInput
         }
         Err(help) => {
             output::written(help.print());
-            Status::Done
+            Exit::Done
         }
     };
     output.finish(status) as u8

@@ -1,8 +1,10 @@
 //! Options that several commands share.
 
+use crate::common::{Common, element_name, exact_number, time_limit};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use pepcert_algebra::{Rational, parse_rational};
+use pepcert_algebra::Rational;
 use pepcert_fixed::unroll::Settings;
+use std::time::Duration;
 
 const MAX_HORIZONS: usize = 10_000;
 
@@ -28,16 +30,24 @@ impl SetOptions {
     pub fn settings(&self) -> Settings {
         self.assignments.iter().flat_map(|given| given.0.iter().cloned()).collect()
     }
+
+    /// These settings with `--measure` and `--time`, whose help differs from one command to the next.
+    pub fn common(&self, measure: Option<&str>, time: Option<Duration>) -> Common {
+        Common { measure: measure.map(String::from), settings: self.settings(), time, ..Common::default() }
+    }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    text.trim().parse().ok().and_then(time_limit).ok_or("write a positive number of seconds".into())
 }
 
 pub fn assignments(text: &str) -> Result<Assignments, String> {
     let (name, value) = text.split_once('=').ok_or("write NAME=VALUE, such as L=2")?;
-    let name = name.split_whitespace().collect::<String>().replace(',', ", ");
-    let number = |text: &str| parse_rational(text).ok_or(format!("`{text}` is not a number such as 3/2, 1.5 or 1e-3"));
+    let name = element_name(name);
     let Some(list) = value.trim().strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else {
-        return Ok(Assignments(vec![(name, number(value)?)]));
+        return Ok(Assignments(vec![(name, exact_number(value)?)]));
     };
-    let entries = list.split(',').enumerate().map(|(at, entry)| Ok((format!("{name}[{at}]"), number(entry)?)));
+    let entries = list.split(',').enumerate().map(|(at, entry)| Ok((format!("{name}[{at}]"), exact_number(entry)?)));
     entries.collect::<Result<_, String>>().map(Assignments)
 }
 

@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Status {
+pub enum Exit {
     Done = 0,
     Rejected = 1,
     BadInput = 2,
@@ -19,25 +19,24 @@ pub enum Status {
     Unread = 141,
 }
 
-impl Status {
-    pub fn of_error(error: &Error) -> Status {
-        if error.is_fault() { Status::Fault } else { Status::BadInput }
+impl Exit {
+    pub fn of_error(error: &Error) -> Exit {
+        if error.is_fault() { Exit::Fault } else { Exit::BadInput }
     }
 
     /// The status of a command with both outcomes.
-    pub fn and(self, other: Status) -> Status {
-        let worst_first = [Status::Fault, Status::BadInput, Status::Rejected, Status::Undecided];
-        worst_first.into_iter().find(|status| [self, other].contains(status)).unwrap_or(Status::Done)
+    pub fn and(self, other: Exit) -> Exit {
+        let worst_first = [Exit::Fault, Exit::BadInput, Exit::Rejected, Exit::Undecided];
+        worst_first.into_iter().find(|status| [self, other].contains(status)).unwrap_or(Exit::Done)
     }
 }
 
-/// These fields, with those of an error.
-pub fn with_error(mut fields: serde_json::Value, error: &Error) -> serde_json::Value {
-    fields["error"] = error.to_string().into();
-    if error.is_fault() {
-        fields["fault"] = true.into();
+/// The JSON of a result or an error, after fields that only the command line knows, such as the file that it is about.
+pub fn merged(mut context: serde_json::Value, result: &impl serde::Serialize) -> serde_json::Value {
+    if let (Some(object), serde_json::Value::Object(fields)) = (context.as_object_mut(), serde_json::json!(result)) {
+        object.extend(fields);
     }
-    fields
+    context
 }
 
 /// A file may come from a stranger, so its control characters never reach the terminal.
@@ -81,7 +80,7 @@ impl Output {
     /// The command's one JSON value, if `--json` was given.
     pub fn json(self, value: &impl serde::Serialize) {
         if self.json
-            && let Ok(text) = serde_json::to_string_pretty(value)
+            && let Ok(text) = serde_json::to_value(value).and_then(|sorted| serde_json::to_string_pretty(&sorted))
         {
             written(writeln!(std::io::stdout(), "{text}"));
         }
@@ -94,9 +93,9 @@ impl Output {
     }
 
     /// The status with which a command ends, once all is written.
-    pub fn finish(self, status: Status) -> Status {
+    pub fn finish(self, status: Exit) -> Exit {
         let Some(cause) = failure().take().filter(|cause| cause.kind() != ErrorKind::BrokenPipe) else { return status };
         self.warn(format!("error: cannot write to standard output: {cause}"));
-        Status::BadInput
+        Exit::BadInput
     }
 }

@@ -1,6 +1,7 @@
 //! `pepcert show`.
 
-use super::output::{Output, Status};
+use super::output::{Exit, Output};
+use crate::show::Options;
 use crate::{Error, Method};
 
 /// Print the text of a method
@@ -8,7 +9,7 @@ use crate::{Error, Method};
 #[command(
     after_help = "Examples:\n  pepcert show fgm > my-method.pep\n  pepcert verify my-method.pep\n  pepcert show --flat my-method.pep"
 )]
-pub struct Show {
+pub struct ShowCommand {
     /// A .pep file or a name from the catalogue
     method: String,
     /// Print what the file means: its imports, abbreviations and steps written out, with types and without proofs
@@ -16,38 +17,13 @@ pub struct Show {
     flat: bool,
 }
 
-impl Show {
-    pub fn execute(self, output: Output) -> Result<Status, Error> {
-        let method = Method::load(&self.method)?;
-        if self.flat {
-            return show_flat(&method, output);
-        }
+impl ShowCommand {
+    pub fn execute(self, output: Output) -> Result<Exit, Error> {
+        let shown = Method::load(&self.method)?.show(&Options::default().flat(self.flat))?;
         if !output.json {
-            output.say(method.text().trim_end());
+            output.say(&shown);
         }
-        let file = &method.program.sources.0[0].name;
-        output.json(&serde_json::json!({ "name": method.name(), "file": file, "text": method.text() }));
-        Ok(Status::Done)
+        output.json(&shown);
+        Ok(Exit::Done)
     }
-}
-
-fn show_flat(method: &Method, output: Output) -> Result<Status, Error> {
-    let program = &method.program;
-    let flat = program.flat().map_err(|error| Error::at(program, &error))?;
-    if !output.json {
-        output.say(flat.text.trim_end());
-    }
-    let (mut hypotheses, mut claims) = (Vec::new(), Vec::new());
-    for (claim, statement) in program.claims.iter().zip(&flat.claims) {
-        let list = if claim.kind.is_hypothesis() { &mut hypotheses } else { &mut claims };
-        list.push(serde_json::json!({ "name": *claim.name, "kind": claim.kind.word(), "statement": statement }));
-    }
-    output.json(&serde_json::json!({
-        "name": method.name(),
-        "file": program.sources.0[0].name,
-        "text": flat.text,
-        "hypotheses": hypotheses,
-        "claims": claims,
-    }));
-    Ok(Status::Done)
 }

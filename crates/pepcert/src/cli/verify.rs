@@ -2,7 +2,7 @@
 
 use super::folder::Target;
 use super::guard::{guard, make_folder};
-use super::output::{Output, Status};
+use super::output::{Exit, Output, merged};
 use crate::verify::{self, Finding, Report};
 use crate::{Error, Method};
 use pepcert_catalogue::{Entry, entries, files_under, read_text};
@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 #[command(after_help = "Examples:
   pepcert verify fgm ogm --out certificates
   pepcert verify certificates/fgm.json")]
-pub struct Verify {
+pub struct VerifyCommand {
     /// .pep files, certificates, folders of them, or names from the catalogue; with none, the whole catalogue
     #[arg(value_name = "PATH | METHOD")]
     inputs: Vec<String>,
@@ -125,16 +125,16 @@ fn show(output: Output, file: &str, report: &Report, suggest: bool) {
             format!("counterexample {instance}").lines().for_each(|line| output.say(format!("{:12}{line}", "")));
         }
     }
-    for Finding { kind, name, message, .. } in &report.not_carried_over {
-        let reason = message.iter().flat_map(|message| message.lines()).next().unwrap_or_default();
+    for Finding { kind, name, cause, .. } in &report.not_carried_over {
+        let reason = cause.iter().flat_map(|cause| cause.message.lines()).next().unwrap_or_default();
         output
             .say(format!("  note      the imported {kind} {name} is not verified here, though it is in its own file"));
-        output.say(format!("{:12}{}", "", reason.trim_start_matches("error: ")));
+        output.say(format!("{:12}{reason}", ""));
     }
     output.say("");
 }
 
-impl Verify {
+impl VerifyCommand {
     fn inputs(&self) -> Result<Vec<Input>, Error> {
         let mut inputs: Vec<Input> = entries().iter().filter(|_| self.inputs.is_empty()).map(Input::Entry).collect();
         for given in &self.inputs {
@@ -144,7 +144,7 @@ impl Verify {
             }
             let files = files_under(Path::new(given), &["pep", "json"]).map_err(Error::loading)?;
             if files.is_empty() {
-                return Err(Error::new(format!("the folder {given} holds no .pep file and no certificate")));
+                return Err(Error::file(format!("the folder {given} holds no .pep file and no certificate")));
             }
             inputs.extend(files.into_iter().map(Input::Found));
         }
@@ -159,14 +159,18 @@ impl Verify {
         format!("{stem}.json")
     }
 
-    pub fn execute(self, output: Output) -> Result<Status, Error> {
+    pub fn execute(self, output: Output) -> Result<Exit, Error> {
         let inputs = self.inputs()?;
         self.out.as_deref().map(make_folder).transpose()?;
         let reports: Vec<_> = inputs.par_iter().with_max_len(1).map(Input::report).collect();
         let mut guard = guard();
         let out = self.out.clone().map(Target::Folder);
-        let (mut status, mut results, mut errors, mut saved) = (Status::Done, Vec::new(), Vec::new(), Vec::new());
-        let (mut counts, mut names) = (BTreeMap::new(), BTreeMap::new());
+        let mut status = Exit::Done;
+        let mut results = Vec::new();
+        let mut errors = Vec::new();
+        let mut saved = Vec::new();
+        let mut counts = BTreeMap::new();
+        let mut names = BTreeMap::new();
         let mut not_carried_over = Vec::new();
         for (input, report) in inputs.iter().zip(reports) {
             let file = input.file();
@@ -189,14 +193,14 @@ impl Verify {
                 let mut all = report.certificate().map(|json| (stem.clone(), json)).into_iter().chain(refuted);
                 all.try_for_each(|(stem, json)| {
                     folder
-                        .save(&mut guard, &Verify::file_name(stem, &mut names), &json, output)
+                        .save(&mut guard, &VerifyCommand::file_name(stem, &mut names), &json, output)
                         .map(|path| saved.push(path))
                 })
             };
             if let Err(error) = report.and_then(|report| report.map_or(Ok(()), &mut record)) {
                 output.warn(format!("{error}\n"));
-                errors.push(json!({ "file": file, "error": error.to_string() }));
-                status = Status::BadInput;
+                errors.push(merged(json!({ "file": file }), &error));
+                status = status.and(Exit::of_error(&error));
             }
         }
         let mut summary: Vec<String> = counts.iter().rev().map(|(word, count)| format!("{count} {word}")).collect();
@@ -213,23 +217,20 @@ impl Verify {
     }
 }
 
+/// The findings of all inputs are in one list, so each says where it is from.
 fn entry(file: &str, report: &Report, finding: &Finding) -> serde_json::Value {
-    let mut entry = json!(finding);
-    entry["file"] = json!(file);
-    entry["method"] = json!(report.method);
-    entry["setting"] = json!(report.setting);
-    entry
+    merged(json!({ "file": file, "method": report.method, "setting": report.setting }), finding)
 }
 
 fn files(count: usize) -> String {
     format!("{count} file{}", if count == 1 { "" } else { "s" })
 }
 
-pub(super) fn exit_status(finding: &Finding) -> Status {
+pub(super) fn exit_status(finding: &Finding) -> Exit {
     match finding.status {
-        verify::Status::Verified => Status::Done,
-        verify::Status::Refuted if finding.kind == "erratum" => Status::Done,
-        verify::Status::Rejected | verify::Status::Refuted => Status::Rejected,
-        verify::Status::Unknown => Status::Undecided,
+        verify::Status::Verified => Exit::Done,
+        verify::Status::Refuted if finding.kind == "erratum" => Exit::Done,
+        verify::Status::Rejected | verify::Status::Refuted => Exit::Rejected,
+        verify::Status::Unknown => Exit::Undecided,
     }
 }

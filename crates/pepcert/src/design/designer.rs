@@ -1,8 +1,8 @@
 //! From a start to a certified design: bound the start, search, round, certify.
 
 use super::stint::{LEAST_GRACE, Stint, is_better};
-use super::{Design, Options, Stop};
-use crate::bound::{self, Status, WorstCase};
+use super::{Design, EarlyEnd, Options};
+use crate::bound::{Status, WorstCase};
 use crate::{Error, Method};
 use pepcert_algebra::Rational;
 use pepcert_design::{
@@ -10,8 +10,8 @@ use pepcert_design::{
 };
 use pepcert_fixed::unroll::{Element, Settings};
 use pepcert_method::Action;
+use pepcert_pep::Question;
 use pepcert_report::{Destination, Guard};
-use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
 const USUAL_PATIENCE: usize = 3;
@@ -24,7 +24,6 @@ type Steps = Vec<(Element, Rational)>;
 
 /// Designs one method for any number of horizons, which share their stages.
 pub(crate) struct Designer<'a> {
-    method: &'a Method,
     task: Task<'a>,
     options: &'a Options,
     checkpoint: Checkpoint,
@@ -33,30 +32,31 @@ pub(crate) struct Designer<'a> {
 
 impl<'a> Designer<'a> {
     pub fn new(method: &'a Method, options: &'a Options) -> Result<Self, Error> {
-        let (program, mut has_tunable) = (&method.program, false);
+        let program = &method.program;
+        let mut has_tunable = false;
         program.for_each_statement(&mut |statement| has_tunable |= matches!(statement.action, Action::Tunable { .. }));
         if !has_tunable {
             let advice = "declare the steps to search for, as in `tunable h[k] = 1`";
-            return Err(Error::new(format!("`{}` has no tunable; {advice}", method.name())));
+            return Err(Error::request(format!("`{}` has no tunable; {advice}", method.name())));
         }
-        let measure = method.measure(options.subject.measure.as_deref())?;
-        let task = Task { program, measure, settings: &options.subject.settings };
+        let measure = method.measure(options.common.measure.as_deref())?;
+        let task = Task { program, measure, settings: &options.common.settings };
         let mut checkpoint = Checkpoint::new(&task, options.seed);
         let mut guard = Guard::new(program.sources.0.iter().map(|source| &source.name));
         let checkpoint_file =
-            options.checkpoint.as_ref().map(|path| guard.file(path)).transpose().map_err(Error::new)?;
+            options.checkpoint.as_ref().map(|path| guard.file(path)).transpose().map_err(Error::writing)?;
         if let Some(file) = &checkpoint_file {
             let path = file.path();
             let text =
                 if path.exists() { pepcert_catalogue::read_text(path).map_err(Error::loading)? } else { String::new() };
             if text.trim().is_empty() {
-                file.write(checkpoint.to_json()).map_err(Error::new)?;
+                file.write(checkpoint.to_json()).map_err(Error::writing)?;
             } else {
-                let refusal = |cause| Error::new(format!("cannot resume from {}: {cause}", path.display()));
+                let refusal = |cause| Error::file(format!("cannot resume from {}: {cause}", path.display()));
                 checkpoint = Checkpoint::from_json(&text, &task, options.seed).map_err(refusal)?;
             }
         }
-        Ok(Designer { method, task, options, checkpoint, checkpoint_file })
+        Ok(Designer { task, options, checkpoint, checkpoint_file })
     }
 
     fn located(&self) -> impl Fn(pepcert_method::Error) -> Error + use<'a> {
@@ -67,12 +67,14 @@ impl<'a> Designer<'a> {
     /// The tunables that the search may change.
     pub fn tunables(&self, horizon: u32) -> Result<Tunables<'a>, Error> {
         if horizon > MOST_ITERATIONS {
-            return Err(Error::new(format!("N = {horizon} is past the limit for a design, {MOST_ITERATIONS}")));
+            return Err(Error::request(format!("N = {horizon} is past the limit for a design, {MOST_ITERATIONS}")));
         }
         let tunables = Tunables::read(&self.task, horizon).map_err(self.located())?;
         match tunables.elements.len() {
             ..=MOST_TUNABLES => Ok(tunables),
-            count => Err(Error::new(format!("N = {horizon} has {count} tunables, past the limit of {MOST_TUNABLES}"))),
+            count => {
+                Err(Error::request(format!("N = {horizon} has {count} tunables, past the limit of {MOST_TUNABLES}")))
+            }
         }
     }
 
@@ -90,22 +92,22 @@ impl<'a> Designer<'a> {
             patience: self.options.patience.unwrap_or(USUAL_PATIENCE),
             solver: Default::default(),
         };
-        plan.solver.cancel.clone_from(&self.options.cancel);
+        plan.solver.cancel.clone_from(&self.options.common.cancel);
         plan.share_memory(&self.task, horizon).map_err(self.located())?;
 
-        self.options.progress.iter().for_each(|observe| observe("bounding the start", None));
+        self.options.common.report("bounding the start", None);
         let settings = self.with(start.clone());
-        let deadline = self.options.time.and_then(|limit| began.checked_add(limit));
+        let deadline = self.options.common.time.and_then(|limit| began.checked_add(limit));
         let start = self.bound(&mut Stint::new(&plan.solver, deadline, LEAST_GRACE), horizon, settings.clone())?;
         let first = RationalScalars::read(self.task.program, horizon, &settings).map_err(self.located())?;
         let values = first.tunables.iter().filter(|(element, _)| !is_set(self.task.settings, element));
         plan.start = values.map(|(_, value)| to_float(value)).collect();
         if plan.start.len() != free.elements.len() {
-            return Err(Error::new("the start takes another branch than the file's values, with other tunables"));
+            return Err(Error::request("the start takes another branch than the file's values, with other tunables"));
         }
         let certifying = CERTIFYING * began.elapsed();
         let searching = |limit: Duration| limit - certifying.min(limit / 4);
-        plan.solver.deadline = self.options.time.and_then(|limit| began.checked_add(searching(limit)));
+        plan.solver.deadline = self.options.common.time.and_then(|limit| began.checked_add(searching(limit)));
 
         let mut notes = Vec::new();
         let found = if free.elements.is_empty() {
@@ -114,9 +116,9 @@ impl<'a> Designer<'a> {
         } else {
             self.search(horizon, &plan, &mut notes)?
         };
-        let is_cancelled = self.options.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed));
-        let stop = plan.solver.interruption().map(|_| if is_cancelled { Stop::Interrupt } else { Stop::Time });
-        let grace = self.options.time.map_or(certifying, |limit| certifying.min(limit / 2)).max(LEAST_GRACE);
+        let is_cancelled = self.options.common.is_cancelled();
+        let stop = plan.solver.interruption().map(|_| if is_cancelled { EarlyEnd::Interrupt } else { EarlyEnd::Time });
+        let grace = self.options.common.time.map_or(certifying, |limit| certifying.min(limit / 2)).max(LEAST_GRACE);
         let stint = &mut Stint::new(&plan.solver, deadline, grace);
         let mut best = None;
         if let Some(found) = found {
@@ -149,16 +151,18 @@ impl<'a> Designer<'a> {
     }
 
     fn bound(&self, stint: &mut Stint, horizon: u32, settings: Settings) -> Result<WorstCase, Error> {
-        stint.bound(self.method, horizon, bound::Options { settings, ..self.options.subject.clone() })
+        stint.bound(&Question { program: self.task.program, horizon, measure: self.task.measure, settings: &settings })
     }
 
     fn search(&mut self, horizon: u32, plan: &SearchPlan, notes: &mut Vec<String>) -> Result<Option<Candidate>, Error> {
-        let (options, located, mut failure) = (self.options, self.located(), None);
+        let options = self.options;
+        let located = self.located();
+        let mut failure = None;
         let mut report = |progress: Progress| {
             if let Some(file) = &self.checkpoint_file {
                 failure = file.write(progress.checkpoint.to_json()).err();
             }
-            options.progress.iter().for_each(|observe| observe(progress.stage, progress.best));
+            options.common.report(progress.stage, progress.best);
         };
         let found = pepcert_design::search(&self.task, horizon, plan, &mut self.checkpoint, &mut report);
         notes.extend(failure.map(|cause| format!("the checkpoint is not up to date: {cause}")));
@@ -246,5 +250,5 @@ fn check_start(start: &Settings, free: &Tunables) -> Result<(), Error> {
         [only] => format!("that is only `{only}`"),
         [first, .., last] => format!("those run from `{first}` to `{last}`"),
     };
-    Err(Error::new(format!("the start names `{name}`, which is no free tunable at N = {}; {known}", free.horizon)))
+    Err(Error::request(format!("the start names `{name}`, which is no free tunable at N = {}; {known}", free.horizon)))
 }

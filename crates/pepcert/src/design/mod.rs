@@ -13,18 +13,19 @@
 mod designer;
 mod options;
 mod stint;
-mod text;
+pub(crate) mod text;
 
 pub(crate) use designer::Designer;
 pub use options::Options;
-pub(crate) use text::decimal;
 
 use crate::bound::WorstCase;
 use crate::{Error, Method};
 use pepcert_algebra::Rational;
+use pepcert_design::RationalScalars;
 use pepcert_fixed::unroll::Element;
+use serde::{Serialize, Serializer};
 
-/// The best steps that a search found. `Display` gives the report that `pepcert design` prints.
+/// The best steps that a search found. `Display` and `Serialize` give what `pepcert design` prints.
 #[derive(Clone, Debug)]
 pub struct Design {
     /// Its settings are the caller's alone; the tunables are listed apart.
@@ -33,23 +34,35 @@ pub struct Design {
     tunables: Vec<(Element, Rational)>,
     text: String,
     seed: u64,
-    stop: Option<Stop>,
+    stop: Option<EarlyEnd>,
 }
 
 /// Why a search ended early.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-enum Stop {
+enum EarlyEnd {
     Time,
     Interrupt,
 }
 
 impl Method {
     /// Searches for the tunables with the smallest worst case after `horizon` iterations, rounds them to short
-    /// fractions, and certifies those. An error is bad input, a limit passed, or a [fault](Error::is_fault).
+    /// fractions, and certifies those. A search that is stopped certifies the best steps so far. An error is bad input,
+    /// a limit passed, or a [fault](Error::is_fault).
     pub fn design(&self, horizon: u32, options: &Options) -> Result<Design, Error> {
         Designer::new(self, options)?.design(horizon, &options.start)
     }
+
+    /// Each tunable of a run of `horizon` iterations, in the order of declaration, with the value that it is written
+    /// or [set](Options::set) to have. An irrational value is rounded to a fraction.
+    pub fn tunables(&self, horizon: u32, options: &Options) -> Result<Vec<(String, String)>, Error> {
+        let scalars = RationalScalars::read(&self.program, horizon, &options.common.settings);
+        Ok(written(&scalars.map_err(|error| Error::at(&self.program, &error))?.tunables))
+    }
+}
+
+fn written(tunables: &[(Element, Rational)]) -> Vec<(String, String)> {
+    tunables.iter().map(|(element, value)| (element.to_string(), value.to_string())).collect()
 }
 
 impl Design {
@@ -65,7 +78,7 @@ impl Design {
 
     /// Each tunable with its value, such as `h[0]` and `3/2`, in the order of declaration.
     pub fn tunables(&self) -> Vec<(String, String)> {
-        self.tunables.iter().map(|(element, value)| (element.to_string(), value.to_string())).collect()
+        written(&self.tunables)
     }
 
     /// A `.pep` file with these steps filled in, which needs no other file.
@@ -77,16 +90,39 @@ impl Design {
     pub fn is_finished(&self) -> bool {
         self.stop.is_none()
     }
+}
 
-    pub(crate) fn to_json(&self) -> serde_json::Value {
-        let mut json = self.worst_case.to_json(false);
-        let start = &self.start;
-        json["tunables"] = serde_json::Value::from_iter(self.tunables());
-        json["start"] = serde_json::json!({
-            "status": start.status(), "value": start.value(), "upper": start.upper(), "lower": start.lower(),
+#[derive(Serialize)]
+struct DesignJson<'d> {
+    #[serde(flatten)]
+    worst_case: &'d WorstCase,
+    #[serde(serialize_with = "in_order")]
+    tunables: Vec<(String, String)>,
+    start: serde_json::Value,
+    seed: u64,
+    stopped: Option<EarlyEnd>,
+}
+
+/// An object whose fields keep the order of declaration.
+fn in_order<S: Serializer>(tunables: &[(String, String)], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(tunables.iter().map(|(name, value)| (name, value)))
+}
+
+impl Serialize for Design {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let start = serde_json::json!({
+            "status": self.start.status(),
+            "value": self.start.value(),
+            "upper": self.start.upper(),
+            "lower": self.start.lower(),
         });
-        json["seed"] = self.seed.into();
-        json["stopped"] = serde_json::json!(self.stop);
-        json
+        DesignJson {
+            worst_case: &self.worst_case,
+            tunables: self.tunables(),
+            start,
+            seed: self.seed,
+            stopped: self.stop,
+        }
+        .serialize(serializer)
     }
 }

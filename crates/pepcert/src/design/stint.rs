@@ -1,7 +1,8 @@
 //! How long a design may spend on certificates.
 
-use crate::bound::{self, WorstCase};
-use crate::{Error, Method};
+use crate::Error;
+use crate::bound::WorstCase;
+use pepcert_pep::Question;
 use pepcert_sdp::{SolveSettings, SolveStatus};
 use std::time::{Duration, Instant};
 
@@ -37,10 +38,11 @@ impl Stint {
     }
 
     /// A bound that the flag cuts short is begun again, within the grace, and the better of the two counts.
-    pub fn bound(&mut self, method: &Method, horizon: u32, mut options: bound::Options) -> Result<WorstCase, Error> {
-        let mut attempt = |limits: &SolveSettings| {
-            options.search.solver = limits.clone();
-            pepcert_design::on_one_thread(|| method.worst_case(horizon, &options))
+    pub fn bound(&mut self, question: &Question) -> Result<WorstCase, Error> {
+        let attempt = |limits: &SolveSettings| {
+            let mut search = pepcert_pep::Options::default();
+            search.solver = limits.clone();
+            pepcert_design::on_one_thread(|| WorstCase::find(question, &search))
         };
         self.notice_flag();
         let first = attempt(&self.limits)?;

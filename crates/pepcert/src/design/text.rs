@@ -1,6 +1,6 @@
 //! A design in words.
 
-use super::{Design, Stop};
+use super::{Design, EarlyEnd};
 use crate::bound::Status;
 use pepcert_design::to_float;
 use std::fmt::{Display, Formatter, Result};
@@ -41,8 +41,8 @@ impl Display for Design {
             writeln!(out, "    {name:name_width$} = {fraction:value_width$}  ({})", decimal(to_float(value), 7))?;
         }
         match self.stop {
-            Some(Stop::Time) => write!(out, "  the time ran out; these are the best steps found so far"),
-            Some(Stop::Interrupt) => write!(out, "  interrupted; these are the best steps found so far"),
+            Some(EarlyEnd::Time) => write!(out, "  the time ran out; these are the best steps found so far"),
+            Some(EarlyEnd::Interrupt) => write!(out, "  interrupted; these are the best steps found so far"),
             None => write!(out, "  the search with seed {} is finished; better steps may exist", self.seed),
         }
     }

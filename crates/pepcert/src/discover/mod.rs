@@ -8,19 +8,23 @@
 //! # Ok::<(), pepcert::Error>(())
 //! ```
 
+mod grid;
 mod options;
 
+pub use grid::{GridPoint, Range};
 pub use options::Options;
 
+use crate::common::Common;
 use crate::{Error, Method};
 use num_traits::ToPrimitive;
 use pepcert_prove::discover::{self as search, Decay, Request};
-use serde::Serialize;
-use std::sync::atomic::Ordering;
-use std::time::Instant;
+use serde::{Serialize, Serializer};
+use serde_json::json;
+use std::time::Duration;
 
 /// More would make the SDPs slow and the potential unreadable.
 const MAX_HISTORY: u32 = 6;
+const USUAL_TIME: Duration = Duration::from_secs(60);
 
 /// A theorem for every N that the exact checker has accepted.
 #[derive(Clone, Debug, Serialize)]
@@ -62,6 +66,7 @@ pub enum Stop {
 }
 
 /// The result of a search. With no theorem, nothing is known: a potential of another form may exist.
+/// `Serialize` gives the JSON of `pepcert discover`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
@@ -71,6 +76,19 @@ pub struct Outcome {
     pub stopped: Stop,
     /// The same in words.
     pub reason: String,
+}
+
+impl Serialize for Outcome {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut json = match &self.theorem {
+            Some(theorem) => json!(theorem),
+            None => json!({ "rate": null, "value": null, "power": null }),
+        };
+        json["status"] = json!(if self.theorem.is_some() { "verified" } else { "unknown" });
+        json["stopped"] = json!(self.stopped);
+        json["reason"] = json!(self.reason);
+        json.serialize(serializer)
+    }
 }
 
 /// The name in the catalogue, or else the path from which the method was loaded.
@@ -84,15 +102,22 @@ fn import_name(method: &Method) -> String {
 impl Method {
     /// Searches for the best linear rate and, failing that, for `C/N^2` and `C/N`.
     ///
-    /// An error means bad input, or a method whose shape the search does not handle.
+    /// A search that is stopped has no theorem. An error means bad input, or a method whose shape the search does not
+    /// handle.
     pub fn discover(&self, options: &Options) -> Result<Outcome, Error> {
+        options.common.report("searching for a potential", None);
+        Error::catching_faults(|| self.find_potential(options))
+    }
+
+    fn find_potential(&self, options: &Options) -> Result<Outcome, Error> {
         let program = &self.program;
-        let (measure, settings) = (&self.measure(options.subject.measure.as_deref())?.name, &options.subject.settings);
+        let measure = &self.measure(options.common.measure.as_deref())?.name;
+        let settings = &options.common.settings;
         if options.history > MAX_HISTORY {
-            return Err(Error::new(format!("past the limit on the history, {MAX_HISTORY} iterations")));
+            return Err(Error::request(format!("past the limit on the history, {MAX_HISTORY} iterations")));
         }
-        let mut limits = pepcert_sdp::SolveSettings::default();
-        (limits.deadline, limits.cancel) = (Instant::now().checked_add(options.time), options.cancel.clone());
+        let time = options.common.time.unwrap_or(USUAL_TIME);
+        let limits = Common { time: Some(time), ..options.common.clone() }.limits();
         let import = options.import.clone().unwrap_or_else(|| import_name(self));
         let Options { history, sublinear, .. } = *options;
         let request = Request { program, import: &import, measure, settings, history, sublinear, limits: &limits };
@@ -104,7 +129,7 @@ impl Method {
         {
             Ok(found) => found,
             Err(search::DeadEnd::Unsuitable(why)) => {
-                return Err(Error::new(format!("discover cannot take `{}`: {why}", program.name)));
+                return Err(Error::request(format!("discover cannot take `{}`: {why}", program.name)));
             }
             Err(search::DeadEnd::Exhausted) => {
                 let rates = if sublinear { "a linear rate, C/N^2 or C/N" } else { "a linear rate" };
@@ -116,13 +141,11 @@ impl Method {
             Err(search::DeadEnd::NotProved(why)) => {
                 return none(Stop::NotProved, format!("a potential works in floating point, but not exactly: {why}"));
             }
-            Err(search::DeadEnd::Interrupted)
-                if options.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) =>
-            {
+            Err(search::DeadEnd::Interrupted) if options.common.is_cancelled() => {
                 return none(Stop::Cancelled, "the search was interrupted".into());
             }
             Err(search::DeadEnd::Interrupted) => {
-                return none(Stop::Time, format!("the time limit of {} s was reached", options.time.as_secs_f64()));
+                return none(Stop::Time, format!("the time limit of {} s was reached", time.as_secs_f64()));
             }
         };
         let (rate, power) = match found.rate {

@@ -11,6 +11,7 @@ mod discover;
 #[cfg(unix)]
 mod docs;
 mod drawn_bounds;
+mod errors;
 mod explain;
 mod faults;
 #[cfg(unix)]
@@ -18,6 +19,8 @@ mod figures;
 mod flat;
 mod hiding;
 mod instances;
+#[cfg(unix)]
+mod interface;
 mod meaning;
 #[cfg(target_os = "linux")]
 mod memory;

@@ -436,8 +436,8 @@ fn no_rate_is_shown_where_an_assumption_fails() {
     let text = "param h = 1; assume small: 0 <= h, h <= 1; function f: smooth_convex(1); point xs = minimizer(f); \
                 point x; y = x - h*grad(f, x); measure m: norm(y - xs)^2 per norm(x - xs)^2; \
                 theorem t: norm(y - xs)^2 <= norm(x - xs)^2 by {; 2*h*cocoercive(f, xs, x); 2*h*cocoercive(f, x, xs); }";
-    let method = load(&[text]).unwrap();
-    let program = pepcert::unstable::program(&method);
+    let sources = serde_json::from_str(&load(&[text]).unwrap().to_json()).unwrap();
+    let program = &pepcert_catalogue::load_sources(&sources).unwrap();
     let rates = pepcert_prove::rates::Rates::new(program, &program.measures[0]);
     let at =
         |h: i32| rates.at(1, &[("h".into(), pepcert_algebra::integer(h))].into()).map(|rate| rate.value.to_string());

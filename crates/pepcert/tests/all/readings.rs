@@ -180,7 +180,7 @@ fn nothing_is_both_verified_and_refuted_and_no_lower_end_exceeds_a_verified_rate
         assert!(!(is_verified && is_exceeded), "seed {seed} has a lower end above its rate:\n{worst}\n{text}");
         let is_bounded = upper.as_ref().is_some_and(|upper| *upper <= case.limit);
         assert!(!(is_bounded && (is_refuted || is_exceeded)), "seed {seed} is bounded and refuted:\n{worst}\n{text}");
-        let program = pepcert::unstable::program(&method);
+        let program = &pepcert_catalogue::load(path.to_str().unwrap()).unwrap();
         let rate = Rates::new(program, &program.measures[0]).at(0, &Default::default()).map(|rate| rate.value);
         let is_below = rate.zip(lower.as_ref()).is_some_and(|(rate, lower)| rate < *lower);
         assert!(!is_below, "seed {seed} has a lower end above its proved rate:\n{worst}\n{text}");

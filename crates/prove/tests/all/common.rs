@@ -21,7 +21,7 @@ impl File {
 
     /// Compiles `text` as if it stood in this file.
     pub fn compile(&self, text: &str) -> Result<Program, String> {
-        load_text(&self.path.display().to_string(), text, self.path.parent()).map_err(|error| error.0)
+        load_text(&self.path.display().to_string(), text, self.path.parent()).map_err(|error| error.to_string())
     }
 }
 

@@ -6,12 +6,10 @@ use pepcert_algebra::Rational;
 use pepcert_numerics::fractions::rounded_up;
 use pepcert_report::{Plot, Series};
 
-pub(super) struct Entry {
+pub(super) struct Compared {
     /// The method's name, with a number if two have the same.
     pub label: String,
     pub worst: WorstCase,
-    /// The least bound that the checker has accepted as a corollary of a theorem of the method.
-    pub rate: Option<Rational>,
 }
 
 /// The methods' names; one that an earlier method has too is followed by its position.
@@ -30,7 +28,7 @@ fn outwards(end: Option<&Rational>, upwards: bool) -> Option<f64> {
     if upwards { rounded_up(end, 10) } else { -rounded_up(&-end, 10) }.to_f64()
 }
 
-impl Entry {
+impl Compared {
     /// The estimate, the lower end, the upper end and the proved rate.
     fn numbers(&self) -> [Option<f64>; 4] {
         let outcome = &self.worst.outcome;
@@ -38,15 +36,8 @@ impl Entry {
             outcome.value,
             outwards(outcome.lower(), false),
             outwards(outcome.upper(), true),
-            outwards(self.rate.as_ref(), true),
+            outwards(self.worst.rate.value(), true),
         ]
-    }
-
-    /// The least float that is not below the proved rate.
-    pub fn rate_above(&self) -> Option<f64> {
-        let rate = self.rate.as_ref()?;
-        let nearest = rate.to_f64()?;
-        Some(if Rational::from_float(nearest)? < *rate { nearest.next_up() } else { nearest })
     }
 
     fn status(&self) -> String {
@@ -54,7 +45,7 @@ impl Entry {
     }
 
     /// One line under `header`, and whatever else must be said. What the line `above` rests on is not written out again.
-    pub fn line(&self, width: usize, above: Option<&Entry>) -> String {
+    pub fn line(&self, width: usize, above: Option<&Compared>) -> String {
         let [value, lower, upper, rate] =
             self.numbers().map(|number| number.map_or("-".into(), |x| format!("{x:.9e}")));
         let (label, horizon, status) = (&self.label, self.worst.horizon, self.status());
@@ -78,13 +69,13 @@ pub(super) fn header(width: usize) -> String {
 }
 
 /// The column `assumptions` is there only if some result has any.
-pub(super) fn csv(entries: &[Entry]) -> String {
+pub(super) fn csv(entries: &[Compared]) -> String {
     let has_assumptions = entries.iter().any(|entry| !entry.worst.assumptions().is_empty());
     let line_end = |cell: &str| match has_assumptions {
         true => format!(",{}\n", pepcert_report::csv_cell(cell)),
         false => "\n".into(),
     };
-    let row = |entry: &Entry| {
+    let row = |entry: &Compared| {
         let numbers = entry.numbers().map(|number| number.map_or(String::new(), |x| format!("{x:?}"))).join(",");
         let [label, measure] = [&entry.label, &entry.worst.measure].map(|name| pepcert_report::csv_cell(name));
         let end = line_end(&entry.worst.assumptions().join("; "));
@@ -95,7 +86,7 @@ pub(super) fn csv(entries: &[Entry]) -> String {
 }
 
 /// The certified upper ends, the lower ends where they are visibly apart, and the proved rates.
-pub(super) fn plot(entries: &[Entry]) -> Plot {
+pub(super) fn plot(entries: &[Compared]) -> Plot {
     let mut measures: Vec<&str> = entries.iter().map(|entry| &*entry.worst.measure).collect();
     measures.dedup();
     let mut plot = Plot::new("Certified worst cases", "N", measures.join(", "));
@@ -114,7 +105,7 @@ pub(super) fn plot(entries: &[Entry]) -> Plot {
         if curve(1).zip(curve(2)).any(is_apart) {
             plot = plot.with(Series::markers(format!("{label}, lower end"), curve(1)).style(style));
         }
-        if own.iter().any(|entry| entry.rate.is_some()) {
+        if own.iter().any(|entry| entry.worst.rate.value().is_some()) {
             plot = plot.with(Series::dashed(format!("{label}, proved rate"), curve(3)).style(style));
         }
     }

@@ -1,29 +1,22 @@
 //! `pepcert bound`.
 
 mod compare;
-mod in_time;
 mod picture;
 mod watch;
 
 use super::folder::{Target, stem};
 use super::guard::{self, check_certificate_name, guard};
 use super::interrupt::interruption;
-use super::options::{Horizons, SetOptions, choice};
-use super::output::{Output, Status, with_error};
-use crate::bound::{self, Engine, Options, WorstCase};
+use super::options::{Horizons, SetOptions, choice, seconds};
+use super::output::{Exit, Output, merged};
+use crate::bound::{self, Bounder, Engine, Options, WorstCase};
 use crate::{Error, Method};
-use compare::Entry;
-use pepcert_prove::rates::Rates;
+use compare::Compared;
 use pepcert_report::{Destination, Guard};
 use serde_json::json;
 use std::path::PathBuf;
 use std::time::Duration;
-
-const ENGINES: &[(&str, Engine, &str)] = &[
-    ("auto", Engine::Auto, "The one that suits the problem, and the other if that fails"),
-    ("clarabel", Engine::Clarabel, "A general solver, for N up to about 50"),
-    ("structured", Engine::Structured, "A solver that uses the structure of performance estimation"),
-];
+use watch::StatusLine;
 
 /// Find the worst case of a method for one N, with an exact certificate
 #[derive(clap::Args)]
@@ -33,7 +26,7 @@ const ENGINES: &[(&str, Engine, &str)] = &[
   pepcert bound fgm -N 3 --sparse --multipliers
   pepcert bound fgm -N 5 --instance --plot worst.png
   pepcert bound gd fgm ogm -N 1-8 --plot rates.png --csv rates.csv")]
-pub struct Bound {
+pub struct BoundCommand {
     /// A .pep file or a name from the catalogue
     #[arg(required = true, value_name = "METHOD")]
     methods: Vec<String>,
@@ -46,7 +39,7 @@ pub struct Bound {
     #[command(flatten)]
     set: SetOptions,
     /// The solver
-    #[arg(long, value_parser = choice(ENGINES), default_value = "auto")]
+    #[arg(long, value_parser = choice(Engine::ALL), default_value = "auto")]
     engine: Engine,
     /// Stop the search after this long on each problem, and certify what it has reached
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_hyphen_values = true)]
@@ -71,24 +64,17 @@ pub struct Bound {
     csv: Option<PathBuf>,
 }
 
-pub(super) fn seconds(text: &str) -> Result<Duration, String> {
-    let limit = text.trim().parse::<f64>().ok().filter(|seconds| *seconds > 0.0);
-    limit
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("write a positive number of seconds".into())
-}
-
 /// The exit status that a result calls for.
-pub(super) fn exit_status(worst: &WorstCase) -> Status {
+pub(super) fn exit_status(worst: &WorstCase) -> Exit {
     match worst.status() {
-        bound::Status::Certified | bound::Status::Unbounded => Status::Done,
-        bound::Status::Infeasible => Status::BadInput,
-        bound::Status::Numeric | bound::Status::Unknown => Status::Undecided,
+        bound::Status::Certified | bound::Status::Unbounded => Exit::Done,
+        bound::Status::Infeasible => Exit::BadInput,
+        bound::Status::Numeric | bound::Status::Unknown => Exit::Undecided,
     }
 }
 
-impl Bound {
-    pub fn execute(self, output: Output) -> Result<Status, Error> {
+impl BoundCommand {
+    pub fn execute(self, output: Output) -> Result<Exit, Error> {
         let methods: Vec<Method> = self.methods.iter().map(|name| Method::load(name)).collect::<Result<_, _>>()?;
         methods.iter().try_for_each(|method| method.measure(self.measure.as_deref()).map(drop))?;
         let is_several = self.horizons.several || methods.len() > 1;
@@ -97,49 +83,41 @@ impl Bound {
         let out = Target::new(&mut guard, self.out.as_deref(), is_several)?;
         let plot = guard::picture(&mut guard, self.plot.as_deref())?;
         let csv = guard::file(&mut guard, self.csv.as_deref())?;
-        let (options, labels) = (self.options(is_several), compare::labels(&methods));
-        let is_interrupted = || options.search.solver.interruption().is_some();
-        let with_multipliers = self.multipliers || self.sparse;
-        let is_table = is_several && !with_multipliers && !self.instance;
+        let line = StatusLine::new();
+        let options = line.attach(self.options(is_several));
+        let labels = compare::labels(&methods);
+        let is_table = is_several && !options.multipliers && !self.instance;
         let width = labels.iter().map(String::len).fold("method".len(), usize::max);
         if is_table {
             output.say(compare::header(width));
         }
 
-        let (mut status, mut values, mut entries) = (Status::Done, Vec::new(), Vec::new());
+        let mut status = Exit::Done;
+        let mut values = Vec::new();
+        let mut entries = Vec::new();
         let count = methods.len() * self.horizons.values.len();
         for (method, label) in methods.iter().zip(labels) {
-            let measure = method.measure(self.measure.as_deref())?;
-            let prove = || in_time::proving(&label, &options, output, || Rates::new(&method.program, measure));
-            let rates = (is_several || self.csv.is_some()).then(prove).flatten();
-            for &horizon in self.horizons.values.iter().take_while(|_| !is_several || !is_interrupted()) {
+            let bounder = line.during(label.clone(), || Bounder::new(method, &options))?;
+            for &horizon in self.horizons.values.iter().take_while(|_| !is_several || !options.common.is_cancelled()) {
                 if is_several && output.is_unread([&self.out, &self.plot, &self.csv]) {
-                    return Ok(Status::Unread);
+                    return Ok(Exit::Unread);
                 }
                 let place = if is_several { format!(" ({} of {count})", values.len() + 1) } else { String::new() };
                 let title = format!("{label}, N = {horizon}{place}");
-                let worst = match watch::during(title, &options, |options| method.bound(horizon, options)) {
+                let worst = match line.during(title, || bounder.bound(horizon)) {
                     Ok(worst) => worst,
                     Err(error) if is_several => {
                         output.warn(format!("{label}, N = {horizon}: {error}"));
-                        values.push(with_error(json!({ "method": method.name(), "N": horizon }), &error));
-                        status = status.and(Status::of_error(&error));
+                        values.push(merged(json!({ "method": method.name(), "N": horizon }), &error));
+                        status = status.and(Exit::of_error(&error));
                         continue;
                     }
                     Err(error) => return Err(error),
                 };
-                let rate_here = |rates: &Rates| {
-                    let search = || rates.at(horizon, &options.settings).map(|rate| rate.value);
-                    in_time::proving(&label, &options, output, search).flatten()
-                };
-                let rate = rates.as_ref().and_then(rate_here);
-                let mut entry = Entry { label: label.clone(), worst, rate };
+                let mut entry = Compared { label: label.clone(), worst };
                 output.say(if is_table { entry.line(width, entries.last()) } else { self.report(&entry.worst) });
                 out.iter().try_for_each(|out| save(out, &mut guard, &entry, output))?;
-                values.push(entry.worst.to_json(with_multipliers));
-                if let Some(value) = values.last_mut().filter(|_| is_several) {
-                    value["proved_rate"] = json!(entry.rate_above());
-                }
+                values.push(json!(entry.worst));
                 status = status.and(exit_status(&entry.worst));
                 entry.worst.outcome.certificate = None;
                 entries.push(entry);
@@ -147,7 +125,7 @@ impl Bound {
         }
         if values.len() < count {
             output.warn(format!("interrupted: {} of {count} problems were not begun", count - values.len()));
-            status = status.and(Status::Undecided);
+            status = status.and(Exit::Undecided);
         }
         csv.iter().try_for_each(|file| guard::write(file, &compare::csv(&entries)))?;
         plot.iter().try_for_each(|file| draw(file, &entries, is_several, output))?;
@@ -160,10 +138,13 @@ impl Bound {
     }
 
     fn options(&self, is_several: bool) -> Options {
-        let (measure, settings) = (self.measure.clone(), self.set.settings());
-        let mut options = Options { measure, settings, time: self.time, ..Options::default() };
-        options.search.solver.cancel = Some(interruption());
-        options.engine(self.engine).sparse(self.sparse).instance(self.instance || (self.plot.is_some() && !is_several))
+        Options { common: self.set.common(self.measure.as_deref(), self.time), ..Options::default() }
+            .cancel(interruption())
+            .engine(self.engine)
+            .sparse(self.sparse)
+            .multipliers(self.multipliers || self.sparse)
+            .instance(self.instance || (self.plot.is_some() && !is_several))
+            .proved_rate(is_several || self.csv.is_some())
     }
 
     fn report(&self, worst: &WorstCase) -> String {
@@ -180,7 +161,7 @@ impl Bound {
 }
 
 /// Writes the certificate, if there is one.
-fn save(out: &Target, guard: &mut Guard, entry: &Entry, output: Output) -> Result<(), Error> {
+fn save(out: &Target, guard: &mut Guard, entry: &Compared, output: Output) -> Result<(), Error> {
     let name = format!("{}.json", stem(&entry.label, &entry.worst));
     match entry.worst.certificate() {
         Some(text) => output.say(format!("  wrote {}", out.save(guard, &name, &text, output)?.display())),
@@ -189,12 +170,12 @@ fn save(out: &Target, guard: &mut Guard, entry: &Entry, output: Output) -> Resul
     Ok(())
 }
 
-fn draw(file: &Destination, entries: &[Entry], is_several: bool, output: Output) -> Result<(), Error> {
-    let single = |entry: &Entry| {
+fn draw(file: &Destination, entries: &[Compared], is_several: bool, output: Output) -> Result<(), Error> {
+    let single = |entry: &Compared| {
         Some(picture::plot(entry.worst.instance()?, &format!("{}, N = {}", entry.label, entry.worst.horizon)))
     };
     match if is_several { Some(compare::plot(entries)) } else { entries.first().and_then(single) } {
-        Some(plot) => plot.save(file).map_err(Error::new),
+        Some(plot) => plot.save(file).map_err(Error::file),
         None => {
             output.warn(format!("there is no instance to draw, so {} was not written", file.path().display()));
             Ok(())

@@ -1,9 +1,9 @@
 //! The files that a design writes.
 
-use super::Design;
+use super::DesignCommand;
 use crate::cli::folder::{Target, stem};
 use crate::cli::guard::{self, check_certificate_name, guard};
-use crate::cli::output::{Output, Status};
+use crate::cli::output::{Exit, Output};
 use crate::{Error, design};
 use pepcert_report::Guard;
 
@@ -15,7 +15,7 @@ pub struct Files {
 
 impl Files {
     /// A search is long, so a file that cannot be written is refused before it.
-    pub fn reserve(command: &Design) -> Result<Files, Error> {
+    pub fn reserve(command: &DesignCommand) -> Result<Files, Error> {
         let is_several = command.horizons.several;
         check_certificate_name(command.out.as_deref().filter(|_| !is_several), "; --pep writes the method")?;
         let mut guard = guard();
@@ -26,10 +26,10 @@ impl Files {
     }
 
     /// A file that cannot be written does not keep the result from being printed.
-    pub fn save(&mut self, design: &design::Design, output: Output) -> Status {
+    pub fn save(&mut self, design: &design::Design, output: Output) -> Exit {
         let worst = design.worst_case();
         let mut stem = stem(&worst.method, worst);
-        let mut status = Status::Done;
+        let mut status = Exit::Done;
         let files =
             [(&self.certificates, "json", worst.certificate()), (&self.methods, "pep", Some(design.text().into()))];
         for (target, extension, text) in files {
@@ -43,7 +43,7 @@ impl Files {
                 }
                 Some(Err(error)) => {
                     output.warn(error);
-                    status = Status::BadInput;
+                    status = Exit::BadInput;
                 }
                 None => {
                     let path = target.usual_path(&name);

@@ -4,17 +4,16 @@ mod files;
 mod start;
 mod watch;
 
-use super::bound::{exit_status, seconds};
-use super::options::{Horizons, SetOptions};
-use super::output::{Output, Status, with_error};
+use super::bound::exit_status;
+use super::options::{Horizons, SetOptions, seconds};
+use super::output::{Exit, Output, merged};
 use crate::design::{Designer, Options};
-use crate::{Error, Method, bound};
+use crate::{Error, Method};
 use files::Files;
 use pepcert_fixed::unroll::Settings;
 use start::Start;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 use std::time::Duration;
 use watch::Watch;
 
@@ -27,7 +26,7 @@ Examples:
   pepcert design fixed-step -N 2 --measure distance --set mu=1/10
   pepcert design gd-schedule -N 3 --start silver --local
   pepcert design gd-schedule -N 1-2 --time 60 --checkpoint search.json")]
-pub struct Design {
+pub struct DesignCommand {
     /// A .pep file with `tunable` scalars, or a name from the catalogue
     #[arg(value_name = "METHOD")]
     method: String,
@@ -65,48 +64,44 @@ pub struct Design {
     pep: Option<PathBuf>,
 }
 
-impl Design {
-    pub fn execute(self, output: Output) -> Result<Status, Error> {
+impl DesignCommand {
+    pub fn execute(self, output: Output) -> Result<Exit, Error> {
         let method = Method::load(&self.method)?;
         let starts: Vec<Start> = self.start.iter().map(|text| Start::read(text)).collect::<Result<_, _>>()?;
         let mut files = Files::reserve(&self)?;
-        let (watch, interruption) = (Arc::new(Watch::new()), super::interrupt::interruption());
+        let watch = Arc::new(Watch::new());
         let options = Options {
-            subject: bound::Options {
-                measure: self.measure.clone(),
-                settings: self.set.settings(),
-                ..Default::default()
-            },
-            time: self.time,
+            common: self.set.common(self.measure.as_deref(), self.time),
             patience: self.patience,
             checkpoint: self.checkpoint.clone(),
             ..Options::default()
         };
         let observer = watch.clone();
-        let options = options.seed(self.seed).local(self.local).cancel(interruption.clone());
+        let options = options.seed(self.seed).local(self.local).cancel(super::interrupt::interruption());
         let options = options.progress(move |stage, best| observer.report(stage, best));
         let mut designer = Designer::new(&method, &options)?;
 
-        let (mut status, mut values) = (Status::Done, Vec::new());
+        let mut status = Exit::Done;
+        let mut values = Vec::new();
         for &horizon in &self.horizons.values {
-            if interruption.load(Ordering::Relaxed) && !values.is_empty() {
+            if options.common.is_cancelled() && !values.is_empty() {
                 output.warn(format!("interrupted before N = {horizon}"));
                 break;
             }
             if output.is_unread([&self.out, &self.pep, &self.checkpoint]) {
-                return Ok(Status::Unread);
+                return Ok(Exit::Unread);
             }
             let start = start_values(&designer, &starts, horizon, output);
             match start.and_then(|start| watch.during(horizon, || designer.design(horizon, &start))) {
                 Ok(design) => {
                     output.say(&design);
-                    values.push(design.to_json());
+                    values.push(serde_json::json!(design));
                     status = status.and(exit_status(design.worst_case())).and(files.save(&design, output));
                 }
                 Err(error) if self.horizons.several => {
                     output.warn(format!("N = {horizon}: {error}"));
-                    values.push(with_error(serde_json::json!({ "method": method.name(), "N": horizon }), &error));
-                    status = status.and(Status::of_error(&error));
+                    values.push(merged(serde_json::json!({ "method": method.name(), "N": horizon }), &error));
+                    status = status.and(Exit::of_error(&error));
                 }
                 Err(error) => return Err(error),
             }
@@ -118,7 +113,8 @@ impl Design {
 
 /// A later start replaces the values of an earlier one.
 fn start_values(designer: &Designer, starts: &[Start], horizon: u32, output: Output) -> Result<Settings, Error> {
-    let (free, mut all) = (designer.tunables(horizon)?, Settings::new());
+    let free = designer.tunables(horizon)?;
+    let mut all = Settings::new();
     for start in starts {
         let (values, warning) = start.values(&free)?;
         warning.into_iter().for_each(|warning| output.warn(warning));

@@ -24,11 +24,11 @@ impl Start {
         if Path::new(text).is_file() {
             let content = pepcert_catalogue::read_text(Path::new(text)).map_err(Error::loading)?;
             if text.ends_with(".json") || content.trim_start().starts_with(['{', '[']) {
-                let damaged = |cause| Error::new(format!("cannot start from {text}: {cause}"));
+                let damaged = |cause| Error::file(format!("cannot start from {text}: {cause}"));
                 return Ok(Start::Json(text.into(), serde_json::from_str(&content).map_err(damaged)?));
             }
         } else if text.contains('=') {
-            return Ok(Start::Named(assignments(text).map_err(Error::new)?.0.into_iter().collect()));
+            return Ok(Start::Named(assignments(text).map_err(Error::request)?.0.into_iter().collect()));
         } else if let Some(list) = text.trim().trim_matches(['[', ']']).split(',').map(parse_rational).collect() {
             return Ok(Start::List(list));
         }
@@ -43,10 +43,12 @@ impl Start {
             Start::List(list) if list.len() == names.len() => return Ok((names.zip(list.clone()).collect(), None)),
             Start::List(list) => {
                 let (given, needed) = (list.len(), names.len());
-                return Err(Error::new(format!("the start lists {given} values, and N = {horizon} needs {needed}")));
+                return Err(Error::request(format!(
+                    "the start lists {given} values, and N = {horizon} needs {needed}"
+                )));
             }
             Start::Json(path, json) => {
-                (path, stored(json, horizon).map_err(|cause| Error::new(format!("{path}: {cause}")))?)
+                (path, stored(json, horizon).map_err(|cause| Error::request(format!("{path}: {cause}")))?)
             }
             Start::Method(method) => {
                 let mut settings = free.settings.clone();
@@ -60,7 +62,7 @@ impl Start {
         let (found, missing): (Vec<String>, Vec<String>) = names.partition(|name| values.contains_key(name));
         let gap = missing.first().map(|name| format!("`{source}` has no value for `{name}` at N = {horizon}"));
         match gap {
-            Some(gap) if found.is_empty() => Err(Error::new(format!("{gap}, nor for any other tunable"))),
+            Some(gap) if found.is_empty() => Err(Error::request(format!("{gap}, nor for any other tunable"))),
             gap => {
                 let warning = gap.map(|gap| format!("warning: {gap}; such tunables start from their written values"));
                 Ok((found.iter().filter_map(|name| values.remove_entry(name)).collect(), warning))

@@ -1,7 +1,7 @@
 //! Progress on standard error.
 
 use crate::cli::output::Output;
-use crate::design::decimal;
+use crate::design::text::decimal;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
@@ -10,9 +10,9 @@ use std::time::{Duration, Instant};
 const QUIET: Duration = Duration::from_secs(5);
 
 /// One line that is redrawn on a terminal, and a line now and then elsewhere.
-pub struct Watch(Mutex<State>);
+pub struct Watch(Mutex<WatchState>);
 
-struct State {
+struct WatchState {
     horizon: u32,
     bar: ProgressBar,
     last_line: Option<(Instant, String)>,
@@ -20,7 +20,7 @@ struct State {
 
 impl Watch {
     pub fn new() -> Watch {
-        Watch(Mutex::new(State { horizon: 0, bar: ProgressBar::hidden(), last_line: None }))
+        Watch(Mutex::new(WatchState { horizon: 0, bar: ProgressBar::hidden(), last_line: None }))
     }
 
     /// Shows what is reported while `work` runs.
@@ -29,7 +29,7 @@ impl Watch {
         let bar = ProgressBar::new_spinner().with_style(style);
         bar.enable_steady_tick(Duration::from_millis(200));
         if let Ok(mut state) = self.0.lock() {
-            *state = State { horizon, bar: bar.clone(), last_line: None };
+            *state = WatchState { horizon, bar: bar.clone(), last_line: None };
         }
         let result = work();
         bar.finish_and_clear();

@@ -2,14 +2,11 @@
 
 mod grid;
 
-use super::bound::seconds;
 use super::guard::{self, guard};
-use super::options::SetOptions;
-use super::output::{Output, Status};
-use crate::discover::{Options, Outcome};
-use crate::{Error, Method, bound};
-use grid::Range;
-use serde_json::json;
+use super::options::{SetOptions, seconds};
+use super::output::{Exit, Output};
+use crate::discover::{Options, Range};
+use crate::{Error, Method};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -19,7 +16,7 @@ use std::time::Duration;
   pepcert discover gd
   pepcert discover tmm --set mu=1/100 --out tmm-rate.pep
   pepcert discover gd-sc --range mu=0.1:0.5:3 --plot rates.svg")]
-pub struct Discover {
+pub struct DiscoverCommand {
     /// A .pep file or a name from the catalogue
     method: String,
     /// The measure to bound [default: the first]
@@ -37,24 +34,14 @@ pub struct Discover {
     #[arg(long, value_name = "FILE", conflicts_with = "ranges")]
     out: Option<PathBuf>,
     /// Find the linear rate at evenly spaced values of a parameter; give it twice for two parameters
-    #[arg(long = "range", value_name = "NAME=LOW:HIGH[:COUNT]")]
+    #[arg(long = "range", value_name = "NAME=LOW:HIGH[:COUNT]", value_parser = grid::range)]
     ranges: Vec<Range>,
     /// Draw the rates over the ranges, as a curve or a map (.svg or .png)
     #[arg(long, value_name = "FILE", requires = "ranges")]
     plot: Option<PathBuf>,
 }
 
-fn fields(outcome: &Outcome) -> serde_json::Value {
-    let mut value = outcome
-        .theorem
-        .as_ref()
-        .map_or(json!({ "rate": null, "value": null, "power": null }), |theorem| json!(theorem));
-    value["status"] = json!(if outcome.theorem.is_some() { "verified" } else { "unknown" });
-    (value["stopped"], value["reason"]) = (json!(outcome.stopped), json!(outcome.reason));
-    value
-}
-
-impl Discover {
+impl DiscoverCommand {
     /// The method's path as seen from the new file, if the method lies in that file's folder or below.
     fn import(&self) -> Option<String> {
         let method = Path::new(&self.method).canonicalize().ok().filter(|path| path.is_file())?;
@@ -63,27 +50,25 @@ impl Discover {
         Some(method.strip_prefix(folder).ok()?.display().to_string())
     }
 
-    pub fn execute(self, output: Output) -> Result<Status, Error> {
+    pub fn execute(self, output: Output) -> Result<Exit, Error> {
         let method = Method::load(&self.method)?;
         let mut guard = guard();
         let out = guard::file(&mut guard, self.out.as_deref())?;
         let plot = guard::picture(&mut guard, self.plot.as_deref())?;
-        let (measure, settings) = (self.measure.clone(), self.set.settings());
         let options = Options {
-            subject: bound::Options { measure, settings, ..Default::default() },
+            common: self.set.common(self.measure.as_deref(), Some(self.time)),
             history: self.history,
-            time: self.time,
             import: self.import(),
             ..Options::default()
         };
         if !self.ranges.is_empty() {
-            return grid::execute(&method, &options, &self.ranges, plot.as_ref(), output);
+            return grid::execute(&method, options, &self.ranges, plot.as_ref(), output);
         }
         let outcome = method.discover(&options)?;
         let Some(theorem) = &outcome.theorem else {
             output.say(format!("unknown: {}", outcome.reason));
-            output.json(&fields(&outcome));
-            return Ok(Status::Undecided);
+            output.json(&outcome);
+            return Ok(Exit::Undecided);
         };
         let written = out.map(|file| guard::write(&file, &theorem.text));
         if !matches!(written, Some(Ok(()))) {
@@ -95,7 +80,7 @@ impl Discover {
         output.say(format!("{lead}verified  {}", theorem.statement));
         theorem.assumptions.iter().for_each(|assumption| output.say(format!("{lead}          assuming {assumption}")));
         self.out.iter().for_each(|path| output.say(format!("written to {}", path.display())));
-        output.json(&fields(&outcome));
-        Ok(Status::Done)
+        output.json(&outcome);
+        Ok(Exit::Done)
     }
 }

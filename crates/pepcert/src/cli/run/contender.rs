@@ -34,19 +34,19 @@ impl Contender {
         let mut own = Settings::new();
         for assignment in parts.iter().flat_map(|(_, values)| assignments(values)) {
             let values = crate::cli::options::assignments(assignment);
-            own.extend(values.map_err(|reason| Error::new(format!("in `{text}`: {reason}")))?.0);
+            own.extend(values.map_err(|reason| Error::request(format!("in `{text}`: {reason}")))?.0);
         }
         let horizon = own.remove("N").map(|value| {
             let whole = value.is_integer().then(|| value.to_integer().to_u32()).flatten();
             whole
                 .map(|n| n as usize)
-                .ok_or_else(|| Error::new(format!("in `{text}`: N must be a whole number from 0 up")))
+                .ok_or_else(|| Error::request(format!("in `{text}`: N must be a whole number from 0 up")))
         });
         let method = parts.map_or(text, |(method, _)| method);
         let mut plan = Plan::load(method)?;
         for (name, exact) in shared.iter().chain(&own) {
             let value = exact.to_f64().filter(|value| value.is_finite());
-            plan = plan.set(name, value.ok_or_else(|| Error::new(format!("the value of `{name}` is too large")))?);
+            plan = plan.set(name, value.ok_or_else(|| Error::request(format!("the value of `{name}` is too large")))?);
         }
         let own = own.keys().map(|name| name.replace(' ', "")).collect();
         Ok(Contender { name: text.into(), plan, horizon: horizon.transpose()?, method: method.into(), own })
@@ -58,7 +58,7 @@ pub fn check_settings(contenders: &[Contender], problem: &Problem<'_>, horizon: 
     let refuse = |who: &str, name: &str, known: &BTreeSet<String>| {
         let known = known.iter().filter(|name| !name.contains('[')).map(String::as_str).collect::<Vec<_>>().join(", ");
         let hint = if name == "lambda" { ". The weight of the penalty is --lambda" } else { "" };
-        Err(Error::new(format!("{who} parameter `{name}`; the parameters are {known}{hint}")))
+        Err(Error::request(format!("{who} parameter `{name}`; the parameters are {known}{hint}")))
     };
     let (mut never_used, mut all_known) = (None::<Vec<String>>, BTreeSet::new());
     for contender in contenders {

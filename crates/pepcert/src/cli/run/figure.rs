@@ -1,7 +1,7 @@
 //! The plot of a comparison.
 
 use super::problem::Setup;
-use super::results::{Comparison, Entry};
+use super::results::{Attempt, Comparison};
 use super::table::title;
 use crate::Error;
 use crate::cli::output::Output;
@@ -19,7 +19,7 @@ pub struct FigureOptions {
     plot: Option<PathBuf>,
     /// What to draw [default: gap, or residual if there is none]
     #[arg(long, value_enum, requires = "plot")]
-    show: Option<Show>,
+    show: Option<Plotted>,
     /// The horizontal axis
     #[arg(long, value_enum, requires = "plot", default_value = "iterations")]
     against: Against,
@@ -29,7 +29,7 @@ pub struct FigureOptions {
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Show {
+enum Plotted {
     /// The objective less the optimum
     Gap,
     /// The norm of the gradient mapping
@@ -66,7 +66,7 @@ impl Against {
 }
 
 /// The file's name without its folders, which would crowd the legend.
-fn legend(entry: &Entry) -> String {
+fn legend(entry: &Attempt) -> String {
     let (method, values) = entry.name.split_at(entry.name.rfind('@').unwrap_or(entry.name.len()));
     let short = |part: &'_ str| Path::new(part).file_stem().map_or(part.into(), |stem| stem.display().to_string());
     method.split(':').map(short).collect::<Vec<_>>().join(":") + values
@@ -100,51 +100,51 @@ impl FigureOptions {
     /// Fails if the problem lacks what is to be shown.
     pub fn check(&self, setup: &Setup) -> Result<(), Error> {
         match self.show {
-            Some(Show::Gap) if setup.optimum.is_none() => {
-                Err(Error::new("there is no gap to show; use --show residual"))
+            Some(Plotted::Gap) if setup.optimum.is_none() => {
+                Err(Error::request("there is no gap to show; use --show residual"))
             }
-            Some(Show::Distance) if !setup.is_solved => {
-                Err(Error::new("there is no solution to measure a distance from"))
+            Some(Plotted::Distance) if !setup.is_solved => {
+                Err(Error::request("there is no solution to measure a distance from"))
             }
             _ => Ok(()),
         }
     }
 
-    fn shown(&self, setup: &Setup) -> Show {
-        self.show.unwrap_or(if setup.optimum.is_some() { Show::Gap } else { Show::Residual })
+    fn shown(&self, setup: &Setup) -> Plotted {
+        self.show.unwrap_or(if setup.optimum.is_some() { Plotted::Gap } else { Plotted::Residual })
     }
 
     /// What the plot measures, if there is one and it shows no path.
     pub fn metric(&self, setup: &Setup) -> Option<Metric> {
         match self.shown(setup) {
             _ if !self.is_wanted() => None,
-            Show::Gap => Some(Metric::Gap),
-            Show::Residual => Some(Metric::Residual),
-            Show::Distance => Some(Metric::Distance),
-            Show::Path => None,
+            Plotted::Gap => Some(Metric::Gap),
+            Plotted::Residual => Some(Metric::Residual),
+            Plotted::Distance => Some(Metric::Distance),
+            Plotted::Path => None,
         }
     }
 
     pub fn draw(&self, file: Option<&Destination>, comparisons: &[Comparison], output: Output) -> Result<(), Error> {
         let (Some(file), Some(last)) = (file, comparisons.last()) else { return Ok(()) };
         let plot = match self.shown(&last.setup) {
-            Show::Gap => self.curves(comparisons, Metric::Gap, "objective − optimum", output),
-            Show::Distance => self.curves(comparisons, Metric::Distance, "distance to the solution", output),
-            Show::Residual if !last.setup.problem.has_objective() => {
+            Plotted::Gap => self.curves(comparisons, Metric::Gap, "objective − optimum", output),
+            Plotted::Distance => self.curves(comparisons, Metric::Distance, "distance to the solution", output),
+            Plotted::Residual if !last.setup.problem.has_objective() => {
                 self.curves(comparisons, Metric::Residual, "norm of T(x)", output)
             }
-            Show::Residual => self.curves(comparisons, Metric::Residual, "norm of the gradient mapping", output),
-            Show::Path if comparisons.len() > 1 => return Err(Error::new("--show path takes one N")),
-            Show::Path => paths(last),
+            Plotted::Residual => self.curves(comparisons, Metric::Residual, "norm of the gradient mapping", output),
+            Plotted::Path if comparisons.len() > 1 => return Err(Error::request("--show path takes one N")),
+            Plotted::Path => paths(last),
         };
-        plot.save(file).map_err(Error::new)
+        plot.save(file).map_err(Error::file)
     }
 
     /// A run and the least of its bounds: over its iterations, or only at its end.
     fn points(
         &self,
         comparison: &Comparison,
-        entry: &Entry,
+        entry: &Attempt,
         run: &Run,
         metric: Metric,
         is_whole: bool,

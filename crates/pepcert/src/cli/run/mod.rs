@@ -9,19 +9,19 @@ mod table;
 
 use super::guard::{self, guard_with};
 use super::options::{Horizons, SetOptions};
-use super::output::{Output, Status};
+use super::output::{Exit, Output};
 use crate::Error;
 use crate::run::Options;
 use contender::Contender;
 use pepcert_run::{Builtin, MetricBounds};
-use results::{Comparison, Entry};
+use results::{Attempt, Comparison};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 /// Run methods on a problem, and compare them
 #[derive(clap::Args)]
 #[command(after_help = after_help())]
-pub struct Run {
+pub struct RunCommand {
     /// A .pep file, a name from the catalogue or from the list below, or WRAPPER:METHOD.
     /// METHOD@h=1.5,N=50 sets values for that method alone
     #[arg(required = true, value_name = "METHOD")]
@@ -67,8 +67,8 @@ fn tolerance(text: &str) -> Result<f64, String> {
     problem::number(text).and_then(|value| if value >= 0.0 { Ok(value) } else { Err("it must be at least 0".into()) })
 }
 
-impl Run {
-    pub fn execute(self, output: Output) -> Result<Status, Error> {
+impl RunCommand {
+    pub fn execute(self, output: Output) -> Result<Exit, Error> {
         let shared = self.set.settings();
         let contenders: Vec<_> =
             self.methods.iter().map(|text| Contender::new(text, &shared)).collect::<Result<_, _>>()?;
@@ -84,7 +84,7 @@ impl Run {
         let mut comparisons: Vec<Comparison> = Vec::new();
         for &horizon in &self.horizons.values {
             if !self.figure.is_wanted() && output.is_unread([&self.csv, &self.solution]) {
-                return Ok(Status::Unread);
+                return Ok(Exit::Unread);
             }
             let (horizon, earlier) = (horizon as usize, comparisons.last().map(|last| Rc::clone(&last.setup)));
             let setup = match earlier.filter(|_| !self.problem.depends_on_horizon()) {
@@ -121,10 +121,10 @@ impl Run {
         } else {
             output.json(&values[0])
         }
-        Ok(if entries().all(|entry| entry.outcome.is_ok()) { Status::Done } else { Status::BadInput })
+        Ok(if entries().all(|entry| entry.outcome.is_ok()) { Exit::Done } else { Exit::BadInput })
     }
 
-    fn entry(&self, contender: &Contender, setup: &problem::Setup, horizon: usize) -> Entry {
+    fn entry(&self, contender: &Contender, setup: &problem::Setup, horizon: usize) -> Attempt {
         let problem = &setup.problem;
         let mut options = Options::new(contender.horizon.unwrap_or(horizon));
         options.tolerance = self.tol;
@@ -146,6 +146,6 @@ impl Run {
                 Err(error) => run.notes.push(format!("its bounds cannot be evaluated: {error}")),
             }
         }
-        Entry { name: contender.name.clone(), horizon: options.iterations, outcome, guarantees, bounds }
+        Attempt { name: contender.name.clone(), horizon: options.iterations, outcome, guarantees, bounds }
     }
 }

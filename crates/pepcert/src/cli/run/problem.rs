@@ -1,10 +1,10 @@
 //! The options that choose a problem, and the problem that they make.
 
-use crate::Error;
 use crate::cli::output::Output;
 use crate::run::Problem;
 use crate::run::data::{Dataset, ReadOptions};
 use crate::run::problems::{Instance, Kind, Recipe};
+use crate::{Error, ErrorKind};
 use num_traits::ToPrimitive;
 use std::path::{Path, PathBuf};
 
@@ -143,7 +143,8 @@ impl ProblemOptions {
         };
         options.target_column = Some(column.display().to_string());
         Dataset::read(path, None, &options).map_err(|error| {
-            Error::new(format!("there is no file `{}`, so --target is taken for a column; {error}", column.display()))
+            let taken = format!("there is no file `{}`, so --target is taken for a column", column.display());
+            Error::new(ErrorKind::Data, format!("{taken}; {error}"))
         })
     }
 

@@ -1,12 +1,13 @@
 //! What the runs for one N found, and its JSON.
 
 use super::problem::Setup;
-use crate::run::{Error, Guarantee, Run, Sample, Status};
+use crate::cli::output::merged;
+use crate::run::{Error, Guarantee, Run, Sample};
 use pepcert_run::MetricBounds;
 use serde_json::{Map, Value, json};
 use std::rc::Rc;
 
-pub struct Entry {
+pub struct Attempt {
     pub name: String,
     pub horizon: usize,
     pub outcome: Result<Run, Error>,
@@ -15,15 +16,12 @@ pub struct Entry {
     pub bounds: MetricBounds,
 }
 
-impl Entry {
+impl Attempt {
     /// One word, and the reason if the run did not end well.
     pub fn status(&self) -> (&'static str, Option<String>) {
-        match self.outcome.as_ref().map(|run| &run.status) {
+        match &self.outcome {
+            Ok(run) => (run.status.name(), run.status.reason().map(String::from)),
             Err(error) => ("refused", Some(error.to_string())),
-            Ok(Status::Diverged(reason)) => ("diverged", Some(reason.clone())),
-            Ok(Status::Failed(reason)) => ("failed", Some(reason.clone())),
-            Ok(Status::Converged) => ("converged", None),
-            Ok(_) => ("finished", None),
         }
     }
 }
@@ -31,7 +29,7 @@ impl Entry {
 pub struct Comparison {
     pub horizon: usize,
     pub setup: Rc<Setup>,
-    pub entries: Vec<Entry>,
+    pub entries: Vec<Attempt>,
     /// What gaps are measured from.
     pub optimum: Option<f64>,
 }
@@ -41,7 +39,7 @@ fn object<'n>(pairs: impl Iterator<Item = (&'n str, f64)>) -> Map<String, Value>
 }
 
 impl Comparison {
-    pub fn new(horizon: usize, entries: Vec<Entry>, setup: Rc<Setup>) -> Comparison {
+    pub fn new(horizon: usize, entries: Vec<Attempt>, setup: Rc<Setup>) -> Comparison {
         let runs = entries.iter().flat_map(|entry| &entry.outcome).filter(|_| !setup.is_solved);
         let seen = runs.flat_map(|run| run.trace.iter().chain([&run.last])).filter_map(|sample| sample.objective);
         let optimum = setup.optimum.map(|optimum| seen.fold(optimum, f64::min));
@@ -49,7 +47,7 @@ impl Comparison {
     }
 
     /// Each run that took place, with its position among the methods.
-    pub fn runs(&self) -> impl Iterator<Item = (usize, &Entry, &Run)> {
+    pub fn runs(&self) -> impl Iterator<Item = (usize, &Attempt, &Run)> {
         self.entries.iter().enumerate().filter_map(|(at, entry)| Some((at, entry, entry.outcome.as_ref().ok()?)))
     }
 
@@ -78,25 +76,12 @@ impl Comparison {
         })
     }
 
-    fn entry_json(&self, entry: &Entry, with_solution: bool) -> Value {
-        let (status, message) = entry.status();
-        let Ok(Run { last, parameters, notes, solution, .. }) = &entry.outcome else {
+    fn entry_json(&self, entry: &Attempt, with_solution: bool) -> Value {
+        let Ok(run) = &entry.outcome else {
+            let (status, message) = entry.status();
             return json!({ "method": entry.name, "status": status, "message": message, "iterations": 0, "objective": null });
         };
-        let mut value = json!({
-            "method": entry.name,
-            "status": status,
-            "message": message,
-            "iterations": last.iteration,
-            "objective": last.objective,
-            "gap": self.gap(last),
-            "residual": last.residual,
-            "distance": last.distance,
-            "calls": { "gradients": last.calls.gradients, "proxes": last.calls.proxes, "values": last.calls.values },
-            "seconds": last.time.as_secs_f64(),
-            "parameters": object(parameters.iter().map(|(name, value)| (name.as_str(), *value))),
-            "notes": notes,
-        });
+        let mut value = merged(json!({ "method": entry.name, "gap": self.gap(&run.last) }), run);
         let bounds = entry.guarantees.iter().map(|guarantee| {
             let check = guarantee.last();
             json!({
@@ -108,7 +93,7 @@ impl Comparison {
             value["bounds"] = bounds.collect();
         }
         if with_solution {
-            value["solution"] = json!(solution);
+            value["solution"] = json!(run.solution);
         }
         value
     }

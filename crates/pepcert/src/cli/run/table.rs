@@ -1,6 +1,6 @@
 //! The results on the terminal.
 
-use super::results::{Comparison, Entry};
+use super::results::{Attempt, Comparison};
 use crate::cli::output::Output;
 
 const COLUMNS: [&str; 10] =
@@ -72,7 +72,7 @@ pub fn print(comparison: &Comparison, with_bounds: bool, output: Output) {
     }
 }
 
-fn remarks(entry: &Entry, with_bounds: bool, output: Output) {
+fn remarks(entry: &Attempt, with_bounds: bool, output: Output) {
     let (name, reason) = (&entry.name, entry.status().1);
     let Ok(run) = &entry.outcome else {
         return output.warn(format!("error: {name} cannot run: {}", reason.unwrap_or_default()));

@@ -1,8 +1,10 @@
 //! `pepcert structure`.
 
+mod plane;
+
 use super::guard::{guard, picture};
 use super::options::SetOptions;
-use super::output::{Output, Status};
+use super::output::{Exit, Output};
 use crate::structure::Options;
 use crate::{Error, Method};
 use std::path::PathBuf;
@@ -12,7 +14,7 @@ use std::path::PathBuf;
 #[command(after_help = "Examples:
   pepcert structure ogm --plot ogm.svg
   pepcert structure item --set mu=0")]
-pub struct Structure {
+pub struct StructureCommand {
     /// A .pep file or a name from the catalogue
     method: String,
     /// The number of iterations for the table and the plot, from 5 to 200
@@ -28,16 +30,16 @@ pub struct Structure {
     iteration: Option<i64>,
 }
 
-impl Structure {
-    pub fn execute(self, output: Output) -> Result<Status, Error> {
+impl StructureCommand {
+    pub fn execute(self, output: Output) -> Result<Exit, Error> {
         let method = Method::load(&self.method)?;
         let plot = picture(&mut guard(), self.plot.as_deref())?;
-        let structure = method.structure(&Options { horizon: self.horizon, settings: self.set.settings() })?;
+        let structure = method.structure(&Options { horizon: self.horizon, common: self.set.common(None, None) })?;
         output.say(&structure);
         if let Some(file) = &plot {
-            structure.plane(self.iteration)?.save(file).map_err(Error::new)?;
+            plane::plot(&structure, self.iteration)?.save(file).map_err(Error::file)?;
         }
-        output.json(&structure.to_json());
-        Ok(Status::Done)
+        output.json(&structure);
+        Ok(Exit::Done)
     }
 }

@@ -4,11 +4,11 @@
 //! `(1 - d) t[k] = a (1 + t[k+1])`. The structure is parallel for `d = 0`, and collinear for `d = q D`, where the long
 //! step is `s[k] / q`. Either leaves one t free, so the search prefers those with a closed form.
 
-use super::Kind;
-use super::formulas::Formulas;
-use super::momentum::{Iteration, Step, constant, oracle};
-use super::span::{Sample, TOLERANCE};
-use super::text::Text;
+use crate::Geometry;
+use crate::formulas::Formulas;
+use crate::momentum::{Iteration, OracleStep, constant, oracle};
+use crate::span::{TOLERANCE, Trajectory};
+use crate::text::WrittenLoop;
 use pepcert_algebra::{Ratio, Signs};
 use pepcert_express::terms;
 use pepcert_method::{Condition, Expr, Type};
@@ -20,17 +20,17 @@ const MAX_GUESSES: usize = 2;
 
 /// One auxiliary sequence.
 pub struct Auxiliary {
-    pub kind: Kind,
+    pub kind: Geometry,
     /// t at each iteration, and after the last.
     pub reaches: Vec<f64>,
-    pub source: Source,
+    pub source: ReachOrigin,
     /// The formula of D, if the text gave one.
     pub stretch: Option<Ratio>,
     /// What the parameters must satisfy for the formula of t to have a meaning.
     pub conditions: Vec<Condition>,
 }
 
-pub enum Source {
+pub enum ReachOrigin {
     /// A sequence of the method itself, as its name and the offset of its index, with the formula of its t.
     Own(String, i64, Ratio),
     Formula(Ratio),
@@ -38,12 +38,12 @@ pub enum Source {
     Recursion,
 }
 
-pub struct Search<'a> {
-    pub text: &'a Text<'a>,
-    pub step: Step,
+pub struct SequenceSearch<'a> {
+    pub text: &'a WrittenLoop<'a>,
+    pub step: OracleStep,
     pub formulas: Formulas<'a>,
     /// The run that was asked for, then perhaps one with other parameters, which weeds out coincidences.
-    pub samples: Vec<Sample<'a>>,
+    pub samples: Vec<Trajectory<'a>>,
     /// For each sample.
     pub iterations: Vec<Vec<Iteration>>,
     /// The constant of strong convexity, if the classes have one.
@@ -56,15 +56,15 @@ pub struct Search<'a> {
     pub coefficients: Option<(Ratio, Ratio)>,
 }
 
-impl<'a> Search<'a> {
+impl<'a> SequenceSearch<'a> {
     pub fn new(
-        text: &'a Text,
+        text: &'a WrittenLoop,
         formulas: Formulas<'a>,
-        step: Step,
-        samples: Vec<Sample<'a>>,
+        step: OracleStep,
+        samples: Vec<Trajectory<'a>>,
         iterations: Vec<Vec<Iteration>>,
     ) -> Self {
-        let mut search = Search {
+        let mut search = SequenceSearch {
             text,
             step,
             formulas,
@@ -116,9 +116,9 @@ impl<'a> Search<'a> {
     }
 
     /// q at each iteration of each sample; all 0 for the parallel structure.
-    pub fn shares(&mut self, kind: Kind) -> Vec<Vec<f64>> {
-        let q = self.share.as_ref().filter(|_| kind == Kind::Collinear).map(|q| self.formulas.expr(q));
-        let of = |(sample, iterations): (&mut Sample, &Vec<Iteration>)| {
+    pub fn shares(&mut self, kind: Geometry) -> Vec<Vec<f64>> {
+        let q = self.share.as_ref().filter(|_| kind == Geometry::Collinear).map(|q| self.formulas.expr(q));
+        let of = |(sample, iterations): (&mut Trajectory, &Vec<Iteration>)| {
             iterations.iter().map(|at| q.as_ref().and_then(|q| sample.scalar(q, at.k)).unwrap_or(0.0)).collect()
         };
         self.samples.iter_mut().zip(&self.iterations).map(of).collect()
@@ -127,7 +127,7 @@ impl<'a> Search<'a> {
     /// The values of an expression at each iteration of each sample, and after the last; NaN where it has none.
     fn values(&mut self, expr: &Expr) -> Vec<Vec<f64>> {
         let range = *self.range().start()..=self.range().end() + 1;
-        let of = |sample: &mut Sample| range.clone().map(|k| sample.scalar(expr, k).unwrap_or(f64::NAN)).collect();
+        let of = |sample: &mut Trajectory| range.clone().map(|k| sample.scalar(expr, k).unwrap_or(f64::NAN)).collect();
         self.samples.iter_mut().map(of).collect()
     }
 
@@ -142,11 +142,11 @@ impl<'a> Search<'a> {
         samples.all(|((iterations, q), t)| iterations.iter().zip(q).zip(t.windows(2)).all(obeys))
     }
 
-    fn formula(&mut self, kind: Kind, t: Ratio, conditions: Vec<Condition>) -> Option<Auxiliary> {
+    fn formula(&mut self, kind: Geometry, t: Ratio, conditions: Vec<Condition>) -> Option<Auxiliary> {
         let (mut reaches, shares) = (self.values(&self.formulas.expr(&t)), self.shares(kind));
         self.fits(&reaches, &shares).then_some(())?;
         let stretch = self.next(&t).and_then(|next| self.stretch(&next));
-        Some(Auxiliary { kind, reaches: reaches.swap_remove(0), source: Source::Formula(t), stretch, conditions })
+        Some(Auxiliary { kind, reaches: reaches.swap_remove(0), source: ReachOrigin::Formula(t), stretch, conditions })
     }
 
     /// D, from the next t.
@@ -156,7 +156,7 @@ impl<'a> Search<'a> {
     }
 
     /// The sequence `name[k + by]` of the method, if it is an auxiliary one.
-    fn own(&mut self, kind: Kind, name: &str, by: i64) -> Option<Auxiliary> {
+    fn own(&mut self, kind: Geometry, name: &str, by: i64) -> Option<Auxiliary> {
         let z = self.text.meaning(name, Some(by)).filter(|z| z.ty == Type::Vector)?;
         let (beyond, momentum, k) = (z.minus(&self.step.start), self.step.momentum(self.text), *self.range().end());
         let reach = self.samples[0].vector(&beyond, k)?.multiple_of(&self.samples[0].vector(&momentum, k)?)?;
@@ -164,7 +164,7 @@ impl<'a> Search<'a> {
         let (t, _) = self.decompose(beyond.clone(), momentum, false)?;
         let found = self.formula(kind, t.clone(), Vec::new())?;
         let stretch = self.decompose(self.text.shifted(&z, 1).minus(&z), beyond, true).map(|both| both.1);
-        Some(Auxiliary { source: Source::Own(name.into(), by, t), stretch: stretch.or(found.stretch), ..found })
+        Some(Auxiliary { source: ReachOrigin::Own(name.into(), by, t), stretch: stretch.or(found.stretch), ..found })
     }
 
     /// The method's own scalars, its index, and its roots with their quotients.
@@ -225,7 +225,7 @@ impl<'a> Search<'a> {
         let next = self.next(&above)?;
         let c = self.formulas.ring().sub(&below, &next).ok()?;
         let conditions = c.as_rational().is_none().then(|| self.formulas.expr(&c).has(Signs::NONZERO));
-        self.formula(Kind::Parallel, self.formulas.quotient(&above, &c)?, conditions.into_iter().collect())
+        self.formula(Geometry::Parallel, self.formulas.quotient(&above, &c)?, conditions.into_iter().collect())
     }
 
     /// With constant coefficients a constant t is collinear if `q e t^2 - B t + a = 0`; this is the smaller root.
@@ -237,22 +237,23 @@ impl<'a> Search<'a> {
         let b = tidied(Expr::integer(1).minus(&q).minus(&qe).minus(&a))?;
         let radicand = tidied(terms::power(&b, 2).minus(&terms::product([Expr::integer(4), qe, a.clone()])))?;
         let t = self.formulas.scalar(&terms::quotient(&a.plus(&a), &b.plus(&terms::sqrt(&radicand))))?;
-        self.formula(Kind::Collinear, t, vec![b.has(Signs::POSITIVE), radicand.has(Signs::NONNEGATIVE)])
+        self.formula(Geometry::Collinear, t, vec![b.has(Signs::POSITIVE), radicand.has(Signs::NONNEGATIVE)])
     }
 
-    fn recursion(&mut self, kind: Kind) -> Option<Auxiliary> {
+    fn recursion(&mut self, kind: Geometry) -> Option<Auxiliary> {
         let (shares, mut reaches) = (self.shares(kind).swap_remove(0), vec![0.0]);
         for (at, q) in self.iterations[0].iter().zip(shares).rev() {
             let (pull, next) = (q * (1.0 + (1.0 + reaches[0]) * at.e), at.a * (1.0 + reaches[0]));
             (next == 0.0 || (1.0 - pull).abs() > TOLERANCE).then_some(())?;
             reaches.insert(0, if next == 0.0 { 0.0 } else { next / (1.0 - pull) });
         }
-        Some(Auxiliary { kind, reaches, source: Source::Recursion, stretch: None, conditions: Vec::new() })
+        Some(Auxiliary { kind, reaches, source: ReachOrigin::Recursion, stretch: None, conditions: Vec::new() })
     }
 
     /// The auxiliary sequences of one kind, the most telling first. There is always one.
     pub fn candidates(&mut self) -> Vec<Auxiliary> {
-        let kinds = if self.share.is_some() { &[Kind::Collinear, Kind::Parallel][..] } else { &[Kind::Parallel] };
+        let kinds =
+            if self.share.is_some() { &[Geometry::Collinear, Geometry::Parallel][..] } else { &[Geometry::Parallel] };
         let (names, mut found) = (self.text.names(), Vec::new());
         for &kind in kinds {
             let mut spellings = names.iter().flat_map(|name| [0, 1, -1].map(|by| (name, by)));
@@ -262,7 +263,7 @@ impl<'a> Search<'a> {
             let shares = self.shares(kind);
             let guesses = self.guesses(|search, reaches| search.fits(reaches, &shares));
             found.extend(guesses.into_iter().filter_map(|t| self.formula(kind, t, Vec::new())));
-            found.extend(if kind == Kind::Collinear { self.stationary() } else { self.telescoped() });
+            found.extend(if kind == Geometry::Collinear { self.stationary() } else { self.telescoped() });
         }
         found.extend(kinds.iter().filter_map(|&kind| self.recursion(kind)));
         let first = found.first().map(|first| first.kind);

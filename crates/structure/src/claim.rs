@@ -1,7 +1,7 @@
 //! States a structure as theorems in a file that imports the method, and has the exact checker judge them.
 
-use super::Kind;
-use super::auxiliary::{Auxiliary, Search, Source};
+use crate::Geometry;
+use crate::auxiliary::{Auxiliary, ReachOrigin, SequenceSearch};
 use pepcert_algebra::{Ratio, Signs};
 use pepcert_express::terms;
 use pepcert_method::{ClaimKind, Condition, Expr, Loop, Program, Sources, Type};
@@ -13,29 +13,29 @@ use std::path::Path;
 const MAX_SEARCHES: usize = 4;
 
 /// `target = value`.
-type Definition = (Expr, Expr);
+type Assignment = (Expr, Expr);
 
 /// The reach t, from the end of the range backwards.
 struct Recursion {
     after: Expr,
     range: Loop,
-    relation: Definition,
+    relation: Assignment,
 }
 
 /// The statements that follow the import.
 #[derive(Default)]
-struct Claim {
+struct StructureClaim {
     recursion: Option<Recursion>,
     /// Of z, unless the method has it.
-    abbreviation: Option<Definition>,
+    abbreviation: Option<Assignment>,
     theorems: Vec<Proposal>,
 }
 
-impl Claim {
+impl StructureClaim {
     fn text(&self, program: &Program) -> String {
         let mut text = String::new();
         let define =
-            |(target, value): &Definition| format!("{} = {}", program.show(target), show_sum(program, value, " "));
+            |(target, value): &Assignment| format!("{} = {}", program.show(target), show_sum(program, value, " "));
         if let Some(Recursion { after, range, relation }) = &self.recursion {
             let [after, high, low] = [after, &range.high, &range.low].map(|expr| program.show(expr));
             let index = &range.variable.name;
@@ -51,7 +51,7 @@ impl Claim {
 
 /// A claim that the checker has accepted.
 #[derive(Clone, Debug)]
-pub struct Accepted {
+pub struct AcceptedFile {
     pub file: String,
     pub statements: Vec<String>,
     pub assumptions: Vec<String>,
@@ -77,7 +77,7 @@ fn moved(point: &Expr, weight: &Expr, direction: &Expr) -> Expr {
     if weight.is_integer(0) { point.clone() } else { point.plus(&term) }
 }
 
-impl Search<'_> {
+impl SequenceSearch<'_> {
     /// The index `k` of this run, for every N: counted from the end of the loop, or from its start.
     fn bound(&mut self, k: i64, from_end: bool) -> Option<Expr> {
         let end = if from_end { &self.text.range.high } else { &self.text.range.low };
@@ -91,17 +91,17 @@ impl Search<'_> {
     }
 
     /// Where `z` moves to: by `advance` times the step, or by that share of the way to the end of the long step.
-    fn landing(&self, kind: Kind, z: &Expr, advance: &Ratio) -> Option<Expr> {
-        let Search { step, formulas, .. } = self;
+    fn landing(&self, kind: Geometry, z: &Expr, advance: &Ratio) -> Option<Expr> {
+        let SequenceSearch { step, formulas, .. } = self;
         let movement = difference(&step.end, &step.start);
         let gradient = step.gradient.as_ref().filter(|_| step.proximal.is_none());
         let is_named = matches!(step.end.kind, pepcert_method::Kind::Element(_));
         let direction = match (kind, gradient) {
             _ if advance.is_zero() => return Some(z.clone()),
-            (Kind::Collinear, Some(gradient)) => {
+            (Geometry::Collinear, Some(gradient)) => {
                 difference(&difference(&step.start, &terms::quotient(gradient, self.convexity.as_ref()?)), z)
             }
-            (Kind::Collinear, None) => {
+            (Geometry::Collinear, None) => {
                 let stretch = formulas.expr(&formulas.ring().inverse(self.share.as_ref()?).ok()?);
                 difference(&moved(&step.start, &stretch, &movement), z)
             }
@@ -117,17 +117,17 @@ impl Search<'_> {
     /// The name of z, and the offset of its index.
     pub fn letter(&self, auxiliary: &Auxiliary) -> (String, i64) {
         match &auxiliary.source {
-            Source::Own(name, by, _) => (name.clone(), *by),
+            ReachOrigin::Own(name, by, _) => (name.clone(), *by),
             _ => (self.text.unused_value("z"), 0),
         }
     }
 
     /// `z[k]`, and the point of the line that it is.
-    pub fn sequence(&self, auxiliary: &Auxiliary) -> Definition {
+    pub fn sequence(&self, auxiliary: &Auxiliary) -> Assignment {
         let (text, step, (name, by)) = (self.text, &self.step, self.letter(auxiliary));
         let t = match &auxiliary.source {
-            Source::Own(_, _, t) | Source::Formula(t) => self.formulas.expr(t),
-            Source::Recursion => text.element(&text.unused_value("t"), 0, Type::Scalar),
+            ReachOrigin::Own(_, _, t) | ReachOrigin::Formula(t) => self.formulas.expr(t),
+            ReachOrigin::Recursion => text.element(&text.unused_value("t"), 0, Type::Scalar),
         };
         let momentum = difference(&step.start, &text.shifted(&step.end, -1));
         (text.element(&name, by, Type::Vector), moved(&step.start, &t, &momentum))
@@ -158,27 +158,27 @@ impl Search<'_> {
     }
 
     /// `None` if the text gave no formulas for it. With `is_short`, a guess may replace a long formula.
-    fn claim(&mut self, auxiliary: &Auxiliary, is_short: bool) -> Option<Claim> {
+    fn claim(&mut self, auxiliary: &Auxiliary, is_short: bool) -> Option<StructureClaim> {
         let (kind, range, mut conditions) = (auxiliary.kind, self.range(), auxiliary.conditions.clone());
         let has_names = |mu: &&Expr| mu.any(&mut |part| matches!(part.kind, pepcert_method::Kind::Element(_)));
         if let Some(mu) = self.convexity.as_ref().filter(has_names) {
-            if kind == Kind::Collinear {
+            if kind == Geometry::Collinear {
                 conditions.insert(0, mu.has(Signs::POSITIVE));
             } else if self.share.is_none() {
                 conditions.insert(0, mu.has(Signs::ZERO));
             }
         }
         let mut extent = (range.start() + i64::from(!auxiliary.reaches[0].is_finite()), *range.end());
-        let mut claim = Claim::default();
+        let mut claim = StructureClaim::default();
         let mut advance = match auxiliary.source {
-            Source::Recursion if kind == Kind::Parallel => {
+            ReachOrigin::Recursion if kind == Geometry::Parallel => {
                 let (recursion, stretch) = self.backwards(&mut extent)?;
                 claim.recursion = Some(recursion);
                 stretch
             }
             _ => auxiliary.stretch.clone()?,
         };
-        if kind == Kind::Collinear {
+        if kind == Geometry::Collinear {
             advance = self.formulas.ring().mul(&advance, self.share.as_ref()?).ok()?;
         }
         if is_short {
@@ -187,7 +187,7 @@ impl Search<'_> {
         let (z, point) = self.sequence(auxiliary);
         let landing = self.landing(kind, &z, &advance)?;
         let next = self.text.shifted(&z, 1);
-        if let Source::Own(name, by, _) = &auxiliary.source {
+        if let ReachOrigin::Own(name, by, _) = &auxiliary.source {
             // The file calls z by its name, and a run needs what that stands for.
             let own = self.text.meaning(name, Some(*by))?;
             let on_the_line = self.extent(&own, &point)?;
@@ -201,7 +201,7 @@ impl Search<'_> {
     }
 
     /// The first of the sequences whose claim the checker accepts.
-    pub fn verify<'c>(&mut self, candidates: &'c [Auxiliary]) -> Option<(&'c Auxiliary, Accepted)> {
+    pub fn verify<'c>(&mut self, candidates: &'c [Auxiliary]) -> Option<(&'c Auxiliary, AcceptedFile)> {
         let program = self.text.program;
         let mut claims: Vec<(&Auxiliary, String)> = Vec::new();
         for (at, auxiliary) in candidates.iter().enumerate() {
@@ -223,7 +223,7 @@ impl Search<'_> {
         None
     }
 
-    fn prove(&self, claim: &str) -> Result<Accepted, Obstacle> {
+    fn prove(&self, claim: &str) -> Result<AcceptedFile, Obstacle> {
         let program = self.text.program;
         let stem = Path::new(&program.sources.0[0].name).file_stem().map(|stem| stem.to_string_lossy().into_owned());
         let stem = stem.filter(|stem| !stem.contains(['"', '<', '\n'])).unwrap_or_else(|| program.name.clone());
@@ -235,7 +235,7 @@ impl Search<'_> {
         let obstacle = |cause: &pepcert_method::Error| {
             if (1..sources.0.len()).contains(&cause.span.file) { Obstacle::Method } else { Obstacle::Claim }
         };
-        let mut accepted = Accepted { file, statements: Vec::new(), assumptions: Vec::new() };
+        let mut accepted = AcceptedFile { file, statements: Vec::new(), assumptions: Vec::new() };
         for outcome in pepcert_prove::prove(&sources).map_err(|error| obstacle(&error))?.outcomes {
             let statement = outcome.result.map_err(|unproved| obstacle(&unproved.cause))?.statement().clone();
             accepted.statements.push(statement.text);

@@ -4,14 +4,14 @@
 //! `m[k] = x[k] - p[k-1]`, the form `x[k+1] = p[k] + a (p[k] - p[k-1]) + b s[k]` reads
 //! `m[k+1] = a m[k] + (a + b) s[k]`.
 
-use super::span::{Sample, TOLERANCE, Vector};
-use super::text::{Text, walk};
+use crate::span::{TOLERANCE, Trajectory, Vector};
+use crate::text::{WrittenLoop, walk};
 use pepcert_express::terms;
 use pepcert_method::{Expr, Kind, OracleId, Query, Type};
 use std::ops::RangeInclusive;
 
 /// The gradient, proximal or proximal gradient step of one iteration.
-pub struct Step {
+pub struct OracleStep {
     pub start: Expr,
     pub end: Expr,
     pub gradient: Option<Expr>,
@@ -29,14 +29,14 @@ pub struct Iteration {
     pub has_momentum: bool,
 }
 
-impl Step {
+impl OracleStep {
     /// The ways to read the calls of an iteration as one step. An error says why there is none.
-    pub fn candidates(text: &Text, sample: &mut Sample, k: i64) -> Result<Vec<Step>, String> {
+    pub fn candidates(text: &WrittenLoop, sample: &mut Trajectory, k: i64) -> Result<Vec<OracleStep>, String> {
         let is_proximal = |call: &&Expr| matches!(call.kind, Kind::Oracle(Query::Proximal, _));
         let (proximals, mut gradients): (Vec<_>, Vec<_>) = text.calls.iter().partition(is_proximal);
         // A proximal step supplies a subgradient of its own.
         gradients.retain(|gradient| proximals.iter().all(|proximal| oracle(proximal) != oracle(gradient)));
-        let step = |start: &Expr, end: &Expr| Step {
+        let step = |start: &Expr, end: &Expr| OracleStep {
             start: text.named(start),
             end: text.named(end),
             gradient: gradients.first().copied().cloned(),
@@ -90,12 +90,17 @@ impl Step {
         self.end.minus(&self.start)
     }
 
-    pub fn momentum(&self, text: &Text) -> Expr {
+    pub fn momentum(&self, text: &WrittenLoop) -> Expr {
         self.start.minus(&text.shifted(&self.end, -1))
     }
 
     /// The coefficients of each iteration that has all its points. An error says why the form does not fit.
-    pub fn fit(&self, text: &Text, sample: &mut Sample, range: RangeInclusive<i64>) -> Result<Vec<Iteration>, String> {
+    pub fn fit(
+        &self,
+        text: &WrittenLoop,
+        sample: &mut Trajectory,
+        range: RangeInclusive<i64>,
+    ) -> Result<Vec<Iteration>, String> {
         let (momentum, movement) = (self.momentum(text), self.movement());
         let at = |expr: &Expr, k: i64| text.print(&expr.substitute(&[(text.index().id, Expr::integer(k))]));
         let mut iterations: Vec<Iteration> = Vec::new();
@@ -131,7 +136,7 @@ pub fn oracle(call: &Expr) -> Option<OracleId> {
 }
 
 /// The sum of the class parameter with this name over the terms of a function, if any has it.
-pub fn constant(text: &Text, oracle: Option<OracleId>, name: &str) -> Option<Expr> {
+pub fn constant(text: &WrittenLoop, oracle: Option<OracleId>, name: &str) -> Option<Expr> {
     let oracles = &text.program.oracles;
     let classes = oracles[oracle?].terms.iter().filter_map(|&member| oracles[member].class.as_ref());
     let pairs = classes.flat_map(|(class, values)| class.parameters.iter().zip(values));

@@ -46,7 +46,7 @@ impl Vector {
     }
 }
 
-struct Answer {
+struct Answered {
     members: Vec<OracleId>,
     /// That of a proximal map; 0 for a gradient.
     step: f64,
@@ -54,36 +54,36 @@ struct Answer {
     value: Vector,
 }
 
-struct Span {
+struct LinearSpan {
     floats: Floats,
     dimension: usize,
     /// The size of each member's gradients.
     scales: Vec<f64>,
-    answers: Vec<Answer>,
+    answers: Vec<Answered>,
 }
 
-impl Span {
+impl LinearSpan {
     fn direction(&mut self, length: f64) -> Vector {
         self.dimension += 1;
         Vector((1..=self.dimension).map(|i| if i == self.dimension { length } else { 0.0 }).collect())
     }
 
     fn known(&self, members: &[OracleId], step: f64, point: &Vector) -> Option<Vector> {
-        let asked = |answer: &&Answer| answer.members == members && (answer.step - step).abs() <= TOLERANCE * step;
+        let asked = |answer: &&Answered| answer.members == members && (answer.step - step).abs() <= TOLERANCE * step;
         self.answers.iter().rev().filter(asked).find(|answer| answer.point.is_near(point)).map(|a| a.value.clone())
     }
 
     fn record(&mut self, members: &[OracleId], step: f64, point: &Vector, value: Vector) -> Vector {
-        self.answers.push(Answer { members: members.into(), step, point: point.clone(), value: value.clone() });
+        self.answers.push(Answered { members: members.into(), step, point: point.clone(), value: value.clone() });
         value
     }
 }
 
-impl Arithmetic for Span {
+impl Arithmetic for LinearSpan {
     delegate_arithmetic!(floats: Floats);
 }
 
-impl Domain for Span {
+impl Domain for LinearSpan {
     type Vector = Vector;
     type Quantity = ();
 
@@ -137,8 +137,8 @@ impl Domain for Span {
 }
 
 /// One run, in which expressions in the iteration index can be evaluated. `None` means that one has no value there.
-pub struct Sample<'p> {
-    run: Unrolled<'p, Span>,
+pub struct Trajectory<'p> {
+    run: Unrolled<'p, LinearSpan>,
     index: Var,
 }
 
@@ -148,17 +148,17 @@ fn nudged(element: &Element, value: f64, nudge: f64) -> f64 {
     value * (1.0 + nudge * (1.0 + f64::from(hash) / 997.0))
 }
 
-impl<'p> Sample<'p> {
+impl<'p> Trajectory<'p> {
     pub fn new(program: &'p Program, index: &Var, n: u32, settings: &Settings, nudge: f64) -> Result<Self, Error> {
         let scales = vec![1.0; program.oracles.len()];
-        let span = Span { floats: Floats::FINE, dimension: 0, scales, answers: Vec::new() };
+        let span = LinearSpan { floats: Floats::FINE, dimension: 0, scales, answers: Vec::new() };
         let mut run = Unrolled::start(program, span, n);
         run.limit = MAX_STEPS;
         run.execute_with(settings, &mut |run, input, value| {
             run.admit(input, if input.is_tunable { value } else { nudged(&input.element, value, nudge) })
         })?;
         run.limit = u64::MAX;
-        Ok(Sample { run, index: index.clone() })
+        Ok(Trajectory { run, index: index.clone() })
     }
 
     pub fn vector(&mut self, expr: &Expr, k: i64) -> Option<Vector> {

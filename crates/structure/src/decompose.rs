@@ -1,7 +1,7 @@
 //! Formulas for coefficients, from unfolding the method's definitions. They are proposals: the checker judges them.
 
-use super::auxiliary::Search;
-use super::span::{Sample, Vector};
+use crate::auxiliary::SequenceSearch;
+use crate::span::{Trajectory, Vector};
 use pepcert_algebra::{Ratio, work};
 use pepcert_kernel::{Atom, Value};
 use pepcert_method::{Expr, Kind};
@@ -20,7 +20,7 @@ struct Decomposition {
 
 impl Decomposition {
     /// Where `part` vanishes, a need have no value.
-    fn holds(&self, [a, e]: &[Expr; 2], sample: &mut Sample, k: i64) -> bool {
+    fn holds(&self, [a, e]: &[Expr; 2], sample: &mut Trajectory, k: i64) -> bool {
         let mut compare = || {
             let (mut rest, part) = (sample.vector(&self.whole, k)?, sample.vector(&self.part, k)?);
             if let Some(step) = &self.step {
@@ -33,7 +33,7 @@ impl Decomposition {
     }
 }
 
-impl Search<'_> {
+impl SequenceSearch<'_> {
     /// Replaces the point that the method defines last by the definition that is in force at iteration `k`.
     fn unfold(&mut self, forms: &mut [Value; 3], k: i64) -> Option<()> {
         let (text, sample) = (self.text, &mut self.samples[0]);
@@ -71,7 +71,8 @@ impl Search<'_> {
                 proposals.sort_by_cached_key(|(a, _)| self.formulas.length(a));
                 for (a, e) in proposals {
                     let factors = [self.formulas.expr(&a), self.formulas.expr(&e)];
-                    let holds = |sample: &mut Sample| iterations.clone().all(|k| question.holds(&factors, sample, k));
+                    let holds =
+                        |sample: &mut Trajectory| iterations.clone().all(|k| question.holds(&factors, sample, k));
                     if self.samples.iter_mut().all(holds) {
                         return Some((a, e));
                     }
