@@ -46,7 +46,7 @@ const VALUES: Granted = Granted { finite_values: true, subgradients: false };
 const SUBGRADIENTS: Granted = Granted { finite_values: false, subgradients: true };
 const BOTH: Granted = Granted { finite_values: true, subgradients: true };
 
-struct Survey<'a> {
+struct RelianceSurvey<'a> {
     program: &'a Program,
     layout: Option<&'a Layout>,
     /// On N.
@@ -75,7 +75,7 @@ pub(crate) fn granted_by_claim(
     hypotheses: &[&Claim],
 ) -> Vec<String> {
     let premises = [horizon(program), outer_premises(claim)].concat();
-    let mut survey = Survey::new(program, Some(layout), premises, hypotheses);
+    let mut survey = RelianceSurvey::new(program, Some(layout), premises, hypotheses);
     let place = Place {
         variables: claim.variables().cloned().collect(),
         premises: claim.premises(),
@@ -99,17 +99,17 @@ pub fn assumptions(program: &Program, horizon: u32, measure: &Measure) -> Vec<St
 pub fn granted_by_measure(program: &Program, horizon: u32, measure: &Measure) -> Vec<String> {
     let layout = Layout::new(program).ok();
     let at_horizon = Condition { left: Var::horizon().expr(), signs: Signs::ZERO, right: Expr::integer(horizon) };
-    let mut survey = Survey::new(program, layout.as_ref(), vec![at_horizon], &hypotheses(program));
+    let mut survey = RelianceSurvey::new(program, layout.as_ref(), vec![at_horizon], &hypotheses(program));
     let supposed = [sides(&measure.given), measure.per.iter().cloned().collect()].concat();
     survey.visit(&measure.objective, &Place::default(), SUBGRADIENTS);
     survey.visit_all(&supposed, &Place::default(), BOTH);
     survey.finish()
 }
 
-impl<'a> Survey<'a> {
+impl<'a> RelianceSurvey<'a> {
     /// Starts with what the hypotheses and the method itself rest on.
     fn new(program: &'a Program, layout: Option<&'a Layout>, premises: Vec<Condition>, hypotheses: &[&Claim]) -> Self {
-        let mut survey = Survey {
+        let mut survey = RelianceSurvey {
             program,
             layout,
             premises,

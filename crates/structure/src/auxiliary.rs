@@ -6,12 +6,13 @@
 
 use crate::Geometry;
 use crate::formulas::Formulas;
-use crate::momentum::{Iteration, OracleStep, constant, oracle};
-use crate::span::{TOLERANCE, Trajectory};
+use crate::momentum::{IterationNumbers, OracleStep, constant, oracle};
+use crate::span::Trajectory;
 use crate::text::WrittenLoop;
 use pepcert_algebra::{Ratio, Signs};
 use pepcert_express::terms;
 use pepcert_method::{Condition, Expr, Type};
+use pepcert_numerics::tolerance;
 use std::ops::RangeInclusive;
 
 /// Guessed formulas for t have coefficients up to this size.
@@ -45,7 +46,7 @@ pub struct SequenceSearch<'a> {
     /// The run that was asked for, then perhaps one with other parameters, which weeds out coincidences.
     pub samples: Vec<Trajectory<'a>>,
     /// For each sample.
-    pub iterations: Vec<Vec<Iteration>>,
+    pub iterations: Vec<Vec<IterationNumbers>>,
     /// The constant of strong convexity, if the classes have one.
     pub convexity: Option<Expr>,
     /// The formula of the length of the gradient step, if there is one.
@@ -62,7 +63,7 @@ impl<'a> SequenceSearch<'a> {
         formulas: Formulas<'a>,
         step: OracleStep,
         samples: Vec<Trajectory<'a>>,
-        iterations: Vec<Vec<Iteration>>,
+        iterations: Vec<Vec<IterationNumbers>>,
     ) -> Self {
         let mut search = SequenceSearch {
             text,
@@ -101,7 +102,8 @@ impl<'a> SequenceSearch<'a> {
 
     /// `q = (h mu_f + lambda mu_g)/(1 + lambda mu_g)`, for a gradient step h on f and a proximal step lambda on g.
     fn long_step(&mut self) -> Option<Ratio> {
-        let (gradient, proximal) = (self.step.gradient.clone(), self.step.proximal.clone());
+        let gradient = self.step.gradient.clone();
+        let proximal = self.step.proximal.clone();
         let [smooth, simple] = [&gradient, &proximal].map(|call| constant(self.text, oracle(call.as_ref()?), "mu"));
         self.convexity = smooth.iter().chain(&simple).cloned().reduce(|a, b| a.plus(&b));
         let forward = match smooth {
@@ -118,7 +120,7 @@ impl<'a> SequenceSearch<'a> {
     /// q at each iteration of each sample; all 0 for the parallel structure.
     pub fn shares(&mut self, kind: Geometry) -> Vec<Vec<f64>> {
         let q = self.share.as_ref().filter(|_| kind == Geometry::Collinear).map(|q| self.formulas.expr(q));
-        let of = |(sample, iterations): (&mut Trajectory, &Vec<Iteration>)| {
+        let of = |(sample, iterations): (&mut Trajectory, &Vec<IterationNumbers>)| {
             iterations.iter().map(|at| q.as_ref().and_then(|q| sample.scalar(q, at.k)).unwrap_or(0.0)).collect()
         };
         self.samples.iter_mut().zip(&self.iterations).map(of).collect()
@@ -133,17 +135,19 @@ impl<'a> SequenceSearch<'a> {
 
     /// Whether t, given for each sample, obeys the relation wherever there is momentum.
     fn fits(&self, reaches: &[Vec<f64>], shares: &[Vec<f64>]) -> bool {
-        let obeys = |((at, q), t): ((&Iteration, &f64), &[f64])| {
+        let obeys = |((at, q), t): ((&IterationNumbers, &f64), &[f64])| {
             let d = q * (1.0 + (1.0 + t[1]) * at.e);
             let error = (1.0 - d) * t[0] - at.a * (1.0 + t[1]);
-            t[1].is_finite() && (!at.has_momentum || error.abs() <= TOLERANCE * (1.0 + t[0].abs() + t[1].abs()))
+            t[1].is_finite()
+                && (!at.has_momentum || error.abs() <= tolerance::SAME_STRUCTURE * (1.0 + t[0].abs() + t[1].abs()))
         };
         let mut samples = self.iterations.iter().zip(shares).zip(reaches);
         samples.all(|((iterations, q), t)| iterations.iter().zip(q).zip(t.windows(2)).all(obeys))
     }
 
     fn formula(&mut self, kind: Geometry, t: Ratio, conditions: Vec<Condition>) -> Option<Auxiliary> {
-        let (mut reaches, shares) = (self.values(&self.formulas.expr(&t)), self.shares(kind));
+        let mut reaches = self.values(&self.formulas.expr(&t));
+        let shares = self.shares(kind);
         self.fits(&reaches, &shares).then_some(())?;
         let stretch = self.next(&t).and_then(|next| self.stretch(&next));
         Some(Auxiliary { kind, reaches: reaches.swap_remove(0), source: ReachOrigin::Formula(t), stretch, conditions })
@@ -151,16 +155,21 @@ impl<'a> SequenceSearch<'a> {
 
     /// D, from the next t.
     pub fn stretch(&self, next: &Ratio) -> Option<Ratio> {
-        let (ring, one) = (self.formulas.ring(), Ratio::integer(1));
+        let ring = self.formulas.ring();
+        let one = Ratio::integer(1);
         ring.add(&one, &ring.mul(&ring.add(&one, next).ok()?, &self.coefficients.as_ref()?.1).ok()?).ok()
     }
 
     /// The sequence `name[k + by]` of the method, if it is an auxiliary one.
     fn own(&mut self, kind: Geometry, name: &str, by: i64) -> Option<Auxiliary> {
         let z = self.text.meaning(name, Some(by)).filter(|z| z.ty == Type::Vector)?;
-        let (beyond, momentum, k) = (z.minus(&self.step.start), self.step.momentum(self.text), *self.range().end());
+        let beyond = z.minus(&self.step.start);
+        let momentum = self.step.momentum(self.text);
+        let k = *self.range().end();
         let reach = self.samples[0].vector(&beyond, k)?.multiple_of(&self.samples[0].vector(&momentum, k)?)?;
-        (reach.abs() > TOLERANCE).then_some(())?;
+        if reach.is_nan() || reach.abs() <= tolerance::SAME_STRUCTURE {
+            return None;
+        }
         let (t, _) = self.decompose(beyond.clone(), momentum, false)?;
         let found = self.formula(kind, t.clone(), Vec::new())?;
         let stretch = self.decompose(self.text.shifted(&z, 1).minus(&z), beyond, true).map(|both| both.1);
@@ -213,7 +222,7 @@ impl<'a> SequenceSearch<'a> {
     /// A shorter formula with the same values at each iteration.
     pub fn shortened(&mut self, formula: &Ratio) -> Option<Ratio> {
         let wanted = self.values(&self.formulas.expr(formula));
-        let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= TOLERANCE * a.abs();
+        let is_near = |(a, b): (&f64, &f64)| (a - b).abs() <= tolerance::SAME_STRUCTURE * a.abs();
         let same = |(a, b): (&Vec<f64>, &Vec<f64>)| a.iter().zip(b).rev().skip(1).all(is_near);
         let guess = self.guesses(|_, values| wanted.iter().zip(values).all(same)).into_iter().next()?;
         (self.formulas.length(&guess) < self.formulas.length(formula)).then_some(guess)
@@ -230,7 +239,8 @@ impl<'a> SequenceSearch<'a> {
 
     /// With constant coefficients a constant t is collinear if `q e t^2 - B t + a = 0`; this is the smaller root.
     fn stationary(&mut self) -> Option<Auxiliary> {
-        let ((a, e), q) = (self.coefficients.as_ref()?, self.share.as_ref()?);
+        let (a, e) = self.coefficients.as_ref()?;
+        let q = self.share.as_ref()?;
         let [a, e, q] = [a, e, q].map(|formula| self.formulas.expr(formula));
         let mut tidied = |expr: Expr| self.formulas.scalar(&expr).map(|formula| self.formulas.expr(&formula));
         let qe = terms::product([q.clone(), e]);
@@ -241,10 +251,15 @@ impl<'a> SequenceSearch<'a> {
     }
 
     fn recursion(&mut self, kind: Geometry) -> Option<Auxiliary> {
-        let (shares, mut reaches) = (self.shares(kind).swap_remove(0), vec![0.0]);
+        let shares = self.shares(kind).swap_remove(0);
+        let mut reaches = vec![0.0];
         for (at, q) in self.iterations[0].iter().zip(shares).rev() {
-            let (pull, next) = (q * (1.0 + (1.0 + reaches[0]) * at.e), at.a * (1.0 + reaches[0]));
-            (next == 0.0 || (1.0 - pull).abs() > TOLERANCE).then_some(())?;
+            let pull = q * (1.0 + (1.0 + reaches[0]) * at.e);
+            let next = at.a * (1.0 + reaches[0]);
+            let is_solvable = next == 0.0 || (1.0 - pull).abs() > tolerance::SAME_STRUCTURE;
+            if !is_solvable {
+                return None;
+            }
             reaches.insert(0, if next == 0.0 { 0.0 } else { next / (1.0 - pull) });
         }
         Some(Auxiliary { kind, reaches, source: ReachOrigin::Recursion, stretch: None, conditions: Vec::new() })
@@ -254,7 +269,8 @@ impl<'a> SequenceSearch<'a> {
     pub fn candidates(&mut self) -> Vec<Auxiliary> {
         let kinds =
             if self.share.is_some() { &[Geometry::Collinear, Geometry::Parallel][..] } else { &[Geometry::Parallel] };
-        let (names, mut found) = (self.text.names(), Vec::new());
+        let names = self.text.names();
+        let mut found = Vec::new();
         for &kind in kinds {
             let mut spellings = names.iter().flat_map(|name| [0, 1, -1].map(|by| (name, by)));
             found.extend(spellings.find_map(|(name, by)| self.own(kind, name, by)));

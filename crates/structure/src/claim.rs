@@ -58,7 +58,7 @@ pub struct AcceptedFile {
 }
 
 /// Where a proof failed.
-enum Obstacle {
+enum FailedAt {
     Claim,
     /// At a divisor of the method itself, say. No other claim would fare better.
     Method,
@@ -216,14 +216,14 @@ impl SequenceSearch<'_> {
         for (auxiliary, claim) in claims.iter().take(MAX_SEARCHES) {
             match self.prove(claim) {
                 Ok(accepted) => return Some((auxiliary, accepted)),
-                Err(Obstacle::Method) => break,
-                Err(Obstacle::Claim) => {}
+                Err(FailedAt::Method) => break,
+                Err(FailedAt::Claim) => {}
             }
         }
         None
     }
 
-    fn prove(&self, claim: &str) -> Result<AcceptedFile, Obstacle> {
+    fn prove(&self, claim: &str) -> Result<AcceptedFile, FailedAt> {
         let program = self.text.program;
         let stem = Path::new(&program.sources.0[0].name).file_stem().map(|stem| stem.to_string_lossy().into_owned());
         let stem = stem.filter(|stem| !stem.contains(['"', '<', '\n'])).unwrap_or_else(|| program.name.clone());
@@ -233,7 +233,7 @@ impl SequenceSearch<'_> {
         sources.0.extend(program.sources.0.iter().cloned());
         sources.0[1..].iter_mut().flat_map(|source| source.imports.values_mut()).for_each(|at| *at += 1);
         let obstacle = |cause: &pepcert_method::Error| {
-            if (1..sources.0.len()).contains(&cause.span.file) { Obstacle::Method } else { Obstacle::Claim }
+            if (1..sources.0.len()).contains(&cause.span.file) { FailedAt::Method } else { FailedAt::Claim }
         };
         let mut accepted = AcceptedFile { file, statements: Vec::new(), assumptions: Vec::new() };
         for outcome in pepcert_prove::prove(&sources).map_err(|error| obstacle(&error))?.outcomes {
@@ -243,6 +243,6 @@ impl SequenceSearch<'_> {
         }
         accepted.assumptions.sort();
         accepted.assumptions.dedup();
-        if accepted.statements.is_empty() { Err(Obstacle::Claim) } else { Ok(accepted) }
+        if accepted.statements.is_empty() { Err(FailedAt::Claim) } else { Ok(accepted) }
     }
 }

@@ -15,6 +15,7 @@ use formulas::{Blank, Formulas};
 use momentum::OracleStep;
 use pepcert_fixed::unroll::Settings;
 use pepcert_method::{ClaimKind, Error, Program, Span, Type, Var};
+use pepcert_numerics::tolerance;
 use pepcert_prove::proposal::show_sum;
 use span::Trajectory;
 use text::WrittenLoop;
@@ -105,7 +106,7 @@ impl Analysis {
             let advance = if share > 0.0 { share * stretch } else { stretch };
             let momentum = if at.has_momentum { at.a } else { f64::NAN };
             let reach = if at.has_momentum { t[0] } else { f64::NAN };
-            let correction = if (at.e - momentum).abs() < span::TOLERANCE { 0.0 } else { at.e - momentum };
+            let correction = if (at.e - momentum).abs() < tolerance::SAME_STRUCTURE { 0.0 } else { at.e - momentum };
             let names = plane::names(text, &search.step, at.k);
             rows.push(IterationRow { k: at.k, momentum, correction, reach, advance, next_reach: t[1], share, names });
         }

@@ -4,10 +4,11 @@
 //! `m[k] = x[k] - p[k-1]`, the form `x[k+1] = p[k] + a (p[k] - p[k-1]) + b s[k]` reads
 //! `m[k+1] = a m[k] + (a + b) s[k]`.
 
-use crate::span::{TOLERANCE, Trajectory, Vector};
+use crate::span::{Trajectory, Vector};
 use crate::text::{WrittenLoop, walk};
 use pepcert_express::terms;
 use pepcert_method::{Expr, Kind, OracleId, Query, Type};
+use pepcert_numerics::tolerance;
 use std::ops::RangeInclusive;
 
 /// The gradient, proximal or proximal gradient step of one iteration.
@@ -20,7 +21,7 @@ pub struct OracleStep {
 
 /// The numbers of one iteration.
 #[derive(Clone, Copy)]
-pub struct Iteration {
+pub struct IterationNumbers {
     pub k: i64,
     /// 0 where there is no momentum.
     pub a: f64,
@@ -64,7 +65,8 @@ impl OracleStep {
                         ends.extend([0, 1].map(|by| text.shifted(part, by)).into_iter().filter(|_| is_sum));
                     });
                 }
-                let (point, answer) = (text.print(&gradient.operands[0]), text.print(gradient));
+                let point = text.print(&gradient.operands[0]);
+                let answer = text.print(gradient);
                 let smoothness = constant(text, oracle(gradient).filter(|&id| !text.program.oracles[id].operator), "L");
                 ends.extend(smoothness.map(|l| gradient.operands[0].minus(&terms::quotient(gradient, &l))));
                 let has_gradient = |end: &Expr| end.any(&mut |part| text.shift_between(part, gradient) == Some(0));
@@ -100,10 +102,11 @@ impl OracleStep {
         text: &WrittenLoop,
         sample: &mut Trajectory,
         range: RangeInclusive<i64>,
-    ) -> Result<Vec<Iteration>, String> {
-        let (momentum, movement) = (self.momentum(text), self.movement());
+    ) -> Result<Vec<IterationNumbers>, String> {
+        let momentum = self.momentum(text);
+        let movement = self.movement();
         let at = |expr: &Expr, k: i64| text.print(&expr.substitute(&[(text.index().id, Expr::integer(k))]));
-        let mut iterations: Vec<Iteration> = Vec::new();
+        let mut iterations: Vec<IterationNumbers> = Vec::new();
         for k in range {
             let (Some(m), Some(s), Some(next)) =
                 (sample.vector(&momentum, k), sample.vector(&movement, k), sample.vector(&momentum, k + 1))
@@ -111,10 +114,12 @@ impl OracleStep {
                 if iterations.is_empty() { continue } else { break }
             };
             let (a, e) = solve(&next, &m, &s).ok_or_else(|| {
-                let (before, start, end) = (at(&self.end, k - 1), at(&self.start, k), at(&self.end, k));
+                let before = at(&self.end, k - 1);
+                let start = at(&self.start, k);
+                let end = at(&self.end, k);
                 format!("{} does not lie in the plane through {before}, {start} and {end}", at(&self.start, k + 1))
             })?;
-            iterations.push(Iteration { k, a, e, has_momentum: !m.is_zero() });
+            iterations.push(IterationNumbers { k, a, e, has_momentum: !m.is_zero() });
         }
         if iterations.len() < 2 {
             return Err("it has too few iterations to tell".into());
@@ -127,7 +132,7 @@ impl OracleStep {
 fn solve(next: &Vector, m: &Vector, s: &Vector) -> Option<(f64, f64)> {
     let across = if m.is_zero() { s.clone() } else { s.plus(-s.dot(m) / m.dot(m), m) };
     let e = if across.is_zero() { 0.0 } else { next.dot(&across) / across.dot(&across) };
-    let cleaned = |value: f64| if value.abs() < TOLERANCE { 0.0 } else { value };
+    let cleaned = |value: f64| if value.abs() < tolerance::SAME_STRUCTURE { 0.0 } else { value };
     Some((cleaned(next.plus(-e, s).multiple_of(m)?), cleaned(e)))
 }
 

@@ -4,10 +4,9 @@ use pepcert_algebra::Signs;
 use pepcert_fixed::delegate_arithmetic;
 use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Settings, Unrolled, Value};
 use pepcert_method::{Claim, Class, Error, Expr, OracleId, Program, Var};
+use pepcert_numerics::tolerance;
 use pepcert_pep::Floats;
 
-/// Numbers and points that differ by less than this share of their size count as equal.
-pub const TOLERANCE: f64 = 1e-9;
 /// The most statements that one run may take.
 const MAX_STEPS: u64 = 5_000_000;
 
@@ -36,7 +35,7 @@ impl Vector {
 
     pub fn is_near(&self, other: &Vector) -> bool {
         let difference = self.minus(other);
-        difference.dot(&difference) <= TOLERANCE.powi(2) * (1.0 + self.dot(self))
+        difference.dot(&difference) <= tolerance::SAME_STRUCTURE.powi(2) * (1.0 + self.dot(self))
     }
 
     /// The c with `self = c * other`, if there is one. It is 0 if both vanish.
@@ -69,7 +68,9 @@ impl LinearSpan {
     }
 
     fn known(&self, members: &[OracleId], step: f64, point: &Vector) -> Option<Vector> {
-        let asked = |answer: &&Answered| answer.members == members && (answer.step - step).abs() <= TOLERANCE * step;
+        let asked = |answer: &&Answered| {
+            answer.members == members && (answer.step - step).abs() <= tolerance::SAME_STRUCTURE * step
+        };
         self.answers.iter().rev().filter(asked).find(|answer| answer.point.is_near(point)).map(|a| a.value.clone())
     }
 

@@ -15,16 +15,16 @@ pub const SEPARATOR: &str = "::";
 
 /// A name as the files under one prefix write it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Key {
+struct PrefixedName {
     space: Space,
     prefix: String,
     name: String,
 }
 
-impl Key {
-    fn new(space: Space, prefixed: &str) -> Key {
+impl PrefixedName {
+    fn new(space: Space, prefixed: &str) -> PrefixedName {
         let (prefix, name) = prefixed.split_at(prefixed.rfind('.').map_or(0, |dot| dot + 1));
-        Key { space, prefix: prefix.into(), name: name.into() }
+        PrefixedName { space, prefix: prefix.into(), name: name.into() }
     }
 
     fn plain(&self) -> String {
@@ -53,7 +53,7 @@ impl Key {
 pub(super) struct Visibility {
     outline: Outline,
     /// For each name that does not mean one thing everywhere: the units whose declaration of it has another flat name.
-    renamed: BTreeMap<Key, BTreeMap<usize, String>>,
+    renamed: BTreeMap<PrefixedName, BTreeMap<usize, String>>,
 }
 
 impl Visibility {
@@ -61,7 +61,7 @@ impl Visibility {
         let mut seen = BTreeSet::new();
         let mut contested = BTreeSet::new();
         for unit in &outline.units {
-            let key = |space, name: &String| Key { space, prefix: unit.prefix.clone(), name: name.clone() };
+            let key = |space, name: &String| PrefixedName { space, prefix: unit.prefix.clone(), name: name.clone() };
             for (space, name) in unit.declarations.keys() {
                 budget::keep(100 + unit.prefix.len() + name.len());
                 contested.extend(seen.replace(key(*space, name)));
@@ -92,7 +92,7 @@ impl Visibility {
 
     /// Whether this unit has a statement of its own for the name, which has the unit's prefix.
     pub fn is_own(&self, unit: usize, space: Space, prefixed: &str) -> bool {
-        Key::new(space, prefixed).declared_in(&self.outline.units[unit]).is_some()
+        PrefixedName::new(space, prefixed).declared_in(&self.outline.units[unit]).is_some()
     }
 
     /// The flat names of all that a name, with its prefix, may mean in this unit.
@@ -101,11 +101,12 @@ impl Visibility {
             let Some((named, _)) = self.labels(unit).into_iter().find(|entry| entry.1 == label) else {
                 return Vec::new();
             };
-            return self.nearest(named, &Key::new(space, &format!("{}{name}", self.outline.units[named].prefix)));
+            return self
+                .nearest(named, &PrefixedName::new(space, &format!("{}{name}", self.outline.units[named].prefix)));
         } else if self.renamed.is_empty() {
             return vec![prefixed];
         }
-        let key = Key::new(space, &prefixed);
+        let key = PrefixedName::new(space, &prefixed);
         if !self.renamed.contains_key(&key) {
             return vec![prefixed];
         }
@@ -115,7 +116,7 @@ impl Visibility {
     }
 
     /// The flat names of the first declaration along each chain of imports that starts at this unit.
-    fn nearest(&self, start: usize, key: &Key) -> Vec<String> {
+    fn nearest(&self, start: usize, key: &PrefixedName) -> Vec<String> {
         let mut found = Vec::new();
         self.walk(start, |position, unit| {
             if position != start && key.is_local_to(unit) {
@@ -182,7 +183,7 @@ fn is_one_sequence(first: &Declaration, second: &Declaration) -> bool {
 }
 
 impl Things {
-    fn of(outline: &Outline, key: &Key) -> Result<Things> {
+    fn of(outline: &Outline, key: &PrefixedName) -> Result<Things> {
         let mut things = Things::default();
         // For each unit, those whose declarations its importers see.
         let mut offered: Vec<Vec<usize>> = vec![Vec::new(); outline.units.len()];
@@ -250,7 +251,7 @@ impl Things {
     }
 
     /// The flat name for each unit whose thing does not keep the plain one.
-    fn renamed(&self, key: &Key, labels: &BTreeMap<usize, String>) -> BTreeMap<usize, String> {
+    fn renamed(&self, key: &PrefixedName, labels: &BTreeMap<usize, String>) -> BTreeMap<usize, String> {
         let is_meant = |thing: &usize| self.outermost.len() == 1 && self.outermost.contains(thing);
         let hidden = self.thing_of.iter().filter(|(_, thing)| !self.declared[thing].is_fixed && !is_meant(thing));
         let named = hidden.map(|(&unit, thing)| (unit, format!("{}{SEPARATOR}{}", labels[thing], key.name)));

@@ -35,3 +35,10 @@ pub const RANGE_ERROR: f64 = 1e-13;
 
 /// The rise of the worst case that shorter numbers may cost. It shows only in the sixth digit.
 pub const SHORT_STEPS_LOSS: f64 = 5e-6;
+
+/// A rounding whose certified bound is this near to the value that the search found is kept, and longer ones are not
+/// tried. It leaves room for [`SHORT_STEPS_LOSS`] and for the error of both solves.
+pub const CERTIFIED_DESIGN: f64 = 2e-5;
+
+/// A smaller gain over the start is reported as none, since the two bounds are no more accurate.
+pub const NO_GAIN: f64 = 1e-6;

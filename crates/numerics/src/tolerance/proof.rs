@@ -71,3 +71,7 @@ pub const SUBLINEAR_MARGIN: f64 = 1e-6;
 /// The range that was found for a coefficient is widened by these shares, since a simple value often lies at its very
 /// end.
 pub const COEFFICIENT_WIDENINGS: [f64; 3] = [2e-2, 2e-3, 1e-4];
+
+/// In the search for a method's structure, numbers and points this close count as equal. They come from a whole run,
+/// and the checker decides what is found.
+pub const SAME_STRUCTURE: f64 = 1e-9;

@@ -10,6 +10,7 @@ use pepcert_design::{
 };
 use pepcert_fixed::unroll::{Element, Settings};
 use pepcert_method::Action;
+use pepcert_numerics::tolerance;
 use pepcert_pep::Question;
 use pepcert_report::{Destination, Guard};
 use std::time::{Duration, Instant};
@@ -229,7 +230,9 @@ impl<'a> Designer<'a> {
                 best = Some((worst, scalars.tunables));
             }
             let hurries = search.interruption().is_some();
-            if upper.is_some_and(|upper| hurries || upper <= found.value + 2e-5 * found.value.abs()) {
+            if upper
+                .is_some_and(|upper| hurries || upper <= found.value + tolerance::CERTIFIED_DESIGN * found.value.abs())
+            {
                 break;
             }
         }

@@ -3,6 +3,7 @@
 use super::{Design, EarlyEnd};
 use crate::bound::Status;
 use pepcert_design::to_float;
+use pepcert_numerics::tolerance;
 use std::fmt::{Display, Formatter, Result};
 
 /// To this many significant digits.
@@ -17,14 +18,14 @@ impl Display for Design {
         match (self.start.value(), self.worst_case.value()) {
             (Some(start), Some(found)) => {
                 let gain = match 1.0 - found / start {
-                    _ if found >= start - 1e-6 * start.abs() => ", no better than the start".into(),
+                    _ if found >= start - tolerance::NO_GAIN * start.abs() => ", no better than the start".into(),
                     gain if gain > 0.99 && found > 0.0 => format!(", {} times lower", decimal(start / found, 4)),
                     gain if start > 0.0 && found >= 0.0 => format!(", {}% lower", decimal(100.0 * gain, 4)),
                     _ => String::new(),
                 };
                 writeln!(out, "  start       {}\n  best found  {}{gain}", decimal(start, 7), decimal(found, 7))?;
                 let is_attained = self.start.outcome.lower().is_some_and(|low| to_float(low) >= found);
-                if found < start - 1e-4 * start.abs() && !is_attained {
+                if found < start - tolerance::NOTABLE_GAIN * start.abs() && !is_attained {
                     writeln!(out, "  note: this compares bounds; no instance is known on which the start does worse")?;
                 }
             }
