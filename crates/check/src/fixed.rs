@@ -63,6 +63,7 @@ pub fn check_counterexample(program: &Program, counterexample: &Counterexample) 
     let outcome = counterexample.claim(program).and_then(|claim| {
         limits::within(limits::allowance(counterexample), || {
             statement.text = one_line(&format!("{} is false at {place}", headline(program, claim)));
+            statement.assumptions = crate::reliance::definitions(program);
             statement.cites = claim.cites.clone();
             counterexample.check(program).map(Established::Refutation)
         })

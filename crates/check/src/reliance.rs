@@ -3,7 +3,7 @@
 use crate::plain::{is_empty, is_plainly_true};
 use pepcert_algebra::{Region, Signs, budget};
 use pepcert_kernel::{AssigningSite, Layout, horizon, outer_premises};
-use pepcert_method::describe::{meaning, renamed, scope, unmistakable};
+use pepcert_method::describe::{meaning, membership, renamed, scope, unmistakable};
 use pepcert_method::identity::is_looked_through;
 use pepcert_method::{
     Action, Claim, ClaimKind, Condition, Expr, Kind, Loop, Measure, Name, OracleId, Program, Query, Statement, Type,
@@ -86,6 +86,11 @@ pub(crate) fn granted_by_claim(
     survey.finish()
 }
 
+/// The definition of each class that a file declares and a member lies in.
+pub(crate) fn definitions(program: &Program) -> Vec<String> {
+    (0..program.oracles.len()).filter_map(|member| membership(program, member)).collect()
+}
+
 fn hypotheses(program: &Program) -> Vec<&Claim> {
     program.claims.iter().filter(|claim| claim.kind == ClaimKind::Assumption).collect()
 }
@@ -117,7 +122,7 @@ impl<'a> RelianceSurvey<'a> {
             opened: BTreeSet::new(),
             finite: Vec::new(),
             implied: BTreeSet::new(),
-            lines: Vec::new(),
+            lines: definitions(program),
         };
         survey.note_witnesses();
         if (0..program.oracles.len()).any(|id| program.class(id).is_some_and(|class| !class.single_valued)) {
@@ -152,7 +157,7 @@ impl<'a> RelianceSurvey<'a> {
         for choice in &self.program.choices {
             let (Some(witness), Some(&function)) = (&choice.witness, choice.functions.first()) else { continue };
             let [target, witness] = [&choice.target, witness].map(|point| self.program.show(point));
-            let (step, function) = (choice.step.name, &self.program.oracles[function].name);
+            let (step, function) = (&choice.step.name, &self.program.oracles[function].name);
             self.lines.push(format!(
                 "the epsilon-subgradient in {target} = {step}(...) is an exact subgradient of {function} at some point {witness}"
             ));

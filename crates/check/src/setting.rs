@@ -2,7 +2,7 @@
 
 use crate::plain::is_within;
 use pepcert_algebra::budget;
-use pepcert_method::describe::{listed, meaning};
+use pepcert_method::describe::{applied, listed, meaning};
 use pepcert_method::{Action, Condition, Expr, Program, region_of};
 
 /// The conditions on N, without those that the others imply.
@@ -26,10 +26,8 @@ pub fn setting(program: &Program) -> Vec<String> {
         Action::Parameter { range: Some(range), .. } => parts.push(meaning(program, &program.claims[*range])),
         Action::Declare(member) if !program.is_companion(*member) => {
             let oracle = &program.oracles[*member];
-            parts.extend(oracle.class.iter().map(|(class, values)| {
-                let values = values.iter().map(show).collect::<Vec<_>>().join(", ");
-                format!("{}: {}({values})", oracle.name, class.name).replace("()", "")
-            }));
+            let class = oracle.declared_class().map(|(class, values)| applied(program, class, values));
+            parts.extend(class.map(|class| format!("{}: {class}", oracle.name)));
         }
         Action::Solution { target, terms, minimizer } => {
             let sum = terms.iter().map(|&term| &*program.oracles[term].name).collect::<Vec<_>>().join(" + ");

@@ -298,7 +298,7 @@ impl Expr {
     }
 
     /// A template, which has no folds, with values for its variables and members for its functions and operators.
-    fn filled(&self, values: &[(u64, Expr)], oracles: &[OracleId], span: Span) -> Expr {
+    pub fn filled(&self, values: &[(u64, Expr)], oracles: &[OracleId], span: Span) -> Expr {
         let kind = match self.kind {
             Kind::Var(_) => return self.substitute(values),
             Kind::Oracle(query, placeholder) => Kind::Oracle(query, oracles[placeholder]),
@@ -377,8 +377,8 @@ impl Condition {
     }
 
     /// `oracles` has an entry for each function and operator that a template may mention.
-    pub fn filled(&self, values: &[(u64, Expr)], oracles: [OracleId; 4], span: Span) -> Condition {
-        let [left, right] = [&self.left, &self.right].map(|side| side.filled(values, &oracles, span));
+    pub fn filled(&self, values: &[(u64, Expr)], oracles: &[OracleId], span: Span) -> Condition {
+        let [left, right] = [&self.left, &self.right].map(|side| side.filled(values, oracles, span));
         Condition { left, signs: self.signs, right }
     }
 

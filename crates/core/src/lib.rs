@@ -10,7 +10,7 @@ mod key;
 mod program;
 mod span;
 
-pub use class::{Axiom, Class, Reach, Slot};
+pub use class::{Axiom, Class, Companions, Motion, Property, Reach, Slot, Spectrum, Subclass};
 pub use expr::{Condition, Expr, FamilyName, Fold, Kind, Name, OracleId, Query, Type, Var, region_of, sides};
 pub use key::Key;
 pub use program::{Action, Claim, ClaimKind, Core, Family, Loop, Measure, Oracle, Statement, StepHypothesis};

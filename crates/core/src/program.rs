@@ -1,14 +1,17 @@
 //! The meaning of a file: its statements in order, its measures and its claims, with imports, abbreviations and steps
 //! written out.
 
-use crate::{Class, Condition, Expr, FamilyName, Kind, Name, OracleId, Query, Span, Type, Var};
+use crate::{Axiom, Class, Condition, Expr, FamilyName, Kind, Name, OracleId, Query, Span, Subclass, Type, Var};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// A method in its flat form. Proofs, bounds, instances and runs all read this.
 #[derive(Clone, Debug, Default)]
 pub struct Core {
     /// The conditions on N under which the method is defined, beside `N >= 0`.
     pub horizon: Vec<Condition>,
+    /// Those that its files declare.
+    pub classes: Vec<Arc<Subclass>>,
     pub oracles: Vec<Oracle>,
     pub families: BTreeMap<Name, Family>,
     pub body: Vec<Statement>,
@@ -24,14 +27,42 @@ pub struct Core {
 pub struct Oracle {
     pub name: Name,
     pub operator: bool,
-    /// The class and its parameters; `None` for a sum.
+    /// The class of the prelude and its parameters; `None` for a sum.
     pub class: Option<(&'static Class, Vec<Expr>)>,
+    /// If it is declared with a class of a file: that, and its parameters. Then `class` is the base.
+    pub subclass: Option<(Arc<Subclass>, Vec<Expr>)>,
     /// The members that add up to it, each once; a member lists itself.
     pub terms: Vec<OracleId>,
     /// Of a `linear` operator, its adjoint; of a block-smooth function, the sum of its blocks; of a block, the
     /// function.
     pub partner: Option<OracleId>,
     pub span: Span,
+}
+
+impl Oracle {
+    /// One that has no class.
+    pub fn sum(name: Name, operator: bool, terms: Vec<OracleId>, span: Span) -> Oracle {
+        Oracle { name, operator, class: None, subclass: None, terms, partner: None, span }
+    }
+
+    /// Each parameter of its class and of its subclass, with its value.
+    pub fn parameters(&self) -> impl Iterator<Item = (&Var, &Expr)> {
+        let of_class = self.class.iter().flat_map(|(class, values)| class.parameters.iter().zip(values));
+        of_class.chain(self.subclass.iter().flat_map(|(class, values)| class.parameters.iter().zip(values)))
+    }
+
+    /// The class as the file writes it, with its arguments.
+    pub fn declared_class(&self) -> Option<(&Name, &[Expr])> {
+        match (&self.subclass, &self.class) {
+            (Some((class, values)), _) => Some((&class.name, values)),
+            (None, Some((class, values))) => Some((&class.name, values)),
+            (None, None) => None,
+        }
+    }
+
+    fn binding(&self) -> Vec<(u64, Expr)> {
+        self.parameters().map(|(var, value)| (var.id, value.clone())).collect()
+    }
 }
 
 /// All the elements with one name.
@@ -178,9 +209,37 @@ impl Claim {
 }
 
 impl Core {
-    /// The class of a member.
+    /// The class of the prelude that a member lies in.
     pub fn class(&self, member: OracleId) -> Option<&'static Class> {
         self.oracles[member].class.as_ref().map(|class| class.0)
+    }
+
+    pub fn subclass(&self, member: OracleId) -> Option<&Subclass> {
+        self.oracles[member].subclass.as_ref().map(|subclass| &*subclass.0)
+    }
+
+    /// Those of a member's class, and then the facts of its subclass.
+    pub fn axioms(&self, member: OracleId) -> &[Axiom] {
+        match self.subclass(member) {
+            Some(subclass) => &subclass.axioms,
+            None => self.class(member).map_or(&[], |class| &class.axioms),
+        }
+    }
+
+    /// A position in `axioms`.
+    pub fn find_axiom(&self, member: OracleId, name: &str) -> Option<usize> {
+        self.axioms(member).iter().position(|axiom| *axiom.name == *name)
+    }
+
+    /// What an axiom of a member says of these points.
+    pub fn axiom_at(&self, member: OracleId, axiom: &Axiom, points: &[Expr]) -> Condition {
+        let mut values = Vec::new();
+        for (slot, point) in axiom.slots.iter().zip(points) {
+            values.push((slot.point.id, point.clone()));
+            values.push((slot.gradient.id, point.asked(Query::Gradient, member)));
+            values.push((slot.value.id, point.asked(Query::Value, member)));
+        }
+        self.for_member(member, &axiom.statement, &values)
     }
 
     /// Whether the gradient of a member is a function of the point.
@@ -205,11 +264,12 @@ impl Core {
         terms.iter().all(|&term| self.class(term).is_some_and(fits))
     }
 
-    /// What the class of a member asks of its parameters.
+    /// What the class and the subclass of a member ask of their parameters.
     pub fn class_conditions(&self, member: OracleId) -> Vec<Condition> {
-        let Some((class, values)) = &self.oracles[member].class else { return Vec::new() };
-        let binding: Vec<_> = class.parameters.iter().map(|var| var.id).zip(values.iter().cloned()).collect();
-        class.conditions.iter().map(|condition| condition.substitute(&binding)).collect()
+        let binding = self.oracles[member].binding();
+        let of_subclass = self.subclass(member).into_iter().flat_map(|class| &class.conditions);
+        let of_class = self.class(member).into_iter().flat_map(|class| &class.conditions);
+        of_subclass.chain(of_class).map(|condition| condition.substitute(&binding)).collect()
     }
 
     /// Whether a member comes with the declaration of another: an adjoint, or a block.
@@ -219,11 +279,9 @@ impl Core {
 
     /// A condition of a member's class, with its parameters and these further values put in.
     pub fn for_member(&self, member: OracleId, condition: &Condition, values: &[(u64, Expr)]) -> Condition {
-        let Oracle { class, partner, span, .. } = &self.oracles[member];
-        let parameters = class.iter().flat_map(|(class, own)| class.parameters.iter().zip(own));
-        let values: Vec<_> = parameters.map(|(var, own)| (var.id, own.clone())).chain(values.iter().cloned()).collect();
-        let partner = partner.unwrap_or(member);
-        condition.filled(&values, [member, partner, partner, partner], *span)
+        let oracle = &self.oracles[member];
+        let values = [&oracle.binding()[..], values].concat();
+        condition.filled(&values, &[member, oracle.partner.unwrap_or(member)], oracle.span)
     }
 
     /// What the classes ask of the step of a proximal map, beside its being positive.

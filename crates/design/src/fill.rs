@@ -5,6 +5,7 @@
 
 use pepcert_algebra::Rational;
 use pepcert_fixed::unroll::{Element, Settings};
+use pepcert_method::describe::{class_lines, enclosed};
 use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Measure, OracleId, Program, Statement, Type};
 use pepcert_script::Scripted;
 
@@ -27,6 +28,7 @@ pub fn fill(
         || settings.keys().any(|name| name.contains('['));
     let horizons = if is_for_one_horizon { format!("N == {horizon}") } else { writer.conditions(&program.horizon) };
     let mut lines = vec![format!("method {}-designed{}", program.name, clause(" if ", horizons)), String::new()];
+    lines.extend(program.classes.iter().flat_map(|class| class_lines(class).into_iter().chain([String::new()])));
     lines.extend(tunables.iter().map(|(element, value)| format!("{element} = {value}")));
     lines.push(String::new());
     lines.extend(writer.block(&program.body));
@@ -43,6 +45,9 @@ pub fn fill(
 fn without_prefixes(program: &Program, text: &str) -> String {
     let companions = (0..program.oracles.len()).filter(|&id| program.is_companion(id));
     let mut derived: Vec<String> = companions.map(|id| program.oracles[id].name.to_string()).collect();
+    for class in program.classes.iter().filter(|class| class.base.companions.is_some()) {
+        derived.extend(["adjoint", "blocks"].map(|suffix| format!("{}.{suffix}", class.member)));
+    }
     derived.extend(program.choices.iter().map(|choice| format!("{}.at", family(&choice.target))));
     let words = text.split_inclusive(|letter: char| !letter.is_alphanumeric() && !"_'.".contains(letter));
     let renamed = |word: &str| {
@@ -117,7 +122,10 @@ impl FillWriter<'_> {
                     claim.arguments.iter().map(|it| format!("{}{}", kind(it.ty), it.name)).collect();
                 let arguments =
                     if arguments.is_empty() { String::new() } else { format!("({})", arguments.join(", ")) };
-                format!("assume {}{arguments}: {}", claim.name, self.conditions(&claim.conclusions))
+                // Only a hypothesis with arguments can have conditions of its own. Those around it are harmless here.
+                let conditions = if arguments.is_empty() { String::new() } else { self.conditions(&claim.conditions) };
+                let conclusions = self.conditions(&claim.conclusions);
+                format!("assume {}{arguments}{}: {conclusions}", claim.name, clause(" if ", conditions))
             }
             Action::For(range, body) => {
                 let index = &range.variable.name;
@@ -144,10 +152,11 @@ impl FillWriter<'_> {
         let declared = self.program.oracles.iter().filter(|oracle| oracle.terms.iter().max() == Some(&member));
         let lines = declared.map(|oracle| {
             let head = format!("{} {}", if oracle.operator { "operator" } else { "function" }, oracle.name);
-            let Some((class, values)) = &oracle.class else { return format!("{head} = {}", self.sum(&oracle.terms)) };
+            let Some((class, values)) = oracle.declared_class() else {
+                return format!("{head} = {}", self.sum(&oracle.terms));
+            };
             let values: Vec<_> = values.iter().map(|value| self.program.print(value)).collect();
-            let values = if values.is_empty() { String::new() } else { format!("({})", values.join(", ")) };
-            format!("{head}: {}{values}", class.name)
+            format!("{head}: {class}{}", enclosed(&values))
         });
         lines.collect()
     }

@@ -8,18 +8,16 @@ use pepcert_kernel::{ConditionOrigin, GeneralFact, Need, SignArgument, TraceStep
 use pepcert_method::{Condition, OracleId, Program};
 use pepcert_script::Fact;
 
+fn class_of(program: &Program, member: OracleId) -> String {
+    let oracle = &program.oracles[member];
+    format!("the class of `{}`, `{}`", oracle.name, oracle.declared_class().map_or("", |class| class.0))
+}
+
 /// The position of the named inequality in the class of each term.
 fn axioms(program: &Program, oracle: OracleId, name: &str) -> Result<Vec<usize>> {
-    let position = |&member: &OracleId| {
-        let class = program.class(member);
-        class.and_then(|class| class.axioms.iter().position(|axiom| axiom.name == name)).map_or_else(
-            || {
-                let member = &program.oracles[member].name;
-                let class = class.map_or("", |class| class.name);
-                no_place(format!("the class of `{member}`, `{class}`, has no inequality `{name}`"))
-            },
-            Ok,
-        )
+    let position = |&member: &OracleId| match program.find_axiom(member, name) {
+        Some(position) => Ok(position),
+        None => no_place(format!("{}, has no inequality `{name}`", class_of(program, member))),
     };
     program.oracles[oracle].terms.iter().map(position).collect()
 }
@@ -27,10 +25,16 @@ fn axioms(program: &Program, oracle: OracleId, name: &str) -> Result<Vec<usize>>
 fn source(program: &Program, fact: &Fact) -> Result<GeneralFact> {
     Ok(match fact.clone() {
         Fact::Axiom { name, oracle, points } => {
-            GeneralFact::Axiom { oracle, axioms: axioms(program, oracle, name)?, points }
+            GeneralFact::Axiom { oracle, axioms: axioms(program, oracle, &name)?, points }
         }
         Fact::Jensen { oracle, share, points } => {
-            axioms(program, oracle, "convex")?;
+            let is_convex = |member: OracleId| program.class(member).is_some_and(|class| class.convex);
+            if let Some(&member) = program.oracles[oracle].terms.iter().find(|&&member| !is_convex(member)) {
+                return no_place(format!(
+                    "{}, is not known to be convex, as `jensen` needs",
+                    class_of(program, member)
+                ));
+            }
             GeneralFact::Jensen { oracle, share, points }
         }
         Fact::Minimum { solution, point } => GeneralFact::Minimum { solution, point },

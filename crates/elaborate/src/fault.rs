@@ -92,9 +92,11 @@ fn refused(program: &Program, refusal: &Refusal) -> Error {
             return Error::new(start.span, "an induction must start at an index that depends on N alone");
         }
         Refusal::NotAMinimizer(point) => format!("`{}` is not declared as a minimizer", program.print(point)),
-        &Refusal::NotFromSolution { member, axiom } => {
-            let axiom = program.class(member).map_or("", |class| class.axioms[axiom].name);
-            format!("the first point of `{axiom}` must be declared as `minimizer({})`", program.oracles[member].name)
+        &Refusal::NotFromSolution { member, axiom, slot } => {
+            let (axiom, oracle) = (&program.axioms(member)[axiom], &program.oracles[member]);
+            let point = if slot == 0 { "the first point".into() } else { format!("point {}", slot + 1) };
+            let kind = if oracle.operator { "zero" } else { "minimizer" };
+            format!("{point} of `{}` must be declared as `{kind}({})`", axiom.name, oracle.name)
         }
         &Refusal::NoTelescope { claim, obstacle } => {
             let claim = &program.claims[claim];

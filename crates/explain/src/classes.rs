@@ -1,69 +1,24 @@
 //! The classes and their inequalities, in words.
 
-use crate::document::{TextLine, listed, words};
+use crate::document::{TextLine, code, listed, words};
 use crate::math::{Math, Notation};
-use pepcert_method::{Class, Condition, Expr, OracleId, Query, Slot, Type, Var};
+use pepcert_method::describe::{range_of, unmistakable_points};
+use pepcert_method::{Axiom, Companions, Condition, Expr, OracleId, Query, Reach, Type, Var};
 
-/// What the members of a class are. `{0}` and `{1}` stand for its parameters, `{half}` for half of the first,
-/// `{u}` and `{v}` for any points, and `{NAME}` for one of its inequalities there.
-fn wording(name: &str, parameters: usize) -> Option<&'static str> {
-    Some(match (name, parameters) {
-        ("smooth_convex", 1) => "a convex function whose gradient is Lipschitz with constant {0}",
-        ("smooth_strongly_convex", 2) => {
-            "a function that is strongly convex with modulus {0}, and whose gradient is Lipschitz with constant {1}"
-        }
-        ("smooth_convex_lipschitz", 2) => {
-            "a convex function whose gradient is Lipschitz with constant {0} and never longer than {1}"
-        }
-        ("smooth", 1) => "a function, not necessarily convex, whose gradient is Lipschitz with constant {0}",
-        ("convex", 0) => "a closed, proper, convex function",
-        ("differentiable_convex", 0) => "a differentiable convex function",
-        ("strongly_convex", 1) => "a closed, proper function that is strongly convex with modulus {0}",
-        ("lipschitz_convex", 1) => "a convex function that is Lipschitz with constant {0}",
-        ("indicator", 0) => "the indicator function of a closed convex set",
-        ("indicator", 1) => "the indicator function of a closed convex set of diameter at most {0}",
-        ("support", 0) => "the support function of a closed convex set",
-        ("support", 1) => "the support function of a closed convex set that lies within {0} of the origin",
-        ("quadratic", 2) => "a quadratic function whose Hessian has its eigenvalues between {0} and {1}",
-        ("quadratic_growth", 1) => {
-            "a convex function that exceeds its minimum by at most {half} times the squared distance to its minimizers"
-        }
-        ("restricted_secant", 2) => {
-            "a differentiable function, not necessarily convex, with one minimizer {u}. At each point {v} it meets the \
-             restricted secant inequality {secant} and the error bound {error_bound}"
-        }
-        ("smooth_lojasiewicz", 2) => {
-            "a function, not necessarily convex, whose gradient is Lipschitz with constant {1}. For each minimizer {u} \
-             and each point {v} it meets the Polyak-Lojasiewicz inequality {lojasiewicz}"
-        }
-        ("monotone", 0) => "a maximal monotone operator",
-        ("strongly_monotone", 1) => "a maximal operator that is strongly monotone with modulus {0}",
-        ("cocoercive", 1) => "an operator that is cocoercive with constant {0}",
-        ("lipschitz", 1) => "an operator that is Lipschitz with constant {0}",
-        ("nonexpansive", 0) => "a nonexpansive map",
-        ("monotone_lipschitz", 1) => "a monotone operator that is Lipschitz with constant {0}",
-        ("strongly_monotone_lipschitz", 2) => {
-            "an operator that is strongly monotone with modulus {0} and Lipschitz with constant {1}"
-        }
-        ("strongly_monotone_cocoercive", 2) => {
-            "an operator that is strongly monotone with modulus {0} and cocoercive with constant {1}"
-        }
-        ("negatively_comonotone", 1) => {
-            "a maximal operator that is negatively comonotone with constant {0}: for all {u} and {v}, {interpolation}"
-        }
-        ("linear", 1) => "a linear operator of norm at most {0}",
-        ("symmetric_linear", 2) => "a symmetric linear operator with its eigenvalues between {0} and {1}",
-        ("skew_linear", 1) => "a skew-symmetric linear operator of norm at most {0}",
-        ("curve", 0) => "a curve, continuous from time 0 on and differentiable after it",
-        _ => return None,
-    })
-}
-
-/// The name of an inequality of a member. Where it goes on, it is with "at" and the points.
-pub fn axiom_name(notation: &Notation, name: &str, member: OracleId) -> TextLine {
+/// The name of an axiom of a member, or of the first term of a sum. Where it goes on, it is with "at" and the points.
+pub fn axiom_name(notation: &Notation, position: usize, member: OracleId) -> TextLine {
+    let program = notation.program;
+    let axiom = &program.axioms(program.oracles[member].terms[0])[position];
+    if axiom.reach == Reach::Every {
+        return words!["the fact ", code(&axiom.name), " of ", notation.oracle(member)];
+    }
+    let name = &*axiom.name;
     let lead = match name {
         "convex" => "convexity of ",
         "strongly_convex" => "strong convexity of ",
+        "weakly_convex" => "weak convexity of ",
+        "star" => "the inequality from the minimizer of ",
+        "minty" => "the weak Minty inequality of ",
         "smooth" => "smoothness of ",
         "cocoercive" => "the cocoercivity inequality of ",
         "interpolation" => "the interpolation inequality of ",
@@ -92,20 +47,47 @@ pub fn point(name: &str) -> Expr {
     Var::fresh(name, Type::Vector, false).expr()
 }
 
-/// An inequality of a member at two points, each with its gradient if that is not just the member's answer there.
-pub fn axiom(
-    notation: &Notation,
-    member: OracleId,
-    name: &str,
-    points: [(Expr, Option<Expr>); 2],
-) -> Option<Condition> {
-    let (program, mut values) = (notation.program, Vec::new());
-    for (slot, (point, gradient)) in Slot::both().iter().zip(points) {
+/// An axiom of a member at some points, each with its gradient if that is not just the member's answer there.
+pub fn axiom(notation: &Notation, member: OracleId, position: usize, points: &[(Expr, Option<Expr>)]) -> Condition {
+    let axiom = &notation.program.axioms(member)[position];
+    let mut values = Vec::new();
+    for (slot, (point, gradient)) in axiom.slots.iter().zip(points) {
         let ask = |query| crate::math::query(query, member, point.clone());
-        values.push((slot.gradient.id, gradient.unwrap_or_else(|| ask(Query::Gradient))));
-        values.extend([(slot.value.id, ask(Query::Value)), (slot.point.id, point)]);
+        values.push((slot.gradient.id, gradient.clone().unwrap_or_else(|| ask(Query::Gradient))));
+        values.extend([(slot.value.id, ask(Query::Value)), (slot.point.id, point.clone())]);
     }
-    Some(program.for_member(member, &program.class(member)?.axiom(name)?.statement, &values))
+    notation.program.for_member(member, &axiom.statement, &values)
+}
+
+/// Names for the points of an axiom, which pass for nothing else.
+pub fn point_names(notation: &Notation, axiom: &Axiom) -> Vec<String> {
+    match axiom.reach {
+        Reach::Every => {
+            unmistakable_points(notation.program, axiom, []).iter().map(|own| own.name.to_string()).collect()
+        }
+        _ => notation.any_points()[..axiom.slots.len()].to_vec(),
+    }
+}
+
+/// The axiom at points with those names.
+pub fn general(notation: &Notation, member: OracleId, position: usize) -> Condition {
+    let names = point_names(notation, &notation.program.axioms(member)[position]);
+    axiom(notation, member, position, &names.iter().map(|name| (point(name), None)).collect::<Vec<_>>())
+}
+
+/// The facts of a member's subclass, a sentence for each.
+fn facts(notation: &Notation, member: OracleId) -> TextLine {
+    let program = notation.program;
+    let mut line = TextLine::new();
+    for (position, fact) in program.axioms(member).iter().enumerate().filter(|entry| entry.1.reach == Reach::Every) {
+        line.extend(words![" It meets the fact ", code(&fact.name), ": "]);
+        for (slot, name) in fact.slots.iter().zip(point_names(notation, fact)) {
+            let [before, after] = range_of(program, member, fact, slot);
+            line.extend(words![before, notation.name(&name), after]);
+        }
+        line.extend(words![notation.condition(&general(notation, member, position)), "."]);
+    }
+    line
 }
 
 fn block_smooth(notation: &Notation, id: OracleId, constants: Vec<Math>) -> TextLine {
@@ -115,7 +97,7 @@ fn block_smooth(notation: &Notation, id: OracleId, constants: Vec<Math>) -> Text
         words![", so that ", notation.oracle(sum).related("=", notation.sum_of(blocks)), " is the identity"]
     });
     words![
-        "a differentiable convex function. The space is a sum of orthogonal blocks, with the projections ",
+        ". The space is a sum of orthogonal blocks, with the projections ",
         listed(blocks.iter().map(|&block| notation.oracle(block))),
         identity,
         ". Along each block, that block of the gradient is Lipschitz, with the constants ",
@@ -130,24 +112,25 @@ pub fn member(notation: &Notation, id: OracleId) -> TextLine {
     let Some((class, values)) = &oracle.class else {
         return words![notation.oracle(id).related("=", notation.sum_of(&oracle.terms)), "."];
     };
-    let (values, [u, v]): (Vec<Math>, _) =
-        (values.iter().map(|own| notation.math(own)).collect(), notation.any_points());
-    let part = |(at, part): (usize, &str)| match (at % 2, part, part.parse::<usize>()) {
-        (0, ..) => words![part],
-        (_, _, Ok(parameter)) => words![values[parameter].clone()],
-        (_, "half", _) => words![values[0].clone().over(Math::count(2))],
-        (_, "u", _) => words![notation.name(&u)],
-        (_, "v", _) => words![notation.name(&v)],
-        _ => axiom(notation, id, part, [&u, &v].map(|name| (point(name), None)))
-            .map_or(TextLine::new(), |own| words![notation.condition(&own)]),
+    let values: Vec<Math> = values.iter().map(|own| notation.math(own)).collect();
+    let [u, v] = notation.any_points();
+    // Every second part of the wording stands between braces.
+    let part = |(at, part): (usize, &str)| match part {
+        _ if at % 2 == 0 => words![part],
+        "u" => words![notation.name(&u)],
+        "v" => words![notation.name(&v)],
+        _ if let Some(at) = class.parameters.iter().position(|own| *own.name == *part) => words![values[at].clone()],
+        _ if let Some(at) = class.axioms.iter().position(|own| *own.name == *part) => {
+            words![notation.condition(&general(notation, id, at))]
+        }
+        _ => words![code(part)],
     };
-    let described = match wording(class.name, values.len()) {
-        Some(wording) => wording.split(['{', '}']).enumerate().flat_map(part).collect(),
-        None if class.name == Class::BLOCK_SMOOTH => block_smooth(notation, id, values),
-        None => words!["a member of the class ", crate::document::code(class.name)],
-    };
+    let mut described: TextLine = class.wording.split(['{', '}']).enumerate().flat_map(part).collect();
+    if class.companions == Some(Companions::Blocks) {
+        described.extend(block_smooth(notation, id, values));
+    }
     let adjoint = oracle.partner.filter(|_| class.linear);
     let adjoint =
         adjoint.map_or(TextLine::new(), |adjoint| words![", and ", notation.oracle(adjoint), " is its adjoint"]);
-    words![notation.oracle(id), " is ", described, adjoint, "."]
+    words![notation.oracle(id), " is ", described, adjoint, ".", facts(notation, id)]
 }

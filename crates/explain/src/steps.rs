@@ -4,7 +4,9 @@ use crate::classes::point;
 use crate::document::{Block, TextLine, capitalized, code, listed, strong, words};
 use crate::math::{Math, MathFunction, Notation, query};
 use pepcert_check::is_plainly_true;
-use pepcert_method::{Choice, Claim, ClaimKind, Expr, FamilyName, Kind, OracleId, Program, Query, Statement};
+use pepcert_method::{
+    Choice, Claim, ClaimKind, Expr, FamilyName, Kind, Operation, OracleId, Program, Query, Statement,
+};
 
 /// The step whose result a hypothesis describes. That its size is positive is an assumption like any other.
 fn of_hypothesis<'p>(program: &'p Program, claim: &Claim) -> Option<&'p Choice> {
@@ -28,8 +30,10 @@ fn family(element: &Expr) -> &str {
 }
 
 fn condition_kind(choice: &Choice) -> &'static str {
-    match choice.step.name {
-        "inexact" | "epsilon_subgradient" | "inexact_prox" => "accuracy condition",
+    match choice.step.operation {
+        Operation::Approximation | Operation::ApproximateSubgradient | Operation::ApproximateProximal => {
+            "accuracy condition"
+        }
         _ => "optimality condition",
     }
 }
@@ -55,15 +59,17 @@ fn meaning(notation: &Notation, choice: &Choice, witness: Option<&Expr>) -> Opti
         let least = Math::Apply(MathFunction::Argmin, vec![u.clone(), Math::total(terms)]);
         words![strong(kind), " ", result.clone().related("in", least)]
     };
-    Some(match (choice.step.name, &choice.functions[..], &choice.operands[..]) {
-        ("lmo", &[f], [d]) => argmin("Linear minimization:", vec![value(f, &any), inner(math(d), u.clone())]),
-        ("mirror", &[h], [x, d]) => argmin("Mirror step:", vec![inner(math(d), u.clone()), divergence(h, x)]),
-        ("bregman_prox", &[f, h], [step, x, tilt @ ..]) => {
+    Some(match (choice.step.operation, &choice.functions[..], &choice.operands[..]) {
+        (Operation::LinearMinimization, &[f], [d]) => {
+            argmin("Linear minimization:", vec![value(f, &any), inner(math(d), u.clone())])
+        }
+        (Operation::Mirror, &[h], [x, d]) => argmin("Mirror step:", vec![inner(math(d), u.clone()), divergence(h, x)]),
+        (Operation::Bregman, &[f, h], [step, x, tilt @ ..]) => {
             let linear = tilt.iter().map(|d| inner(math(d), u.clone()));
             let terms = linear.chain([Math::product([math(step), value(f, &any)]), divergence(h, x)]);
             argmin("Bregman proximal step:", terms.collect())
         }
-        ("line_search", &[f], [x, directions @ ..]) => {
+        (Operation::ExactSearch, &[f], [x, directions @ ..]) => {
             let span = Math::Apply(MathFunction::Word("span"), directions.iter().map(math).collect());
             words![
                 strong("Exact search:"),
@@ -76,10 +82,10 @@ fn meaning(notation: &Notation, choice: &Choice, witness: Option<&Expr>) -> Opti
                 "."
             ]
         }
-        ("inexact", [], [x, _]) => {
+        (Operation::Approximation, [], [x, _]) => {
             words![strong("Inexact step:"), " ", result, " is any approximation of ", math(x), "."]
         }
-        ("epsilon_subgradient", &[f], [x, tolerance]) => {
+        (Operation::ApproximateSubgradient, &[f], [x, tolerance]) => {
             let plane =
                 Math::sum([(false, value(f, x)), (false, inner(result.clone(), from(x))), (true, math(tolerance))]);
             words![
@@ -98,7 +104,7 @@ fn meaning(notation: &Notation, choice: &Choice, witness: Option<&Expr>) -> Opti
                 "."
             ]
         }
-        ("inexact_prox", &[f], [step, x, tolerance]) => {
+        (Operation::ApproximateProximal, &[f], [step, x, tolerance]) => {
             let square = Math::product([
                 Math::count(1).over(Math::count(2)),
                 Math::Apply(MathFunction::NormSquared, vec![from(x)]),

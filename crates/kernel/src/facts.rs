@@ -4,7 +4,7 @@ use crate::refusal::{Result, ensure};
 use crate::typing::TypingScope;
 use crate::{Direction, GeneralFact, Goal, Kernel, Obstacle, Refusal, Valuation, index};
 use pepcert_algebra::Signs;
-use pepcert_core::{Claim, Condition, Expr, Kind, OracleId, Query, Reach, Slot, Span, Type, Var};
+use pepcert_core::{Claim, Condition, Expr, Kind, OracleId, Query, Span, Type, Var};
 
 /// If all that it needs is met, the conclusions hold.
 #[derive(Clone, Debug, Default)]
@@ -138,23 +138,21 @@ impl Kernel {
 
     fn axiom(&self, member: OracleId, position: usize, points: &[Expr], instance: &mut Instantiated) -> Result<()> {
         let method = self.method();
-        let axiom = method.class(member).and_then(|class| class.axioms.get(position));
-        let axiom = axiom.filter(|axiom| axiom.points == points.len()).ok_or(Refusal::Misapplied)?;
-        let is_own_solution = || self.layout().solution(&points[0]).is_some_and(|(terms, _)| terms == [member]);
-        if axiom.reach == Reach::FromSolution && !is_own_solution() {
-            return Err(Refusal::NotFromSolution { member, axiom: position });
-        }
+        let class = method.class(member).ok_or(Refusal::Misapplied)?;
+        let axiom = method.axioms(member).get(position);
+        let axiom = axiom.filter(|axiom| axiom.slots.len() == points.len()).ok_or(Refusal::Misapplied)?;
         instance.require(ConditionOrigin::Class, method.class_conditions(member));
-        let mut binding = Valuation::new();
-        for ((slot, point), needs_gradient) in Slot::both().iter().zip(points).zip(axiom.needs_gradient) {
-            let gradient = point.asked(Query::Gradient, member);
-            if needs_gradient {
-                instance.needs.push(Need::Answer(gradient.clone()));
+        for (at, (slot, point)) in axiom.slots.iter().zip(points).enumerate() {
+            let is_own =
+                |(terms, minimizer): (&[OracleId], bool)| terms == [member] && class.takes_as_solution(minimizer);
+            if slot.is_solution && !self.layout().solution(point).is_some_and(is_own) {
+                return Err(Refusal::NotFromSolution { member, axiom: position, slot: at });
             }
-            let values = [point.clone(), gradient, point.asked(Query::Value, member)];
-            binding.extend(bind([&slot.point, &slot.gradient, &slot.value], &values));
+            if slot.needs_gradient {
+                instance.needs.push(Need::Answer(point.asked(Query::Gradient, member)));
+            }
         }
-        instance.conclusions.push(method.for_member(member, &axiom.statement, &binding));
+        instance.conclusions.push(method.axiom_at(member, axiom, points));
         Ok(())
     }
 

@@ -124,7 +124,7 @@ impl Layout {
                     add(Some(target), vec![value.clone()])
                 }
                 Action::FreePoint { target } | Action::Solution { target, .. } => add(Some(target), Vec::new()),
-                Action::Declare(id) => add(None, method.oracles[*id].class.iter().flat_map(|c| c.1.clone()).collect()),
+                Action::Declare(id) => add(None, method.oracles[*id].parameters().map(|own| own.1.clone()).collect()),
                 Action::Assume(claim) => add(None, sides(&method.claims[*claim].conclusions)),
                 Action::For(range, inner) => {
                     index(&range.low).and(index(&range.high))?;

@@ -29,10 +29,11 @@ pub enum Refusal {
     /// Two terms of the sum in this proximal map can be infinite.
     ProximalOfSum(Expr),
     NotAMinimizer(Expr),
-    /// The first point of this axiom must be a solution of the member alone.
+    /// This point of the axiom must be a solution of the member alone.
     NotFromSolution {
         member: OracleId,
         axiom: usize,
+        slot: usize,
     },
     /// The start of an induction mentions a variable of the claim.
     MovingStart(Expr),

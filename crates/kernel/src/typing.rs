@@ -88,7 +88,9 @@ impl<'a> TypingScope<'a> {
                 let oracle = method.oracles.get(*id)?;
                 match query {
                     Query::Value if !oracle.operator => (vec![Vector], Quantity),
-                    Query::Gradient if method.class(*id).is_some_and(|class| class.of_time) => (vec![Scalar], Vector),
+                    Query::Gradient if method.class(*id).is_some_and(|class| class.of_time.is_some()) => {
+                        (vec![Scalar], Vector)
+                    }
                     Query::Gradient => (vec![Vector], Vector),
                     Query::Proximal if method.has_proximal_map(*id) => (vec![Scalar, Vector], Vector),
                     Query::Value | Query::Proximal => return None,

@@ -1,6 +1,7 @@
 //! Statements and their hypotheses, in words.
 
-use crate::{Claim, Condition, Expr, Loop, Program, Type, Var, printable};
+use crate::resolve::Body;
+use crate::{Axiom, Claim, Condition, Expr, Loop, OracleId, Program, Query, Slot, Subclass, Type, Var, printable};
 use pepcert_algebra::budget;
 
 /// Text on one line, with single spaces and nothing hidden.
@@ -83,4 +84,86 @@ pub fn headline(program: &Program, claim: &Claim) -> String {
         true => format!("{} {}: {}", claim.kind.word(), claim.name, meaning(program, claim)),
         false => written(program.sources.text(claim.span)),
     }
+}
+
+/// `(a, b)`, or nothing if the list is empty.
+pub fn enclosed(list: &[String]) -> String {
+    if list.is_empty() { String::new() } else { format!("({})", list.join(", ")) }
+}
+
+/// `NAME(a, b)`.
+pub fn applied(program: &Program, name: &str, arguments: &[Expr]) -> String {
+    format!("{name}{}", enclosed(&arguments.iter().map(|own| program.show(own)).collect::<Vec<_>>()))
+}
+
+/// The declaration of a class, with a base that is itself a class of a file written out.
+pub fn class_lines(class: &Subclass) -> Vec<String> {
+    let program = &Body::of_class(class.base, &class.member, &class.parameters).program;
+    let parameters: Vec<Expr> = class.parameters.iter().map(Var::expr).collect();
+    let mut head = format!("class {}", applied(program, &class.name, &parameters));
+    if !class.conditions.is_empty() {
+        head += &format!(" where {}", listed(&|expr| program.show(expr), &class.conditions));
+    }
+    let kind = if class.base.operator { "operator" } else { "function" };
+    let base = applied(program, &class.base.name, &class.arguments);
+    let mut lines = vec![format!("{head} {{"), format!("    {kind} {}: {base}", class.member)];
+    for fact in class.facts() {
+        let points = unmistakable_points(program, fact, class.parameters.iter().map(|var| var.name.to_string()));
+        let mut values = Vec::new();
+        let mut arguments = Vec::new();
+        for (slot, point) in fact.slots.iter().zip(&points) {
+            values.push((slot.point.id, point.expr()));
+            values.push((slot.gradient.id, point.expr().asked(Query::Gradient, Axiom::MEMBER)));
+            values.push((slot.value.id, point.expr().asked(Query::Value, Axiom::MEMBER)));
+            arguments.push(format!("{}{}", if slot.is_solution { "solution " } else { "" }, point.name));
+        }
+        let statement = program.show_condition(&fact.statement.substitute(&values));
+        lines.push(format!("    fact {}{}: {statement}", fact.name, enclosed(&arguments)));
+    }
+    lines.push("}".into());
+    lines
+}
+
+/// The points of a fact, under names that pass for nothing else.
+pub fn unmistakable_points(program: &Program, fact: &Axiom, around: impl IntoIterator<Item = String>) -> Vec<Var> {
+    let mut around: Vec<String> = around.into_iter().collect();
+    let mut points = Vec::new();
+    for slot in &fact.slots {
+        let point = unmistakable(program, &slot.point, &around);
+        around.push(point.name.to_string());
+        points.push(point);
+    }
+    points
+}
+
+/// What a point of a fact of this member ranges over: the words before its name, and those after it.
+pub fn range_of(program: &Program, member: OracleId, fact: &Axiom, slot: &Slot) -> [&'static str; 2] {
+    let operator = program.oracles[member].operator;
+    match (slot.is_solution, operator) {
+        (true, true) => ["for each zero ", ", "],
+        (true, false) => ["for each minimizer ", ", "],
+        _ if program.class(member).is_some_and(|class| class.full_domain) => ["for each point ", ", "],
+        _ if operator || !fact.statement.mentions(slot.gradient.id) => ["for each point ", " of the domain, "],
+        _ => ["for each point ", " that has a subgradient, "],
+    }
+}
+
+/// What it means that a member lies in a class of a file; `None` for any other.
+pub fn membership(program: &Program, member: OracleId) -> Option<String> {
+    let oracle = &program.oracles[member];
+    let (class, values) = oracle.subclass.as_ref()?;
+    let (base, arguments) = oracle.class.as_ref()?;
+    let own = applied(program, &class.name, values);
+    let base = applied(program, &base.name, arguments);
+    let mut text = format!("{} is in {own}, that is, in {base}", oracle.name);
+    for fact in class.facts() {
+        let points = unmistakable_points(program, fact, []);
+        text += &format!("; and ({}) ", fact.name);
+        for (slot, point) in fact.slots.iter().zip(&points) {
+            text += &range_of(program, member, fact, slot).join(&point.name);
+        }
+        let points: Vec<Expr> = points.iter().map(Var::expr).collect();
+        text += &program.show_condition(&program.axiom_at(member, fact, &points));
+    }
+    Some(text)
 }

@@ -1,9 +1,10 @@
 //! Writes a whole `Core` in the method language, for a reader who wants to know exactly what a file means.
 
+use crate::describe::{class_lines, enclosed};
 use crate::print::Printer;
 use crate::{
-    Action, Claim, ClaimKind, Class, Condition, Expr, Loop, Measure, OracleId, Program, Result, Statement, Type, Var,
-    limits,
+    Action, Claim, ClaimKind, Class, Condition, Expr, Loop, Measure, Motion, OracleId, Program, Result, Statement,
+    Type, Var, limits,
 };
 use pepcert_algebra::budget::{self, Budget};
 
@@ -43,11 +44,6 @@ fn clause(word: &str, list: &[String]) -> String {
     if list.is_empty() { String::new() } else { format!(" {word} {}", list.join(", ")) }
 }
 
-/// `(a, b)`, or nothing if the list is empty.
-fn enclosed(list: &[String]) -> String {
-    if list.is_empty() { String::new() } else { format!("({})", list.join(", ")) }
-}
-
 impl Writer<'_> {
     fn line(&mut self, line: &str) {
         // The text is copied a few times on its way to the screen.
@@ -75,6 +71,10 @@ impl Writer<'_> {
         let horizon = self.clause("if", &program.horizon);
         self.line(&format!("method {}{horizon}", program.name));
         self.names();
+        if !program.classes.is_empty() {
+            self.heading("Classes");
+        }
+        program.classes.iter().flat_map(|class| class_lines(class)).for_each(|line| self.line(&line));
         self.heading("Statements");
         self.block(&program.body, 0);
         if let Some(output) = &program.output {
@@ -174,13 +174,13 @@ impl Writer<'_> {
             let oracle = &program.oracles[id];
             let name = &oracle.name;
             let kind = if oracle.operator { "operator" } else { "function" };
-            let line = match &oracle.class {
-                None => format!("{kind} {name} = {}", self.sum(&oracle.terms)),
-                Some((class, _)) if is_velocity(class) => continue,
-                Some((class, _)) if class.of_time => format!("curve {name}"),
-                Some((class, values)) => {
+            let line = match (oracle.declared_class(), program.class(id).and_then(|class| class.of_time)) {
+                (None, _) => format!("{kind} {name} = {}", self.sum(&oracle.terms)),
+                (_, Some(Motion::Velocity)) => continue,
+                (_, Some(Motion::Curve)) => format!("curve {name}"),
+                (Some((class, values)), None) => {
                     let values: Vec<String> = values.iter().map(|value| self.printer.text(value)).collect();
-                    format!("{kind} {name}: {}{}", class.name, enclosed(&values))
+                    format!("{kind} {name}: {class}{}", enclosed(&values))
                 }
             };
             self.line(&if program.is_companion(id) { format!("# with it comes the {line}") } else { line });
@@ -264,5 +264,5 @@ impl Writer<'_> {
 
 /// The velocity of a curve comes with it, and has no statement of its own.
 fn is_velocity(class: &Class) -> bool {
-    class.of_time && class.name != Class::CURVE
+    class.of_time == Some(Motion::Velocity)
 }

@@ -1,14 +1,14 @@
-//! The method language: syntax, types, the meaning of a file and the class inequalities.
+//! The method language: syntax, types, the meaning of a file and the prelude of classes and steps.
 //! This crate is trusted; it is internal, and users go through `pepcert`.
 #![forbid(unsafe_code)]
 #![deny(clippy::float_arithmetic)]
 
-pub mod classes;
 pub mod describe;
 mod flat;
 mod lexer;
 pub mod limits;
 mod parser;
+pub mod prelude;
 mod print;
 mod program;
 pub mod resolve;
@@ -21,4 +21,4 @@ pub use parser::{expression as parse_expression, items as parse_items};
 pub use pepcert_core::*;
 pub use program::{Choice, Limit, Program};
 pub use source::{Error, ErrorKind, Result, Source, Sources, UnknownName, Wanted, decode, fail, printable};
-pub use steps::Step;
+pub use steps::{BuiltInStep, Operation};

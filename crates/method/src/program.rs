@@ -3,7 +3,7 @@
 use crate::resolve::{Names, Scope};
 use crate::source::{Result, fail};
 use crate::syntax::ProofSyntax;
-use crate::{Action, Core, Expr, Kind, OracleId, Sources, Span, Step};
+use crate::{Action, BuiltInStep, Core, Expr, Kind, OracleId, Sources, Span};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Made by `Program::compile`.
@@ -40,7 +40,7 @@ impl std::ops::DerefMut for Program {
 /// `point TARGET = STEP(...)`.
 #[derive(Clone, Debug)]
 pub struct Choice {
-    pub step: &'static Step,
+    pub step: &'static BuiltInStep,
     pub target: Expr,
     /// `p.at`, if the step is stated through a subgradient at a further point.
     pub witness: Option<Expr>,

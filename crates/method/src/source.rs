@@ -70,7 +70,6 @@ pub enum Wanted {
     Proof,
     Fold,
     Step,
-    Class { operator: bool },
     Parameter,
     Value { names: Names, scope: Scope, is_called: bool },
     OneOf(Vec<String>),

@@ -86,6 +86,7 @@ pub struct Import {
 pub enum Sentence {
     Method(String, Vec<Comparison>),
     Import(Import),
+    Class(ClassSyntax),
     Parameter {
         target: Path,
         default: Syntax,
@@ -122,4 +123,64 @@ pub enum Sentence {
 pub struct Item {
     pub sentence: Sentence,
     pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct ClassSyntax {
+    pub name: String,
+    pub parameters: Vec<String>,
+    pub conditions: Vec<Comparison>,
+    pub lines: Vec<ClassLine>,
+    /// What stands before the braces.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ClassLine {
+    /// Only in the prelude is there no base.
+    Member {
+        operator: bool,
+        name: String,
+        base: Option<Path>,
+        span: Span,
+    },
+    Fact(Box<FactSyntax>),
+    Note(Note),
+}
+
+#[derive(Clone, Debug)]
+pub struct FactSyntax {
+    pub name: String,
+    /// In the prelude, the words before `fact`.
+    pub marks: Vec<String>,
+    /// Each with whether it is a `solution`.
+    pub points: Vec<(String, bool)>,
+    pub comparison: Comparison,
+    pub span: Span,
+}
+
+/// A line that only the prelude has.
+#[derive(Clone, Debug)]
+pub enum Note {
+    Means(String),
+    Traits(Vec<Path>),
+    Proximal(Vec<Comparison>),
+    Includes(Vec<Path>),
+    Does(Path),
+}
+
+#[derive(Clone, Debug)]
+pub struct StepSyntax {
+    pub name: String,
+    /// Each with the word before it, if it has one.
+    pub arguments: Vec<(Option<String>, String)>,
+    pub notes: Vec<Note>,
+    pub body: Vec<Item>,
+}
+
+/// A part of the prelude.
+#[derive(Clone, Debug)]
+pub enum Declaration {
+    Class(ClassSyntax),
+    Step(StepSyntax),
 }

@@ -22,7 +22,7 @@ fn form<S, T>(form: &Form<S>, convert: &impl Fn(&S) -> T) -> Form<T> {
 /// The same problem, with each of its numbers converted.
 pub fn converted<S, T>(gram: &Gram<S>, convert: &impl Fn(&S) -> T) -> Gram<T> {
     let template = |own: &Template<S>| Template {
-        name: own.name,
+        name: own.name.clone(),
         form: form(&own.form, convert),
         signs: own.signs,
         points: own.points,

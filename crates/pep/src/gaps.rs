@@ -2,8 +2,8 @@
 
 use crate::exact::Exact;
 use crate::face::measured;
-use pepcert_fixed::gram::{Gram, Listed, Member, Origin, Row};
-use pepcert_method::Reach;
+use pepcert_fixed::gram::{Gram, Listed, Member, Origin, Row, is_used_at_points};
+use pepcert_method::{ClaimKind, Property};
 
 pub(crate) struct Gap {
     pub text: String,
@@ -26,7 +26,7 @@ fn has_published_theorem(gram: &Gram<f64>, member: &Member<f64>) -> bool {
         .filter(|row| matches!(row.origin, Origin::Assumption { .. } | Origin::Given(_) | Origin::Least { .. }));
     let forms = stated.map(|row| &row.form).chain(measured(gram));
     let mut scalars = forms.flat_map(|form| &form.scalars);
-    member.class.spectral || (member.class.name == "restricted_secant" && !scalars.any(|term| is_own(term.0)))
+    member.class.spectrum.is_some() || (member.class.interpolable_without_values && !scalars.any(|term| is_own(term.0)))
 }
 
 /// The unknown values of an indicator that the objective subtracts. Outside the set such a value is infinite, so a
@@ -51,18 +51,23 @@ pub(crate) fn rows_at_zero(gram: &Gram<f64>) -> impl Iterator<Item = Row> {
 /// the [`rows_at_zero`] are zero.
 pub(crate) fn gaps(exact: &Exact) -> Vec<Gap> {
     let gram = &exact.floats;
+    let program = exact.question.program;
     let mut gaps = Vec::new();
     for (at, member) in gram.members.iter().enumerate().filter(|(_, member)| !member.samples.is_empty()) {
         let class = member.class;
-        if !class.interpolable && !class.linear {
+        if let Some(subclass) = program.subclass(member.id) {
+            gaps.push(Gap::open(format!("the checker has no interpolation theorem for `{}`", subclass.name)));
+        } else if !class.interpolable && !class.linear {
             let text = format!("the checker has no interpolation theorem for `{}`", class.name);
             gaps.push(Gap { text, is_closed: has_published_theorem(gram, member) });
         }
-        if class.axioms.iter().any(|axiom| axiom.reach == Reach::FromSolution) && gram.anchors(at).is_empty() {
-            gaps.push(Gap::open(format!("no point is declared to minimize `{}` alone", member.name)));
+        let mut slots = program.axioms(member.id).iter().flat_map(|axiom| &axiom.slots);
+        if slots.any(|slot| slot.is_solution) && gram.anchors(at).is_empty() {
+            let what = if class.operator { "be a zero of" } else { "minimize" };
+            gaps.push(Gap::open(format!("no point is declared to {what} `{}` alone", member.name)));
         }
         // No row limits the distance of a point that is not known to lie in the set.
-        if class.axiom("diameter").is_some() && !subtracted_values(gram, member).is_empty() {
+        if class.asks_for(Property::Diameter) && !subtracted_values(gram, member).is_empty() {
             gaps.push(Gap::open(format!("the measure subtracts a value of `{}` that may be infinite", member.name)));
         }
     }
@@ -71,7 +76,16 @@ pub(crate) fn gaps(exact: &Exact) -> Vec<Gap> {
         let point = gram.vector_text(solution.point);
         gaps.push(Gap::open(format!("`{point}` minimizes a nonconvex sum, which has no interpolation theorem")));
     }
-    for choice in exact.question.program.choices.iter().filter(|choice| !choice.step.exact) {
+    for claim in program.claims.iter().filter(|own| own.kind == ClaimKind::Assumption && !own.arguments.is_empty()) {
+        let name = &claim.name;
+        gaps.push(Gap::open(match is_used_at_points(claim) {
+            true => format!("the assumption `{name}` is used only at the points of the run"),
+            false => {
+                format!("the assumption `{name}` is not used, since it has a scalar argument or a condition on points")
+            }
+        }));
+    }
+    for choice in program.choices.iter().filter(|choice| !choice.step.exact) {
         gaps.push(Gap::open(format!("`{}` is known only by its optimality conditions", choice.step.name)));
     }
     gaps.dedup_by(|next, kept| next.text == kept.text && next.is_closed == kept.is_closed);

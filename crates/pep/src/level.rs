@@ -6,6 +6,7 @@
 use crate::Face;
 use crate::face::{NUMBERS, curvature, measured, usable};
 use pepcert_fixed::gram::{Coefficients, Form, Gram, Listed, Member, Origin, Template};
+use pepcert_method::Property;
 use pepcert_sdp::Sparse;
 
 /// Whether an axiom multiplies gradients, which are its vectors 1 and 3, by gradients.
@@ -16,9 +17,10 @@ fn squares_gradients(axiom: &Template<f64>) -> bool {
 
 /// The slope at which the inequality of a Lipschitz operator is an equality.
 fn steepest(member: &Member<f64>) -> Option<f64> {
-    match member.class.name {
-        "lipschitz" => member.parameter("L").copied(),
-        name => (name == "nonexpansive").then_some(1.0),
+    match member.class.includes.first().filter(|_| member.class.operator && !member.class.linear)? {
+        (Property::Lipschitz, _) => member.constant(Property::Lipschitz).copied(),
+        (Property::Nonexpansive, _) => Some(1.0),
+        _ => None,
     }
 }
 

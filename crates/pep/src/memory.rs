@@ -57,7 +57,7 @@ impl MemoryNeed {
         let mut starting = 0.0;
         for (member, samples) in gram.members.iter().zip(&sizes[2..]) {
             let pairs = samples * samples;
-            let is_dense = member.class.spectral || member.class.linear;
+            let is_dense = member.class.spectrum.is_some() || member.class.linear;
             rows += pairs;
             starting += if is_dense { pairs } else { STARTING_ROWS * samples };
         }

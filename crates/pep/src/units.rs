@@ -4,6 +4,7 @@ use crate::Face;
 use crate::face::measured;
 use pepcert_algebra::watch;
 use pepcert_fixed::gram::{Form, Gram, Member, VectorNode};
+use pepcert_method::Property;
 use pepcert_numerics::tolerance;
 use pepcert_sdp::dense::cholesky;
 use pepcert_sdp::{Solution, Sparse};
@@ -68,8 +69,9 @@ impl Basis {
         };
         let slope = |member: &Member<f64>| {
             // The eigenvalues of a symmetric operator may be negative, and then `mu` may be the largest in size.
-            let steepest = member.parameter("L").map(|most| member.parameter("mu").map_or(*most, |mu| most.max(-mu)));
-            let stated = steepest.or(member.parameter("beta").map(|beta| beta.recip()));
+            let most = member.constant(Property::Steepest).or(member.constant(Property::Lipschitz));
+            let steepest = most.map(|most| member.constant(Property::Strong).map_or(*most, |mu| most.max(-mu)));
+            let stated = steepest.or(member.constant(Property::Cocoercive).map(|beta| beta.recip()));
             geometric_mean(stated).or(geometric_mean(own_axes(member).into_iter().map(|axis| by_step[axis])))
         };
         let usual = geometric_mean(gram.members.iter().filter_map(slope)).unwrap_or(1.0);
@@ -85,7 +87,10 @@ impl Basis {
             (constant.abs() / product_size(form, &sizes).max(values)).sqrt()
         };
         let bounded = gram.members.iter().filter_map(|member| {
-            member.parameter("D").copied().or(Some(member.parameter("M")? / slope(member).unwrap_or(usual)))
+            member
+                .constant(Property::Diameter)
+                .copied()
+                .or(Some(member.constant(Property::Bounded)? / slope(member).unwrap_or(usual)))
         });
         let common = geometric_mean(gram.per.iter().map(|per| factor(per, 1.0)))
             .or_else(|| geometric_mean(gram.listed.iter().map(|row| factor(&row.form, row.form.constant))))
@@ -94,7 +99,7 @@ impl Basis {
             .unwrap_or(1.0);
         lengths.iter_mut().for_each(|length| *length *= common);
         for member in gram.members.iter().filter(|_| gram.per.is_none()) {
-            let Some(&bound) = member.parameter("M").filter(|bound| **bound > 0.0) else { continue };
+            let Some(&bound) = member.constant(Property::Bounded).filter(|bound| **bound > 0.0) else { continue };
             own_axes(member).into_iter().for_each(|axis| lengths[axis] = bound);
         }
         with(&lengths)

@@ -47,6 +47,12 @@ struct FlatStatement {
     statement: String,
 }
 
+/// The declarations of the built-in classes and steps, which are the axioms.
+pub fn prelude() -> Shown {
+    let text = pepcert_method::prelude::TEXT.into();
+    Shown { name: "prelude".into(), file: "prelude.pep".into(), text, statements: None }
+}
+
 impl Method {
     /// An error means that the flat form is past a limit.
     pub fn show(&self, options: &Options) -> Result<Shown, Error> {

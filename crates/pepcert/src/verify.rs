@@ -164,6 +164,7 @@ impl Report {
         };
         let Ok(verified) = pepcert_check::check_counterexample(program, &counterexample) else { return };
         finding.statement = verified.statement().text.clone();
+        finding.assumptions.clone_from(&verified.statement().assumptions);
         finding.status = Status::Refuted;
         finding.instance = Some(example);
         if finding.kind == ClaimKind::Erratum.word() {

@@ -62,7 +62,7 @@ fn is_inapplicable(program: &Program, fact: &Fact) -> bool {
             !is_declared
         }
         Fact::Axiom { name, oracle, .. } => {
-            let lacks = |&member: &usize| program.class(member).is_none_or(|class| class.axiom(name).is_none());
+            let lacks = |&member: &usize| program.find_axiom(member, name).is_none();
             program.oracles[*oracle].terms.iter().any(lacks)
         }
         _ => false,

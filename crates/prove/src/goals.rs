@@ -257,7 +257,7 @@ impl Prover<'_> {
             exprs.extend(term.fact.iter().flat_map(|fact| mentioned(program, fact)).chain([term.weight.clone()]));
         }
         if !goal.conclusions.iter().all(Condition::is_scalar) {
-            exprs.extend(program.oracles.iter().flat_map(|oracle| &oracle.class).flat_map(|class| class.1.clone()));
+            exprs.extend(program.oracles.iter().flat_map(|oracle| oracle.parameters()).map(|own| own.1.clone()));
         }
         let (mut forced, mut last) = (Vec::new(), Failure::new(Cause::GaveUp, "no further plan"));
         let (mut supplying, mut supplied) = (std::collections::BTreeMap::new(), 0);

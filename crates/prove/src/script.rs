@@ -1,6 +1,6 @@
 //! What a written proof and its facts mention.
 
-use pepcert_method::{Claim, Condition, Expr, Key, Kind, Loop, Program, sides};
+use pepcert_method::{Claim, Condition, Expr, Key, Kind, Loop, Name, Program, sides};
 use pepcert_script::{Fact, HintLine, Script, Term};
 
 /// Adds the elements and the folds in an expression, without looking inside either.
@@ -65,22 +65,24 @@ pub fn cited(fact: &Fact) -> Option<usize> {
 }
 
 /// Facts with one key state the same.
-pub fn fact_key(fact: &Fact) -> (&'static str, usize, Vec<Key>) {
+pub fn fact_key(fact: &Fact) -> (Name, usize, Vec<Key>) {
     let (name, subject) = match *fact {
-        Fact::Axiom { name, oracle, .. } => (name, oracle),
+        Fact::Axiom { ref name, oracle, .. } => (&**name, oracle),
         Fact::Jensen { oracle, .. } => ("jensen", oracle),
         Fact::Minimum { .. } => ("minimum", 0),
         Fact::Instance { claim, .. } => ("instance", claim),
         Fact::Telescope { claim, .. } => ("telescope", claim),
     };
-    (name, subject, fact.operands().iter().map(Expr::key).collect())
+    (name.into(), subject, fact.operands().iter().map(Expr::key).collect())
 }
 
 pub fn substitute(script: &[HintLine], binding: &[(u64, Expr)]) -> Script {
     let one = |expr: &Expr| expr.substitute(binding);
     let all = |exprs: &[Expr]| exprs.iter().map(one).collect();
     let fact = |fact: &Fact| match fact {
-        Fact::Axiom { name, oracle, points } => Fact::Axiom { name, oracle: *oracle, points: all(points) },
+        Fact::Axiom { name, oracle, points } => {
+            Fact::Axiom { name: name.clone(), oracle: *oracle, points: all(points) }
+        }
         Fact::Jensen { oracle, share, points } => {
             Fact::Jensen { oracle: *oracle, share: one(share), points: points.each_ref().map(one) }
         }

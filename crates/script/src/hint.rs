@@ -1,6 +1,6 @@
 //! Proofs as they are written.
 
-use pepcert_method::{Condition, Expr, OracleId, Span};
+use pepcert_method::{Condition, Expr, Name, OracleId, Span};
 
 /// The proof as it is written. It guides the search; the checker does not read it.
 #[derive(Clone, Debug)]
@@ -51,8 +51,8 @@ pub struct Term {
 
 #[derive(Clone, Debug)]
 pub enum Fact {
-    /// A class inequality at one or two points; for a sum, that of each term added up.
-    Axiom { name: &'static str, oracle: OracleId, points: Vec<Expr> },
+    /// A class inequality at some points; for a sum, that of each term added up.
+    Axiom { name: Name, oracle: OracleId, points: Vec<Expr> },
     /// `jensen(f, t, u, v)`: `f((1 - t) u + t v) <= (1 - t) f(u) + t f(v)`.
     Jensen { oracle: OracleId, share: Expr, points: [Expr; 2] },
     /// `minimum(xs, u)`: the function that `solution` minimizes is no lower at `point`.

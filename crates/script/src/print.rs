@@ -1,7 +1,7 @@
 //! Writes facts and steps as text that reads back to the same meaning.
 
 use crate::Fact;
-use pepcert_method::{Choice, Expr, Program, Step};
+use pepcert_method::{Choice, Expr, Program};
 
 pub fn fact(program: &Program, fact: &Fact) -> String {
     let enclosed = |open: &str, exprs: &[Expr], close: &str| {
@@ -29,7 +29,7 @@ pub fn fact(program: &Program, fact: &Fact) -> String {
 
 pub fn choice(program: &Program, Choice { step, functions, operands, .. }: &Choice) -> String {
     let mut arguments: Vec<_> = operands.iter().map(|operand| program.print(operand)).collect();
-    let places = (0..step.arguments.len()).filter(|&at| Step::variable(step.arguments[at]).is_none());
+    let places = (0..step.arguments.len()).filter(|&at| step.arguments[at].is_none());
     places.zip(functions).for_each(|(at, &id)| arguments.insert(at, program.oracles[id].name.to_string()));
     format!("{}({})", step.name, arguments.join(", "))
 }

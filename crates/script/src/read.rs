@@ -1,25 +1,14 @@
 //! Gives the lines of a proof their meaning.
 
 use crate::{Fact, Hint, HintLine, Script, Term, suggestions};
-use pepcert_method::resolve::{Reader, Scope, Space, count};
+use pepcert_method::resolve::{OTHER_FACTS, Reader, Scope, Space, count};
 use pepcert_method::syntax::{LineSyntax, Path, ProofSyntax, Syntax, SyntaxKind};
-use pepcert_method::{Axiom, Claim, Error, Expr, Program, Result, Span, Type, Wanted, classes, fail};
+use pepcert_method::{Axiom, Claim, Error, Expr, Program, Result, Span, Type, Wanted, fail, prelude};
 use std::cell::RefCell;
 use std::collections::{BTreeMap, VecDeque};
 
-/// The facts that are neither class inequalities nor claims.
-const BUILT_IN: [&str; 3] = ["telescope", "minimum", "jensen"];
 /// Each reading of a proof may cost a search.
 const MOST_READINGS: usize = 16;
-
-fn axioms() -> impl Iterator<Item = &'static Axiom> {
-    classes::all().iter().chain([classes::block()]).flat_map(|class| &class.axioms)
-}
-
-fn is_built_in(path: &Path) -> bool {
-    let is_named = BUILT_IN.contains(&&*path.name) || axioms().any(|axiom| axiom.name == path.name);
-    is_named && !path.arguments.is_empty()
-}
 
 pub struct ProofReader<'a> {
     program: &'a Program,
@@ -140,7 +129,7 @@ impl<'a> ProofReader<'a> {
     fn with_fact_names(&self, mut error: Error, scope: &Scope) -> Error {
         if let Some(unknown) = error.unknown.as_deref_mut() {
             let claims = self.claim_names().into_iter().filter_map(|name| name.strip_prefix(&scope.prefix));
-            let facts: Vec<_> = claims.chain(axioms().map(|axiom| axiom.name)).chain(BUILT_IN).collect();
+            let facts: Vec<_> = claims.chain(self.axioms().map(|axiom| &*axiom.name)).chain(OTHER_FACTS).collect();
             if facts.contains(&&*unknown.name) {
                 let message = "a line of a proof is one `WEIGHT * FACT`; put a weight that is a sum in parentheses";
                 return Error::new(error.span, message);
@@ -166,7 +155,7 @@ impl<'a> ProofReader<'a> {
         let is_known = |&claim: &usize| !self.is_in_file || self.program.claims[claim].span != Span::NONE;
         let claims: Vec<usize> = claims.filter(is_known).collect();
         // No claim takes a function, so `convex(f, u, v)` is the inequality of a class even beside a lemma `convex`.
-        if claims.is_empty() || (is_built_in(path) && self.values.oracle(&path.arguments[0], scope).is_ok()) {
+        if claims.is_empty() || path.arguments.first().is_some_and(|first| self.values.oracle(first, scope).is_ok()) {
             return None;
         }
         // The last meaning is then the value.
@@ -178,8 +167,41 @@ impl<'a> ProofReader<'a> {
         claims.get(self.picks.get(name).copied().unwrap_or(0)).copied()
     }
 
+    /// Those of all classes.
+    fn axioms(&self) -> impl Iterator<Item = &'a Axiom> + use<'a> {
+        let built_in = prelude::classes().chain([prelude::block()]).map(|class| &class.axioms);
+        let lists = self
+            .program
+            .classes
+            .iter()
+            .map(|class| &class.axioms)
+            .chain(built_in.map(|list| -> &'a Vec<Axiom> { list }));
+        lists.inspect(|list| pepcert_algebra::budget::charge(10 * list.len())).flatten()
+    }
+
+    /// The inequality that a path names: that of its first argument if it has one, and else that of any class.
+    ///
+    /// A `let` or a claim may have the same name. It is meant unless the first argument is a function or an operator.
+    fn find_axiom(&self, path: &Path, scope: &Scope) -> Option<&'a Axiom> {
+        let is_named = |axiom: &&Axiom| *axiom.name == *path.name;
+        let any = self.axioms().find(is_named)?;
+        match self.values.oracle(path.arguments.first()?, scope) {
+            Ok(oracle) => {
+                let member = self.program.oracles[oracle].terms[0];
+                self.program.axioms(member).iter().find(is_named).or(Some(any))
+            }
+            Err(_) if self.values.knows(&path.name, scope) || self.claim_with_arguments(path, scope).is_some() => None,
+            Err(_) => Some(any),
+        }
+    }
+
+    fn claim_with_arguments(&self, path: &Path, scope: &Scope) -> Option<usize> {
+        self.find_claim(path, scope).filter(|&claim| !self.program.claims[claim].arguments.is_empty())
+    }
+
     fn names_fact(&self, path: &Path, scope: &Scope) -> bool {
-        self.find_claim(path, scope).is_some() || is_built_in(path)
+        let is_other = OTHER_FACTS.contains(&&*path.name) && !path.arguments.is_empty();
+        is_other || self.find_claim(path, scope).is_some() || self.find_axiom(path, scope).is_some()
     }
 
     fn bindings(&self, path: &Path, claim: &Claim, indices: usize, scope: &Scope) -> Result<Vec<Expr>> {
@@ -193,20 +215,18 @@ impl<'a> ProofReader<'a> {
 
     fn fact(&self, path: &Path, scope: &Scope) -> Result<Fact> {
         let claims = &self.program.claims;
+        if let Some(axiom) = self.find_axiom(path, scope) {
+            count(path, 0, 1 + axiom.slots.len())?;
+            let oracle = self.values.oracle(&path.arguments[0], scope)?;
+            let points = self.values.all(&path.arguments[1..], scope, Type::Vector)?;
+            return Ok(Fact::Axiom { name: axiom.name.clone(), oracle, points });
+        }
         let takes = |claim: &usize| path.arguments.is_empty() || !claims[*claim].arguments.is_empty();
         if let Some(claim) = self.find_claim(path, scope).filter(takes) {
             return Ok(Fact::Instance {
                 claim,
                 values: self.bindings(path, &claims[claim], claims[claim].ranges.len(), scope)?,
             });
-        }
-        if let Some(axiom) = axioms().find(|axiom| axiom.name == path.name) {
-            count(path, 0, 1 + axiom.points)?;
-            let (oracle, points) = (
-                self.values.oracle(&path.arguments[0], scope)?,
-                self.values.all(&path.arguments[1..], scope, Type::Vector)?,
-            );
-            return Ok(Fact::Axiom { name: axiom.name, oracle, points });
         }
         if path.name == "jensen" {
             count(path, 0, 4)?;

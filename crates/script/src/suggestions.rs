@@ -2,12 +2,12 @@
 
 use pepcert_algebra::budget;
 use pepcert_method::resolve::{ANY, BUILT_IN, FOLDS, SOLUTIONS};
-use pepcert_method::{Action, Fold, Kind, Program, Sources, Step, Wanted, classes};
+use pepcert_method::{Action, Fold, Kind, Program, Sources, Wanted, prelude};
 use std::collections::BTreeSet;
 
 const MOST_CANDIDATES: usize = 1_000;
 
-const KEYWORDS: &str = "method import param tunable function operator point curve for if assume output let measure lemma theorem erratum cite local";
+const KEYWORDS: &str = "method import class param tunable function operator point curve for if assume output let measure lemma theorem erratum cite local";
 
 pub(crate) fn listed(names: impl IntoIterator<Item = impl ToString>) -> Vec<String> {
     let names: Vec<String> = names.into_iter().take(MOST_CANDIDATES).map(|name| name.to_string()).collect();
@@ -21,10 +21,7 @@ pub fn candidates(sources: &Sources, wanted: &Wanted) -> Vec<String> {
         Wanted::Statement => listed(KEYWORDS.split(' ')),
         Wanted::Proof => listed(["auto", "induction"]),
         Wanted::Fold => listed(FOLDS.map(Fold::word)),
-        Wanted::Step => listed(Step::all().iter().map(|step| step.name).chain(SOLUTIONS)),
-        Wanted::Class { operator } => {
-            listed(classes::all().iter().filter(|class| class.operator == *operator).map(|class| class.name))
-        }
+        Wanted::Step => listed(prelude::steps().iter().map(|step| &*step.name).chain(SOLUTIONS)),
         Wanted::Parameter => Program::compile(sources).map(|program| parameters(&program)).unwrap_or_default(),
         Wanted::Value { names, scope, is_called } => {
             let declared = names.all().filter_map(|(name, ..)| name.strip_prefix(&scope.prefix));

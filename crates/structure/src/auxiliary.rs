@@ -11,7 +11,7 @@ use crate::span::Trajectory;
 use crate::text::WrittenLoop;
 use pepcert_algebra::{Ratio, Signs};
 use pepcert_express::terms;
-use pepcert_method::{Condition, Expr, Type};
+use pepcert_method::{Condition, Expr, Property, Type};
 use pepcert_numerics::tolerance;
 use std::ops::RangeInclusive;
 
@@ -104,7 +104,8 @@ impl<'a> SequenceSearch<'a> {
     fn long_step(&mut self) -> Option<Ratio> {
         let gradient = self.step.gradient.clone();
         let proximal = self.step.proximal.clone();
-        let [smooth, simple] = [&gradient, &proximal].map(|call| constant(self.text, oracle(call.as_ref()?), "mu"));
+        let [smooth, simple] = [&gradient, &proximal]
+            .map(|call| constant(self.text, oracle(call.as_ref()?), [Property::Strong, Property::Lojasiewicz]));
         self.convexity = smooth.iter().chain(&simple).cloned().reduce(|a, b| a.plus(&b));
         let forward = match smooth {
             Some(mu) => terms::product([self.formulas.expr(self.length.as_ref()?), mu]),

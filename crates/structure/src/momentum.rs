@@ -7,7 +7,7 @@
 use crate::span::{Trajectory, Vector};
 use crate::text::{WrittenLoop, walk};
 use pepcert_express::terms;
-use pepcert_method::{Expr, Kind, OracleId, Query, Type};
+use pepcert_method::{Expr, Kind, OracleId, Property, Query, Type};
 use pepcert_numerics::tolerance;
 use std::ops::RangeInclusive;
 
@@ -67,7 +67,11 @@ impl OracleStep {
                 }
                 let point = text.print(&gradient.operands[0]);
                 let answer = text.print(gradient);
-                let smoothness = constant(text, oracle(gradient).filter(|&id| !text.program.oracles[id].operator), "L");
+                let smoothness = constant(
+                    text,
+                    oracle(gradient).filter(|&id| !text.program.oracles[id].operator),
+                    [Property::Steepest, Property::Lipschitz],
+                );
                 ends.extend(smoothness.map(|l| gradient.operands[0].minus(&terms::quotient(gradient, &l))));
                 let has_gradient = |end: &Expr| end.any(&mut |part| text.shift_between(part, gradient) == Some(0));
                 ends.retain(|end| has_gradient(end) && is_gradient_step(gradient, end));
@@ -140,10 +144,11 @@ pub fn oracle(call: &Expr) -> Option<OracleId> {
     if let Kind::Oracle(_, id) = call.kind { Some(id) } else { None }
 }
 
-/// The sum of the class parameter with this name over the terms of a function, if any has it.
-pub fn constant(text: &WrittenLoop, oracle: Option<OracleId>, name: &str) -> Option<Expr> {
+/// The sum of the constants that the classes of a function's terms have for any of these properties, if one has any.
+pub fn constant(text: &WrittenLoop, oracle: Option<OracleId>, properties: [Property; 2]) -> Option<Expr> {
     let oracles = &text.program.oracles;
     let classes = oracles[oracle?].terms.iter().filter_map(|&member| oracles[member].class.as_ref());
-    let pairs = classes.flat_map(|(class, values)| class.parameters.iter().zip(values));
-    pairs.filter(|pair| *pair.0.name == *name).map(|pair| pair.1.clone()).reduce(|sum, term| sum.plus(&term))
+    let constants = classes
+        .filter_map(|(class, values)| Some(&values[properties.into_iter().find_map(|own| class.constant(own))?]));
+    constants.cloned().reduce(|sum, term| sum.plus(&term))
 }

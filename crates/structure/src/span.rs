@@ -3,7 +3,7 @@
 use pepcert_algebra::Signs;
 use pepcert_fixed::delegate_arithmetic;
 use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Settings, Unrolled, Value};
-use pepcert_method::{Claim, Class, Error, Expr, OracleId, Program, Var};
+use pepcert_method::{Claim, Class, Error, Expr, OracleId, Program, Property, Var};
 use pepcert_numerics::tolerance;
 use pepcert_pep::Floats;
 
@@ -89,10 +89,11 @@ impl Domain for LinearSpan {
     type Quantity = ();
 
     fn declare(&mut self, member: OracleId, class: &'static Class, parameters: &[f64]) -> Result<(), String> {
-        for (parameter, &value) in class.parameters.iter().zip(parameters).filter(|pair| *pair.1 > 0.0) {
-            match &*parameter.name {
-                "L" | "M" => self.scales[member] = value,
-                "beta" => self.scales[member] = value.recip(),
+        for &(property, at) in &class.includes {
+            let Some(value) = at.map(|at| parameters[at]).filter(|&value| value > 0.0) else { continue };
+            match property {
+                Property::Steepest | Property::Lipschitz | Property::Bounded => self.scales[member] = value,
+                Property::Cocoercive => self.scales[member] = value.recip(),
                 _ => {}
             }
         }

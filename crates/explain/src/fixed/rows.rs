@@ -14,7 +14,8 @@ use pepcert_method::{Condition, Expr, Kind, OracleId, Query, Span, Type};
 /// An inequality of a class, at any points.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Law {
-    Axiom(OracleId, &'static str),
+    /// With its position in `Core::axioms`.
+    Axiom(OracleId, usize),
     /// Of two blocks.
     Orthogonal(OracleId, OracleId),
 }
@@ -137,18 +138,23 @@ impl<'a> Rows<'a> {
         if blocks.is_empty() { blocks } else { [vec![say!["Write"]], blocks].concat() }
     }
 
+    fn law(&self, member: usize, axiom: &str) -> Option<Law> {
+        let id = self.gram.members[member].id;
+        Some(Law::Axiom(id, self.notation.program.find_axiom(id, axiom)?))
+    }
+
     /// `None` unless the row is an inequality of a class.
     pub fn as_use(&self, row: Row) -> Option<Use> {
         match row {
             Row::Axiom { member, axiom, u, v } => {
                 let (own, axiom) = (&self.gram.members[member], &self.gram.members[member].axioms[axiom]);
                 let points = [u, v].map(|at| (own.samples[at].point, Some(own.samples[at].gradient)));
-                Some(Use { law: Law::Axiom(own.id, axiom.name), points: points[..axiom.points].into() })
+                Some(Use { law: self.law(member, &axiom.name)?, points: points[..axiom.points].into() })
             }
             Row::Listed(at) => match self.gram.listed[at].origin {
-                Origin::Axiom { member, axiom, u, v } => Some(Use {
-                    law: Law::Axiom(self.gram.members[member].id, axiom),
-                    points: [u].into_iter().chain(v).map(|point| (point, None)).collect(),
+                Origin::Axiom { member, ref axiom, ref points } => Some(Use {
+                    law: self.law(member, axiom)?,
+                    points: points.iter().map(|&point| (point, None)).collect(),
                 }),
                 Origin::Orthogonal(questions) => {
                     let [first, second] = questions.map(|own| self.gram.members[own.member].id);
@@ -162,27 +168,30 @@ impl<'a> Rows<'a> {
         }
     }
 
-    fn law_at(&self, law: Law, points: [(Expr, Option<Expr>); 2]) -> Result<Condition> {
+    fn law_at(&self, law: Law, points: &[(Expr, Option<Expr>)]) -> Condition {
         match law {
-            Law::Axiom(member, name) => classes::axiom(self.notation, member, name, points)
-                .ok_or_else(|| fault("the class has no such inequality")),
+            Law::Axiom(member, position) => classes::axiom(self.notation, member, position, points),
             Law::Orthogonal(first, second) => {
-                let parts =
-                    [first, second].into_iter().zip(points).map(|(block, own)| query(Query::Gradient, block, own.0));
-                let left = Expr::new(Kind::Inner, parts.collect(), Type::Quantity, Span::NONE);
-                Ok(Condition { left, signs: Signs::ZERO, right: Expr::integer(0) })
+                let blocks = [first, second].into_iter().zip(points);
+                let parts = blocks.map(|(block, own)| query(Query::Gradient, block, own.0.clone()));
+                Expr::new(Kind::Inner, parts.collect(), Type::Quantity, Span::NONE).has(Signs::ZERO)
             }
         }
     }
 
-    /// The law at the points of `Notation::any_points`.
-    pub fn general(&self, law: Law) -> Result<Condition> {
-        self.law_at(law, self.notation.any_points().map(|name| (classes::point(&name), None)))
+    /// Names for the points of the law, and the law at those.
+    pub fn general(&self, law: Law) -> (Vec<String>, Condition) {
+        let names = match law {
+            Law::Axiom(member, at) => classes::point_names(self.notation, &self.notation.program.axioms(member)[at]),
+            Law::Orthogonal(..) => self.notation.any_points().into(),
+        };
+        let condition = self.law_at(law, &names.iter().map(|name| (classes::point(name), None)).collect::<Vec<_>>());
+        (names, condition)
     }
 
     pub fn law_name(&self, law: Law) -> TextLine {
         match law {
-            Law::Axiom(member, name) => classes::axiom_name(self.notation, name, member),
+            Law::Axiom(member, position) => classes::axiom_name(self.notation, position, member),
             Law::Orthogonal(first, second) => {
                 words![
                     "orthogonality of the blocks ",
@@ -201,14 +210,16 @@ impl<'a> Rows<'a> {
     /// Where a row comes from, and what is at least zero.
     pub fn written_out(&self, row: Row) -> Result<(TextLine, Math)> {
         if let Some(own) = self.as_use(row) {
-            let points = [0, own.points.len() - 1].map(|at| own.points[at]);
-            let points = points.map(|(point, gradient)| (self.expr(point), gradient.map(|at| self.expr(at))));
+            let named =
+                |&(point, gradient): &(usize, Option<usize>)| (self.expr(point), gradient.map(|at| self.expr(at)));
+            let points: Vec<_> = own.points.iter().map(named).collect();
             let place = match &self.points(&own)[..] {
-                [one] => one.clone(),
-                both => Math::Tuple(both.to_vec()),
+                [] => words![""],
+                [one] => words![" at ", one.clone()],
+                several => words![" at ", Math::Tuple(several.to_vec())],
             };
-            let slack = self.notation.slack(&self.law_at(own.law, points)?).0;
-            return Ok((words![self.law_name(own.law), " at ", place], slack));
+            let slack = self.notation.slack(&self.law_at(own.law, &points)).0;
+            return Ok((words![self.law_name(own.law), place], slack));
         }
         let (program, Row::Listed(at)) = (self.notation.program, row) else { return Err(fault("no such row")) };
         let own = &self.gram.listed[at];

@@ -15,15 +15,14 @@ const MOST_IN_LINE: usize = 6;
 pub fn uses(rows: &Rows, member: usize, weights: &[Combination<Real>], first: usize) -> Vec<Block> {
     let (notation, own) = (rows.notation, &rows.gram.members[member]);
     let (letter, hessian) = (notation.unused(&["d", "z", "q"]), notation.unused(&["H", "Q", "B"]));
-    let parameter = |name: &str| {
-        let at = own.class.parameters.iter().position(|parameter| &*parameter.name == name)?;
-        Some(notation.math(&notation.program.oracles[own.id].class.as_ref()?.1[at]))
-    };
+    let spectrum = own.class.spectrum;
+    let parameter = |at: usize| Some(notation.math(&notation.program.oracles[own.id].class.as_ref()?.1[at]));
     let image = |vector: Math| {
         let map = if own.class.linear { &notation.program.oracles[own.id].name[..] } else { &hessian[..] };
         Math::Name(notation.symbol(map), Vec::new(), vec![vector])
     };
-    let (mu, l) = (parameter("mu"), parameter("L").unwrap_or(Math::count(0)));
+    let mu = spectrum.and_then(|own| parameter(own.least?));
+    let l = spectrum.and_then(|own| parameter(own.most)).unwrap_or(Math::count(0));
     let inner = |left: Math, right: Math| Math::Apply(MathFunction::Inner, vec![left, right]);
     let form = |u: Math, v: Math| match &mu {
         Some(mu) => inner(

@@ -34,11 +34,11 @@ impl BoundWriter<'_> {
         }
         let mut blocks = Vec::new();
         for (law, table) in kinds {
-            let names = rows.notation.any_points();
-            let mut head: Vec<_> = names[..table[0].len() - 1].iter().map(|name| words![Math::letter(name)]).collect();
+            let (names, general) = rows.general(law);
+            let mut head: Vec<_> = names.iter().map(|name| words![Math::letter(name)]).collect();
             head.push(words!["Weight"]);
             blocks.push(say![capitalized(rows.law_name(law)), ","]);
-            blocks.push(Block::Formula(rows.notation.condition(&rows.general(law)?)));
+            blocks.push(Block::Formula(rows.notation.condition(&general)));
             blocks.push(Block::Aside(
                 format!("Its {} uses and their weights", table.len()),
                 vec![Block::Table(head, table)],

@@ -93,11 +93,7 @@ impl Narrator<'_> {
             several => Some(words![Math::Tuple(several.to_vec())]),
         };
         match source {
-            GeneralFact::Axiom { oracle, axioms, points } => {
-                let class = program.class(program.oracles[*oracle].terms[0]);
-                let name = class.map_or("", |class| class.axioms[axioms[0]].name);
-                (axiom_name(notation, name, *oracle), place(points))
-            }
+            GeneralFact::Axiom { oracle, axioms, points } => (axiom_name(notation, axioms[0], *oracle), place(points)),
             GeneralFact::Jensen { oracle, points, .. } => {
                 (words!["Jensen's inequality for ", notation.oracle(*oracle)], place(points))
             }

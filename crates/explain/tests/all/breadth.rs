@@ -3,7 +3,7 @@
 use crate::{ROOT, assert_has, explained, flat, proved};
 use pepcert_check::Certificate;
 use pepcert_explain::Document;
-use pepcert_method::Step;
+use pepcert_method::prelude;
 
 fn frozen(name: &str) -> Document {
     let json = std::fs::read_to_string(format!("{ROOT}/tests/compatibility/v1/certificates/{name}.json")).unwrap();
@@ -14,12 +14,13 @@ fn frozen(name: &str) -> Document {
 fn each_class_and_each_of_its_inequalities_has_words() {
     let text = flat(&frozen("classes"));
     assert!(!text.contains("the class `") && !text.contains("the inequality "), "{text}");
-    for class in pepcert_method::classes::all() {
+    for class in prelude::classes() {
         let (kind, ones) = (if class.operator { "operator" } else { "function" }, vec!["1"; class.parameters.len()]);
         let arguments = if ones.is_empty() { String::new() } else { format!("({})", ones.join(", ")) };
         let file = format!("method m\n{kind} f: {}{arguments}\ntheorem t: 1 >= 0 by {{}}\n", class.name);
         let text = flat(&explained(&proved(&file)).unwrap());
-        assert!(text.contains(" f is ") && !text.contains("the class `"), "{text}");
+        assert!(text.contains(" f is a") || text.contains(" f is the"), "{text}");
+        assert!(!text.replace("`t`", "").contains('`'), "{text}");
     }
 }
 
@@ -43,7 +44,7 @@ fn a_step_is_shown_as_a_step() {
         ],
     );
     assert_eq!(text.matches("is any point").count(), 3, "x, d and e");
-    assert_eq!(text.matches(" step: ").count() + 3, Step::all().len(), "a step is missing from this test");
+    assert_eq!(text.matches(" step: ").count() + 3, prelude::steps().len(), "a step is missing from this test");
     let lowest = flat(
         &explained(&proved(&std::fs::read_to_string(format!("{ROOT}/tests/accept/step-lmo.pep")).unwrap())).unwrap(),
     );

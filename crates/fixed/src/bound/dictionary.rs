@@ -31,7 +31,8 @@ impl<'a> Dictionary<'a> {
         });
         let listed = gram.listed.iter().enumerate().map(|(at, row)| {
             let text = gram.row_text(Row::Listed(at));
-            (if row.origin.is_hypothesis() { text } else { counted(text) }, at)
+            let is_counted = row.origin.is_hypothesis() && row.origin.points().is_empty();
+            (if is_counted { text } else { counted(text) }, at)
         });
         let minima = (0..gram.scalars.len()).filter(|&at| matches!(gram.scalars[at], Some(ScalarName::Least(_))));
         Dictionary {
@@ -62,7 +63,7 @@ impl<'a> Dictionary<'a> {
         let (member, points) = arguments.split_once(", ")?;
         let member = self.member(member)?;
         let own = &self.gram.members[member];
-        let axiom = own.axioms.iter().position(|template| template.name == axiom)?;
+        let axiom = own.axioms.iter().position(|template| *template.name == *axiom)?;
         // A comma may also stand between the indices of one point.
         let splits = points.match_indices(", ").map(|(at, _)| (&points[..at], &points[at + 2..]));
         let sample = |point: &str| self.samples[member].get(point).copied();

@@ -2,13 +2,13 @@
 
 use super::listing::{list_axioms, split_into_blocks};
 use super::record::Recorder;
-use super::{
-    Coefficients, Form, Gram, Listed, Origin, Product, Sample, StationaryPoint, Template, VectorNode, Vectors,
-};
+use super::stated::{list_assumptions, list_facts};
+use super::template::template;
+use super::{Coefficients, Form, Gram, Listed, Origin, Product, Sample, StationaryPoint};
 use super::{MemberQuery, ScalarName, VectorName};
-use crate::unroll::{Arithmetic, Domain, Unrolled, Value};
+use crate::unroll::{Arithmetic, Domain, Unrolled};
 use pepcert_algebra::{Signs, budget};
-use pepcert_method::{Axiom, Error, Measure, Reach, Result, Slot};
+use pepcert_method::{Axiom, Error, Measure, Reach, Result};
 use std::collections::BTreeSet;
 
 pub(super) fn finish<A: Coefficients>(mut run: Unrolled<Recorder<A>>, measure: &Measure) -> Result<Gram<A::Scalar>> {
@@ -22,6 +22,8 @@ pub(super) fn finish<A: Coefficients>(mut run: Unrolled<Recorder<A>>, measure: &
             .suppose(Origin::Given(at), slack, signs)
             .map_err(|error| Error { span: condition.span(), ..error })?;
     }
+    list_assumptions(&mut run)?;
+    list_facts(&mut run)?;
     for member in 0..run.domain.gram.members.len() {
         add_axioms(&mut run, member)?;
     }
@@ -41,12 +43,14 @@ pub(super) fn finish<A: Coefficients>(mut run: Unrolled<Recorder<A>>, measure: &
 fn add_axioms<A: Coefficients>(run: &mut Unrolled<Recorder<A>>, at: usize) -> Result<()> {
     let (member, numbers) = (run.domain.gram.members[at].clone(), run.domain.numbers);
     let is_template = |axiom: &&Axiom| axiom.characteristic && axiom.reach == Reach::Relative;
-    let mut axioms: Vec<&Axiom> = member.class.axioms.iter().filter(is_template).collect();
+    let all = run.program.axioms(member.id);
+    let mut axioms: Vec<&Axiom> = all.iter().filter(is_template).collect();
     // With mu = L the gradient is affine with slope L, and the inequality of smooth convex functions gives the values.
-    if let (Some(mu), Some(slope)) = (member.parameter("mu"), member.parameter("L"))
-        && (member.class.axiom("strongly_convex").is_some() && numbers.are_equal(mu, slope))
+    if let (Some(least), Some(most)) = (member.class.least_curvature, member.class.most_curvature)
+        && let slope = &member.parameters[most]
+        && numbers.are_equal(&member.parameters[least], slope)
     {
-        axioms = member.class.axiom("cocoercive").into_iter().collect();
+        axioms = member.class.at_equal_curvatures.map(|position| &all[position]).into_iter().collect();
         for pair in member.samples.windows(2) {
             let gradients = [(pair[1].gradient, numbers.integer(1)), (pair[0].gradient, numbers.integer(-1))];
             let points = [(pair[1].point, numbers.negate(slope)), (pair[0].point, slope.clone())];
@@ -54,24 +58,8 @@ fn add_axioms<A: Coefficients>(run: &mut Unrolled<Recorder<A>>, at: usize) -> Re
             run.domain.equate([gradients, points].concat()).map_err(|error| Error { span, ..error })?;
         }
     }
-    let vectors = std::mem::replace(&mut run.domain.gram.vectors, Vectors(vec![VectorNode::Free; 4]));
-    for axiom in axioms {
-        let parameters = member.parameters.iter().cloned().map(Value::Scalar);
-        let mut values: Vec<_> = member.class.parameters.iter().zip(parameters).collect();
-        for (side, slot) in Slot::both().iter().enumerate() {
-            values.push((&slot.point, Value::Vector(2 * side)));
-            values.push((&slot.gradient, Value::Vector(2 * side + 1)));
-            values.push((&slot.value, Value::Quantity(run.domain.scalar_form(side))));
-        }
-        let (slack, signs) = axiom.statement.slack();
-        let form = run.with_values(values, |run| run.quantity(&slack));
-        let mut form = form.map_err(|error| Error { span: run.program.oracles[member.id].span, ..error })?;
-        for side in form.products.iter_mut().flat_map(|product| [&mut product.left, &mut product.right]) {
-            *side = run.domain.gram.vectors.expanded(numbers, std::mem::take(side));
-        }
-        run.domain.gram.members[at].axioms.push(Template { name: axiom.name, form, signs, points: axiom.points });
-    }
-    run.domain.gram.vectors = vectors;
+    let templates = axioms.into_iter().map(|axiom| template(run, at, axiom)).collect::<Result<Vec<_>>>()?;
+    run.domain.gram.members[at].axioms.splice(..0, templates);
     Ok(())
 }
 
@@ -88,11 +76,15 @@ impl<A: Coefficients> Recorder<'_, A> {
         scalars
     }
 
-    /// A value in a hypothesis or in `per` is finite; one that nothing mentions says nothing. Returns those mentioned.
+    /// A value in a hypothesis or in `per` is finite.
+    pub(super) fn finite_values(&self) -> BTreeSet<usize> {
+        self.scalars_in(self.gram.listed.iter().map(|row| &row.form).chain(&self.gram.per))
+    }
+
+    /// A value that nothing mentions says nothing. Returns those mentioned.
     fn settle_domains(&mut self) -> BTreeSet<usize> {
-        let supposed = || self.gram.listed.iter().map(|row| &row.form).chain(&self.gram.per);
-        let finite = self.scalars_in(supposed());
-        let mentioned = self.scalars_in(supposed().chain([&self.gram.objective]));
+        let finite = self.finite_values();
+        let mentioned = &finite | &self.scalars_in([&self.gram.objective].into_iter());
         for member in &mut self.gram.members {
             member.samples.retain_mut(|sample| {
                 sample.in_domain |= sample.value.is_some_and(|value| finite.contains(&value));
@@ -109,8 +101,9 @@ impl<A: Coefficients> Recorder<'_, A> {
             gram.names[*vector].get_or_insert(VectorName::Element(at));
         }
         let samples = gram.members.iter().flat_map(|member| &member.samples);
-        let unnamed: BTreeSet<usize> =
-            samples.map(|sample| sample.point).filter(|&at| gram.names[at].is_none()).collect();
+        let of_rows = gram.listed.iter().flat_map(|row| row.origin.points()).copied();
+        let points = samples.map(|sample| sample.point).chain(of_rows);
+        let unnamed: BTreeSet<usize> = points.filter(|&at| gram.names[at].is_none()).collect();
         for (count, point) in unnamed.into_iter().enumerate() {
             gram.names[point] = Some(VectorName::Point(count));
         }
@@ -158,7 +151,7 @@ impl<A: Coefficients> Recorder<'_, A> {
             members.iter().map(|member| member.samples.iter().find(|sample| sample.point == point).copied()).collect()
         };
         let twice = members.iter().try_fold(self.integer(0), |sum, member| {
-            let slope = member.class.axiom("smooth").and(member.parameter("L"))?;
+            let slope = &member.parameters[member.class.most_curvature?];
             Some(self.add(&sum, &self.add(slope, slope)))
         });
         let descent = twice.and_then(|twice| self.inverse(&self.negate(&twice)));

@@ -4,15 +4,15 @@ use super::record::Recorder;
 use super::{Coefficients, Listed, MemberQuery, Origin, Sample};
 use crate::unroll::{Arithmetic, Domain, Unrolled, Value};
 use pepcert_algebra::{Signs, budget};
-use pepcert_method::{Axiom, Class, Error, OracleId, Reach, Result, Slot, Span};
+use pepcert_method::{Axiom, Companions, Error, OracleId, Reach, Result, Slot, Span, Var};
 use std::collections::BTreeSet;
 
 /// The most rows of this kind in one problem.
-const MAX_ROWS: usize = 200_000;
+pub(super) const MAX_ROWS: usize = 200_000;
 
 /// For each block-smooth function, its blocks.
 fn partitions<A: Coefficients>(run: &Unrolled<Recorder<A>>) -> Vec<(OracleId, Vec<OracleId>)> {
-    let owners = run.domain.gram.members.iter().filter(|member| member.class.name == Class::BLOCK_SMOOTH);
+    let owners = run.domain.gram.members.iter().filter(|member| member.class.companions == Some(Companions::Blocks));
     let blocks = |id: OracleId| Some((id, run.program.oracles[run.program.oracles[id].partner?].terms.clone()));
     owners.filter_map(|member| blocks(member.id)).collect()
 }
@@ -44,12 +44,12 @@ fn pairs<A: Coefficients>(run: &Unrolled<Recorder<A>>, at: usize, axiom: &Axiom)
     let (member, program) = (&run.domain.gram.members[at], run.program);
     let partner = || program.oracles[member.id].partner.map_or(Vec::new(), |partner| samples(&run.domain, partner));
     let (firsts, seconds) = match axiom.reach {
-        Reach::Absolute if axiom.points == 1 => return member.samples.iter().map(|&sample| [sample; 2]).collect(),
+        Reach::Absolute if axiom.slots.len() == 1 => return member.samples.iter().map(|&sample| [sample; 2]).collect(),
         Reach::Absolute => (member.samples.clone(), member.samples.clone()),
         Reach::FromSolution => (run.domain.gram.anchors(at), member.samples.clone()),
         Reach::ToPartner if !program.is_companion(member.id) => (member.samples.clone(), partner()),
         Reach::OfPartner => (partner(), partner()),
-        Reach::Relative | Reach::ToPartner => return Vec::new(),
+        Reach::Relative | Reach::ToPartner | Reach::Every => return Vec::new(),
     };
     let all = firsts.iter().flat_map(|&u| seconds.iter().map(move |&v| [u, v]));
     let is_row = |[u, v]: &[Sample; 2]| match axiom.reach {
@@ -61,6 +61,17 @@ fn pairs<A: Coefficients>(run: &Unrolled<Recorder<A>>, at: usize, axiom: &Axiom)
 }
 
 impl<A: Coefficients> Recorder<'_, A> {
+    /// The values that samples give to the variables of an axiom.
+    pub(super) fn slot_values<'s>(&self, slots: &'s [Slot], samples: &[Sample]) -> Vec<(&'s Var, Value<Self>)> {
+        let mut values = Vec::new();
+        for (slot, sample) in slots.iter().zip(samples) {
+            values.push((&slot.point, Value::Vector(sample.point)));
+            values.push((&slot.gradient, Value::Vector(sample.gradient)));
+            values.extend(sample.value.map(|own| (&slot.value, Value::Quantity(self.scalar_form(own)))));
+        }
+        values
+    }
+
     fn list_axiom(&mut self, row: Listed<A::Scalar>) -> Result<()> {
         if self.gram.listed.len() >= MAX_ROWS {
             return Err(Error::new(Span::NONE, format!("past the limit of {MAX_ROWS} listed inequalities")));
@@ -73,19 +84,14 @@ impl<A: Coefficients> Recorder<'_, A> {
 
 pub(super) fn list_axioms<A: Coefficients>(run: &mut Unrolled<Recorder<A>>) -> Result<()> {
     for (at, member) in run.domain.gram.members.clone().into_iter().enumerate() {
-        for axiom in member.class.axioms.iter().filter(|axiom| axiom.characteristic) {
+        for axiom in run.program.axioms(member.id).iter().filter(|axiom| axiom.characteristic) {
             let (slack, signs) = run.program.for_member(member.id, &axiom.statement, &[]).slack();
             for pair in pairs(run, at, axiom) {
                 // An axiom that takes a sample of the partner mentions only its point.
-                let mut values = Vec::new();
-                for (slot, sample) in Slot::both().iter().zip(pair) {
-                    values.push((&slot.point, Value::Vector(sample.point)));
-                    values.push((&slot.gradient, Value::Vector(sample.gradient)));
-                    values.extend(sample.value.map(|own| (&slot.value, Value::Quantity(run.domain.scalar_form(own)))));
-                }
+                let values = run.domain.slot_values(&axiom.slots, &pair);
                 let form = run.with_values(values, |run| run.quantity(&slack))?;
-                let v = (axiom.points == 2).then_some(pair[1].point);
-                let origin = Origin::Axiom { member: at, axiom: axiom.name, u: pair[0].point, v };
+                let points = pair[..axiom.slots.len()].iter().map(|sample| sample.point).collect();
+                let origin = Origin::Axiom { member: at, axiom: axiom.name.clone(), points };
                 run.domain.list_axiom(Listed { form, signs, origin })?;
             }
         }

@@ -11,17 +11,20 @@ mod names;
 mod numbers;
 mod record;
 mod rows;
+mod stated;
+mod template;
 mod vectors;
 
 pub use names::{MemberQuery, Origin, ScalarName, VectorName};
 pub use numbers::Coefficients;
 pub use rows::Row;
+pub use stated::is_used_at_points;
 pub use vectors::{VectorNode, Vectors, merged};
 
 use crate::unroll::{Arithmetic, Element, Settings, Unrolled};
 use pepcert_algebra::Signs;
 use pepcert_algebra::budget::{self, Budget};
-use pepcert_method::{Class, Measure, Name, OracleId, Program, Result, limits};
+use pepcert_method::{Class, Measure, Name, OracleId, Program, Property, Result, limits};
 use record::Recorder;
 use serde::{Deserialize, Serialize};
 
@@ -61,7 +64,7 @@ pub struct Sample {
 /// A class inequality with the member's parameters put in. Its vectors are `u, gu, v, gv`, and its scalars `fu, fv`.
 #[derive(Clone, Debug)]
 pub struct Template<S> {
-    pub name: &'static str,
+    pub name: Name,
     pub form: Form<S>,
     pub signs: Signs,
     /// 1 or 2.
@@ -73,6 +76,7 @@ pub struct Template<S> {
 pub struct Member<S> {
     pub id: OracleId,
     pub name: Name,
+    /// Of the prelude. A fact of a subclass is among the `axioms`, or else among the listed rows.
     pub class: &'static Class,
     pub parameters: Vec<S>,
     /// In the order in which the method asks for them.
@@ -166,13 +170,16 @@ impl<S: Clone> Gram<S> {
     /// The samples of a member at the solutions that are its own.
     pub fn anchors(&self, member: usize) -> Vec<Sample> {
         budget::charge(self.solutions.len() * self.members[member].samples.len());
-        let is_own = |point: usize| self.solutions.iter().any(|own| own.point == point && own.members == [member]);
+        let class = self.members[member].class;
+        let fits =
+            |solution: &StationaryPoint| solution.members == [member] && class.takes_as_solution(solution.minimizer);
+        let is_own = |point: usize| self.solutions.iter().any(|own| own.point == point && fits(own));
         self.members[member].samples.iter().copied().filter(|sample| is_own(sample.point)).collect()
     }
 
     /// Whether a zero gradient does not yet make this point the minimizer that it is.
     pub fn is_nonconvex(&self, solution: &StationaryPoint) -> bool {
-        solution.minimizer && solution.members.iter().any(|&at| self.members[at].class.axiom("convex").is_none())
+        solution.minimizer && solution.members.iter().any(|&at| !self.members[at].class.convex)
     }
 }
 
@@ -190,8 +197,8 @@ impl<S> Form<S> {
 }
 
 impl<S> Member<S> {
-    /// The value of a parameter of the class, such as `L`.
-    pub fn parameter(&self, name: &str) -> Option<&S> {
-        self.class.parameters.iter().position(|parameter| &*parameter.name == name).map(|at| &self.parameters[at])
+    /// The constant that the class has for a property, such as L for `Property::Steepest`.
+    pub fn constant(&self, property: Property) -> Option<&S> {
+        self.class.constant(property).map(|at| &self.parameters[at])
     }
 }

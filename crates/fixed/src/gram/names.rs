@@ -2,6 +2,8 @@
 
 use super::{Gram, Row};
 use crate::unroll::Element;
+use pepcert_method::Name;
+use pepcert_method::describe::enclosed;
 
 /// A vector that is assigned, free or part of a sample. It is the first of these that fits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,8 +35,9 @@ pub struct MemberQuery {
 /// Where a listed row comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Origin {
-    /// One comparison of an `assume`. The label is its name, with the indices of the loops around it.
-    Assumption { label: Element, part: usize },
+    /// One comparison of an `assume`. The label is its name, with the indices of the loops around it. The points
+    /// are its arguments.
+    Assumption { label: Element, part: usize, points: Vec<usize> },
     /// A position in `Measure::given`.
     Given(usize),
     /// One part of a `min`, less the scalar that is this `min`. In a run, one of those rows is zero.
@@ -43,8 +46,8 @@ pub enum Origin {
     Minimum { solution: usize, point: usize },
     /// This scalar is the value of an indicator.
     Nonnegative(usize),
-    /// An axiom of a member that is not `Reach::Relative`, at one vector or at two.
-    Axiom { member: usize, axiom: &'static str, u: usize, v: Option<usize> },
+    /// An axiom of a member that is not `Reach::Relative`, at these vectors.
+    Axiom { member: usize, axiom: Name, points: Vec<usize> },
     /// The answers of two different blocks.
     Orthogonal([MemberQuery; 2]),
 }
@@ -52,6 +55,14 @@ pub enum Origin {
 impl Origin {
     pub fn is_hypothesis(&self) -> bool {
         matches!(self, Origin::Assumption { .. } | Origin::Given(_))
+    }
+
+    /// The vectors at which a statement about all points is taken.
+    pub fn points(&self) -> &[usize] {
+        match self {
+            Origin::Assumption { points, .. } | Origin::Axiom { points, .. } => points,
+            _ => &[],
+        }
     }
 }
 
@@ -85,35 +96,34 @@ impl<S> Gram<S> {
             Row::Listed(at) => self.origin_text(&self.listed[at].origin),
             Row::Axiom { member, axiom, u, v } => {
                 let own = &self.members[member];
-                let second = (own.axioms[axiom].points == 2).then_some(own.samples[v].point);
-                self.axiom_text(member, own.axioms[axiom].name, own.samples[u].point, second)
+                let points = [u, v].map(|sample| own.samples[sample].point);
+                self.axiom_text(member, &own.axioms[axiom].name, &points[..own.axioms[axiom].points])
             }
         }
     }
 
     fn origin_text(&self, origin: &Origin) -> String {
         match *origin {
-            Origin::Assumption { ref label, part: 0 } => label.to_string(),
-            Origin::Assumption { ref label, part } => format!("{label}#{part}"),
+            Origin::Assumption { ref label, part, ref points } => {
+                let points = enclosed(&points.iter().map(|&point| self.vector_text(point)).collect::<Vec<_>>());
+                if part == 0 { format!("{label}{points}") } else { format!("{label}{points}#{part}") }
+            }
             Origin::Given(at) => format!("given#{at}"),
             Origin::Least { scalar, part } => format!("{}#{part}", self.scalar_text(scalar)),
             Origin::Minimum { solution, point } => {
                 format!("minimum({}, {})", self.vector_text(solution), self.vector_text(point))
             }
             Origin::Nonnegative(value) => format!("nonnegative({})", self.scalar_text(value)),
-            Origin::Axiom { member, axiom, u, v } => self.axiom_text(member, axiom, u, v),
+            Origin::Axiom { member, ref axiom, ref points } => self.axiom_text(member, axiom, points),
             Origin::Orthogonal([first, second]) => {
                 format!("orthogonal({}, {})", self.applied(first), self.applied(second))
             }
         }
     }
 
-    fn axiom_text(&self, member: usize, axiom: &str, u: usize, v: Option<usize>) -> String {
-        let member = &self.members[member].name;
-        match v {
-            None => format!("{axiom}({member}, {})", self.vector_text(u)),
-            Some(v) => format!("{axiom}({member}, {}, {})", self.vector_text(u), self.vector_text(v)),
-        }
+    fn axiom_text(&self, member: usize, axiom: &str, points: &[usize]) -> String {
+        let points: String = points.iter().map(|&point| format!(", {}", self.vector_text(point))).collect();
+        format!("{axiom}({}{points})", self.members[member].name)
     }
 
     fn applied(&self, MemberQuery { member, point }: MemberQuery) -> String {

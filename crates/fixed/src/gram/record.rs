@@ -8,7 +8,7 @@ use super::{Repeats, Vectors, merged};
 use crate::delegate_arithmetic;
 use crate::unroll::{Arithmetic, Domain, Element, Value};
 use pepcert_algebra::{Signs, budget};
-use pepcert_method::{Class, Error, OracleId, Program, Span};
+use pepcert_method::{Claim, Class, Error, OracleId, Program, Span};
 use std::collections::{HashMap, HashSet};
 
 /// What is asked at a point.
@@ -39,6 +39,9 @@ pub struct Recorder<'a, A: Coefficients> {
     reused: HashSet<usize>,
     pub(super) images: Images<A::Scalar>,
     repeats: Repeats,
+    /// Present while a statement about all points is taken at some. The method does not ask for its answers, so this
+    /// tells whether one of them need not exist.
+    pub(super) lacks_answer: Option<bool>,
 }
 
 impl<'a, A: Coefficients> Recorder<'a, A> {
@@ -70,6 +73,7 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
             reused,
             images: Images::new(),
             repeats,
+            lacks_answer: None,
         }
     }
 
@@ -131,6 +135,20 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         let sample = &mut self.gram.members[member].samples[at];
         sample.in_domain |= needs_gradient;
         Ok(*sample)
+    }
+
+    /// Whether the class, the method or a step has promised a subgradient at the position of this point.
+    fn has_gradient(&self, member: usize, point: usize) -> bool {
+        let own = &self.gram.members[member];
+        let mut here =
+            self.samples.get(&(member, point)).copied().into_iter().chain(self.answers(Asked::Sample(member), point));
+        own.class.full_domain || here.any(|at| own.samples[at].in_domain)
+    }
+
+    /// Stands for an answer that need not exist. No row may rest on it.
+    fn no_answer(&mut self) -> usize {
+        self.lacks_answer = Some(true);
+        self.combine(Vec::new())
     }
 
     /// Gives an earlier answer where a relaxed problem would make a new one.
@@ -228,7 +246,12 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
     }
 
     fn assume(&mut self, label: &Element, part: usize, slack: Value<Self>, signs: Signs) -> Result<(), Error> {
-        self.suppose(Origin::Assumption { label: label.clone(), part }, slack, signs)
+        self.suppose(Origin::Assumption { label: label.clone(), part, points: Vec::new() }, slack, signs)
+    }
+
+    /// Its rows are listed once all points of the run are known.
+    fn assume_for_all(&mut self, _: &Claim) -> Result<(), String> {
+        Ok(())
     }
 
     fn combine(&mut self, terms: Vec<(A::Scalar, usize)>) -> usize {
@@ -239,6 +262,9 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
     /// The points that a reused answer stands for may have different subgradients.
     fn gradient(&mut self, id: OracleId, point: &usize) -> Result<usize, String> {
         let (key, is_reused) = ((self.member(id)?, *point), self.reused.contains(point));
+        if self.lacks_answer.is_some() && !self.has_gradient(key.0, *point) {
+            return Ok(self.no_answer());
+        }
         if let Some(image) = self.image(key.0, *point) {
             self.reused.extend(is_reused.then_some(image));
             return Ok(image);
@@ -259,6 +285,9 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
         let classes = || members.iter().map(|&member| self.gram.members[member].class);
         if let Some(class) = classes().find(|class| !class.proximal) {
             return Err(format!("a member of the class `{}` need not have a proximal point", class.name));
+        }
+        if self.lacks_answer.is_some() && !self.program.is_qualified(ids) {
+            return Ok(self.no_answer());
         }
         let is_unique = !self.program.splits_freely(ids);
         let question = Asked::Proximal(ids.to_vec());

@@ -67,7 +67,8 @@ impl<S: Clone> Gram<S> {
         member: usize,
         weights: &Combination<S>,
     ) -> Option<Form<S>> {
-        let member = self.members.get(member).filter(|member| member.class.spectral)?;
+        let member = self.members.get(member)?;
+        let spectrum = member.class.spectrum?;
         let side = |point: &S, gradient: i64| {
             let mut terms = Vec::new();
             for (at, weight) in weights {
@@ -79,9 +80,9 @@ impl<S: Clone> Gram<S> {
             }
             merged(numbers, terms)
         };
-        let most = member.parameter("L")?;
-        let (left, right) =
-            (side(&member.parameter("mu").map_or(most.clone(), |mu| numbers.negate(mu)), 1), side(most, -1));
+        let most = &member.parameters[spectrum.most];
+        let left = side(&spectrum.least.map_or(most.clone(), |least| numbers.negate(&member.parameters[least])), 1);
+        let right = side(most, -1);
         let products = vec![Product { coefficient: numbers.integer(1), left, right }];
         Some(Form { products, ..Form::constant(numbers.integer(0)) })
     }

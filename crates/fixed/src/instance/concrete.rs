@@ -68,6 +68,10 @@ impl<'a> Concrete<'a> {
         Concrete { reals, intervals, program, instance, members, places, exact_places, made: 0 }
     }
 
+    pub(super) fn dimension(&self) -> usize {
+        self.instance.dimension
+    }
+
     /// Every answer so far, member by member.
     pub fn samples(&self) -> impl Iterator<Item = (OracleId, &Sample)> {
         self.members.iter().flat_map(|(id, member)| member.samples.iter().map(|sample| (*id, &**sample)))
@@ -174,13 +178,17 @@ impl Domain for Concrete<'_> {
 
     fn declare(&mut self, id: OracleId, class: &'static Class, parameters: &[Real]) -> Result<(), String> {
         let name = &*self.program.oracles[id].name;
+        let subclass = self.program.subclass(id);
         // An adjoint takes the formula of its operator, with the opposite turn.
         let adjoint_of = self.program.oracles[id].partner.filter(|_| self.program.is_companion(id));
         let key = adjoint_of.map_or(name, |owner| &self.program.oracles[owner].name);
         let source = match self.instance.members.get(key).ok_or_else(|| format!("the instance lacks `{key}`"))? {
-            MemberEvidence::Answers(answers) if class.interpolable => AnswerSource::Answers(answers),
+            MemberEvidence::Answers(answers) if class.interpolable && subclass.is_none() => {
+                AnswerSource::Answers(answers)
+            }
             MemberEvidence::Answers(_) => {
-                return Err(format!("answers at points do not show a member of `{}`", class.name));
+                let class = subclass.map_or(&class.name, |own| &own.name);
+                return Err(format!("answers at points do not show a member of `{class}`"));
             }
             MemberEvidence::Formula(formula) => {
                 let bounds: Vec<_> = parameters.iter().map(|parameter| self.enclosed(parameter)).collect();

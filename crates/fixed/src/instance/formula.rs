@@ -4,9 +4,10 @@ use super::evidence::{Formula, number};
 use crate::Interval;
 use crate::unroll::{Arithmetic, Enclosures};
 use pepcert_algebra::{Rational, Signs, budget};
-use pepcert_method::Class;
+use pepcert_method::{Class, Property};
 
 /// A `Formula` that has been shown to lie in its class. Its last term is called the bend.
+#[derive(Clone)]
 pub(super) struct Explicit {
     slope: Interval,
     turn: Interval,
@@ -33,12 +34,12 @@ impl Explicit {
     }
 
     /// Between two points the map acts, in each coordinate, as the complex number `s + i turn` with `s` between `least`
-    /// and `most`. Each class is a convex set of such numbers, so the two ends decide.
+    /// and `most`. Each property holds on a convex set of such numbers, so the two ends decide.
     fn lies_in(&self, class: &Class, parameters: &[Interval], dimension: usize) -> bool {
         let real = &self.real;
         let (zero, least) = (real.integer(0), &self.slope);
         let at_most = |a: &Interval, b: &Interval| real.add(b, &a.negated()).signs().implies(Signs::NONNEGATIVE);
-        let (turns, bends) = (self.turn.signs() != Signs::ZERO, self.limit.signs() != Signs::ZERO);
+        let (turns, bends) = (self.turns(), self.bends());
         if !at_most(&zero, &self.limit) || !at_most(&zero, &self.softness) {
             return false;
         }
@@ -51,31 +52,54 @@ impl Explicit {
         let modulus_squared = |s: &Interval| real.add(&square(s), &square(&self.turn));
         let lipschitz = |l: &Interval| ends(&|s| at_most(&modulus_squared(s), &square(l)));
         let cocoercive = |beta: &Interval| ends(&|s| at_most(&real.mul(beta, &modulus_squared(s)), s));
-        let between = |low: &Interval, high: &Interval| at_most(low, least) && ends(&|s| at_most(s, high));
-        let bounded = |m: &Interval| least.signs() == Signs::ZERO && dimension == 1 && at_most(&self.limit, m);
-        let is_homogeneous = least.signs() == Signs::ZERO && (!bends || self.softness.signs() == Signs::ZERO);
-        match (class.name, parameters) {
-            ("convex" | "monotone", []) => at_most(&zero, least),
-            ("differentiable_convex", []) => ends(&|s| at_most(&zero, s)),
-            ("strongly_convex" | "strongly_monotone", [mu]) => at_most(mu, least),
-            ("smooth_convex" | "quadratic_growth", [l]) => between(&zero, l),
-            ("smooth_strongly_convex" | "restricted_secant" | "smooth_lojasiewicz", [mu, l]) => between(mu, l),
-            ("quadratic" | "symmetric_linear", [mu, l]) => !bends && !turns && between(mu, l),
-            ("smooth" | "lipschitz", [l]) => lipschitz(l),
-            ("monotone_lipschitz", [l]) => at_most(&zero, least) && lipschitz(l),
-            ("cocoercive", [beta]) => cocoercive(beta),
-            ("lipschitz_convex", [m]) => bounded(m),
-            ("smooth_convex_lipschitz", [l, m]) => between(&zero, l) && bounded(m),
-            ("support", []) => is_homogeneous,
-            ("support", [m]) => is_homogeneous && bounded(m),
-            ("nonexpansive", []) => lipschitz(&real.integer(1)),
-            ("negatively_comonotone", [rho]) => at_most(&zero, least) || (!bends && cocoercive(&rho.negated())),
-            ("strongly_monotone_cocoercive", [mu, beta]) => at_most(mu, least) && cocoercive(beta),
-            ("strongly_monotone_lipschitz", [mu, l]) => at_most(mu, least) && lipschitz(l),
-            ("linear", [l]) => !bends && lipschitz(l),
-            ("skew_linear", [l]) => !bends && least.signs() == Signs::ZERO && lipschitz(l),
-            ("indicator", []) => least.signs() == Signs::ZERO && !bends,
-            _ => false,
+        let is_flat = least.signs() == Signs::ZERO;
+        let has =
+            |&(property, constant): &(Property, Option<usize>)| match (property, constant.map(|at| &parameters[at])) {
+                (Property::Monotone, _) => at_most(&zero, least),
+                (Property::Strong | Property::Lojasiewicz, Some(mu)) => at_most(mu, least),
+                (Property::Weak, Some(m)) => at_most(&m.negated(), least),
+                (Property::Steepest, Some(l)) => ends(&|s| at_most(s, l)),
+                (Property::Lipschitz, Some(l)) => lipschitz(l),
+                (Property::Nonexpansive, _) => lipschitz(&real.integer(1)),
+                (Property::Cocoercive, Some(beta)) => cocoercive(beta),
+                (Property::Comonotone, Some(rho)) => at_most(&zero, least) || (!bends && cocoercive(&rho.negated())),
+                (Property::Bounded, Some(m)) => is_flat && dimension == 1 && at_most(&self.limit, m),
+                (Property::Indicator, _) => is_flat && !bends,
+                (Property::Homogeneous, _) => is_flat && (!bends || self.softness.signs() == Signs::ZERO),
+                (Property::Continuous, _) => most.is_some(),
+                (Property::Affine, _) => !bends,
+                (Property::Symmetric, _) => !turns,
+                (Property::Skew, _) => is_flat,
+                // The domain of a formula is the whole space, and it has no blocks.
+                (Property::Diameter | Property::AlongBlock, _) | (_, None) => false,
+            };
+        !class.includes.is_empty() && class.includes.iter().all(has)
+    }
+
+    fn turns(&self) -> bool {
+        self.turn.signs() != Signs::ZERO
+    }
+
+    pub fn bends(&self) -> bool {
+        self.limit.signs() != Signs::ZERO
+    }
+
+    /// How many coordinates it acts on together.
+    pub fn axes(&self) -> usize {
+        if self.turns() { 2 } else { 1 }
+    }
+
+    /// The point at which the bend reaches its limit, and that limit.
+    pub fn knee(&self) -> [Interval; 2] {
+        [self.real.mul(&self.softness, &self.limit), self.limit.clone()]
+    }
+
+    pub fn is_zero_only_at_origin(&self) -> bool {
+        let is_nonzero = |number: &Interval| number.signs().implies(Signs::NONZERO);
+        if self.bends() {
+            self.is_monotone() && is_nonzero(&self.limit)
+        } else {
+            is_nonzero(&self.slope) || is_nonzero(&self.turn)
         }
     }
 

@@ -2,17 +2,19 @@
 
 mod concrete;
 mod evidence;
+mod facts;
 mod formula;
 mod pairs;
+mod positive;
 
 pub use concrete::Concrete;
 pub use evidence::{Answer, Counterexample, Formula, Instance, MemberEvidence};
 
 use crate::Real;
-use crate::unroll::{Arithmetic, Settings, Unrolled, Value};
+use crate::unroll::{Arithmetic, Domain, Settings, Unrolled, Value};
 use pepcert_algebra::{Rational, Signs};
 use pepcert_method::{Claim, ClaimKind, Condition, Error, Measure, Program, Span, Type, limits};
-use pepcert_method::{Name, Var};
+use pepcert_method::{Name, OracleId, Var};
 
 const MAX_DIMENSION: usize = 100_000;
 const MAX_BITS: u64 = 100_000;
@@ -53,11 +55,36 @@ pub fn attempt<'a, T>(
     limits::within(limits::allowance(instance), || {
         let mut run = Unrolled::new(program, Concrete::new(program, instance), horizon, settings)?;
         let result = task(&mut run)?;
+        for member in 0..program.oracles.len() {
+            let arguments = subclass_arguments(&mut run, member)?;
+            facts::check_facts(&mut run, member, &arguments)?;
+        }
         for (id, member) in std::mem::take(&mut run.domain.members) {
             pairs::check_member(&mut run, &program.oracles[id].name, &member)?;
         }
         Ok(result)
     })
+}
+
+/// The values that a run gives to the parameters of a member's subclass.
+pub fn subclass_arguments<D: Domain>(run: &mut Unrolled<'_, D>, member: OracleId) -> Result<Vec<D::Scalar>, Error> {
+    let arguments = run.program.oracles[member].subclass.iter().flat_map(|subclass| &subclass.1);
+    arguments.map(|argument| run.scalar(argument)).collect()
+}
+
+/// Whether an instance's formula for a member lies in its class and its subclass, which have these parameters.
+/// This guides a search; no verdict rests on it.
+pub fn is_member(
+    program: &Program,
+    member: OracleId,
+    [of_class, of_subclass]: [&[Real]; 2],
+    instance: &Instance,
+) -> bool {
+    let mut run = Unrolled::start(program, Concrete::new(program, instance), 0);
+    let Some(class) = program.class(member) else { return false };
+    let adjoint = program.oracles[member].partner.filter(|_| class.linear);
+    [member].into_iter().chain(adjoint).all(|id| run.domain.declare(id, class, of_class).is_ok())
+        && facts::check_facts(&mut run, member, of_subclass).is_ok()
 }
 
 /// A number that the measure reaches or exceeds on the instance.

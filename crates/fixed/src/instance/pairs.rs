@@ -6,7 +6,7 @@ use crate::{Interval, Real};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use pepcert_algebra::{BigInt, Signs, budget};
-use pepcert_method::{Axiom, Class, Error, Reach, Slot, Span};
+use pepcert_method::{Axiom, Class, Error, Reach, Span};
 
 const MAX_DENOMINATOR_BITS: u64 = 1 << 17;
 
@@ -96,12 +96,15 @@ fn expanded(
     class: &Class,
     parameters: &[Real],
 ) -> Result<Expanded, Error> {
-    let ((slack, signs), [u, v]) = (axiom.statement.slack(), Slot::both());
+    let (slack, signs) = axiom.statement.slack();
     let mut at = |ones: &[usize]| {
         let mut values: Vec<_> = class.parameters.iter().zip(parameters.iter().cloned().map(Value::Scalar)).collect();
-        for (k, var) in [&u.point, &u.gradient, &v.point, &v.gradient, &u.value, &v.value].into_iter().enumerate() {
-            let bit = run.domain.intervals.integer(ones.contains(&k).into());
-            values.push((var, if k < 4 { Value::Vector(run.domain.vector(vec![bit])) } else { Value::Quantity(bit) }));
+        // The variables are counted in the order u, gu, v, gv, fu, fv.
+        let bit = |k: usize| Interval::from(pepcert_algebra::integer(u8::from(ones.contains(&k))));
+        for (side, slot) in axiom.slots.iter().enumerate() {
+            values.push((&slot.point, Value::Vector(run.domain.vector(vec![bit(2 * side)]))));
+            values.push((&slot.gradient, Value::Vector(run.domain.vector(vec![bit(2 * side + 1)]))));
+            values.push((&slot.value, Value::Quantity(bit(4 + side))));
         }
         run.with_values(values, |run| run.quantity(&slack))
     };
@@ -114,7 +117,7 @@ fn expanded(
     let all: Vec<_> =
         [constant.clone(), own(4), own(5)].into_iter().chain(products().zip(&double).map(mixed)).collect();
     let weights = clear_denominators(&all.iter().collect::<Vec<_>>())?.1;
-    Ok(Expanded { weights, signs, points: axiom.points, reach: axiom.reach })
+    Ok(Expanded { weights, signs, points: axiom.slots.len(), reach: axiom.reach })
 }
 
 /// One sample, times the common denominator; `value` and `squares` are times its square.
@@ -181,16 +184,15 @@ fn may_be_least(member: &ConcreteMember<'_>) -> Option<Vec<bool>> {
 
 /// Checks that a member of the class gives these answers, and is least where the method says so.
 ///
-/// A sum is least at `xs` if each term lies above its tangent there, as a convex one does. For `smooth(L)` some
-/// interpolant does if `(u, xs)` meets the inequality of `smooth_convex(L)` for every `u`: see Drori and Shamir,
-/// "The complexity of finding stationary points with stochastic gradient descent" (2020), on the interpolant's minimum.
+/// A sum is least at `xs` if each term lies above its tangent there, as a convex one does. For another class some
+/// interpolant does if `(u, xs)` meets its `above_tangent` for every `u`.
 pub(super) fn check_member(
     run: &mut Unrolled<'_, Concrete<'_>>,
     name: &str,
     member: &ConcreteMember<'_>,
 ) -> Result<(), Error> {
     let fault = |message: String| Err(Error::new(Span::NONE, format!("`{name}` {message}")));
-    let nonconvex_minimizers = if member.class.proximal { &[] } else { &member.minimizers[..] };
+    let nonconvex_minimizers = if member.class.convex { &[] } else { &member.minimizers[..] };
     match &member.source {
         AnswerSource::Formula(formula) if nonconvex_minimizers.is_empty() || formula.is_monotone() => return Ok(()),
         AnswerSource::Formula(_) => return fault("is not shown to have a minimizer".into()),
@@ -199,17 +201,15 @@ pub(super) fn check_member(
         }
         AnswerSource::Answers(_) => {}
     }
-    let mut expand = |class: &Class| {
-        let axioms = class.axioms.iter().filter(|axiom| axiom.characteristic);
-        axioms.map(|axiom| expanded(run, axiom, class, &member.parameters)).collect::<Result<Vec<_>, Error>>()
-    };
-    let convex = pepcert_method::classes::all().iter().find(|class| class.name == "smooth_convex");
-    let (least, above_tangent) = match (nonconvex_minimizers, convex) {
-        ([], _) => (None, Vec::new()),
-        ([at], Some(convex)) if member.class.name == "smooth" => (Some(*at), expand(convex)?),
+    let mut expand = |axiom: &Axiom| expanded(run, axiom, member.class, &member.parameters);
+    let (least, above_tangent) = match (nonconvex_minimizers, &member.class.above_tangent) {
+        ([], _) => (None, None),
+        ([at], Some(test)) => (Some(*at), Some(expand(test)?)),
         _ => return fault("is not shown to have these minimizers".into()),
     };
-    let (axioms, (samples, one)) = (expand(member.class)?, scaled(member)?);
+    let axioms = member.class.axioms.iter().filter(|axiom| axiom.characteristic);
+    let axioms = axioms.map(expand).collect::<Result<Vec<_>, Error>>()?;
+    let (samples, one) = scaled(member)?;
     let may_be_least = may_be_least(member);
     if may_be_least.is_none() && axioms.iter().any(|axiom| axiom.reach == Reach::FromSolution) {
         return fault("has no answer at a minimizer".into());

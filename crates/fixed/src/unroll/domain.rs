@@ -93,7 +93,7 @@ pub trait Domain: Arithmetic {
     fn assume(&mut self, label: &Element, part: usize, slack: Value<Self>, signs: Signs) -> Result<(), Error>;
     /// A hypothesis with arguments.
     fn assume_for_all(&mut self, _claim: &Claim) -> Refusable<()> {
-        Err("an assumption for all points or scalars can only be used in proofs".into())
+        Err("no instance is shown to meet an assumption for all points or scalars".into())
     }
 
     /// A curve comes into being. A domain that allows it gets the zero vector for each of its points.

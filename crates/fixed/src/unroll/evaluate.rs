@@ -155,7 +155,7 @@ impl<D: Domain> Unrolled<'_, D> {
             }
             Kind::Min | Kind::Fold(Fold::Min, _) => self.least(expr, 1),
             Kind::Max | Kind::Fold(Fold::Max, _) => self.least(expr, -1),
-            Kind::Oracle(_, id) if self.program.class(*id).is_some_and(|class| class.of_time) => {
+            Kind::Oracle(_, id) if self.program.class(*id).is_some_and(|class| class.of_time.is_some()) => {
                 Ok(Value::Vector(self.domain.combine(Vec::new())))
             }
             Kind::Oracle(query, id) => {

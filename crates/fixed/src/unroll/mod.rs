@@ -272,18 +272,20 @@ impl<'p, D: Domain> Unrolled<'p, D> {
     fn declare(&mut self, id: OracleId) -> Result<std::result::Result<(), String>> {
         let oracle = &self.program.oracles[id];
         let Some((class, parameters)) = &oracle.class else { return Ok(Ok(())) };
-        if class.of_time {
+        if class.of_time.is_some() {
             return Ok(self.domain.curve());
         }
-        let values: Vec<_> = class.parameters.iter().map(|var| var.id).zip(parameters.iter().cloned()).collect();
-        for condition in &class.conditions {
-            if !self.signs(&condition.substitute(&values))?.implies(condition.signs) {
-                return Ok(Err(format!(
-                    "the class `{}` needs {}",
-                    class.name,
-                    self.program.print_condition(condition)
-                )));
+        let of_subclass = oracle.subclass.iter().map(|(own, _)| (&own.name, &own.conditions));
+        let written = of_subclass.chain([(&class.name, &class.conditions)]);
+        let written = written.flat_map(|(name, conditions)| conditions.iter().map(move |condition| (name, condition)));
+        for ((name, written), condition) in written.zip(self.program.class_conditions(id)) {
+            if !self.signs(&condition)?.implies(condition.signs) {
+                return Ok(Err(format!("the class `{name}` needs {}", self.program.print_condition(written))));
             }
+        }
+        // Each argument must have a value, also one that only the facts mention.
+        for argument in oracle.subclass.iter().flat_map(|subclass| &subclass.1) {
+            self.scalar(argument)?;
         }
         let parameters = parameters.iter().map(|parameter| self.scalar(parameter)).collect::<Result<Vec<_>>>()?;
         Ok(self.domain.declare(id, class, &parameters))

@@ -49,7 +49,7 @@ fn hypotheses_and_minima_are_known_by_their_places() {
          for k = 0 to N {; assume near: norm(x)^2 <= k + 1, norm(y)^2 <= 2; }; \
          measure m: min(f(x), f(y)) + C(x) given norm(xs)^2 <= 1",
     );
-    let Origin::Assumption { label, part } = origin(&gram, "near[1]#1") else { panic!("it is no assumption") };
+    let Origin::Assumption { label, part, .. } = origin(&gram, "near[1]#1") else { panic!("it is no assumption") };
     assert_eq!((&*label.name, label.indices, part), ("near", vec![1], 1));
     assert!(matches!(origin(&gram, "near[0]"), Origin::Assumption { part: 0, .. }));
     assert_eq!(origin(&gram, "given#0"), Origin::Given(0));
@@ -66,5 +66,8 @@ fn hypotheses_and_minima_are_known_by_their_places() {
 fn a_listed_axiom_knows_its_member_and_its_points() {
     let gram = gram("operator A: linear(1); point x; point y; measure m: inner(A(x), A.adjoint(y)) per 1");
     let [u, v] = ["x", "y"].map(|text| vector(&gram, text));
-    assert_eq!(origin(&gram, "adjoint(A, x, y)"), Origin::Axiom { member: 0, axiom: "adjoint", u, v: Some(v) });
+    assert_eq!(
+        origin(&gram, "adjoint(A, x, y)"),
+        Origin::Axiom { member: 0, axiom: "adjoint".into(), points: vec![u, v] }
+    );
 }

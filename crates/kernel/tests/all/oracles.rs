@@ -141,7 +141,7 @@ fn only_the_blocks_of_one_function_are_orthogonal() {
 }
 
 fn axiom(d: &Draft, oracle: OracleId, name: &str, points: &[&str]) -> GeneralFact {
-    let position = d.method.program.class(oracle).unwrap().axioms.iter().position(|axiom| axiom.name == name);
+    let position = d.method.program.class(oracle).unwrap().axioms.iter().position(|axiom| *axiom.name == *name);
     GeneralFact::Axiom {
         oracle,
         axioms: vec![position.unwrap()],

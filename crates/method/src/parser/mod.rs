@@ -1,5 +1,6 @@
 //! Recursive descent from tokens to syntax.
 
+mod classes;
 mod expressions;
 mod sentences;
 

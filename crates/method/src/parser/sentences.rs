@@ -48,6 +48,10 @@ impl Parser<'_> {
                 self.expect(":")?;
                 Sentence::Member(operator, name, self.path()?)
             }
+            "class" => Sentence::Class(self.class(Parser::class_line)?),
+            "fact" => {
+                return fail(keyword.span, "a `fact` stands in a `class`; a hypothesis on the run is an `assume`");
+            }
             "point" => Sentence::Point(self.path()?, if self.eat("=") { Some(self.path()?) } else { None }),
             "curve" => Sentence::Curve(self.name()?),
             "for" => Sentence::For(self.range()?, self.block(Parser::item)?),

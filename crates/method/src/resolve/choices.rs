@@ -5,12 +5,13 @@ use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::Path;
-use crate::{Action, Choice, ClaimKind, Expr, Kind, Name, Span, Step, StepHypothesis, Type};
+use crate::{Action, BuiltInStep, Choice, ClaimKind, Expr, Kind, Name, Span, StepHypothesis, Type, prelude, steps};
 
 pub const SOLUTIONS: [&str; 2] = ["minimizer", "zero"];
 
-fn find_step(call: &Path) -> Result<&'static Step> {
-    let (named, given) = (Step::all().iter().filter(|step| step.name == call.name), call.arguments.len());
+fn find_step(call: &Path) -> Result<&'static BuiltInStep> {
+    let named = prelude::steps().iter().filter(|step| *step.name == *call.name);
+    let given = call.arguments.len();
     let Some(step) = named.max_by_key(|step| step.arguments.len() == given) else {
         return Err(Error::unknown(call.span, "kind of solution or step", &call.name, Wanted::Step));
     };
@@ -30,47 +31,46 @@ impl Builder<'_> {
             found => found?,
         };
         let target = self.target(path, scope, Type::Vector)?;
-        let id = |name: &str| Step::variable(name).map_or(0, |var| var.id);
-        let (mut values, mut actions) = (vec![(id("p"), target.clone())], Vec::new());
+        let mut values = vec![(step.result.id, target.clone())];
+        let mut actions = Vec::new();
         let mut witness = None;
-        if step.hypotheses.iter().any(|hypothesis| hypothesis.mentions(id("w"))) {
+        if let Some(variable) = &step.witness {
             let target = self.witness(&target, scope.qualified(&path.name))?;
-            values.push((id("w"), target.clone()));
+            values.push((variable.id, target.clone()));
             witness = Some(target.clone());
             actions.push(Action::FreePoint { target });
         }
         let mut choice =
             Choice { step, target: target.clone(), witness, functions: Vec::new(), operands: Vec::new(), span };
-        let (mut oracles, mut repeated) = ([0; 4], Vec::new());
+        let mut repeated = Vec::new();
         for (at, syntax) in call.arguments.iter().enumerate() {
-            let name = step.arguments[at.min(step.arguments.len() - 1)];
-            if let Some(var) = Step::variable(name) {
+            if let Some(var) = &step.arguments[at.min(step.arguments.len() - 1)] {
                 let value = self.read(|reader| reader.typed(syntax, scope, var.ty))?;
                 choice.operands.push(value.clone());
                 if at < step.arguments.len() { &mut values } else { &mut repeated }.push((var.id, value));
                 continue;
             }
             let function = self.read(|reader| reader.oracle(syntax, scope))?;
-            let is_convex = |&term: &usize| self.program.class(term).is_some_and(|own| own.axiom("convex").is_some());
+            let is_convex = |&term: &usize| self.program.class(term).is_some_and(|class| class.convex);
             let oracle = &self.program.oracles[function];
             if oracle.operator || (step.convex && !oracle.terms.iter().all(is_convex)) {
                 let kind = if step.convex { "a convex function" } else { "a function" };
                 return fail(syntax.span, format!("`{}` needs {kind} here", step.name));
             }
-            oracles[if name == "f" { 2 } else { 3 }] = function;
             choice.functions.push(function);
         }
+        let functions = &choice.functions;
         let last = &step.hypotheses[step.hypotheses.len() - 1];
-        let further = repeated.into_iter().map(|value| last.filled(&[&[value], &values[..]].concat(), oracles, span));
-        let mut hypotheses = step.hypotheses.iter().map(|own| own.filled(&values, oracles, span)).chain(further);
-        actions.push(match step.defines.then(|| hypotheses.next()).flatten() {
-            Some(definition) => Action::Define { target, value: definition.right },
+        let further = repeated.into_iter().map(|value| last.filled(&[&[value], &values[..]].concat(), functions, span));
+        let hypotheses = step.hypotheses.iter().map(|own| own.filled(&values, functions, span)).chain(further);
+        actions.push(match &step.definition {
+            Some(definition) => Action::Define { target, value: definition.filled(&values, functions, span) },
             None => Action::FreePoint { target },
         });
         for hypothesis in hypotheses {
             self.read(|reader| reader.charge(&hypothesis.slack().0))?;
             let name = self.unused_name(&scope.prefixed(&format!("step_{}", path.name)));
-            let need = Step::need(&hypothesis);
+            let need = steps::need(&hypothesis);
             let claim = self.hypothesis(ClaimKind::Assumption, &name, Vec::new(), vec![hypothesis], span)?;
             self.program.claims[claim].step = Some(StepHypothesis { need });
             actions.push(Action::Assume(claim));

@@ -1,13 +1,16 @@
 //! The statements that bring a name into being: parameters, functions, operators, points and definitions.
 
 use super::choices::SOLUTIONS;
+use super::classes::Applied;
 use super::expressions::{coerce, count, is_zero};
 use super::imports::Supply;
 use super::statements::Builder;
 use super::{Binding, SEPARATOR, Scope};
-use crate::source::{Error, Result, Wanted, fail};
+use crate::source::{Result, fail};
 use crate::syntax::{Comparison, Item, Path, Sentence, Syntax, SyntaxKind};
-use crate::{Action, ClaimKind, Class, Condition, Expr, Kind, Name, Oracle, OracleId, Span, Type};
+use crate::{
+    Action, ClaimKind, Companions, Condition, Expr, Kind, Motion, Name, Oracle, OracleId, Span, Type, prelude,
+};
 
 impl Builder<'_> {
     pub(super) fn declaration(&mut self, item: &Item, scope: &Scope) -> Result<Vec<Action>> {
@@ -45,9 +48,8 @@ impl Builder<'_> {
                 vec![Action::Tunable { target: element, value, range }]
             }
             Sentence::Member(operator, name, class) => {
-                let parameters = self.read(|reader| reader.all(&class.arguments, scope, Type::Scalar))?;
-                let id = self.program.oracles.len();
-                self.oracle(name, *operator, Some((find_class(class, *operator)?, parameters)), vec![id], home, span)?;
+                let class = self.applied_class(class, *operator, scope)?;
+                let id = self.member(name, class, home, span)?;
                 self.add_companions(id)?;
                 (id..self.program.oracles.len())
                     .filter(|&id| self.program.class(id).is_some())
@@ -56,14 +58,16 @@ impl Builder<'_> {
             }
             Sentence::Curve(name) => {
                 let first = self.program.oracles.len();
-                for (id, (class, mark)) in (first..).zip(crate::classes::of_time().iter().zip(["", "'"])) {
-                    self.oracle(&format!("{name}{mark}"), true, Some((class, Vec::new())), vec![id], scope, span)?;
+                for (motion, mark) in [(Motion::Curve, ""), (Motion::Velocity, "'")] {
+                    let class = Applied { class: prelude::of_time(motion), parameters: Vec::new(), subclass: None };
+                    self.member(&format!("{name}{mark}"), class, scope, span)?;
                 }
                 vec![Action::Declare(first)]
             }
             Sentence::Total(operator, name, sum) => {
                 let terms = self.terms(sum, scope, !operator)?;
-                self.oracle(name, *operator, None, terms, home, span).map(|()| Vec::new())?
+                self.oracle(name, *operator, terms, home, span)?;
+                Vec::new()
             }
             Sentence::Point(target, None) => {
                 vec![Action::FreePoint { target: self.target(target, scope, Type::Vector)? }]
@@ -175,19 +179,18 @@ impl Builder<'_> {
         Ok(Expr::new(Kind::Element(family.name.clone()), indices, family.ty, path.span))
     }
 
-    fn oracle(
-        &mut self,
-        name: &str,
-        operator: bool,
-        class: Option<(&'static Class, Vec<Expr>)>,
-        terms: Vec<OracleId>,
-        scope: &Scope,
-        span: Span,
-    ) -> Result<()> {
+    fn oracle(&mut self, name: &str, operator: bool, terms: Vec<OracleId>, scope: &Scope, span: Span) -> Result<()> {
         self.bind(name, scope, Binding::Oracle(self.program.oracles.len()), span)?;
-        let name = scope.qualified(name).into();
-        self.program.oracles.push(Oracle { name, operator, class, terms, partner: None, span });
+        self.program.oracles.push(Oracle::sum(scope.qualified(name).into(), operator, terms, span));
         Ok(())
+    }
+
+    fn member(&mut self, name: &str, class: Applied, scope: &Scope, span: Span) -> Result<OracleId> {
+        let id = self.program.oracles.len();
+        self.oracle(name, class.class.operator, vec![id], scope, span)?;
+        self.program.oracles[id].class = Some((class.class, class.parameters));
+        self.program.oracles[id].subclass = class.subclass;
+        Ok(id)
     }
 
     /// `A.adjoint` for a linear operator; `f.block1`, `f.block2`, ... and their sum `f.blocks` for a block-smooth function.
@@ -196,10 +199,10 @@ impl Builder<'_> {
             return Ok(());
         };
         let mut companions = Vec::new();
-        if class.axiom("adjoint").is_some() {
+        if class.companions == Some(Companions::Adjoint) {
             companions.push(("adjoint".to_string(), Some((class, parameters))));
-        } else if class.name == Class::BLOCK_SMOOTH {
-            let block = |(at, constant)| (format!("block{at}"), Some((crate::classes::block(), vec![constant])));
+        } else if class.companions == Some(Companions::Blocks) {
+            let block = |(at, constant)| (format!("block{at}"), Some((prelude::block(), vec![constant])));
             companions.extend((1..).zip(parameters).map(block).chain([("blocks".to_string(), None)]));
         }
         for (id, (suffix, class)) in (owner + 1..).zip(companions) {
@@ -208,7 +211,7 @@ impl Builder<'_> {
                 return fail(span, format!("the name `{name}` is already in use"));
             }
             let (name, terms, partner) = (name.into(), terms.collect(), Some(owner));
-            self.program.oracles.push(Oracle { name, operator: true, class, terms, partner, span });
+            self.program.oracles.push(Oracle { name, operator: true, class, subclass: None, terms, partner, span });
             self.program.oracles[owner].partner = Some(id);
         }
         Ok(())
@@ -231,16 +234,4 @@ impl Builder<'_> {
         }
         Ok(terms)
     }
-}
-
-pub(super) fn find_class(path: &Path, operator: bool) -> Result<&'static Class> {
-    let named = crate::classes::all().iter().filter(|class| class.operator == operator && class.name == path.name);
-    let Some(class) = named.max_by_key(|class| class.parameters.len() == path.arguments.len()) else {
-        let what = if operator { "class of operators" } else { "class of functions" };
-        return Err(Error::unknown(path.span, what, &path.name, Wanted::Class { operator }));
-    };
-    if class.name == Class::BLOCK_SMOOTH && class.parameters.len() != path.arguments.len() {
-        return fail(path.span, format!("`{}` takes one constant for each of 2 to 9 blocks", class.name));
-    }
-    count(path, 0, class.parameters.len()).map(|()| class)
 }

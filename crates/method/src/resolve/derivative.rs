@@ -5,7 +5,7 @@
 
 use super::expressions::Reader;
 use crate::source::{Result, fail};
-use crate::{Class, Expr, Kind, Query, Type, Var};
+use crate::{Expr, Kind, Query, Type, Var};
 
 impl Reader<'_> {
     pub(super) fn derivative(&self, expr: &Expr, time: &Var) -> Result<Expr> {
@@ -42,7 +42,7 @@ impl Reader<'_> {
             }
             // The velocity of a curve is declared right after it.
             Kind::Oracle(Query::Gradient, id)
-                if self.program.class(*id).is_some_and(|class| class.name == Class::CURVE)
+                if self.program.class(*id).is_some_and(|class| class.of_time == Some(crate::Motion::Curve))
                     && matches!(operands[0].kind, Kind::Var(_)) =>
             {
                 node(Kind::Oracle(Query::Gradient, id + 1), operands.to_vec(), Type::Vector)

@@ -253,7 +253,7 @@ impl<'a> Reader<'a> {
     }
 
     fn is_of_time(&self, id: OracleId) -> bool {
-        self.program.class(id).is_some_and(|class| class.of_time)
+        self.program.class(id).is_some_and(|class| class.of_time.is_some())
     }
 
     /// Counts work on an expression that is already read.
@@ -326,6 +326,9 @@ impl<'a> Reader<'a> {
                     _ if self.program.has_proximal_map(id) => {
                         (Kind::Oracle(Query::Proximal, id), &[Type::Scalar, Type::Vector], Type::Vector)
                     }
+                    _ if oracle.class.is_none() && oracle.terms == [id] => {
+                        return fail(path.span, format!("a class cannot mention `{name}`"));
+                    }
                     _ => return fail(path.span, format!("`{name}` needs a convex function or a monotone operator")),
                 }
             }
@@ -340,7 +343,7 @@ impl<'a> Reader<'a> {
 }
 
 /// The name, if the syntax is nothing more.
-pub(super) fn plain_name(syntax: &Syntax) -> Result<String> {
+pub(crate) fn plain_name(syntax: &Syntax) -> Result<String> {
     match &syntax.form {
         SyntaxKind::Path(path) if path.indices.is_empty() && path.arguments.is_empty() => Ok(path.name.clone()),
         _ => fail(syntax.span, "expected a plain name here"),

@@ -1,7 +1,9 @@
 //! From syntax to meaning: looks names up, infers types, and writes out abbreviations and imports.
 
+mod body;
 mod choices;
 mod claims;
+mod classes;
 mod declarations;
 mod derivative;
 mod expressions;
@@ -15,8 +17,11 @@ mod visibility;
 use crate::parser::{self, Parser, parse};
 use crate::source::{Result, fail};
 use crate::syntax::Sentence;
-use crate::{Condition, Expr, Family, FamilyName, Limit, Name, Oracle, Program, Sources, Span, Type, Var};
+use crate::{Condition, Expr, Family, FamilyName, Limit, Name, Program, Sources, Span, Type, Var};
+pub(crate) use body::Body;
 pub use choices::SOLUTIONS;
+pub use classes::OTHER_FACTS;
+pub(crate) use expressions::plain_name;
 pub use expressions::{ANY, BUILT_IN, FOLDS, Reader, count};
 use names::Binding;
 pub use names::{Abbreviation, Names};
@@ -93,20 +98,6 @@ impl Scope {
     pub fn is_foreign_claim(&self, name: &str) -> bool {
         self.visibility.as_ref().is_some_and(|own| !own.is_own(self.unit, Space::Claims, &self.prefixed(name)))
     }
-}
-
-/// The two operators and the two functions that a template may mention.
-const PLACEHOLDERS: [&str; 4] = ["own", "partner", "f", "h"];
-
-/// Reads one of the texts in `classes` or `steps`.
-pub fn template(text: &str, variables: &[Var]) -> Vec<Condition> {
-    let mut program = Program::default();
-    for (id, name) in PLACEHOLDERS.into_iter().enumerate() {
-        program.names.add(name.into(), Binding::Oracle(id));
-        let (name, terms) = (name.into(), vec![id]);
-        program.oracles.push(Oracle { name, operator: id < 2, class: None, terms, partner: None, span: Span::NONE });
-    }
-    budget::exempt(|| program.read_conditions(variables, text)).expect("the templates are well formed")
 }
 
 impl Program {

@@ -5,19 +5,19 @@
 //! also replaces a different declaration. In every other case the two stay apart.
 
 use super::choices::SOLUTIONS;
-use super::declarations::find_class;
+use super::classes::Applied;
 use super::statements::Builder;
 use super::{Binding, Scope};
 use crate::source::{Result, fail};
 use crate::syntax::{Item, Sentence, SyntaxKind};
-use crate::{Class, Condition, Expr, Kind, OracleId, Type};
+use crate::{Condition, Expr, Kind, OracleId, Type};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// What one statement of the setting says.
 pub(super) enum Declared {
     Parameter { is_list: bool, defaults: Vec<Expr>, range: Vec<Condition> },
-    Member { class: &'static Class, parameters: Vec<Expr> },
+    Member(Applied),
     Sum { terms: BTreeSet<OracleId> },
     Solution { terms: BTreeSet<OracleId>, minimizer: bool },
 }
@@ -40,9 +40,7 @@ impl Declared {
                 Declared::Parameter { is_list, defaults, range },
                 Declared::Parameter { is_list: also, defaults: values, range: limits },
             ) => is_list == also && keys(defaults) == keys(values) && set(range) == set(limits),
-            (Declared::Member { class, parameters }, Declared::Member { class: kind, parameters: values }) => {
-                std::ptr::eq(*class, *kind) && keys(parameters) == keys(values)
-            }
+            (Declared::Member(class), Declared::Member(other)) => class.is_like(other),
             (Declared::Sum { terms }, Declared::Sum { terms: others }) => terms == others,
             (Declared::Solution { terms, minimizer }, Declared::Solution { terms: others, minimizer: also }) => {
                 terms == others && minimizer == also
@@ -88,10 +86,7 @@ impl Builder<'_> {
                 let is_list = matches!(default.form, SyntaxKind::List(_));
                 Ok(Declared::Parameter { is_list, defaults, range: self.range_of(target, &itself, range, scope)? })
             }
-            Sentence::Member(operator, _, class) => {
-                let parameters = self.read(|reader| reader.all(&class.arguments, scope, Type::Scalar))?;
-                Ok(Declared::Member { class: find_class(class, *operator)?, parameters })
-            }
+            Sentence::Member(operator, _, class) => self.applied_class(class, *operator, scope).map(Declared::Member),
             Sentence::Total(operator, _, sum) => {
                 Ok(Declared::Sum { terms: self.terms(sum, scope, !operator)?.into_iter().collect() })
             }

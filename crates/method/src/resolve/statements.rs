@@ -1,6 +1,7 @@
 //! Builds a `Program`, one sentence after another.
 
 use super::claims::argument_variables;
+use super::classes::Known;
 use super::expressions::{BUILT_IN, Reader, declarable, plain_name};
 use super::imports::{Frame, Imported};
 use super::sharing::Held;
@@ -32,6 +33,8 @@ pub struct Builder<'a> {
     /// Each with the position of its import.
     pub(super) inherited_output: Option<(usize, crate::Expr)>,
     pub(super) inherited_measures: Vec<(usize, Measure)>,
+    /// By the position of a text in `Sources`, as far as that has been read.
+    pub(super) classes: BTreeMap<usize, Known>,
     loops: Vec<Loop>,
     guards: Vec<Condition>,
     cites: Option<(Vec<String>, Span)>,
@@ -56,6 +59,7 @@ impl<'a> Builder<'a> {
             held: BTreeMap::new(),
             inherited_output: None,
             inherited_measures: Vec::new(),
+            classes: BTreeMap::new(),
             loops: Vec::new(),
             guards: Vec::new(),
             cites: None,
@@ -89,7 +93,7 @@ impl<'a> Builder<'a> {
         self.charge(0, Span::NONE).map(|()| value)
     }
 
-    fn charge(&mut self, work: usize, span: Span) -> Result<()> {
+    pub(super) fn charge(&mut self, work: usize, span: Span) -> Result<()> {
         self.program.size += work;
         Limit::check_total_size(self.program.size, span)
     }
@@ -97,6 +101,7 @@ impl<'a> Builder<'a> {
     pub(super) fn file(&mut self, file: usize, scope: &Scope) -> Result<Vec<Statement>> {
         let items = self.texts[file].as_ref().map_err(Clone::clone)?;
         self.charge(1_000 + self.program.sources.0[file].text.len(), Span::NONE)?;
+        self.classes.remove(&file);
         self.block(items, scope)
     }
 
@@ -158,7 +163,11 @@ impl<'a> Builder<'a> {
                 }
                 self.name_import(name);
             }
-            Sentence::Import(import) => body.extend(self.import(import, scope, span)?),
+            Sentence::Import(import) => {
+                body.extend(self.import(import, scope, span)?);
+                self.import_classes(import, span);
+            }
+            Sentence::Class(class) => self.declare_class(class, scope)?,
             Parameter { .. }
             | Sentence::Member(..)
             | Sentence::Total(..)

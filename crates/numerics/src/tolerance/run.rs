@@ -68,3 +68,9 @@ pub const SEARCH_ACCEPTED: f64 = 1e-9;
 /// Dependent gradients make their Gram matrix singular. Its diagonal is raised by these shares in turn, which picks one
 /// solution.
 pub const EXTRAPOLATION_LIFTS: [f64; 3] = [1e-15, 1e-13, 1e-10];
+
+/// The curvature of a kernel is raised by this share, so that rounding does not take it below the smoothness.
+pub const KERNEL_EXCESS: f64 = 1e-15;
+
+/// The distance to a computed solution is raised by this share, so that it covers the rounding in that solution.
+pub const DISTANCE_EXCESS: f64 = 1e-12;

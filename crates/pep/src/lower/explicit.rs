@@ -2,12 +2,14 @@
 //!
 //! These are the worst cases of most classical methods, and finding and checking one costs only O(N).
 
-use super::replay::{Draft, DraftMember, Map};
+use super::replay::{Draft, DraftMember};
 use super::shapes::{Shape, Slopes};
+use super::subclass::narrowed;
 use super::tape::{Tape, float};
 use num_traits::{One, Zero};
 use pepcert_algebra::Rational;
-use pepcert_fixed::instance::{Formula, Instance, MemberEvidence};
+use pepcert_fixed::instance::{Instance, MemberEvidence};
+use pepcert_method::Program;
 use pepcert_numerics::fractions::nearby_fraction;
 use pepcert_numerics::tolerance;
 use std::collections::BTreeMap;
@@ -106,7 +108,7 @@ impl FormulaSearch<'_> {
         for _ in 0..if choice.len() > 1 { 4 } else { 1 } {
             let before = best;
             for member in (first..choice.len()).chain(0..first) {
-                for &shape in self.slopes[member].shapes {
+                for &shape in &self.slopes[member].shapes {
                     let tuned = self.tune(&choice, member, shape);
                     let value = self.value(&tuned);
                     if value > best && (best.is_infinite() || value - best > tolerance::FORMULA_ROUNDING * value.abs())
@@ -144,9 +146,8 @@ impl FormulaSearch<'_> {
         for (((slopes, (shape, _)), w), member) in
             exact.iter().zip(choice).zip(parameters).zip(self.tape.members.values())
         {
-            let Map { slope, turn, limit, softness } = slopes.member(*shape, w, radius.clone())?;
-            let [slope, turn, limit, softness] = [slope, turn, limit, softness].map(|number| number.to_string());
-            members.insert(member.name.clone(), MemberEvidence::Formula(Formula { slope, turn, limit, softness }));
+            let formula = slopes.member(*shape, w, radius.clone())?.formula();
+            members.insert(member.name.clone(), MemberEvidence::Formula(formula));
         }
         let place = |name: &str| if name == self.start { radius.clone() } else { Rational::zero() };
         let points = self.tape.given().map(|(name, _)| (name.to_string(), vec![place(name).to_string()])).collect();
@@ -155,8 +156,12 @@ impl FormulaSearch<'_> {
 }
 
 /// Versions of the worst case that was found, the simplest first. None has been checked.
-pub(super) fn candidates(tape: &Tape) -> Option<Vec<Instance>> {
-    let exact = tape.members.values().map(Slopes::of).collect::<Option<Vec<_>>>()?;
+pub(super) fn candidates(program: &Program, tape: &Tape) -> Option<Vec<Instance>> {
+    let exact = tape
+        .members
+        .iter()
+        .map(|(&id, member)| narrowed(program, id, member, Slopes::of(member)?))
+        .collect::<Option<Vec<_>>>()?;
     let flattest: FormulaChoice = vec![(Shape::Line, 0.0); exact.len()];
     // With several members, one at a time may get nowhere from the flattest.
     let middling: FormulaChoice =

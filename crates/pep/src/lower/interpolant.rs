@@ -1,6 +1,7 @@
 //! A function of the class that passes through the samples, for drawing.
 
 use super::tape::{TapedMember, float};
+use pepcert_method::Property;
 use pepcert_numerics::tolerance;
 use pepcert_sdp::dense::{axpy, dot};
 
@@ -20,14 +21,11 @@ impl Interpolant {
     /// From points, gradients and values.
     pub fn new<'a>(member: &TapedMember, samples: impl Iterator<Item = (&'a [f64], &'a [f64], f64)>) -> Interpolant {
         let parameters: Vec<f64> = member.parameters.iter().map(|parameter| float(parameter.low())).collect();
-        let (mu, most) = match (member.class.name, &parameters[..]) {
-            ("smooth_convex", &[l]) => (0.0, l),
-            ("smooth", &[l]) => (-l, l),
-            ("strongly_convex", &[mu]) => (mu, f64::INFINITY),
-            (_, &[mu, l]) if mu < l => (mu, l),
-            (_, &[mu, _]) => (mu, f64::INFINITY),
-            _ => (0.0, f64::INFINITY),
-        };
+        let constant = |property| member.class.constant(property).map(|at| parameters[at]);
+        let below_zero = constant(Property::Weak).or(constant(Property::Lipschitz)).map(|size| -size);
+        let mu = constant(Property::Strong).or(below_zero).unwrap_or(0.0);
+        let most =
+            member.class.most_curvature.map(|at| parameters[at]).filter(|&most| mu < most).unwrap_or(f64::INFINITY);
         let softness = (most - mu).recip();
         let plane = |(x, gradient, value): (&[f64], &[f64], f64)| {
             let mut s = gradient.to_vec();

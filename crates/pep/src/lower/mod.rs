@@ -3,7 +3,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `tape`, `replay` | The method as floating-point operations, and its run on given members |
-//! | `shapes`, `explicit` | The search among quadratics, Huber functions and rotations |
+//! | `shapes`, `subclass`, `explicit` | The search among quadratics, Huber functions and rotations |
 //! | `interior`, `coordinates`, `tables` | From a solver's point to tables of exact answers |
 //! | `example`, `interpolant`, `text` | An instance for people |
 //! | `end` | Which of the two to try, for `bound` |
@@ -18,6 +18,7 @@ mod interpolant;
 mod refute;
 mod replay;
 mod shapes;
+mod subclass;
 mod tables;
 mod tape;
 mod text;
@@ -83,7 +84,7 @@ impl<'a> LowerSearch<'a> {
     }
 
     fn admits_tables(&self) -> bool {
-        self.tape.members.values().all(|member| member.class.interpolable)
+        self.tape.members.values().all(|member| member.class.interpolable && member.subclass.is_none())
     }
 
     fn checked(&self, instance: Instance) -> Option<Witness> {
@@ -98,7 +99,7 @@ impl<'a> LowerSearch<'a> {
 
     /// The worst quadratic, Huber function or rotation that a quick search finds.
     pub fn explicit(&self) -> Option<Witness> {
-        explicit::candidates(&self.tape)?.into_iter().find_map(|instance| self.checked(instance))
+        explicit::candidates(self.question.program, &self.tape)?.into_iter().find_map(|instance| self.checked(instance))
     }
 
     /// An instance near the first of `points`; the others are earlier iterates.

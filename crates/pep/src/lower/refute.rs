@@ -165,7 +165,7 @@ pub fn refute(program: &Program, claim: &Claim) -> Option<FoundCounterexample> {
                 Some(FoundCounterexample { example: search.example(&counterexample.instance)?, counterexample })
             };
             match by_program {
-                false => explicit::candidates(&search.tape)?.into_iter().find_map(accept),
+                false => explicit::candidates(program, &search.tape)?.into_iter().find_map(accept),
                 true if measure.per.is_none() => largest_excess(&search, &accept),
                 true => None,
             }

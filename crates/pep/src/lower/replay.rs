@@ -1,7 +1,8 @@
 //! Replays a tape on concrete members, in floating point.
 
 use super::tape::{Quantity, Tape, VectorOrigin};
-use pepcert_algebra::watch;
+use pepcert_algebra::{Rational, watch};
+use pepcert_fixed::instance::Formula;
 use pepcert_method::OracleId;
 use pepcert_sdp::dense::{Matrix, axpy, dot};
 use std::collections::BTreeMap;
@@ -13,6 +14,14 @@ pub(super) struct Map<T> {
     pub turn: T,
     pub limit: T,
     pub softness: T,
+}
+
+impl Map<Rational> {
+    pub fn formula(&self) -> Formula {
+        let [slope, turn, limit, softness] =
+            [&self.slope, &self.turn, &self.limit, &self.softness].map(Rational::to_string);
+        Formula { slope, turn, limit, softness }
+    }
 }
 
 impl Map<f64> {

@@ -3,7 +3,11 @@
 use super::replay::Map;
 use super::tape::{TapedMember, float};
 use num_traits::{Num, One, Zero};
-use pepcert_algebra::Rational;
+use pepcert_algebra::{Rational, integer};
+use pepcert_method::{Class, Property};
+
+/// A very steep bend stands in for a kink.
+pub(super) const STEEP: i32 = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -24,64 +28,77 @@ pub(super) enum Shape {
 /// The slopes that a class allows, taken just inside where they are irrational.
 #[derive(Clone)]
 pub(super) struct Slopes<T> {
-    least: T,
-    most: Option<T>,
+    pub least: T,
+    pub most: Option<T>,
     /// Where the circle of `Shape::Arc` meets the real line, besides `most`.
-    circle: T,
+    pub circle: T,
     /// A bound on the length of a gradient.
     pub longest: Option<T>,
-    pub shapes: &'static [Shape],
+    pub shapes: Vec<Shape>,
+}
+
+/// The families that lie in a class, the likeliest worst case first. `has_circle` says that it limits the slope.
+fn shapes(class: &Class, has_circle: bool) -> Vec<Shape> {
+    use Shape::{Arc, Corner, Huber, Line, Skew, Steepest};
+    let asks_for = |property| class.asks_for(property);
+    if asks_for(Property::Indicator) {
+        return Vec::new();
+    } else if asks_for(Property::Bounded) || asks_for(Property::Homogeneous) {
+        return vec![Huber];
+    } else if asks_for(Property::Skew) {
+        return vec![Skew];
+    } else if asks_for(Property::Comonotone) && has_circle {
+        return vec![Steepest, Arc];
+    }
+    let is_strong = asks_for(Property::Strong) || asks_for(Property::Lojasiewicz);
+    let bends_first = !class.operator && !is_strong;
+    let turns = class.operator && !asks_for(Property::Symmetric);
+    let all = [
+        (Steepest, has_circle),
+        (Line, !bends_first),
+        (Huber, !asks_for(Property::Affine)),
+        (Line, bends_first),
+        (Skew, turns && (!has_circle || asks_for(Property::Monotone))),
+        (Arc, turns && has_circle),
+        (Corner, turns && has_circle && is_strong),
+    ];
+    all.into_iter().filter(|entry| entry.1).map(|entry| entry.0).collect()
 }
 
 impl Slopes<Rational> {
     /// `None` for a class that holds no such member.
     pub fn of(member: &TapedMember) -> Option<Self> {
-        use Shape::{Arc, Corner, Huber, Line, Skew, Steepest};
-        let (zero, low) = (Rational::zero(), |at: usize| member.parameters[at].low().clone());
-        let first = || member.parameters[0].high().clone();
-        let (least, most, shapes): (_, _, &[Shape]) = match (member.class.name, member.parameters.len()) {
-            ("convex", _) => (zero, None, &[Huber, Line]),
-            // A very steep bend stands in for a kink.
-            ("differentiable_convex", _) => (zero, Some(pepcert_algebra::integer(1_000_000)), &[Huber, Line]),
-            ("strongly_convex", _) => (first(), None, &[Line, Huber]),
-            ("lipschitz_convex", _) => (zero, None, &[Huber]),
-            ("support", _) => (zero, None, &[Huber]),
-            ("smooth_convex_lipschitz", _) => (zero, Some(low(0)), &[Huber]),
-            ("indicator", 0) => (zero, None, &[]),
-            ("smooth_convex" | "quadratic_growth", _) => (zero, Some(low(0)), &[Steepest, Huber, Line]),
-            ("smooth_strongly_convex" | "restricted_secant" | "smooth_lojasiewicz", _) => {
-                (first(), Some(low(1)), &[Steepest, Line, Huber])
-            }
-            ("smooth", _) => (zero, Some(low(0)), &[Steepest, Huber, Line]),
-            ("quadratic" | "symmetric_linear", _) => (first(), Some(low(1)), &[Steepest, Line]),
-            ("monotone", _) => (zero, None, &[Line, Huber, Skew]),
-            ("strongly_monotone", _) => (first(), None, &[Line, Huber, Skew]),
-            ("cocoercive", _) => (zero, Some(Rational::one() / first()), &[Steepest, Line, Huber, Arc]),
-            ("lipschitz", _) => (-low(0), Some(low(0)), &[Steepest, Line, Huber, Arc]),
-            ("monotone_lipschitz", _) => (zero, Some(low(0)), &[Steepest, Line, Huber, Skew, Arc]),
-            ("nonexpansive", _) => (-Rational::one(), Some(Rational::one()), &[Steepest, Line, Huber, Arc]),
-            ("negatively_comonotone", _) => (zero, None, &[Line, Huber, Skew]),
-            ("strongly_monotone_cocoercive", _) => {
-                (first(), Some(member.parameters[1].high().recip()), &[Steepest, Line, Huber, Arc, Corner])
-            }
-            ("strongly_monotone_lipschitz", _) => (first(), Some(low(1)), &[Steepest, Line, Huber, Arc, Corner]),
-            ("linear", _) => (-low(0), Some(low(0)), &[Steepest, Line, Arc]),
-            ("skew_linear", _) => (zero, Some(low(0)), &[Skew]),
-            _ => return None,
+        let class = member.class;
+        if class.includes.is_empty() || class.asks_for(Property::Diameter) || class.asks_for(Property::AlongBlock) {
+            return None;
+        }
+        let low = |property| class.constant(property).map(|at| member.parameters[at].low().clone());
+        let high = |property| class.constant(property).map(|at| member.parameters[at].high().clone());
+        let modulus =
+            if class.asks_for(Property::Nonexpansive) { Some(Rational::one()) } else { low(Property::Lipschitz) };
+        let most = low(Property::Steepest).or(modulus.clone()).or(high(Property::Cocoercive).map(|beta| beta.recip()));
+        let has_circle = most.is_some();
+        let most = most.or(class.asks_for(Property::Continuous).then(|| integer(STEEP)));
+        // A function keeps to slopes from 0 up, so that it has a minimizer.
+        let rises = !class.operator || class.asks_for(Property::Monotone) || class.asks_for(Property::Skew);
+        let least = match (high(Property::Strong).or(high(Property::Lojasiewicz)), &modulus) {
+            (Some(mu), _) => mu,
+            // On the circle of that radius, the slope may be as low as `-rho L^2`.
+            (None, Some(l)) if let Some(rho) = low(Property::Comonotone) => -(rho * l * l).min(l.clone()),
+            (None, Some(l)) if !rises => -l,
+            (None, _) => Rational::zero(),
         };
-        let circle = match member.class.name {
-            "monotone_lipschitz" | "strongly_monotone_lipschitz" => -most.clone()?,
-            "strongly_monotone_cocoercive" => Rational::zero(),
-            _ => least.clone(),
+        let circle = match modulus {
+            Some(l) => -l,
+            None if class.asks_for(Property::Cocoercive) => Rational::zero(),
+            None => least.clone(),
         };
-        let bound = member.class.parameters.iter().position(|parameter| &*parameter.name == "M");
-        let longest = bound.map(low);
-        Some(Slopes { least, most, circle, longest, shapes })
+        Some(Slopes { least, most, circle, longest: low(Property::Bounded), shapes: shapes(class, has_circle) })
     }
 
     pub fn rounded(&self) -> Slopes<f64> {
         let (most, longest) = (self.most.as_ref().map(float), self.longest.as_ref().map(float));
-        Slopes { least: float(&self.least), most, circle: float(&self.circle), longest, shapes: self.shapes }
+        Slopes { least: float(&self.least), most, circle: float(&self.circle), longest, shapes: self.shapes.clone() }
     }
 }
 

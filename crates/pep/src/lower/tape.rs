@@ -4,6 +4,7 @@ use crate::Question;
 use crate::exact::to_float;
 use num_traits::ToPrimitive;
 use pepcert_algebra::{Rational, Signs};
+use pepcert_fixed::instance::subclass_arguments;
 use pepcert_fixed::unroll::{Arithmetic, Domain, Element, Settings, Unrolled, Value};
 use pepcert_fixed::{Interval, Real, Reals, delegate_arithmetic};
 use pepcert_method::{Class, Error, OracleId, Program};
@@ -49,6 +50,8 @@ pub(super) struct TapedMember {
     pub class: &'static Class,
     pub parameters: Vec<Interval>,
     pub samples: Vec<usize>,
+    /// If it has a subclass: the exact parameters of its class, and of that.
+    pub subclass: Option<[Vec<Real>; 2]>,
 }
 
 pub(super) struct Tape {
@@ -96,7 +99,9 @@ impl Tape {
             reals: Reals::new(bits),
             names: program.oracles.iter().map(|oracle| oracle.name.to_string()).collect(),
             adjoints: (0..program.oracles.len())
-                .filter(|&id| program.is_companion(id) && program.class(id).is_some_and(|class| class.spectral))
+                .filter(|&id| {
+                    program.is_companion(id) && program.class(id).is_some_and(|class| class.spectrum.is_some())
+                })
                 .filter_map(|id| Some((id, program.oracles[id].partner?)))
                 .collect(),
             by_point: HashMap::new(),
@@ -111,7 +116,14 @@ impl Tape {
             per: None,
             bits,
         };
-        Unrolled::new(program, tape, horizon, settings)
+        let mut run = Unrolled::new(program, tape, horizon, settings)?;
+        for (member, oracle) in program.oracles.iter().enumerate().filter(|entry| entry.1.subclass.is_some()) {
+            let of_class = oracle.class.iter().flat_map(|class| &class.1);
+            let of_class = of_class.map(|argument| run.scalar(argument)).collect::<Result<_, _>>()?;
+            let of_subclass = subclass_arguments(&mut run, member)?;
+            run.domain.members.entry(member).and_modify(|own| own.subclass = Some([of_class, of_subclass]));
+        }
+        Ok(run)
     }
 
     /// The name of each `point`, and whether it is a solution.
@@ -195,7 +207,7 @@ impl Domain for Tape {
         let enclosed = |number| Interval::of_real(number, self.bits);
         let name = self.names[member].clone();
         let parameters = parameters.iter().map(enclosed).collect();
-        self.members.insert(member, TapedMember { name, class, parameters, samples: Vec::new() });
+        self.members.insert(member, TapedMember { name, class, parameters, samples: Vec::new(), subclass: None });
         Ok(())
     }
 

@@ -50,7 +50,8 @@ impl Constraints {
                 all.filter(|&sample| if is_relative { is_rigid && sample > 0 } else { !moves(sample) }).collect();
             // With mu = L a quadratic has no `trapezoid` rows. Its Hessian is known, and its rows give the values.
             let has_hessian_rows = member.class.linear || member.axioms.iter().any(|own| own.signs == Signs::ZERO);
-            let applies = member.class.spectral && has_hessian_rows && !samples.is_empty() && layout.rows.is_none();
+            let applies =
+                member.class.spectrum.is_some() && has_hessian_rows && !samples.is_empty() && layout.rows.is_none();
             applies.then_some(Spectral { member: at, is_relative, samples, factors: Vec::new() })
         };
         let spectra: Vec<Spectral> = gram.members.iter().enumerate().filter_map(spectral).collect();

@@ -6,7 +6,7 @@ use crate::Basis;
 use crate::face::ROW_OPERATIONS;
 use crate::units::product_size;
 use pepcert_algebra::watch;
-use pepcert_fixed::gram::{Form, Gram, Row};
+use pepcert_fixed::gram::{Form, Gram, Origin, Row};
 use pepcert_sdp as sdp;
 
 struct ProblemWriter<'a> {
@@ -102,12 +102,27 @@ fn scalar_units(constraints: &Constraints, lengths: &[f64]) -> Vec<Option<(usize
     units.into_iter().zip(is_used).map(place).collect()
 }
 
-/// Whether most proofs use this row: neighbours, and pairs with a solution.
+/// Whether most proofs use this row: neighbours, and pairs with a solution or with the first point.
 fn is_likely(gram: &Gram<f64>, row: Row) -> bool {
-    let Row::Axiom { member, u, v, .. } = row else { return true };
-    let is_solution =
-        |at: usize| gram.solutions.iter().any(|solution| solution.point == gram.members[member].samples[at].point);
-    u.abs_diff(v) <= 1 || u.min(v) == 0 || is_solution(u) || is_solution(v)
+    let is_solution = |point: usize| gram.solutions.iter().any(|solution| solution.point == point);
+    let points = match row {
+        Row::Axiom { member, u, v, .. } => {
+            let [first, second] = [u, v].map(|at| gram.members[member].samples[at].point);
+            return u.abs_diff(v) <= 1 || u.min(v) == 0 || is_solution(first) || is_solution(second);
+        }
+        Row::Listed(at) => match &gram.listed[at].origin {
+            Origin::Axiom { member, axiom, .. }
+                if gram.members[*member].class.axioms.iter().any(|own| own.name == *axiom) =>
+            {
+                &[]
+            }
+            origin => origin.points(),
+        },
+    };
+    let others = || points.iter().copied().filter(|&point| !is_solution(point));
+    let Some((first, last)) = others().min().zip(others().max()) else { return true };
+    let samples = gram.members.iter().flat_map(|member| &member.samples);
+    samples.filter(|sample| first < sample.point && sample.point < last).count() < gram.members.len()
 }
 
 pub(super) fn model(gram: &Gram<f64>, constraints: Constraints, basis: Basis, layout: &ModelLayout) -> Model {

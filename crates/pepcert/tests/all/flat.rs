@@ -47,7 +47,7 @@ impl Meaning<'_> {
         meaning.note(format!("{} {:?}", declarable(&program.name), typed.collect::<BTreeSet<_>>()), []);
         meaning.conditions("horizon", &program.horizon);
         for own in &program.oracles {
-            let class = own.class.as_ref().map(|class| class.0.name);
+            let class = own.class.as_ref().map(|class| &class.0.name);
             let label = format!("{:?}", (declarable(&own.name), own.operator, class, &own.terms, own.partner));
             meaning.note(label, own.class.iter().flat_map(|class| &class.1));
         }

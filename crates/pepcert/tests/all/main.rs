@@ -2,6 +2,7 @@
 
 mod bound;
 mod catalogue;
+mod classes;
 #[cfg(unix)]
 mod compatibility;
 #[cfg(unix)]

@@ -41,7 +41,7 @@ pub fn assert_verdict(texts: &[&str], start: &str, piece: &str) {
 
 /// What the last claim, which must be verified, rests on. Its certificate must say the same.
 #[track_caller]
-fn assumptions(text: &str) -> Vec<String> {
+pub fn assumptions(text: &str) -> Vec<String> {
     let report = report(&[text]).unwrap();
     let checked = check(&report.certificate().unwrap_or_else(|| panic!("{:?}", report.results))).unwrap();
     assert_eq!(report.results.last().unwrap().assumptions, checked.results.last().unwrap().assumptions);
@@ -49,7 +49,7 @@ fn assumptions(text: &str) -> Vec<String> {
 }
 
 #[track_caller]
-fn worst_case(text: &str, horizon: u32) -> bound::WorstCase {
+pub fn worst_case(text: &str, horizon: u32) -> bound::WorstCase {
     let worst = load(&[text]).unwrap().bound(horizon, &bound::Options::default()).unwrap();
     for finding in check(&worst.certificate().unwrap()).unwrap().results {
         assert_eq!((finding.status, &finding.assumptions[..]), (Status::Verified, worst.assumptions()));
@@ -58,7 +58,7 @@ fn worst_case(text: &str, horizon: u32) -> bound::WorstCase {
 }
 
 /// The status and the message of the first statement in a certificate.
-fn checked(text: &str, evidence: Value) -> String {
+pub fn checked(text: &str, evidence: Value) -> String {
     let sources = json!([{ "name": "m.pep", "text": format!("method m\n{}\n", lines(text)) }]);
     let certificate =
         json!({ "format": "pepcert-certificate", "version": 1, "sources": sources, "evidence": evidence });

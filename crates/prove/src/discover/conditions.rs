@@ -89,7 +89,7 @@ impl PotentialSetting<'_> {
             .collect();
         let prover = Prover { theory: self.theory, families: self.families, effort: Effort::Usual, search: None };
         let classes =
-            self.theory.program().oracles.iter().flat_map(|oracle| &oracle.class).flat_map(|class| class.1.clone());
+            self.theory.program().oracles.iter().flat_map(|oracle| oracle.parameters()).map(|own| own.1.clone());
         let plan = Plan::new(
             &prover,
             goal,

@@ -7,8 +7,11 @@ use crate::script::{binding, telescoping};
 use pepcert_check::proofs::Theory;
 use pepcert_elaborate::Decide;
 use pepcert_kernel::{Goal, Value};
-use pepcert_method::{Action, ClaimKind, Expr, Kind, OracleId, Span, Type, Var, sides};
+use pepcert_method::{Action, ClaimKind, Expr, Kind, OracleId, Reach, Span, Type, Var, sides};
 use pepcert_script::{Fact, Term};
+
+/// The most instances of one statement about three or more points.
+const MOST_TUPLES: usize = 256;
 
 pub fn unweighted(fact: Fact) -> Term {
     Term { weight: Expr::integer(1), fact: Some(fact), span: Span::NONE }
@@ -121,21 +124,19 @@ impl Leaf<'_> {
         let program = self.context.program();
         let (mut facts, mut everywhere) = (Vec::new(), Vec::<Expr>::new());
         for oracle in 0..program.oracles.len() {
-            let Some(class) = program.class(oracle).filter(|class| !class.axioms.is_empty()) else { continue };
+            let Some(class) = program.class(oracle).filter(|class| class.of_time.is_none()) else { continue };
             let points = self.points(oracle, present);
-            for axiom in class.axioms.iter().filter(|axiom| axiom.characteristic) {
-                facts.extend(tuples(&points, axiom.points).into_iter().map(|points| Fact::Axiom {
-                    name: axiom.name,
-                    oracle,
-                    points,
-                }));
+            for axiom in program.axioms(oracle).iter().filter(|axiom| axiom.characteristic) {
+                // An axiom of the prelude says nothing where its two points are one.
+                let lists = tuples(&points, axiom.slots.len(), axiom.reach == Reach::Every);
+                facts.extend(lists.into_iter().map(|points| Fact::Axiom { name: axiom.name.clone(), oracle, points }));
             }
-            if !class.single_valued && class.axiom("convex").is_some() {
+            if !class.single_valued && class.convex {
                 facts.extend(self.jensen_facts(oracle, &points, present));
             }
             // Without convexity, nothing else says that a minimizer is one.
-            if !class.operator && class.axiom("convex").is_none() {
-                let pairs = tuples(&points, 2).into_iter().filter(|pair| pair[0].operands.is_empty());
+            if !class.operator && !class.convex {
+                let pairs = tuples(&points, 2, false).into_iter().filter(|pair| pair[0].operands.is_empty());
                 facts.extend(pairs.map(|pair| Fact::Minimum { solution: pair[0].clone(), point: pair[1].clone() }));
             }
             let new: Vec<Expr> =
@@ -144,11 +145,11 @@ impl Leaf<'_> {
         }
         for (claim, stated) in program.claims.iter().enumerate().filter(|entry| entry.1.kind == ClaimKind::Assumption) {
             if stated.ranges.is_empty()
-                && (1..=2).contains(&stated.arguments.len())
+                && !stated.arguments.is_empty()
                 && stated.arguments.iter().all(|a| a.ty == Type::Vector)
             {
                 facts.extend(
-                    tuples(&everywhere, stated.arguments.len())
+                    tuples(&everywhere, stated.arguments.len(), stated.arguments.len() > 2)
                         .into_iter()
                         .map(|values| Fact::Instance { claim, values }),
                 );
@@ -158,19 +159,29 @@ impl Leaf<'_> {
     }
 }
 
-/// Each point, or each ordered pair of two different ones.
-fn tuples(points: &[Expr], length: usize) -> Vec<Vec<Expr>> {
-    let partners = |i: usize| (0..points.len()).filter(move |&j| (length == 1) == (i == j)).map(move |j| (i, j));
-    (0..points.len())
-        .flat_map(partners)
-        .map(|(i, j)| [points[i].clone(), points[j].clone()][..length].to_vec())
-        .collect()
+/// Each list of so many points, which differ unless they may `repeat`. There is none if they are too many to weigh.
+fn tuples(points: &[Expr], length: usize, repeat: bool) -> Vec<Vec<Expr>> {
+    if length > 2 && points.len().saturating_pow(length as u32) > MOST_TUPLES {
+        return Vec::new();
+    }
+    let mut lists: Vec<Vec<usize>> = vec![Vec::new()];
+    for _ in 0..length {
+        let longer = |list: &Vec<usize>| {
+            let next = (0..points.len()).filter(|at| repeat || !list.contains(at));
+            next.map(|at| [&list[..], &[at]].concat()).collect::<Vec<_>>()
+        };
+        lists = lists.iter().flat_map(longer).collect();
+    }
+    lists.iter().map(|list| list.iter().map(|&at| points[at].clone()).collect()).collect()
 }
 
 /// Simpler inequalities that may do in place of an interpolation inequality, the simplest first.
 pub fn weaker(fact: &Fact) -> Vec<Fact> {
-    let Fact::Axiom { name: "interpolation", oracle, points } = fact else { return Vec::new() };
+    let Fact::Axiom { name, oracle, points } = fact else { return Vec::new() };
+    if &**name != "interpolation" {
+        return Vec::new();
+    }
     let reversed: Vec<Expr> = points.iter().rev().cloned().collect();
-    let options = [("convex", points), ("smooth", &reversed), ("strongly_convex", points)];
-    options.map(|(name, points)| Fact::Axiom { name, oracle: *oracle, points: points.clone() }).into()
+    let options = [("convex", points), ("smooth", &reversed), ("strongly_convex", points), ("weakly_convex", points)];
+    options.map(|(name, points)| Fact::Axiom { name: name.into(), oracle: *oracle, points: points.clone() }).into()
 }

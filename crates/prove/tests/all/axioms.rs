@@ -2,11 +2,11 @@
 
 use crate::concrete::{Concrete, run_once};
 use crate::experiments::Trial;
-use crate::members::{Member, Plane, plus};
+use crate::members::{Member, Plane, dot, plus};
 use pepcert_algebra::{Signs, integer};
 use pepcert_catalogue::load_text;
 use pepcert_fixed::unroll::{Domain, Value};
-use pepcert_method::{Axiom, Class, Condition, Expr, Kind, OracleId, Program, Reach, Slot, Span, Type};
+use pepcert_method::{Axiom, Class, Companions, Condition, Expr, Kind, OracleId, Program, Reach, Span, Type};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -21,7 +21,7 @@ const NUMBERS: [&str; 8] = ["-2", "0", "0.02", "0.25", "0.9", "1", "1", "3"];
 struct Declarations(Vec<Program>);
 
 static DECLARED: LazyLock<Vec<Declarations>> =
-    LazyLock::new(|| pepcert_method::classes::all().iter().map(Declarations::new).collect());
+    LazyLock::new(|| pepcert_method::prelude::classes().map(Declarations::new).collect());
 
 impl Declarations {
     fn new(class: &Class) -> Declarations {
@@ -29,7 +29,7 @@ impl Declarations {
         let declaration = |_| {
             let numbers: Vec<_> = class.parameters.iter().map(|_| *NUMBERS.choose(&mut rng).unwrap()).collect();
             // With mu = L, this inequality has a zero divisor.
-            if ["smooth_strongly_convex", "quadratic"].contains(&class.name) && numbers[0] == numbers[1] {
+            if ["smooth_strongly_convex", "quadratic"].contains(&&*class.name) && numbers[0] == numbers[1] {
                 return None;
             }
             let numbers = if numbers.is_empty() { String::new() } else { format!("({})", numbers.join(", ")) };
@@ -46,7 +46,7 @@ impl Declarations {
     }
 
     fn of(name: &str) -> &'static Declarations {
-        &DECLARED[pepcert_method::classes::all().iter().position(|class| class.name == name).unwrap()]
+        &DECLARED[pepcert_method::prelude::classes().position(|class| &*class.name == name).unwrap()]
     }
 }
 
@@ -108,11 +108,15 @@ impl Subject {
         if axiom.reach == Reach::FromSolution && !matches!(change, Change::AnyStart) {
             let center = member.center();
             let nearer = [u, [u[0], center[1]], [center[0], u[1]], center];
-            u = nearer.into_iter().find(|&at| member.value(at) <= member.value(center)).unwrap();
+            let is_solution = |at: &Plane| match self.class.operator {
+                true => member.subgradient(*at, [0.0; 2]) == [0.0; 2],
+                false => member.value(*at) <= member.value(center),
+            };
+            u = nearer.into_iter().find(is_solution).unwrap();
         }
         let v = if seed.is_multiple_of(5) { u } else { point(&member, &mut run.domain) };
         let mut values = Vec::new();
-        for (slot, at) in Slot::both().iter().zip([u, v]) {
+        for (slot, at) in axiom.slots.iter().zip([u, v]) {
             let gradient = member.subgradient(at, run.domain.random_point());
             let shifted = plus(at, f64::from(matches!(change, Change::Shift)), [1.0, -2.0]);
             values.push((&slot.point, Value::Vector(shifted.into())));
@@ -154,7 +158,7 @@ fn each_axiom_fails_outside_its_class() {
     for (subject, axiom) in axioms() {
         let partner = subject.declarations.0[0].oracles[subject.id].partner;
         // `partition` speaks of the blocks, and `block_smooth` of the function.
-        let spoiled = match axiom.name {
+        let spoiled = match &*axiom.name {
             "partition" => 1,
             "block_smooth" => partner.unwrap(),
             _ => subject.id,
@@ -175,7 +179,7 @@ fn the_reach_of_each_axiom_is_as_stated() {
             }
             // From any other start, `lojasiewicz` is only weaker.
             Reach::FromSolution => {
-                axiom.name == "lojasiewicz" || (0..DRAWS).any(|seed| slack(seed, Change::AnyStart) < -1e-6)
+                &*axiom.name == "lojasiewicz" || (0..DRAWS).any(|seed| slack(seed, Change::AnyStart) < -1e-6)
             }
             _ => true,
         };
@@ -187,7 +191,7 @@ fn the_reach_of_each_axiom_is_as_stated() {
 #[test]
 fn each_parameter_is_within_one_percent_of_breaking_a_characteristic_axiom() {
     // The constants of a block-smooth function are those of its blocks.
-    for subject in subjects().filter(|subject| subject.class.name != Class::BLOCK_SMOOTH) {
+    for subject in subjects().filter(|subject| subject.class.companions != Some(Companions::Blocks)) {
         for parameter in &subject.class.parameters {
             let mut changed = Vec::new();
             for (axiom, percent) in subject.class.axioms.iter().flat_map(|axiom| [(axiom, 99), (axiom, 101)]) {
@@ -228,8 +232,29 @@ fn the_traits_of_each_class_are_those_of_its_members() {
             ];
             found = std::array::from_fn(|at| found[at] && own[at]);
         }
-        let stated = [class.single_valued, class.full_domain, class.indicator, class.linear, class.spectral];
+        let stated = [class.single_valued, class.full_domain, class.indicator, class.linear, class.spectrum.is_some()];
         assert_eq!(stated, found, "{}", subject.name());
+    }
+}
+
+/// The traits that other rules than a class's own axioms rest on.
+#[test]
+fn convexity_and_the_bounds_on_curvature_are_those_of_the_members() {
+    for subject @ Subject { class, id, .. } in subjects().filter(|subject| !subject.class.operator) {
+        let mut is_convex = true;
+        for seed in 0..DRAWS {
+            let mut run = subject.declarations.draw(seed);
+            let member = run.domain.members[&id];
+            let [u, v] = [(); 2].map(|()| point(&member, &mut run.domain));
+            let step = plus(u, -1.0, v);
+            let divergence = member.value(u) - member.value(v) - dot(member.subgradient(v, [0.0; 2]), step);
+            let arguments = &run.program.oracles[id].class.as_ref().unwrap().1;
+            let mut excess = |at: usize| divergence - run.scalar(&arguments[at]).unwrap() / 2.0 * dot(step, step);
+            assert!(class.most_curvature.is_none_or(|at| excess(at) < 1e-9), "{} in draw {seed}", subject.name());
+            assert!(class.least_curvature.is_none_or(|at| excess(at) > -1e-9), "{} in draw {seed}", subject.name());
+            is_convex &= divergence > -1e-9;
+        }
+        assert_eq!(class.convex, is_convex, "{}", subject.name());
     }
 }
 
@@ -256,7 +281,7 @@ fn proximal_maps_have_one_value_exactly_where_the_class_says_so() {
         let is_restricted = !class.proximal || !class.step_conditions.is_empty();
         // Of `linear` matrices, few are singular after a step; the class holds those of `symmetric_linear(-L, L)`.
         let needs_it =
-            class.name == "linear" || (0..SEARCH).take_while(|_| is_restricted).any(|seed| !round_trip(seed).1);
+            &*class.name == "linear" || (0..SEARCH).take_while(|_| is_restricted).any(|seed| !round_trip(seed).1);
         assert_eq!(is_restricted, needs_it, "{}", subject.name());
     }
 }
@@ -278,17 +303,20 @@ fn the_members_are_not_all_from_a_narrower_class() {
         member.blocks[0] != member.blocks[1] && b > 0.0 && (a * d - b * b).abs() < 1e-12
     };
     let signs = [
-        (has_kink, &["quadratic_growth", "support"][..]),
+        (has_kink, &["quadratic_growth", "support", "weakly_convex"][..]),
         (
             is_not_monotone,
             &["restricted_secant", "smooth_lojasiewicz", "negatively_comonotone", "nonexpansive", "symmetric_linear"],
         ),
+        (is_not_monotone, &["weakly_convex", "smooth_weakly_convex", "smooth_star_convex", "smooth_quasar_convex"]),
+        (is_not_monotone, &["weak_minty"]),
+        (turns, &["weak_minty"]),
         (is_not_normal, &["linear"]),
         (
             turns,
             &["strongly_monotone_cocoercive", "strongly_monotone_lipschitz", "negatively_comonotone", "skew_linear"],
         ),
-        (couples_blocks, &[Class::BLOCK_SMOOTH]),
+        (couples_blocks, &["block_smooth_convex"]),
     ];
     for (sign, name) in signs.into_iter().flat_map(|(sign, names)| names.iter().map(move |name| (sign, name))) {
         let shows = |seed| {

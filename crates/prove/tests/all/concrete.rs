@@ -139,7 +139,7 @@ impl Domain for Concrete<'_> {
     fn declare(&mut self, member: OracleId, class: &'static Class, parameters: &[f64]) -> Result<(), String> {
         let step = *[1.0, 2.0].choose(&mut self.rng).unwrap();
         let owner = self.program.oracles[member].partner.filter(|&owner| owner < member);
-        let drawn = match class.name {
+        let drawn = match &*class.name {
             "linear" if let Some(owner) = owner => self.members[&owner].adjoint(),
             "block" if let Some(owner) = owner => self.members[&owner].projection(member - owner - 1),
             "convex" if self.round => Member::pull([0.0; 2], step / 2.0),
@@ -168,10 +168,15 @@ impl Domain for Concrete<'_> {
         self.coordinates.extend(at);
         Ok(at.into())
     }
-    fn solution(&mut self, _: &Element, ids: &[OracleId], _: bool) -> Result<Point, String> {
+    fn solution(&mut self, _: &Element, ids: &[OracleId], minimizer: bool) -> Result<Point, String> {
         // Without convexity a stationary point need not be a minimizer, but a common center is one.
         let members = || ids.iter().map(|id| self.members[id]);
         let convex = members().flat_map(|member| member.curves).all(|curve| curve.is_convex());
+        if minimizer
+            && members().flat_map(|member| member.curves).any(|curve| curve.curvature.iter().any(|&own| own < 0.0))
+        {
+            return Err(OUTSIDE.into());
+        }
         let solution = self.solved(&unweighted(ids), None)?;
         if convex || members().all(|member| member.center() == solution.at) {
             Ok(solution)

@@ -25,6 +25,14 @@ static WAVES: LazyLock<[(f64, f64); 3]> = LazyLock::new(|| {
     })
 });
 
+/// The same shares, each with a little less than the least `d f' / f`. The first is not star-convex, and the others are.
+static STARS: LazyLock<[(f64, f64); 3]> = LazyLock::new(|| {
+    WAVES.map(|(s, _)| {
+        let ratio = |d: f64| d * ((1.0 - s) * d + s * d.sin()) / ((1.0 - s) * d * d / 2.0 + s * (1.0 - d.cos()));
+        (s, 0.999 * (1..5_000).map(|at| ratio(f64::from(at) / 100.0)).fold(f64::INFINITY, f64::min))
+    })
+});
+
 fn share(rng: &mut impl Rng) -> f64 {
     *[0.0, 0.0, 0.03, 0.4, 1.0, 1.0].choose(rng).unwrap()
 }
@@ -94,6 +102,24 @@ impl Axis {
                 Some((s, _)) => Curve { wave: last * s, curvature: [last * (1.0 - s); 2], ..plain },
                 None => self.between(first, last),
             },
+            "differentiable" | "single_valued" => self.between(-3.0, 3.0),
+            // With a wave it has a minimizer.
+            "weakly_convex" if shares[1] == 1.0 => Curve { wave: last, ..self.rough(0.0) },
+            "weakly_convex" => self.rough(-last),
+            "smooth_weakly_convex" if shares[3] > 0.0 => {
+                let wave = first.min(last) * shares[3];
+                Curve { wave, ..self.between(0.0, last - wave) }
+            }
+            "smooth_weakly_convex" => self.between(-first, last),
+            "smooth_star_convex" | "smooth_quasar_convex" => {
+                let gamma = parameters.get(1).copied().unwrap_or(1.0);
+                match STARS.iter().find(|star| shares[3] > 0.0 && star.1 >= gamma) {
+                    Some((s, _)) => Curve { wave: first * s, curvature: [first * (1.0 - s); 2], ..plain },
+                    None => self.between(0.0, first),
+                }
+            }
+            // It is not monotone, but always points away from its zero.
+            "weak_minty" => Curve { wave: first * 0.75, curvature: [first * 0.25; 2], ..plain },
             "cocoercive" => self.between(0.0, 1.0 / last),
             "strongly_monotone_cocoercive" => self.between(first, 1.0 / last),
             "lipschitz" | "nonexpansive" => self.between(-last, last),
@@ -146,6 +172,11 @@ impl Member {
                     curves: axes.map(|axis| Curve { curvature: falling(axis), ..axis.plain }),
                     ..Member::default()
                 }
+            }
+            // A complex number z with a real part of at least -rho |z|^2.
+            "weak_minty" if turns => {
+                let real = within(-(last * first * first).min(first), first, 0);
+                affine(complex(real, root(first * first - real * real)))
             }
             "linear" => linear(stretch(angle, [0, 1].map(|at| within(-last, last, at) * shares[2].max(0.7)), 2.0)),
             "symmetric_linear" => linear(stretch(angle, [0, 1].map(|at| within(first, last, at)), angle)),

@@ -4,7 +4,7 @@
 use crate::common::files;
 use crate::concrete::{Concrete, run_once};
 use crate::experiments::{Trial, claim_errors, is_within, trial};
-use pepcert_method::{Choice, Claim, Program, Step};
+use pepcert_method::{Choice, Claim, Program};
 
 const RUNS: u64 = 120;
 
@@ -12,7 +12,7 @@ const RUNS: u64 = 120;
 fn for_each_hypothesis(test: impl Fn(&str, &Claim, &mut [(u64, Trial)])) {
     let files = files("tests/accept").into_iter().filter(|file| file.name().starts_with("step-"));
     let programs: Vec<Program> = files.map(|file| file.compile(&file.text).unwrap()).collect();
-    for step in Step::all() {
+    for step in pepcert_method::prelude::steps() {
         let mut choices = programs.iter().flat_map(|program| &program.choices);
         assert!(choices.any(|choice| std::ptr::eq(choice.step, step)), "no file takes the step `{}`", step.name);
     }

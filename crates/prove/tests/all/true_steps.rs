@@ -64,7 +64,7 @@ impl<'p> Site<'p> {
         let length =
             if step.name.ends_with("prox") { self.evaluate(run, |run| run.scalar(&operands[0]))? } else { 0.0 };
         let exact = |result: Option<Point>| Some(Outcome { result: result?, witness: None, error: 0.0 });
-        match step.name {
+        match &*step.name {
             "lmo" => exact(run.domain.solved(&unweighted(f), Some(Member::tilt(x))).ok()),
             "mirror" | "bregman_prox" => {
                 let h = *functions.last()?;

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use pepcert_method::{Class, Expr, Name, OracleId, Program};
+use pepcert_method::{Class, Expr, Name, OracleId, Program, Property};
+use pepcert_numerics::tolerance;
 
 use super::arguments::Arguments;
 use super::roles::{LinearRole, Part, Role, Roles};
@@ -24,10 +25,47 @@ pub struct ProblemBinding {
     pub doubts: Vec<String>,
 }
 
+/// The kinds of constant that a problem states.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ConstantKind {
+    /// Of the gradient or the operator.
+    Lipschitz,
+    StrongConvexity,
+    Cocoercivity,
+    /// How far from monotone it may be.
+    Weakness,
+    GradientBound,
+    Diameter,
+}
+
+impl ConstantKind {
+    fn of(property: Property) -> Option<ConstantKind> {
+        match property {
+            Property::Steepest | Property::Lipschitz | Property::Nonexpansive | Property::AlongBlock => {
+                Some(ConstantKind::Lipschitz)
+            }
+            Property::Strong | Property::Lojasiewicz => Some(ConstantKind::StrongConvexity),
+            Property::Cocoercive => Some(ConstantKind::Cocoercivity),
+            Property::Comonotone | Property::Weak => Some(ConstantKind::Weakness),
+            Property::Bounded => Some(ConstantKind::GradientBound),
+            Property::Diameter => Some(ConstantKind::Diameter),
+            Property::Monotone
+            | Property::Indicator
+            | Property::Homogeneous
+            | Property::Continuous
+            | Property::Affine
+            | Property::Symmetric
+            | Property::Skew => None,
+        }
+    }
+}
+
 /// One parameter of the class of one member.
 struct ClassParameter {
     member: OracleId,
     class: &'static Class,
+    property: Property,
+    kind: ConstantKind,
     name: &'static str,
     value: Expr,
     /// The smoothness along a block, where the data gives it.
@@ -43,58 +81,58 @@ fn slots(program: &Program, roles: &Roles, problem: &Problem<'_>) -> Vec<ClassPa
     let mut slots = Vec::new();
     for (member, oracle) in program.oracles.iter().enumerate().filter(|&(id, _)| !program.is_companion(id)) {
         let (Some(&(class, ref values)), Some(role)) = (oracle.class.as_ref(), roles.role(member)) else { continue };
-        for (at, (parameter, value)) in class.parameters.iter().zip(values).enumerate() {
-            let model = problem.linear_model().filter(|_| class.name == Class::BLOCK_SMOOTH && role == Role::Main);
-            let range = block_range(at, values.len(), problem.dimension());
-            let along_block = model.and_then(|model| model.smoothness_along(range));
-            slots.push(ClassParameter { member, class, name: &parameter.name, value: value.clone(), along_block });
-        }
-        if class.name == "nonexpansive" {
-            slots.push(ClassParameter { member, class, name: "L", value: Expr::integer(1), along_block: None });
+        for &(property, at) in &class.includes {
+            let Some(kind) = ConstantKind::of(property) else { continue };
+            // That of a nonexpansive map is 1.
+            let name = at.map_or("L", |at| &class.parameters[at].name);
+            let value = at.map_or(Expr::integer(1), |at| values[at].clone());
+            let model = problem.linear_model().filter(|_| property == Property::AlongBlock && role == Role::Main);
+            let range = at.map(|at| block_range(at, values.len(), problem.dimension()));
+            let along_block = model.zip(range).and_then(|(model, range)| model.smoothness_along(range));
+            slots.push(ClassParameter { member, class, property, kind, name, value, along_block });
         }
     }
     // L comes before mu, which may be written as q * L.
     let is_main = |slot: &ClassParameter| matches!(roles.role(slot.member), Some(Role::Main | Role::Whole));
-    slots.sort_by_key(|slot| (!is_main(slot), slot.name == "mu"));
+    slots.sort_by_key(|slot| (!is_main(slot), slot.kind == ConstantKind::StrongConvexity));
     slots
 }
 
 impl ClassParameter {
-    /// Its name, with `L` for the constant of each block.
-    fn kind(&self) -> &'static str {
-        if self.class.name == Class::BLOCK_SMOOTH { "L" } else { self.name }
-    }
-
     /// The constant that it must cover, if the problem has it.
     fn constant(&self, Part { role, curvature, .. }: Part, constants: Constants, problem: &Problem<'_>) -> Option<f64> {
         let kind = problem.penalty_kind();
         let slope = if let Some(ProxKind::Lipschitz(slope)) = kind { Some(slope) } else { None };
         let (mu, is_as_known) = (constants.strong_convexity, constants == problem.known_constants());
-        match (self.kind(), role) {
+        match (self.kind, role) {
             // Every problem is monotone.
-            ("rho", _) => Some(0.0),
-            ("mu", Role::Main) if self.class.name == "smooth_lojasiewicz" && is_as_known => {
+            (ConstantKind::Weakness, _) => Some(0.0),
+            (ConstantKind::StrongConvexity, Role::Main) if self.property == Property::Lojasiewicz && is_as_known => {
                 Some(problem.linear_model().map_or(mu, LinearModel::lojasiewicz))
             }
-            ("mu", Role::Main | Role::Whole) => Some(mu),
-            ("mu", Role::Negated) => Some(curvature * (1.0 + 1e-15) - constants.smoothness?),
-            ("L", Role::Negated) => Some(curvature - mu),
-            ("mu", _) | ("L", Role::Zero) => Some(curvature),
-            ("beta", Role::Zero) => Some(1.0 / curvature),
+            (ConstantKind::StrongConvexity, Role::Main | Role::Whole) => Some(mu),
+            (ConstantKind::StrongConvexity, Role::Negated) => {
+                Some(curvature * (1.0 + tolerance::KERNEL_EXCESS) - constants.smoothness?)
+            }
+            (ConstantKind::Lipschitz, Role::Negated) => Some(curvature - mu),
+            (ConstantKind::StrongConvexity, _) | (ConstantKind::Lipschitz, Role::Zero) => Some(curvature),
+            (ConstantKind::Cocoercivity, Role::Zero) => Some(1.0 / curvature),
             _ if curvature > 0.0 => None,
-            ("M", Role::Zero) => Some(0.0),
-            ("L", Role::Main) => self.along_block.filter(|_| is_as_known).or(constants.smoothness),
-            ("L", Role::Linear(LinearRole::Matrix)) => problem.least_squares().map(LinearModel::norm),
+            (ConstantKind::GradientBound, Role::Zero) => Some(0.0),
+            (ConstantKind::Lipschitz, Role::Main) => self.along_block.filter(|_| is_as_known).or(constants.smoothness),
+            (ConstantKind::Lipschitz, Role::Linear(LinearRole::Matrix)) => {
+                problem.least_squares().map(LinearModel::norm)
+            }
             // |u - beta T u|^2 <= |u|^2 - beta inner(T u, u) for a difference u. The step must be valid for this.
-            ("L", Role::Map) => {
+            (ConstantKind::Lipschitz, Role::Map) => {
                 let beta = problem.constants().cocoercivity.filter(|&beta| Some(beta) <= constants.cocoercivity)?;
                 Some((1.0 - beta * mu).max(f64::EPSILON).sqrt())
             }
-            ("beta", Role::Main) => constants.cocoercivity,
-            ("M", Role::Main) => constants.lipschitz,
-            ("M", Role::Penalty) => slope,
-            ("M", Role::Whole) => Some(constants.lipschitz? + slope?),
-            ("D", Role::Penalty) => match kind? {
+            (ConstantKind::Cocoercivity, Role::Main) => constants.cocoercivity,
+            (ConstantKind::GradientBound, Role::Main) => constants.lipschitz,
+            (ConstantKind::GradientBound, Role::Penalty) => slope,
+            (ConstantKind::GradientBound, Role::Whole) => Some(constants.lipschitz? + slope?),
+            (ConstantKind::Diameter, Role::Penalty) => match kind? {
                 ProxKind::Simplex => Some(std::f64::consts::SQRT_2),
                 ProxKind::Indicator(diameter) => Some(diameter).filter(|diameter| diameter.is_finite()),
                 _ => None,
@@ -105,20 +143,24 @@ impl ClassParameter {
 
     /// Whether a class with this value of the parameter contains everything that has the constant.
     fn covers(&self, value: f64, constant: Option<f64>) -> bool {
-        let is_lower_bound = matches!(self.name, "mu" | "beta");
+        let is_lower_bound = matches!(self.kind, ConstantKind::StrongConvexity | ConstantKind::Cocoercivity);
         constant.is_some_and(|constant| {
-            if is_lower_bound { value <= constant * (1.0 + 1e-14) } else { value >= constant * (1.0 - 1e-14) }
+            if is_lower_bound {
+                value <= constant * (1.0 + tolerance::SHORT_ROUNDING)
+            } else {
+                value >= constant * (1.0 - tolerance::SHORT_ROUNDING)
+            }
         })
     }
 
     fn requirement(&self) -> &'static str {
-        match self.kind() {
-            "L" => "a Lipschitz gradient or operator",
-            "mu" => "strong convexity",
-            "beta" => "a cocoercive operator",
-            "M" => "a function with bounded subgradients",
-            "D" => "a bounded constraint set",
-            _ => "a constant that problems do not state",
+        match self.kind {
+            ConstantKind::Lipschitz => "a Lipschitz gradient or operator",
+            ConstantKind::StrongConvexity => "strong convexity",
+            ConstantKind::Cocoercivity => "a cocoercive operator",
+            ConstantKind::GradientBound => "a function with bounded subgradients",
+            ConstantKind::Diameter => "a bounded constraint set",
+            ConstantKind::Weakness => "a monotone operator",
         }
     }
 }
@@ -128,18 +170,23 @@ fn structure(class: &Class, part: Part, problem: &Problem<'_>) -> Result<Option<
     let (constants, role) = (problem.constants(), part.role);
     let misfit = |message: &str| Err(Error::Misfit(message.into()));
     let is_support = part.is_zero() || (role == Role::Penalty && problem.penalty().is_some_and(Prox::is_support));
-    Ok(match class.name {
-        "quadratic" if role != Role::Zero && !constants.is_quadratic => {
+    let is_quadratic = class.asks_for(Property::Affine) && !class.operator;
+    let is_symmetric = class.asks_for(Property::Symmetric);
+    let is_skew = class.asks_for(Property::Skew);
+    Ok(match role {
+        _ if is_quadratic && role != Role::Zero && !constants.is_quadratic => {
             Some("it is made for quadratic functions, and this one is not")
         }
-        "support" if !is_support => Some("it is made for a support function such as a norm, and gets another function"),
-        "symmetric_linear" if role == Role::Main && !(constants.is_quadratic && problem.has_objective()) => {
+        _ if class.asks_for(Property::Homogeneous) && !is_support => {
+            Some("it is made for a support function such as a norm, and gets another function")
+        }
+        Role::Main if is_symmetric && !(constants.is_quadratic && problem.has_objective()) => {
             return misfit("it needs a symmetric linear operator, which only a quadratic function has; try ridge");
         }
-        "skew_linear" if role == Role::Main && !constants.is_skew => {
+        Role::Main if is_skew && !constants.is_skew => {
             return misfit("it needs a skew-symmetric operator; try --problem saddle --lambda 0 --size 100x200");
         }
-        "symmetric_linear" | "skew_linear" if role == Role::Main && problem.penalty().is_some() => {
+        Role::Main if (is_symmetric || is_skew) && problem.penalty().is_some() => {
             Some("it is made for a linear operator, and this one has a constant term")
         }
         _ => None,
@@ -162,6 +209,8 @@ impl ProblemBinding {
                 doubts.extend(structure(class, *part, problem)?.map(String::from));
             }
         }
+        let subclasses = (0..program.oracles.len()).filter_map(|id| program.subclass(id));
+        doubts.extend(subclasses.map(|class| format!("the facts of its class `{}` cannot be tested", class.name)));
         doubts.dedup();
         let (mut arguments, slots) = (Arguments::new(program), slots(program, &roles, problem));
         let in_classes: Vec<&Name> = slots.iter().flat_map(|slot| arguments.parameters(&slot.value)).collect();
@@ -175,32 +224,37 @@ impl ProblemBinding {
         arguments.values.clone_from(&given);
 
         let mut strong_convexity = None;
-        for slot in slots.iter().filter(|slot| slot.name != "rho" && !roles.kernels.contains(&slot.member)) {
-            let Some(part) = roles.parts[slot.member].filter(|part| !part.is_zero() || slot.name == "mu") else {
+        for slot in
+            slots.iter().filter(|slot| slot.kind != ConstantKind::Weakness && !roles.kernels.contains(&slot.member))
+        {
+            let Some(part) =
+                roles.parts[slot.member].filter(|part| !part.is_zero() || slot.kind == ConstantKind::StrongConvexity)
+            else {
                 continue;
             };
             let Some(target) = slot.constant(part, problem.constants(), problem) else { continue };
             // Blocks may share a parameter, which rises until it covers them all.
-            let may_rise = slot.class.name == Class::BLOCK_SMOOTH
+            let may_rise = slot.property == Property::AlongBlock
                 && arguments.evaluate(&slot.value).is_some_and(|value| value < target);
             let mut free = arguments.parameters(&slot.value);
             free.retain(|&name| !given.contains_key(name) && (may_rise || !arguments.values.contains_key(name)));
             if let Some(solved) = free.into_iter().find(|parameter| arguments.solve(&slot.value, parameter, target))
-                && slot.name == "mu"
+                && slot.kind == ConstantKind::StrongConvexity
             {
                 strong_convexity = Some((solved.clone(), part.role));
             }
         }
         for &kernel in &roles.kernels {
-            let own = |name| slots.iter().find(|slot| slot.member == kernel && slot.name == name);
-            let own = ["mu", "L"].map(|name| arguments.evaluate(&own(name)?.value));
+            let own = |kind| slots.iter().find(|slot| slot.member == kernel && slot.kind == kind);
+            let own = [ConstantKind::StrongConvexity, ConstantKind::Lipschitz]
+                .map(|kind| arguments.evaluate(&own(kind)?.value));
             if let Some(part) = &mut roles.parts[kernel] {
                 part.curvature = kernel_curvature(own, part.role, problem)?;
             }
         }
         for slot in &slots {
             let Some(part) = roles.parts[slot.member] else { continue };
-            let (name, class, mentioned) = (slot.name, slot.class.name, arguments.parameters(&slot.value));
+            let (name, class, mentioned) = (slot.name, &slot.class.name, arguments.parameters(&slot.value));
             let value = arguments.evaluate(&slot.value).unwrap_or(f64::NAN);
             let assumed = slot.constant(part, problem.constants(), problem);
             if !slot.covers(value, assumed) && !mentioned.iter().any(|parameter| given.contains_key(*parameter)) {
@@ -208,7 +262,12 @@ impl ProblemBinding {
                     .first()
                     .map_or(String::new(), |parameter| format!("; --set {parameter}=VALUE runs it anyway"));
                 return Err(Error::Misfit(match assumed {
-                    Some(0.0) if name == "mu" && matches!(part.role, Role::Zero | Role::Penalty) => SECOND_TERM.into(),
+                    Some(0.0)
+                        if slot.kind == ConstantKind::StrongConvexity
+                            && matches!(part.role, Role::Zero | Role::Penalty) =>
+                    {
+                        SECOND_TERM.into()
+                    }
                     Some(assumed) => {
                         format!("its class {class} has {name} = {value}, and this problem has {name} = {assumed}")
                     }
@@ -236,7 +295,7 @@ impl ProblemBinding {
         if let (Some((&name, (_, true))), Some(solution)) =
             (arguments.scalars.get_key_value(&Name::from("R")), problem.solution())
         {
-            let distance = vector::distance(problem.start(), solution) * (1.0 + 1e-12);
+            let distance = vector::distance(problem.start(), solution) * (1.0 + tolerance::DISTANCE_EXCESS);
             if distance > 0.0 && settings.get("R").is_none() {
                 derived.entry(name.clone()).or_insert(distance);
             }

@@ -1,7 +1,9 @@
 //! Which part of a problem each function and operator of a file stands for.
 
 use pepcert_algebra::Signs;
-use pepcert_method::{Action, ClaimKind, Class, Expr, FamilyName, Kind, Name, OracleId, Program, Query};
+use pepcert_method::{
+    Action, ClaimKind, Class, Companions, Expr, FamilyName, Kind, Name, OracleId, Program, Property, Query,
+};
 
 use super::sides::{MatrixSide, Sides};
 use super::steps::Steps;
@@ -121,11 +123,11 @@ impl Matcher<'_> {
 
     /// Whether the class has members with some curvature.
     fn may_curve(&self, id: OracleId) -> bool {
-        self.is(id, |class| !class.indicator && class.name != "support")
+        self.is(id, |class| !class.indicator && !class.asks_for(Property::Homogeneous))
     }
 
     fn has_mu(&self, id: OracleId) -> bool {
-        self.is(id, |class| class.parameters.iter().any(|each| &*each.name == "mu"))
+        self.is(id, |class| class.asks_for(Property::Strong) || class.asks_for(Property::Lojasiewicz))
     }
 
     fn give(&mut self, id: OracleId, role: Role) {
@@ -177,7 +179,7 @@ impl Matcher<'_> {
         members.iter().for_each(|&id| self.give(id, Role::Zero));
         self.give(main, Role::Main);
         self.roles.is_shifted = self.is(main, |class| class.linear);
-        if self.is(main, |class| class.name == Class::BLOCK_SMOOTH) {
+        if self.is(main, |class| class.companions == Some(Companions::Blocks)) {
             let blocks = program.oracles[main].partner.map_or(&[][..], |sum| &program.oracles[sum].terms);
             for (at, &block) in (0..).zip(blocks) {
                 self.give(block, Role::Linear(LinearRole::Block { at, count: blocks.len() as u8 }));
@@ -262,9 +264,13 @@ impl Roles {
         let is_kernel = |id: OracleId| kernels.iter().any(|kernel| kernel.0 == id);
         let is_term = |&id: &OracleId| program.class(id).is_some() && !program.is_companion(id) && !is_kernel(id);
         let mut members: Vec<OracleId> = (0..program.oracles.len()).filter(is_term).collect();
-        let is_map = |class: &Class| matches!(class.name, "lipschitz" | "nonexpansive");
+        let is_map = |class: &Class| {
+            class.operator && matches!(class.includes[..], [(Property::Lipschitz | Property::Nonexpansive, _)])
+        };
 
-        if let Some(at) = members.iter().position(|&id| matcher.is(id, |class| class.name == "linear")) {
+        if let Some(at) =
+            members.iter().position(|&id| matcher.is(id, |class| class.companions == Some(Companions::Adjoint)))
+        {
             let matrix = members.remove(at);
             matcher.composition(matrix, &members)?;
         } else if let ([], &[map]) = (&declared[..], &members[..])

@@ -235,9 +235,8 @@ pub fn analyse(program: &mut Program, output: &Expr) -> MethodShape {
     });
     // A shorter run must meet the same ranges and classes, or a theorem would say nothing of it.
     let ranges = program.claims.iter().filter(|claim| claim.kind == ClaimKind::Range);
-    let classes = program.oracles.iter().flat_map(|oracle| &oracle.class);
     mentions_horizon |= ranges.flat_map(|range| &range.conclusions).any(|condition| condition.mentions(Var::HORIZON))
-        || classes.flat_map(|(_, parameters)| parameters).any(has_horizon);
+        || program.oracles.iter().flat_map(|oracle| oracle.parameters()).any(|(_, value)| has_horizon(value));
     chosen.extend(renewed.iter().cloned());
     let ancestry = ancestry(program, output);
     let loops = mark_loops(&mut program.body, &ancestry, &mut 0);

@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 
 use pepcert_method::{
-    Action, Choice, Condition, Expr, Kind, Name, Oracle, OracleId, Program, Query, Span, Statement, Type,
+    Action, Choice, Condition, Expr, Kind, Name, Operation, Oracle, OracleId, Program, Query, Span, Statement, Type,
 };
 
 /// What one of the further operators does.
@@ -48,7 +48,7 @@ impl Steps {
         program.body = body;
         for id in steps.first..steps.first + steps.list.len() {
             let (name, terms) = ("#step".into(), vec![id]);
-            program.oracles.push(Oracle { name, operator: true, class: None, terms, partner: None, span: Span::NONE });
+            program.oracles.push(Oracle::sum(name, true, terms, Span::NONE));
         }
         steps
     }
@@ -73,24 +73,26 @@ impl Steps {
     /// The result, its point `.at`, and its tolerance.
     fn solve(&mut self, choice: &Choice) -> Option<(Expr, Option<Expr>, Option<Expr>)> {
         let gradient = |function, point: &Expr| ask(Query::Gradient, function, vec![point.clone()]);
-        let exact = match (choice.step.name, &choice.functions[..], &choice.operands[..]) {
-            ("inexact", [], [x, tolerance]) => return Some((x.clone(), None, Some(tolerance.clone()))),
-            ("epsilon_subgradient", &[f], [x, tolerance]) => {
+        let exact = match (choice.step.operation, &choice.functions[..], &choice.operands[..]) {
+            (Operation::Approximation, [], [x, tolerance]) => return Some((x.clone(), None, Some(tolerance.clone()))),
+            (Operation::ApproximateSubgradient, &[f], [x, tolerance]) => {
                 return Some((gradient(f, x), Some(x.clone()), Some(tolerance.clone())));
             }
-            ("inexact_prox", &[f], [step, x, tolerance]) => {
+            (Operation::ApproximateProximal, &[f], [step, x, tolerance]) => {
                 let point = ask(Query::Proximal, f, vec![step.clone(), x.clone()]);
                 return Some((point.clone(), Some(point), Some(tolerance.clone())));
             }
-            ("lmo", &[f], [d]) => self.call(StepAction::Extreme(f), Query::Gradient, vec![d.clone()]),
-            ("mirror", &[h], [x, d]) => {
+            (Operation::LinearMinimization, &[f], [d]) => {
+                self.call(StepAction::Extreme(f), Query::Gradient, vec![d.clone()])
+            }
+            (Operation::Mirror, &[h], [x, d]) => {
                 self.call(StepAction::Mirror(h), Query::Gradient, vec![gradient(h, x).minus(d)])
             }
-            ("bregman_prox", &[function, kernel], [step, x, tilt @ ..]) => {
+            (Operation::Bregman, &[function, kernel], [step, x, tilt @ ..]) => {
                 let dual = tilt.iter().fold(gradient(kernel, x), |dual, d| dual.minus(d));
                 self.call(StepAction::Bregman { function, kernel }, Query::Proximal, vec![step.clone(), dual])
             }
-            ("line_search", &[f], [x, directions @ ..]) => {
+            (Operation::ExactSearch, &[f], [x, directions @ ..]) => {
                 let aside =
                     directions.iter().map(|d| self.call(StepAction::Direction, Query::Gradient, vec![d.clone()]));
                 let start = Expr::new(Kind::Sum, aside.chain([x.clone()]).collect(), Type::Vector, x.span);

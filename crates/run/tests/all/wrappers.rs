@@ -24,7 +24,7 @@ fn every_wrapper_takes_every_catalogue_method_that_fits() {
         }
         // A wrapper that watches or changes the function hides its matrix.
         let needs_the_matrix =
-            (0..program.oracles.len()).any(|id| program.class(id).is_some_and(|c| c.name == "linear"));
+            (0..program.oracles.len()).any(|id| program.class(id).is_some_and(|c| &*c.name == "linear"));
         // These three unroll a long run, so they take turns.
         let slow = ["catalyst", "inexact-prox", "inexact-prox-sc"];
         for wrapper in wrappers.iter().filter(|each| !slow.contains(&each.name) || each.name == slow[position % 3]) {
