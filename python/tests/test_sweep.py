@@ -47,6 +47,11 @@ def test_it_resumes_from_the_certificates_that_the_checker_accepts(tmp_path):
     assert again.best.N == 6 and r"\frac{1}{26}" in again._repr_markdown_()
 
 
+def test_a_result_keeps_the_name_under_which_users_have_stored_it(tmp_path):
+    pepcert.sweep("method m\npoint x\nmeasure size: norm(x)^2 per norm(x)^2\n", 0, out=tmp_path, workers=1)
+    assert [path.name for path in tmp_path.iterdir()] == ["m-size-0-389a2397a8e8.json"]
+
+
 def test_the_starts_of_a_design_search(tmp_path):
     def search():
         return pepcert.sweep("gd-schedule", 2, starts=[{"h": 1}, {"h": [1.9, 1.5]}], out=tmp_path)

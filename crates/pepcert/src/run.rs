@@ -68,7 +68,8 @@ impl Plan {
     /// Loads a `.pep` file, a method written in Rust or a method of the catalogue, looked for in this order.
     /// `WRAPPER:METHOD` puts a wrapper around it.
     pub fn load(text: &str) -> Result<Plan, crate::Error> {
-        let (mut builtins, mut rest) = (Vec::new(), text);
+        let mut builtins = Vec::new();
+        let mut rest = text;
         let file = loop {
             let (head, tail) = rest.split_once(':').map_or((rest, None), |(head, tail)| (head, Some(tail)));
             let Some(builtin) = Builtin::named(head).filter(|_| !Path::new(rest).is_file()) else {

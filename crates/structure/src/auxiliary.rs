@@ -149,7 +149,9 @@ impl<'a> SequenceSearch<'a> {
     fn formula(&mut self, kind: Geometry, t: Ratio, conditions: Vec<Condition>) -> Option<Auxiliary> {
         let mut reaches = self.values(&self.formulas.expr(&t));
         let shares = self.shares(kind);
-        self.fits(&reaches, &shares).then_some(())?;
+        if !self.fits(&reaches, &shares) {
+            return None;
+        }
         let stretch = self.next(&t).and_then(|next| self.stretch(&next));
         Some(Auxiliary { kind, reaches: reaches.swap_remove(0), source: ReachOrigin::Formula(t), stretch, conditions })
     }

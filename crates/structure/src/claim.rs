@@ -135,7 +135,8 @@ impl SequenceSearch<'_> {
 
     /// The definition of t by the relation of the parallel structure, and the formula of D.
     fn backwards(&mut self, extent: &mut (i64, i64)) -> Option<(Recursion, Ratio)> {
-        let (text, a) = (self.text, self.coefficients.clone()?.0);
+        let text = self.text;
+        let a = self.coefficients.clone()?.0;
         extent.0 += i64::from(self.value(&a, 0, extent.0).is_none());
         let t = text.unused_value("t");
         let range = upwards(text.index(), &self.bound(extent.0, false)?, &self.bound(extent.1, true)?);
@@ -159,7 +160,9 @@ impl SequenceSearch<'_> {
 
     /// `None` if the text gave no formulas for it. With `is_short`, a guess may replace a long formula.
     fn claim(&mut self, auxiliary: &Auxiliary, is_short: bool) -> Option<StructureClaim> {
-        let (kind, range, mut conditions) = (auxiliary.kind, self.range(), auxiliary.conditions.clone());
+        let kind = auxiliary.kind;
+        let range = self.range();
+        let mut conditions = auxiliary.conditions.clone();
         let has_names = |mu: &&Expr| mu.any(&mut |part| matches!(part.kind, pepcert_method::Kind::Element(_)));
         if let Some(mu) = self.convexity.as_ref().filter(has_names) {
             if kind == Geometry::Collinear {

@@ -22,7 +22,8 @@ impl Decomposition {
     /// Where `part` vanishes, a need have no value.
     fn holds(&self, [a, e]: &[Expr; 2], sample: &mut Trajectory, k: i64) -> bool {
         let mut compare = || {
-            let (mut rest, part) = (sample.vector(&self.whole, k)?, sample.vector(&self.part, k)?);
+            let mut rest = sample.vector(&self.whole, k)?;
+            let part = sample.vector(&self.part, k)?;
             if let Some(step) = &self.step {
                 rest = rest.plus(-sample.scalar(e, k)?, &sample.vector(step, k)?);
             }
@@ -36,7 +37,8 @@ impl Decomposition {
 impl SequenceSearch<'_> {
     /// Replaces the point that the method defines last by the definition that is in force at iteration `k`.
     fn unfold(&mut self, forms: &mut [Value; 3], k: i64) -> Option<()> {
-        let (text, sample) = (self.text, &mut self.samples[0]);
+        let text = self.text;
+        let sample = &mut self.samples[0];
         let mut candidates = Vec::new();
         for (atom, _) in forms.iter().flat_map(Value::terms) {
             let point = self.formulas.point(atom)?;

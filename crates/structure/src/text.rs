@@ -88,7 +88,8 @@ impl<'p> WrittenLoop<'p> {
             let renamed = [(own.variable.id, range.variable.expr())];
             for statement in flattened(body) {
                 let Action::Define { target, value } = &statement.action else { continue };
-                let (target, value) = (target.substitute(&renamed), value.substitute(&renamed));
+                let target = target.substitute(&renamed);
+                let value = value.substitute(&renamed);
                 if let Some(offset) = text.offset(&target).filter(|_| value.ty == Type::Vector) {
                     text.definitions.push(Definition { target, value, offset });
                 }

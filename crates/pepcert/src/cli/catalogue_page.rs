@@ -51,8 +51,10 @@ fn table(titles: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String
 
 impl Checked {
     fn section(&self) -> String {
-        let (program, results) = (&self.method.program, &self.report.results);
-        let (name, folder) = (self.entry.name(), self.entry.setting());
+        let program = &self.method.program;
+        let results = &self.report.results;
+        let name = self.entry.name();
+        let folder = self.entry.setting();
         let mut text =
             format!("### [{name}](../proofs/{folder}/{name}.pep)\n\n{}\n\n", escaped(&self.entry.description()));
         text += &format!("- Setting: {}\n", code(&self.report.setting));
@@ -83,8 +85,9 @@ fn page(all: &[Checked]) -> String {
     let summary = groups().map(|group| {
         let findings = || group.iter().flat_map(|checked| &checked.report.results);
         let count = |status| findings().filter(|finding| finding.status == status).count();
-        let (folder, verified, refuted) =
-            (group[0].entry.setting(), count(verify::Status::Verified), count(verify::Status::Refuted));
+        let folder = group[0].entry.setting();
+        let verified = count(verify::Status::Verified);
+        let refuted = count(verify::Status::Refuted);
         let counts = [group.len(), findings().count(), verified, refuted].map(|count| count.to_string());
         std::iter::once(format!("[{folder}](#{folder})")).chain(counts).collect()
     });
@@ -108,7 +111,9 @@ pub fn execute(output: Output) -> Result<Exit, Error> {
         Ok(Checked { entry, report: method.verify()?, method })
     };
     let all: Vec<Checked> = entries().par_iter().with_max_len(1).map(check).collect::<Result<_, Error>>()?;
-    let (page, mut status, mut results) = (page(&all), Exit::Done, Vec::new());
+    let page = page(&all);
+    let mut status = Exit::Done;
+    let mut results = Vec::new();
     for Checked { entry, report, .. } in &all {
         for finding in &report.results {
             let Finding { name, kind, cites, .. } = finding;

@@ -63,7 +63,9 @@ fn judge(output: Output, file: &str, report: &Report) -> Exit {
     for finding in &report.results {
         if matches!(finding.status, verify::Status::Rejected | verify::Status::Unknown) {
             output.warn(format!("{file}: {}, so not explained: {}", finding.status, finding.statement));
-            finding.message.iter().for_each(|message| output.warn(message));
+            if let Some(message) = &finding.message {
+                output.warn(message);
+            }
         }
     }
     report.results.iter().map(exit_status).fold(Exit::Done, Exit::and)
@@ -100,11 +102,13 @@ impl ExplainCommand {
     }
 
     fn single(&self, output: Output, name: &str) -> Result<Exit, Error> {
-        let (input, format) = (Input::Named(name.into()), self.format.or(self.format_of_out()).unwrap_or(Format::Text));
+        let input = Input::Named(name.into());
+        let format = self.format.or(self.format_of_out()).unwrap_or(Format::Text);
         let loaded = input.load()?.ok_or_else(|| Error::request(format!("{name} is no certificate")))?;
         let out = guard::file(&mut guard(), self.out.as_deref())?;
         let (report, explanation) = explained(&loaded)?;
-        let (file, document) = (input.file(), explanation.map(|explanation| explanation.render(format)));
+        let file = input.file();
+        let document = explanation.map(|explanation| explanation.render(format));
         let status = judge(output, &file, &report);
         match (&document, &out) {
             (Some(document), Some(out)) => {
@@ -147,7 +151,10 @@ impl ExplainCommand {
         let outcomes: Vec<_> =
             jobs.into_par_iter().with_max_len(1).map(|(file, job)| (file, job.and_then(work))).collect();
         let mut status = Exit::Done;
-        let (mut pages, mut listed, mut left_out, mut errors) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut pages = Vec::new();
+        let mut listed = Vec::new();
+        let mut left_out = Vec::new();
+        let mut errors = Vec::new();
         for (file, outcome) in outcomes {
             match outcome {
                 Ok(((report, explanation), page, destination)) => {

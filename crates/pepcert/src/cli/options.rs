@@ -67,7 +67,8 @@ impl std::str::FromStr for Horizons {
         let mut values = Vec::new();
         for part in text.split(',') {
             let (first, last) = part.split_once('-').unwrap_or((part, part));
-            let (first, last) = (number(first)?, number(last)?);
+            let first = number(first)?;
+            let last = number(last)?;
             if first > last {
                 return Err(format!("the range {part} is empty"));
             } else if values.len() + (last - first) as usize >= MAX_HORIZONS {

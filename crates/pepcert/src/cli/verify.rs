@@ -119,7 +119,9 @@ fn show(output: Output, file: &str, report: &Report, suggest: bool) {
                 output.say(format!("{:12}assuming ({}) {assumption}", "", met.len()));
             }
         }
-        suggestion.iter().filter(|_| suggest).for_each(|block| output.say(block));
+        if suggest && let Some(block) = suggestion {
+            output.say(block);
+        }
         message.iter().flat_map(|message| message.lines()).for_each(|line| output.say(format!("{:12}{line}", "")));
         if let Some(instance) = instance {
             format!("counterexample {instance}").lines().for_each(|line| output.say(format!("{:12}{line}", "")));

@@ -48,7 +48,9 @@ impl Compared {
     pub fn line(&self, width: usize, above: Option<&Compared>) -> String {
         let [value, lower, upper, rate] =
             self.numbers().map(|number| number.map_or("-".into(), |x| format!("{x:.9e}")));
-        let (label, horizon, status) = (&self.label, self.worst.horizon, self.status());
+        let label = &self.label;
+        let horizon = self.worst.horizon;
+        let status = self.status();
         let mut line = format!("{label:width$}  {horizon:>4}  {status:10}  {lower:>15}  {upper:>15}  {rate:>15}");
         if self.worst.status() == crate::bound::Status::Numeric {
             line += &format!("\n  about {value}; this is no proof");

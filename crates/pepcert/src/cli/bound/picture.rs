@@ -24,7 +24,8 @@ fn between((low, high): Point, step: usize, steps: usize) -> f64 {
 
 /// The first points, the last, and those between at even steps; one that would cover an earlier label gets none.
 fn labels(member: &Table, places: &[Point], taken: &mut Vec<Point>, near: Point) -> Vec<String> {
-    let (count, stride) = (places.len(), places.len().div_ceil(MOST_LABELS).max(1));
+    let count = places.len();
+    let stride = places.len().div_ceil(MOST_LABELS).max(1);
     let mut labels = vec![String::new(); count];
     for at in [0, 1, count.saturating_sub(1)].into_iter().chain((1..count).step_by(stride)).filter(|&at| at < count) {
         let (x, y) = places[at];
@@ -42,8 +43,10 @@ fn samples(example: &Example) -> impl Iterator<Item = &Reading> {
 
 fn on_the_line(example: &Example, title: String) -> Plot {
     let height = |sample: &Reading| sample.value.unwrap_or(sample.gradient[0]);
-    let (span, heights) = (range(samples(example).map(|at| at.point[0])), range(samples(example).map(height)));
-    let (mut plot, mut taken) = (Plot::new(title, "x", "value"), Vec::new());
+    let span = range(samples(example).map(|at| at.point[0]));
+    let heights = range(samples(example).map(height));
+    let mut plot = Plot::new(title, "x", "value");
+    let mut taken = Vec::new();
     for (style, member) in example.members.iter().enumerate() {
         let places: Vec<Point> = member.samples.iter().map(|sample| (sample.point[0], height(sample))).collect();
         let grid = (0..=CURVE_POINTS).map(|step| between(span, step, CURVE_POINTS));
@@ -91,7 +94,8 @@ fn in_the_plane(example: &Example, title: String) -> Plot {
     let widened = |(low, high): Point, least: f64| {
         ((low + high - least.max(high - low)) / 2.0, (low + high + least.max(high - low)) / 2.0)
     };
-    let (mut plot, mut taken) = (Plot::new(title, "x1", "x2").equal_aspect(), Vec::new());
+    let mut plot = Plot::new(title, "x1", "x2").equal_aspect();
+    let mut taken = Vec::new();
     let drawn = |member: &&Table| example.dimension == 2 && member.value(&[0.0, 0.0]).is_some();
     let functions: Vec<&Table> = example.members.iter().filter(drawn).collect();
     if !functions.is_empty() {

@@ -117,7 +117,9 @@ fn start_values(designer: &Designer, starts: &[Start], horizon: u32, output: Out
     let mut all = Settings::new();
     for start in starts {
         let (values, warning) = start.values(&free)?;
-        warning.into_iter().for_each(|warning| output.warn(warning));
+        if let Some(warning) = warning {
+            output.warn(warning);
+        }
         all.retain(|name, _| name.split_once('[').is_none_or(|(family, _)| !values.contains_key(family)));
         all.extend(values);
     }

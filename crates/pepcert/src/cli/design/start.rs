@@ -37,12 +37,14 @@ impl Start {
 
     /// The values for these tunables, and a warning if a file has none for some of them.
     pub fn values(&self, free: &Tunables) -> Result<(Settings, Option<String>), Error> {
-        let (names, horizon) = (free.elements.iter().map(ToString::to_string), free.horizon);
+        let names = free.elements.iter().map(ToString::to_string);
+        let horizon = free.horizon;
         let (source, mut values): (&str, Settings) = match self {
             Start::Named(values) => return Ok((values.clone(), None)),
             Start::List(list) if list.len() == names.len() => return Ok((names.zip(list.clone()).collect(), None)),
             Start::List(list) => {
-                let (given, needed) = (list.len(), names.len());
+                let given = list.len();
+                let needed = names.len();
                 return Err(Error::request(format!(
                     "the start lists {given} values, and N = {horizon} needs {needed}"
                 )));

@@ -27,7 +27,8 @@ fn draw(title: String, ranges: &[Range], rates: &[f64], file: &Destination) -> R
     match ranges {
         [rows, columns] => {
             let cells = rates.chunks(columns.values.len()).rev().map(<[f64]>::to_vec).collect();
-            let (mut row_names, column_names): (Vec<String>, _) = (names(rows), names(columns));
+            let mut row_names: Vec<String> = names(rows);
+            let column_names = names(columns);
             row_names.reverse();
             HeatMap::new(title, cells).axes(&columns.name, &rows.name).names(row_names, column_names).save(file)
         }

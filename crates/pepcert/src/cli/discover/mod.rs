@@ -78,8 +78,12 @@ impl DiscoverCommand {
         // As comments, so that the whole output is a file that `verify` accepts.
         let lead = if self.out.is_some() { "" } else { "# " };
         output.say(format!("{lead}verified  {}", theorem.statement));
-        theorem.assumptions.iter().for_each(|assumption| output.say(format!("{lead}          assuming {assumption}")));
-        self.out.iter().for_each(|path| output.say(format!("written to {}", path.display())));
+        for assumption in &theorem.assumptions {
+            output.say(format!("{lead}          assuming {assumption}"));
+        }
+        if let Some(path) = &self.out {
+            output.say(format!("written to {}", path.display()));
+        }
         output.json(&outcome);
         Ok(Exit::Done)
     }

@@ -60,7 +60,8 @@ pub fn check_settings(contenders: &[Contender], problem: &Problem<'_>, horizon: 
         let hint = if name == "lambda" { ". The weight of the penalty is --lambda" } else { "" };
         Err(Error::request(format!("{who} parameter `{name}`; the parameters are {known}{hint}")))
     };
-    let (mut never_used, mut all_known) = (None::<Vec<String>>, BTreeSet::new());
+    let mut never_used = None::<Vec<String>>;
+    let mut all_known = BTreeSet::new();
     for contender in contenders {
         // A method that does not start says why in its own turn, and might have taken any name.
         let (unused, known) = contender.plan.unused(problem, contender.horizon.unwrap_or(horizon)).unwrap_or_default();

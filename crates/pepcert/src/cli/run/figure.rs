@@ -74,7 +74,8 @@ fn legend(entry: &Attempt) -> String {
 
 /// Keeps the lowest and the highest point of every thousandth of the way, since no more can be seen.
 fn thinned(curve: Curve) -> Curve {
-    let (mut kept, mut rest) = (Vec::new(), &curve[..]);
+    let mut kept = Vec::new();
+    let mut rest = &curve[..];
     while rest.len() > 1 {
         let part;
         (part, rest) = rest.split_at(((curve.len() - rest.len()) / 500).clamp(1, rest.len() - 1));
@@ -164,7 +165,8 @@ impl FigureOptions {
     }
 
     fn curves(&self, comparisons: &[Comparison], metric: Metric, label: &str, output: Output) -> Plot {
-        let (first, is_whole) = (&comparisons[0], comparisons.len() == 1);
+        let first = &comparisons[0];
+        let is_whole = comparisons.len() == 1;
         let mut all = vec![(Curve::new(), Curve::new()); first.entries.len()];
         for comparison in comparisons {
             for (at, entry, run) in comparison.runs() {

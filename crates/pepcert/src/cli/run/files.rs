@@ -15,8 +15,10 @@ pub fn traces(comparisons: &[Comparison]) -> String {
             for sample in &run.trace {
                 let measured = [sample.objective, comparison.gap(sample), Some(sample.residual), sample.distance];
                 let calls = [sample.calls.gradients, sample.calls.proxes, sample.calls.values];
-                let (measured, calls) = (measured.map(cell).join(","), calls.map(|count| count.to_string()).join(","));
-                let (name, seconds) = (csv_cell(&entry.name), sample.time.as_secs_f64());
+                let measured = measured.map(cell).join(",");
+                let calls = calls.map(|count| count.to_string()).join(",");
+                let name = csv_cell(&entry.name);
+                let seconds = sample.time.as_secs_f64();
                 text += &format!("{name},{},{},{measured},{calls},{seconds}\n", entry.horizon, sample.iteration);
             }
         }
@@ -25,7 +27,8 @@ pub fn traces(comparisons: &[Comparison]) -> String {
 }
 
 pub fn solutions(comparisons: &[Comparison]) -> String {
-    let (mut names, mut columns) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut columns = Vec::new();
     for (_, entry, run) in comparisons.iter().flat_map(Comparison::runs) {
         let horizon = if comparisons.len() > 1 { format!(" N={}", entry.horizon) } else { String::new() };
         names.push(csv_cell(&format!("{}{horizon}", entry.name)));

@@ -86,7 +86,8 @@ impl RunCommand {
             if !self.figure.is_wanted() && output.is_unread([&self.csv, &self.solution]) {
                 return Ok(Exit::Unread);
             }
-            let (horizon, earlier) = (horizon as usize, comparisons.last().map(|last| Rc::clone(&last.setup)));
+            let horizon = horizon as usize;
+            let earlier = comparisons.last().map(|last| Rc::clone(&last.setup));
             let setup = match earlier.filter(|_| !self.problem.depends_on_horizon()) {
                 Some(setup) => setup,
                 None => Rc::new(self.problem.build(horizon, longest, output)?),

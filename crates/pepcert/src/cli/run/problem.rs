@@ -151,27 +151,36 @@ impl ProblemOptions {
     /// `horizon` is the N for which a hard instance is made, and `longest` the greatest N that will be run.
     pub fn build(&self, horizon: usize, longest: usize, output: Output) -> Result<Setup, Error> {
         let mut recipe = Recipe::new(self.problem);
-        (recipe.lambda, recipe.ridge, recipe.smoothness) = (self.lambda, self.ridge, self.smoothness);
-        (recipe.shape, recipe.size, recipe.density) = (self.shape, self.size, self.density);
+        recipe.lambda = self.lambda;
+        recipe.ridge = self.ridge;
+        recipe.smoothness = self.smoothness;
+        recipe.shape = self.shape;
+        recipe.size = self.size;
+        recipe.density = self.density;
         recipe.bounds = self.lower.or(self.upper).map(|_| (self.lower.unwrap_or(-1.0), self.upper.unwrap_or(1.0)));
-        (recipe.seed, recipe.horizon) = (self.seed.unwrap_or(0), horizon);
+        recipe.seed = self.seed.unwrap_or(0);
+        recipe.horizon = horizon;
 
         let mut data = self.data.as_deref().map(|path| self.read(path)).transpose()?;
         let mut notes = data.as_mut().map(|data| std::mem::take(&mut data.notes)).unwrap_or_default();
         let name =
             |path: &Path| if is_standard_input(path) { "standard input".into() } else { path.display().to_string() };
         let source = self.data.as_deref().map(name);
-        notes.iter().for_each(|note| output.warn(format!("note: {}: {note}", source.as_deref().unwrap_or_default())));
+        for note in &notes {
+            output.warn(format!("note: {}: {note}", source.as_deref().unwrap_or_default()));
+        }
         let Instance { mut problem, weights, size, work, .. } = recipe.build(data)?;
 
         let budget = (REFERENCE_WORK / work).max(longest.saturating_mul(2)).min(MAX_REFERENCE_ITERATIONS);
-        let (mut optimum, mut is_solved) = (None, false);
+        let mut optimum = None;
+        let mut is_solved = false;
         if !self.no_gap {
             if work > LARGE_WORK {
                 output.warn("note: solving the problem first, for the gaps; --no-gap skips this");
             }
             let reference = problem.reference(budget);
-            (optimum, is_solved) = (reference.objective, reference.converged);
+            optimum = reference.objective;
+            is_solved = reference.converged;
             if is_solved {
                 problem = problem.with_solution(reference.point);
             } else {

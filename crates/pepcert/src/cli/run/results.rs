@@ -57,7 +57,8 @@ impl Comparison {
     }
 
     pub fn to_json(&self, with_solutions: bool) -> Value {
-        let (setup, constants) = (&self.setup, self.setup.problem.constants());
+        let setup = &self.setup;
+        let constants = self.setup.problem.constants();
         json!({
             "N": self.horizon,
             "problem": {

@@ -33,7 +33,8 @@ pub fn print(comparison: &Comparison, with_bounds: bool, output: Output) {
         rows[0][4] = "residual".into();
     }
     for (_, entry, run) in comparison.runs() {
-        let (last, absent) = (&run.last, || "-".to_owned());
+        let last = &run.last;
+        let absent = || "-".to_owned();
         rows.push([
             entry.name.clone(),
             last.iteration.to_string(),
@@ -73,7 +74,8 @@ pub fn print(comparison: &Comparison, with_bounds: bool, output: Output) {
 }
 
 fn remarks(entry: &Attempt, with_bounds: bool, output: Output) {
-    let (name, reason) = (&entry.name, entry.status().1);
+    let name = &entry.name;
+    let reason = entry.status().1;
     let Ok(run) = &entry.outcome else {
         return output.warn(format!("error: {name} cannot run: {}", reason.unwrap_or_default()));
     };
@@ -83,7 +85,9 @@ fn remarks(entry: &Attempt, with_bounds: bool, output: Output) {
         let values = if values.is_empty() { String::new() } else { format!(" (with {})", values.join(", ")) };
         output.warn(format!("warning: {name} {reason}{values}"));
     }
-    run.notes.iter().for_each(|note| output.warn(format!("note: {name}: {note}")));
+    for note in &run.notes {
+        output.warn(format!("note: {name}: {note}"));
+    }
     for guarantee in &entry.guarantees {
         let check = guarantee.last();
         let verdict = match (guarantee.holds(), check.left <= check.right) {
