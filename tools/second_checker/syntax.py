@@ -189,7 +189,8 @@ def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[State
         s.imports += 1
         s.name = prefix + s.name if s.kind == "assume" or s.name in own else s.name
         s.parts = [substitute(part, new | {"N": f"( {replaced.get('N', 'N')} )"}) for part in s.parts]
-        if s.kind in (*shareable, "tunable", "point") and target in replaced:
+        is_start = s.kind == "define" and indices and s.imports == 1 and any(s is outer for outer in block)
+        if (s.kind in (*shareable, "tunable", "point") or is_start) and target in replaced:
             unused.discard(target)
             value = substitute(replaced[target], {index: new[index] for index in indices.split() if index in new})
             where = s.parts[2] if s.kind in ("param", "tunable") else ""

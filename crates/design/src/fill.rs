@@ -6,6 +6,7 @@
 use pepcert_algebra::Rational;
 use pepcert_fixed::unroll::{Element, Settings};
 use pepcert_method::describe::{class_lines, enclosed};
+use pepcert_method::resolve::SEPARATOR;
 use pepcert_method::{Action, Condition, Expr, FamilyName, Kind, Measure, OracleId, Program, Statement, Type};
 use pepcert_script::Scripted;
 
@@ -40,8 +41,8 @@ pub fn fill(
     format!("{title}\n{}\n", without_prefixes(program, &lines.join("\n")))
 }
 
-/// The prefix of an import cannot be declared, so its dot is replaced. No number is printed with a dot, and the last
-/// one of `A.adjoint` or `p.at` stays.
+/// The prefix of an import cannot be declared, so its dot or its colons are replaced. No number is printed with a dot,
+/// and the last one of `A.adjoint` or `p.at` stays.
 fn without_prefixes(program: &Program, text: &str) -> String {
     let companions = (0..program.oracles.len()).filter(|&id| program.is_companion(id));
     let mut derived: Vec<String> = companions.map(|id| program.oracles[id].name.to_string()).collect();
@@ -49,6 +50,7 @@ fn without_prefixes(program: &Program, text: &str) -> String {
         derived.extend(["adjoint", "blocks"].map(|suffix| format!("{}.{suffix}", class.member)));
     }
     derived.extend(program.choices.iter().map(|choice| format!("{}.at", family(&choice.target))));
+    let text = text.replace(SEPARATOR, "___");
     let words = text.split_inclusive(|letter: char| !letter.is_alphanumeric() && !"_'.".contains(letter));
     let renamed = |word: &str| {
         let name = word.trim_end_matches(|letter: char| !letter.is_alphanumeric());

@@ -48,7 +48,7 @@ fn sequence_guess(program: &Program, name: &Name, runs: &[EnclosedScalars; 2], h
     let lower = written(&[(Signs::NONNEGATIVE, 1), (Signs::POSITIVE, 0), (Signs::NONNEGATIVE, 0)]);
     let upper = written(&[(Signs::NEGATIVE, 1), (Signs::NONPOSITIVE, 1)]);
     let both = lower.iter().flat_map(|lower| upper.iter().map(move |upper| vec![lower.clone(), upper.clone()]));
-    let name = format!("sign_of_{}", name.replace('.', "_"));
+    let name = format!("sign_of_{}", name.replace(['.', ':'], "_"));
     let lemma = |conclusions| Proposal::new(ClaimKind::Lemma, &name, conclusions).over(range.clone());
     Some(both.chain(lower.iter().map(|lower| vec![lower.clone()])).map(lemma).collect())
 }

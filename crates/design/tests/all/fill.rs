@@ -43,3 +43,9 @@ fn imports_settings_and_the_measure_are_written_out() {
     assert_close(plain.worst_case(2), original.worst_case(2), 1e-8);
     assert_close(plain.worst_case(2), 33.0 / (2.0 + 4.0 * (1.0 / 2.0 + 1.0 / 3.0 + 1.0 / 4.0 + 1.0 / 5.0)), 1e-6);
 }
+
+#[test]
+fn a_hidden_name_gets_one_that_can_be_declared() {
+    let (plain, original) = filled(Case::new("method m\nimport item\nA0 = 5", "", ""), 2);
+    assert_close(plain.worst_case(2), original.worst_case(2), 1e-8);
+}

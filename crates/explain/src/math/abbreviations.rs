@@ -6,7 +6,7 @@ use pepcert_method::{Expr, Kind, Program};
 use pepcert_script::Abbreviated;
 
 fn unprefixed(name: &str) -> &str {
-    name.rsplit('.').next().unwrap_or(name)
+    name.rsplit(['.', ':']).next().unwrap_or(name)
 }
 
 /// The name that a text starts with.

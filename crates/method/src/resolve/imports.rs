@@ -92,7 +92,7 @@ impl Builder<'_> {
         let body = self.file(file, &inner)?;
         match self.frames.pop().and_then(|frame| frame.bindings.into_iter().find(|binding| !binding.2)) {
             Some((target, ..)) => {
-                fail(target.span, format!("`{}` declares no such parameter, function or point", import.file))
+                fail(target.span, format!("`{}` declares no such parameter, function, point or element", import.file))
             }
             None => Ok(body),
         }
@@ -179,6 +179,7 @@ impl Builder<'_> {
         let (name, target) = match &item.sentence {
             Sentence::Parameter { target, .. } | Sentence::Point(target, _) => (&target.name, Some(target)),
             Sentence::Member(_, name, _) | Sentence::Total(_, name, _) => (name, None),
+            Sentence::Define(target, _) if self.is_replaced_start(target) => (&target.name, Some(target)),
             _ => return Ok((Supply::Own(scope.prefix.clone()), self.frames.len())),
         };
         let wanted = target.map_or(name.clone(), |target| self.spelling(target));
@@ -218,6 +219,13 @@ impl Builder<'_> {
         Ok((Supply::Own(home), 0))
     }
 
+    /// Whether the nearest import has an entry for this element, which a definition outside `for` and `if` assigns.
+    fn is_replaced_start(&self, target: &Path) -> bool {
+        let Some(frame) = self.frames.last() else { return false };
+        let is_start = self.is_top_level() && !target.indices.is_empty();
+        is_start && frame.bindings.iter().any(|binding| self.spelling(&binding.0) == self.spelling(target))
+    }
+
     fn spelling(&self, path: &Path) -> String {
         spelling(&self.program.sources, path)
     }
@@ -254,7 +262,11 @@ impl Builder<'_> {
         let visible: Vec<_> = scope.locals.iter().filter(|local| is_visible(&local.0)).cloned().collect();
         importer.locals.extend(visible);
         let actions = if let Some(target) = target {
-            let ty = if matches!(item.sentence, Sentence::Point(..)) { Type::Vector } else { Type::Scalar };
+            let ty = match item.sentence {
+                Sentence::Point(..) => Type::Vector,
+                Sentence::Define(..) => Type::Unknown,
+                _ => Type::Scalar,
+            };
             let value = self.read(|reader| coerce(reader.expression(&value, &importer)?, ty))?;
             vec![self.definition(target, value, scope)?]
         } else {

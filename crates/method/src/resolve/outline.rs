@@ -28,12 +28,18 @@ pub(super) struct Declaration {
     pub is_setting: bool,
     /// The rules for sharing decide how it stands to each namesake outside its file.
     pub is_shared: bool,
+    /// When the first and the last of its statements are read, as counts of the declarations before them.
+    pub moments: Option<(usize, usize)>,
 }
 
 impl Declaration {
     pub fn absorb(&mut self, other: &Declaration) {
         self.indices.extend(&other.indices);
         self.extensible.extend(&other.extensible);
+        self.moments = match (self.moments, other.moments) {
+            (Some(own), Some(other)) => Some((own.0.min(other.0), own.1.max(other.1))),
+            (own, other) => own.or(other),
+        };
         self.is_fixed |= other.is_fixed;
         self.is_setting |= other.is_setting;
         self.is_shared |= other.is_shared;
@@ -81,12 +87,13 @@ struct Survey<'a> {
     /// The imports that are being read, each with its file.
     open: Vec<(usize, &'a Import)>,
     size: usize,
+    moment: usize,
 }
 
 impl Outline {
     /// Leaves out each import that is faulty or past a limit. The builder stops there, and says why.
     pub fn of(sources: &Sources, texts: &[Result<Vec<Item>>]) -> Outline {
-        let mut survey = Survey { sources, texts, outline: Outline::default(), open: Vec::new(), size: 0 };
+        let mut survey = Survey { sources, texts, outline: Outline::default(), open: Vec::new(), size: 0, moment: 0 };
         survey.unit(0, Unit::default());
         survey.outline
     }
@@ -182,8 +189,7 @@ impl<'a> Survey<'a> {
             }
             _ => return,
         };
-        let is_replaceable =
-            space == Space::Values && !matches!(item.sentence, Sentence::Let(..) | Sentence::Define(..));
+        let is_replaceable = space == Space::Values && !matches!(item.sentence, Sentence::Let(..));
         if is_replaceable && self.is_identified(name) {
             declaration.is_fixed = true;
             declaration.is_setting = true;
@@ -194,7 +200,9 @@ impl<'a> Survey<'a> {
 
     fn declare(&mut self, unit: usize, space: Space, name: &str, declaration: &Declaration) {
         budget::keep(200 + name.len());
-        self.outline.units[unit].declarations.entry((space, name.into())).or_default().absorb(declaration);
+        let declaration = Declaration { moments: Some((self.moment, self.moment)), ..declaration.clone() };
+        self.outline.units[unit].declarations.entry((space, name.into())).or_default().absorb(&declaration);
+        self.moment += 1;
     }
 
     /// Whether the `with` list of the nearest import has an entry for this declaration.

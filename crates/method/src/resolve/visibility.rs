@@ -182,6 +182,16 @@ fn is_one_sequence(first: &Declaration, second: &Declaration) -> bool {
     !first.extensible.is_disjoint(&second.indices) || !second.extensible.is_disjoint(&first.indices)
 }
 
+/// Whether one is a part of the setting that may take the other over: a name that is in use by then, or a sequence that
+/// an importer may have put in its place.
+fn may_take(first: &Declaration, second: &Declaration) -> bool {
+    let takes = |setting: &Declaration, other: &Declaration| {
+        let is_later = setting.moments.zip(other.moments).is_some_and(|((_, last), (first, _))| last > first);
+        setting.is_setting && (is_later || !other.extensible.is_empty())
+    };
+    takes(first, second) || takes(second, first)
+}
+
 impl Things {
     fn of(outline: &Outline, key: &PrefixedName) -> Result<Things> {
         let mut things = Things::default();
@@ -223,7 +233,8 @@ impl Things {
         budget::charge(50);
         let first = &self.declared[&first];
         let second = &self.declared[&second];
-        first.is_shared || second.is_shared || (first.is_fixed && second.is_fixed) || is_one_sequence(first, second)
+        let is_shared = first.is_shared || second.is_shared || (first.is_fixed && second.is_fixed);
+        is_shared || is_one_sequence(first, second) || may_take(first, second)
     }
 
     /// Adds the own declaration of a unit, and returns its thing. It hides each imported thing that it is not.
@@ -233,7 +244,7 @@ impl Things {
         let mut thing = unit;
         for other in imported {
             let declared = &self.declared[&other];
-            if declared.is_fixed || declared.is_shared || is_one_sequence(&own, declared) {
+            if declared.is_fixed || declared.is_shared || is_one_sequence(&own, declared) || may_take(&own, declared) {
                 thing = self.join(thing, other);
             }
         }

@@ -26,7 +26,11 @@ fn an_own_name_hides_an_imported_one_which_keeps_its_meaning() {
     for imported in ["let c = 1", "c = 1"] {
         let helper = format!("{imported}; d = c; let e = c; lemma one: c == 1 by {{}}");
         for own in ["let c = 2", "c = 2", "param c = 2 where c == 2", "tunable c = 2"] {
-            for main in [format!("import a; {own}"), format!("{own}; import a")] {
+            let mut mains = vec![format!("{own}; import a")];
+            if !own.starts_with("param") {
+                mains.push(format!("import a; {own}"));
+            }
+            for main in mains {
                 holds(&[&main, &helper], ": c >= 2, d == 1, e == 1, a::c == 1 by {}");
                 fails(&[&main, &helper], ": c <= 1 by { one }", "refuted", "");
                 fails(&[&main, &helper], ": d >= 2 by {}", "refuted", "");
@@ -39,7 +43,7 @@ fn an_own_name_hides_an_imported_one_which_keeps_its_meaning() {
     }
     holds(&["import a; let x[k] = 5", "x[0] = 1; y = x[0]"], ": x[0] == 5, y == 1 by {}");
     holds(&["import a; x[0, 0] = 5", "x[0] = 1; y = x[0]"], ": x[0, 0] == 5, a::x[0] == 1 by {}");
-    holds(&["import a; function g: convex", "let g = 1; y = g"], ": y == 1 by {}");
+    holds(&["function g: convex; import a", "let g = 1; y = g"], ": y == 1 by {}");
     fails(&["point u; import a", "point u; v = u"], ": u == v by {}", "refuted", "");
 }
 
@@ -61,6 +65,9 @@ fn the_setting_is_never_hidden() {
     for own in ["param h = 2", "h = 2", "let h = 2", "function f: convex", "point xs", "let xs = 1"] {
         fails(&[&format!("import gd; {own}")], ": 0 <= 1 by {}", "error", "");
     }
+    // It hides no name that is in use before it, unless that is local.
+    fails(&["import a; param c = 2", "let c = 1"], ": 0 <= 1 by {}", "error", "already in use");
+    holds(&["import a; param c = 2 where c >= 2", "local c; let c = 1"], ": c >= 2 by {}");
     fails(&["import gd with h = 1; h = 2"], ": 0 <= 1 by {}", "error", "assigned twice");
     for helper in ["local h; param h = 1", "local f; import gd", "local L; import gd as q"] {
         fails(&["import a", helper], ": 0 <= 1 by {}", "error", "can be `local`");
@@ -89,8 +96,28 @@ fn files_still_build_one_sequence_together() {
 }
 
 #[test]
+fn an_import_may_start_from_another_element() {
+    let helper = "s[0] = 1; for k = 0 to N { s[k+1] = 2*s[k] }; c = 1; lemma first: s[1] == 2 by {}";
+    for (main, name) in [
+        ("import a with s[0] = 3", "s"),
+        ("s[0] = 3; import a with s[0] = s[0]", "s"),
+        ("import a as q with s[0] = 3", "q.s"),
+    ] {
+        fails(&[main, helper], &format!(": {name}[1] == 2 by {{}}"), "refuted", "");
+        let report = report(&[&format!("{main}; theorem t: {name}[1] == 6 by {{}}"), helper]).unwrap();
+        assert_eq!((report.results[0].status, report.not_carried_over.len()), (Status::Verified, 1));
+    }
+    for main in ["import a with s[k+1] = 0", "import a with c = 2", "import b with s[0] = 3"] {
+        fails(&[main, helper, "import a"], ": 0 <= 1 by {}", "error", "declares no such");
+    }
+}
+
+#[test]
 fn a_name_from_two_imports_is_an_error_only_where_it_is_used() {
-    for second in ["let c = 2; e = c", "c = 2; e = c", "param c = 2 where c == 2; e = c"] {
+    let setting = ["import b; import a", "let c = 1; d = c", "param c = 2 where c == 2; e = c"];
+    holds(&setting, ": d == 1, e >= 2, a::c == 1, b::c >= 2 by {}");
+    fails(&setting, ": c >= 0 by {}", "error", "more than one import");
+    for second in ["let c = 2; e = c", "c = 2; e = c", "tunable c = 2; e = c"] {
         for main in ["import a; import b", "import b; import a"] {
             let texts = [main, "let c = 1; d = c", second];
             holds(&texts, ": d == 1, e >= 2, a::c == 1, b::c >= 2 by {}");
