@@ -14,10 +14,8 @@ use pepcert_catalogue::Diagnostic;
 use pepcert_check::{Certificate, Evidence, WordedStatement, setting};
 use pepcert_method::{ClaimKind, Program, Sources};
 use pepcert_pep::lower::{FoundCounterexample, refute};
-use pepcert_prove::{AtHome, Selection};
+use pepcert_prove::AtHome;
 use serde::Serialize;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 /// How long the search for proofs may take. By default there is no limit.
 #[derive(Clone, Debug, Default)]
@@ -186,13 +184,15 @@ impl Method {
 
     /// The same, within limits. A search that is stopped is an error of the kind [`Stopped`](ErrorKind::Stopped).
     pub fn verify_with(&self, options: &Options) -> Result<Report, Error> {
-        let cancel = options.common.cancel.clone().unwrap_or_default();
-        options.common.all_or_nothing(|| self.verify_until(cancel))
+        let at_home = AtHome::until(options.common.cancel.clone().unwrap_or_default());
+        options.common.all_or_nothing(|| self.verify_among(&at_home))
     }
 
-    fn verify_until(&self, cancel: Arc<AtomicBool>) -> Result<Report, Error> {
+    /// Methods that are verified with one `at_home` share the search for the proofs of what they import.
+    pub(crate) fn verify_among(&self, at_home: &AtHome) -> Result<Report, Error> {
         let program = &self.program;
-        let proved = pepcert_prove::prove_until(&program.sources, Selection::Imported, cancel.clone())
+        let proved = at_home
+            .prove(&program.sources)
             .map_err(|error| Error::in_sources(ErrorKind::Method, &program.sources, &error))?;
         let finding = |outcome: pepcert_prove::ClaimOutcome| match outcome.result {
             Ok(verified) => {
@@ -203,12 +203,7 @@ impl Method {
                 Finding::new(&unproved.statement, status, Some(Diagnostic::new(&program.sources, &unproved.cause)))
             }
         };
-        let mut at_home = AtHome::default();
-        let (not_carried_over, faulty): (Vec<_>, Vec<_>) = proved
-            .failed_imports
-            .into_iter()
-            .partition(|outcome| at_home.is_verified(&program.sources, &program.claims[outcome.claim], &cancel));
-        let outcomes = proved.outcomes.into_iter().chain(faulty);
+        let outcomes = proved.outcomes.into_iter().chain(proved.failed_imports);
         let mut findings: Vec<_> = outcomes.map(|outcome| (outcome.claim, finding(outcome))).collect();
         for (at, claim) in
             program.claims.iter().enumerate().filter(|(_, own)| own.kind == ClaimKind::Erratum && !own.imported)
@@ -224,9 +219,9 @@ impl Method {
         }
         findings.sort_by_key(|finding| finding.0);
         let mut report = Report { other: proved.partial, ..Report::new(program, Vec::new(), proved.certificate) };
-        report.not_carried_over = not_carried_over.into_iter().map(finding).collect();
+        report.not_carried_over = proved.not_carried_over.into_iter().map(finding).collect();
         for (claim, mut finding) in findings {
-            if finding.status != Status::Verified && !cancel.load(Ordering::Relaxed) {
+            if finding.status != Status::Verified && !at_home.is_cancelled() {
                 report.try_to_refute(program, claim, &mut finding);
             }
             report.results.push(finding);

@@ -1,5 +1,7 @@
 //! Proves the claims of one method in order, then shows that the method and its statements have a meaning.
 
+use crate::at_home::{Home, ProvedImport};
+use crate::carry::Carrier;
 use crate::failure::{Cause, Failure, Result};
 use crate::families::Families;
 use crate::goals::{Effort, Prover};
@@ -8,7 +10,7 @@ use crate::proposal::Proposal;
 use crate::script::cited;
 use crate::submit::{self, Submitted};
 use crate::suggest::suggestion;
-use crate::{ClaimOutcome, Proved, Selection, Unproved};
+use crate::{ClaimOutcome, Proved, Unproved};
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_algebra::work;
 use pepcert_check::proofs::Theory;
@@ -16,7 +18,7 @@ use pepcert_check::{Certificate, Evidence};
 use pepcert_elaborate::stored::{ClaimProof, ObligationProof};
 use pepcert_elaborate::{Fault, Proof};
 use pepcert_kernel::Obligation;
-use pepcert_method::{Action, ClaimKind, Condition, Error, Program, Sources};
+use pepcert_method::{Action, Claim, ClaimKind, Condition, Error, Program, Sources};
 use pepcert_script::{Fact, Hint, HintLine, Scripted};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -29,7 +31,10 @@ const GUESS_WORK: u64 = 1_000_000;
 /// For all efforts on one claim or obligation. It also counts the work that is not on polynomials.
 const SEARCH_BUDGET: Budget = Budget { bytes: 2 << 30, ..Budget::shares(5) };
 
-struct ProvedClaim {
+/// By the position of each text.
+pub type Imports = BTreeMap<usize, ProvedImport>;
+
+pub struct ProvedClaim {
     claim: usize,
     /// Those that it calls on.
     used: BTreeSet<usize>,
@@ -48,6 +53,19 @@ struct File {
     obligations: Vec<(BTreeSet<usize>, ObligationProof)>,
     failures: BTreeMap<usize, Failure>,
     cancel: Arc<AtomicBool>,
+    imports: Imports,
+    /// By text and prefix.
+    carriers: BTreeMap<(usize, String), Carrier>,
+}
+
+pub fn needs_proof(claim: &Claim) -> bool {
+    matches!(claim.kind, ClaimKind::Lemma | ClaimKind::Theorem)
+}
+
+/// The lemmas and theorems that the files state: those that are imported, or the others.
+fn stated(program: &Program, imported: bool) -> Vec<usize> {
+    let is_listed = |&at: &usize| needs_proof(&program.claims[at]) && program.claims[at].imported == imported;
+    program.proofs.keys().copied().filter(is_listed).collect()
 }
 
 /// Whether a fact names a minimizer that is none, or an inequality that a class lacks. An import can cause both.
@@ -73,9 +91,7 @@ fn is_inapplicable(program: &Program, fact: &Fact) -> bool {
 fn wanted(program: &Program) -> Vec<usize> {
     let claims = &program.claims;
     let mut wanted = BTreeSet::new();
-    for (position, claim) in
-        claims.iter().enumerate().rev().filter(|entry| matches!(entry.1.kind, ClaimKind::Lemma | ClaimKind::Theorem))
-    {
+    for (position, claim) in claims.iter().enumerate().rev().filter(|entry| needs_proof(entry.1)) {
         if !claim.imported || claim.conclusions.iter().any(Condition::is_scalar) || wanted.contains(&position) {
             wanted.insert(position);
             for hint in program.hints(position) {
@@ -83,13 +99,25 @@ fn wanted(program: &Program) -> Vec<usize> {
             }
         }
     }
-    wanted
-        .into_iter()
-        .filter(|&position| matches!(claims[position].kind, ClaimKind::Lemma | ClaimKind::Theorem))
-        .collect()
+    wanted.into_iter().filter(|&position| needs_proof(&claims[position])).collect()
 }
 
 impl File {
+    fn new(theory: Theory, imports: Imports, cancel: Arc<AtomicBool>) -> File {
+        File {
+            families: Families::new(&theory),
+            theory,
+            guesses: None,
+            guessed_at: None,
+            claims: Vec::new(),
+            obligations: Vec::new(),
+            failures: BTreeMap::new(),
+            cancel,
+            imports,
+            carriers: BTreeMap::new(),
+        }
+    }
+
     fn failure(&self, fault: Fault) -> Failure {
         Failure::of(fault, self.theory.program())
     }
@@ -148,17 +176,59 @@ impl File {
         Ok(())
     }
 
-    fn try_lemma(&mut self, lemma: &Proposal) -> Option<()> {
+    /// Returns its position and its text.
+    fn state(&mut self, lemma: &Proposal) -> Option<(usize, String)> {
         let program = self.theory.program();
         let name = format!("{}_{}", lemma.name, program.claims.len());
         let text = Proposal { name, ..lemma.clone() }.text(program, "induction");
-        let claim = self.theory.add_lemma(&text).ok()?;
+        Some((self.theory.add_lemma(&text).ok()?, text))
+    }
+
+    fn try_lemma(&mut self, lemma: &Proposal) -> Option<()> {
+        let (claim, text) = self.state(lemma)?;
         let proof = work::within(GUESS_WORK, || self.prover(Effort::Usual).induction(claim, &[], &[])).ok()?;
         self.accept(claim, Some(text), proof).ok()
     }
 
-    /// By the first reading of its written proof that works. If none does, the first says why.
+    /// Offers the checker the proof that an imported claim has in its own file.
+    fn carry_over(&mut self, claim: usize) -> Option<()> {
+        let program = self.theory.program();
+        let file = program.claims[claim].span.file;
+        let import = self.imports.get(&file)?;
+        let (_, scope) = program.proofs.get(&claim)?;
+        let key = (file, scope.prefix.clone());
+        let carrier = self.carriers.entry(key.clone()).or_insert_with(|| Carrier::new(import, program, scope));
+        let (&at_home, _) = carrier.claims.iter().find(|pair| *pair.1 == claim)?;
+        let home = import.home.clone();
+        self.carry(&key, &home, at_home)
+    }
+
+    /// Accepts the counterpart of a claim of the imported file, after all that its proof calls on.
+    fn carry(&mut self, key: &(usize, String), home: &Home, at_home: usize) -> Option<()> {
+        let found = home.proofs.iter().find(|found| found.claim == at_home)?;
+        for &used in found.used.iter().filter(|&&used| used != at_home && needs_proof(&home.program.claims[used])) {
+            match self.carriers[key].claims.get(&used) {
+                Some(&landed) => self.record(landed),
+                None => self.carry(key, home, used)?,
+            }
+        }
+        let stated = &home.program.claims[at_home];
+        let mut lemma = None;
+        if found.stored.lemma.is_some() {
+            let (claim, text) = self.state(&self.carriers[key].lemma(stated)?)?;
+            self.carriers.get_mut(key)?.claims.insert(at_home, claim);
+            lemma = Some(text);
+        }
+        let claim = *self.carriers[key].claims.get(&at_home)?;
+        let proof = self.carriers[key].proof(&found.proof, stated, &self.theory.program().claims[claim])?;
+        limited(SEARCH_BUDGET, || self.accept(claim, lemma, proof)).ok()?.ok()
+    }
+
+    /// By its proof at home, or else by a reading of its written proof. If none works, the first says why.
     fn prove(&mut self, claim: usize) -> Result<()> {
+        if self.carry_over(claim).is_some() {
+            return Ok(());
+        }
         let mut first_failure = None;
         for hint in self.theory.program().hints(claim) {
             match self.prove_by(claim, &hint) {
@@ -205,16 +275,17 @@ impl File {
     /// Proves the imported claims ahead of this one that nothing names, and says whether there were any.
     fn prove_imported(&mut self, before: usize) -> bool {
         let start = self.claims.len();
-        for claim in 0..before {
-            let is_claim = matches!(self.theory.program().claims[claim].kind, ClaimKind::Lemma | ClaimKind::Theorem);
-            if is_claim && !self.theory.is_accepted(claim) && !self.failures.contains_key(&claim) {
-                self.record(claim);
-            }
-        }
+        (0..before).for_each(|claim| self.record(claim));
         self.claims.len() > start
     }
 
+    /// Tries each claim that a file states once.
     fn record(&mut self, claim: usize) {
+        let program = self.theory.program();
+        let is_stated = needs_proof(&program.claims[claim]) && program.proofs.contains_key(&claim);
+        if !is_stated || self.theory.is_accepted(claim) || self.failures.contains_key(&claim) {
+            return;
+        }
         if let Err(failure) = self.prove(claim) {
             self.failures.insert(claim, failure);
         }
@@ -274,38 +345,64 @@ impl File {
         ClaimOutcome { claim, result, suggestion }
     }
 
-    /// Those of these imported claims that are not verified here, whether or not anything uses them.
-    fn failed_imports(&mut self, imported: &[usize]) -> Vec<ClaimOutcome> {
+    fn own_verdicts(&mut self) -> std::result::Result<Proved, Error> {
+        let own = stated(self.theory.program(), false);
+        if !own.is_empty() && own.iter().all(|&claim| self.theory.check_defaults(Some(claim)).is_err()) {
+            self.theory.check_defaults(None)?;
+        }
+        wanted(self.theory.program()).into_iter().for_each(|claim| self.record(claim));
+        if !self.claims.is_empty() {
+            self.discharge_method();
+        }
+        let outcomes: Vec<ClaimOutcome> = own.iter().map(|&claim| self.outcome(claim)).collect();
+        let verified: Vec<usize> = outcomes.iter().filter(|own| own.result.is_ok()).map(|own| own.claim).collect();
+        let evidence = (!verified.is_empty()).then(|| self.certificate(&verified));
+        let (certificate, partial) = if verified.len() == own.len() { (evidence, None) } else { (None, evidence) };
+        Ok(Proved { outcomes, certificate, partial, ..Proved::default() })
+    }
+
+    /// Lists the imported claims that are not verified here, whether or not anything uses them.
+    fn judge_imports(&mut self, proved: &mut Proved) {
+        let imported = stated(self.theory.program(), true);
         self.prove_imported(imported.last().map_or(0, |last| last + 1));
-        imported.iter().map(|&claim| self.outcome(claim)).filter(|outcome| outcome.result.is_err()).collect()
+        for claim in imported {
+            let outcome = self.outcome(claim);
+            let span = self.theory.program().claims[claim].span;
+            if outcome.result.is_ok() {
+                continue;
+            } else if self.imports.get(&span.file).is_some_and(|import| import.home.verified.contains(&span.start)) {
+                proved.not_carried_over.push(outcome);
+            } else {
+                proved.failed_imports.push(outcome);
+            }
+        }
     }
 }
 
-pub fn prove(sources: &Sources, reach: Selection, cancel: Arc<AtomicBool>) -> std::result::Result<Proved, Error> {
+/// The claims of the method's own file, with those imported claims that they need.
+pub fn prove(sources: &Sources) -> std::result::Result<Proved, Error> {
     let theory = Theory::new(sources)?;
-    let stated = &theory.program().claims;
-    let wanted = wanted(theory.program());
-    let provable = (0..stated.len()).filter(|&at| matches!(stated[at].kind, ClaimKind::Lemma | ClaimKind::Theorem));
-    let (mut imported, own): (Vec<usize>, Vec<usize>) = provable.partition(|&claim| stated[claim].imported);
-    if reach == Selection::Own {
-        imported.clear();
-    }
-    if own.is_empty() && imported.is_empty() {
+    if stated(theory.program(), false).is_empty() {
         return Ok(Proved::default());
-    } else if !own.is_empty() && own.iter().all(|&claim| theory.check_defaults(Some(claim)).is_err()) {
-        theory.check_defaults(None)?;
     }
-    let families = Families::new(&theory);
-    let (claims, obligations, failures) = Default::default();
-    let mut file = File { theory, families, guesses: None, guessed_at: None, claims, obligations, failures, cancel };
-    wanted.into_iter().for_each(|claim| file.record(claim));
-    if !file.claims.is_empty() {
-        file.discharge_method();
+    File::new(theory, Imports::new(), Arc::default()).own_verdicts()
+}
+
+/// Also judges each imported claim.
+pub fn prove_with_imports(
+    sources: &Sources,
+    imports: Imports,
+    cancel: Arc<AtomicBool>,
+) -> std::result::Result<(Proved, Home), Error> {
+    let theory = Theory::new(sources)?;
+    if !theory.program().claims.iter().any(needs_proof) {
+        return Ok((Proved::default(), Home::default()));
     }
-    let outcomes: Vec<ClaimOutcome> = own.iter().map(|&claim| file.outcome(claim)).collect();
-    let verified: Vec<usize> = outcomes.iter().filter(|own| own.result.is_ok()).map(|own| own.claim).collect();
-    let evidence = (!verified.is_empty()).then(|| file.certificate(&verified));
-    let (certificate, partial) = if verified.len() == own.len() { (evidence, None) } else { (None, evidence) };
-    let failed_imports = file.failed_imports(&imported);
-    Ok(Proved { outcomes, failed_imports, certificate, partial })
+    let mut file = File::new(theory, imports, cancel);
+    let mut proved = file.own_verdicts()?;
+    file.judge_imports(&mut proved);
+    let program = file.theory.program().clone();
+    let verified = proved.outcomes.iter().filter(|outcome| outcome.result.is_ok());
+    let verified = verified.map(|outcome| program.claims[outcome.claim].span.start).collect();
+    Ok((proved, Home { program, proofs: file.claims, verified }))
 }

@@ -2,6 +2,7 @@
 //! This crate is internal; users go through `pepcert`.
 
 mod at_home;
+mod carry;
 mod conclude;
 pub mod corollary;
 pub mod discover;
@@ -27,27 +28,18 @@ pub use at_home::AtHome;
 use pepcert_algebra::budget::{Budget, limited};
 use pepcert_check::{Certificate, Verified, WordedStatement};
 use pepcert_method::{Error, Sources};
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
 /// Each search in a file has its own, much smaller budget.
 const FILE_BUDGET: Budget = Budget { bytes: 2 << 30, ..Budget::shares(100) };
-
-/// Which claims get a verdict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Selection {
-    /// Those of the method's own file.
-    Own,
-    /// Those of the files that it imports too.
-    Imported,
-}
 
 /// What became of the lemmas and theorems in a method's own file.
 #[derive(Default)]
 pub struct Proved {
     pub outcomes: Vec<ClaimOutcome>,
-    /// With `Reach::Imported`: the imported claims that are not verified where they land.
+    /// From [`AtHome::prove`]: the imported claims that are verified neither where they land nor in their own file.
     pub failed_imports: Vec<ClaimOutcome>,
+    /// Likewise those that are verified in their own file only.
+    pub not_carried_over: Vec<ClaimOutcome>,
     /// Present if there are claims and all are verified.
     pub certificate: Option<Certificate>,
     /// Otherwise the evidence for those that are verified, if any is.
@@ -71,11 +63,9 @@ pub struct Unproved {
 
 /// An error means that the method itself is faulty.
 pub fn prove(sources: &Sources) -> Result<Proved, Error> {
-    prove_until(sources, Selection::Own, Arc::default())
+    within_limits(|| file::prove(sources))
 }
 
-/// Once `cancel` is set, no further attempt at a proof begins.
-pub fn prove_until(sources: &Sources, reach: Selection, cancel: Arc<AtomicBool>) -> Result<Proved, Error> {
-    let search = || limited(FILE_BUDGET, || file::prove(sources, reach, cancel)).map_err(Error::past)?;
-    pepcert_check::proofs::with_deep_stack(search)
+fn within_limits<T: Send>(task: impl FnOnce() -> Result<T, Error> + Send) -> Result<T, Error> {
+    pepcert_check::proofs::with_deep_stack(|| limited(FILE_BUDGET, task).map_err(Error::past)?)
 }

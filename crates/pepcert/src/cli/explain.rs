@@ -47,7 +47,7 @@ fn extension(format: Format) -> &'static str {
 }
 
 fn explained(loaded: &Loaded) -> Result<(Report, Option<Explanation>), Error> {
-    let report = loaded.report()?;
+    let report = loaded.report(&Default::default())?;
     report.explain().map(|explanation| (report, explanation))
 }
 

@@ -6,6 +6,7 @@ use super::output::{Exit, Output, merged};
 use crate::verify::{self, Finding, Report};
 use crate::{Error, Method};
 use pepcert_catalogue::{Entry, entries, files_under, read_text};
+use pepcert_prove::AtHome;
 use rayon::prelude::*;
 use serde_json::json;
 use std::collections::BTreeMap;
@@ -43,9 +44,9 @@ pub(super) enum Loaded {
 }
 
 impl Loaded {
-    pub fn report(&self) -> Result<Report, Error> {
+    pub fn report(&self, at_home: &AtHome) -> Result<Report, Error> {
         match self {
-            Loaded::Method(method) => method.verify(),
+            Loaded::Method(method) => method.verify_among(at_home),
             Loaded::Certificate { file, text } => verify::check(text).map_err(|error| error.in_file(file)),
         }
     }
@@ -63,8 +64,8 @@ impl Input {
         }
     }
 
-    pub fn report(&self) -> Result<Option<Report>, Error> {
-        self.load()?.map(|loaded| loaded.report()).transpose()
+    pub fn report(&self, at_home: &AtHome) -> Result<Option<Report>, Error> {
+        self.load()?.map(|loaded| loaded.report(at_home)).transpose()
     }
 
     /// `None` for JSON in a folder that is no certificate.
@@ -164,7 +165,8 @@ impl VerifyCommand {
     pub fn execute(self, output: Output) -> Result<Exit, Error> {
         let inputs = self.inputs()?;
         self.out.as_deref().map(make_folder).transpose()?;
-        let reports: Vec<_> = inputs.par_iter().with_max_len(1).map(Input::report).collect();
+        let at_home = AtHome::default();
+        let reports: Vec<_> = inputs.par_iter().with_max_len(1).map(|input| input.report(&at_home)).collect();
         let mut guard = guard();
         let out = self.out.clone().map(Target::Folder);
         let mut status = Exit::Done;

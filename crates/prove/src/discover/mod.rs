@@ -115,8 +115,7 @@ impl PotentialSetting<'_> {
         let mut claims = self.claims(header, &conditions.basis, &potential);
         let mut theorem = None;
         for _ in ["with `by auto`", "with the proofs written out"] {
-            let proved =
-                crate::file::prove(&header.sources(&claims.text(program)), crate::Selection::Own, Default::default());
+            let proved = crate::file::prove(&header.sources(&claims.text(program)));
             let outcomes = proved.map_err(|error| DeadEnd::NotProved(error.message))?.outcomes;
             for (outcome, (_, proof)) in outcomes.into_iter().zip(&mut claims.claims) {
                 theorem = Some(outcome.result.map_err(|unproved| {

@@ -5,6 +5,7 @@ mod concrete;
 mod drawing;
 mod experiments;
 mod files;
+mod imports;
 mod members;
 mod mutation;
 mod steps;
