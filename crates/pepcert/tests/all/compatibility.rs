@@ -115,47 +115,6 @@ fn no_json_field_is_gone_or_has_changed_its_type() {
     }
 }
 
-/// FNV-1a of the words of a file, without its comments, citations and proofs.
-fn digest(text: &str) -> String {
-    let lines = text.lines().flat_map(|line| line.split('#').next());
-    let code = lines.filter(|line| !line.trim_start().starts_with("cite ")).collect::<Vec<_>>().join(" ");
-    let (code, mut depth) = (code.replace('{', " { ").replace('}', " } "), None);
-    let is_stated = |word: &&str| {
-        depth = match (depth, *word) {
-            (None | Some(0), "by") => Some(0),
-            (Some(open), "{") => Some(open + 1),
-            (Some(open @ 1..), "}") => Some(open - 1),
-            (Some(0), "auto" | "induction" | "base") | (Some(1..), _) => depth,
-            _ => None,
-        };
-        depth.is_none()
-    };
-    let bytes = code.split_whitespace().filter(is_stated).flat_map(str::bytes);
-    let hash =
-        bytes.fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
-    format!("{hash:016x}")
-}
-
-#[test]
-fn a_digest_follows_the_statements_alone() {
-    let text = "lemma a: 1 <= 2 by induction { if k == 0 { b } else { c } } base { d }\nlemma e: 3 <= 4 by auto";
-    assert_eq!(digest(text), digest("cite A\nlemma a: 1<=2 by auto # why\nlemma e: 3 <= 4 by { a }"));
-    for (old, new) in [("1", "0"), ("lemma e", "lemma f"), ("4", "5"), ("auto", "auto\nlet g = 1")] {
-        assert_ne!(digest(text), digest(&text.replace(old, new)), "{new}");
-    }
-}
-
-#[test]
-fn the_catalogue_keeps_its_methods_and_their_statements() {
-    let line = |entry: &pepcert_catalogue::Entry| format!("{}\t{}", entry.name(), digest(&entry.text));
-    let found: BTreeSet<String> = pepcert_catalogue::entries().iter().map(line).collect();
-    let stored: BTreeSet<String> = read("catalogue.tsv").lines().map(String::from).collect();
-    let changed: Vec<_> = stored.difference(&found).collect();
-    assert!(changed.is_empty(), "these released methods are gone or have other statements: {changed:?}");
-    let new: String = found.difference(&stored).map(|line| format!("{line}\n")).collect();
-    assert!(new.is_empty(), "add to tests/compatibility/catalogue.tsv:\n{new}");
-}
-
 #[test]
 fn csv_files_keep_their_columns() {
     let folder = tempdir().unwrap();

@@ -30,6 +30,8 @@ mod outputs;
 mod paper_bounds;
 mod proved_rates;
 mod readings;
+#[cfg(unix)]
+mod released;
 mod run;
 #[cfg(unix)]
 mod shell;
