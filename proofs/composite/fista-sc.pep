@@ -6,20 +6,7 @@ cite AST-Alg19
 method fista-sc
 
 import backtracking-weights
-function f: smooth_strongly_convex(mu, L)
-function h: convex
-function F = f + h
-point xs = minimizer(F)
-point x[0]
-point z[0]
-
-for k = 0 to N-1 {
-    y[k] = x[k] + tau[k] * (z[k] - x[k])
-    x[k+1] = prox(h, 1/M[k+1], y[k] - grad(f, y[k]) / M[k+1])
-    z[k+1] = (1 - q[k]*delta[k]) * z[k] + q[k]*delta[k] * y[k] + delta[k] * (x[k+1] - y[k])
-    assume accepted: f(x[k+1]) <= f(y[k]) + inner(grad(f, y[k]), x[k+1] - y[k]) + M[k+1]/2 * norm(x[k+1] - y[k])^2
-}
-output x[N]
+import fista-sc-steps with M[k+1] = M[k+1], q[k] = q[k], tau[k] = tau[k], delta[k] = delta[k]
 
 measure gap: F(x[N]) - F(xs) per norm(z[0] - xs)^2
 

@@ -6,25 +6,7 @@
 method monotone-fista-sc
 
 import backtracking-weights with A0 = 0
-function f: smooth_strongly_convex(mu, L)
-function h: convex
-function F = f + h
-point xs = minimizer(F)
-point x[0]
-
-z[0] = x[0]
-kept[0] = x[0]
-for k = 0 to N-1 {
-    y[k] = kept[k] + tau[k] * (z[k] - kept[k])
-    x[k+1] = prox(h, 1/M[k+1], y[k] - grad(f, y[k]) / M[k+1])
-    z[k+1] = (1 - q[k]*delta[k]) * z[k] + q[k]*delta[k] * y[k] + delta[k] * (x[k+1] - y[k])
-    assume accepted: f(x[k+1]) <= f(y[k]) + inner(grad(f, y[k]), x[k+1] - y[k]) + M[k+1]/2 * norm(x[k+1] - y[k])^2
-    point kept[k+1]
-    assume beats_new: F(kept[k+1]) <= F(x[k+1])
-    # So the kept values never rise. The rate does not need this.
-    assume beats_old: F(kept[k+1]) <= F(kept[k])
-}
-output kept[N]
+import monotone-fista-sc-steps with M[k+1] = M[k+1], q[k] = q[k], tau[k] = tau[k], delta[k] = delta[k]
 
 # The potential, measured with the estimate m.
 let V[k](m) = A[k] * (F(kept[k]) - F(xs)) + (m + mu*A[k])/2 * norm(z[k] - xs)^2

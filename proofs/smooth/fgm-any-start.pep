@@ -1,23 +1,12 @@
 # The fast gradient method from any state, compared with any point: its potential as an estimate sequence.
-# With A0 = 0 and z[0] = x[0] it is fgm.
+# With A0 = 0 and z[0] = x[0] it is fgm, whose `rate` needs that start.
 # Source: d'Aspremont, Scieur and Taylor, sections 4.4.1 and 4.4.2.
 method fgm-any-start
 
 param L = 1 where L > 0
 param A0 = 2 where A0 >= 0
-function f: smooth_convex(L)
-point xs = minimizer(f)
-point x[0]
 point z[0]
-
-A[0] = A0
-for k = 0 to N-1 {
-    A[k+1] = A[k] + (1 + sqrt(1 + 4*A[k])) / 2
-    y[k] = x[k] + (1 - A[k]/A[k+1]) * (z[k] - x[k])
-    x[k+1] = y[k] - grad(f, y[k]) / L
-    z[k+1] = z[k] - (A[k+1] - A[k])/L * grad(f, y[k])
-}
-output x[N]
+import fgm with A[0] = A0, z[0] = z[0]
 
 let V[k](u) = A[k] * (f(x[k]) - f(u)) + L/2 * norm(z[k] - u)^2
 

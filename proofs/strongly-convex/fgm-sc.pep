@@ -3,44 +3,25 @@
 cite AST-Alg14
 method fgm-sc
 
-param L = 1 where L > 0
-param mu = 1/10 where mu >= 0, mu < L
-function f: smooth_strongly_convex(mu, L)
-point xs = minimizer(f)
-point x[0]
-
-q = mu / L
-A[0] = 0
-z[0] = x[0]
-for k = 0 to N-1 {
-    A[k+1] = (2*A[k] + 1 + sqrt(4*A[k] + 4*q*A[k]^2 + 1)) / (2*(1 - q))
-    tau[k] = (A[k+1] - A[k]) * (1 + q*A[k]) / (A[k+1] + 2*q*A[k]*A[k+1] - q*A[k]^2)
-    delta[k] = (A[k+1] - A[k]) / (1 + q*A[k+1])
-    y[k] = x[k] + tau[k] * (z[k] - x[k])
-    x[k+1] = y[k] - grad(f, y[k]) / L
-    z[k+1] = (1 - q*delta[k]) * z[k] + q*delta[k] * y[k] - delta[k]/L * grad(f, y[k])
-}
-output x[N]
+import fgm-sc-any-start with A0 = 0, z[0] = x[0]
+local A0
 
 measure gap: f(x[N]) - f(xs) per norm(x[0] - xs)^2
 
 lemma growth for k = 0 to N: A[k] >= k^2 / 4 by induction
 
 cite AST-Eq4.18
-lemma ratio for k = 0 to N-1: A[k+1] >= A[k] / (1 - sqrt(q)) by {}
+lemma ratio for k = 0 to N-1: A[k+1] >= A[k] / (1 - sqrt(q)) by {
+    fgm_sc_any_start::ratio[k]
+}
 
 lemma geometric for k = 1 to N: 2*A[k] * (1 - sqrt(q))^k >= 1 by induction {
     2*(1 - sqrt(q))^(k+1) * ratio[k]
     geometric[k]
 }
 
-let V[k] = A[k] * (f(x[k]) - f(xs)) + (L + mu*A[k])/2 * norm(z[k] - xs)^2
-
-# fgm-sc-any-start proves this from any state.
 lemma decrease for k = 0 to N-1: V[k+1] <= V[k] by {
-    (A[k+1] - A[k]) * strongly_convex(f, xs, y[k])
-    A[k] * convex(f, x[k], y[k])
-    A[k+1] * smooth(f, x[k+1], y[k])
+    fgm_sc_any_start::decrease[k]
 }
 
 theorem weighted if N >= 1: f(x[N]) - f(xs) <= L/(2*A[N]) * norm(x[0] - xs)^2 by {
