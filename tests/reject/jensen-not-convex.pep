@@ -1,5 +1,5 @@
 # Jensen's inequality needs convexity.
-# expect rejected t: has no inequality `convex`
+# expect rejected t: is not known to be convex
 # repair the statement: smooth(1) => convex
 method jensen-not-convex
 function f: smooth(1)

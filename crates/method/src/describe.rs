@@ -139,7 +139,10 @@ pub fn unmistakable_points(program: &Program, fact: &Axiom, around: impl IntoIte
 /// What a point of a fact of this member ranges over: the words before its name, and those after it.
 pub fn range_of(program: &Program, member: OracleId, fact: &Axiom, slot: &Slot) -> [&'static str; 2] {
     let operator = program.oracles[member].operator;
+    let has_choice = !program.is_single_valued(member) && fact.statement.mentions(slot.gradient.id);
     match (slot.is_solution, operator) {
+        (true, true) if has_choice => ["for each zero ", ", with the value 0 there, "],
+        (true, false) if has_choice => ["for each minimizer ", ", with the subgradient 0 there, "],
         (true, true) => ["for each zero ", ", "],
         (true, false) => ["for each minimizer ", ", "],
         _ if program.class(member).is_some_and(|class| class.full_domain) => ["for each point ", ", "],

@@ -145,10 +145,10 @@ impl<'a, A: Coefficients> Recorder<'a, A> {
         own.class.full_domain || here.any(|at| own.samples[at].in_domain)
     }
 
-    /// Stands for an answer that need not exist. No row may rest on it.
-    fn no_answer(&mut self) -> usize {
+    /// Ends the evaluation, so that nothing stands for the answer and nothing remembers one.
+    fn no_answer(&mut self) -> Result<usize, String> {
         self.lacks_answer = Some(true);
-        self.combine(Vec::new())
+        Err("this answer need not exist".into())
     }
 
     /// Gives an earlier answer where a relaxed problem would make a new one.
@@ -263,7 +263,7 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
     fn gradient(&mut self, id: OracleId, point: &usize) -> Result<usize, String> {
         let (key, is_reused) = ((self.member(id)?, *point), self.reused.contains(point));
         if self.lacks_answer.is_some() && !self.has_gradient(key.0, *point) {
-            return Ok(self.no_answer());
+            return self.no_answer();
         }
         if let Some(image) = self.image(key.0, *point) {
             self.reused.extend(is_reused.then_some(image));
@@ -287,7 +287,7 @@ impl<A: Coefficients> Domain for Recorder<'_, A> {
             return Err(format!("a member of the class `{}` need not have a proximal point", class.name));
         }
         if self.lacks_answer.is_some() && !self.program.is_qualified(ids) {
-            return Ok(self.no_answer());
+            return self.no_answer();
         }
         let is_unique = !self.program.splits_freely(ids);
         let question = Asked::Proximal(ids.to_vec());

@@ -39,10 +39,11 @@ fn list<'p, A: Coefficients>(
 ) -> Result<()> {
     let (slack, signs) = condition.slack();
     run.domain.lacks_answer = Some(false);
-    let slack = run.with_values(values, |run| run.value(&slack))?;
+    let slack = run.with_values(values, |run| run.value(&slack));
     if run.domain.lacks_answer.take() == Some(true) {
         return Ok(());
     }
+    let slack = slack?;
     budget::keep(1_000 + run.bytes(&slack));
     run.domain.suppose(origin, slack, signs).map_err(|error| Error { span: condition.span(), ..error })
 }

@@ -8,7 +8,7 @@ use crate::syntax::{ClassLine, ClassSyntax, Declaration, FactSyntax, Item, Note,
 /// One line of the body of a step.
 enum StepLine {
     Note(Note),
-    Statement(Item),
+    Statement(Box<Item>),
 }
 
 impl Parser<'_> {
@@ -103,13 +103,13 @@ impl Parser<'_> {
         })?;
         let lines = self.block(|parser| match parser.note()? {
             Some(note) => Ok(StepLine::Note(note)),
-            None => parser.item().map(StepLine::Statement),
+            None => parser.item().map(|item| StepLine::Statement(item.into())),
         })?;
         let mut step = StepSyntax { name, arguments, notes: Vec::new(), body: Vec::new() };
         for line in lines {
             match line {
                 StepLine::Note(note) => step.notes.push(note),
-                StepLine::Statement(item) => step.body.push(item),
+                StepLine::Statement(item) => step.body.push(*item),
             }
         }
         Ok(step)

@@ -274,7 +274,7 @@ class restricted_secant(mu, L) where mu > 0, mu <= L {
 # By `lojasiewicz`, each stationary point is a minimizer.
 class smooth_lojasiewicz(mu, L) where mu > 0, mu <= L {
     function f
-    means "a function, not necessarily convex, whose gradient is Lipschitz with constant {L}. For each minimizer {u} and each point {v} it meets the Polyak-Lojasiewicz inequality {lojasiewicz}"
+    means "a function, not necessarily convex, that has a minimizer and whose gradient is Lipschitz with constant {L}. For each minimizer {u} and each point {v} it meets the Polyak-Lojasiewicz inequality {lojasiewicz}"
     trait single_valued, invex, most_curvature(L)
     includes lojasiewicz(mu), steepest(L)
     fact interpolation(u, v): f(u) - f(v) - inner(grad(f, u) + grad(f, v), u - v)/2 -

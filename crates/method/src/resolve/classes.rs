@@ -9,6 +9,7 @@ use super::{Body, Scope};
 use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::{ClassLine, ClassSyntax, Import, Path};
 use crate::{Axiom, Class, Companions, Condition, Expr, Kind, Limit, Name, Span, Subclass, Type, Var, prelude, sides};
+use pepcert_algebra::budget;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -51,6 +52,10 @@ impl Applied {
 
 /// Whether two classes say the same, apart from the names of their parameters and points.
 fn are_alike(own: &Subclass, other: &Subclass) -> bool {
+    if std::ptr::eq(own, other) {
+        return true;
+    }
+    budget::charge(1_000 * own.axioms.len());
     let parameters: Vec<Expr> = own.parameters.iter().map(Var::expr).collect();
     let renamed = binding(&other.parameters, &parameters);
     let are_one_fact = |(own, other): (&Axiom, &Axiom)| {
@@ -128,6 +133,10 @@ impl Builder<'_> {
         let binding = binding(&subclass.parameters, &values);
         let parameters: Vec<Expr> = subclass.arguments.iter().map(|own| own.substitute(&binding)).collect();
         self.admit(&parameters, path.span)?;
+        // Each use of a fact or a condition writes the arguments into it.
+        for condition in subclass.facts().iter().map(|fact| &fact.statement).chain(&subclass.conditions) {
+            self.admit(&sides(&[condition.substitute(&binding)]), path.span)?;
+        }
         Ok(Applied { class, parameters, subclass: Some((subclass, values)) })
     }
 
@@ -244,7 +253,7 @@ impl Builder<'_> {
         let known = &mut self.classes.entry(span.file).or_default().0;
         for (name, entry) in theirs.0 {
             let name = import.prefix.as_ref().map_or(name.clone(), |prefix| format!("{prefix}.{name}"));
-            pepcert_algebra::budget::keep(200 + name.len());
+            budget::keep(500 + name.len());
             let entry = match (known.get(&name), entry) {
                 (Some(Entry::Own(_)), _) => continue,
                 (None, Entry::Own(class) | Entry::Imported(class)) => Entry::Imported(class),

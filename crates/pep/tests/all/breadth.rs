@@ -206,7 +206,7 @@ fn what_cannot_be_used_is_refused() {
     let gap = "measure m: f(x[N]) - f(xs) per norm(x[0] - xs)^2";
     for (extra, settings, horizon, words) in [
         ("assume f(x[0]) != f(xs)", "", 1, "!="),
-        ("assume small(u): norm(grad(f, u))^2 <= 1", "", 1, "for all points"),
+        ("assume other(u): f(u) != f(xs)", "", 1, "!="),
         ("", "L=-1", 1, "outside its range"),
         ("", "M=1", 1, "unknown parameter"),
         ("", "", 1_000_000, "GB of memory"),

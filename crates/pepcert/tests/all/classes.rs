@@ -258,6 +258,14 @@ fn a_faulty_class_gets_a_message_that_names_the_cause() {
         ("class c {; function f: convex; trait interpolable; }", "expected `function`, `operator` or `fact`"),
         ("class c {; function f: convex; }; operator T: c", "a class of functions"),
         ("class c {; function f: convex; }; class c {; function f: convex; }", "already a class"),
+        (
+            &format!(
+                "class c(a) {{; function f: convex; fact b(u): f(u) >= {0}; }}; param p = 1; function f: c({1})",
+                ["a"; 1_500].join("+"),
+                ["p"; 1_500].join("+")
+            ),
+            "past the limit",
+        ),
         ("fact a(u): norm(u)^2 >= 0", "stands in a `class`"),
     ] {
         let error = load(&[text]).err().unwrap_or_default();
@@ -300,4 +308,13 @@ fn an_assumption_for_all_points_makes_no_subgradient_exist() {
         method.bound(0, &bound::Options::default()).unwrap().upper()
     };
     assert_eq!([upper("p"), upper("x")], [Some("1".into()), None]);
+
+    // Nor does anything stand in for a missing answer when it is asked for a second time.
+    for text in [
+        "assume a(u): f(u) >= f(x) + inner(grad(f, x), u - x); measure m: f(x) - f(y) given norm(x - y)^2 <= 1",
+        "function F = f + g; assume a(u): prox(F, 1, x) == y; measure m: norm(y)^2 given f(x) <= f(y)",
+    ] {
+        let method = load(&[&format!("function f: convex; function g: convex; point x; point y; {text}")]).unwrap();
+        assert_eq!(method.bound(0, &bound::Options::default()).unwrap().upper(), None, "{text}");
+    }
 }

@@ -242,7 +242,10 @@ fn the_traits_of_each_class_are_those_of_its_members() {
 fn convexity_and_the_bounds_on_curvature_are_those_of_the_members() {
     for subject @ Subject { class, id, .. } in subjects().filter(|subject| !subject.class.operator) {
         let mut is_convex = true;
-        for seed in 0..DRAWS {
+        for seed in 0..SEARCH {
+            if seed >= DRAWS && is_convex == class.convex {
+                break;
+            }
             let mut run = subject.declarations.draw(seed);
             let member = run.domain.members[&id];
             let [u, v] = [(); 2].map(|()| point(&member, &mut run.domain));
