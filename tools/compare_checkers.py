@@ -17,8 +17,8 @@ from pathlib import Path
 from typing import Any
 
 from check_bound import REFUSALS, verdicts
-from second_checker.syntax import lines, split
 from second_checker.tables import FUNCTIONS, OPERATORS, STEPS
+from second_checker.words import lines, split
 
 # A file gets as many tampered copies as fit in this many bytes, and at least two.
 TAMPERED_BYTES = 50_000
@@ -110,6 +110,18 @@ TAMPERINGS: dict[str, dict[str, Tampering]] = {
         "another step": changing("text", lambda text: re.sub(r"(?m)^(\s*\w+\[k\+1\] = )", r"\g<1>2 * ", text)),
     },
 }
+# A pattern and its replacement. Each is tried on every file whose own text has the pattern.
+REWRITINGS = {
+    "a statement for all points reversed": (r"((?:fact|assume) \w+\(.*)>=", r"\1<="),
+    "a fact renamed": (r"fact (\w+)", r"fact \1_too"),
+    "a fact only at solutions": (r"(fact \w+\()(\w+[,)])", r"\1solution \2"),
+    "a stationary point for a minimizer": (r"(?s)((?:\(solution |smooth_star|smooth_quasar).*)minimizer\(", r"\1zero("),
+    "a hypothesis for all points added": (r"(?s)\bclass \w+.*", r"\g<0>\nassume idle(w): norm(w)^2 >= 0\n"),
+    "a class without facts for the built-in one": (
+        r"(function \w+): (\w*weakly_convex.*)",
+        r"class narrow {\n\1: \2\n}\n\1: narrow",
+    ),
+}
 
 
 def copies(certificate: Any, name: str, size: int) -> Iterator[tuple[str, str, Any]]:
@@ -128,6 +140,10 @@ def copies(certificate: Any, name: str, size: int) -> Iterator[tuple[str, str, A
         tampered["evidence"].pop({"upper": "lower", "lower": "upper"}.get(part), None)  # It would only cost time.
         if TAMPERINGS[part][how]({**tampered, **tampered["evidence"]}[part], chance) is not False:
             yield part, how, tampered
+    first, *others = certificate["sources"]
+    for how, (pattern, replacement) in REWRITINGS.items():
+        if (text := re.sub(pattern, replacement, first["text"])) != first["text"]:
+            yield "sources", how, certificate | {"sources": [first | {"text": text}, *others]}
 
 
 def by_python(certificate: Any) -> list[bool]:
@@ -146,15 +162,17 @@ def by_rust(program: str, certificate: Any, path: Path) -> list[bool]:
     return [word != "rejected" for word in re.findall(r"(?m)^  (verified|refuted|rejected) ", done.stdout)]
 
 
-def called(text: str) -> set[tuple[str, int]]:
-    """The classes and steps that a text declares, each with its number of arguments."""
-    found = (re.fullmatch(r"(?:function|operator|point) .+? [:=] (\w+)(?: \( (.+) \))?", line) for line in lines(text))
-    return {(call[1], len(split(call[2] or "")) * (call[1] != "block_smooth_convex")) for call in found if call}
+def called(text: str) -> set[tuple[str, str, int]]:
+    """The classes and steps that a text uses, each with the word of its statement and its number of arguments."""
+    found = (re.fullmatch(r"(function|operator|point) .+? [:=] (\w+)(?: \( (.+) \))?", line) for line in lines(text))
+    calls = (call.groups("") for call in found if call)
+    return {(word, name, len(split(given)) * (name != "block_smooth_convex")) for word, name, given in calls}
 
 
 def main(program: str, folders: list[str], scratch: Path) -> int:
     files, counts, faults = 0, {True: 0, False: 0}, 0
-    unseen = called("\n".join(f"point p = {call}" for call in [*FUNCTIONS, *OPERATORS, *STEPS]))
+    tables = {"function": FUNCTIONS, "operator": OPERATORS, "point": STEPS}
+    unseen = called("\n".join(f"{word} p = {call}" for word, table in tables.items() for call in table))
     for path in sorted(path for folder in folders for path in Path(folder).rglob("*.json")):
         original = json.loads(path.read_bytes())
         if original.get("evidence", {}).get("kind") not in ("bound", "counterexample"):
@@ -173,8 +191,8 @@ def main(program: str, folders: list[str], scratch: Path) -> int:
                 print(f"{path}, {part} {how}: both checkers say {rust}", flush=True)
                 faults += 1
             counts[is_accepted] += bool(part)
-    for name, arguments in sorted(unseen):
-        print(f"no file has `{name}` with {arguments} arguments")
+    for word, name, arguments in sorted(unseen):
+        print(f"no file has the {word} `{name}` with {arguments} arguments")
         faults += 1
     print(f"{files} files, {counts[False]} tampered copies rejected, {counts[True]} still valid, {faults} faults")
     return 1 if faults or not counts[False] else 0

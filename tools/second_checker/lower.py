@@ -6,10 +6,13 @@ from functools import reduce
 from itertools import product
 from typing import Any
 
+from .classes import Fact
+from .quadratics import UNIT, is_nonnegative, products, vanishes, variable
 from .reals import ONE, ZERO, Rejected, integer, number, require, sign, smaller
-from .run import Form, Member, Run, Sample, Vector, dot, fields, inner
-from .syntax import parse, walk
+from .run import Form, Member, Run, Sample, Scope, Vector, dot, fields, inner
+from .syntax import Statement, walk
 from .tables import CONDITIONS
+from .words import parse
 
 
 def measured(form: Any) -> Any:
@@ -24,7 +27,29 @@ def is_true(signs: set[int], difference: Any) -> bool:
 
 
 def turned(x: Vector) -> Vector:
-    return Vector({0: -x.terms.get(1, ZERO), 1: x.terms.get(0, ZERO)})
+    """By a right angle, in each pair of axes."""
+    return Vector({i ^ 1: -c if i % 2 else c for i, c in x.terms.items()})
+
+
+def on_graph(formula: list[Any], x: Vector, clamped: Vector) -> Sample:
+    slope, turn, _, softness = formula
+    value = slope / 2 * inner(x, x) + inner(clamped, x) - softness / 2 * inner(clamped, clamped)
+    return Sample(x, slope * x + turn * turned(x) + clamped, value)
+
+
+def pieces(formula: list[Any], index: int) -> list[tuple[Sample, list[Vector]]]:
+    """The straight pieces of the graph in one coordinate, or in two if it turns, each with its variables' region."""
+    _, turn, limit, softness = formula
+    t = 2 * index + 1
+    if not limit:
+        x = variable(t) + variable(t + 1, 1) if turn else variable(t)
+        return [(on_graph(formula, x, Vector({})), [])]
+    own, end = Vector({t: ONE}), limit * variable(0)
+    middle = on_graph(formula, softness * variable(t), variable(t)), [limit * UNIT - own, limit * UNIT + own]
+    rays = [
+        (on_graph(formula, variable(t), side * end), [side * own - softness * limit * UNIT]) for side in (ONE, -ONE)
+    ]
+    return [middle, *rays]
 
 
 def clamp(x: Vector, softness: Any, limit: Any) -> Vector:
@@ -38,6 +63,7 @@ class Lower(Run):
     def __init__(self, sources: list[Any], horizon: int, settings: Any, instance: Any) -> None:
         self.dimension, bits, self.points, self.entries = fields(instance, "dimension bits points members")
         require(integer(self.dimension) > 0, "the dimension is out of range")
+        self.is_on_graph = False  # Then vectors have variables in their coordinates.
         super().__init__(sources, horizon, settings, bits)
         require(all(s.kind != "upper only" for s in walk(self.statements)), "this method has no instances")
 
@@ -60,10 +86,9 @@ class Lower(Run):
 
     def record(self, member: Member, x: Vector, clamped: Vector | None = None) -> Sample:
         if formula := self.formula(member):
-            slope, turn, limit, softness = formula
-            c = clamped if clamped and limit else clamp(x, softness, limit)
-            value = measured(slope / 2 * inner(x, x) + inner(c, x) - softness / 2 * inner(c, c))
-            member.samples.append(Sample(x, slope * x + turn * turned(x) + c, Form.of(value)))
+            _, _, limit, softness = formula
+            s = on_graph(formula, x, clamped if clamped and limit else clamp(x, softness, limit))
+            member.samples.append(Sample(x, s.gradient, Form.of(measured(s.value))))
         else:
             member.samples.append(Sample(x, *self.answer(member)))
         return member.samples[-1]
@@ -81,6 +106,10 @@ class Lower(Run):
         return x
 
     def ask(self, member: Member, x: Vector, for_gradient: bool) -> Sample:
+        if self.is_on_graph:
+            formula = self.formula(member)
+            require(not formula[2], "a fact that asks at other points needs a linear formula")
+            return on_graph(formula, x, Vector({}))
         return next((s for s in member.samples if s.point is x), None) or self.record(member, x)
 
     def proximal(self, terms: list[Member], step: Any, start: Vector) -> Vector:
@@ -96,10 +125,14 @@ class Lower(Run):
         return x
 
     def least(self, parts: list[Form]) -> Form:
+        require(not self.is_on_graph, "no formula is shown to meet a fact with `min` or `max`")
         return Form.of(reduce(smaller, map(measured, parts)))
 
     def assume(self, name: str, signs: set[int], difference: Any) -> None:
         require(is_true(signs, difference), f"the instance does not meet {name or 'a class'}")
+
+    def assume_everywhere(self, statement: Statement, name: str, scope: Scope) -> None:
+        raise Rejected(f"no instance is shown to meet {name} at all points")
 
     def demand(self, name: str, text: str, scope: dict[str, Any]) -> None:
         for comparison in self.comparisons(text, scope):
@@ -122,16 +155,41 @@ class Lower(Run):
         for p, q in [(slope, ONE), (slope * softness + 1, softness)] if limit else [(slope, ONE)]:
             for text in (text for _, where, text in f.conditions if where == "formula"):
                 self.demand(f"the class of {f.name}", text, f.constants | scope | {"p": p, "q": q})
+        self.is_on_graph = True
+        for fact, parameters in f.facts:
+            require(self.meets(f, fact, parameters), f"the formula of {f.name} is not shown to meet `{fact.name}`")
+        self.is_on_graph = False
+
+    def meets(self, f: Member, fact: Fact, parameters: Scope) -> bool:
+        """A fact is a constant plus one polynomial for each coordinate, which gets an equal share of the constant."""
+        slope, turn, limit, _ = formula = self.formula(f)
+        has_one_zero = slope >= 0 if limit else slope or turn
+        fixed = fact.solutions if has_one_zero else frozenset()
+        require(not limit or len(fact.points) - len(fixed) <= 2, f"`{fact.name}` has too many points for this formula")
+        origin: Any = [(on_graph(formula, Vector({}), Vector({})), [])]
+        for choice in product(*(origin if u in fixed else pieces(formula, i) for i, u in enumerate(fact.points))):
+            [(signs, slack)] = self.comparisons(*f.stated(fact, parameters, [sample for sample, _ in choice]))
+            slack = inner(slack, slack) if isinstance(slack, Vector) and signs == {0} else Form.of(slack)
+            constant, region = slack.terms.get("constant", ZERO), [edge for _, edges in choice for edge in edges]
+            if sign(constant) not in signs or (signs == {0} and not vanishes(products(slack))):
+                return False
+            side = -ONE if -1 in signs else ONE
+            share = side * constant / (self.dimension * (ONE if 0 in signs else 2 * ONE))
+            if not is_nonnegative([(share, UNIT, UNIT), *products(side * slack)], region):
+                return False
+        return True
 
     def check_answers(self, f: Member, minima: list[Sample]) -> None:
         require("exact" in f.traits, f"{f.name} needs a formula")
         require(len(self.entries[f.name]["answers"]) == len(f.samples), f"{f.name} has answers left over")
         for row in self.axioms(f):
             self.demand(*row)
-        # The least of `fu - norm(gu)^2/(2*L)` is the minimum of some interpolant, here of f less one tangent.
+        # The least of `fu - norm(gu)^2/(2*L)` is the minimum of some interpolant, here of f less one tangent. If f
+        # need not be smooth, the larger of an interpolant and that tangent is one.
+        above_tangent = CONDITIONS["smooth_convex" if "smooth" in f.traits else "convex"][1]
         for u, v in product(f.samples, [] if "convex" in f.traits else minima):
-            self.demand("that a minimizer is global", CONDITIONS["smooth_convex"][1], self.at(f, u, v))
-            self.assume("that a minimizer is global", {0}, v.gradient - minima[0].gradient)
+            self.demand("that a minimizer is global", above_tangent, self.at(f, u, v))
+            require(len(minima) == 1, f"{f.name} is not shown to have these minimizers")
         if "quadratic_growth" in f.traits:
             lowest = [s.value for s in f.samples if not s.gradient.terms][0]
             for u, v in product([s for s in f.samples if is_true({-1, 0}, s.value - lowest)], f.samples):

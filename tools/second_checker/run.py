@@ -4,29 +4,39 @@ import ast
 import operator
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial, reduce
 from typing import Any, Self
 
 from . import reals
+from .classes import ADJOINT, MEMBER, Declared, Fact
 from .points import UNCLEAR, Identities, Spelling
 from .reals import CLOCK, ONE, ZERO, Arithmetic, Real, Rejected, Scalar, integer, number, require, sign
-from .syntax import Statement, load, parse, signature, walk
+from .syntax import Statement, load, signature, walk
 from .tables import CLASSES, CONDITIONS
+from .words import parse, substitute
 
 ARITHMETIC: Any = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv}
 # The signs of the left side less the right that a comparison allows.
 SIGNS: Any = {ast.Lt: {-1}, ast.LtE: {-1, 0}, ast.Eq: {0}, ast.NotEq: {-1, 1}, ast.GtE: {0, 1}, ast.Gt: {1}}
 # Indices and arguments. The pair of a tree and its scope is evaluated wherever it is used.
 Scope = dict[str, Any]
+# One comparison: the tree on its left, its signs, and the tree on its right.
+Link = tuple[Any, set[int], Any]
 
 
 def fields(record: Any, needed: str, **defaults: Any) -> list[Any]:
     """The values of the needed fields, then of the optional ones."""
     require(set(needed.split()) <= record.keys() <= {*needed.split(), *defaults}, f"wrong fields: {[*record]}")
     return [(defaults | record)[name] for name in [*needed.split(), *defaults]]
+
+
+def links(text: str) -> Iterator[Link]:
+    for tree in parse(text):
+        sides = [tree.left, *tree.comparators]
+        yield from ((sides[i], SIGNS[type(op)], sides[i + 1]) for i, op in enumerate(tree.ops))
 
 
 def element(name: str, indices: list[Any]) -> str:
@@ -88,6 +98,13 @@ class Sample:
 
 
 @dataclass(eq=False)
+class Argument:
+    """A point that is put for a name. Each has an identity of its own."""
+
+    point: Vector
+
+
+@dataclass(eq=False)
 class Member:
     name: str
     constants: Scope
@@ -95,6 +112,21 @@ class Member:
     conditions: list[tuple[str, ...]]  # The name of the row, where it holds, and its text.
     parts: list["Member"] = field(default_factory=list)  # Its adjoint or its blocks.
     samples: list[Sample] = field(default_factory=list)
+    facts: list[tuple[Fact, Scope]] = field(default_factory=list)  # Those of a file, with their parameters.
+    renamed: dict[str, str] = field(default_factory=dict)  # The built-in rows whose names such facts have taken.
+
+    def answers_everywhere(self) -> bool:
+        return "single" in self.traits or "everywhere" in self.traits
+
+    def row(self, name: str, *points: Vector) -> str:
+        return f"{name}({', '.join([self.name, *(x.name for x in points)])})"
+
+    def stated(self, fact: Fact, parameters: Scope, samples: Sequence[Sample]) -> tuple[str, Scope]:
+        """The text and the scope of a fact at these samples."""
+        scope = dict(parameters)
+        for u, s in zip(fact.points, samples, strict=True):
+            scope |= {u: s.point, f"{u}::gradient": s.gradient, f"{u}::value": s.value}
+        return substitute(fact.text, {MEMBER: self.name, ADJOINT: f"{self.name}.adjoint"}), scope
 
 
 @dataclass
@@ -108,7 +140,8 @@ class Run(ABC):
         require(0 < integer(bits) <= 100_000, "the precision is out of range")
         Real.places = max(bits, 64) + 64
         reals.result.cache_clear()
-        self.statements, self.settings = load(sources), settings
+        self.statements, _ = load(sources)
+        self.settings = settings
         self.values: dict[str, Any] = {"N": Fraction(integer(horizon))}
         self.lets: dict[str, tuple[Statement, Scope]] = {}
         self.identities = Identities()
@@ -145,6 +178,10 @@ class Run(ABC):
     @abstractmethod
     def assume(self, name: str, signs: set[int], difference: Any) -> None: ...
 
+    @abstractmethod
+    def assume_everywhere(self, statement: Statement, name: str, scope: Scope) -> None:
+        """For one pass through an `assume` with arguments."""
+
     def named(self, kind: str, name: str) -> list[str]:
         """A file's own statement hides one that it imports."""
         found = [s for s in self.statements if (s.kind, s.name) == (kind, name)]
@@ -179,7 +216,7 @@ class Run(ABC):
                     self.assign(name, self.point(name, total.terms))
                     self.solutions.append((self.values[name], total))
                 case "member", [kind, arguments]:
-                    self.declare(s.keyword, s.name, kind, self.all(arguments, scope))
+                    self.declare(s.keyword, s.name, s.of_class or kind, self.all(arguments, scope))
                 case "sum", [text]:
                     self.assign(s.name, self.sum(text, s.keyword == "function"))
                 case "for", [first, word, last]:
@@ -193,7 +230,9 @@ class Run(ABC):
                     if is_open and self.holds(condition, scope):
                         self.execute(s.body, scope, passes)
                         is_open = False
-                case "assume", [text]:
+                case "assume", [arguments, _, _] if arguments:
+                    self.assume_everywhere(s, element(s.name, passes), scope)
+                case "assume", [_, _, text]:
                     for i, comparison in enumerate(self.comparisons(text, scope)):
                         self.assume(element(s.name, passes) + f"#{i}" * (i > 0), *comparison)
                 case "let", _:
@@ -250,10 +289,12 @@ class Run(ABC):
 
         return self.once((member, identity()), [], ask) if self.has_choice([member]) else ask()
 
-    def declare(self, keyword: str, name: str, kind: str, arguments: list[Any]) -> Member:
+    def declare(self, keyword: str, name: str, kind: Declared | str, arguments: list[Any]) -> Member:
+        if isinstance(kind, Declared):
+            return self.narrow(keyword, name, kind, arguments)
         has_blocks = kind == "block_smooth_convex"
         constants, (needs, traits, names) = signature(CLASSES[keyword], kind, [] if has_blocks else arguments)
-        constants = {"mu": ZERO, "L": ONE} | constants
+        constants = {"mu": ZERO, "L": ONE, "gamma": ONE} | constants
         require(self.holds(needs, constants), f"the class of `{name}` has invalid parameters")
         conditions = [(row if i else "interpolation", *CONDITIONS[row]) for i, row in enumerate(names.split())]
         self.members.append(member := Member(name, constants, [keyword, kind, *traits.split()], conditions))
@@ -266,6 +307,22 @@ class Run(ABC):
             self.assign(f"{name}.blocks", Sum(member.parts, False))
         return member
 
+    def narrow(self, keyword: str, name: str, kind: Declared, arguments: list[Any]) -> Member:
+        """A member of the base, which also has the facts of the class."""
+        parameters = dict(zip(kind.parameters, arguments, strict=True))
+        is_valid = keyword == kind.keyword and all(isinstance(argument, Scalar) for argument in arguments)
+        require(is_valid and self.holds(kind.where, parameters), f"the class of `{name}` has invalid parameters")
+        member = self.declare(keyword, name, kind.base, self.all(kind.arguments, parameters))
+        member.traits = [trait for trait in member.traits if trait != "exact"]
+        base = kind.base if isinstance(kind.base, str) else kind.base.name
+        for fact in kind.facts:
+            require("single" in member.traits or not fact.asks_elsewhere(), f"`{fact.name}` asks at another point")
+            hidden = f"{base}.{fact.name}"
+            member.renamed.setdefault(fact.name, hidden)
+            member.facts = [(replace(f, name=hidden) if f.name == fact.name else f, own) for f, own in member.facts]
+            member.facts.append((fact, parameters))
+        return member
+
     def sum(self, text: str, is_function: bool) -> Sum:
         terms = [member for part in self.all(text.replace("+", ","), {}) for member in part.terms]
         require(len({*terms}) == len(terms), "a sum has a term twice")
@@ -273,9 +330,15 @@ class Run(ABC):
         return Sum(terms, is_function)
 
     def comparisons(self, text: str, scope: Scope) -> Iterator[tuple[set[int], Any]]:
-        for tree in parse(text):
-            sides = [self.value(side, scope) for side in [tree.left, *tree.comparators]]
-            yield from ((SIGNS[type(op)], sides[i] - sides[i + 1]) for i, op in enumerate(tree.ops))
+        return (self.compare(link, scope) for link in links(text))
+
+    def compare(self, link: Link, scope: Scope) -> tuple[set[int], Any]:
+        """The signs that the left side less the right may have, and that difference. The larger side is asked first."""
+        left, signs, right = link
+        if -1 in signs and 1 not in signs:
+            larger = self.value(right, scope)
+            return signs, self.value(left, scope) - larger
+        return signs, self.value(left, scope) - self.value(right, scope)
 
     def holds(self, text: str, scope: Scope) -> bool:
         """For comparisons of scalars."""
@@ -296,6 +359,8 @@ class Run(ABC):
         match tree:
             case ast.Name(name) if name in scope:
                 local = scope[name]
+                if isinstance(local, Argument):
+                    return self.read(local.point, local)
                 return self.value(*local) if isinstance(local, tuple) else self.read(local, local)
             case ast.Constant(text):
                 return number(str(text))
@@ -390,9 +455,14 @@ class Run(ABC):
         scope = {"u": u.point, "v": v.point, "gu": u.gradient, "gv": v.gradient, "fu": u.value, "fv": v.value}
         return member.constants | scope | {"D": (*parse("fu - fv - inner(gv, u - v)"), scope)}
 
+    def solutions_of(self, member: Member) -> list[Vector]:
+        """Of the member alone. A stationary point of a function need not be a minimizer."""
+        takes_zeros = bool({"operator", "convex", "invex"} & {*member.traits})
+        return [x for x, total in self.solutions if total.terms == [member] and (total.is_function or takes_zeros)]
+
     def axioms(self, member: Member) -> Iterator[tuple[str, str, Scope]]:
         """The name, the text and the scope of each comparison that the class imposes on the samples."""
-        conditions, solutions = member.conditions, [x for x, total in self.solutions if total.terms == [member]]
+        conditions, solutions = member.conditions, self.solutions_of(member)
         if conditions[0][2] == CONDITIONS["smooth_strong"][1] and self.holds("mu == L", member.constants):
             conditions = [("cocoercive", *CONDITIONS["smooth_convex"])]
             for u, v in zip(member.samples[1:], member.samples, strict=False):
@@ -402,6 +472,6 @@ class Run(ABC):
                 applies = {"pairs": i != j, "each": i == j, "solution": i != j and u.point in solutions}
                 applies["later sample"] = i > j and u.in_domain and v.in_domain
                 applies["later point"] = u.point.made > v.point.made
-                points = ", ".join(dict.fromkeys([u.point.name, v.point.name]))
+                points = [u.point] if u is v else [u.point, v.point]
                 for row, text in ((row, text) for row, where, text in conditions if applies.get(where)):
-                    yield f"{row}({member.name}, {points})", text, self.at(member, u, v)
+                    yield member.row(member.renamed.get(row, row), *points), text, self.at(member, u, v)

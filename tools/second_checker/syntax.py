@@ -1,23 +1,17 @@
-"""Reads a method, with its imports and steps written out. Text is held as tokens with one space between them."""
+"""Reads a method, with its imports and steps written out."""
 
-import ast
 import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
-from itertools import accumulate, pairwise
 from typing import Any
 
-from .reals import NUMBER, Rejected, require
+from .classes import Declared, Known, find, read_class
+from .reals import Rejected, require
 from .tables import NEEDS, STEPS
+from .words import NAME, lines, split, substitute, tokens
 
-NAME = r"[^\W\d_](?:[\w'.]|::)*"
-MARKS = {"−": "-", "≤": "<=", "≥": ">=", "≠": "!=", "×": "*", "·": "*", "⋅": "*", "**": "^", "µ": "μ", "\r": "\n"}
-OPERATORS = "+ - * / ^ < <= > >= == != = , :".split()
 BUILT_IN = "inner norm grad prox resolvent sqrt floor min max sum product".split()
-# `j = a to b` becomes `j in a | b`, and `scalar c` becomes `~c`.
-PYTHON = {word: word for word in [*OPERATORS, *"()[]"]} | {"^": "**", "=": "in", "to": "|", "scalar": "~"}
 # The statements that give no value a name.
 UNNAMED = ("assume", "measure", "claim", "unused", "local")
 DECLARING = ("param", "tunable", "member", "sum", "solution", "step", "point", "let", "define")
@@ -33,7 +27,8 @@ GRAMMAR = {
     "point": r"point @%",
     "for": r"for @ = (.+?) (to|downto) (.+) {",
     "if": r"()(?:(?:else )?if (.+)|else) {",
-    "assume": r"assume (?:@ : )?([^:]+)",
+    "assume": r"assume (?:@(?: \( ([^()]+) \)(?: if ([^:]+))?)? : )?([^:]+)",
+    "class": r"class @(?: \( ([^()]+) \))?(?: where (.+))? {",
     "let": r"let @%(?: \( (.+?) \))? = (.+)",
     "measure": r"measure ([^:]+) : (.+?)(?= per | given )(?: per (.+?))?(?: given (.+))?",
     "claim": r"(?:lemma|theorem|erratum) @(?: \( (.+?) \))?(?: for (.+?))?(?: if (.+?))? : (.+?)(?: by .+)?",
@@ -53,58 +48,14 @@ class Statement:
     imports: int = 0  # Through how many it has come.
     method: str = ""  # That of its file, as it stands before `::`.
     body: list["Statement"] = field(default_factory=list)
-
-
-def tokens(text: str) -> list[str]:
-    return re.findall(rf'#.*|"[^"\n]*"|{NUMBER}|{NAME}|[<>=!]=|\S|\n', text)
-
-
-def depths(words: list[str]) -> list[int]:
-    return list(accumulate((word in "([") - (word in ")]") for word in words))
-
-
-def lines(text: str) -> Iterator[str]:
-    """Each is a statement, with its `{` if it has one, or a `}`."""
-    for mark, plain in MARKS.items():
-        text = text.replace(mark, plain)
-    line: list[str] = []
-    words = [word for word in tokens(text.removeprefix("\ufeff")) if word[0] != "#"]
-    for token, following in pairwise([*words, "\n", ""]):
-        if token == "\n" and following in ("\n", "{"):
-            continue
-        line += [token] if token not in "\n}" else []
-        if token in "{}" or (token == "\n" and line and line[-1] not in OPERATORS and depths(line)[-1] == 0):
-            yield from filter(None, [" ".join(line), "}" if token == "}" else ""])
-            line = []
-    require(not line, "the text ends inside a statement")
-
-
-def split(text: str) -> list[str]:
-    """At the commas outside all brackets."""
-    words = zip(text.split(), depths(text.split()), strict=True)
-    return " ".join("\n" if pair == (",", 0) else pair[0] for pair in words).split(" \n ") if text else []
-
-
-def substitute(text: str, new: dict[str, str]) -> str:
-    return " ".join(new.get(token, token) for token in tokens(text))
-
-
-@cache
-def parse(text: str) -> list[Any]:
-    """Expressions with commas between them, as Python's trees. Numbers pass its parser as strings, and names in hex."""
-    words = [f"('{t}')" if re.fullmatch(NUMBER, t) else PYTHON.get(t, f"_{t.encode().hex()}") for t in tokens(text)]
-    tree: Any = ast.parse(f"[{' '.join(words)}]", mode="eval")
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Name):
-            node.id = bytes.fromhex(node.id[1:]).decode()
-    return list(tree.body.elts)
+    of_class: Declared | None = None  # That of a member, if a file declares it.
 
 
 def statement(line: str) -> Statement:
     for kind, pattern in GRAMMAR.items():
         if match := re.fullmatch(pattern.replace("@", f"({NAME})").replace("%", r"(?: \[ (.+?) \])?"), line):
             require(match[1] not in BUILT_IN or kind not in ("let", "member", "sum"), f"`{match[1]}` is built in")
-            require(line[-1] != "{" or kind in ("for", "if", "claim", "unused"), f"cannot read `{line}`")
+            require(line[-1] != "{" or kind in ("for", "if", "class", "claim", "unused"), f"cannot read `{line}`")
             name = (match[1] or "").replace(" - ", "-") or ("assumption" if kind == "assume" else "")
             return Statement(kind, name, list(match.groups("")[1:]), line.split()[0])
     raise Rejected(f"cannot read `{line}`")
@@ -203,7 +154,7 @@ def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[State
         elif s.kind in shareable and s.name in before & common:
             first = next(other for other in walk(earlier) if other.name == s.name and other.kind not in UNNAMED)
             is_replaced = not first.imports and s.kind in ("param", "member")
-            is_alike = (first.kind, first.parts) == (s.kind, s.parts)
+            is_alike = (first.kind, first.parts, first.of_class) == (s.kind, s.parts, s.of_class)
             require(is_replaced or is_alike, f"two declarations of `{s.name}` are written differently")
             s.kind = "shared" if s.kind == "param" else "unused"
     require(not unused, f"an import has nothing to replace by {unused}")
@@ -211,33 +162,57 @@ def adapt(block: list[Statement], prefix: str, changes: str, earlier: list[State
     return {prefix + name: name for name in common}
 
 
-def outside_proofs(text: str) -> Iterator[str]:
+def outside_proofs(text: str) -> Iterator[tuple[str, list[str]]]:
+    """Each line, with its body if it begins a class."""
     depth = 0
-    for line in lines(text):
+    for line in (rest := lines(text)):
         if depth:
             depth += (line[-1] == "{") - (line == "}")
+        elif line[-1] == "{" and statement(line).kind == "class":
+            body = [next(rest, "")]
+            while body[-1] not in ("}", ""):
+                body.append(next(rest, ""))
+            require(body.pop(), "a `{` is not closed")
+            yield line, body
         else:
-            yield line
+            yield line, []
             depth = line[-1] == "{" and statement(line).kind in ("claim", "unused")
     require(not depth, "a `{` is not closed")
 
 
-def load(sources: list[Any], position: int = 0) -> list[Statement]:
-    stated = list(outside_proofs(sources[position]["text"]))
-    require(not any("::" in line for line in stated), "this checker does not follow names with `::`")
+def load(sources: list[Any], position: int = 0) -> tuple[list[Statement], Known]:
+    grouped = list(outside_proofs(sources[position]["text"]))
+    stated = [line for line, _ in grouped]
+    require(not any("::" in " ".join([line, *body]) for line, body in grouped), "this checker does not follow `::`")
     own = {s.name for s in map(statement, (line for line in stated if line != "}")) if s.kind in DECLARING}
     blocks: list[list[Statement]] = [[]]  # Those that are open.
     aliases: dict[str, str] = {}
-    for line in stated:
+    classes: Known = {}
+    own_classes: set[str] = set()
+    for line, body in grouped:
         if line == "}":
             blocks.pop()
         elif (s := statement(substitute(line, aliases))).kind == "import" and len(blocks) == 1:
             path, prefix, changes = s.parts
-            inner = load(sources, sources[position]["imports"][path[1:-1] if '"' in path else path.replace(" ", "")])
+            file = sources[position]["imports"][path[1:-1] if '"' in path else path.replace(" ", "")]
+            inner, theirs = load(sources, file)
+            for name, declared in theirs.items():
+                if (name := f"{prefix}.{name}" if prefix else name) not in own_classes:
+                    classes[name] = declared if classes.get(name, declared) == declared else None
             hide(inner, set() if prefix else own)
             aliases |= adapt(inner, prefix and prefix + ".", changes, blocks[0])
             blocks[0] += inner
+        elif s.kind == "class":
+            s = statement(line)
+            require(len(blocks) == 1 and s.name not in own_classes, f"the class `{s.name}` cannot be declared here")
+            classes[s.name] = read_class(s.name, s.parts[0], s.parts[1], body, classes)
+            own_classes.add(s.name)
         else:
+            if s.kind == "member" and isinstance(found := find(classes, statement(line).parts[0]), Declared):
+                s.of_class = found
+            if s.kind == "assume":
+                is_captured = any(aliases.get(word) in s.parts[0].split() for word in line.split())
+                require(not is_captured, f"an argument of `{s.name}` has the name of something imported")
             require(s.keyword != "else" or blocks[-1][-1].kind == "if", "an `else` follows no `if`")
             blocks[-1] += written_out(s.name, *s.parts) if s.kind == "step" else [s]
             blocks += [s.body] if s.kind in ("for", "if") else []
@@ -248,4 +223,4 @@ def load(sources: list[Any], position: int = 0) -> list[Statement]:
     method = re.sub(r"[^A-Za-z0-9]", "_", title.removeprefix("method ").split(" if ")[0].replace(" ", ""))
     for s in walk(blocks[0]):
         s.method = s.method or method
-    return blocks[0]
+    return blocks[0], classes

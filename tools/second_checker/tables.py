@@ -7,8 +7,9 @@ def table(text: str) -> dict[str, list[str]]:
 
 
 # Declaration | what its parameters need | traits | conditions, of which the first is its `interpolation`.
-# convex: or monotone; single: single-valued; everywhere: has subgradients everywhere; smooth: has an L-Lipschitz
-# gradient; exact: answers that meet the conditions come from a member; spectral: has spectra.
+# convex: or monotone; single: single-valued; everywhere: has subgradients everywhere; smooth: its curvature is at
+# most L; exact: answers that meet the conditions come from a member; spectral: has spectra; invex: each stationary
+# point is a minimizer.
 FUNCTIONS = table("""
 smooth_convex(L)              | L > 0               | convex single smooth exact | smooth_convex rising gentle
 smooth_strongly_convex(mu, L) | 0 <= mu <= L, L > 0 | convex single smooth exact | smooth_strong rising gentle
@@ -24,9 +25,14 @@ support                       |                     | convex exact              
 support(M)                    | M >= 0              | convex everywhere exact | convex homogeneous bounded conic short
 quadratic(mu, L)              | 0 <= mu <= L, L > 0 | convex single smooth spectral | smooth_strong trapezoid scaling
 quadratic_growth(L)           | L > 0               | convex everywhere exact    | convex growth rising gentle
-restricted_secant(mu, L)      | 0 < mu <= L         | single                     | none secant error_bound rising gentle
-smooth_lojasiewicz(mu, L)     | 0 < mu <= L         | single smooth              | smooth lojasiewicz rising gentle
+restricted_secant(mu, L)      | 0 < mu <= L         | single invex               | none secant error_bound rising gentle
+smooth_lojasiewicz(mu, L)     | 0 < mu <= L         | single smooth invex        | smooth lojasiewicz rising gentle
 block_smooth_convex           |                     | convex single              | convex never
+differentiable                |                     | single                     | none finite
+weakly_convex(m)              | m >= 0              | exact                      | weakly_convex weak_step sagging
+smooth_weakly_convex(m, L)    | L > 0, m >= 0       | single smooth exact | smooth_weak weak_step sagging capped
+smooth_star_convex(L)         | L > 0               | single smooth              | smooth star rising gentle
+smooth_quasar_convex(L, gamma) | L > 0, 0 < gamma <= 1 | single smooth           | smooth star rising gentle
 """)
 OPERATORS = table("""
 monotone                   |          | convex exact                  | monotone rising
@@ -38,20 +44,25 @@ monotone_lipschitz(L)      | L >= 0   | convex single                 | monotone
 negatively_comonotone(rho) | rho >= 0 | exact                         | comonotone long_step comonotone_map
 linear(L)                  | L >= 0   | single linear spectral        | lipschitz gentle linear_map
 symmetric_linear(mu, L)    | mu <= L  | single linear spectral        | spectrum symmetric short_step scaling
-skew_linear(L)             | L >= 0   | convex single linear spectral | monotone skew isotropic gentle rotation
+skew_linear(L)             | L >= 0   | convex single linear spectral | lipschitz skew isotropic gentle rotation
+single_valued              |          | single                        | none finite
+differentiable             |          | single                        | none linear_map
+weak_minty(L, rho)                     | L >= 0, rho >= 0            | single | lipschitz minty gentle comonotone_map
 strongly_monotone_lipschitz(mu, L)     | 0 <= mu <= L                | convex single | monotone lipschitz rising gentle
 strongly_monotone_cocoercive(mu, beta) | beta > 0, 0 <= mu*beta <= 1 | convex single | monotone cocoercive rising firm
 """)
 CLASSES = {"function": FUNCTIONS, "operator": OPERATORS, "part": table("block(L) | L > 0 | single linear | never")}
 
-# Name | where it holds | comparisons. Unless the class has them, mu is 0 and L is 1. A formula is tested at its least
-# and its greatest slope p/q, where q = 0 stands for a kink.
+# Name | where it holds | comparisons. Unless the class has them, mu is 0, and L and gamma are 1. A formula is tested
+# at its least and its greatest slope p/q, where q = 0 stands for a kink.
 CONDITIONS = table("""
 convex          | pairs        | D >= 0
 strongly_convex | pairs        | D >= mu/2 * norm(u - v)^2
 smooth_convex   | pairs        | D >= norm(gu - gv)^2/(2*L)
 smooth_strong   | pairs        | D >= norm(gu - gv)^2/(2*L) + mu/(2*(1 - mu/L)) * norm(u - v - (gu - gv)/L)^2
 smooth          | pairs        | fu - fv - inner(gu + gv, u - v)/2 >= norm(gu - gv)^2/(4*L) - L/4 * norm(u - v)^2
+weakly_convex   | pairs        | D >= -m/2 * norm(u - v)^2
+smooth_weak     | pairs        | D >= norm(gu - gv + m*(u - v))^2/(2*(L + m)) - m/2 * norm(u - v)^2
 monotone        | later sample | inner(gu - gv, u - v) >= mu * norm(u - v)^2
 cocoercive      | later sample | inner(gu - gv, u - v) >= beta * norm(gu - gv)^2
 comonotone      | later sample | inner(gu - gv, u - v) >= -rho * norm(gu - gv)^2
@@ -68,9 +79,14 @@ growth          | solution     | D >= norm(gv)^2/(2*L)
 secant          | solution     | inner(gv, v - u) >= mu * norm(v - u)^2
 error_bound     | solution     | norm(gv)^2 <= L^2 * norm(v - u)^2
 lojasiewicz     | solution     | fv - fu <= norm(gv)^2/(2*mu)
+star            | solution     | fu >= fv + inner(gv, u - v)/gamma
+minty           | solution     | inner(gv, v - u) >= -rho * norm(gv)^2
 none            | nowhere      | 0 >= 0
 long_step       | resolvent    | step > rho
 short_step      | resolvent    | 1 + step*mu > 0
+weak_step       | resolvent    | step*m < 1
+sagging         | formula      | p >= -m*q
+capped          | formula      | p <= L*q
 rising          | formula      | p >= mu*q
 gentle          | formula      | p^2 + (turn*q)^2 <= (L*q)^2
 firm            | formula      | beta * (p^2 + (turn*q)^2) <= p*q

@@ -6,10 +6,17 @@ from fractions import Fraction
 from itertools import combinations, count, permutations, product
 from typing import Any
 
+from .classes import Fact
+from .quadratics import products, vanishes, variable
 from .reals import ONE, ZERO, Scalar, integer, integers, number, require, sign, smaller
-from .run import Form, Member, Run, Sample, Scope, Vector, dot, fields, inner
-from .syntax import lines, parse
+from .run import Argument, Form, Link, Member, Run, Sample, Scope, Vector, dot, fields, inner, links
+from .syntax import Statement, walk
 from .tables import CONDITIONS
+from .words import lines, parse, split
+
+
+class NoAnswer(Exception):
+    """A statement about all points asks for an answer that need not exist."""
 
 
 class Upper(Run):
@@ -25,9 +32,14 @@ class Upper(Run):
         self.reused: set[Vector] = set()  # Each stands for several points of the method.
         self.minima: dict[object, list[Form]] = {}
         self.rows: dict[str, tuple[str, Scope]] = {}  # The text of a comparison, and its scope.
+        self.postponed: list[tuple[Statement, str, Scope, Any]] = []  # Each with the `let`s of its time.
+        self.stated: list[tuple[str, list[Vector], tuple[str, Scope]]] = []  # `@` in a name stands for the points.
+        self.is_asking_everywhere = False  # Then to ask for an answer does not make it exist.
         super().__init__(sources, horizon, settings, bits)
         objective, per = self.measure(measure)
-        self.finish(self.mentioned([objective]), self.mentioned([per, *(row["a"] for _, row in self.rows.values())]))
+        self.list_assumptions()
+        self.list_facts(self.in_hypotheses(per))
+        self.finish(self.mentioned([objective]), self.in_hypotheses(per))
         self.check(proof, number(value) * per - objective, set())
 
     def fresh(self) -> Vector:
@@ -55,6 +67,9 @@ class Upper(Run):
         return first if self.repeats == "shared" else ask()
 
     def ask(self, member: Member, x: Vector, for_gradient: bool) -> Sample:
+        if self.is_asking_everywhere and for_gradient and not member.answers_everywhere():
+            if not any(s.in_domain and not self.free(s.point - x).terms for s in member.samples):
+                raise NoAnswer
         is_reused = for_gradient and x in self.reused
         is_supplied = any(result is x and member in terms for terms, _, _, result in self.steps)
         if is_reused and "single" not in member.traits and not is_supplied:
@@ -65,7 +80,7 @@ class Upper(Run):
         return sample
 
     def sample(self, member: Member, x: Vector, for_gradient: bool) -> Sample:
-        in_domain = for_gradient or "single" in member.traits or "everywhere" in member.traits
+        in_domain = for_gradient or member.answers_everywhere()
         near = member.samples if "single" in member.traits or not for_gradient else []
         same = [s for s in member.samples if s.point is x] or [s for s in near if not self.free(s.point - x).terms]
         if same:
@@ -83,6 +98,8 @@ class Upper(Run):
         return self.record(member, x, self.fresh(), in_domain)
 
     def proximal(self, terms: list[Member], step: Any, x: Vector) -> Vector:
+        if self.is_asking_everywhere and sum(not member.answers_everywhere() for member in terms) > 1:
+            raise NoAnswer
         for others, length, start, result in self.steps if self.has_choice(terms) < 2 else []:
             if others == terms and not length - step and not self.free(start - x).terms:
                 self.reused.add(result)
@@ -112,6 +129,94 @@ class Upper(Run):
                 case [((u, v), c)] if u is v and (sign(c) < 0 or signs == {0}):
                     self.assume(name, {0}, u)
 
+    def assume_everywhere(self, statement: Statement, name: str, scope: Scope) -> None:
+        self.postponed.append((statement, name, scope, dict(self.lets)))
+
+    def state(self, name: str, points: list[Vector], link: Link, scope: Scope) -> None:
+        """Takes a statement about all points at these. Its row is named once they are."""
+        try:
+            self.assume("", *self.compare(link, scope))
+        except NoAnswer:
+            return
+        if "" in self.rows:
+            self.stated.append((name, points, self.rows.pop("")))
+
+    def points_of_run(self) -> list[Vector]:
+        points = {s.point for member in self.members for s in member.samples}
+        families = {name.split("[")[0] for name, value in self.values.items() if isinstance(value, Vector)}
+        named = {Vector.of(value) for name, value in self.values.items() if name.split("[")[0] in families}
+        return sorted(points or named, key=lambda x: x.made)
+
+    def list_assumptions(self) -> None:
+        if not self.postponed:
+            return
+        points, lets = self.points_of_run(), self.lets
+        order = [id(s) for s in walk(self.statements)]
+        self.is_asking_everywhere = True
+        for statement, name, scope, own_lets in sorted(self.postponed, key=lambda entry: order.index(id(entry[0]))):
+            self.lets = own_lets
+            arguments, conditions, text = statement.parts
+            if not self.is_usable(split(arguments), conditions, scope):
+                continue
+            for i, link in enumerate(links(text)):
+                for chosen in product(points, repeat=len(split(arguments))):
+                    own = scope | dict(zip(split(arguments), map(Argument, chosen), strict=True))
+                    self.state(f"{name}(@)" + f"#{i}" * (i > 0), [*chosen], link, own)
+        self.is_asking_everywhere, self.lets = False, lets
+
+    def is_usable(self, arguments: list[str], conditions: str, scope: Scope) -> bool:
+        """Whether all arguments are points, and the conditions are true comparisons of scalars."""
+        if any(argument.startswith("scalar ") for argument in arguments):
+            return False
+        scope = scope | {argument: Argument(Vector({})) for argument in arguments}
+        sides = [side for left, _, right in links(conditions) for side in (left, right)]
+        return all(isinstance(self.spelled(side, scope), Scalar) for side in sides) and self.holds(conditions, scope)
+
+    def list_facts(self, finite: set[Any]) -> None:
+        """Only relative facts stay with their members, and get their rows with those of the built-in class."""
+        listed = []
+        for f in self.members:
+            relative = []
+            for fact, parameters in f.facts:
+                if self.is_relative(f, fact, parameters):
+                    relative.append((fact, parameters))
+                else:
+                    listed.append((f, fact, parameters, [self.range_of(f, fact, u, finite) for u in fact.points]))
+            f.facts = relative
+        for f, fact, parameters, ranges in listed:
+            for samples in product(*ranges):
+                text, scope = f.stated(fact, parameters, samples)
+                [link] = links(text)
+                name = f"{fact.name}({f.name}, @)" if samples else f.row(fact.name)
+                self.state(name, [s.point for s in samples], link, scope)
+
+    def range_of(self, f: Member, fact: Fact, u: str, finite: set[Any]) -> list[Sample]:
+        """The subgradient of a sample outside the domain is that of another function, which need not meet the fact."""
+        if u in fact.solutions:
+            return [s for s in f.samples if s.point in self.solutions_of(f)]
+        return [s for s in f.samples if s.in_domain or (s in finite and not fact.mentions(f"{u}::gradient"))]
+
+    def is_relative(self, f: Member, fact: Fact, parameters: Scope) -> bool:
+        """Whether it is an inequality in `u - v`, `gu - gv` and `D` alone, like those of the built-in classes."""
+        is_plain = len(fact.points) == 2 and not (
+            fact.solutions or fact.asks_elsewhere() or fact.mentions("min", "max")
+        )
+        if not (is_plain and fact.mentions("<=", ">=") and f.answers_everywhere() and "spectral" not in f.traits):
+            return False
+        one, u, gu, fu, v, gv, fv = map(variable, range(7))
+        general = [Sample(u, gu, inner(fu, one)), Sample(v, gv, inner(fv, one))]
+        moved = [Sample(u - v, gu - gv, inner(fu - fv, one) - inner(gv, u - v)), Sample(u - u, u - u, Form({}))]
+        before, after = (self.slack(f, fact, parameters, samples) for samples in (general, moved))
+        return "constant" not in before.terms and vanishes(products(before - after))
+
+    def slack(self, f: Member, fact: Fact, parameters: Scope, samples: list[Sample]) -> Form:
+        [(_, difference)] = self.comparisons(*f.stated(fact, parameters, samples))
+        return Form.of(difference)
+
+    def in_hypotheses(self, per: Form) -> set[Any]:
+        rows = [*self.rows.values(), *(row for _, _, row in self.stated)]
+        return self.mentioned([per, *(scope["a"] for _, scope in rows)])
+
     def mentioned(self, forms: list[Form]) -> set[Any]:
         keys = {key for form in forms for key in form.terms}
         return keys.union(*(self.mentioned(self.minima[key]) for key in keys & self.minima.keys()))
@@ -127,7 +232,8 @@ class Upper(Run):
                 s.in_domain |= s in in_hypotheses
             member.samples = [s for s in member.samples if s.in_domain or s in in_objective]
         samples = [(member, s) for member in self.members for s in member.samples]
-        for i, x in enumerate(sorted({s.point for _, s in samples if not s.point.name}, key=lambda x: x.made)):
+        points = {s.point for _, s in samples}.union(*(points for _, points, _ in self.stated))
+        for i, x in enumerate(sorted((x for x in points if not x.name), key=lambda x: x.made)):
             x.name = f"point#{i}"
         for member, s in samples:
             call = f"grad({member.name}, " if "function" in member.traits else f"{member.name}("
@@ -141,14 +247,26 @@ class Upper(Run):
             self.rows |= {f"min#{i}#{j}": ("a >= 0", {"a": part}) for j, part in enumerate(parts)}
         for member in self.members:
             self.rows |= {name: (text, scope) for name, text, scope in [*self.axioms(member), *self.further(member)]}
+        for pattern, chosen, row in self.stated:
+            name = pattern.replace("@", ", ".join(x.name for x in chosen))
+            require(name not in self.rows, f"this checker cannot tell two rows called `{name}` apart")
+            self.rows[name] = row
 
     def further(self, f: Member) -> Iterator[tuple[str, str, Scope]]:
         """The rows that are no characteristic inequalities."""
+        for fact, parameters in f.facts:
+            for (i, u), (j, v) in permutations(enumerate(f.samples), 2):
+                if i > j or u in self.slack(f, fact, parameters, [u, v]).terms:
+                    yield f.row(fact.name, u.point, v.point), *f.stated(fact, parameters, [u, v])
         for u in f.samples:
             if "indicator" in f.traits and not u.in_domain:
                 yield f"nonnegative({f.name}({u.point.name}))", "fu >= 0", self.at(f, u, u)
         for u, v in product(f.samples, f.parts[0].samples if len(f.parts) == 1 else []):
-            yield f"adjoint({f.name}, {u.point.name}, {v.point.name})", CONDITIONS["symmetric"][1], self.at(f, u, v)
+            yield (
+                f.row(f.renamed.get("adjoint", "adjoint"), u.point, v.point),
+                CONDITIONS["symmetric"][1],
+                self.at(f, u, v),
+            )
         for block, (u, v) in product(f.parts if f.parts[1:] else [], permutations(f.samples, 2)):
             text = f"D >= norm({block.name}(gu) - {block.name}(gv))^2/(2*L)"
             yield f"block_smooth({block.name}, {u.point.name}, {v.point.name})", text, self.at(block, u, v)
@@ -184,11 +302,12 @@ class Upper(Run):
                 rest[key] -= y * c
         require(sign(rest.pop("constant", ZERO)) >= 0, "the constant is negative")
         require(all(isinstance(key, tuple) or key in self.zeros or not rest[key] for key in rest), "a scalar is left")
-        products = [(rest[key] / (2 * ONE), *map(self.free, key)) for key in rest if isinstance(key, tuple)]
-        self.check_positive(products, null, [fields(row, "vector shift entries") for row in factor])
+        halves = [(rest[key] / (2 * ONE), *map(self.free, key)) for key in rest if isinstance(key, tuple)]
+        self.check_positive(halves, null, [fields(row, "vector shift entries") for row in factor])
 
     def weighted(self, multipliers: dict[str, str], equalities: set[str]) -> Iterator[tuple[Any, Form]]:
         for name, text in multipliers.items():
+            require(name in self.rows, f"there is no row `{name}`")
             y, [(signs, difference)] = self.weight(text), self.comparisons(*self.rows[name])
             require(signs == {0} or name in equalities or sign(y) >= 0, f"the multiplier of {name} is negative")
             yield -y if -1 in signs else y, Form.of(difference)
@@ -203,11 +322,11 @@ class Upper(Run):
         mu = member.constants["mu"] if {"quadratic", "symmetric_linear"} & {*member.traits} else -L
         return inner(g - mu * d, L * d - g)
 
-    def check_positive(self, products: list[Any], null: list[Any], factor: list[Any]) -> None:
-        """For S, the sum of `c * (u v^T + v u^T)` over the products."""
+    def check_positive(self, halves: list[Any], null: list[Any], factor: list[Any]) -> None:
+        """For S, the sum of `c * (u v^T + v u^T)` over the halves."""
 
         def times(d: Vector) -> dict[int, Any]:
-            terms = (c * along * b for c, u, v in products for a, b in [(u, v), (v, u)] if (along := dot(d, a)))
+            terms = (c * along * b for c, u, v in halves for a, b in [(u, v), (v, u)] if (along := dot(d, a)))
             return sum(terms, Vector({})).terms
 
         axes = {x.name: i for i, x in enumerate(self.axes) if i not in self.solved}  # The pivots leave it one by one.
