@@ -158,10 +158,11 @@ class Upper(Run):
             arguments, conditions, text = statement.parts
             if not self.is_usable(split(arguments), conditions, scope):
                 continue
+            label = f"assume {name}" if name in ("minimum", "orthogonal") else name
             for i, link in enumerate(links(text)):
                 for chosen in product(points, repeat=len(split(arguments))):
                     own = scope | dict(zip(split(arguments), map(Argument, chosen), strict=True))
-                    self.state(f"{name}(@)" + f"#{i}" * (i > 0), [*chosen], link, own)
+                    self.state(f"{label}(@)" + f"#{i}" * (i > 0), [*chosen], link, own)
         self.is_asking_everywhere, self.lets = False, lets
 
     def is_usable(self, arguments: list[str], conditions: str, scope: Scope) -> bool:

@@ -105,6 +105,10 @@ impl<S> Gram<S> {
     fn origin_text(&self, origin: &Origin) -> String {
         match *origin {
             Origin::Assumption { ref label, part, ref points } => {
+                let label = label.to_string();
+                // Built-in rows of these names also take two vectors.
+                let is_taken = !points.is_empty() && ["minimum", "orthogonal"].contains(&&*label);
+                let label = if is_taken { format!("assume {label}") } else { label };
                 let points = enclosed(&points.iter().map(|&point| self.vector_text(point)).collect::<Vec<_>>());
                 if part == 0 { format!("{label}{points}") } else { format!("{label}{points}#{part}") }
             }
