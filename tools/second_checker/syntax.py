@@ -223,4 +223,5 @@ def load(sources: list[Any], position: int = 0) -> tuple[list[Statement], Known]
     method = re.sub(r"[^A-Za-z0-9]", "_", title.removeprefix("method ").split(" if ")[0].replace(" ", ""))
     for s in walk(blocks[0]):
         s.method = s.method or method
-    return blocks[0], classes
+    local = {name for s in blocks[0] if s.kind == "local" and not s.imports for name in split(s.parts[0])}
+    return blocks[0], {name: declared for name, declared in classes.items() if name not in local}

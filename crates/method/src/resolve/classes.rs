@@ -1,16 +1,17 @@
 //! The classes that a file declares, and what the name of a class stands for.
 //!
 //! A class mentions nothing but its parameters and its base, so it means the same wherever its file is imported. A name
-//! stands for the file's own class, else for one of an import, else for one of the prelude.
+//! stands for the file's own class, else for one of an import, else for one of the prelude. It has one meaning
+//! throughout a file, except as the base of the class that hides it.
 
 use super::expressions::{BUILT_IN, count, declarable};
 use super::statements::Builder;
-use super::{Body, Scope};
+use super::{Body, SEPARATOR, Scope};
 use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::{ClassLine, ClassSyntax, Import, Path};
 use crate::{Axiom, Class, Companions, Condition, Expr, Kind, Limit, Name, Span, Subclass, Type, Var, prelude, sides};
 use pepcert_algebra::budget;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 /// The facts of a proof that are neither inequalities of a class nor claims.
@@ -18,7 +19,11 @@ pub const OTHER_FACTS: [&str; 3] = ["telescope", "minimum", "jensen"];
 
 /// The classes that one file can name, beside those of the prelude.
 #[derive(Clone, Default)]
-pub(super) struct Known(BTreeMap<String, Entry>);
+pub(super) struct Known {
+    entries: BTreeMap<String, Entry>,
+    /// The names that the file has used so far, built-in ones too.
+    used: BTreeSet<String>,
+}
 
 #[derive(Clone)]
 enum Entry {
@@ -84,7 +89,7 @@ fn built_in(path: &Path, operator: bool, known: &Known) -> Result<&'static Class
         let what = if operator { "class of operators" } else { "class of functions" };
         let built_in =
             prelude::classes().filter(|class| class.operator == operator).map(|class| class.name.to_string());
-        let wanted = Wanted::OneOf(known.0.keys().cloned().chain(built_in).collect());
+        let wanted = Wanted::OneOf(known.entries.keys().cloned().chain(built_in).collect());
         return Err(Error::unknown(path.span, what, &path.name, wanted));
     };
     if class.companions == Some(Companions::Blocks) && class.parameters.len() != path.arguments.len() {
@@ -107,14 +112,27 @@ fn closed(error: Error, class: &str, is_known: impl Fn(&str) -> bool) -> Error {
 
 impl Builder<'_> {
     /// The class of the prelude that a name stands for, and the file's class if that narrows it.
-    fn find_class(&self, path: &Path, operator: bool) -> Result<(&'static Class, Option<Arc<Subclass>>)> {
+    fn find_class(
+        &self,
+        path: &Path,
+        operator: bool,
+        scope: &Scope,
+    ) -> Result<(&'static Class, Option<Arc<Subclass>>)> {
         let none = Known::default();
         let known = self.classes.get(&path.span.file).unwrap_or(&none);
-        match known.0.get(&path.name) {
-            None => Ok((built_in(path, operator, known)?, None)),
-            Some(Entry::Ambiguous) => {
-                fail(path.span, format!("two imports have a class `{}`; import one `as` a new name", path.name))
+        let entry = match path.name.split_once(SEPARATOR) {
+            None => known.entries.get(&path.name),
+            Some((label, name)) => {
+                let file = self.visibility.labelled_file(scope.unit, &scope.prefixed(label));
+                file.and_then(|file| self.classes.get(&file)?.entries.get(name))
             }
+        };
+        match entry {
+            None => Ok((built_in(path, operator, known)?, None)),
+            Some(Entry::Ambiguous) => fail(
+                path.span,
+                format!("two imports have a class `{}`; put the name of its method and `::` before it", path.name),
+            ),
             Some(Entry::Own(class) | Entry::Imported(class)) if class.base.operator != operator => {
                 let kind = if operator { "functions" } else { "operators" };
                 fail(path.span, format!("`{}` is a class of {kind}", path.name))
@@ -125,10 +143,15 @@ impl Builder<'_> {
         }
     }
 
+    fn note_use(&mut self, class: &Path) {
+        self.classes.entry(class.span.file).or_default().used.insert(class.name.clone());
+    }
+
     /// The class in `function f: CLASS` or `operator T: CLASS`.
     pub(super) fn applied_class(&mut self, path: &Path, operator: bool, scope: &Scope) -> Result<Applied> {
         let values = self.read(|reader| reader.all(&path.arguments, scope, Type::Scalar))?;
-        let (class, subclass) = self.find_class(path, operator)?;
+        let (class, subclass) = self.find_class(path, operator, scope)?;
+        self.note_use(path);
         let Some(subclass) = subclass else { return Ok(Applied { class, parameters: values, subclass: None }) };
         let binding = binding(&subclass.parameters, &values);
         let parameters: Vec<Expr> = subclass.arguments.iter().map(|own| own.substitute(&binding)).collect();
@@ -153,12 +176,15 @@ impl Builder<'_> {
 
     pub(super) fn declare_class(&mut self, syntax: &ClassSyntax, scope: &Scope) -> Result<()> {
         declarable(&syntax.name, syntax.span)?;
-        if matches!(self.classes.entry(syntax.span.file).or_default().0.get(&syntax.name), Some(Entry::Own(_))) {
+        let known = self.classes.entry(syntax.span.file).or_default();
+        if matches!(known.entries.get(&syntax.name), Some(Entry::Own(_))) {
             return fail(syntax.span, format!("there is already a class named `{}`", syntax.name));
+        } else if known.used.contains(&syntax.name) {
+            return fail(syntax.span, used_before(&syntax.name));
         } else if self.program.classes.len() >= Limit::LIST {
             return fail(syntax.span, format!("past the limit of {} classes", Limit::LIST));
         }
-        let mut class = match self.subclass(syntax) {
+        let mut class = match self.subclass(syntax, scope) {
             Ok(class) => class,
             Err(error) => {
                 let reader = super::Reader::new(&self.program);
@@ -174,7 +200,7 @@ impl Builder<'_> {
                 self.program.classes[self.program.classes.len() - 1].clone()
             }
         };
-        self.classes.entry(syntax.span.file).or_default().0.insert(syntax.name.clone(), Entry::Own(class));
+        self.classes.entry(syntax.span.file).or_default().entries.insert(syntax.name.clone(), Entry::Own(class));
         Ok(())
     }
 
@@ -189,7 +215,7 @@ impl Builder<'_> {
         name.into()
     }
 
-    fn subclass(&mut self, syntax: &ClassSyntax) -> Result<Subclass> {
+    fn subclass(&mut self, syntax: &ClassSyntax, scope: &Scope) -> Result<Subclass> {
         let Some(ClassLine::Member { operator, name: member, base, span }) = syntax.lines.first() else {
             return fail(syntax.span, "a class begins with its member, as in `function f: smooth(L)`");
         };
@@ -207,7 +233,10 @@ impl Builder<'_> {
             return fail(*span, format!("`{member}` is built in; choose another name"));
         }
         let parameters: Vec<Var> = syntax.parameters.iter().map(|name| Var::fresh(name, Type::Scalar, false)).collect();
-        let (base, wider) = self.find_class(base_path, *operator)?;
+        let (base, wider) = self.find_class(base_path, *operator, scope)?;
+        if base_path.name != syntax.name {
+            self.note_use(base_path);
+        }
         let body = Body::of_class(base, member, &parameters);
         let mut class = Subclass {
             name: (*syntax.name).into(),
@@ -247,12 +276,15 @@ impl Builder<'_> {
     }
 
     /// Hands the classes of a file that has been imported to its importer.
-    pub(super) fn import_classes(&mut self, import: &Import, span: Span) {
+    pub(super) fn import_classes(&mut self, import: &Import, scope: &Scope, span: Span) -> Result<()> {
         let file = self.program.sources.0[span.file].imports[&import.file];
-        let theirs = self.classes.get(&file).cloned().unwrap_or_default();
-        let known = &mut self.classes.entry(span.file).or_default().0;
-        for (name, entry) in theirs.0 {
-            let name = import.prefix.as_ref().map_or(name.clone(), |prefix| format!("{prefix}.{name}"));
+        let prefix = import.prefix.as_ref().map_or(String::new(), |word| format!("{word}."));
+        let unit = self.visibility.unit(file, &scope.prefixed(&prefix));
+        let mut theirs = self.classes.get(&file).map(|known| known.entries.clone()).unwrap_or_default();
+        theirs.retain(|name, _| !unit.is_some_and(|unit| self.visibility.is_local(unit, name)));
+        let Known { entries: known, used } = self.classes.entry(span.file).or_default();
+        for (name, entry) in theirs {
+            let name = format!("{prefix}{name}");
             budget::keep(500 + name.len());
             let entry = match (known.get(&name), entry) {
                 (Some(Entry::Own(_)), _) => continue,
@@ -264,9 +296,17 @@ impl Builder<'_> {
                 }
                 _ => Entry::Ambiguous,
             };
+            if used.contains(&name) {
+                return fail(span, used_before(&name));
+            }
             known.insert(name, entry);
         }
+        Ok(())
     }
+}
+
+fn used_before(name: &str) -> String {
+    format!("this gives the class name `{name}` a new meaning, but the file has already used it")
 }
 
 /// Writes out a base that is itself a class of a file. `class.arguments` are those that it is given.

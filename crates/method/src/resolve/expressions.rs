@@ -1,12 +1,14 @@
 //! Gives an expression its meaning and its type.
 
+use super::imports::Borrowed;
 use super::{Abbreviation, Binding, Scope, Space, describe};
 use crate::source::{Error, Result, Wanted, fail};
 use crate::syntax::{Comparison, Path, Range, Syntax, SyntaxKind};
 use crate::{Condition, Expr, Fold, Kind, Limit, Loop, OracleId, Program, Query, Span, Type, Var};
 use num_traits::Zero;
 use pepcert_algebra::{Signs, budget, integer};
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeSet;
 
 pub const BUILT_IN: [&str; 10] =
     ["derivative", "sqrt", "floor", "inner", "norm", "min", "max", "grad", "prox", "resolvent"];
@@ -20,6 +22,7 @@ pub struct Reader<'a> {
     /// The size of all that was read.
     pub work: Cell<usize>,
     depth: Cell<usize>,
+    pub(super) borrowed: RefCell<BTreeSet<Borrowed>>,
 }
 
 pub(super) fn is_zero(expr: &Expr) -> bool {
@@ -64,7 +67,7 @@ pub fn count(path: &Path, indices: usize, arguments: usize) -> Result<()> {
 
 impl<'a> Reader<'a> {
     pub fn new(program: &'a Program) -> Reader<'a> {
-        Reader { program, work: Cell::new(0), depth: Cell::new(0) }
+        Reader { program, work: Cell::new(0), depth: Cell::new(0), borrowed: RefCell::default() }
     }
 
     pub(super) fn binding(&self, name: &str, scope: &Scope) -> Option<&'a Binding> {
@@ -201,6 +204,9 @@ impl<'a> Reader<'a> {
         if let Some((_, value)) = local.filter(|_| (path.indices.is_empty() && !called) || binding.is_none()) {
             self.work.set(self.work.get() + value.size - 1);
             return count(path, 0, 0).map(|()| here(value));
+        }
+        if binding.is_some() {
+            self.borrowed.borrow_mut().extend(scope.borrowed(&path.name));
         }
         match binding {
             Some(Binding::Family(name)) if !(called && BUILT_IN.contains(&&*path.name)) => {

@@ -3,8 +3,7 @@
 
 use super::expressions::{coerce, declarable, plain_name};
 use super::statements::Builder;
-use super::{Binding, Scope};
-use crate::parser::spelled;
+use super::{Binding, Scope, Space};
 use crate::source::{Result, fail};
 use crate::syntax::{Import, Item, Path, Sentence, Syntax, SyntaxKind};
 use crate::{Action, Condition, Expr, Limit, Measure, Sources, Span, Statement, Type, Var};
@@ -24,12 +23,22 @@ pub(super) struct Frame {
 /// An import that has been begun.
 pub(super) struct Imported {
     pub file: usize,
-    prefix: String,
+    pub prefix: String,
     horizon: Expr,
     /// The name on its `method` line.
     method: String,
     /// The imports whose `with` list, or whose own declarations, have replaced something in this one.
     changed_by: BTreeSet<usize>,
+}
+
+/// A value that an imported file uses and that only an importer has, where several files declare its name.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Borrowed {
+    /// These two are units of `Visibility`.
+    pub user: usize,
+    pub lender: usize,
+    /// With the prefix of its user.
+    pub name: String,
 }
 
 /// Where a declaration gets its meaning.
@@ -106,10 +115,24 @@ impl Builder<'_> {
             " for another N"
         } else if !earlier.changed_by.iter().all(|&position| self.is_open(position)) {
             " with some of its declarations replaced"
+        } else if let Some(name) = self.borrowed_differently(earlier, scope) {
+            &format!(" by a file that means something else by `{name}`")
         } else {
             return Ok(());
         };
         fail(span, format!("this file is already imported{how}; give it a new name with `as`"))
+    }
+
+    /// A name that an earlier import has taken from its importer, and that means something else in `scope`.
+    fn borrowed_differently(&self, earlier: &Imported, scope: &Scope) -> Option<&str> {
+        if self.borrowed.is_empty() {
+            return None;
+        }
+        let inside = self.visibility.with_imports(self.visibility.unit(earlier.file, &earlier.prefix)?);
+        budget::charge(20 * self.borrowed.len());
+        let mut taken = self.borrowed.iter().filter(|own| inside.contains(&own.user) && !inside.contains(&own.lender));
+        let meanings = |unit, name: &str| self.visibility.meanings(unit, Space::Values, name.into());
+        taken.find(|own| meanings(own.user, &own.name) != meanings(scope.unit, &own.name)).map(|own| &*own.name)
     }
 
     /// The import at this level has replaced something in the file that is being read.
@@ -145,12 +168,6 @@ impl Builder<'_> {
         if self.inherited_output.as_ref().is_none_or(|(from, _)| *from == position || !self.is_open(*from)) {
             self.inherited_output = Some((position, point));
         }
-    }
-
-    /// Whether the name of a measure is `local` in the imported file that is being read, or on the way to it.
-    pub(super) fn is_local(&self, measure: &str, scope: &Scope) -> bool {
-        let between = self.frames.iter().skip(1).map(|frame| &frame.importer);
-        between.chain([scope]).any(|scope| self.visibility.is_local(scope.unit, &spelled(measure)))
     }
 
     /// Adds a measure of the imported file that is being read. A file's own measure hides a namesake that it imports.
@@ -192,12 +209,19 @@ impl Builder<'_> {
             let Frame { importer, bindings, .. } = &self.frames[level];
             let importer = importer.clone();
             budget::charge(bindings.iter().map(|own| 100 + own.0.span.end - own.0.span.start).sum());
-            if let Some(at) = bindings.iter().position(|binding| self.spelling(&binding.0) == wanted) {
+            if let Some(at) = bindings.iter().position(|binding| self.spelling(&binding.0) == wanted)
+                && self.is_offered(level, &bindings[at].0, scope)?
+            {
                 let actions = self.replace((level, at), (name, target), item, scope)?;
                 return Ok((Supply::Importer(actions), level + 1));
             }
             let is_plain = importer.prefix == scope.prefix;
             let shares_names = level > 0 && self.frames[level - 1].importer.prefix == importer.prefix;
+            let leaves_prefix = !is_plain && self.imported_at(level, scope).prefix == scope.prefix;
+            if is_setting && leaves_prefix && self.is_taken_under_prefix(name, item, &importer, scope) {
+                let message = format!("the name `{name}` is already in use as `{}`", scope.prefixed(name));
+                return fail(item.span, message);
+            }
             if !is_setting && !is_plain {
                 return Ok((Supply::Own(home), level + 1));
             } else if !is_setting || !self.program.names.has(&importer.qualified(name)) {
@@ -217,6 +241,22 @@ impl Builder<'_> {
             }
         }
         Ok((Supply::Own(home), 0))
+    }
+
+    /// The scope of the file that is imported at this level. `scope` is that of the file being read.
+    fn imported_at<'s>(&'s self, level: usize, scope: &'s Scope) -> &'s Scope {
+        self.frames.get(level + 1).map_or(scope, |inner| &inner.importer)
+    }
+
+    /// Whether what `scope` declares under the name of an entry is what the importer at this level gets by that name.
+    fn is_offered(&self, level: usize, entry: &Path, scope: &Scope) -> Result<bool> {
+        let imported = self.imported_at(level, scope);
+        let offered = self.visibility.offered(imported.unit, &entry.name);
+        if offered.len() > 1 {
+            return fail(entry.span, format!("`{}` comes from more than one import of that file", entry.name));
+        }
+        // From under a further prefix only the setting comes this far, and that is never hidden.
+        Ok(imported.prefix != scope.prefix || offered.contains(&scope.qualified(&entry.name)))
     }
 
     /// Whether the nearest import has an entry for this element, which a definition outside `for` and `if` assigns.
@@ -247,8 +287,8 @@ impl Builder<'_> {
         let indices = target.map_or(&[][..], |target| &target.indices);
         let is_itself = is_itself(&self.program.sources, &entry, &value);
         let is_setting = self.setting_name(item).is_some();
-        // That of the file which is imported at this level. The declaration may stand in a file that it imports.
-        let prefix = self.frames.get(level + 1).map_or(&scope.prefix, |inner| &inner.importer.prefix);
+        // The declaration may stand in a file that the imported one imports.
+        let prefix = &self.imported_at(level, scope).prefix;
         // An element is the importer's only in a sequence that both call by one name.
         let home = if indices.is_empty() { prefix } else { &scope.prefix };
         if is_itself && importer.prefix == *home && is_known(name) {
@@ -295,7 +335,7 @@ impl Builder<'_> {
     }
 }
 
-fn spelling(sources: &Sources, path: &Path) -> String {
+pub(super) fn spelling(sources: &Sources, path: &Path) -> String {
     budget::charge(path.span.end - path.span.start);
     sources.text(path.span).split_whitespace().collect()
 }

@@ -23,6 +23,7 @@ pub use choices::SOLUTIONS;
 pub use classes::OTHER_FACTS;
 pub(crate) use expressions::plain_name;
 pub use expressions::{ANY, BUILT_IN, FOLDS, Reader, count};
+use imports::Borrowed;
 use names::Binding;
 pub use names::{Abbreviation, Names};
 use outline::Outline;
@@ -92,6 +93,13 @@ impl Scope {
     /// The flat name of a claim that is stated here.
     fn qualified_claim(&self, name: &str) -> String {
         self.flat_name(Space::Claims, name).unwrap_or_else(|| self.prefixed(name))
+    }
+
+    /// Present if this file uses a value of this name only through an importer, and other files declare the name too.
+    fn borrowed(&self, name: &str) -> Option<Borrowed> {
+        let name = self.prefixed(name);
+        let lender = self.visibility.as_ref()?.lender(self.unit, &name)?;
+        Some(Borrowed { user: self.unit, lender, name })
     }
 
     /// Whether this file gets the name of a claim from another. In evidence no name is taken so.

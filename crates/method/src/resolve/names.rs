@@ -21,6 +21,17 @@ pub(super) enum Binding {
     Let(Arc<Abbreviation>),
 }
 
+impl Binding {
+    pub fn is(&self, other: &Binding) -> bool {
+        match (self, other) {
+            (Binding::Family(own), Binding::Family(other)) => own == other,
+            (Binding::Oracle(own), Binding::Oracle(other)) => own == other,
+            (Binding::Let(own), Binding::Let(other)) => Arc::ptr_eq(own, other),
+            _ => false,
+        }
+    }
+}
+
 /// A `let`, as it is written.
 #[derive(Debug)]
 pub struct Abbreviation {

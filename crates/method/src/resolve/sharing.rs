@@ -11,6 +11,7 @@ use super::{Binding, Scope};
 use crate::source::{Result, fail};
 use crate::syntax::{Item, Sentence, SyntaxKind};
 use crate::{Condition, Expr, Kind, OracleId, Type};
+use pepcert_algebra::budget;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -123,6 +124,20 @@ impl Builder<'_> {
 
     pub(super) fn is_held(&self, level: usize, name: &str) -> bool {
         self.held.contains_key(&(self.holder(level), name.to_string()))
+    }
+
+    /// Whether the name already stands, under the prefix of `scope`, for something that `item` does not declare: neither
+    /// what the importer outside that prefix has, nor a like declaration. The file would go on reading that in its place.
+    pub(super) fn is_taken_under_prefix(&mut self, name: &str, item: &Item, importer: &Scope, scope: &Scope) -> bool {
+        let Some(inside) = self.program.names.get(&scope.qualified(name)) else { return false };
+        if self.program.names.get(&importer.qualified(name)).is_some_and(|outside| outside.is(inside)) {
+            return false;
+        }
+        let Ok(own) = self.read_declared(item, scope) else { return true };
+        budget::charge(100 * self.imported.len());
+        let under_prefix = (0..self.imported.len()).filter(|&at| self.imported[at].prefix == scope.prefix);
+        let mut earlier = under_prefix.filter_map(|at| self.held.get(&(Some(at), name.into()))?.declared.as_ref());
+        !earlier.any(|earlier| own.is_like(earlier))
     }
 
     /// Whether what the name stands for could be what a `param` or a member of a class declares.

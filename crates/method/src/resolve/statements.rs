@@ -3,10 +3,11 @@
 use super::claims::argument_variables;
 use super::classes::Known;
 use super::expressions::{BUILT_IN, Reader, declarable, plain_name};
-use super::imports::{Frame, Imported};
+use super::imports::{Borrowed, Frame, Imported};
 use super::sharing::Held;
 use super::visibility::Visibility;
 use super::{Abbreviation, Binding, Scope};
+use crate::parser::spelled;
 use crate::source::{Result, fail};
 use crate::syntax::{Item, Path, Sentence, Syntax};
 use crate::{
@@ -28,6 +29,7 @@ pub struct Builder<'a> {
     /// The imports that are being read, outermost first, and all that have been begun.
     pub(super) frames: Vec<Frame>,
     pub(super) imported: Vec<Imported>,
+    pub(super) borrowed: BTreeSet<Borrowed>,
     /// By the position of an import, or none for the method's own file, and by the name as that file writes it.
     pub(super) held: BTreeMap<(Option<usize>, String), Held>,
     /// Each with the position of its import.
@@ -56,6 +58,7 @@ impl<'a> Builder<'a> {
             revised_types: None,
             frames: Vec::new(),
             imported: Vec::new(),
+            borrowed: BTreeSet::new(),
             held: BTreeMap::new(),
             inherited_output: None,
             inherited_measures: Vec::new(),
@@ -89,6 +92,7 @@ impl<'a> Builder<'a> {
     pub(super) fn read<T>(&mut self, task: impl FnOnce(&Reader) -> Result<T>) -> Result<T> {
         let reader = Reader::new(&self.program);
         let value = task(&reader)?;
+        self.borrowed.extend(reader.borrowed.take());
         self.program.size += reader.work.get();
         self.charge(0, Span::NONE).map(|()| value)
     }
@@ -165,7 +169,7 @@ impl<'a> Builder<'a> {
             }
             Sentence::Import(import) => {
                 body.extend(self.import(import, scope, span)?);
-                self.import_classes(import, span);
+                self.import_classes(import, scope, span)?;
             }
             Sentence::Class(class) => self.declare_class(class, scope)?,
             Parameter { .. }
@@ -238,7 +242,7 @@ impl<'a> Builder<'a> {
                     return fail(span, format!("there is already a measure named `{name}`"));
                 } else if own {
                     self.program.measures.push(measure);
-                } else if plain && !self.is_local(name, scope) {
+                } else if plain && self.visibility.is_inherited(scope.unit, &spelled(name)) {
                     self.inherit_measure(measure);
                 }
             }

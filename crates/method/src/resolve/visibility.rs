@@ -5,7 +5,7 @@
 //! Each thing has one *flat name*, by which the core, the printer and certificates know it. That is the name with its
 //! prefix for the thing that the method's own file means, and `METHOD::NAME` for the others.
 
-use super::outline::{Declaration, Outline, Space, Unit};
+use super::outline::{Footprint, Outline, Space, Unit};
 use crate::source::{Result, fail};
 use pepcert_algebra::budget;
 use std::collections::{BTreeMap, BTreeSet};
@@ -32,13 +32,13 @@ impl PrefixedName {
     }
 
     /// A part of the setting counts under each shorter prefix too, since importers may get it there.
-    fn declared_in(&self, unit: &Unit) -> Option<Declaration> {
+    fn declared_in(&self, unit: &Unit) -> Option<Footprint> {
         budget::charge(100 + self.prefix.len() + self.name.len());
         let declaration = unit.declarations.get(&(self.space, self.name.clone()))?;
         if unit.prefix == self.prefix {
             Some(declaration.clone())
         } else if declaration.is_setting && unit.prefix.starts_with(&self.prefix) {
-            Some(Declaration { is_shared: true, ..declaration.clone() })
+            Some(Footprint { is_shared: true, ..declaration.clone() })
         } else {
             None
         }
@@ -90,6 +90,51 @@ impl Visibility {
         self.outline.units[unit].local.contains_key(name)
     }
 
+    /// Whether the method's own file gets a measure of this name from this unit, by any chain of imports.
+    pub fn is_inherited(&self, unit: usize, name: &str) -> bool {
+        self.outline.units[0].imports.iter().any(|&import| self.outline.hands_on(import, unit, name))
+    }
+
+    /// The flat names of all that the importers of a unit get from it under a name, which has no prefix.
+    pub fn offered(&self, unit: usize, name: &str) -> Vec<String> {
+        let prefix = self.outline.units[unit].prefix.clone();
+        let key = PrefixedName { space: Space::Values, prefix, name: name.into() };
+        if self.is_local(unit, name) { Vec::new() } else { self.nearest(unit, &key) }
+    }
+
+    /// The text that `label`, with its prefix, stands for before `::` in this unit.
+    pub fn labelled_file(&self, unit: usize, label: &str) -> Option<usize> {
+        self.labelled(unit, label).map(|named| self.outline.units[named].file)
+    }
+
+    fn labelled(&self, unit: usize, label: &str) -> Option<usize> {
+        self.labels(unit).into_iter().find(|entry| entry.1 == label).map(|entry| entry.0)
+    }
+
+    /// The importer from which a unit takes a value that it lacks. There is none for a name with one meaning everywhere.
+    pub fn lender(&self, unit: usize, prefixed: &str) -> Option<usize> {
+        if self.renamed.is_empty() {
+            return None;
+        }
+        let key = PrefixedName::new(Space::Values, prefixed);
+        if !self.renamed.contains_key(&key) {
+            return None;
+        }
+        self.outwards(unit).find(|&outer| !self.nearest(outer, &key).is_empty()).filter(|&outer| outer != unit)
+    }
+
+    /// A unit and all that it imports, directly or not.
+    pub fn with_imports(&self, start: usize) -> BTreeSet<usize> {
+        let mut units = BTreeSet::new();
+        self.outline.walk(start, |position, _| units.insert(position));
+        units
+    }
+
+    /// A unit, the one in which it is read, and so on.
+    fn outwards(&self, unit: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(unit), |&unit| self.outline.units[unit].importer)
+    }
+
     /// Whether this unit has a statement of its own for the name, which has the unit's prefix.
     pub fn is_own(&self, unit: usize, space: Space, prefixed: &str) -> bool {
         PrefixedName::new(space, prefixed).declared_in(&self.outline.units[unit]).is_some()
@@ -98,9 +143,7 @@ impl Visibility {
     /// The flat names of all that a name, with its prefix, may mean in this unit.
     pub fn meanings(&self, unit: usize, space: Space, prefixed: String) -> Vec<String> {
         if let Some((label, name)) = prefixed.split_once(SEPARATOR) {
-            let Some((named, _)) = self.labels(unit).into_iter().find(|entry| entry.1 == label) else {
-                return Vec::new();
-            };
+            let Some(named) = self.labelled(unit, label) else { return Vec::new() };
             return self
                 .nearest(named, &PrefixedName::new(space, &format!("{}{name}", self.outline.units[named].prefix)));
         } else if self.renamed.is_empty() {
@@ -111,14 +154,16 @@ impl Visibility {
             return vec![prefixed];
         }
         // A file may use a name that only its importer has.
-        let outwards = std::iter::successors(Some(unit), |&unit| self.outline.units[unit].importer);
-        outwards.map(|unit| self.nearest(unit, &key)).find(|found| !found.is_empty()).unwrap_or(vec![prefixed])
+        self.outwards(unit)
+            .map(|unit| self.nearest(unit, &key))
+            .find(|found| !found.is_empty())
+            .unwrap_or(vec![prefixed])
     }
 
     /// The flat names of the first declaration along each chain of imports that starts at this unit.
     fn nearest(&self, start: usize, key: &PrefixedName) -> Vec<String> {
         let mut found = Vec::new();
-        self.walk(start, |position, unit| {
+        self.outline.walk(start, |position, unit| {
             if position != start && key.is_local_to(unit) {
                 return false;
             } else if key.declared_in(unit).is_none() {
@@ -139,7 +184,7 @@ impl Visibility {
     fn labels(&self, start: usize) -> BTreeMap<usize, String> {
         let mut labels = BTreeMap::new();
         let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-        self.walk(start, |position, unit| {
+        self.outline.walk(start, |position, unit| {
             if position != start {
                 let label = format!("{}{}", unit.prefix, unit.label);
                 let count = counts.entry(label.clone()).or_default();
@@ -151,19 +196,6 @@ impl Visibility {
         });
         labels
     }
-
-    /// Visits each unit once, in the order of reading, and goes on to its imports if `visit` says so.
-    fn walk(&self, start: usize, mut visit: impl FnMut(usize, &Unit) -> bool) {
-        let mut seen = BTreeSet::new();
-        let mut waiting = vec![start];
-        while let Some(position) = waiting.pop() {
-            budget::charge(50);
-            let unit = &self.outline.units[position];
-            if seen.insert(position) && visit(position, unit) {
-                waiting.extend(unit.imports.iter().rev());
-            }
-        }
-    }
 }
 
 /// The things that have one name. Each is known by the first unit that declares it.
@@ -172,20 +204,20 @@ struct Things {
     /// For each unit that declares the name.
     thing_of: BTreeMap<usize, usize>,
     /// All the declarations of each thing, taken together.
-    declared: BTreeMap<usize, Declaration>,
+    declared: BTreeMap<usize, Footprint>,
     /// Those that the method's own file may mean.
     outermost: BTreeSet<usize>,
 }
 
 /// Whether one of two files may assign further elements of what the other has begun.
-fn is_one_sequence(first: &Declaration, second: &Declaration) -> bool {
+fn is_one_sequence(first: &Footprint, second: &Footprint) -> bool {
     !first.extensible.is_disjoint(&second.indices) || !second.extensible.is_disjoint(&first.indices)
 }
 
 /// Whether one is a part of the setting that may take the other over: a name that is in use by then, or a sequence that
 /// an importer may have put in its place.
-fn may_take(first: &Declaration, second: &Declaration) -> bool {
-    let takes = |setting: &Declaration, other: &Declaration| {
+fn may_take(first: &Footprint, second: &Footprint) -> bool {
+    let takes = |setting: &Footprint, other: &Footprint| {
         let is_later = setting.moments.zip(other.moments).is_some_and(|((_, last), (first, _))| last > first);
         setting.is_setting && (is_later || !other.extensible.is_empty())
     };
@@ -208,8 +240,9 @@ impl Things {
             if !key.is_local_to(unit) {
                 offered[position] = visible.iter().copied().collect();
             } else if visible.iter().any(|thing| things.declared[thing].is_fixed) {
-                let what = "only a `let`, a definition, a point, a claim or a measure can be `local`";
-                return fail(unit.local[&key.name], format!("{what}, and `{}` is something else", key.name));
+                let what = "only a `let`, a definition, a point, a claim, a class or a measure can be `local`";
+                let why = format!("`{0}` is something else, or is shared by an entry such as `{0} = {0}`", key.name);
+                return fail(unit.local[&key.name], format!("{what}, and {why}"));
             }
             things.outermost = visible;
         }
@@ -238,7 +271,7 @@ impl Things {
     }
 
     /// Adds the own declaration of a unit, and returns its thing. It hides each imported thing that it is not.
-    fn over(&mut self, unit: usize, own: Declaration, imported: BTreeSet<usize>) -> usize {
+    fn over(&mut self, unit: usize, own: Footprint, imported: BTreeSet<usize>) -> usize {
         self.thing_of.insert(unit, unit);
         self.declared.insert(unit, own.clone());
         let mut thing = unit;

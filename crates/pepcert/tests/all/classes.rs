@@ -232,6 +232,19 @@ fn a_class_means_the_same_wherever_it_is_imported() {
         "no inequality",
     );
     assert_verdict(&["import a; import b", &uses, &format!("{two}; function f: c")], "", "declared differently");
+    // Hiding, `::` and `local` are as for other names.
+    assert_verdict(&[&format!("import a; import b; {}", claim("b::c", 2)), &one, &two], "verified", "");
+    assert_verdict(&[&format!("import a; {two}; {}", claim("a::c", 2)), &one], "rejected", "");
+    let kept = format!("local c; {one}");
+    assert_verdict(&[&format!("import a; import b; {}", claim("c", 2)), &kept, &two], "verified", "");
+    assert_verdict(&[&format!("import a as q; {}", claim("q.c", 1)), &kept], "error", "unknown class");
+    assert_verdict(&[&format!("import a as q; {}", claim("q.a::c", 1)), &kept], "verified", "");
+    for late in [format!("import a; function h: c; {two}"), "import a; function h: c; import b".into()] {
+        assert_verdict(&[&late, &one, &two], "error", "has already used it");
+    }
+    assert_verdict(&["function h: convex; import a", &floor("convex", 1)], "error", "has already used it");
+    let narrower = format!("import a; class c {{; function f: c; }}; {}", claim("c", 1));
+    assert_verdict(&[&narrower, &one], "verified", "");
     let hidden = assumptions(&format!("{}; {}", floor("convex", 1), claim("convex", 1)));
     assert!(hidden[0].starts_with("g is in convex', that is, in differentiable"), "{hidden:?}");
 }
@@ -284,6 +297,10 @@ fn a_bound_uses_an_assumption_at_the_points_of_the_run_and_says_so() {
         "{worst}"
     );
     assert!(worst.assumptions()[0].starts_with("for each point u, for each point v"));
+
+    let namesake = "function f: smooth(1); point xs = minimizer(f); point x; assume minimum(u, v): f(v) - f(u) <= 1";
+    let worst = worst_case(&format!("{namesake}; measure m: norm(grad(f, x))^2 given 1 > 0"), 0);
+    assert_eq!(worst.upper(), Some("2".into()), "{worst}");
 
     for (assumption, helps, is_used) in [
         (format!("if N >= 2 {{; assume a(u, v): {curved}; }}"), true, true),

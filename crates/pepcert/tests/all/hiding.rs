@@ -201,3 +201,69 @@ fn two_methods_with_one_name_stay_apart() {
     holds(&texts, ": a::w == 1, a'::w == 2, a''::w == 3 by {}");
     holds(&["import a; import b", "let w = 1", "import c; d = a::w", "method a; let w = 3"], ": d == 3 by {}");
 }
+
+#[test]
+fn a_replacement_reaches_only_what_the_importer_gets_by_the_name() {
+    let inner = "point y; assume small: norm(y)^2 <= 1";
+    let kept = format!("local y; {inner}");
+    for helper in [inner, &kept] {
+        for (main, prefix) in [("point z; import a with y = z", ""), ("point z; import a as q with y = z", "q.")] {
+            let texts = [main, "import b; point y", helper];
+            holds(&texts, &format!(": {prefix}y == z by {{}}"));
+            holds(&texts, &format!(": norm({prefix}b::y)^2 <= 1 by {{ {prefix}small }}"));
+            fails(&texts, ": norm(z)^2 <= 1 by {}", "refuted", "");
+        }
+    }
+    fails(&["point y; import a with y = y", "import b; point y", &kept], ": b::y == y by {}", "refuted", "");
+    holds(&["import a with y = 2", "tunable y = 1; import b", inner], ": y == 2 by {}");
+    let sequences = ["point z; import a with x[0] = z", "import b; point x[0]", "local x; point x[0]"];
+    fails(&sequences, ": b::x[0] == z by {}", "refuted", "");
+
+    for main in ["point z; import a with y = z", "point y; import a with y = y"] {
+        for helper in [&*kept, "local y; import b"] {
+            fails(&[main, helper, inner], ": 0 <= 1 by {}", "error", "declares no such");
+        }
+    }
+    let main = "point z; import a with y = z";
+    // One chain of imports keeps it back, and another hands it on.
+    holds(&[main, "import b; import c", "local y; import c", inner], ": norm(z)^2 <= 1 by { small }");
+    fails(&[main, "import b; let y = 1", inner], ": 0 <= 1 by {}", "error", "declares no such");
+    fails(&[main, "import b; import c", inner, "point y"], ": 0 <= 1 by {}", "error", "more than one import");
+    fails(&["import a with s[0] = 2", "local s; s[0] = 1"], ": 0 <= 1 by {}", "error", "declares no such");
+
+    // This has had a meaning since before a name could be hidden.
+    holds(&["point y; import a with y = y", "import b; point y", inner], ": norm(y)^2 <= 1 by { small }");
+}
+
+#[test]
+fn a_file_that_uses_its_importers_name_is_not_shared_by_importers_that_differ_on_it() {
+    let texts = ["import a; import b", "let w = 1; import c", "let w = 2; import c; e = d", "d = w"];
+    fails(&texts, ": e == 1 by {}", "error", "means something else by `w`");
+    let same = ["let w = 3; import a; import b", "import c", "import c; e = d", "d = w"];
+    holds(&same, ": e == 3 by {}");
+    // An argument of that name is no use of it.
+    holds(&[texts[0], texts[1], texts[2], "let twice(w) = 2*w; d = twice(2)"], ": e == 4 by {}");
+}
+
+#[test]
+fn a_measure_is_inherited_by_any_chain_of_imports_that_does_not_keep_it() {
+    let method = load(&["import a; import b", "local m; import b", "measure m: 9 given 0 <= 1"]).unwrap();
+    assert_eq!(method.bound(0, &bound::Options::default().measure("m")).unwrap().upper().unwrap(), "9");
+}
+
+#[test]
+fn no_declaration_under_a_prefix_is_passed_over() {
+    let both = "import a as q; import b as q";
+    let parameter = "param c = 2 where c >= 2; d = c";
+    for earlier in ["let c = 1", "c = 1"] {
+        fails(&["import a as q", &format!("{earlier}; {parameter}")], ": q.d == 1 by {}", "error", "in use as `q.c`");
+        for main in [both.to_string(), format!("param c = 2 where c >= 2; {both}")] {
+            fails(&[&main, earlier, parameter], ": q.d == 1 by {}", "error", "in use as `q.c`");
+        }
+    }
+    let classes =
+        [&*format!("import c; {both}"), "function f: convex", "function f: smooth(1)", "function f: smooth(1)"];
+    fails(&classes, ": 0 <= 1 by {}", "error", "in use as `q.f`");
+    holds(&[both, "param c = 2 where c >= 2", parameter], ": q.d == c by {}");
+    holds(&["import a as q with c = 3; import b as q", "param c = 2 where c >= 2", parameter], ": q.d == 3 by {}");
+}
