@@ -307,13 +307,17 @@ class Discovery:
     assumptions: tuple[str, ...] = ()
     #: For a linear rate, the factor in each iteration.
     rate: Fraction | None = None
-    #: For a rate C/N^p, the power p.
+    #: If a rate C/N^p is verified at the values that are set, the power p. The statement may be sharper.
     power: int | None = None
     constant: Fraction | None = None
     #: A `.pep` file with the potential and its proof.
     text: str | None = field(default=None, repr=False)
     #: The values that were set, and those of its point of the ranges.
     settings: dict[str, Fraction] = field(default_factory=dict, hash=False)
+    #: The parameters that the theorem covers over their ranges.
+    symbolic: tuple[str, ...] = ()
+    #: The largest ratio of its rate to a certified lower end of the worst case, at a few N.
+    loss: float | None = None
 
     @property
     def verified(self) -> bool:
@@ -343,6 +347,8 @@ def discovery(answer: Json, method: str, values: dict[str, str]) -> Discovery:
         power=answer.get("power"),
         constant=fraction(answer.get("constant")),
         text=answer.get("text"),
+        symbolic=tuple(answer.get("symbolic", ())),
+        loss=answer.get("loss"),
         settings={name: Fraction(value) for name, value in values.items()},
     )
 

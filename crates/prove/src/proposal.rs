@@ -61,6 +61,12 @@ pub fn show_sum(program: &Program, sum: &Expr, gap: &str) -> String {
     text
 }
 
+/// The lines of a proof between braces.
+pub fn block(lines: &[String]) -> String {
+    let body: String = lines.iter().flat_map(|line| line.lines()).map(|line| format!("\n    {line}")).collect();
+    if body.is_empty() { "{}".into() } else { format!("{{{body}\n}}") }
+}
+
 fn show_conditions(program: &Program, conditions: &[Condition]) -> String {
     let show = |Condition { left, signs, right }: &Condition| {
         format!("{} {} {}", show_sum(program, left, " "), signs.relation(), show_sum(program, right, " "))

@@ -1,14 +1,10 @@
 //! Writes the facts and weights of a proof as a `by` block.
 
+use crate::proposal::block;
 use crate::script::cited;
 use pepcert_elaborate::{Proof, ProofStep, Summand};
 use pepcert_method::{Expr, Kind, Program, Type};
 use pepcert_script::{Fact, Scripted};
-
-pub fn block(lines: &[String]) -> String {
-    let body: String = lines.iter().flat_map(|line| line.lines()).map(|line| format!("\n    {line}")).collect();
-    if body.is_empty() { "{}".into() } else { format!("{{{body}\n}}") }
-}
 
 fn is_square(weight: &Expr) -> bool {
     match weight.kind {

@@ -6,6 +6,7 @@
 
 mod design;
 mod lower;
+mod potential;
 mod proof;
 mod rounding;
 mod run;
@@ -14,6 +15,7 @@ mod upper;
 
 pub use design::*;
 pub use lower::*;
+pub use potential::*;
 pub use proof::*;
 pub use rounding::*;
 pub use run::*;

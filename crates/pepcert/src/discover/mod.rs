@@ -10,14 +10,15 @@
 
 mod grid;
 mod options;
+mod rate;
+mod search;
 
 pub use grid::{GridPoint, Range};
 pub use options::Options;
 
 use crate::common::Common;
 use crate::{Error, Method};
-use num_traits::ToPrimitive;
-use pepcert_prove::discover::{self as search, Decay, Request};
+use pepcert_prove::discover::{DeadEnd, Request};
 use serde::{Serialize, Serializer};
 use serde_json::json;
 use std::time::Duration;
@@ -38,14 +39,18 @@ pub struct Theorem {
     pub rate: Option<String>,
     /// That factor in floating point.
     pub value: Option<f64>,
-    /// For a rate `C/N^p`: the power p.
+    /// If the checker has accepted a rate `C/N^p` at the values that are set: the power p. The statement may be sharper.
     pub power: Option<u32>,
-    /// The constant in front, as a fraction.
+    /// The constant in front of either, as a fraction. With neither it is 1, and only the statement has the rate.
     pub constant: String,
     /// How many iterations the potential holds.
     pub history: u32,
     /// A `.pep` file with the potential and the proofs.
     pub text: String,
+    /// The parameters that it covers over their ranges.
+    pub symbolic: Vec<String>,
+    /// The largest ratio of its rate to a certified lower end of the worst case, at a few N. It is 1 for a tight rate.
+    pub loss: Option<f64>,
 }
 
 /// Why the search ended.
@@ -100,9 +105,9 @@ fn import_name(method: &Method) -> String {
 }
 
 impl Method {
-    /// Searches for the best linear rate and, failing that, for `C/N^2` and `C/N`.
+    /// Searches for the best linear rate and, failing that, for a formula in N, the parameters and the method's sequences.
     ///
-    /// A search that is stopped has no theorem. An error means bad input, or a method whose shape the search does not
+    /// A search that is stopped has the best theorem found so far, if any. An error means bad input, or a method whose shape the search does not
     /// handle.
     pub fn discover(&self, options: &Options) -> Result<Outcome, Error> {
         options.common.report("searching for a potential", None);
@@ -122,51 +127,31 @@ impl Method {
         let Options { history, sublinear, .. } = *options;
         let request = Request { program, import: &import, measure, settings, history, sublinear, limits: &limits };
         let none = |stopped, reason: String| Ok(Outcome { theorem: None, stopped, reason });
-        let finished = pepcert_pep::Clock::start(&limits).with_grace(|| search::discover(&request));
-        let found = match finished
-            .unwrap_or(Ok(Err(search::DeadEnd::Interrupted)))
-            .map_err(|error| Error::at(program, &error))?
-        {
-            Ok(found) => found,
-            Err(search::DeadEnd::Unsuitable(why)) => {
-                return Err(Error::request(format!("discover cannot take `{}`: {why}", program.name)));
+        match search::best_theorem(&request, &options.common)? {
+            Ok(theorem) => Ok(Outcome {
+                theorem: Some(theorem),
+                stopped: Stop::Found,
+                reason: "the checker has accepted the theorem".into(),
+            }),
+            Err(DeadEnd::Unsuitable(why)) => {
+                Err(Error::request(format!("discover cannot take `{}`: {why}", program.name)))
             }
-            Err(search::DeadEnd::Exhausted) => {
-                let rates = if sublinear { "a linear rate, C/N^2 or C/N" } else { "a linear rate" };
-                return none(
+            Err(DeadEnd::Exhausted) => {
+                let rates = if sublinear { "a rate" } else { "a linear rate" };
+                none(
                     Stop::Exhausted,
                     format!("found no quadratic potential with a history of up to {history} that gives {rates}"),
-                );
+                )
             }
-            Err(search::DeadEnd::NotProved(why)) => {
-                return none(Stop::NotProved, format!("a potential works in floating point, but not exactly: {why}"));
+            Err(DeadEnd::NotProved(why)) => {
+                none(Stop::NotProved, format!("a potential works in floating point, but not exactly: {why}"))
             }
-            Err(search::DeadEnd::Interrupted) if options.common.is_cancelled() => {
-                return none(Stop::Cancelled, "the search was interrupted".into());
+            Err(DeadEnd::Interrupted) if options.common.is_cancelled() => {
+                none(Stop::Cancelled, "the search was interrupted".into())
             }
-            Err(search::DeadEnd::Interrupted) => {
-                return none(Stop::Time, format!("the time limit of {} s was reached", time.as_secs_f64()));
+            Err(DeadEnd::Interrupted) => {
+                none(Stop::Time, format!("the time limit of {} s was reached", time.as_secs_f64()))
             }
-        };
-        let (rate, power) = match found.rate {
-            Decay::Linear(rate) => (Some(rate), None),
-            Decay::Sublinear(power) => (None, Some(power)),
-        };
-        let statement = found.theorem.statement();
-        let theorem = Theorem {
-            statement: statement.text.clone(),
-            assumptions: statement.assumptions.clone(),
-            value: rate.as_ref().and_then(ToPrimitive::to_f64),
-            rate: rate.map(|rate| rate.to_string()),
-            power,
-            constant: found.constant.to_string(),
-            history: found.history,
-            text: found.sources.0[0].text.clone(),
-        };
-        Ok(Outcome {
-            theorem: Some(theorem),
-            stopped: Stop::Found,
-            reason: "the checker has accepted the theorem".into(),
-        })
+        }
     }
 }

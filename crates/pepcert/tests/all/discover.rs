@@ -126,14 +126,70 @@ fn sublinear_rates_are_found_from_the_method_alone() {
     }
 }
 
+/// The theorem for a method of the catalogue that imports nothing, from its text up to the first measure.
+fn found_without_claims(name: &str) -> Theorem {
+    let method = Method::load(name).unwrap();
+    let (start, rest) = method.text().split_once("\nmeasure ").unwrap();
+    let text = format!("{start}\nmeasure {}\n", rest.lines().next().unwrap());
+    assert!(Method::parse(&text).unwrap().verify().unwrap().results.is_empty());
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("bare.pep");
+    std::fs::write(&path, text).unwrap();
+    found(path.to_str().unwrap(), &[])
+}
+
+#[test]
+fn tight_rates_come_as_formulas_for_every_parameter() {
+    for (name, rate) in [
+        ("halpern", "if N >= 1: norm(T(u[N]))^2 <= L^2/(N+1)^2 * "),
+        ("ista", "if N >= 1: F(x[N]) - F(xs) <= L/(4*N) * "),
+        ("ogm", "if N >= 1: f(x[N]) - f(xs) <= L/(2*theta[N]^2) * "),
+        ("ogm-g", "if N >= 1: norm(grad(f, x[N]))^2 <= 2*L/theta[0]^2 * "),
+    ] {
+        let theorem = found_without_claims(name);
+        assert!(theorem.statement.contains(rate), "{}", theorem.statement);
+        assert_eq!(theorem.symbolic, ["L"], "{name}");
+        assert!((1.0..1.0001).contains(&theorem.loss.unwrap()), "{name}: {:?}", theorem.loss);
+    }
+}
+
+#[test]
+fn a_rate_that_holds_on_a_part_of_a_range_says_so() {
+    let theorem = found_without_claims("gd");
+    assert!(
+        theorem.statement.contains("if N >= 1, h <= 1: f(x[N]) - f(xs) <= L/(2*(1 + 2*h*N)) * "),
+        "{}",
+        theorem.statement
+    );
+    assert_eq!(theorem.symbolic, ["L"]);
+}
+
+#[test]
+fn a_worst_case_with_no_formula_gives_way_to_a_rate_with_one() {
+    let theorem = found_without_claims("fgm");
+    assert!(theorem.statement.contains("f(x[N]) - f(xs) <= L/(2*A[N]) * "), "{}", theorem.statement);
+    // One gradient step has the worst case L/6, and A[1] = 1.
+    assert!((theorem.loss.unwrap() - 3.0).abs() < 1e-4, "{:?}", theorem.loss);
+    assert_eq!((theorem.rate, theorem.power, &*theorem.constant), (None, None, "1"));
+}
+
+#[test]
+fn a_parameter_that_is_set_is_not_symbolic() {
+    let theorem = found("halpern", &[("L", "3")]);
+    assert!(theorem.symbolic.is_empty() && theorem.text.contains("with L = 3"), "{}", theorem.text);
+    assert!((1.0..1.0001).contains(&theorem.loss.unwrap()), "{:?}", theorem.loss);
+}
+
 #[test]
 fn the_command_says_why_it_stopped() {
     let output = cargo_bin_cmd!("pepcert").args(["discover", "tmm", "--time", "1e-9", "--json"]).assert().code(3);
     let value: serde_json::Value = serde_json::from_slice(&output.get_output().stdout).unwrap();
     assert_eq!((&value["status"], &value["stopped"]), (&"unknown".into(), &"time".into()));
-    for (arguments, cause) in
-        [(["fgm", "--history", "1"], "the recurrence `A`"), (["tmm", "--set", "mu=2"], "outside its range")]
-    {
+    for (arguments, cause) in [
+        (["fgm", "--history", "0"], "the recurrence `A`"),
+        (["fgm-ogm-g", "--history", "1"], "one loop"),
+        (["tmm", "--set", "mu=2"], "outside its range"),
+    ] {
         let output = cargo_bin_cmd!("pepcert").arg("discover").args(arguments).assert().code(2);
         assert!(String::from_utf8_lossy(&output.get_output().stderr).contains(cause), "{arguments:?}");
     }

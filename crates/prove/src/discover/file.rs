@@ -1,8 +1,7 @@
 //! Writes the `.pep` file: the method with its parameters fixed, a potential, and the claims that lead to the rate.
 
 use super::claims::{Cited, Claims, ProposedLine, ProposedProof};
-use crate::proposal::{show_sum, show_term, undeclared, weighted};
-use crate::suggest::block;
+use crate::proposal::{block, show_sum, show_term, undeclared, weighted};
 use num_traits::Signed;
 use pepcert_algebra::{BigInt, Rational, integer};
 use pepcert_fixed::unroll::Settings;
@@ -25,12 +24,14 @@ pub fn number(value: &Rational) -> String {
     }
 }
 
-/// The start of every file: an import of the method with a value for each parameter.
+/// The start of every file: an import of the method with a value for each parameter that does not stay open.
 pub struct FileStart<'a> {
     pub program: &'a Program,
     /// How the import names the method.
     pub import: &'a str,
     pub settings: &'a Settings,
+    /// The parameters that stay open.
+    pub symbolic: &'a [String],
 }
 
 impl FileStart<'_> {
@@ -54,7 +55,7 @@ impl FileStart<'_> {
                     .get(&**name)
                     .map(number)
                     .or(default)
-                    .filter(|_| !is_list)
+                    .filter(|_| !is_list && !self.symbolic.iter().any(|open| **open == **name))
                     .map(|value| format!("{written} = {value}")),
             );
         });

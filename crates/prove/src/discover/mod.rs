@@ -16,7 +16,6 @@ use crate::families::Families;
 use crate::proposal::{Proposal, upwards};
 use claims::ProposedProof;
 use conditions::Conditions;
-use file::FileStart;
 use num_traits::ToPrimitive;
 use pepcert_algebra::Rational;
 use pepcert_check::Verified;
@@ -29,7 +28,7 @@ use state::Iteration;
 /// Where to look for a simple constant of a sublinear rate, in turn, as multiples of the least one.
 const CONSTANT_RANGES: [(f64, f64); 3] = [(0.999, 1.3), (1.05, 2.1), (2.0, 4.2)];
 
-pub use file::number;
+pub use file::{FileStart, number};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Decay {
@@ -236,7 +235,7 @@ pub fn discover(request: &Request) -> Result<Result<Discovery, DeadEnd>, Error> 
         ));
     }
     with_deep_stack(|| {
-        let header = FileStart { program, import, settings };
+        let header = FileStart { program, import, settings, symbolic: &[] };
         let theory = Theory::new(&header.sources("")).map_err(|error| Error::new(Span::NONE, error.message))?;
         Ok(search(request, &header, theory))
     })

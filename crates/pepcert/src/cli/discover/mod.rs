@@ -81,6 +81,9 @@ impl DiscoverCommand {
         for assumption in &theorem.assumptions {
             output.say(format!("{lead}          assuming {assumption}"));
         }
+        if let Some(loss) = theorem.loss {
+            output.say(format!("{lead}At a few N its rate is at most {loss:.3} times the worst case."));
+        }
         if let Some(path) = &self.out {
             output.say(format!("written to {}", path.display()));
         }
