@@ -8,7 +8,7 @@
 //!
 //! Each of the three follows from facts at the points around it. So the measure has `E <= a/b * D`.
 
-use crate::outline::{Outline, Point, is_everywhere, merge};
+use crate::outline::{AskedPoint, LoopOutline, is_everywhere, merge};
 use pepcert_algebra::Signs;
 use pepcert_express::terms::{inner, norm_squared};
 use pepcert_method::{Expr, Kind, Measure, OracleId, Program, Query, Reach, Type, Var};
@@ -34,7 +34,7 @@ pub enum Ingredient {
 
 /// One way to fill a slot.
 #[derive(Clone)]
-pub struct Quantity {
+pub struct SlotOption {
     /// Absent for a term of the potential.
     pub fact: Option<Fact>,
     pub expr: Expr,
@@ -42,11 +42,11 @@ pub struct Quantity {
 }
 
 /// A term of the potential or a fact, whose coefficient or weight is to be found.
-pub struct Slot {
+pub struct WeightSlot {
     /// `None` for a term of the potential.
     pub stage: Option<Stage>,
     /// The strongest first.
-    pub options: Vec<Quantity>,
+    pub options: Vec<SlotOption>,
     pub ingredients: Vec<Ingredient>,
 }
 
@@ -60,7 +60,7 @@ pub struct Margins {
 
 pub struct Ansatz<'p> {
     pub program: &'p Program,
-    pub outline: &'p Outline,
+    pub outline: &'p LoopOutline,
     pub measure: &'p Measure,
     pub objective: Expr,
     pub per: Expr,
@@ -71,7 +71,7 @@ pub struct Ansatz<'p> {
     pub vectors: Vec<Expr>,
     /// By stage, the gradients at its points.
     pub gradients: [Vec<Expr>; 3],
-    pub slots: Vec<Slot>,
+    pub slots: Vec<WeightSlot>,
 }
 
 /// Simpler inequalities that follow from `interpolation`, and whether each has its two points the other way round.
@@ -84,11 +84,11 @@ const WEAKER: [(&str, bool); 6] = [
     ("lipschitz", false),
 ];
 
-fn gradient(point: &Point) -> Option<Expr> {
+fn gradient(point: &AskedPoint) -> Option<Expr> {
     point.has_gradient.then(|| point.at.asked(Query::Gradient, point.member))
 }
 
-fn is_among(point: &Point, list: &[Point]) -> bool {
+fn is_among(point: &AskedPoint, list: &[AskedPoint]) -> bool {
     list.iter().any(|own| own.member == point.member && own.at.key() == point.at.key())
 }
 
@@ -101,7 +101,7 @@ impl<'p> Ansatz<'p> {
     /// `independent` keeps those vectors that do not depend on earlier ones in a pass.
     pub fn new(
         program: &'p Program,
-        outline: &'p Outline,
+        outline: &'p LoopOutline,
         measure: &'p Measure,
         margins: Margins,
         independent: impl FnOnce(&[Expr]) -> Option<Vec<usize>>,
@@ -134,14 +134,14 @@ impl<'p> Ansatz<'p> {
 
     /// The points that V may hold at an index: those of the pass before. Where V begins with the first pass, only those
     /// among them that the run starts from.
-    fn history(&self, index: &Expr) -> Vec<Point> {
+    fn history(&self, index: &Expr) -> Vec<AskedPoint> {
         let outline = self.outline;
         let mut points = outline.points_at(&outline.index.expr().shifted(-1));
         if self.first == outline.first_pass {
-            let is_state = |point: &Point| outline.state.iter().any(|own| own.key() == point.at.key());
+            let is_state = |point: &AskedPoint| outline.state.iter().any(|own| own.key() == point.at.key());
             points.retain(|point| is_state(point) && is_everywhere(self.program, point.member));
         }
-        points.into_iter().map(|point| Point { at: outline.at(&point.at, index), ..point }).collect()
+        points.into_iter().map(|point| AskedPoint { at: outline.at(&point.at, index), ..point }).collect()
     }
 
     /// The passes whose hypotheses a stage may use.
@@ -212,18 +212,18 @@ impl<'p> Ansatz<'p> {
             if is_solution && expr.mentions(Var::HORIZON) {
                 ingredients.push(Ingredient::LastPoint);
             }
-            let options = vec![Quantity { fact: None, expr, is_equation: true }];
-            self.slots.push(Slot { stage: None, options, ingredients });
+            let options = vec![SlotOption { fact: None, expr, is_equation: true }];
+            self.slots.push(WeightSlot { stage: None, options, ingredients });
         }
         Some(())
     }
 
     /// An axiom at some points, if it holds there.
-    fn axiom(&self, name: &str, points: &[&Point]) -> Option<Quantity> {
+    fn axiom(&self, name: &str, points: &[&AskedPoint]) -> Option<SlotOption> {
         let oracle = points[0].member;
         let axiom = &self.program.axioms(oracle)[self.program.find_axiom(oracle, name)?];
         let is_own_solution =
-            |point: &Point| self.outline.solution.len() == 1 && is_among(point, &self.outline.solution);
+            |point: &AskedPoint| self.outline.solution.len() == 1 && is_among(point, &self.outline.solution);
         let mut slots = axiom.slots.iter().zip(points);
         let fits = slots.all(|(slot, point)| {
             (point.has_gradient || !slot.needs_gradient) && (!slot.is_solution || is_own_solution(point))
@@ -232,11 +232,11 @@ impl<'p> Ansatz<'p> {
         let (expr, signs) = self.program.axiom_at(oracle, axiom, &points).slack();
         let is_usable = fits && axiom.slots.len() == points.len() && expr.ty == Type::Quantity;
         let fact = Some(Fact::Axiom { name: axiom.name.clone(), oracle, points });
-        is_usable.then_some(Quantity { fact, expr, is_equation: signs == Signs::ZERO })
+        is_usable.then_some(SlotOption { fact, expr, is_equation: signs == Signs::ZERO })
     }
 
     /// The facts between each `new` point and the others.
-    fn add_facts(&mut self, stage: Stage, old: &[Point], new: Vec<Point>) {
+    fn add_facts(&mut self, stage: Stage, old: &[AskedPoint], new: Vec<AskedPoint>) {
         let outline = self.outline;
         let mut points = outline.solution.clone();
         merge(&mut points, old.iter().cloned());
@@ -245,13 +245,14 @@ impl<'p> Ansatz<'p> {
         merge(&mut points, outline.last.iter().cloned());
         self.gradients[stage as usize] = points.iter().filter_map(gradient).collect();
         // A point that the pass before has had is new all the same if it gets its gradient only now.
-        let is_new = |point: &Point| {
+        let is_new = |point: &AskedPoint| {
             is_among(point, &new)
                 && !old
                     .iter()
                     .any(|own| is_among(point, std::slice::from_ref(own)) && own.has_gradient == point.has_gradient)
         };
-        let is_due = |point: &Point| is_new(point) || (stage != Stage::Decrease && !is_among(point, &outline.solution));
+        let is_due =
+            |point: &AskedPoint| is_new(point) || (stage != Stage::Decrease && !is_among(point, &outline.solution));
         let ingredients = |at: usize| {
             [Ingredient::Point(stage, at)]
                 .into_iter()
@@ -275,7 +276,7 @@ impl<'p> Ansatz<'p> {
                         };
                         options.extend(WEAKER.into_iter().filter_map(weaker));
                     }
-                    self.slots.push(Slot {
+                    self.slots.push(WeightSlot {
                         stage: Some(stage),
                         options,
                         ingredients: ingredients(first).chain(ingredients(second)).collect(),
@@ -291,8 +292,8 @@ impl<'p> Ansatz<'p> {
             if slack.ty == Type::Quantity {
                 let fact = Some(Fact::Instance { claim, values: vec![pass.clone()] });
                 let options =
-                    vec![Quantity { fact, expr: outline.at(&slack, pass), is_equation: signs == Signs::ZERO }];
-                self.slots.push(Slot { stage: Some(stage), options, ingredients: Vec::new() });
+                    vec![SlotOption { fact, expr: outline.at(&slack, pass), is_equation: signs == Signs::ZERO }];
+                self.slots.push(WeightSlot { stage: Some(stage), options, ingredients: Vec::new() });
             }
         }
     }

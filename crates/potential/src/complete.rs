@@ -1,11 +1,11 @@
 //! From a thinned proof in numbers to a theorem.
 
 use crate::fit::Fitter;
-use crate::guess::Reach;
-use crate::parameters::{Parameter, Unit};
+use crate::guess::Effort;
+use crate::parameters::{Parameter, ScaleUnit};
 use crate::solve::Choices;
 use crate::thin::Thinning;
-use crate::write::Draft;
+use crate::write::DraftProof;
 use pepcert_check::Verified;
 use pepcert_express::terms::number;
 use pepcert_method::{Condition, Sources};
@@ -13,7 +13,7 @@ use pepcert_numerics::tolerance;
 use pepcert_prove::discover::{DeadEnd, FileStart};
 
 /// A theorem that the checker has accepted.
-pub struct Found {
+pub struct FoundTheorem {
     /// The new file, then the method's.
     pub sources: Sources,
     pub theorem: Verified,
@@ -26,7 +26,7 @@ pub struct Completion<'a, 'p> {
     pub start: &'a FileStart<'a>,
     pub fitter: &'a Fitter<'a, 'p>,
     pub parameters: &'a [Parameter],
-    pub unit: Option<&'a Unit>,
+    pub unit: Option<&'a ScaleUnit>,
 }
 
 impl Completion<'_, '_> {
@@ -36,11 +36,11 @@ impl Completion<'_, '_> {
     }
 
     /// Formulas for the potential and the rate, and the checker's verdict. They keep this share of the gain.
-    pub fn complete(&self, thinning: &Thinning, share: f64, reach: Reach) -> Result<Found, DeadEnd> {
+    pub fn complete(&self, thinning: &Thinning, share: f64, effort: Effort) -> Result<FoundTheorem, DeadEnd> {
         let fitter = self.fitter;
         let mut thinning = thinning.clone();
         let terms = self.open_slots(&thinning.choices, true);
-        if !fitter.fit(&mut thinning.choices, terms, share, reach).is_empty() {
+        if !fitter.fit(&mut thinning.choices, terms, share, effort).is_empty() {
             return Err(DeadEnd::Exhausted);
         }
         thinning.thins_ends = true;
@@ -51,7 +51,7 @@ impl Completion<'_, '_> {
             if !solutions.converge() {
                 return Err(DeadEnd::Exhausted);
             }
-            match fitter.gain(&solutions, Reach::Far) {
+            match fitter.gain(&solutions, Effort::Far) {
                 Some(formulas) => break formulas,
                 None if thinning.give_way() && thinning.share >= least => {}
                 None => return Err(DeadEnd::Exhausted),
@@ -59,8 +59,9 @@ impl Completion<'_, '_> {
         };
         let mut choices = thinning.choices;
         let facts = self.open_slots(&choices, false);
-        fitter.fit(&mut choices, facts, 1.0 - tolerance::GUESSED_VALUE, Reach::Far);
-        let mut draft = Draft { ansatz: fitter.ansatz, start: self.start, choices, gain, rate, conditions: Vec::new() };
+        fitter.fit(&mut choices, facts, 1.0 - tolerance::GUESSED_VALUE, Effort::Far);
+        let mut draft =
+            DraftProof { ansatz: fitter.ansatz, start: self.start, choices, gain, rate, conditions: Vec::new() };
         let mut symbolic: Vec<&Parameter> = self.parameters.iter().collect();
         let mut proved = draft.prove();
         // The samples lie below the defaults, and the proof may hold only there.
@@ -71,6 +72,6 @@ impl Completion<'_, '_> {
             proved = draft.prove().or(proved);
         }
         let (sources, theorem) = proved.map_err(DeadEnd::NotProved)?;
-        Ok(Found { sources, theorem, symbolic: symbolic.iter().map(|own| own.name.clone()).collect() })
+        Ok(FoundTheorem { sources, theorem, symbolic: symbolic.iter().map(|own| own.name.clone()).collect() })
     }
 }

@@ -2,10 +2,10 @@
 
 use crate::ansatz::{Ansatz, Stage};
 use crate::factors::candidates;
-use crate::guess::{Dictionary, Factor, Reach};
-use crate::parameters::{Unit, degree};
-use crate::sample::Sample;
-use crate::solve::{Choices, Coefficient, Extreme, Runs, Solved, converges, solve};
+use crate::guess::{Effort, KnownFactor, ProductTable};
+use crate::parameters::{ScaleUnit, degree};
+use crate::sample::SampledRun;
+use crate::solve::{Choices, Coefficient, Extreme, Runs, StagedSolution, converges, solve};
 use pepcert_express::terms::{inverse, length, power, product};
 use pepcert_method::Expr;
 use pepcert_numerics::tolerance;
@@ -22,7 +22,7 @@ const SHORTEST_RUN: u32 = 4;
 
 /// Where a coefficient is read.
 #[derive(Clone, Copy)]
-struct Place {
+struct ReadingPlace {
     /// A position in `Fitter::variants`, and one among those runs.
     variant: usize,
     run: usize,
@@ -43,22 +43,22 @@ enum Dependence {
 }
 
 /// Those that have been built, by the stage of a slot and what its coefficient depends on.
-type Dictionaries = BTreeMap<(Option<Stage>, Dependence), Rc<Dictionary>>;
+type Dictionaries = BTreeMap<(Option<Stage>, Dependence), Rc<ProductTable>>;
 
 pub struct Fitter<'a, 'p> {
     pub ansatz: &'a Ansatz<'p>,
     /// Runs at several values of the parameters. The unit has one value in all of them.
     variants: Vec<Runs<'p>>,
     /// With the first of those in another unit.
-    unit: Option<(&'a Unit, Runs<'p>)>,
+    unit: Option<(&'a ScaleUnit, Runs<'p>)>,
     limits: &'a SolveSettings,
     dictionaries: RefCell<Dictionaries>,
 }
 
 /// A solution for each variant, and for the one in another unit.
 pub struct Solutions {
-    each: Vec<Solved>,
-    doubled: Option<Solved>,
+    each: Vec<StagedSolution>,
+    doubled: Option<StagedSolution>,
 }
 
 impl Solutions {
@@ -71,17 +71,17 @@ impl<'a, 'p> Fitter<'a, 'p> {
     pub fn new(
         ansatz: &'a Ansatz<'p>,
         variants: Vec<Runs<'p>>,
-        unit: Option<(&'a Unit, Runs<'p>)>,
+        unit: Option<(&'a ScaleUnit, Runs<'p>)>,
         limits: &'a SolveSettings,
     ) -> Self {
         Fitter { ansatz, variants, unit, limits, dictionaries: RefCell::default() }
     }
 
-    fn sample(&self, place: Place) -> &Sample<'p> {
+    fn sample(&self, place: ReadingPlace) -> &SampledRun<'p> {
         &self.variants[place.variant].samples[place.run]
     }
 
-    fn first_sample(&self) -> &Sample<'p> {
+    fn first_sample(&self) -> &SampledRun<'p> {
         &self.variants[0].samples[0]
     }
 
@@ -95,7 +95,13 @@ impl<'a, 'p> Fitter<'a, 'p> {
     }
 
     /// The solution that is as good as the best, and in which a slot is largest or least.
-    fn extreme(&self, (runs, best): (&Runs, &Solved), choices: &Choices, slot: usize, sign: f64) -> Option<Solved> {
+    fn extreme(
+        &self,
+        (runs, best): (&Runs, &StagedSolution),
+        choices: &Choices,
+        slot: usize,
+        sign: f64,
+    ) -> Option<StagedSolution> {
         let extreme = Extreme { slot, sign, share: best.share * (1.0 - tolerance::STAGED_SOLVE) };
         solve(self.ansatz, runs, choices, Some(extreme), self.limits)
     }
@@ -107,7 +113,7 @@ impl<'a, 'p> Fitter<'a, 'p> {
     }
 
     /// Near the ends of a run points coincide, so the coefficients there may be any of several.
-    fn places(&self, stage: Option<Stage>) -> Vec<Place> {
+    fn places(&self, stage: Option<Stage>) -> Vec<ReadingPlace> {
         let mut places = Vec::new();
         for (variant, runs) in self.variants.iter().enumerate() {
             for (run, sample) in runs.samples.iter().enumerate().filter(|own| own.1.horizon >= SHORTEST_RUN) {
@@ -117,14 +123,14 @@ impl<'a, 'p> Fitter<'a, 'p> {
                 } else {
                     first + 2..=last - 2
                 };
-                places.extend(inner.map(|index| Place { variant, run, index }));
+                places.extend(inner.map(|index| ReadingPlace { variant, run, index }));
             }
         }
         places
     }
 
     /// The places, in groups within which numbers with this dependence are equal.
-    fn groups(&self, places: &[Place], dependence: Dependence) -> Vec<Vec<usize>> {
+    fn groups(&self, places: &[ReadingPlace], dependence: Dependence) -> Vec<Vec<usize>> {
         let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
         for (position, &place) in places.iter().enumerate() {
             let (sample, index) = (self.sample(place), place.index);
@@ -166,13 +172,13 @@ impl<'a, 'p> Fitter<'a, 'p> {
         })
     }
 
-    fn dictionary(&self, stage: Option<Stage>, dependence: Dependence) -> Rc<Dictionary> {
+    fn dictionary(&self, stage: Option<Stage>, dependence: Dependence) -> Rc<ProductTable> {
         let places = self.places(stage);
         let groups = self.groups(&places, dependence);
         let build = || {
             let mut candidates = candidates(self.ansatz, stage);
             candidates.sort_by(|a, b| a.1.total_cmp(&b.1));
-            let mut factors: Vec<Factor> = Vec::new();
+            let mut factors: Vec<KnownFactor> = Vec::new();
             for (expr, cost) in candidates {
                 let Some(expr) = self.pure(expr, places[0].index) else { continue };
                 let is_defined = self
@@ -194,10 +200,10 @@ impl<'a, 'p> Fitter<'a, 'p> {
                     && !is_multiple(&vec![1.0; values.len()])
                     && !factors.iter().any(|own| is_multiple(&own.values))
                 {
-                    factors.push(Factor { expr, values, cost });
+                    factors.push(KnownFactor { expr, values, cost });
                 }
             }
-            Rc::new(Dictionary::new(factors, groups.len()))
+            Rc::new(ProductTable::new(factors, groups.len()))
         };
         self.dictionaries.borrow_mut().entry((stage, dependence)).or_insert_with(build).clone()
     }
@@ -207,12 +213,12 @@ impl<'a, 'p> Fitter<'a, 'p> {
         &self,
         stage: Option<Stage>,
         solutions: &Solutions,
-        reach: Reach,
-        read: impl Fn(&Solved, Place) -> f64,
+        effort: Effort,
+        read: impl Fn(&StagedSolution, ReadingPlace) -> f64,
     ) -> Option<[Expr; 2]> {
         use Dependence::*;
         let places = self.places(stage);
-        let size = |solved: &Solved| {
+        let size = |solved: &StagedSolution| {
             places.iter().filter(|own| own.variant == 0).map(|&own| read(solved, own).abs()).sum::<f64>()
         };
         let degree =
@@ -230,21 +236,21 @@ impl<'a, 'p> Fitter<'a, 'p> {
         let (dependence, values) = all.into_iter().find_map(reduced)?;
         let dictionary = self.dictionary(stage, dependence);
         let inverses: Vec<f64> = values.iter().map(|value| value.recip()).collect();
-        let direct = dictionary.guess(&values, reach).map(|formula| (formula, false));
-        let (formula, is_inverse) = direct.or_else(|| Some((dictionary.guess(&inverses, reach)?, true)))?;
+        let direct = dictionary.guess(&values, effort).map(|formula| (formula, false));
+        let (formula, is_inverse) = direct.or_else(|| Some((dictionary.guess(&inverses, effort)?, true)))?;
         let written = |is_inverse, degree| dictionary.written(&formula, is_inverse, unit.map(|unit| (unit, degree)));
         Some([written(is_inverse, degree)?, written(!is_inverse, -degree)?])
     }
 
     /// A formula for the gain, and one for the rate.
-    pub fn gain(&self, solutions: &Solutions, reach: Reach) -> Option<[Expr; 2]> {
-        self.formula(Some(Stage::Finish), solutions, reach, |solved, place| solved.gains[place.run])
+    pub fn gain(&self, solutions: &Solutions, effort: Effort) -> Option<[Expr; 2]> {
+        self.formula(Some(Stage::Finish), solutions, effort, |solved, place| solved.gains[place.run])
     }
 
-    fn coefficient(&self, slot: usize, solutions: &Solutions, reach: Reach) -> Option<Coefficient> {
+    fn coefficient(&self, slot: usize, solutions: &Solutions, effort: Effort) -> Option<Coefficient> {
         let stage = self.ansatz.slots[slot].stage;
-        let read = |solved: &Solved, place: Place| solved.coefficients[place.run][&(slot, place.index)];
-        let [formula, _] = self.formula(stage, solutions, reach, read)?;
+        let read = |solved: &StagedSolution, place: ReadingPlace| solved.coefficients[place.run][&(slot, place.index)];
+        let [formula, _] = self.formula(stage, solutions, effort, read)?;
         Some(Coefficient::Fixed(formula))
     }
 
@@ -255,11 +261,12 @@ impl<'a, 'p> Fitter<'a, 'p> {
     }
 
     /// Whether the best rate leaves a slot just one value at each index.
-    fn is_settled(&self, choices: &Choices, best: &Solved, slot: usize) -> bool {
+    fn is_settled(&self, choices: &Choices, best: &StagedSolution, slot: usize) -> bool {
         let places = self.places(self.ansatz.slots[slot].stage);
         let is_central = |sign: f64| {
             self.extreme((&self.variants[0], best), choices, slot, sign).is_none_or(|solved| {
-                let both = |place: &Place| [best, &solved].map(|own| own.coefficients[place.run][&(slot, place.index)]);
+                let both =
+                    |place: &ReadingPlace| [best, &solved].map(|own| own.coefficients[place.run][&(slot, place.index)]);
                 let mut values = places.iter().filter(|own| own.variant == 0).map(both);
                 values.all(|[central, extreme]| (central - extreme).abs() <= tolerance::GUESSED_FLOOR * central.abs())
             })
@@ -270,7 +277,7 @@ impl<'a, 'p> Fitter<'a, 'p> {
     /// A formula for a slot that the best rate leaves open: a multiple of another coefficient, or its most or its least.
     fn decided(&self, choices: &Choices, solutions: &Solutions, slot: usize, least: f64) -> Option<Choices> {
         let fixed = |choices: &Choices, solutions: &Solutions| {
-            self.with(choices, slot, self.coefficient(slot, solutions, Reach::Near)?, least)
+            self.with(choices, slot, self.coefficient(slot, solutions, Effort::Near)?, least)
         };
         let as_multiple = |(other, coefficient): (usize, &Coefficient)| {
             let Coefficient::Fixed(shape) = coefficient else { return None };
@@ -300,7 +307,7 @@ impl<'a, 'p> Fitter<'a, 'p> {
     ) -> Option<(usize, Choices)> {
         let mut formulas = Vec::new();
         for &slot in open {
-            if let Some(Coefficient::Fixed(formula)) = self.coefficient(slot, solutions, Reach::Rough) {
+            if let Some(Coefficient::Fixed(formula)) = self.coefficient(slot, solutions, Effort::Rough) {
                 formulas.push((slot, formula));
             }
         }
@@ -311,15 +318,15 @@ impl<'a, 'p> Fitter<'a, 'p> {
     }
 
     /// Gives formulas to as many of these slots as it can, and keeps this share of the gain. Returns those left open.
-    pub fn fit(&self, choices: &mut Choices, mut open: Vec<usize>, share: f64, reach: Reach) -> Vec<usize> {
+    pub fn fit(&self, choices: &mut Choices, mut open: Vec<usize>, share: f64, effort: Effort) -> Vec<usize> {
         while !open.is_empty() && self.limits.interruption().is_none() {
             let Some(solutions) = self.solve(choices) else { break };
             let least = share * solutions.each[0].share;
             let before = open.len();
-            let fixed = |choices: &Choices, slot, reach| {
-                self.with(choices, slot, self.coefficient(slot, &solutions, reach)?, least)
+            let fixed = |choices: &Choices, slot, effort| {
+                self.with(choices, slot, self.coefficient(slot, &solutions, effort)?, least)
             };
-            open.retain(|&slot| fixed(choices, slot, Reach::Near).map(|fixed| *choices = fixed).is_none());
+            open.retain(|&slot| fixed(choices, slot, Effort::Near).map(|fixed| *choices = fixed).is_none());
             if open.len() < before {
                 continue;
             }
@@ -327,11 +334,11 @@ impl<'a, 'p> Fitter<'a, 'p> {
             let (settled, loose): (Vec<usize>, Vec<usize>) =
                 open.iter().partition(|&&slot| self.is_settled(choices, &solutions.each[0], slot));
             let found = match settled.first() {
-                Some(&slot) if reach == Reach::Far => fixed(choices, slot, Reach::Far).map(|fixed| (slot, fixed)),
+                Some(&slot) if effort == Effort::Far => fixed(choices, slot, Effort::Far).map(|fixed| (slot, fixed)),
                 Some(_) => None,
                 None => loose.iter().find_map(|&slot| Some((slot, self.decided(choices, &solutions, slot, least)?))),
             };
-            let rough = || if reach == Reach::Near { self.roughly(choices, &solutions, &open, least) } else { None };
+            let rough = || if effort == Effort::Near { self.roughly(choices, &solutions, &open, least) } else { None };
             let Some((slot, fixed)) = found.or_else(rough) else { break };
             *choices = fixed;
             open.retain(|&other| other != slot);

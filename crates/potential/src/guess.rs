@@ -22,7 +22,7 @@ const SPREAD_COST: f64 = 20.0;
 
 /// Something that a formula may be made of, with its value at each point of the data.
 #[derive(Clone)]
-pub struct Factor {
+pub struct KnownFactor {
     pub expr: Expr,
     pub values: Vec<f64>,
     /// How much it adds to the length of a formula.
@@ -32,7 +32,7 @@ pub struct Factor {
 /// Powers of factors, each with the position of its factor.
 type Powers = Vec<(usize, i32)>;
 
-struct Product {
+struct FactorProduct {
     powers: Powers,
     cost: f64,
     values: Vec<f64>,
@@ -40,7 +40,7 @@ struct Product {
 
 /// How far the search goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
+pub enum Effort {
     /// One short product that is only near the values.
     Rough,
     /// Products, and sums of two short ones.
@@ -49,15 +49,15 @@ pub enum Reach {
 }
 
 #[derive(Clone)]
-pub struct Formula {
+pub struct GuessedFormula {
     terms: Vec<(Rational, Powers)>,
     pub cost: f64,
 }
 
 /// The products of some factors, the shortest first. No two are multiples of each other.
-pub struct Dictionary {
-    factors: Vec<Factor>,
-    products: Vec<Product>,
+pub struct ProductTable {
+    factors: Vec<KnownFactor>,
+    products: Vec<FactorProduct>,
 }
 
 /// Each way to give exponents to up to three of the factors.
@@ -114,14 +114,14 @@ fn least_squares(columns: &[Vec<f64>], target: &[f64]) -> Option<Vec<f64>> {
 }
 
 /// The data of one guess. Each point is weighted so that errors are relative.
-struct Target<'a> {
-    dictionary: &'a Dictionary,
+struct GuessTarget<'a> {
+    dictionary: &'a ProductTable,
     weights: Vec<f64>,
     values: Vec<f64>,
-    best: Option<Formula>,
+    best: Option<GuessedFormula>,
 }
 
-impl Target<'_> {
+impl GuessTarget<'_> {
     fn column(&self, product: usize) -> Vec<f64> {
         self.dictionary.products[product]
             .values
@@ -154,7 +154,7 @@ impl Target<'_> {
         }
         let fits = rest.iter().all(|error| error.abs() <= tolerance::GUESSED_VALUE);
         if fits && self.best.as_ref().is_none_or(|best| cost < best.cost) {
-            self.best = Some(Formula { terms, cost });
+            self.best = Some(GuessedFormula { terms, cost });
         }
         None
     }
@@ -174,7 +174,7 @@ impl Target<'_> {
         }
     }
 
-    fn search(&mut self, reach: Reach) {
+    fn search(&mut self, effort: Effort) {
         let Some(direction) = unit(&thinned(self.values.clone())) else { return };
         let mut rests = Vec::new();
         for at in 0..self.dictionary.products.len() {
@@ -190,10 +190,10 @@ impl Target<'_> {
         let short = &rests[..rests.len().min(MOST_IN_TRIPLES)];
         self.try_pairs(
             &rests[..rests.len().min(MOST_IN_PAIRS)],
-            if reach == Reach::Far { MOST_IN_PAIRS } else { short.len() },
+            if effort == Effort::Far { MOST_IN_PAIRS } else { short.len() },
             None,
         );
-        if self.best.is_some() || reach == Reach::Near {
+        if self.best.is_some() || effort == Effort::Near {
             return;
         }
         self.try_pairs(&rests, short.len(), None);
@@ -209,8 +209,8 @@ impl Target<'_> {
     }
 }
 
-impl Dictionary {
-    pub fn new(mut factors: Vec<Factor>, points: usize) -> Dictionary {
+impl ProductTable {
+    pub fn new(mut factors: Vec<KnownFactor>, points: usize) -> ProductTable {
         factors.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         let cost = |powers: &Powers| {
             let one = |&(at, exponent): &(usize, i32)| {
@@ -230,15 +230,15 @@ impl Dictionary {
             let Some(direction) = unit(&values) else { continue };
             let mark: f64 = direction.iter().zip(2..).map(|(value, at)| value * f64::from(at).sqrt().sin()).sum();
             if seen.insert((mark.abs() / tolerance::SAME_PRODUCT) as u64) {
-                products.push(Product { powers, cost, values });
+                products.push(FactorProduct { powers, cost, values });
             }
         }
-        Dictionary { factors, products }
+        ProductTable { factors, products }
     }
 
     /// The short product that is nearest to a multiple of the values, with a simple fraction in front.
-    fn rough(&self, values: &[f64]) -> Option<Formula> {
-        let near = |product: &Product| {
+    fn rough(&self, values: &[f64]) -> Option<GuessedFormula> {
+        let near = |product: &FactorProduct| {
             let ratios = || values.iter().zip(&product.values).map(|(value, own)| value / own);
             let low = ratios().fold(f64::INFINITY, f64::min);
             let high = ratios().fold(f64::NEG_INFINITY, f64::max);
@@ -249,27 +249,27 @@ impl Dictionary {
             }
             let room = tolerance::ROUGH_FRACTION * size;
             let terms = vec![(simplest_between(low - room, high + room)?, product.powers.clone())];
-            Some(Formula { terms, cost: product.cost + SPREAD_COST * spread })
+            Some(GuessedFormula { terms, cost: product.cost + SPREAD_COST * spread })
         };
         self.products.iter().take(MOST_IN_TRIPLES).filter_map(near).min_by(|a, b| a.cost.total_cmp(&b.cost))
     }
 
     /// The shortest formula found that has these values.
-    pub fn guess(&self, values: &[f64], reach: Reach) -> Option<Formula> {
-        if reach == Reach::Rough {
+    pub fn guess(&self, values: &[f64], effort: Effort) -> Option<GuessedFormula> {
+        if effort == Effort::Rough {
             return self.rough(values);
         }
         let largest = values.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
         let weights: Vec<f64> =
             values.iter().map(|value| value.abs().max(tolerance::GUESSED_FLOOR * largest).recip()).collect();
         let values = values.iter().zip(&weights).map(|(value, weight)| value * weight).collect();
-        let mut target = Target { dictionary: self, weights, values, best: None };
-        target.search(reach);
+        let mut target = GuessTarget { dictionary: self, weights, values, best: None };
+        target.search(effort);
         target.best
     }
 
     /// The formula, or its inverse, times a power of one more factor. It is written in factors.
-    pub fn written(&self, formula: &Formula, is_inverse: bool, unit: Option<(&Expr, i32)>) -> Option<Expr> {
+    pub fn written(&self, formula: &GuessedFormula, is_inverse: bool, unit: Option<(&Expr, i32)>) -> Option<Expr> {
         let ring = Ring::default();
         let mut symbols: Vec<Expr> = self.factors.iter().map(|factor| factor.expr.clone()).collect();
         // Each term is multiplied by what clears the negative exponents of all.

@@ -22,5 +22,5 @@ mod solve;
 mod thin;
 mod write;
 
-pub use complete::Found;
+pub use complete::FoundTheorem;
 pub use search::discover;

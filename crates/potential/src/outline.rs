@@ -5,14 +5,14 @@ use pepcert_method::{Action, Expr, FamilyName, Key, Kind, Measure, OracleId, Pro
 
 /// A point at which a member is known.
 #[derive(Clone)]
-pub struct Point {
+pub struct AskedPoint {
     pub member: OracleId,
     pub at: Expr,
     pub has_gradient: bool,
 }
 
 /// All that depends on a pass is written at the loop's own index.
-pub struct Outline {
+pub struct LoopOutline {
     pub index: Var,
     /// The first pass, and the last one less N.
     pub first_pass: i64,
@@ -20,14 +20,14 @@ pub struct Outline {
     /// The vectors that a pass reads and does not assign, the latest first.
     pub state: Vec<Expr>,
     /// The points of a pass.
-    pub points: Vec<Point>,
+    pub points: Vec<AskedPoint>,
     /// The solution, with each member of its sum.
-    pub solution: Vec<Point>,
+    pub solution: Vec<AskedPoint>,
     /// Those at which the run ends.
-    pub last: Vec<Point>,
+    pub last: Vec<AskedPoint>,
     /// Those that the two sides of the measure ask for.
-    pub of_objective: Vec<Point>,
-    pub of_per: Vec<Point>,
+    pub of_objective: Vec<AskedPoint>,
+    pub of_per: Vec<AskedPoint>,
     /// The hypotheses that hold once in each pass.
     pub assumptions: Vec<usize>,
 }
@@ -37,7 +37,7 @@ pub fn offset(expr: &Expr) -> Option<i64> {
 }
 
 /// Adds the points that are new. One that is known keeps its gradient.
-pub fn merge(points: &mut Vec<Point>, further: impl IntoIterator<Item = Point>) {
+pub fn merge(points: &mut Vec<AskedPoint>, further: impl IntoIterator<Item = AskedPoint>) {
     for point in further {
         match points.iter_mut().find(|own| own.member == point.member && own.at.key() == point.at.key()) {
             Some(known) => known.has_gradient |= point.has_gradient,
@@ -47,14 +47,14 @@ pub fn merge(points: &mut Vec<Point>, further: impl IntoIterator<Item = Point>) 
 }
 
 /// The questions inside an expression. `name` is the element that it defines, if any.
-fn questions(program: &Program, expr: &Expr, name: Option<&Expr>, found: &mut Vec<Point>) {
+fn questions(program: &Program, expr: &Expr, name: Option<&Expr>, found: &mut Vec<AskedPoint>) {
     if matches!(expr.kind, Kind::Fold(..)) {
         return;
     }
     expr.operands.iter().for_each(|operand| questions(program, operand, None, found));
     let Kind::Oracle(query, oracle) = expr.kind else { return };
     let at = if query == Query::Proximal { name.unwrap_or(expr) } else { &expr.operands[0] };
-    let point = |&member: &OracleId| Point {
+    let point = |&member: &OracleId| AskedPoint {
         member,
         at: at.clone(),
         has_gradient: query != Query::Value || is_everywhere(program, member),
@@ -106,9 +106,9 @@ fn relevant_sites<'a>(sites: &'a [Site], measure: &Measure) -> Vec<&'a Site> {
     }
 }
 
-impl Outline {
+impl LoopOutline {
     /// The error says what the method lacks.
-    pub fn new(program: &Program, measure: &Measure) -> Result<Outline, &'static str> {
+    pub fn new(program: &Program, measure: &Measure) -> Result<LoopOutline, &'static str> {
         const ONE_LOOP: &str = "it needs one loop that moves points, from a constant up to about N";
         let layout = Layout::new(program).map_err(|_| ONE_LOOP)?;
         let sites = relevant_sites(&layout.sites, measure);
@@ -121,7 +121,7 @@ impl Outline {
         let (first_pass, last_pass) = ends.filter(|_| is_alone && !range.downwards).ok_or(ONE_LOOP)?;
         let body: Vec<&Site> = sites.iter().copied().filter(is_inside).collect();
 
-        let mut outline = Outline {
+        let mut outline = LoopOutline {
             index: range.variable.clone(),
             first_pass,
             last_pass,
@@ -140,7 +140,7 @@ impl Outline {
             .find(|own| matches!(own, Action::Solution { .. }))
         {
             outline.solution =
-                terms.iter().map(|&member| Point { member, at: target.clone(), has_gradient: true }).collect();
+                terms.iter().map(|&member| AskedPoint { member, at: target.clone(), has_gradient: true }).collect();
         }
         for site in &body {
             for read in &site.reads {
@@ -175,23 +175,30 @@ impl Outline {
         // A point that the measure asks for after the last pass may be of use after every pass.
         let as_pass = [(Var::HORIZON, self.index.expr().plus(&Expr::integer(-self.last_pass)))];
         let in_pass =
-            self.of_objective.iter().map(|point| Point { at: point.at.substitute(&as_pass), ..point.clone() });
-        let in_pass: Vec<Point> = in_pass.filter(|point| assigned.contains(&point.at.key())).collect();
+            self.of_objective.iter().map(|point| AskedPoint { at: point.at.substitute(&as_pass), ..point.clone() });
+        let in_pass: Vec<AskedPoint> = in_pass.filter(|point| assigned.contains(&point.at.key())).collect();
         merge(&mut self.points, in_pass);
         // The terms of a sum are compared at each other's proximal points.
         let is_term = |member| self.solution.iter().any(|own| own.member == member);
         let mut shared = Vec::new();
         for point in self.points.iter().filter(|point| is_term(point.member) && !is_everywhere(program, point.member)) {
             let smooth = self.solution.iter().filter(|own| is_everywhere(program, own.member));
-            shared.extend(smooth.map(|own| Point { member: own.member, at: point.at.clone(), has_gradient: true }));
+            shared.extend(smooth.map(|own| AskedPoint {
+                member: own.member,
+                at: point.at.clone(),
+                has_gradient: true,
+            }));
         }
-        let mut last: Vec<Point> =
+        let mut last: Vec<AskedPoint> =
             self.of_objective.iter().filter(|point| point.at.mentions(Var::HORIZON)).cloned().collect();
         let last_pass = self.points_at(&Var::horizon().expr().plus(&Expr::integer(self.last_pass)));
         if last.is_empty() {
             let at_end = [(self.index.id, Var::horizon().expr().plus(&Expr::integer(self.last_pass)))];
             last = last_pass;
-            merge(&mut last, shared.iter().map(|point| Point { at: point.at.substitute(&at_end), ..point.clone() }));
+            merge(
+                &mut last,
+                shared.iter().map(|point| AskedPoint { at: point.at.substitute(&at_end), ..point.clone() }),
+            );
         }
         self.last = last;
         merge(&mut self.points, shared);
@@ -201,7 +208,7 @@ impl Outline {
         expr.substitute(&[(self.index.id, index.clone())])
     }
 
-    pub fn points_at(&self, index: &Expr) -> Vec<Point> {
-        self.points.iter().map(|point| Point { at: self.at(&point.at, index), ..point.clone() }).collect()
+    pub fn points_at(&self, index: &Expr) -> Vec<AskedPoint> {
+        self.points.iter().map(|point| AskedPoint { at: self.at(&point.at, index), ..point.clone() }).collect()
     }
 }

@@ -21,7 +21,7 @@ pub struct Parameter {
 
 /// Changing the units multiplies each parameter by a power of one number, and so everything else.
 #[derive(Clone)]
-pub struct Unit {
+pub struct ScaleUnit {
     /// A parameter whose power is 1.
     pub parameter: Parameter,
     /// Those of all parameters.
@@ -62,7 +62,7 @@ pub fn degree(before: f64, after: f64) -> Option<i32> {
     ((degree - degree.round()).abs() < tolerance::GUESSED_VALUE).then_some(degree.round() as i32)
 }
 
-impl Unit {
+impl ScaleUnit {
     pub fn moves(&self, parameter: &Parameter) -> bool {
         self.powers.iter().any(|own| own.0 == parameter.name && own.1 != 0)
     }
@@ -82,7 +82,11 @@ impl Unit {
     }
 
     /// A change of units that multiplies the `gain` by a power of 2. It moves as few parameters as it can.
-    pub fn find(parameters: &[Parameter], settings: &Settings, gain: impl Fn(Settings) -> Option<f64>) -> Option<Unit> {
+    pub fn find(
+        parameters: &[Parameter],
+        settings: &Settings,
+        gain: impl Fn(Settings) -> Option<f64>,
+    ) -> Option<ScaleUnit> {
         let before = gain(settings.clone())?;
         let parameters = &parameters[..parameters.len().min(MOST_SCALED)];
         let powers = |code: u32| {
@@ -93,7 +97,7 @@ impl Unit {
         let units = all.into_iter().filter_map(|powers| {
             let first = powers.iter().position(|&power| power != 0).filter(|&at| powers[at] == 1)?;
             let powers = parameters.iter().map(|own| own.name.clone()).zip(powers).collect();
-            Some(Unit { parameter: parameters[first].clone(), powers })
+            Some(ScaleUnit { parameter: parameters[first].clone(), powers })
         });
         units.into_iter().find(|unit| gain(unit.doubled(settings)).and_then(|after| degree(before, after)).is_some())
     }

@@ -1,7 +1,7 @@
 //! The ansatz in numbers, for one N and one value of each parameter. Each stage has coordinates of its own.
 
 use crate::ansatz::{Ansatz, Stage};
-use crate::outline::Outline;
+use crate::outline::LoopOutline;
 use crate::solve::Choices;
 use pepcert_algebra::watch;
 use pepcert_fixed::gram::{Form, Gram, Repeats, VectorNode};
@@ -15,52 +15,52 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// Where a number stands in a quantity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Entry {
+pub enum Coordinate {
     Constant,
     Value(usize),
     /// Of the symmetric matrix of the inner products, with the smaller index first.
     Matrix(usize, usize),
 }
 
-pub type Numbers = Vec<(Entry, f64)>;
+pub type Coordinates = Vec<(Coordinate, f64)>;
 
 /// A slot with one of its options at one index, and the sign with which it enters a stage.
-pub struct Part {
+pub struct BlockPart {
     pub slot: usize,
     pub option: usize,
     pub index: i64,
-    pub numbers: Numbers,
+    pub numbers: Coordinates,
 }
 
 /// One inequality of the proof: its parts, each times its coefficient, must add up to a sum of squares.
-pub struct Block {
+pub struct StageBlock {
     pub stage: Stage,
-    pub parts: Vec<Part>,
+    pub parts: Vec<BlockPart>,
     /// D for the start, and -E for the finish.
-    pub measure: Numbers,
+    pub measure: Coordinates,
 }
 
-impl Block {
+impl StageBlock {
     /// Whether their parts have the same matrices. The values are numbered by run, and so are not compared.
-    pub fn is_like(&self, other: &Block) -> bool {
-        let are_alike = |(own, theirs): (&Part, &Part)| {
-            let mut differences: BTreeMap<Entry, f64> = own.numbers.iter().copied().collect();
+    pub fn is_like(&self, other: &StageBlock) -> bool {
+        let are_alike = |(own, theirs): (&BlockPart, &BlockPart)| {
+            let mut differences: BTreeMap<Coordinate, f64> = own.numbers.iter().copied().collect();
             theirs.numbers.iter().for_each(|&(entry, number)| *differences.entry(entry).or_default() -= number);
             let size = own.numbers.iter().fold(1.0, |most: f64, entry| most.max(entry.1.abs()));
-            let mut entries = differences.into_iter().filter(|own| matches!(own.0, Entry::Matrix(..)));
+            let mut entries = differences.into_iter().filter(|own| matches!(own.0, Coordinate::Matrix(..)));
             entries.all(|own| own.1.abs() <= tolerance::SAME_BLOCK * size)
         };
         self.parts.iter().zip(&other.parts).all(are_alike)
     }
 }
 
-pub struct Sample<'p> {
+pub struct SampledRun<'p> {
     pub horizon: u32,
     pub settings: Settings,
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<StageBlock>,
     /// The indices of V.
     pub indices: std::ops::RangeInclusive<i64>,
-    outline: &'p Outline,
+    outline: &'p LoopOutline,
     scalars: RefCell<Unrolled<'p, Scalars<Floats>>>,
 }
 
@@ -136,21 +136,21 @@ impl Evaluated {
         dense
     }
 
-    fn numbers(&self, form: &Form<f64>, sign: f64, basis: &mut GrowingBasis) -> Numbers {
+    fn numbers(&self, form: &Form<f64>, sign: f64, basis: &mut GrowingBasis) -> Coordinates {
         watch::tick(1_000 * form.products.len());
-        let mut sums = BTreeMap::from([(Entry::Constant, form.constant)]);
+        let mut sums = BTreeMap::from([(Coordinate::Constant, form.constant)]);
         sums.extend(
             form.scalars
                 .iter()
                 .filter(|term| self.values.contains(&term.0))
-                .map(|&(value, factor)| (Entry::Value(value), factor)),
+                .map(|&(value, factor)| (Coordinate::Value(value), factor)),
         );
         for product in &form.products {
             let [left, right] = [&product.left, &product.right].map(|side| basis.coordinates(&self.dense(side)));
             for (row, a) in left.iter().enumerate() {
                 for (column, b) in right.iter().enumerate() {
                     let share = if row == column { 1.0 } else { 0.5 };
-                    *sums.entry(Entry::Matrix(row.min(column), row.max(column))).or_default() +=
+                    *sums.entry(Coordinate::Matrix(row.min(column), row.max(column))).or_default() +=
                         share * product.coefficient * a * b;
                 }
             }
@@ -164,7 +164,7 @@ impl Evaluated {
 /// The positions of the vectors that do not depend on earlier ones, in a pass in the middle of a run.
 pub fn independent(
     program: &Program,
-    outline: &Outline,
+    outline: &LoopOutline,
     measure: &Measure,
     settings: &Settings,
     vectors: &[Expr],
@@ -185,7 +185,7 @@ struct BlockPlan {
     stage: Stage,
     vectors: Vec<Expr>,
     /// Each with its sign, and with no numbers yet.
-    parts: Vec<(Part, f64, Expr)>,
+    parts: Vec<(BlockPart, f64, Expr)>,
     measure: (f64, Expr),
 }
 
@@ -205,7 +205,7 @@ fn plan(ansatz: &Ansatz, choices: &Choices, stage: Stage, index: i64) -> BlockPl
         };
         for (option, quantity) in own.options.iter().enumerate() {
             let part = |&(index, sign): &(i64, f64)| {
-                (Part { slot, option, index, numbers: Vec::new() }, sign, at(&quantity.expr, index))
+                (BlockPart { slot, option, index, numbers: Vec::new() }, sign, at(&quantity.expr, index))
             };
             parts.extend(places.iter().map(part));
         }
@@ -215,7 +215,7 @@ fn plan(ansatz: &Ansatz, choices: &Choices, stage: Stage, index: i64) -> BlockPl
     BlockPlan { stage, vectors, parts, measure }
 }
 
-impl<'p> Sample<'p> {
+impl<'p> SampledRun<'p> {
     /// With the slots that the choices use, and with one stage or all. `None` if the method does not run so, or
     /// something in the ansatz has no value.
     pub fn new(
@@ -224,7 +224,7 @@ impl<'p> Sample<'p> {
         only: Option<Stage>,
         horizon: u32,
         settings: Settings,
-    ) -> Option<Sample<'p>> {
+    ) -> Option<SampledRun<'p>> {
         let last = i64::from(horizon) + ansatz.last;
         let steps = (ansatz.first..last).map(|index| (Stage::Decrease, index));
         let stages = [(Stage::Start, ansatz.first)].into_iter().chain(steps).chain([(Stage::Finish, last)]);
@@ -253,12 +253,12 @@ impl<'p> Sample<'p> {
             let parts = plan
                 .parts
                 .into_iter()
-                .map(|(part, sign, _)| Some(Part { numbers: numbers(sign)?, ..part }))
+                .map(|(part, sign, _)| Some(BlockPart { numbers: numbers(sign)?, ..part }))
                 .collect::<Option<_>>()?;
-            blocks.push(Block { stage: plan.stage, parts, measure: numbers(plan.measure.0)? });
+            blocks.push(StageBlock { stage: plan.stage, parts, measure: numbers(plan.measure.0)? });
         }
         let scalars = Unrolled::new(ansatz.program, Scalars(Floats::FINE), horizon, &settings).ok()?.into();
-        Some(Sample { horizon, settings, blocks, indices: ansatz.first..=last, outline: ansatz.outline, scalars })
+        Some(SampledRun { horizon, settings, blocks, indices: ansatz.first..=last, outline: ansatz.outline, scalars })
     }
 
     /// The value of a scalar in the pass with this index, if it has one.

@@ -1,12 +1,12 @@
 //! The order in which things are tried: the best rate before a worse one, and more parameters before fewer.
 
 use crate::ansatz::{Ansatz, Margins};
-use crate::complete::{Completion, Found};
+use crate::complete::{Completion, FoundTheorem};
 use crate::fit::Fitter;
-use crate::guess::Reach;
-use crate::outline::Outline;
-use crate::parameters::{Parameter, Unit, parameters, varied};
-use crate::sample::{Sample, independent};
+use crate::guess::Effort;
+use crate::outline::LoopOutline;
+use crate::parameters::{Parameter, ScaleUnit, parameters, varied};
+use crate::sample::{SampledRun, independent};
 use crate::solve::{Anchor, Choices, Runs, converges, solve};
 use crate::thin::Thinning;
 use pepcert_check::proofs::with_deep_stack;
@@ -34,18 +34,18 @@ const LEAST_SHARE: f64 = 0.25;
 const KEPT_AFTER_CONCESSION: f64 = 0.8;
 
 /// The method with some parameters left open.
-struct Setting<'p> {
+struct OpenMethod<'p> {
     start: &'p FileStart<'p>,
     program: &'p Program,
     measure: &'p Measure,
-    outline: &'p Outline,
+    outline: &'p LoopOutline,
     parameters: Vec<Parameter>,
     /// Values with nothing special about them.
     generic: Settings,
     limits: &'p SolveSettings,
 }
 
-impl<'p> Setting<'p> {
+impl<'p> OpenMethod<'p> {
     fn ansatz(&self, margins: Margins) -> Option<Ansatz<'p>> {
         let independent =
             |vectors: &[Expr]| independent(self.program, self.outline, self.measure, &self.generic, vectors);
@@ -59,8 +59,9 @@ impl<'p> Setting<'p> {
         choices: &Choices,
         horizon: u32,
         settings: Settings,
-    ) -> Option<(Sample<'p>, f64)> {
-        let mut runs = Runs { samples: vec![Sample::new(ansatz, choices, None, horizon, settings)?], best: vec![1.0] };
+    ) -> Option<(SampledRun<'p>, f64)> {
+        let mut runs =
+            Runs { samples: vec![SampledRun::new(ansatz, choices, None, horizon, settings)?], best: vec![1.0] };
         let best = solve(ansatz, &runs, choices, None, self.limits)?.gains[0];
         Some((runs.samples.pop()?, best))
     }
@@ -78,7 +79,7 @@ impl<'p> Setting<'p> {
         &'a self,
         ansatz: &'a Ansatz<'p>,
         choices: &Choices,
-        unit: Option<&'a Unit>,
+        unit: Option<&'a ScaleUnit>,
     ) -> Option<Fitter<'a, 'p>> {
         let first = self.runs(ansatz, choices, FITTED_RUN)?;
         let like_first = |settings: Settings| {
@@ -87,7 +88,7 @@ impl<'p> Setting<'p> {
                 .samples
                 .iter()
                 .enumerate()
-                .map(|(run, own)| Sample::new(ansatz, choices, only(run), own.horizon, settings.clone()));
+                .map(|(run, own)| SampledRun::new(ansatz, choices, only(run), own.horizon, settings.clone()));
             Some(Runs { samples: samples.collect::<Option<_>>()?, best: first.best.clone() })
         };
         let mut kept = self.generic.clone();
@@ -102,10 +103,10 @@ impl<'p> Setting<'p> {
         Some(Fitter::new(ansatz, [first].into_iter().chain(others).collect(), unit, self.limits))
     }
 
-    fn unit(&self, ansatz: &Ansatz<'p>) -> Option<Unit> {
+    fn unit(&self, ansatz: &Ansatz<'p>) -> Option<ScaleUnit> {
         let gain =
             |settings| Some(self.alone(ansatz, &Choices::open(ansatz, Anchor::Per), SHORTEST_RUN + 1, settings)?.1);
-        Unit::find(&self.parameters, &self.generic, gain)
+        ScaleUnit::find(&self.parameters, &self.generic, gain)
     }
 
     /// Each ansatz with its short runs. All are held against the same gains.
@@ -118,7 +119,7 @@ impl<'p> Setting<'p> {
         converges(&best).then_some(sampled)
     }
 
-    fn search(&self, ansatzes: &[Ansatz<'p>], unit: Option<&Unit>) -> Result<Found, DeadEnd> {
+    fn search(&self, ansatzes: &[Ansatz<'p>], unit: Option<&ScaleUnit>) -> Result<FoundTheorem, DeadEnd> {
         let sampled = self.sampled(ansatzes).ok_or(DeadEnd::Exhausted)?;
         let mut thinnings = Vec::new();
         for anchor in [Anchor::Per, Anchor::Objective] {
@@ -129,9 +130,9 @@ impl<'p> Setting<'p> {
         thinnings.retain(|own| own.1.share >= LEAST_SHARE);
         thinnings.sort_by_key(|own| (-own.1.share / tolerance::DIFFERENT_GAIN).round() as i64);
         let mut end = DeadEnd::Exhausted;
-        let mut complete = |fitter: &Fitter, thinning: &Thinning, share, reach| {
+        let mut complete = |fitter: &Fitter, thinning: &Thinning, share, effort| {
             let completion = Completion { start: self.start, fitter, parameters: &self.parameters, unit };
-            match completion.complete(thinning, share, reach) {
+            match completion.complete(thinning, share, effort) {
                 Ok(found) => return Some(found),
                 Err(why @ DeadEnd::NotProved(_)) => end = why,
                 Err(_) => {}
@@ -144,7 +145,7 @@ impl<'p> Setting<'p> {
             thinning.keep_rate();
             let Some(fitter) = self.fitter(ansatz, &thinning.choices, unit) else { continue };
             let is_best = thinning.share >= top * (1.0 - tolerance::DIFFERENT_GAIN);
-            if is_best && let Some(found) = complete(&fitter, &thinning, 1.0 - tolerance::GUESSED_VALUE, Reach::Far) {
+            if is_best && let Some(found) = complete(&fitter, &thinning, 1.0 - tolerance::GUESSED_VALUE, Effort::Far) {
                 return Ok(found);
             }
             thinned.push((fitter, thinning, is_best));
@@ -158,7 +159,7 @@ impl<'p> Setting<'p> {
                 thinning.keep_rate();
                 if thinning.share < LEAST_SHARE {
                     break;
-                } else if let Some(found) = complete(&fitter, &thinning, KEPT_AFTER_CONCESSION, Reach::Near) {
+                } else if let Some(found) = complete(&fitter, &thinning, KEPT_AFTER_CONCESSION, Effort::Near) {
                     return Ok(found);
                 }
             }
@@ -168,15 +169,15 @@ impl<'p> Setting<'p> {
 }
 
 /// The search with these parameters left open, and the others at their values. `units` gets the one that is only a unit.
-fn with_parameters(request: &Request, symbolic: &[String], units: &mut Vec<String>) -> Result<Found, DeadEnd> {
+fn with_parameters(request: &Request, symbolic: &[String], units: &mut Vec<String>) -> Result<FoundTheorem, DeadEnd> {
     let start = &FileStart { program: request.program, import: request.import, settings: request.settings, symbolic };
     let program = &pepcert_script::compile(&start.sources("")).map_err(|error| DeadEnd::Unsuitable(error.message))?;
     let measure = program.measures.iter().find(|own| own.name == request.measure && own.per.is_some());
     let measure = measure.ok_or_else(|| DeadEnd::Unsuitable("it needs a measure of the form `E per D`".into()))?;
-    let outline = &Outline::new(program, measure).map_err(|why| DeadEnd::Unsuitable(why.into()))?;
+    let outline = &LoopOutline::new(program, measure).map_err(|why| DeadEnd::Unsuitable(why.into()))?;
     let parameters = parameters(program);
     let generic = varied(program, &parameters, 0, &Settings::new());
-    let setting = Setting { start, program, measure, outline, parameters, generic, limits: request.limits };
+    let setting = OpenMethod { start, program, measure, outline, parameters, generic, limits: request.limits };
     let ansatzes: Vec<Ansatz> =
         MARGINS.into_iter().filter_map(|(start, finish)| setting.ansatz(Margins { start, finish })).collect();
     if ansatzes.is_empty() {
@@ -188,7 +189,7 @@ fn with_parameters(request: &Request, symbolic: &[String], units: &mut Vec<Strin
 }
 
 /// A theorem for every parameter that has no setting; failing that, for those that are units.
-pub fn discover(request: &Request) -> Result<Found, DeadEnd> {
+pub fn discover(request: &Request) -> Result<FoundTheorem, DeadEnd> {
     let names = parameters(request.program).into_iter().map(|own| own.name);
     let open: Vec<String> = names.filter(|name| !request.settings.contains_key(name)).collect();
     let search = || {

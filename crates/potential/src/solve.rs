@@ -1,7 +1,7 @@
 //! The semidefinite program that asks for the best rate, given what has been decided of the slots.
 
 use crate::ansatz::{Ansatz, Stage};
-use crate::sample::{Entry, Numbers, Sample};
+use crate::sample::{Coordinate, Coordinates, SampledRun};
 use pepcert_method::{Expr, Var};
 use pepcert_numerics::tolerance;
 use pepcert_sdp::{Engine, Form, Lmi, Row, SdpProblem, SolveSettings};
@@ -47,7 +47,7 @@ pub struct Choices {
 /// Runs with the same parameters that one potential must serve, the longest first. They share its coefficients from the
 /// side of the anchor on. So the potential does not depend on N, or depends only on the passes that are left.
 pub struct Runs<'p> {
-    pub samples: Vec<Sample<'p>>,
+    pub samples: Vec<SampledRun<'p>>,
     /// For each, about the best gain that it has alone.
     pub best: Vec<f64>,
 }
@@ -68,7 +68,7 @@ pub fn converges(gains: &[f64]) -> bool {
     gains[0] > gains[gains.len() - 1] * (1.0 + tolerance::DIFFERENT_GAIN)
 }
 
-pub struct Solved {
+pub struct StagedSolution {
     /// For each run, the inverse of its rate.
     pub gains: Vec<f64>,
     /// The mean share of the best gains that these are.
@@ -120,7 +120,7 @@ impl Choices {
     }
 }
 
-fn add(sums: &mut BTreeMap<Entry, Form>, numbers: &Numbers, coefficient: &Form) {
+fn add(sums: &mut BTreeMap<Coordinate, Form>, numbers: &Coordinates, coefficient: &Form) {
     for &(entry, number) in numbers {
         let sum = sums.entry(entry).or_default();
         let constant = sum.constant + number * coefficient.constant;
@@ -141,10 +141,10 @@ fn add(sums: &mut BTreeMap<Entry, Form>, numbers: &Numbers, coefficient: &Form) 
 }
 
 /// Says that the values cancel and the matrix is semidefinite. A row of it whose diagonal entry is zero must vanish.
-fn require(problem: &mut SdpProblem, mut sums: BTreeMap<Entry, Form>) -> Option<()> {
+fn require(problem: &mut SdpProblem, mut sums: BTreeMap<Coordinate, Form>) -> Option<()> {
     sums.retain(|_, form| form.constant != 0.0 || !form.scalars.is_empty());
     let diagonal = sums.keys().filter_map(|entry| match *entry {
-        Entry::Matrix(row, column) if row == column => Some(row),
+        Coordinate::Matrix(row, column) if row == column => Some(row),
         _ => None,
     });
     let kept: Vec<usize> = diagonal.collect::<BTreeSet<_>>().into_iter().collect();
@@ -154,7 +154,7 @@ fn require(problem: &mut SdpProblem, mut sums: BTreeMap<Entry, Form>) -> Option<
         form.constant /= size;
         form.scalars.iter_mut().for_each(|term| term.1 /= size);
         match entry {
-            Entry::Matrix(row, column)
+            Coordinate::Matrix(row, column)
                 if let (Ok(row), Ok(column)) = (kept.binary_search(&row), kept.binary_search(&column)) =>
             {
                 if row == column && size > 1.0 {
@@ -162,7 +162,7 @@ fn require(problem: &mut SdpProblem, mut sums: BTreeMap<Entry, Form>) -> Option<
                 }
                 matrix.entries.push((row, column, form));
             }
-            Entry::Constant => _ = problem.add_row(Row::nonnegative(form)),
+            Coordinate::Constant => _ = problem.add_row(Row::nonnegative(form)),
             _ if form.scalars.is_empty() && form.constant.abs() > tolerance::NEGLIGIBLE_SHARE => return None,
             _ if form.scalars.is_empty() => {}
             _ => _ = problem.add_row(Row::zero(form)),
@@ -184,7 +184,7 @@ impl StagedProgram {
     fn coefficients(
         &mut self,
         ansatz: &Ansatz,
-        sample: &Sample,
+        sample: &SampledRun,
         choices: &Choices,
     ) -> Option<BTreeMap<(usize, i64), Form>> {
         let mut coefficients = BTreeMap::new();
@@ -220,7 +220,7 @@ impl StagedProgram {
     fn add_sample(
         &mut self,
         position: usize,
-        sample: &Sample,
+        sample: &SampledRun,
         choices: &Choices,
         coefficients: &BTreeMap<(usize, i64), Form>,
     ) -> Option<()> {
@@ -262,7 +262,7 @@ pub fn solve(
     choices: &Choices,
     extreme: Option<Extreme>,
     limits: &SolveSettings,
-) -> Option<Solved> {
+) -> Option<StagedSolution> {
     let count = runs.samples.len();
     let mut program = StagedProgram { problem: SdpProblem::new(0, count), shared: BTreeMap::new() };
     let sign = choices.anchor.sign();
@@ -294,7 +294,10 @@ pub fn solve(
     let value = |form: &Form| form.constant + form.scalars.iter().map(|term| term.1 * unknowns[term.0]).sum::<f64>();
     let numbers = |own: &BTreeMap<(usize, i64), Form>| own.iter().map(|(place, form)| (*place, value(form))).collect();
     let gains: Vec<f64> = unknowns[..count].iter().map(|own| own.powf(sign)).collect();
-    let solved =
-        Solved { share: value(&mean).powf(sign), coefficients: coefficients.iter().map(numbers).collect(), gains };
+    let solved = StagedSolution {
+        share: value(&mean).powf(sign),
+        coefficients: coefficients.iter().map(numbers).collect(),
+        gains,
+    };
     solved.gains.iter().all(|&gain| gain > tolerance::LEAST_GAIN).then_some(solved)
 }

@@ -11,7 +11,7 @@ use pepcert_prove::proposal::{Proposal, block, show_sum, show_term, undeclared, 
 use pepcert_script::Scripted;
 
 /// A proof in which each coefficient of the potential has a formula.
-pub struct Draft<'a> {
+pub struct DraftProof<'a> {
     pub ansatz: &'a Ansatz<'a>,
     pub start: &'a FileStart<'a>,
     pub choices: Choices,
@@ -22,7 +22,7 @@ pub struct Draft<'a> {
 }
 
 /// A claim, with the text after it that is tried next.
-struct Attempt {
+struct PendingClaim {
     claim: Proposal,
     proof: String,
     is_last_resort: bool,
@@ -38,7 +38,7 @@ fn signed(weight: &Expr, other: &Expr) -> Expr {
     }
 }
 
-impl Draft<'_> {
+impl DraftProof<'_> {
     /// The least N for which the potential has an index. At N = 0 a rate may have no value.
     fn least_horizon(&self) -> i64 {
         (self.ansatz.first - self.ansatz.last).max(1)
@@ -82,7 +82,7 @@ impl Draft<'_> {
     }
 
     /// The abbreviation for the potential, and the claims for each N from `least` on.
-    fn attempts(&self, least: i64) -> (String, Vec<Attempt>) {
+    fn attempts(&self, least: i64) -> (String, Vec<PendingClaim>) {
         let ansatz = self.ansatz;
         let program = ansatz.program;
         let letter = self.start.unused(&["V", "W", "P", "Phi"]);
@@ -107,7 +107,7 @@ impl Draft<'_> {
                 _ => claim.given(&when),
             };
             let proof = self.lines(stage).map(|lines| format!("by {}", block(&lines)));
-            Attempt { claim, is_last_resort: proof.is_none(), proof: proof.unwrap_or(BY_AUTO.into()) }
+            PendingClaim { claim, is_last_resort: proof.is_none(), proof: proof.unwrap_or(BY_AUTO.into()) }
         };
         let cited = [start.clone(), format!("telescope({decrease})"), finish.clone()];
         let cited = cited.map(|name| show_term(program, &weighted(share, &undeclared(&name, &[], Type::Quantity))));
@@ -122,12 +122,12 @@ impl Draft<'_> {
         for horizon in (least..self.least_horizon()).rev() {
             let name = self.start.unused(&[&format!("short_{horizon}"), &format!("short_{horizon}_{letter}")]);
             let claim = Proposal::lemma(&name, bound.clone()).given(&self.when(Signs::ZERO, horizon));
-            attempts.push(Attempt { claim, proof: BY_AUTO.into(), is_last_resort: true });
+            attempts.push(PendingClaim { claim, proof: BY_AUTO.into(), is_last_resort: true });
             proof = block(&[format!("if N <= {horizon} {} else {proof}", block(&[name]))]);
         }
         let theorem =
             Proposal::new(ClaimKind::Theorem, &rate, vec![bound]).given(&self.when(Signs::NONNEGATIVE, least));
-        attempts.push(Attempt { claim: theorem, proof: format!("by {proof}"), is_last_resort: true });
+        attempts.push(PendingClaim { claim: theorem, proof: format!("by {proof}"), is_last_resort: true });
         (format!("\nlet {} = {}\n", program.show(&v(&k)), show_sum(program, &self.potential(), "\n    ")), attempts)
     }
 
@@ -173,8 +173,9 @@ impl Draft<'_> {
         let program = self.ansatz.program;
         let (potential, mut attempts) = self.attempts(least);
         loop {
-            let claim =
-                |own: &Attempt| format!("\n{} {} {}\n", own.claim.head(program), own.claim.body(program), own.proof);
+            let claim = |own: &PendingClaim| {
+                format!("\n{} {} {}\n", own.claim.head(program), own.claim.body(program), own.proof)
+            };
             let sources = self
                 .start
                 .sources(&(sign_lemmas.concat() + &potential + &attempts.iter().map(claim).collect::<String>()));

@@ -14,7 +14,7 @@ use pepcert_prove::discover::{DeadEnd, Decay, Discovery, Request};
 const LONG_RUN: u32 = 30;
 
 /// A file whose theorem the checker has accepted.
-struct Candidate {
+struct ProvedFile {
     sources: Sources,
     theorem: Verified,
     symbolic: Vec<String>,
@@ -22,14 +22,14 @@ struct Candidate {
 }
 
 /// The search with formulas as coefficients, which takes the place of a simple rate unless that is better.
-fn sharpened(request: &Request, simple: Result<Candidate, DeadEnd>) -> Result<Candidate, DeadEnd> {
+fn sharpened(request: &Request, simple: Result<ProvedFile, DeadEnd>) -> Result<ProvedFile, DeadEnd> {
     let clock = Clock::start(request.limits);
     let found = clock.with_grace(|| pepcert_potential::discover(request)).unwrap_or(Err(DeadEnd::Interrupted));
     let found =
-        found.map(|own| Candidate { sources: own.sources, theorem: own.theorem, symbolic: own.symbolic, history: 1 });
+        found.map(|own| ProvedFile { sources: own.sources, theorem: own.theorem, symbolic: own.symbolic, history: 1 });
     match (simple, found) {
         (Ok(simple), Ok(found)) => {
-            let rate = |own: &Candidate| FoundRate::new(&own.sources, request.measure)?.at(LONG_RUN);
+            let rate = |own: &ProvedFile| FoundRate::new(&own.sources, request.measure)?.at(LONG_RUN);
             let is_worse = clock.with_grace(|| Some(rate(&found)? > rate(&simple)?)).flatten();
             Ok(if is_worse == Some(true) { simple } else { found })
         }
@@ -53,7 +53,7 @@ pub(super) fn best_theorem(request: &Request, common: &Common) -> Result<Result<
         Err(_) => (None, None),
     };
     let constant = simple.as_ref().map_or("1".into(), |own| own.constant.to_string());
-    let mut best = simple.map(|Discovery { sources, theorem, history, .. }| Candidate {
+    let mut best = simple.map(|Discovery { sources, theorem, history, .. }| ProvedFile {
         sources,
         theorem,
         symbolic: Vec::new(),
