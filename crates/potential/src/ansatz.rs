@@ -8,7 +8,7 @@
 //!
 //! Each of the three follows from facts at the points around it. So the measure has `E <= a/b * D`.
 
-use crate::outline::{AskedPoint, LoopOutline, is_everywhere, merge};
+use crate::outline::{AskedPoint, LoopOutline, horizon_plus, is_everywhere, merge};
 use pepcert_algebra::Signs;
 use pepcert_express::terms::{inner, norm_squared};
 use pepcert_method::{Expr, Kind, Measure, OracleId, Program, Query, Reach, Type, Var};
@@ -120,12 +120,12 @@ impl<'p> Ansatz<'p> {
         };
         ansatz.add_terms(independent)?;
         let k = outline.index.expr();
-        let at_end = |offset: i64| Var::horizon().expr().plus(&Expr::integer(offset));
         let mut at_start = ansatz.history(&Expr::integer(ansatz.first));
         merge(&mut at_start, outline.of_per.iter().cloned());
         let mut finishing = outline.of_objective.clone();
-        (ansatz.last..=outline.last_pass).for_each(|offset| merge(&mut finishing, outline.points_at(&at_end(offset))));
-        merge(&mut finishing, ansatz.history(&at_end(ansatz.last)));
+        (ansatz.last..=outline.last_pass)
+            .for_each(|offset| merge(&mut finishing, outline.points_at(&horizon_plus(offset))));
+        merge(&mut finishing, ansatz.history(&horizon_plus(ansatz.last)));
         ansatz.add_facts(Stage::Start, &[], at_start);
         ansatz.add_facts(Stage::Decrease, &ansatz.history(&k), outline.points_at(&k));
         ansatz.add_facts(Stage::Finish, &[], finishing);
@@ -149,9 +149,7 @@ impl<'p> Ansatz<'p> {
         match stage {
             Stage::Start => (self.outline.first_pass..self.first).map(Expr::integer).collect(),
             Stage::Decrease => vec![self.outline.index.expr()],
-            Stage::Finish => (self.last..=self.outline.last_pass)
-                .map(|own| Var::horizon().expr().plus(&Expr::integer(own)))
-                .collect(),
+            Stage::Finish => (self.last..=self.outline.last_pass).map(horizon_plus).collect(),
         }
     }
 

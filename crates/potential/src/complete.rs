@@ -30,7 +30,7 @@ pub struct Completion<'a, 'p> {
 }
 
 impl Completion<'_, '_> {
-    fn open_slots(&self, choices: &Choices, of_potential: bool) -> Vec<usize> {
+    fn used_slots(&self, choices: &Choices, of_potential: bool) -> Vec<usize> {
         let slots = &self.fitter.ansatz.slots;
         (0..slots.len()).filter(|&slot| choices.is_used(slot) && slots[slot].stage.is_none() == of_potential).collect()
     }
@@ -39,7 +39,7 @@ impl Completion<'_, '_> {
     pub fn complete(&self, thinning: &Thinning, share: f64, effort: Effort) -> Result<FoundTheorem, DeadEnd> {
         let fitter = self.fitter;
         let mut thinning = thinning.clone();
-        let terms = self.open_slots(&thinning.choices, true);
+        let terms = self.used_slots(&thinning.choices, true);
         if !fitter.fit(&mut thinning.choices, terms, share, effort).is_empty() {
             return Err(DeadEnd::Exhausted);
         }
@@ -58,7 +58,7 @@ impl Completion<'_, '_> {
             }
         };
         let mut choices = thinning.choices;
-        let facts = self.open_slots(&choices, false);
+        let facts = self.used_slots(&choices, false);
         fitter.fit(&mut choices, facts, 1.0 - tolerance::GUESSED_VALUE, Effort::Far);
         let mut draft =
             DraftProof { ansatz: fitter.ansatz, start: self.start, choices, gain, rate, conditions: Vec::new() };

@@ -1,7 +1,7 @@
 //! The scalars that the coefficients of a proof are likely to be made of: those that the method itself is made of.
 
 use crate::ansatz::{Ansatz, Stage};
-use crate::outline::offset;
+use crate::outline::{horizon_plus, offset};
 use pepcert_express::terms::length;
 use pepcert_kernel::Layout;
 use pepcert_method::{Expr, FamilyName, Kind, Span, Type, Var};
@@ -64,7 +64,7 @@ fn in_pass(ansatz: &Ansatz) -> Vec<(Expr, f64)> {
 /// The likely factors for the coefficients of a stage or of the potential, each with its cost.
 pub fn candidates(ansatz: &Ansatz, stage: Option<Stage>) -> Vec<(Expr, f64)> {
     let all = in_pass(ansatz);
-    let ends = [Expr::integer(ansatz.outline.first_pass), Var::horizon().expr().plus(&Expr::integer(ansatz.last))];
+    let ends = [Expr::integer(ansatz.outline.first_pass), horizon_plus(ansatz.last)];
     let mut at_ends = Vec::new();
     for (expr, cost) in &all {
         for end in &ends {

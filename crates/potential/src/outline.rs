@@ -32,6 +32,11 @@ pub struct LoopOutline {
     pub assumptions: Vec<usize>,
 }
 
+/// N plus a constant.
+pub fn horizon_plus(offset: i64) -> Expr {
+    Var::horizon().expr().plus(&Expr::integer(offset))
+}
+
 pub fn offset(expr: &Expr) -> Option<i64> {
     expr.affine()?.offset().try_into().ok()
 }
@@ -191,9 +196,9 @@ impl LoopOutline {
         }
         let mut last: Vec<AskedPoint> =
             self.of_objective.iter().filter(|point| point.at.mentions(Var::HORIZON)).cloned().collect();
-        let last_pass = self.points_at(&Var::horizon().expr().plus(&Expr::integer(self.last_pass)));
+        let last_pass = self.points_at(&horizon_plus(self.last_pass));
         if last.is_empty() {
-            let at_end = [(self.index.id, Var::horizon().expr().plus(&Expr::integer(self.last_pass)))];
+            let at_end = [(self.index.id, horizon_plus(self.last_pass))];
             last = last_pass;
             merge(
                 &mut last,

@@ -1,6 +1,7 @@
 //! Lemmas on the signs of a method's sequences. A proof may need them for its weights and divisors.
 
 use crate::factors::element;
+use crate::outline::horizon_plus;
 use pepcert_algebra::Signs;
 use pepcert_fixed::unroll::Settings;
 use pepcert_method::{Condition, Expr, Family, Program, Type, Var};
@@ -34,8 +35,7 @@ pub fn conjectures(program: &Program, index: &Var, name: impl Fn(String) -> Stri
             if !is_unbroken || first > MARGIN || last < HORIZON - MARGIN {
                 continue;
             }
-            let range =
-                upwards(index, &Expr::integer(first), &Var::horizon().expr().plus(&Expr::integer(last - HORIZON)));
+            let range = upwards(index, &Expr::integer(first), &horizon_plus(last - HORIZON));
             lemmas.push(
                 Proposal::lemma(&name(format!("{}_{label}", family.name.text.replace('.', "_"))), at(index.expr()))
                     .over(range),

@@ -9,8 +9,8 @@ use pepcert_sdp::SolveSettings;
 use std::collections::BTreeSet;
 
 /// One way to make a proof simpler.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Move {
+#[derive(Clone, Copy)]
+enum Move {
     Without(Ingredient),
     Drop(usize),
     /// The slot gets this option.

@@ -1,6 +1,7 @@
 //! Writes a potential and its lemmas as a `.pep` file, and has the checker judge that.
 
 use crate::ansatz::{Ansatz, Stage};
+use crate::outline::horizon_plus;
 use crate::signs::conjectures;
 use crate::solve::{Anchor, Choices, Coefficient};
 use pepcert_algebra::Signs;
@@ -91,7 +92,7 @@ impl DraftProof<'_> {
         let v = |index: &Expr| undeclared(&letter, std::slice::from_ref(index), Type::Quantity);
         let k = ansatz.outline.index.expr();
         let first = Expr::integer(ansatz.first);
-        let last = Var::horizon().expr().plus(&Expr::integer(ansatz.last));
+        let last = horizon_plus(ansatz.last);
         let when = self.when(Signs::NONNEGATIVE, self.least_horizon());
         let one = Expr::integer(1);
         let (before_per, before_objective, share) = match self.choices.anchor {
